@@ -1,0 +1,15 @@
+//! Symbols, sets of them, and the classes that automata run over.
+
+mod classes;
+mod domain;
+mod look;
+mod named;
+pub(crate) mod readable;
+mod set;
+pub(crate) mod utf8;
+
+pub(crate) use classes::Alphabet;
+pub(crate) use domain::{Domain, Neighbour, STRAY};
+pub(crate) use look::{Kind, holds, kinds};
+pub(crate) use named::{members, named_class, word_characters};
+pub(crate) use set::{Sets, Symbol, SymbolSet};

@@ -1,0 +1,23 @@
+//! What every stage of one compilation shares.
+
+use crate::alphabet::{Domain, Sets};
+use crate::limits::Work;
+use crate::options::Options;
+
+pub(crate) struct Context<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) domain: Domain,
+    pub(crate) sets: Sets,
+    pub(crate) work: Work,
+}
+
+impl<'a> Context<'a> {
+    /// A context over bytes or characters, as the options say.
+    pub(crate) fn new(options: &'a Options) -> Self {
+        Self::over(if options.bytes { Domain::Bytes } else { Domain::Chars }, options)
+    }
+
+    pub(crate) fn over(domain: Domain, options: &'a Options) -> Self {
+        Self { options, domain, sets: Sets::default(), work: Work::new(options.max_work) }
+    }
+}

@@ -1,0 +1,93 @@
+//! Graphviz source for each stage of the pipeline.
+
+use super::Bounded;
+use super::class::ClassWriter;
+use super::sketch::{Label, Sketch};
+use crate::alphabet::SymbolSet;
+use crate::context::Context;
+use crate::dfa::MinimalDfa;
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::language::{closed_nfa, tree};
+use crate::nfa::thompson;
+use crate::options::Options;
+use regex_syntax::hir::Hir;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A label longer than this is cut, since a class can have hundreds of ranges.
+const MAX_LABEL: usize = 48;
+
+/// Which automaton to draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Thompson's NFA, or an automaton as it was written.
+    Nfa,
+    /// The result of the subset construction.
+    Subset,
+    /// The minimal DFA.
+    Minimal,
+}
+
+/// Draws one stage of a language's automaton.
+pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
+    let cx = &mut Context::new(options);
+    let node = tree(cx, expr)?;
+    let nfa = if stage == Stage::Nfa {
+        thompson::build(&node, &mut cx.work)?
+    } else {
+        closed_nfa(cx, &node)?
+    };
+    let sketch = if stage == Stage::Minimal {
+        let minimal = MinimalDfa::new(cx, &nfa)?;
+        Sketch::of_dfa(cx, &minimal)?
+    } else {
+        let sketch = Sketch::as_written(cx, expr)?.map_or_else(|| Sketch::of_nfa(cx, &nfa), Ok)?;
+        if stage == Stage::Subset { sketch.subsets(cx)? } else { sketch }
+    };
+    let classes = ClassWriter::new(cx, expr);
+
+    let mut text = Bounded::new(options.max_length);
+    text.push("digraph {\n    rankdir=LR;\n    start [shape=point];\n    start -> 0;\n")?;
+    for (number, state) in sketch.states.iter().enumerate() {
+        let shape = if state.accepts { "doublecircle" } else { "circle" };
+        text.push(&format!("    {number} [shape={shape}, label={}];\n", quote(&state.name)))?;
+    }
+    for (from, state) in sketch.states.iter().enumerate() {
+        let mut parallel: BTreeMap<usize, Vec<&Label>> = BTreeMap::new();
+        state.edges.iter().for_each(|(label, to)| parallel.entry(*to).or_default().push(label));
+        for (to, labels) in parallel {
+            text.push(&format!(
+                "    {from} -> {to} [label={}];\n",
+                quote(&merge(cx, &labels, &classes)?)
+            ))?;
+        }
+    }
+    text.push("}\n")?;
+    Ok(text.text)
+}
+
+fn merge(cx: &mut Context, labels: &[&Label], classes: &ClassWriter) -> Result<String> {
+    let (mut others, mut sets) = (BTreeSet::new(), Vec::new());
+    for label in labels {
+        match label {
+            Label::Empty => _ = others.insert("ε".to_owned()),
+            Label::Look(look) => _ = others.insert(Hir::look(*look).to_string()),
+            Label::Symbols(set) => sets.push(set),
+        }
+    }
+    cx.work.spend(sets.iter().map(|set| 300 * set.ranges().len()).sum())?;
+    let class = (!sets.is_empty()).then(|| match classes.write(&SymbolSet::union_of(sets)) {
+        // Bare, a space would not show, and the letter would pass for an ε-move.
+        class if class == " " || class == "ε" => format!("[{class}]"),
+        class if class.chars().count() > MAX_LABEL => {
+            class.chars().take(MAX_LABEL - 2).chain("…]".chars()).collect()
+        }
+        class => class,
+    });
+    Ok(class.into_iter().chain(others).collect::<Vec<_>>().join(", "))
+}
+
+/// Graphviz reads escapes after a backslash, and entities after an ampersand.
+fn quote(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}

@@ -1,0 +1,35 @@
+//! A right-linear grammar, with one name for each state of the minimal DFA.
+
+use super::Bounded;
+use super::class::{ClassWriter, NOTHING};
+use crate::context::Context;
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::language::minimal_dfa;
+use crate::options::Options;
+
+/// The rules of a `grammar { .. }` with the same language, one to a line.
+pub fn to_grammar(expr: &Expr, options: &Options) -> Result<String> {
+    let cx = &mut Context::new(options);
+    let (minimal, classes) = (minimal_dfa(cx, expr)?, ClassWriter::new(cx, expr));
+    let prefix = if options.bytes { "b" } else { "" };
+    let literal = |pattern: &str| match (pattern.contains('\\'), pattern.contains('"')) {
+        (true, false) => format!("{prefix}r\"{pattern}\""),
+        _ => format!("{prefix}{pattern:?}"),
+    };
+    if minimal.state_count() == 0 {
+        return Ok(format!("S0 => {};\n", literal(NOTHING)));
+    }
+    let mut text = Bounded::new(options.max_length);
+    // The start state comes just after the dead one.
+    for state in minimal.dfa.states().skip(1) {
+        let mut alternatives = Vec::new();
+        for (symbols, next) in minimal.edges(state) {
+            cx.work.spend(300 * symbols.ranges().len())?;
+            alternatives.push(format!("{} S{}", literal(&classes.write(&symbols)), next.0 - 1));
+        }
+        alternatives.extend(minimal.dfa.accepts(state).then(|| literal("")));
+        text.push(&format!("S{} => {};\n", state.0 - 1, alternatives.join(" | ")))?;
+    }
+    Ok(text.text)
+}

@@ -1,0 +1,54 @@
+//! Deterministic automata, and the constructions that make them.
+
+mod lengths;
+mod minimal;
+mod minimize;
+mod subset;
+
+pub(crate) use minimal::MinimalDfa;
+pub(crate) use minimize::minimize;
+pub(crate) use subset::{Goal, Subsets};
+
+use crate::id::{DfaState, RuleId};
+
+/// The state from which nothing is accepted. Every DFA has it.
+pub(crate) const DEAD: DfaState = DfaState(0);
+
+/// A Moore machine: a transition table and an output for each state.
+#[derive(Clone, Debug)]
+pub(crate) struct Dfa {
+    /// One for each class, and in a search's DFA a last one for the end of the text.
+    pub(crate) columns: usize,
+    /// The table, row by row.
+    pub(crate) next: Vec<DfaState>,
+    pub(crate) outputs: Vec<Output>,
+    /// One start state, or in a search's DFA one for each column that can come before the start.
+    pub(crate) starts: Vec<DfaState>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Output {
+    None,
+    /// A search has no match under way.
+    Idle,
+    /// The text so far is a word of this rule. In a search, a match ended one symbol ago.
+    Accept(RuleId),
+}
+
+impl Dfa {
+    pub(crate) fn len(&self) -> usize {
+        self.outputs.len()
+    }
+
+    pub(crate) fn states(&self) -> impl Iterator<Item = DfaState> + use<> {
+        (0..self.len()).map(DfaState::new)
+    }
+
+    pub(crate) fn row(&self, state: DfaState) -> &[DfaState] {
+        &self.next[state.index() * self.columns..][..self.columns]
+    }
+
+    pub(crate) fn accepts(&self, state: DfaState) -> bool {
+        matches!(self.outputs[state.index()], Output::Accept(_))
+    }
+}

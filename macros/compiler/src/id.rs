@@ -1,0 +1,45 @@
+//! Typed indices, so that a state cannot be mistaken for a class.
+
+macro_rules! ids {
+    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        // Macros run unoptimised, where only `inline(always)` removes a call.
+        impl $name {
+            /// The id of the item at `index`. The limits keep every count far below 2³².
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// The item's place in its list.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+ids! {
+    /// A place in the caller's source, which only the caller can interpret.
+    Origin;
+    /// An interned set of symbols.
+    SetId;
+    /// A class of symbols that an automaton cannot tell apart.
+    ClassId;
+    /// A state of an NFA.
+    NfaState;
+    /// A state of a DFA.
+    DfaState;
+    /// A vertex of a transition graph.
+    Vertex;
+    /// A term of a derived regular expression.
+    TermId;
+    /// A lexer's rule. Any other automaton has rule 0 alone.
+    RuleId;
+    /// One end of a capture group: group `g` opens slot `2g - 2` and closes slot `2g - 1`.
+    Slot;
+}

@@ -1,0 +1,80 @@
+//! Numbers distinct lists of integers in order of first appearance.
+//!
+//! The states of every product and subset construction are such lists. A `HashMap<Vec<u32>, _>`
+//! would allocate for each and, unoptimised, spend most of the build in its hasher.
+
+const VACANT: u32 = u32::MAX;
+
+pub(crate) struct Interner {
+    items: Vec<u32>,
+    /// List `n` is `items[bounds[n]..bounds[n + 1]]`.
+    bounds: Vec<usize>,
+    hashes: Vec<u32>,
+    /// Open addressing, never more than half full.
+    slots: Vec<u32>,
+}
+
+impl Default for Interner {
+    fn default() -> Self {
+        Self { items: Vec::new(), bounds: vec![0], hashes: Vec::new(), slots: vec![VACANT; 16] }
+    }
+}
+
+impl Interner {
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.hashes.len()
+    }
+
+    pub(crate) fn get(&self, number: usize) -> &[u32] {
+        let bounds = self.bounds.as_slice();
+        &self.items[bounds[number]..bounds[number + 1]]
+    }
+
+    /// The number of `list`, which is the old `len()` if it is new.
+    pub(crate) fn intern(&mut self, list: &[u32]) -> usize {
+        let hash = hash(list);
+        let (slots, hashes) = (self.slots.as_slice(), self.hashes.as_slice());
+        let mask = slots.len() - 1;
+        let mut at = hash as usize & mask;
+        while slots[at] != VACANT {
+            let number = slots[at] as usize;
+            if hashes[number] == hash && self.get(number) == list {
+                return number;
+            }
+            at = (at + 1) & mask;
+        }
+        let number = hashes.len();
+        self.slots[at] = number as u32;
+        self.hashes.push(hash);
+        self.items.extend_from_slice(list);
+        self.bounds.push(self.items.len());
+        if number * 2 > mask {
+            self.grow();
+        }
+        number
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![VACANT; self.slots.len() * 4];
+        let slots = self.slots.as_mut_slice();
+        let mask = slots.len() - 1;
+        for (number, &hash) in self.hashes.iter().enumerate() {
+            let mut at = hash as usize & mask;
+            while slots[at] != VACANT {
+                at = (at + 1) & mask;
+            }
+            slots[at] = number as u32;
+        }
+    }
+}
+
+fn hash(list: &[u32]) -> u32 {
+    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+    let (mut hash, mut at) = (ODD, 0);
+    while at < list.len() {
+        hash = (hash ^ (hash >> 29) ^ list[at] as u64).wrapping_mul(ODD);
+        at += 1;
+    }
+    (hash >> 32) as u32
+}

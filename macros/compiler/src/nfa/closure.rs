@@ -1,0 +1,111 @@
+//! ε-closure: everything that an NFA can do at a position before it reads the next symbol.
+//!
+//! The walk is depth first and takes a fork's first branch first, so steps are found in order of
+//! priority.
+
+use super::{Nfa, State};
+use crate::alphabet::{Kind, holds};
+use crate::id::{NfaState, RuleId, SetId};
+
+/// A transition that reads a symbol.
+#[derive(Clone, Copy)]
+pub(crate) struct Step {
+    pub(crate) set: SetId,
+    pub(crate) next: NfaState,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Priority {
+    /// Every path counts.
+    Ignored,
+    /// A path that accepts cuts off all those after it.
+    LeftmostFirst,
+}
+
+pub(crate) struct Closure<'a> {
+    states: &'a [State],
+    priority: Priority,
+    sides: (Kind, Kind),
+    /// A state is visited if its stamp is `round`, so starting afresh clears nothing.
+    stamps: Vec<u32>,
+    round: u32,
+    /// Each fork is pushed once at most, so this never needs to grow.
+    stack: Vec<NfaState>,
+    pub(crate) steps: Vec<Step>,
+    /// The earliest rule that accepts here.
+    pub(crate) accepted: Option<RuleId>,
+    /// States visited since `begin`.
+    pub(crate) visits: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub(crate) fn new(nfa: &'a Nfa, priority: Priority) -> Self {
+        Self {
+            states: &nfa.states,
+            priority,
+            sides: (Kind::Edge, Kind::Edge),
+            stamps: vec![0; nfa.states.len()],
+            round: 0,
+            stack: vec![nfa.start; nfa.states.len()],
+            steps: Vec::new(),
+            accepted: None,
+            visits: 0,
+        }
+    }
+
+    /// Starts an empty closure at a position between symbols of these kinds.
+    pub(crate) fn begin(&mut self, behind: Kind, ahead: Kind) {
+        self.sides = (behind, ahead);
+        self.round += 1;
+        self.steps.clear();
+        self.accepted = None;
+        self.visits = 0;
+    }
+
+    /// Orders the steps by their next states, for when priority plays no part.
+    pub(crate) fn sort_steps(&mut self) {
+        self.visits += self.steps.len() * self.steps.len().max(1).ilog2() as usize;
+        self.steps.sort_by(|left, right| left.next.0.cmp(&right.next.0));
+    }
+
+    /// Adds what `root` reaches, at a lower priority than all that is there.
+    pub(crate) fn add(&mut self, root: NfaState) {
+        let cuts = matches!(self.priority, Priority::LeftmostFirst);
+        if cuts && self.accepted.is_some() {
+            return;
+        }
+        let (stamps, stack) = (self.stamps.as_mut_slice(), self.stack.as_mut_slice());
+        let (mut state, mut depth) = (root, 0);
+        loop {
+            self.visits += 1;
+            if stamps[state.index()] != self.round {
+                stamps[state.index()] = self.round;
+                match self.states[state.index()] {
+                    State::Step { set, next } => self.steps.push(Step { set, next }),
+                    State::Fork(first, second) => {
+                        stack[depth] = second;
+                        (state, depth) = (first, depth + 1);
+                        continue;
+                    }
+                    State::Look { look, .. } if !holds(look, self.sides.0, self.sides.1) => {}
+                    State::Look { next, .. } | State::Save { next, .. } => {
+                        state = next;
+                        continue;
+                    }
+                    State::Accept(rule) => {
+                        self.accepted = Some(self.accepted.map_or(rule, |other| other.min(rule)));
+                        if cuts {
+                            return;
+                        }
+                    }
+                    State::Fail => {}
+                }
+            }
+            if depth == 0 {
+                return;
+            }
+            depth -= 1;
+            state = stack[depth];
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Nondeterministic automata, and the constructions that make them.
+
+pub(crate) mod annotation;
+mod closure;
+pub(crate) mod looks;
+pub(crate) mod thompson;
+
+pub(crate) use closure::{Closure, Priority};
+
+use crate::id::{NfaState, RuleId, SetId, Slot};
+use regex_syntax::hir::{Look, LookSet};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Nfa {
+    pub(crate) states: Vec<State>,
+    pub(crate) start: NfaState,
+    /// The assertions that occur in `states`.
+    pub(crate) looks: LookSet,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum State {
+    /// Reads one symbol.
+    Step {
+        set: SetId,
+        next: NfaState,
+    },
+    /// Two ε-moves, the first preferred.
+    Fork(NfaState, NfaState),
+    /// An ε-move where an assertion holds.
+    Look {
+        look: Look,
+        next: NfaState,
+    },
+    /// An ε-move that records the position.
+    Save {
+        slot: Slot,
+        next: NfaState,
+    },
+    Accept(RuleId),
+    Fail,
+}
+
+impl State {
+    /// The states that this one can move to.
+    pub(crate) fn successors(self) -> impl Iterator<Item = NfaState> {
+        let pair = match self {
+            Self::Step { next, .. } | Self::Look { next, .. } | Self::Save { next, .. } => {
+                [Some(next), None]
+            }
+            Self::Fork(first, second) => [Some(first), Some(second)],
+            Self::Accept(_) | Self::Fail => [None, None],
+        };
+        pair.into_iter().flatten()
+    }
+}

@@ -1,0 +1,170 @@
+//! Proves that two patterns find the same spans.
+//!
+//! Searches agree from every offset exactly when the matches that start at each position agree. So
+//! the proof runs both anchored leftmost-first DFAs side by side, after any context, and looks for a
+//! text in which they last matched at different places.
+
+use crate::alphabet::{Alphabet, Domain, Symbol, readable};
+use crate::context::Context;
+use crate::dfa::{DEAD, Goal, Output, Subsets};
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::id::DfaState;
+use crate::intern::Interner;
+use crate::limits::Work;
+use crate::nfa::{Nfa, annotation, thompson};
+use crate::options::Options;
+use crate::syntax::compose::compose;
+use crate::tree::{Groups, Lowering, Node};
+use std::ops::Range;
+
+pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Result<()> {
+    let cx = &mut Context::new(options);
+    let mut tree = |expr| {
+        let (_, parsed) = compose(expr, options.bytes, &mut cx.work)?;
+        Lowering::new(cx, Groups::Drop).pattern(&parsed.hir)
+    };
+    let trees = [tree(first)?, tree(second)?];
+    if trees[0] == trees[1] {
+        return Ok(());
+    }
+    let mut nfas =
+        [thompson::build(&trees[0], &mut cx.work)?, thompson::build(&trees[1], &mut cx.work)?];
+    let haystacks = if options.bytes && nfas.iter().any(|nfa| nfa.looks.contains_word_unicode()) {
+        nfas.iter_mut().for_each(|nfa| annotation::widen(cx, nfa));
+        cx.domain = Domain::AnnotatedBytes;
+        annotation::truthful(cx)?
+    } else {
+        Node::Set(cx.sets.intern(cx.domain.universe())).repeat(0, None)
+    };
+    let haystacks = thompson::build(&haystacks, &mut cx.work)?;
+    let alphabet = Alphabet::new(cx, &[&nfas[0], &nfas[1], &haystacks])?;
+    let spelling: Vec<_> =
+        alphabet.classes.iter().map(|class| readable::pick(class, cx.domain)).collect();
+    let mut order: Vec<usize> = (0..alphabet.len()).collect();
+    order.sort_by_key(|&class| spelling[class]);
+
+    let mut searches =
+        nfas.each_ref().map(|nfa| Subsets::new(nfa, &alphabet, Goal::MatchEnd { anchored: true }));
+    let Some((classes, offset)) =
+        disagreement(&mut searches, &haystacks, &alphabet, &order, &mut cx.work)?
+    else {
+        return Ok(());
+    };
+    let word: Vec<Symbol> = classes.iter().map(|&class| spelling[class].1).collect();
+    let byte_offset = |at: usize| cx.domain.spell(&word[..at]).as_bytes().len();
+    let mut findings = Vec::new();
+    for search in &mut searches {
+        findings.push(match find(search, &classes, offset, alphabet.len(), &mut cx.work)? {
+            Some(span) => format!("{}..{}", byte_offset(span.start), byte_offset(span.end)),
+            None => "nothing".to_owned(),
+        });
+    }
+    let from =
+        if offset > 0 { format!(" from offset {}", byte_offset(offset)) } else { String::new() };
+    let (haystack, first_finds, second_finds) =
+        (cx.domain.spell(&word), &findings[0], &findings[1]);
+    Err(Error::at(
+        second.origin,
+        format!(
+            "these patterns do not find the same matches\nin {haystack}{from} the first finds {first_finds} and the second finds {second_finds}"
+        ),
+    ))
+}
+
+/// How far a walk has come. Before the offset, the two DFA states are those it would start in.
+const BEFORE_OFFSET: u32 = 0;
+const AGREEING: u32 = 1;
+const DIFFERING: u32 = 2;
+
+/// A shortest haystack, as classes, and an offset at which the anchored matches differ.
+fn disagreement(
+    searches: &mut [Subsets; 2],
+    haystacks: &Nfa,
+    alphabet: &Alphabet,
+    order: &[usize],
+    work: &mut Work,
+) -> Result<Option<(Vec<usize>, usize)>> {
+    let edge = alphabet.len();
+    let mut texts = Subsets::new(haystacks, alphabet, Goal::Membership);
+    let (mut found, mut parents) = (Interner::default(), vec![None, None]);
+    for phase in [AGREEING, BEFORE_OFFSET] {
+        found.intern(&[
+            phase,
+            searches[0].start(edge).0,
+            searches[1].start(edge).0,
+            texts.start(0).0,
+        ]);
+    }
+    let (mut rows, mut text_row) = ([vec![DEAD; edge + 1], vec![DEAD; edge + 1]], vec![DEAD; edge]);
+    let mut current = 0;
+    while current < found.len() {
+        let key = found.get(current).to_vec();
+        work.spend(60 * edge)?;
+        let text_may_end = texts.expand(DfaState(key[3]), &mut text_row, work)? != Output::None;
+        for side in 0..2 {
+            searches[side].expand(DfaState(key[1 + side]), &mut rows[side], work)?;
+        }
+        let phase_after = |searches: &[Subsets; 2], class: usize| match [0, 1]
+            .map(|side| searches[side].has_matched(rows[side][class]))
+        {
+            [true, true] => AGREEING,
+            [false, false] => key[0],
+            _ => DIFFERING,
+        };
+        if key[0] != BEFORE_OFFSET && text_may_end && phase_after(searches, edge) == DIFFERING {
+            let path: Vec<(usize, usize)> =
+                std::iter::successors(parents[current], |&(parent, _)| parents[parent]).collect();
+            let offset =
+                path.iter().filter(|&&(parent, _)| found.get(parent)[0] == BEFORE_OFFSET).count();
+            return Ok(Some((path.iter().rev().map(|&(_, class)| class).collect(), offset)));
+        }
+        for &class in order.iter().filter(|&&class| text_row[class] != DEAD) {
+            let text = text_row[class].0;
+            if key[0] == BEFORE_OFFSET {
+                for phase in [AGREEING, BEFORE_OFFSET] {
+                    found.intern(&[
+                        phase,
+                        searches[0].start(class).0,
+                        searches[1].start(class).0,
+                        text,
+                    ]);
+                }
+            } else {
+                found.intern(&[
+                    phase_after(searches, class),
+                    rows[0][class].0,
+                    rows[1][class].0,
+                    text,
+                ]);
+            }
+            parents.resize(found.len(), Some((current, class)));
+        }
+        current += 1;
+    }
+    Ok(None)
+}
+
+/// What `find_at` gives, in symbols.
+fn find(
+    search: &mut Subsets,
+    classes: &[usize],
+    offset: usize,
+    edge: usize,
+    work: &mut Work,
+) -> Result<Option<Range<usize>>> {
+    let mut row = vec![DEAD; edge + 1];
+    for start in offset..=classes.len() {
+        let (mut state, mut end) =
+            (search.start(start.checked_sub(1).map_or(edge, |before| classes[before])), None);
+        for (at, &class) in (start..).zip(classes[start..].iter().chain([&edge])) {
+            search.expand(state, &mut row, work)?;
+            state = row[class];
+            end = if search.has_matched(state) { Some(at) } else { end };
+        }
+        if let Some(end) = end {
+            return Ok(Some(start..end));
+        }
+    }
+    Ok(None)
+}

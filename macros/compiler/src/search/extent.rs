@@ -1,0 +1,131 @@
+//! What a part of a pattern looks like in bytes: how many, and which.
+
+use super::byte_set::ByteSet;
+use crate::alphabet::{Domain, Sets, SymbolSet};
+use crate::context::Context;
+use crate::id::SetId;
+use crate::tree::Node;
+use std::rc::Rc;
+
+/// A set with more ranges than this is spelt as if it held every character of the same lengths.
+const DETAILED_RANGES: usize = 32;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extent {
+    pub(super) min: usize,
+    /// `usize::MAX` if there is no bound.
+    pub(super) max: usize,
+    pub(super) bytes: ByteSet,
+}
+
+impl Extent {
+    pub(super) fn fixed_len(self) -> Option<usize> {
+        (self.min == self.max && self.max < u32::MAX as usize).then_some(self.max)
+    }
+
+    pub(super) fn then(self, next: Self) -> Self {
+        Self {
+            min: self.min.saturating_add(next.min),
+            max: self.max.saturating_add(next.max),
+            bytes: self.bytes.union(next.bytes),
+        }
+    }
+}
+
+/// The bytes that one position can hold, and how often a haystack's byte is one of them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Cell {
+    pub(super) bytes: ByteSet,
+    pub(super) frequency: f32,
+}
+
+/// For each length of encoding that a set has, what each of its bytes can be.
+pub(super) type Spellings = Rc<[Vec<Cell>]>;
+
+pub(super) struct Extents<'a> {
+    sets: &'a Sets,
+    domain: Domain,
+    spellings: Vec<Option<Spellings>>,
+    pub(super) is_foreign: bool,
+}
+
+impl<'a> Extents<'a> {
+    pub(super) fn new(cx: &'a Context) -> Self {
+        let is_foreign =
+            (0..cx.sets.len()).any(|set| cx.sets[SetId::new(set)].first() >= Some(0x80));
+        Self { sets: &cx.sets, domain: cx.domain, spellings: vec![None; cx.sets.len()], is_foreign }
+    }
+
+    pub(super) fn of(&mut self, node: &Node) -> Extent {
+        let either = |a: Extent, b: Extent| Extent {
+            min: a.min.min(b.min),
+            max: a.max.max(b.max),
+            bytes: a.bytes.union(b.bytes),
+        };
+        match node {
+            Node::Empty | Node::Look(_) => Extent::default(),
+            &Node::Set(set) => {
+                let [min, max] = self.domain.byte_lengths(&self.sets[set]);
+                let bytes = self
+                    .spellings(set)
+                    .iter()
+                    .flatten()
+                    .fold(ByteSet::default(), |all, cell| all.union(cell.bytes));
+                Extent { min, max, bytes }
+            }
+            Node::Concat(parts) => {
+                parts.iter().fold(Extent::default(), |all, part| all.then(self.of(part)))
+            }
+            Node::Union(alternatives) => {
+                alternatives.iter().map(|node| self.of(node)).reduce(either).unwrap_or_default()
+            }
+            Node::Repeat(repeat) => {
+                let once = self.of(&repeat.inner);
+                let max =
+                    once.max.saturating_mul(repeat.max.map_or(usize::MAX, |max| max as usize));
+                Extent { min: once.min.saturating_mul(repeat.min as usize), max, ..once }
+            }
+            Node::Group(_, inner) => self.of(inner),
+            // In a search, a graph is one character spelt out in bytes.
+            Node::Graph(_) => Extent { min: 1, max: 4, bytes: ByteSet::ALL },
+        }
+    }
+
+    pub(super) fn cell(&self, bytes: ByteSet) -> Cell {
+        Cell { bytes, frequency: bytes.frequency(self.is_foreign) }
+    }
+
+    pub(super) fn spellings(&mut self, set: SetId) -> Spellings {
+        if let Some(known) = &self.spellings[set.index()] {
+            return known.clone();
+        }
+        let lengths: &[[u32; 2]] = match self.domain.is_bytes() {
+            true => &[[0, 0xFF]],
+            false => &[[0, 0x7F], [0x80, 0x7FF], [0x800, 0xFFFF], [0x1_0000, 0x10_FFFF]],
+        };
+        let parts = (1..).zip(lengths).map(|(len, &[first, last])| {
+            (len, self.sets[set].intersection(&SymbolSet::range(first, last)))
+        });
+        let spell = |(len, part): (u32, SymbolSet)| {
+            (0..len).map(|nth| self.cell(nth_bytes(&part, len, nth))).collect()
+        };
+        let spellings: Spellings = parts.filter(|(_, part)| !part.is_empty()).map(spell).collect();
+        self.spellings[set.index()].insert(spellings).clone()
+    }
+}
+
+/// The bytes at place `nth` in the encodings of `set`, which all have `len` bytes.
+fn nth_bytes(set: &SymbolSet, len: u32, nth: u32) -> ByteSet {
+    let hull = [[set.first().unwrap_or(0), set.ranges().last().map_or(0, |range| range[1])]];
+    let ranges =
+        if len > 1 && set.ranges().len() > DETAILED_RANGES { &hull[..] } else { set.ranges() };
+    let bytes = ranges.iter().map(|range| {
+        let [first, last] = range.map(|symbol| symbol >> (6 * (len - 1 - nth)));
+        let lead = |bits: u32| [0, 0xC0, 0xE0, 0xF0][len as usize - 1] | bits as u8;
+        match nth {
+            0 => ByteSet::range(lead(first), lead(last)),
+            _ => (first..=last).take(64).map(|bits| 0x80 | (bits as u8 & 0x3F)).collect(),
+        }
+    });
+    bytes.fold(ByteSet::default(), ByteSet::union)
+}

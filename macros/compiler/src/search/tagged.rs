@@ -1,0 +1,260 @@
+//! A tagged DFA, after Laurikari: the subset construction, with registers for the groups' positions.
+//!
+//! A state is a list of threads in order of priority. Each has an NFA state and, for every slot, the
+//! version of that slot that it uses. Versions are numbered in order of first use, so there are
+//! finitely many states, and a transition copies registers to keep to that numbering.
+//!
+//! A pattern that never has two threads is one-pass: it has one version of each slot, and no copies.
+
+use crate::alphabet::{Alphabet, Kind, holds};
+use crate::dfa::DEAD;
+use crate::error::Result;
+use crate::id::{DfaState, NfaState, SetId};
+use crate::intern::Interner;
+use crate::limits::{Limit, Work};
+use crate::nfa::{Nfa, State};
+
+/// A set of slots is a `u128`.
+const MAX_SLOTS: usize = 128;
+/// The table holds a premultiplied state in 16 bits.
+const MAX_CELLS: usize = 1 << 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Register(pub(crate) u8);
+
+impl Register {
+    /// Holds the current position.
+    pub(crate) const HERE: Self = Self(0);
+    /// Breaks a cycle of copies.
+    const SPARE: Self = Self(1);
+}
+
+pub(crate) struct TaggedDfa {
+    /// Row by row, each cell's place in `transitions`. The last column is for the end of the text.
+    pub(crate) cells: Vec<usize>,
+    pub(crate) transitions: Vec<Transition>,
+    /// One for each column that can come before the start.
+    pub(crate) starts: Vec<DfaState>,
+    pub(crate) registers: usize,
+}
+
+pub(crate) struct Transition {
+    pub(crate) next: DfaState,
+    /// Each destination and its source, in an order in which they can be done one by one.
+    pub(crate) copies: Vec<[Register; 2]>,
+    /// If a match ends before this transition, where each slot is. Otherwise empty.
+    pub(crate) slots: Vec<Register>,
+}
+
+impl TaggedDfa {
+    pub(super) fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        slots: usize,
+        max_states: usize,
+        work: &mut Work,
+    ) -> Result<Self> {
+        let columns = alphabet.len() + 1;
+        let too_large = Limit::DfaStates(max_states);
+        if slots > MAX_SLOTS {
+            return Err(too_large.into());
+        }
+        let kinds = |kinds: &[Kind]| -> Vec<Kind> {
+            kinds
+                .iter()
+                .chain([&Kind::Edge])
+                .map(|&kind| if nfa.looks.is_empty() { Kind::Other } else { kind })
+                .collect()
+        };
+        let (ahead, behind) = (kinds(&alphabet.ahead), kinds(&alphabet.behind));
+        let mut builder = Builder {
+            nfa,
+            slots,
+            keys: Interner::default(),
+            versions: vec![Vec::new(); slots],
+            registers: 2,
+            stamps: vec![0; nfa.states.len()],
+            round: 0,
+        };
+        builder.keys.intern(&[0]);
+        let start = |kind: &Kind| {
+            DfaState::new(
+                builder.keys.intern(&[&[*kind as u32, nfa.start.0][..], &vec![0; slots]].concat()),
+            )
+        };
+        let mut dfa = Self {
+            cells: Vec::new(),
+            transitions: Vec::new(),
+            starts: behind.iter().map(start).collect(),
+            registers: 0,
+        };
+
+        while dfa.cells.len() < builder.keys.len() * columns {
+            if builder.keys.len() - 1 > max_states || builder.keys.len() * columns > MAX_CELLS {
+                return Err(too_large.into());
+            }
+            let (key, row) =
+                (builder.keys.get(dfa.cells.len() / columns).to_vec(), dfa.cells.len());
+            dfa.cells.resize(row + columns, 0);
+            for kind in Kind::ALL.into_iter().filter(|kind| ahead.contains(kind)) {
+                let (paths, accepted) = builder.close(&key, kind, work)?;
+                let mut takers: Vec<Vec<u32>> =
+                    behind.iter().map(|&kind| vec![kind as u32]).collect();
+                for (at, (set, _)) in paths.iter().enumerate() {
+                    work.spend(4 * alphabet.members(*set).len())?;
+                    alphabet
+                        .members(*set)
+                        .iter()
+                        .for_each(|class| takers[class.index()].push(at as u32));
+                }
+                // Columns that the same paths take share one transition.
+                let (mut distinct, first) = (Interner::default(), dfa.transitions.len());
+                for column in (0..columns).filter(|&column| ahead[column] == kind) {
+                    work.spend(30)?;
+                    dfa.cells[row + column] = first + distinct.intern(&takers[column]);
+                    if first + distinct.len() > dfa.transitions.len() {
+                        let taken: Vec<Path> =
+                            takers[column][1..].iter().map(|&at| paths[at as usize].1).collect();
+                        work.spend(100 + 12 * taken.len() * (slots + 1))?;
+                        dfa.transitions.push(
+                            builder
+                                .transition(&key, behind[column], &taken, accepted)
+                                .ok_or(too_large)?,
+                        );
+                    }
+                }
+            }
+        }
+        Ok(Self { registers: builder.registers, ..dfa })
+    }
+}
+
+/// A way from a thread through ε-moves.
+#[derive(Clone, Copy)]
+struct Path {
+    /// Where the thread's versions are in its state's key.
+    thread: usize,
+    saved: u128,
+    to: NfaState,
+}
+
+/// A key is the kind of the last symbol, and then each thread's NFA state and versions.
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    slots: usize,
+    keys: Interner,
+    /// The register of each version of each slot.
+    versions: Vec<Vec<Register>>,
+    registers: usize,
+    stamps: Vec<u32>,
+    round: u32,
+}
+
+/// The steps that a state's threads reach, in order of priority, and the path that accepts.
+type Reached = (Vec<(SetId, Path)>, Option<Path>);
+
+impl Builder<'_> {
+    fn close(&mut self, key: &[u32], ahead: Kind, work: &mut Work) -> Result<Reached> {
+        let (mut steps, behind) = (Vec::new(), Kind::ALL[key[0] as usize]);
+        let threads = (1..key.len()).step_by(1 + self.slots).rev();
+        let mut pending: Vec<Path> =
+            threads.map(|at| Path { thread: at + 1, saved: 0, to: NfaState(key[at]) }).collect();
+        self.round += 1;
+        while let Some(path) = pending.pop() {
+            work.spend(8)?;
+            if std::mem::replace(&mut self.stamps[path.to.index()], self.round) == self.round {
+                continue;
+            }
+            match self.nfa.states[path.to.index()] {
+                State::Step { set, next } => steps.push((set, Path { to: next, ..path })),
+                State::Fork(first, second) => {
+                    pending.extend([Path { to: second, ..path }, Path { to: first, ..path }])
+                }
+                State::Look { look, next } if holds(look, behind, ahead) => {
+                    pending.push(Path { to: next, ..path })
+                }
+                State::Save { slot, next } => {
+                    pending.push(Path { to: next, saved: path.saved | 1 << slot.0, ..path })
+                }
+                State::Accept(_) => return Ok((steps, Some(path))),
+                State::Look { .. } | State::Fail => {}
+            }
+        }
+        Ok((steps, None))
+    }
+
+    /// `None` if there are too many registers or copies to count in a byte.
+    fn transition(
+        &mut self,
+        key: &[u32],
+        read: Kind,
+        taken: &[Path],
+        accepted: Option<Path>,
+    ) -> Option<Transition> {
+        self.round += 1;
+        let (mut next, mut copies) = (vec![read as u32], Vec::new());
+        let mut sources = vec![Vec::new(); self.slots];
+        for path in taken {
+            if std::mem::replace(&mut self.stamps[path.to.index()], self.round) == self.round {
+                continue;
+            }
+            next.push(path.to.0);
+            for (slot, sources) in sources.iter_mut().enumerate() {
+                let source = self.source(key, path, slot)?;
+                let version =
+                    sources.iter().position(|&other| other == source).unwrap_or(sources.len());
+                if version == sources.len() {
+                    sources.push(source);
+                    copies.extend(
+                        Some([self.register(slot, version)?, source])
+                            .filter(|[to, from]| to != from),
+                    );
+                }
+                next.push(version as u32);
+            }
+        }
+        let slots = match accepted {
+            Some(path) => {
+                (0..self.slots).map(|slot| self.source(key, &path, slot)).collect::<Option<_>>()?
+            }
+            None => Vec::new(),
+        };
+        let next = if taken.is_empty() { DEAD } else { DfaState::new(self.keys.intern(&next)) };
+        Some(Transition { next, copies: in_sequence(copies), slots })
+            .filter(|transition| transition.copies.len() <= 0xFF)
+    }
+
+    fn source(&mut self, key: &[u32], path: &Path, slot: usize) -> Option<Register> {
+        if path.saved >> slot & 1 != 0 {
+            Some(Register::HERE)
+        } else {
+            self.register(slot, key[path.thread + slot] as usize)
+        }
+    }
+
+    fn register(&mut self, slot: usize, version: usize) -> Option<Register> {
+        while self.versions[slot].len() <= version {
+            self.versions[slot].push(Register(u8::try_from(self.registers).ok()?));
+            self.registers += 1;
+        }
+        Some(self.versions[slot][version])
+    }
+}
+
+/// Orders simultaneous copies so that no register is overwritten before it is read.
+fn in_sequence(mut pending: Vec<[Register; 2]>) -> Vec<[Register; 2]> {
+    let mut ordered = Vec::new();
+    while let Some(&[blocked, _]) = pending.first() {
+        match pending.iter().position(|[to, _]| pending.iter().all(|[_, from]| from.0 != to.0)) {
+            Some(free) => ordered.push(pending.remove(free)),
+            None => {
+                ordered.push([Register::SPARE, blocked]);
+                pending
+                    .iter_mut()
+                    .filter(|copy| copy[1] == blocked)
+                    .for_each(|copy| copy[1] = Register::SPARE);
+            }
+        }
+    }
+    ordered
+}

@@ -1,0 +1,47 @@
+//! The table of a tagged DFA.
+
+use super::Section;
+use super::search_dfa::by_context;
+use crate::dfa::DEAD;
+use crate::search::tagged::{Register, TaggedDfa, Transition};
+use std::collections::BTreeMap;
+
+/// `None` if the records do not fit their 16-bit offsets.
+pub(super) fn write(dfa: &TaggedDfa, columns: &[usize], is_anchored: bool) -> Option<Section> {
+    let (mut records, mut known) = (Vec::new(), BTreeMap::new());
+    let mut encoded = Vec::new();
+    for transition in &dfa.transitions {
+        let (cell, record) = encode(transition, columns.len());
+        let offset = *known.entry(record).or_insert_with_key(|record: &Vec<u8>| {
+            records.extend_from_slice(record);
+            records.len() - record.len()
+        });
+        encoded.push((cell, u32::from(u16::try_from(offset).ok()?)));
+    }
+    let (mut cells, mut offsets) = (vec![0; dfa.cells.len()], vec![0; dfa.cells.len()]);
+    for (at, &transition) in dfa.cells.iter().enumerate() {
+        let place = at - at % columns.len() + columns[at % columns.len()];
+        (cells[place], offsets[place]) = encoded[transition];
+    }
+    let starts = by_context(dfa.starts.iter().map(|start| start.0 * columns.len() as u32), columns);
+    let mut section = Section::default();
+    section.cells(&cells, 4).cells(&offsets, 2).bytes(&records).cells(&starts, 2);
+    section.number(dfa.registers).number(is_anchored.into());
+    Some(section)
+}
+
+/// A transition's cell and its record.
+fn encode(Transition { next, copies, slots }: &Transition, stride: usize) -> (u32, Vec<u8>) {
+    let [low, high] = ((next.index() * stride) as u16).to_le_bytes();
+    let is_simple =
+        *next != DEAD && copies.len() <= 2 && copies.iter().all(|copy| copy[1] == Register::HERE);
+    let (cell, mut record) = if is_simple {
+        let written = |nth: usize| copies.get(nth).map_or(Register::HERE, |copy| copy[0]).0;
+        (u32::from_le_bytes([low, high, written(0), written(1)]), vec![0, 0, 0, slots.len() as u8])
+    } else {
+        let header = [low, high, copies.len() as u8, slots.len() as u8];
+        (0, header.into_iter().chain(copies.iter().flatten().map(|register| register.0)).collect())
+    };
+    record.extend(slots.iter().map(|register| register.0));
+    (cell, record)
+}

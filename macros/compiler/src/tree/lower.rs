@@ -1,0 +1,145 @@
+//! From the parser's tree to ours, in the symbols of the domain.
+
+use super::{Graph, Node, Repeat, factor::factor};
+use crate::alphabet::utf8::{NOTHING, Trie, level_after};
+use crate::alphabet::{Domain, Symbol, SymbolSet, members};
+use crate::context::Context;
+use crate::error::Result;
+use crate::id::{SetId, Vertex};
+use regex_syntax::hir::{Class, Hir, HirKind};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// Factoring deepens the tree, so only unions this near the root are factored, this many levels.
+const FACTORED_DEPTH: usize = 8;
+const FACTORED_LEVELS: usize = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Groups {
+    Keep,
+    Drop,
+}
+
+pub(crate) struct Lowering<'a, 'options> {
+    cx: &'a mut Context<'options>,
+    groups: Groups,
+    singles: [Option<SetId>; 256],
+    encodings: BTreeMap<SetId, Node>,
+}
+
+impl<'a, 'options> Lowering<'a, 'options> {
+    pub(crate) fn new(cx: &'a mut Context<'options>, groups: Groups) -> Self {
+        Self { cx, groups, singles: [None; 256], encodings: BTreeMap::new() }
+    }
+
+    pub(crate) fn pattern(&mut self, hir: &Hir) -> Result<Node> {
+        self.node(hir, 0)
+    }
+
+    pub(crate) fn literal(&mut self, text: &[u8]) -> Node {
+        Node::concat(
+            self.cx.domain.read(text).into_iter().map(|symbol| self.single(symbol)).collect(),
+        )
+    }
+
+    fn node(&mut self, hir: &Hir, depth: usize) -> Result<Node> {
+        Ok(match hir.kind() {
+            HirKind::Empty => Node::Empty,
+            HirKind::Literal(literal) => self.literal(&literal.0),
+            HirKind::Class(class @ Class::Unicode(_)) => self.characters(&members(class))?,
+            HirKind::Class(class @ Class::Bytes(_)) => self.set(members(class)),
+            HirKind::Look(look) => Node::Look(*look),
+            HirKind::Repetition(repetition) => Node::Repeat(Rc::new(Repeat {
+                inner: self.node(&repetition.sub, depth + 1)?,
+                min: repetition.min,
+                max: repetition.max,
+                greedy: repetition.greedy,
+                nullable: repetition.sub.properties().minimum_len().is_none_or(|len| len == 0),
+            })),
+            HirKind::Capture(group) => match (self.node(&group.sub, depth + 1)?, self.groups) {
+                (inner, Groups::Keep) => Node::Group(group.index, Rc::new(inner)),
+                (inner, Groups::Drop) => inner,
+            },
+            HirKind::Concat(parts) => {
+                let mut flat = Vec::new();
+                for part in parts {
+                    flat.extend_from_slice(self.node(part, depth + 1)?.parts());
+                }
+                Node::concat(flat)
+            }
+            HirKind::Alternation(alternatives) => self.union(alternatives, depth)?,
+        })
+    }
+
+    fn union(&mut self, alternatives: &[Hir], depth: usize) -> Result<Node> {
+        let nodes =
+            alternatives.iter().map(|hir| self.node(hir, depth + 1)).collect::<Result<Vec<_>>>()?;
+        let sequences: Vec<&[Node]> = nodes.iter().map(Node::parts).collect();
+        Ok(factor(
+            &sequences,
+            &self.cx.sets,
+            if depth < FACTORED_DEPTH { FACTORED_LEVELS } else { 0 },
+        ))
+    }
+
+    fn single(&mut self, symbol: Symbol) -> Node {
+        if let Some(&Some(set)) = self.singles.get(symbol as usize) {
+            return Node::Set(set);
+        }
+        let node = self.set(SymbolSet::single(symbol));
+        if let (Some(known), &Node::Set(set)) = (self.singles.get_mut(symbol as usize), &node) {
+            *known = Some(set);
+        }
+        node
+    }
+
+    fn set(&mut self, set: SymbolSet) -> Node {
+        Node::Set(self.cx.sets.intern(set))
+    }
+
+    fn characters(&mut self, set: &SymbolSet) -> Result<Node> {
+        self.cx.work.spend(20 * set.ranges().len())?;
+        let set = self.cx.sets.intern(set.intersection(&Domain::Chars.universe()));
+        if !self.cx.domain.is_bytes() || self.cx.sets[set].is_ascii() {
+            return Ok(Node::Set(set));
+        }
+        if !self.encodings.contains_key(&set) {
+            let characters = self.cx.sets[set].clone();
+            self.encodings.insert(set, utf8_graph(self.cx, &characters)?.into());
+        }
+        Ok(self.encodings[&set].clone())
+    }
+}
+
+/// The deterministic graph over bytes that reads the UTF-8 of one of `characters`.
+pub(crate) fn utf8_graph(cx: &mut Context, characters: &SymbolSet) -> Result<Graph> {
+    let trie = Trie::new(&[characters]);
+    let counts = trie.levels.each_ref().map(|level| level.len());
+    cx.work.spend(2000 + 600 * counts.iter().sum::<usize>())?;
+    let vertex = |level: usize, node: u32| {
+        Graph::vertex(counts[..level].iter().sum::<usize>() + node as usize)
+    };
+
+    let mut bytes: BTreeMap<(Vertex, Vertex), SymbolSet> = BTreeMap::new();
+    bytes.insert((Graph::START, Graph::END), characters.intersection(&SymbolSet::range(0, 0x7F)));
+    let mut add =
+        |from, byte: u8, to| bytes.entry((from, to)).or_default().push(byte.into(), byte.into());
+    for (lead, &node) in (0xC0..=0xFF).zip(&trie.root).filter(|(_, node)| **node != NOTHING) {
+        add(Graph::START, lead, vertex(level_after(lead), node));
+    }
+    for (level, nodes) in trie.levels.iter().enumerate() {
+        for node in 0..nodes.len() {
+            for (byte, &entry) in
+                (0x80..0xC0).zip(nodes.get(node)).filter(|(_, entry)| **entry != NOTHING)
+            {
+                let to = if level == 0 { Graph::END } else { vertex(level - 1, entry) };
+                add(vertex(level, node as u32), byte, to);
+            }
+        }
+    }
+    let mut graph = Graph::new();
+    for ((from, to), set) in bytes.into_iter().filter(|(_, set)| !set.is_empty()) {
+        graph.connect(from, Node::Set(cx.sets.intern(set)), to)?;
+    }
+    Ok(graph)
+}

@@ -1,0 +1,166 @@
+//! `dfa!`, `regex!` and `captures!`.
+
+use super::LANGUAGE_SETTINGS;
+use crate::emit;
+use crate::failure::{Failure, Place, Result};
+use crate::parse::{Session, Setting, Settings, then};
+use kleene_compiler::{DfaTables, Field, RegexTables, compile_dfa, compile_regex};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::Token;
+use syn::parse::ParseStream;
+
+/// The groups that plain `Regex` holds.
+const DEFAULT_GROUPS: usize = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Matcher {
+    Dfa,
+    Regex,
+    Captures,
+}
+
+pub(super) fn run(
+    kind: Matcher,
+    bytes: bool,
+    input: ParseStream,
+    session: &mut Session,
+) -> Result<Option<TokenStream>> {
+    let allowed = if kind == Matcher::Dfa {
+        LANGUAGE_SETTINGS
+    } else {
+        &[Setting::MaxStates, Setting::MaxWork, Setting::MaxStack]
+    };
+    let (expr, mut settings) = (session.expr(input)?, Settings::new(&[allowed]));
+    let haystack =
+        if kind == Matcher::Captures { Some(haystack(input, &mut settings)?) } else { None };
+    settings.read_rest(input)?;
+    if session.is_waiting_for_names() {
+        return Ok(None);
+    }
+    settings.options.bytes = bytes;
+    let (root, failure) = (&session.root, |error| session.failure(&error));
+    if kind == Matcher::Dfa {
+        return Ok(Some(dfa(
+            &compile_dfa(&expr, &settings.options).map_err(failure)?,
+            bytes,
+            root,
+        )));
+    }
+    let tables = compile_regex(&expr, &settings.options).map_err(failure)?;
+    let regex = regex(&tables, bytes, root);
+    let Some(haystack) = haystack else { return Ok(Some(regex)) };
+    captures(&regex, &haystack, &tables.groups.fields, bytes, session.place(expr.origin)).map(Some)
+}
+
+/// The Rust expression to search, which ends where the options begin. They may also come before it.
+fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> {
+    then(input, "the text to search")?;
+    while Settings::is_next(input) {
+        settings.read_one(input)?;
+        then(input, "the text to search")?;
+    }
+    let is_at_end = || {
+        let ahead = input.fork();
+        ahead.is_empty()
+            || (ahead.parse::<Token![,]>().is_ok()
+                && (ahead.is_empty() || Settings::is_next(&ahead)))
+    };
+    let mut tokens = TokenStream::new();
+    while !is_at_end() {
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    Ok(tokens)
+}
+
+fn dfa(tables: &DfaTables, bytes: bool, root: &TokenStream) -> TokenStream {
+    let dfa = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
+    let [machine, kernel] =
+        [&tables.machine, &tables.kernel].map(|section| emit::section(section, root));
+    quote!({
+        const KLEENE_MACHINE: &#root::__private::Machine = &#root::__private::Machine::read(#machine);
+        const KLEENE_DFA: #dfa = #dfa::__new(KLEENE_MACHINE, &const { #root::__private::Kernel::read(KLEENE_MACHINE, #kernel) });
+        KLEENE_DFA
+    })
+}
+
+fn regex(tables: &RegexTables, bytes: bool, root: &TokenStream) -> TokenStream {
+    let RegexTables {
+        pattern,
+        groups,
+        symbols,
+        shortcuts,
+        forward,
+        backward,
+        tagged,
+        nfa,
+        bits,
+        scratch_words,
+    } = tables;
+    let [symbols, shortcuts, forward, backward, tagged, nfa, bits] =
+        [symbols, shortcuts, forward, backward, tagged, nfa, bits]
+            .map(|section| emit::section(section, root));
+    let (count, [span_words, group_words]) = (groups.names.len(), scratch_words);
+    let (capacity, haystack) = (count.max(DEFAULT_GROUPS), emit::haystack(bytes));
+    let (names, static_len) = (
+        groups.names.iter().map(|name| emit::option(name.as_deref())),
+        emit::option(groups.static_len),
+    );
+    let private = quote!(#root::__private);
+    quote!({
+        const KLEENE_TABLES: &#private::Tables = &#private::Tables {
+            symbols: #symbols, shortcuts: #shortcuts, forward: #forward, backward: #backward,
+            tagged: #tagged, nfa: #nfa, bits: #bits,
+            span_scratch: #private::with_scratch::<#span_words>,
+            group_scratch: #private::with_scratch::<#group_words>,
+        };
+        const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
+            &const { #private::Forward::new(KLEENE_TABLES) },
+            &const { #private::Backward::new(KLEENE_TABLES) },
+            &const { #private::Tagger::new(KLEENE_TABLES, #count) },
+            &#private::Pattern { text: #pattern, groups: &#private::Groups { names: &[#(#names),*], static_len: #static_len } },
+        );
+        KLEENE_REGEX
+    })
+}
+
+fn captures(
+    regex: &TokenStream,
+    haystack: &TokenStream,
+    fields: &[Field],
+    bytes: bool,
+    place: Place,
+) -> Result<TokenStream> {
+    let (text, groups) = (emit::haystack(bytes), Ident::new("__kleene_groups", Span::mixed_site()));
+    let (mut declarations, mut values) = (Vec::new(), Vec::new());
+    for field @ Field { number, is_certain, .. } in fields {
+        if !field.is_identifier() {
+            let message = format!(
+                "the group name {:?} cannot be a field\nrename it to an identifier, or use `regex!` and `Captures::name`",
+                field.name
+            );
+            return Err(Failure::new(place, message));
+        }
+        let name = Ident::new_raw(&field.name, Span::call_site());
+        declarations.push(if *is_certain {
+            quote!(#name: &'h #text)
+        } else {
+            quote!(#name: ::core::option::Option<&'h #text>)
+        });
+        values.push(if *is_certain {
+            quote!(#name: #groups.__certain(#number))
+        } else {
+            quote!(#name: #groups.__optional(#number))
+        });
+    }
+    let lifetime = (!fields.is_empty()).then(|| quote!(<'h>));
+    // Allowing a lint is itself an error where it is forbidden, so this is done only if it is needed.
+    let allow =
+        fields.iter().any(|field| !field.is_snake_case()).then(|| quote!(#[allow(non_snake_case)]));
+    Ok(quote!(::core::option::Option::map((#regex).captures(#haystack), |#groups| {
+        #allow
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+        struct Fields #lifetime { #(pub #declarations),* }
+        Fields { #(#values),* }
+    })))
+}

@@ -1,0 +1,95 @@
+//! The public macros: each reads its arguments, calls the compiler, and emits the result.
+
+mod assertion;
+mod conversion;
+mod define;
+mod lexer;
+mod matcher;
+
+use crate::failure::{Failure, Result};
+use crate::parse::{Session, Setting, Settings, whole};
+use assertion::Assertion;
+use conversion::Conversion;
+use kleene_compiler::expr::{Expr, Text};
+use kleene_compiler::{Origin, infer_bytes};
+use matcher::Matcher;
+use proc_macro2::{Span, TokenStream};
+
+/// The options of everything that builds a language's automaton.
+const LANGUAGE_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::Alphabet];
+
+#[derive(Clone, Copy)]
+pub(crate) enum Command {
+    Matcher { kind: Matcher, bytes: bool },
+    Lexer { bytes: bool },
+    Define,
+    Assert(Assertion),
+    Convert(Conversion),
+}
+
+#[derive(PartialEq)]
+pub(crate) enum Position {
+    Expression,
+    Item,
+}
+
+impl Command {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let (name, bytes) = name.strip_prefix("bytes_").map_or((name, false), |name| (name, true));
+        Some(match name {
+            "dfa" => Self::Matcher { kind: Matcher::Dfa, bytes },
+            "regex" => Self::Matcher { kind: Matcher::Regex, bytes },
+            "captures" => Self::Matcher { kind: Matcher::Captures, bytes },
+            "lexer" => Self::Lexer { bytes },
+            "define" => Self::Define,
+            _ => Assertion::named(name)
+                .map(Self::Assert)
+                .or(Conversion::named(name).map(Self::Convert))?,
+        })
+    }
+
+    pub(crate) fn position(self) -> Position {
+        match self {
+            Self::Matcher { .. } | Self::Convert(_) => Position::Expression,
+            Self::Lexer { .. } | Self::Define | Self::Assert(_) => Position::Item,
+        }
+    }
+}
+
+/// The expansion, or `None` if the definitions of some names must be fetched first.
+pub(crate) fn run(
+    command: Command,
+    arguments: TokenStream,
+    session: &mut Session,
+) -> Result<Option<TokenStream>> {
+    whole(arguments, Span::call_site(), |input| match command {
+        Command::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
+        Command::Lexer { bytes } => lexer::run(bytes, input, session),
+        Command::Define => define::run(input, session),
+        Command::Assert(assertion) => assertion::run(assertion, input, session),
+        Command::Convert(conversion) => conversion::run(conversion, input, session),
+    })
+}
+
+/// Settles whether an assertion or a conversion is over bytes: by its option, or else by its literals.
+fn settle_bytes(
+    settings: &mut Settings,
+    operands: &[Expr],
+    words: &[(Origin, Text)],
+    session: &Session,
+) -> Result<()> {
+    if !settings.options.bytes {
+        settings.options.bytes = infer_bytes(operands).map_err(|error| session.failure(&error))?;
+        if settings.options.bytes && settings.has(Setting::Bytes) {
+            let message = "this is a byte pattern, but the option `bytes` is false\ndrop the `b`, or the option";
+            return Err(Failure::new(session.place(operands[0].origin), message));
+        }
+    }
+    match words.iter().find(|(_, word)| matches!(word, Text::Bytes(_)) && !settings.options.bytes) {
+        Some((origin, _)) => Err(Failure::new(
+            session.place(*origin),
+            "this is a byte string, and the language is over `str`\ndrop the `b`, or add the option `bytes = true`",
+        )),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,56 @@
+//! `file("path")`: a pattern as an editor on any system would save it.
+
+use super::Session;
+use super::text::string;
+use crate::failure::{Failure, Result};
+use kleene_compiler::Error;
+use kleene_compiler::limits::{Limit, MAX_PATTERN_BYTES};
+use std::path::PathBuf;
+use std::{env, fs, io};
+use syn::parse::ParseStream;
+
+pub(super) fn read(input: ParseStream, session: &mut Session) -> Result<String> {
+    let span = input.span();
+    let name = string(input)?;
+    let path = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(&name);
+    let unreadable = |cause: &str| {
+        Failure::new(
+            span,
+            format!(
+                "cannot read {name:?}: {cause}\nthe path is relative to the crate's `Cargo.toml`"
+            ),
+        )
+    };
+    let cause = |error: io::Error| match error.kind() {
+        io::ErrorKind::NotFound => unreadable("there is no such file"),
+        kind => unreadable(&kind.to_string()),
+    };
+    let metadata = fs::metadata(&path).map_err(cause)?;
+    if !metadata.is_file() {
+        return Err(unreadable("it is not a file"));
+    }
+    // Dropping carriage returns can halve a file, and no more.
+    if metadata.len() > 2 * MAX_PATTERN_BYTES as u64 {
+        return Err(Failure::new(span, Error::from(Limit::PatternBytes)));
+    }
+    let pattern = decode(&fs::read(&path).map_err(cause)?).map_err(|cause| {
+        Failure::new(span, format!("{name:?} is not UTF-8: {cause}\nsave it as UTF-8"))
+    })?;
+    session.files.insert(name);
+    Ok(pattern)
+}
+
+fn decode(bytes: &[u8]) -> std::result::Result<String, String> {
+    if matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+        return Err("it begins with the byte-order mark of UTF-16".to_owned());
+    }
+    // ASCII in UTF-16 is valid UTF-8, and would silently be a different pattern.
+    if bytes.contains(&0) {
+        return Err(r"it holds NUL bytes, as UTF-16 does (to match one, write `\x00`)".to_owned());
+    }
+    let text = str::from_utf8(bytes).map_err(|error| {
+        let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+        format!("line {line} has the byte 0x{:02X}", bytes[error.valid_up_to()])
+    })?;
+    Ok(text.trim_start_matches('\u{FEFF}').trim_end_matches(['\r', '\n']).replace("\r\n", "\n"))
+}

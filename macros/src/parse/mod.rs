@@ -1,0 +1,144 @@
+//! Tokens in: arguments, as the compiler's expressions.
+
+mod expr;
+mod file;
+mod machine;
+mod options;
+mod session;
+mod text;
+
+pub(crate) use options::{Setting, Settings};
+pub(crate) use session::{Binding, Language, Session};
+pub(crate) use text::text;
+
+use crate::failure::{Failure, Place, Result};
+use kleene_compiler::Error;
+use kleene_compiler::limits::{Limit, MAX_NESTING};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{LitInt, Token};
+
+/// Refuses brackets so deep that walking them by recursion, as `syn` does, could overflow the stack.
+pub(crate) fn check_nesting(tokens: TokenStream) -> Result<()> {
+    let mut open = vec![tokens.into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
+                return Err(too_deep(group.span_open()));
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => _ = open.pop(),
+        }
+    }
+    Ok(())
+}
+
+fn too_deep(place: impl Into<Place>) -> Failure {
+    Failure::new(place, Error::from(Limit::Nesting))
+}
+
+/// Parses all of `tokens`. An error at their end points at `end`.
+pub(crate) fn whole<T>(
+    tokens: TokenStream,
+    end: proc_macro2::Span,
+    parse: impl FnOnce(ParseStream) -> Result<T>,
+) -> Result<T> {
+    // `syn` takes the place of an unexpected end from the enclosing brackets.
+    let mut group = Group::new(Delimiter::Parenthesis, tokens);
+    group.set_span(end);
+    let mut result = None;
+    let outcome = (|input: ParseStream| {
+        let inside;
+        syn::parenthesized!(inside in input);
+        let parsed = parse(&inside);
+        result = Some(parsed.and_then(|parsed| {
+            if inside.is_empty() {
+                Ok(parsed)
+            } else {
+                Err(inside.error("unexpected token").into())
+            }
+        }));
+        Ok(())
+    })
+    .parse2(TokenTree::Group(group).into());
+    result.unwrap_or_else(|| {
+        Err(outcome.err().map_or_else(|| Failure::new(end, "unexpected token"), Failure::from))
+    })
+}
+
+/// Parses the inside of the next token, which must be in these brackets.
+pub(crate) fn within<T>(
+    input: ParseStream,
+    delimiter: Delimiter,
+    parse: impl FnOnce(ParseStream) -> Result<T>,
+) -> Result<T> {
+    match input.parse::<Option<TokenTree>>()? {
+        Some(TokenTree::Group(group)) if group.delimiter() == delimiter => {
+            whole(group.stream(), group.span_close(), parse)
+        }
+        other => {
+            let expected =
+                if delimiter == Delimiter::Brace { "expected `{`" } else { "expected `(`" };
+            Err(Failure::new(other.map_or(input.span(), |token| token.span()), expected))
+        }
+    }
+}
+
+/// Takes the comma before a further argument, and tells whether there is one.
+pub(crate) fn more(input: ParseStream) -> Result<bool> {
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    Ok(!input.is_empty())
+}
+
+/// Takes the comma before an argument that must be there.
+pub(crate) fn then(input: ParseStream, what: &str) -> Result<()> {
+    if more(input)? { Ok(()) } else { Err(input.error(format!("expected {what}")).into()) }
+}
+
+/// Takes the next token if it is this word.
+pub(crate) fn keyword(input: ParseStream, word: &str) -> bool {
+    input
+        .step(|cursor| {
+            cursor.ident().filter(|(ident, _)| ident == word).ok_or_else(|| cursor.error(""))
+        })
+        .is_ok()
+}
+
+pub(crate) fn number<N: std::str::FromStr<Err: std::fmt::Display>>(
+    input: ParseStream,
+) -> Result<N> {
+    Ok(input.parse::<LitInt>()?.base10_parse()?)
+}
+
+/// Outer attributes and doc comments, each as its bracketed part.
+pub(crate) fn attributes(input: ParseStream) -> Result<Vec<Group>> {
+    let mut attributes = Vec::new();
+    while input.parse::<Option<Token![#]>>()?.is_some() {
+        match input.parse()? {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => {
+                attributes.push(group)
+            }
+            other => return Err(Failure::new(other.span(), "expected `[`")),
+        }
+    }
+    Ok(attributes)
+}
+
+/// The name that an attribute begins with.
+pub(crate) fn attribute_name(attribute: &Group) -> Option<Ident> {
+    syn::buffer::TokenBuffer::new2(attribute.stream()).begin().ident().map(|(name, _)| name)
+}
+
+/// Nothing, `pub` or `pub(..)`.
+pub(crate) fn visibility(input: ParseStream) -> Result<Vec<TokenTree>> {
+    // An empty `$vis:vis` arrives as an invisible group.
+    if input.cursor().group(Delimiter::None).is_some_and(|(inside, ..)| inside.eof()) {
+        input.parse::<TokenTree>()?;
+    }
+    let Some(keyword) = input.parse::<Option<Token![pub]>>()? else { return Ok(Vec::new()) };
+    let scope = if input.peek(syn::token::Paren) { Some(input.parse()?) } else { None };
+    Ok([Ident::new("pub", keyword.span).into()].into_iter().chain(scope).collect())
+}

@@ -1,0 +1,79 @@
+//! String literals, and `concat!` of literals.
+
+use super::{keyword, more, within};
+use crate::failure::{Failure, Result};
+use kleene_compiler::expr::Text;
+use proc_macro2::Delimiter;
+use syn::parse::ParseStream;
+use syn::{Lit, Token};
+
+pub(super) fn is_next(input: ParseStream) -> bool {
+    input.peek(Lit) || concat_path(&input.fork())
+}
+
+/// Takes `concat!`, perhaps from `core` or `std`.
+fn concat_path(input: ParseStream) -> bool {
+    let colons = || input.parse::<Option<Token![::]>>().is_ok_and(|colons| colons.is_some());
+    colons();
+    let is_from_elsewhere = (keyword(input, "core") || keyword(input, "std")) && !colons();
+    !is_from_elsewhere && keyword(input, "concat") && input.parse::<Token![!]>().is_ok()
+}
+
+pub(crate) fn text(input: ParseStream) -> Result<Text> {
+    let span = input.span();
+    if input.peek(Lit) {
+        match input.parse()? {
+            Lit::Str(literal) if literal.suffix().is_empty() => {
+                return Ok(Text::Str(literal.value()));
+            }
+            Lit::ByteStr(literal) if literal.suffix().is_empty() => {
+                return Ok(Text::Bytes(literal.value()));
+            }
+            _ => {}
+        }
+    } else if concat_path(input) {
+        return concat(input).map(Text::Str);
+    }
+    Err(Failure::new(span, "expected a string literal"))
+}
+
+/// A text that is not a byte string.
+pub(super) fn string(input: ParseStream) -> Result<String> {
+    let span = input.span();
+    match text(input)? {
+        Text::Str(text) => Ok(text),
+        Text::Bytes(_) => Err(Failure::new(span, "expected a string literal, not a byte string")),
+    }
+}
+
+fn concat(input: ParseStream) -> Result<String> {
+    let delimiter = input.cursor().any_group().map_or(Delimiter::Parenthesis, |group| group.1);
+    within(input, delimiter, |inside| {
+        let (mut joined, mut is_more) = (String::new(), !inside.is_empty());
+        while is_more {
+            joined += &piece(inside)?;
+            is_more = more(inside)?;
+        }
+        Ok(joined)
+    })
+}
+
+fn piece(input: ParseStream) -> Result<String> {
+    let span = input.span();
+    if input.peek(Lit) {
+        match input.parse()? {
+            Lit::Str(literal) => return Ok(literal.value()),
+            Lit::Char(literal) => return Ok(literal.value().to_string()),
+            Lit::Int(literal) => return Ok(literal.base10_digits().to_owned()),
+            Lit::Float(literal) => return Ok(literal.base10_digits().to_owned()),
+            Lit::Bool(literal) => return Ok(literal.value().to_string()),
+            _ => {}
+        }
+    } else if concat_path(input) {
+        return concat(input);
+    }
+    Err(Failure::new(
+        span,
+        "`concat!` takes only strings, characters and numbers here\njoin names and byte strings with `+`",
+    ))
+}

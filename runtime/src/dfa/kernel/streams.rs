@@ -1,0 +1,77 @@
+//! For long inputs and DFAs of any size: several parts of the input are walked at once.
+//!
+//! One walk waits for each load before it can start the next, and eight overlap their waits. All but
+//! the first start from a guess: the state that the bytes just before their part lead to, since most
+//! DFAs soon forget where they began. A part whose guess proves wrong is walked again.
+
+use super::{DEAD, Kernel, table};
+
+const STREAMS: usize = 8;
+/// The bytes before a part from which its state is guessed.
+const RUN_UP: usize = 192;
+/// Parts grow from the shortest to the longest, so that an early failure wastes little.
+const SHORTEST_PART: usize = 1 << 10;
+const LONGEST_PART: usize = 1 << 15;
+/// The most states from which a run-up is tried.
+const TRIES: usize = 256;
+
+pub(super) fn advance<const WIDTH: usize>(
+    kernel: &Kernel,
+    mut state: usize,
+    mut bytes: &[u8],
+) -> usize {
+    let (mut part_len, mut patience) = (SHORTEST_PART, 2);
+    while state != DEAD && patience > 0 && bytes.len() >= STREAMS * SHORTEST_PART {
+        // An odd length keeps the streams from sharing the cache's sets.
+        let len = (part_len + 63).min(bytes.len() / STREAMS);
+        let Some((round, rest)) = bytes.split_at_checked(len * STREAMS) else { break };
+        let wrong_guesses;
+        (state, wrong_guesses) = walk_round::<WIDTH>(kernel, state, round, len);
+        patience = if wrong_guesses > STREAMS / 2 { patience - 1 } else { 2 };
+        (bytes, part_len) = (rest, LONGEST_PART.min(part_len.saturating_mul(4)));
+    }
+    table::advance::<WIDTH>(kernel, state, bytes)
+}
+
+fn walk_round<const WIDTH: usize>(
+    kernel: &Kernel,
+    mut state: usize,
+    round: &[u8],
+    len: usize,
+) -> (usize, usize) {
+    let part =
+        |nth: usize| round.get(nth * len..).and_then(|rest| rest.get(..len)).unwrap_or_default();
+    let parts: [&[u8]; STREAMS] = core::array::from_fn(part);
+    if parts.iter().any(|part| part.len() != len) {
+        return (DEAD, 0);
+    }
+    let guesses: [usize; STREAMS] = core::array::from_fn(|nth| {
+        if nth == 0 { state } else { guess::<WIDTH>(kernel, state, part(nth - 1)) }
+    });
+    let mut ends = guesses;
+    for at in 0..len {
+        for (end, part) in ends.iter_mut().zip(parts) {
+            *end =
+                kernel.machine.step_byte::<WIDTH>(*end, part.get(at).copied().unwrap_or_default());
+        }
+    }
+    let mut wrong_guesses = 0;
+    for ((guess, end), part) in guesses.into_iter().zip(ends).zip(parts) {
+        wrong_guesses += usize::from(guess != state);
+        state = if guess == state { end } else { table::advance::<WIDTH>(kernel, state, part) };
+    }
+    (state, wrong_guesses)
+}
+
+/// Where the end of `before` leads from the first state that survives it.
+fn guess<const WIDTH: usize>(kernel: &Kernel, likely: usize, before: &[u8]) -> usize {
+    let machine = &kernel.machine;
+    let run_up = before.last_chunk::<RUN_UP>().map_or(before, |bytes| bytes);
+    let others = (1..=TRIES.min(machine.state_count + 1)).map(|number| number * machine.columns);
+    let survive = |state| {
+        run_up.iter().try_fold(state, |state, &byte| {
+            Some(machine.step_byte::<WIDTH>(state, byte)).filter(|&next| next != DEAD)
+        })
+    };
+    core::iter::once(likely).chain(others).find_map(survive).unwrap_or(DEAD)
+}

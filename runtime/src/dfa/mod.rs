@@ -1,0 +1,148 @@
+//! Whole-string matching.
+
+mod kernel;
+pub(crate) mod machine;
+mod run;
+
+pub use kernel::Kernel;
+pub use run::{Run, Status};
+
+use crate::tables::ROOMY;
+use core::fmt;
+use machine::Machine;
+
+/// Defines `Dfa` for one kind of input. The two have no type parameter, and differ in nothing else.
+macro_rules! define_dfa {
+    ($(#[$doc:meta])* for $input:ty, by $make:literal, prefix $b:literal, |$text:ident| $bytes:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct Dfa {
+            machine: &'static Machine,
+            kernel: Option<&'static Kernel>,
+        }
+
+        impl Dfa {
+            #[doc(hidden)]
+            #[must_use]
+            pub const fn __new(machine: &'static Machine, kernel: &'static Kernel) -> Self {
+                Self { machine, kernel: if ROOMY { Some(kernel) } else { None } }
+            }
+
+            /// Whether the whole input is in the language, by the fastest kernel for it on this CPU.
+            ///
+            /// Priority and laziness play no part.
+            ///
+            /// ```
+            #[doc = concat!("let number = ", $make, "(", $b, r#""2|20");"#)]
+            #[doc = concat!("assert!(number.matches(", $b, r#""20"));"#)]
+            #[doc = concat!("assert!(!number.matches(", $b, r#""200"));"#)]
+            /// ```
+            #[inline(always)]
+            #[must_use]
+            pub fn matches(&self, $text: &$input) -> bool {
+                match self.kernel {
+                    Some(kernel) if ROOMY => kernel.matches($bytes),
+                    _ => self.machine.matches($bytes),
+                }
+            }
+
+            /// The answer of [`matches`](Self::matches), from a `const fn`.
+            ///
+            /// ```
+            #[doc = concat!("const _: () = assert!(", $make, "(", $b, r#""v[0-9]+").matches_const("#, $b, r#""v12"));"#)]
+            /// ```
+            #[inline]
+            #[must_use]
+            pub const fn matches_const(&self, $text: &$input) -> bool {
+                self.machine.matches($bytes)
+            }
+
+            /// The number of bytes in the longest prefix that [`matches`](Self::matches).
+            ///
+            /// ```
+            #[doc = concat!("let number = ", $make, "(", $b, r#""[0-9]+");"#)]
+            #[doc = concat!("assert_eq!(number.longest_prefix(", $b, r#""120px"), Some(3));"#)]
+            #[doc = concat!("assert_eq!(number.longest_prefix(", $b, r#""px"), None);"#)]
+            /// ```
+            #[inline]
+            #[must_use]
+            pub fn longest_prefix(&self, $text: &$input) -> Option<usize> {
+                self.machine.longest_prefix($bytes).map(|(len, _)| len)
+            }
+
+            /// Begins a match on input that arrives in pieces.
+            ///
+            /// ```
+            #[doc = concat!("let mut run = ", $make, "(", $b, r#""OK").start();"#)]
+            /// run.feed(b"OK");
+            /// assert_eq!(run.status(), kleene::Status::Match);
+            /// ```
+            #[inline(always)]
+            pub const fn start(&self) -> Run {
+                Run::new(self.machine)
+            }
+
+            /// The number of states in the minimal DFA, the dead one not counted.
+            ///
+            /// ```
+            #[doc = concat!("assert_eq!(", $make, "(", $b, r#""(a|b)*abb").state_count(), 4);"#)]
+            /// ```
+            #[inline]
+            #[must_use]
+            pub const fn state_count(&self) -> usize {
+                self.machine.state_count
+            }
+
+            /// The size of this matcher's tables on this target. A fixed descriptor is not counted.
+            ///
+            /// ```
+            #[doc = concat!("assert!(", $make, "(", $b, r#""[0-9]{1,12}").table_bytes() < 512);"#)]
+            /// ```
+            #[inline]
+            #[must_use]
+            pub const fn table_bytes(&self) -> usize {
+                match self.kernel {
+                    Some(kernel) => self.machine.size + kernel.size,
+                    None => self.machine.size,
+                }
+            }
+        }
+
+        impl fmt::Debug for Dfa {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let (states, bytes) = (self.state_count(), self.table_bytes());
+                f.debug_struct("Dfa").field("states", &states).field("table_bytes", &bytes).finish()
+            }
+        }
+    };
+}
+
+define_dfa! {
+    /// A minimal DFA that tells whether a whole string is in a language. Made by [`dfa!`](crate::dfa!).
+    ///
+    /// ```
+    /// use kleene::{dfa, Dfa};
+    ///
+    /// const DATE: Dfa = dfa!(r"[0-9]{4}-[0-9]{2}-[0-9]{2}");
+    /// assert!(DATE.matches("2026-12-20"));
+    /// assert!(!DATE.matches("on 2026-12-20"));
+    /// ```
+    for str, by "kleene::dfa!", prefix "", |text| text.as_bytes()
+}
+
+pub(crate) mod bytes {
+    use super::{Kernel, Machine, ROOMY, Run, fmt};
+
+    define_dfa! {
+        /// A minimal DFA that tells whether a whole byte string is in a language. Made by
+        /// [`bytes::dfa!`](crate::bytes::dfa!).
+        ///
+        /// ```
+        /// use kleene::bytes::{dfa, Dfa};
+        ///
+        /// const FRAME: Dfa = dfa!(br"\x02[^\x03]*\x03");
+        /// assert!(FRAME.matches(b"\x02\xFFdata\x03"));
+        /// ```
+        for [u8], by "kleene::bytes::dfa!", prefix "b", |bytes| bytes
+    }
+}

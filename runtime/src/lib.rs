@@ -1,0 +1,91 @@
+//! Regular expressions, compiled while your crate builds.
+//!
+//! The macros take the syntax of the `regex` crate and give its answers. They emit constant tables,
+//! so there is nothing to start up and nothing to allocate, and a bad pattern is a compile error.
+//!
+//! ```
+//! use kleene::{Dfa, Regex, dfa, regex};
+//!
+//! const DATE: Dfa = dfa!(r"[0-9]{4}-[0-9]{2}-[0-9]{2}");
+//! assert!(DATE.matches("2026-12-20"));
+//!
+//! const PAIR: Regex = regex!(r"(?<key>\w+)=(?<value>\S*)");
+//! assert_eq!(&PAIR.captures("set mode=fast").unwrap()["value"], "fast");
+//!
+//! // Proved during the build. A false claim fails it, with a shortest counterexample.
+//! kleene::assert_equivalent!("0[1-9]|1[0-2]", "0[1-9]|10|11|12");
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | check a whole string, or a stream | [`dfa!`], [`Dfa`], [`Run`] |
+//! | search, split and replace | [`regex!`], [`Regex`], [`captures!`] |
+//! | cut text into tokens | [`lexer!`] |
+//! | do the same over `&[u8]` | [`bytes`] |
+//! | name and combine languages | [`define!`] |
+//! | prove things | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] and the rest |
+//! | turn a language into a constant | [`to_regex!`], [`to_dot!`], [`max_len!`], [`examples!`] and the rest |
+//!
+//! # Languages
+//!
+//! Wherever a macro takes a language, it takes an expression with Rust's precedence.
+//!
+//! | Form | Language |
+//! | --- | --- |
+//! | `"a*b"`, `br"\xFF+"`, `concat!(..)`, `file("ip.regex")` | a pattern |
+//! | `NAME` | one given by [`define!`] |
+//! | `literal("a.b")` | exactly that text |
+//! | `a + b`, `a \| b`, `repeat(a, 2..=5)` | concatenation, union, repetition |
+//! | `a & b`, `a - b`, `a ^ b`, `!a`, `reverse(a)` | intersection, difference, symmetric difference, complement, reversal |
+//! | `textbook("(0+1)*01")` | course notation |
+//! | `automaton { .. }`, `grammar { .. }`, `pushdown { .. }` | a machine or a grammar, written out |
+//!
+//! A search takes the first four rows. Options, such as `max_states = 200_000`, follow the other
+//! arguments. A limit's error names the option that raises it.
+//!
+//! # Features
+//!
+//! - `std` (default) picks vector instructions at run time, and implies `alloc`.
+//! - `alloc` adds the methods that return a `String`, a `Vec` or a `Cow`.
+//!
+//! With neither, the crate needs `core` alone.
+
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod bytes;
+mod dfa;
+mod haystack;
+mod lexer;
+mod macros;
+mod regex;
+mod search;
+mod tables;
+mod vector;
+
+pub use dfa::{Dfa, Run, Status};
+pub use lexer::{LexError, Lexer};
+#[cfg(feature = "alloc")]
+pub use regex::replace::{NoExpand, Replacer};
+pub use regex::{
+    CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
+};
+
+/// What the macros' expansions and this project's own tests use. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::dfa::Kernel;
+    pub use crate::dfa::machine::Machine;
+    pub use crate::lexer::{Lexicon, Token};
+    pub use crate::regex::{Groups, Pattern};
+    pub use crate::search::{Backward, Forward, Scratch, Tables, Tagger, with_scratch};
+    pub use crate::tables::{Section, Storage};
+    #[cfg(feature = "std")]
+    pub use crate::vector::limit_vectors;
+    pub use kleene_macros::expand;
+}

@@ -1,0 +1,158 @@
+//! Claims about languages. Each is an item or a statement, and leaves no code behind.
+
+/// Proves that two [languages](crate#languages) have the same whole strings.
+///
+/// If not, the build fails with a shortest string that only one of them has.
+///
+/// ```
+/// kleene::assert_equivalent!("b*a(b*a)*", "[ab]*a");
+/// ```
+///
+/// ```compile_fail
+/// // "13" matches the second but not the first
+/// kleene::assert_equivalent!("0[1-9]|1[0-2]", "0[1-9]|1[0-9]");
+/// ```
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_equivalent ($($input)*) } };
+}
+
+/// Proves that some string is in only one of two [languages](crate#languages).
+///
+/// ```
+/// kleene::assert_not_equivalent!(r"\d", "[0-9]");
+/// ```
+///
+/// ```compile_fail
+/// kleene::assert_not_equivalent!("a+", "aa*");
+/// ```
+#[macro_export]
+macro_rules! assert_not_equivalent {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_not_equivalent ($($input)*) } };
+}
+
+/// Proves that every string of the first [language](crate#languages) is in the second.
+///
+/// ```
+/// kleene::assert_subset!("[a-z]{3,8}", r"\w+");
+/// ```
+///
+/// ```compile_fail
+/// // "" matches the first but not the second
+/// kleene::assert_subset!("[a-z]*", r"\w+");
+/// ```
+#[macro_export]
+macro_rules! assert_subset {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_subset ($($input)*) } };
+}
+
+/// Proves that no string is in both [languages](crate#languages).
+///
+/// ```
+/// kleene::assert_disjoint!(".*a.{100}", ".*b.{100}");
+/// ```
+///
+/// ```compile_fail
+/// // "0" matches both
+/// kleene::assert_disjoint!("0[0-7]*", "[0-9]+");
+/// ```
+#[macro_export]
+macro_rules! assert_disjoint {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_disjoint ($($input)*) } };
+}
+
+/// Proves that a [language](crate#languages) has no string.
+///
+/// ```
+/// kleene::assert_empty!("(aaa)*" & "a(aaa)*");
+/// ```
+///
+/// ```compile_fail
+/// // "aaa" matches
+/// kleene::assert_empty!("(aaa)*" & "a(aa)*");
+/// ```
+#[macro_export]
+macro_rules! assert_empty {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_empty ($($input)*) } };
+}
+
+/// Proves that a [language](crate#languages) has finitely many strings.
+///
+/// If not, the build fails with a string and the part of it that can be repeated.
+///
+/// ```
+/// kleene::assert_finite!("[0-9]+" & ".{0,5}");
+/// ```
+///
+/// ```compile_fail
+/// kleene::assert_finite!("a(bc)*d");
+/// ```
+#[macro_export]
+macro_rules! assert_finite {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_finite ($($input)*) } };
+}
+
+/// Checks that a [language](crate#languages) has each of the given strings.
+///
+/// ```
+/// kleene::assert_accepts!("-?[0-9]+", "0", "-12");
+/// ```
+///
+/// ```compile_fail
+/// kleene::assert_accepts!("-?[0-9]+", "+1");
+/// ```
+#[macro_export]
+macro_rules! assert_accepts {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_accepts ($($input)*) } };
+}
+
+/// Checks that a [language](crate#languages) has none of the given strings.
+///
+/// ```
+/// kleene::assert_rejects!("-?[0-9]+", "", "-", "1.5");
+/// ```
+///
+/// ```compile_fail
+/// kleene::assert_rejects!("-?[0-9]+", "-0");
+/// ```
+#[macro_export]
+macro_rules! assert_rejects {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_rejects ($($input)*) } };
+}
+
+/// Kleene's theorem, part (b): derives a regex from a machine, and proves it equivalent to a claim.
+///
+/// A failure shows the derived regex beside the counterexample. The option `method` is that of
+/// [`to_regex!`](crate::to_regex!).
+///
+/// ```
+/// kleene::assert_kleene!(
+///     automaton { start even; accept even; even => odd: "a"; odd => even: "a"; },
+///     "(aa)*",
+/// );
+/// ```
+///
+/// ```compile_fail
+/// kleene::assert_kleene!(automaton { start p; accept q; p => q: "a"; q => q: "a"; }, "a*");
+/// ```
+#[macro_export]
+macro_rules! assert_kleene {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_kleene ($($input)*) } };
+}
+
+/// Proves that searching for two patterns finds the same span, in any haystack and from any offset.
+///
+/// This is stronger than [`assert_equivalent!`], because priorities count. Groups are not compared.
+///
+/// ```
+/// kleene::assert_same_matches!("20|2", "20?");
+/// ```
+///
+/// ```compile_fail
+/// // in "20" the first finds 0..1 and the second finds 0..2
+/// kleene::assert_same_matches!("2|20", "20|2");
+/// ```
+#[macro_export]
+macro_rules! assert_same_matches {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_same_matches ($($input)*) } };
+}

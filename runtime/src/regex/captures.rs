@@ -1,0 +1,271 @@
+//! The groups of one match.
+
+use super::{Groups, Match};
+use crate::haystack::{Haystack, Shown};
+use crate::search::{Span, Tagger, UNSET};
+use core::iter::FusedIterator;
+use core::ops::{Index, Range};
+use core::{fmt, slice};
+
+/// The groups of one match, by number and by name. Group 0 is the whole match.
+///
+/// Indexing gives a group's text, and like indexing a slice it panics if there is none.
+/// [`get`](Self::get) and [`name`](Self::name) never panic.
+///
+/// ```
+/// let version = kleene::regex!(r"v(?<major>\d+)(\.\d+)?").captures("v12").unwrap();
+/// assert_eq!((&version[0], &version["major"]), ("v12", "12"));
+/// assert_eq!(version.get(2), None);
+/// ```
+pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
+    haystack: &'h H,
+    groups: &'static Groups,
+    spans: [Span; N],
+}
+
+impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
+    #[inline(always)]
+    pub(super) fn new(tagger: &Tagger, groups: &'static Groups, found: Match<'h, H>) -> Self {
+        let mut captures = Self { haystack: found.haystack, groups, spans: [[UNSET; 2]; N] };
+        captures.tag(tagger, found.span);
+        captures
+    }
+
+    /// Finds and tags an anchored match in one pass, if it can.
+    #[inline(always)]
+    pub(super) fn attempt(
+        tagger: &Tagger,
+        groups: &'static Groups,
+        haystack: &'h H,
+    ) -> Option<Self> {
+        let mut captures = Self { haystack, groups, spans: [[UNSET; 2]; N] };
+        captures.tag(tagger, [0, haystack.bytes().len()])?;
+        Some(captures)
+    }
+
+    #[inline(always)]
+    fn tag(&mut self, tagger: &Tagger, span: Span) -> Option<()> {
+        let (whole, others) = self.spans.split_first_mut()?;
+        *whole = [span[0], tagger.tag(self.haystack.bytes(), span, others.as_flattened_mut())?];
+        Some(())
+    }
+
+    /// A group's text, for a field of `captures!` that may be absent.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __optional(&self, number: usize) -> Option<&'h H> {
+        self.get(number).map(|group| group.text())
+    }
+
+    /// A group's text, for a field of `captures!` that always takes part.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __certain(&self, number: usize) -> &'h H {
+        self.__optional(number).unwrap_or(self.haystack.part(0, 0))
+    }
+
+    /// The group with this number, if there is one and it took part.
+    ///
+    /// ```
+    /// let found = kleene::regex!("(a)|(b)").captures("b").unwrap();
+    /// assert_eq!(found.get(1), None);
+    /// assert_eq!(found.get(2).unwrap().range(), 0..1);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn get(&self, number: usize) -> Option<Match<'h, H>> {
+        let span = *self.spans.get(number)?;
+        (span[0] != UNSET && span[1] != UNSET).then(|| Match::new(self.haystack, span))
+    }
+
+    /// The whole match.
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("(a)b").captures("cab").unwrap().get_match().as_str(), "ab");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn get_match(&self) -> Match<'h, H> {
+        Match::new(self.haystack, self.spans.first().copied().unwrap_or_default())
+    }
+
+    /// The group with this name, if there is one and it took part.
+    ///
+    /// ```
+    /// let found = kleene::regex!(r"(?<unit>k?g)").captures("5 kg").unwrap();
+    /// assert_eq!(found.name("unit").unwrap().as_str(), "kg");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
+        self.get(self.groups.names.iter().position(|&other| other == Some(name))?)
+    }
+
+    /// The whole match, and the texts of the other groups that took part.
+    ///
+    /// # Panics
+    ///
+    /// If it is not certain that exactly `COUNT` such groups take part in every match.
+    /// [`captures!`](crate::captures!) checks as much at compile time.
+    ///
+    /// ```
+    /// let (whole, [hour, minute]) = kleene::regex!(r"(\d+):(\d+)").captures("9:45").unwrap().extract();
+    /// assert_eq!((whole, hour, minute), ("9:45", "9", "45"));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn extract<const COUNT: usize>(&self) -> (&'h H, [&'h H; COUNT]) {
+        match self.groups.static_len {
+            Some(len) => assert!(
+                len == COUNT + 1,
+                "asked for {COUNT} groups, but the pattern has {}",
+                len - 1
+            ),
+            None => panic!("the number of groups that take part varies from match to match"),
+        }
+        let mut texts = self.iter().flatten().map(|group| group.text());
+        let mut next = || texts.next().unwrap_or(self.haystack.part(0, 0));
+        (next(), core::array::from_fn(|_| next()))
+    }
+
+    /// Every group in order, whether it took part or not.
+    ///
+    /// ```
+    /// let found = kleene::regex!("(a)|(b)").captures("b").unwrap();
+    /// assert!(found.iter().map(|group| group.is_some()).eq([true, false, true]));
+    /// ```
+    #[inline]
+    pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, N, H> {
+        SubCaptureMatches { captures: self, numbers: 0..self.len() }
+    }
+
+    /// The number of groups in the pattern, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("(a)|(b)").captures("b").unwrap().len(), 3);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[allow(clippy::len_without_is_empty, reason = "group 0 is always there")]
+    pub fn len(&self) -> usize {
+        self.groups.names.len()
+    }
+}
+
+impl<const N: usize, H: ?Sized + Haystack> Index<usize> for Captures<'_, N, H> {
+    type Output = H;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, number: usize) -> &H {
+        let Some(group) = self.get(number) else {
+            panic!("no group {number} took part in the match")
+        };
+        group.text()
+    }
+}
+
+impl<const N: usize, H: ?Sized + Haystack> Index<&str> for Captures<'_, N, H> {
+    type Output = H;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, name: &str) -> &H {
+        let Some(group) = self.name(name) else {
+            panic!("no group named {name:?} took part in the match")
+        };
+        group.text()
+    }
+}
+
+impl<const N: usize, H: ?Sized> Clone for Captures<'_, N, H> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<const N: usize, H: ?Sized + Haystack> fmt::Debug for Captures<'_, N, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut map = f.debug_map();
+        for (number, (name, group)) in self.groups.names.iter().zip(self.iter()).enumerate() {
+            match name {
+                Some(name) => map.key(&format_args!("{number}/{name:?}")),
+                None => map.key(&number),
+            };
+            match group {
+                Some(group) => {
+                    map.value(&format_args!("{:?}/{:?}", group.range(), Shown(group.text())))
+                }
+                None => map.value(&format_args!("None")),
+            };
+        }
+        map.finish()
+    }
+}
+
+/// The groups of one match, in order. Made by [`Captures::iter`].
+///
+/// ```
+/// let found = kleene::regex!("(a)(b)").captures("ab").unwrap();
+/// assert!(found.iter().flatten().map(|group| group.as_str()).eq(["ab", "a", "b"]));
+/// ```
+#[must_use]
+pub struct SubCaptureMatches<'c, 'h, const N: usize = 16, H: ?Sized = str> {
+    captures: &'c Captures<'h, N, H>,
+    numbers: Range<usize>,
+}
+
+impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for SubCaptureMatches<'_, 'h, N, H> {
+    type Item = Option<Match<'h, H>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.numbers.next().map(|number| self.captures.get(number))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.numbers.size_hint()
+    }
+}
+
+impl<const N: usize, H: ?Sized + Haystack> ExactSizeIterator for SubCaptureMatches<'_, '_, N, H> {}
+
+impl<const N: usize, H: ?Sized + Haystack> FusedIterator for SubCaptureMatches<'_, '_, N, H> {}
+
+impl<const N: usize, H: ?Sized> Clone for SubCaptureMatches<'_, '_, N, H> {
+    fn clone(&self) -> Self {
+        Self { captures: self.captures, numbers: self.numbers.clone() }
+    }
+}
+
+impl<const N: usize, H: ?Sized + Haystack> fmt::Debug for SubCaptureMatches<'_, '_, N, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+/// The names of a pattern's groups, in order. Made by [`Regex::capture_names`](crate::Regex::capture_names).
+///
+/// ```
+/// assert!(kleene::regex!("(?<x>a)(b)(?<y>c)").capture_names().flatten().eq(["x", "y"]));
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct CaptureNames<'r>(pub(super) slice::Iter<'r, Option<&'r str>>);
+
+impl<'r> Iterator for CaptureNames<'r> {
+    type Item = Option<&'r str>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().copied()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for CaptureNames<'_> {}
+
+impl FusedIterator for CaptureNames<'_> {}

@@ -1,0 +1,165 @@
+//! Iterators over matches, and over the text between them.
+
+use super::{Captures, Groups, Match};
+use crate::haystack::{Haystack, Shown};
+use crate::search::{Backward, Forward, Gauge, Tagger, UNSET};
+use core::fmt;
+use core::iter::FusedIterator;
+
+/// The matches in a haystack. Made by [`Regex::find_iter`](crate::Regex::find_iter).
+///
+/// An empty match never touches the match before it.
+///
+/// ```
+/// assert!(kleene::regex!("b|").find_iter("abc").map(|found| found.range()).eq([0..0, 1..2, 3..3]));
+/// ```
+#[must_use]
+pub struct Matches<'r, 'h, H: ?Sized = str> {
+    forward: &'r Forward,
+    backward: &'r Backward,
+    haystack: &'h H,
+    /// Where the next search begins. Past the end, the iterator is done.
+    at: usize,
+    last_end: usize,
+    gauge: Gauge,
+}
+
+impl<'r, 'h, H: ?Sized> Matches<'r, 'h, H> {
+    #[inline(always)]
+    pub(super) fn new(forward: &'r Forward, backward: &'r Backward, haystack: &'h H) -> Self {
+        Self { forward, backward, haystack, at: 0, last_end: UNSET, gauge: Gauge::default() }
+    }
+}
+
+impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
+    type Item = Match<'h, H>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let bytes = self.haystack.bytes();
+        loop {
+            let at = self.haystack.boundary_from(core::mem::replace(&mut self.at, UNSET))?;
+            let found @ [_, end] = self.forward.find(bytes, at, false, &mut self.gauge)?;
+            if end != self.last_end {
+                (self.at, self.last_end) = (end, end);
+                return Some(Match::new(self.haystack, self.backward.refine(bytes, found)));
+            }
+            self.at = end + 1;
+        }
+    }
+}
+
+/// The groups of each match in a haystack. Made by [`Regex::captures_iter`](crate::Regex::captures_iter).
+///
+/// ```
+/// let mut pairs = kleene::regex!(r"(\w)=(\d)").captures_iter("a=1 b=2");
+/// assert_eq!(&pairs.nth(1).unwrap()[2], "2");
+/// ```
+#[must_use]
+pub struct CaptureMatches<'r, 'h, const N: usize = 16, H: ?Sized = str> {
+    pub(super) matches: Matches<'r, 'h, H>,
+    pub(super) tagger: &'r Tagger,
+    pub(super) groups: &'static Groups,
+}
+
+impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, 'h, N, H> {
+    type Item = Captures<'h, N, H>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.matches.next().map(|found| Captures::new(self.tagger, self.groups, found))
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.matches.count()
+    }
+}
+
+/// The parts of a haystack between matches. Made by [`Regex::split`](crate::Regex::split).
+///
+/// ```
+/// assert!(kleene::regex!("/").split("/a/").eq(["", "a", ""]));
+/// ```
+#[must_use]
+pub struct Split<'r, 'h, H: ?Sized = str> {
+    pub(super) matches: Matches<'r, 'h, H>,
+    /// Where the next part begins, if there is one.
+    pub(super) from: Option<usize>,
+}
+
+impl<'h, H: ?Sized + Haystack> Split<'_, 'h, H> {
+    fn rest(&mut self) -> Option<&'h H> {
+        let haystack = self.matches.haystack;
+        Some(haystack.part(self.from.take()?, haystack.bytes().len()))
+    }
+}
+
+impl<'h, H: ?Sized + Haystack> Iterator for Split<'_, 'h, H> {
+    type Item = &'h H;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.matches.next() {
+            Some(found) => {
+                Some(found.haystack.part(self.from.replace(found.end())?, found.start()))
+            }
+            None => self.rest(),
+        }
+    }
+}
+
+/// A limited number of parts of a haystack. Made by [`Regex::splitn`](crate::Regex::splitn).
+///
+/// ```
+/// assert!(kleene::regex!("=").splitn("a=b=c", 2).eq(["a", "b=c"]));
+/// ```
+#[must_use]
+pub struct SplitN<'r, 'h, H: ?Sized = str> {
+    pub(super) split: Split<'r, 'h, H>,
+    pub(super) limit: usize,
+}
+
+impl<'h, H: ?Sized + Haystack> Iterator for SplitN<'_, 'h, H> {
+    type Item = &'h H;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 { self.split.rest() } else { self.split.next() }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+/// `derive` would ask the same of `H`, which is unsized.
+macro_rules! common_traits {
+    ($($name:ident $(<$groups:ident>)?: |$this:ident| $matches:expr, $clone:expr;)*) => {$(
+        impl<$(const $groups: usize,)? H: ?Sized + Haystack> FusedIterator for $name<'_, '_, $($groups,)? H> {}
+
+        impl<$(const $groups: usize,)? H: ?Sized> Clone for $name<'_, '_, $($groups,)? H> {
+            fn clone(&self) -> Self {
+                let $this = self;
+                $clone
+            }
+        }
+
+        impl<$(const $groups: usize,)? H: ?Sized + Haystack> fmt::Debug for $name<'_, '_, $($groups,)? H> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let $this = self;
+                let Matches { haystack, at, .. } = $matches;
+                let rest = haystack.part(haystack.boundary_from(at).unwrap_or(at), haystack.bytes().len());
+                f.debug_struct(stringify!($name)).field("unsearched", &Shown(rest)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+common_traits! {
+    Matches: |it| *it, Self { ..*it };
+    CaptureMatches<N>: |it| it.matches, Self { matches: it.matches.clone(), ..*it };
+    Split: |it| it.matches, Self { matches: it.matches.clone(), ..*it };
+    SplitN: |it| it.split.matches, Self { split: it.split.clone(), ..*it };
+}

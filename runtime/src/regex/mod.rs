@@ -1,0 +1,264 @@
+//! The interface of the `regex` crate, over the engines of `search`.
+
+mod captures;
+mod found;
+mod iter;
+#[cfg(feature = "alloc")]
+pub(crate) mod replace;
+
+pub use captures::{CaptureNames, Captures, SubCaptureMatches};
+pub use found::Match;
+pub use iter::{CaptureMatches, Matches, Split, SplitN};
+
+use crate::haystack::Haystack;
+use crate::search::{Backward, Forward, Gauge, Tagger};
+use core::fmt;
+use core::marker::PhantomData;
+
+/// What a `Regex` tells of its pattern.
+#[derive(Debug)]
+pub struct Pattern {
+    /// As it was written.
+    pub text: &'static str,
+    /// Its groups.
+    pub groups: &'static Groups,
+}
+
+/// A pattern's groups.
+#[derive(Debug)]
+pub struct Groups {
+    /// One entry for each, group 0 included.
+    pub names: &'static [Option<&'static str>],
+    /// How many take part in a match, if that is always the same.
+    pub static_len: Option<usize>,
+}
+
+/// A pattern to search for, with the methods and the answers of `regex::Regex`. Made by
+/// [`regex!`](crate::regex!).
+///
+/// It needs no start-up and no heap, and each search takes time linear in the haystack.
+///
+/// ```
+/// const PAIR: kleene::Regex = kleene::regex!(r"(?<key>\w+)=(?<value>\S*)");
+///
+/// let pair = PAIR.captures("set mode=fast").unwrap();
+/// assert_eq!((&pair["key"], &pair["value"]), ("mode", "fast"));
+/// ```
+///
+/// Plain `Regex` holds any pattern of up to 16 groups, group 0 included. One with more has the type
+/// `Regex<N>`, and the compiler's message shows the `N`. `H` is `str`, or `[u8]` in
+/// [`bytes::Regex`](crate::bytes::Regex).
+pub struct Regex<const N: usize = 16, H: ?Sized = str> {
+    // Separate pointers, and methods that are always inlined, let a `const` link only what it calls.
+    forward: &'static Forward,
+    backward: &'static Backward,
+    tagger: &'static Tagger,
+    pattern: &'static Pattern,
+    haystack: PhantomData<fn(&H)>,
+}
+
+impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __new(
+        forward: &'static Forward,
+        backward: &'static Backward,
+        tagger: &'static Tagger,
+        pattern: &'static Pattern,
+    ) -> Self {
+        Self { forward, backward, tagger, pattern, haystack: PhantomData }
+    }
+
+    /// Whether there is a match anywhere in the haystack.
+    ///
+    /// ```
+    /// assert!(kleene::regex!(r"\bcat\b").is_match("a cat sat"));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn is_match(&self, haystack: &H) -> bool {
+        self.is_match_at(haystack, 0)
+    }
+
+    /// Whether a match starts at `start` or later. Anchors and word boundaries still see what comes
+    /// before it. Past the end of the haystack there is no match.
+    ///
+    /// ```
+    /// assert!(!kleene::regex!(r"\bcat").is_match_at("tomcat", 3));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
+        let Some(at) = haystack.boundary_from(start) else { return false };
+        self.forward.find(haystack.bytes(), at, true, &mut Gauge::default()).is_some()
+    }
+
+    /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
+    ///
+    /// ```
+    /// let number = kleene::regex!("[0-9]+").find("route 66").unwrap();
+    /// assert_eq!((number.as_str(), number.range()), ("66", 6..8));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn find<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// [`find`](Self::find), from `start` on, as in [`is_match_at`](Self::is_match_at).
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("[0-9]+").find_at("1 and 22", 1).unwrap().as_str(), "22");
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
+        let found = self.forward.find(
+            haystack.bytes(),
+            haystack.boundary_from(start)?,
+            false,
+            &mut Gauge::default(),
+        )?;
+        Some(Match::new(haystack, self.backward.refine(haystack.bytes(), found)))
+    }
+
+    /// All the matches that do not overlap, from the left.
+    ///
+    /// ```
+    /// let words: Vec<&str> = kleene::regex!(r"\w+").find_iter("to be").map(|word| word.as_str()).collect();
+    /// assert_eq!(words, ["to", "be"]);
+    /// ```
+    #[inline(always)]
+    pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'static, 'h, H> {
+        Matches::new(self.forward, self.backward, haystack)
+    }
+
+    /// The leftmost match and its groups.
+    ///
+    /// ```
+    /// let time = kleene::regex!(r"(\d\d):(\d\d)").captures("at 09:45").unwrap();
+    /// assert_eq!((&time[1], &time[2]), ("09", "45"));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, N, H>> {
+        self.captures_at(haystack, 0)
+    }
+
+    /// [`captures`](Self::captures), from `start` on, as in [`is_match_at`](Self::is_match_at).
+    ///
+    /// ```
+    /// assert_eq!(&kleene::regex!(r"#(\d)").captures_at("#1 #2", 1).unwrap()[1], "2");
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
+        if self.tagger.can_attempt(start)
+            && let Some(captures) = Captures::attempt(self.tagger, self.pattern.groups, haystack)
+        {
+            return Some(captures);
+        }
+        Some(Captures::new(self.tagger, self.pattern.groups, self.find_at(haystack, start)?))
+    }
+
+    /// The groups of all the matches that do not overlap, from the left.
+    ///
+    /// ```
+    /// let keys: Vec<&str> = kleene::regex!(r"(\w)=").captures_iter("a=1 b=2").map(|pair| pair.extract::<1>().1[0]).collect();
+    /// assert_eq!(keys, ["a", "b"]);
+    /// ```
+    #[inline(always)]
+    pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'static, 'h, N, H> {
+        CaptureMatches {
+            matches: self.find_iter(haystack),
+            tagger: self.tagger,
+            groups: self.pattern.groups,
+        }
+    }
+
+    /// The parts of the haystack between the matches.
+    ///
+    /// ```
+    /// assert!(kleene::regex!(", *").split("a, b,c").eq(["a", "b", "c"]));
+    /// ```
+    #[inline(always)]
+    pub fn split<'h>(&self, haystack: &'h H) -> Split<'static, 'h, H> {
+        Split { matches: self.find_iter(haystack), from: Some(0) }
+    }
+
+    /// At most `limit` parts of the haystack, of which the last is all that is left.
+    ///
+    /// ```
+    /// assert!(kleene::regex!(", *").splitn("a, b,c", 2).eq(["a", "b,c"]));
+    /// ```
+    #[inline(always)]
+    pub fn splitn<'h>(&self, haystack: &'h H, limit: usize) -> SplitN<'static, 'h, H> {
+        SplitN { split: self.split(haystack), limit }
+    }
+
+    /// The pattern. For an expression, it is the one pattern that the expression spells out.
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("a+").as_str(), "a+");
+    /// assert_eq!(kleene::regex!("a" | "b").as_str(), "(?:a)|(?:b)");
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn as_str(&self) -> &'static str {
+        self.pattern.text
+    }
+
+    /// The number of groups, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("(a)|(b)").captures_len(), 3);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn captures_len(&self) -> usize {
+        self.pattern.groups.names.len()
+    }
+
+    /// The number of groups that take part in a match, group 0 included, if it is always the same.
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("(a)|(b)").static_captures_len(), Some(2));
+    /// assert_eq!(kleene::regex!("(a)?").static_captures_len(), None);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn static_captures_len(&self) -> Option<usize> {
+        self.pattern.groups.static_len
+    }
+
+    /// Each group's name, if it has one.
+    ///
+    /// ```
+    /// assert!(kleene::regex!("(a)(?<b>b)").capture_names().eq([None, None, Some("b")]));
+    /// ```
+    #[inline(always)]
+    pub fn capture_names(&self) -> CaptureNames<'static> {
+        CaptureNames(self.pattern.groups.names.iter())
+    }
+}
+
+impl<const N: usize, H: ?Sized> Clone for Regex<N, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<const N: usize, H: ?Sized> Copy for Regex<N, H> {}
+
+impl<const N: usize, H: ?Sized> fmt::Debug for Regex<N, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.pattern.text).finish()
+    }
+}
+
+/// Writes the pattern.
+impl<const N: usize, H: ?Sized> fmt::Display for Regex<N, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.pattern.text)
+    }
+}

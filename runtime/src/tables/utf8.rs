@@ -1,0 +1,52 @@
+//! The shape of UTF-8.
+
+#[inline(always)]
+pub(crate) const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The length of a character that starts with this non-ASCII byte, or 0 if none does.
+#[inline(always)]
+pub(crate) const fn length(lead: u8) -> usize {
+    match lead {
+        0xC2..=0xDF => 2,
+        0xE0..=0xEF => 3,
+        0xF0..=0xF4 => 4,
+        _ => 0,
+    }
+}
+
+/// Whether `byte` may follow `previous` inside a character. Only some lead bytes narrow the choice.
+#[inline(always)]
+pub(crate) const fn may_follow(previous: u8, byte: u8) -> bool {
+    match previous {
+        0xE0 => matches!(byte, 0xA0..=0xBF),
+        0xED => matches!(byte, 0x80..=0x9F),
+        0xF0 => matches!(byte, 0x90..=0xBF),
+        0xF4 => matches!(byte, 0x80..=0x8F),
+        _ => is_continuation(byte),
+    }
+}
+
+/// Whether `bytes` begins with a whole, valid, non-ASCII character.
+#[inline(always)]
+pub(crate) const fn starts_wide(bytes: &[u8]) -> bool {
+    match *bytes {
+        [0xC2..=0xDF, b, ..] => is_continuation(b),
+        [a @ 0xE0..=0xEF, b, c, ..] => may_follow(a, b) && is_continuation(c),
+        [a @ 0xF0..=0xF4, b, c, d, ..] => {
+            may_follow(a, b) && is_continuation(c) && is_continuation(d)
+        }
+        _ => false,
+    }
+}
+
+/// Steps back from `at` over three continuation bytes at most, to where its character starts.
+#[inline(always)]
+pub(crate) fn floor(bytes: &[u8], mut at: usize) -> usize {
+    let limit = at.saturating_sub(3);
+    while at > limit && bytes.get(at).is_some_and(|&byte| is_continuation(byte)) {
+        at -= 1;
+    }
+    at
+}

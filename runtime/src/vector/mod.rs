@@ -1,0 +1,123 @@
+//! A small vector trait, over which each algorithm is written once, in safe code.
+//!
+//! A value of a `Vector` type proves that the CPU has its instructions, so its methods are safe. All
+//! the `unsafe` of the crate is in `x86`. Another instruction set needs only another such file.
+
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod x86;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use x86::run;
+
+/// Runs a task on the best vectors of this CPU.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[inline(always)]
+pub(crate) fn run<T: Task>(task: T) -> T::Output {
+    task.run(portable::Portable)
+}
+
+/// Uses no vectors wider than `lanes` from now on, and with 0 only portable code, so that tests and
+/// benchmarks can reach every implementation. Returns the width now in use.
+#[cfg(feature = "std")]
+pub fn limit_vectors(#[allow(unused_variables)] lanes: u8) -> u8 {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    return x86::limit(lanes);
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    return 0;
+}
+
+/// An algorithm over any vectors. Its `run` must be `#[inline(always)]`, and use no closure on
+/// vectors, so that it is compiled with the instructions of its caller.
+pub(crate) trait Task {
+    type Output;
+
+    fn run<V: Vector>(self, cpu: V) -> Self::Output;
+}
+
+pub(crate) trait Vector: Copy {
+    type Bytes: Copy;
+    /// Bytes in a vector: 64 at most, so that a `u64` has a bit for each.
+    const LANES: usize;
+
+    /// The first `LANES` bytes, padded with zeros. Nothing past the slice is read.
+    fn load(self, bytes: &[u8]) -> Self::Bytes;
+    /// Fills `output`, if it has room for a whole vector.
+    fn store(self, vector: Self::Bytes, output: &mut [u8]);
+    fn splat(self, byte: u8) -> Self::Bytes;
+    /// A table for `lookup`.
+    fn table(self, entries: &[u8; 16]) -> Self::Bytes;
+    /// The entry for the low four bits of each index, and zero for an index from 128 up.
+    fn lookup(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes;
+    fn and(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
+    fn or(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
+    fn xor(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
+    fn saturating_add(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
+    fn high_nibbles(self, vector: Self::Bytes) -> Self::Bytes;
+    /// Each two bytes `a, b` as the 16-bit number `a * base + b`. The base is below 128.
+    fn pair_up(self, vector: Self::Bytes, base: u8) -> Self::Bytes;
+    /// A bit for each lane that is zero.
+    fn zeros(self, vector: Self::Bytes) -> u64;
+
+    /// `table[byte]` in every lane, sixteen entries at a time.
+    #[inline(always)]
+    fn translate(self, table: &[u8; 256], vector: Self::Bytes) -> Self::Bytes {
+        let mut result = self.splat(0);
+        for (row, entries) in table.as_chunks().0.iter().enumerate() {
+            // Bytes of other rows saturate to 128 or more, and look up zero.
+            let indices =
+                self.saturating_add(self.xor(vector, self.splat(16 * row as u8)), self.splat(0x70));
+            result = self.or(result, self.lookup(self.table(entries), indices));
+        }
+        result
+    }
+
+    /// Functions on 16 states, if one instruction composes them.
+    #[inline(always)]
+    fn small_maps(self) -> Option<impl StateMap<16>> {
+        None::<Unavailable>
+    }
+
+    /// Functions on 64 states, if one instruction composes them.
+    #[inline(always)]
+    fn large_maps(self) -> Option<impl StateMap<64>> {
+        None::<Unavailable>
+    }
+}
+
+/// Functions from `N` states to states.
+pub(crate) trait StateMap<const N: usize>: Copy {
+    type Map: Copy;
+
+    fn load(self, entries: &[u8; N]) -> Self::Map;
+    fn store(self, map: Self::Map) -> [u8; N];
+    /// Applies `first`, and then `second`.
+    fn then(self, first: Self::Map, second: Self::Map) -> Self::Map;
+}
+
+#[derive(Clone, Copy)]
+enum Unavailable {}
+
+impl<const N: usize> StateMap<N> for Unavailable {
+    type Map = ();
+
+    fn load(self, _: &[u8; N]) {}
+
+    fn store(self, (): ()) -> [u8; N] {
+        match self {}
+    }
+
+    fn then(self, (): (), (): ()) {}
+}
+
+/// Up to `N` bytes, followed by zeros.
+#[inline(always)]
+pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
+    if let Some(whole) = bytes.first_chunk() {
+        return *whole;
+    }
+    let mut padded = [0; N];
+    padded.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+    padded
+}

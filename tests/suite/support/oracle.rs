@@ -1,0 +1,121 @@
+//! Compares every engine that a pattern can use with the `regex` crate.
+
+use super::load;
+use kleene::Status;
+use kleene_compiler::expr::Expr;
+
+/// `\A(?:pattern)\z`, whose end a trailing comment cannot swallow.
+pub fn whole(pattern: &str) -> regex::bytes::Regex {
+    let anchored = |end| {
+        regex::bytes::RegexBuilder::new(&format!(r"\A(?:{pattern}{end})\z"))
+            .size_limit(1 << 28)
+            .build()
+    };
+    anchored("").or_else(|_| anchored("\n")).unwrap()
+}
+
+pub fn check_membership(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
+    let (expected, expr) = (whole(pattern), Expr::pattern(pattern));
+    macro_rules! check {
+        ($dfas:expr, $view:expr) => {
+            for dfa in $dfas {
+                for haystack in haystacks {
+                    let (text, matches) = ($view(haystack), expected.is_match(haystack));
+                    let case = format!("{pattern:?} on \"{}\"", haystack.escape_ascii());
+                    assert_eq!(
+                        (dfa.matches(text), dfa.matches_const(text)),
+                        (matches, matches),
+                        "{case}"
+                    );
+                    let longest =
+                        (0..=haystack.len()).rev().find(|&len| expected.is_match(&haystack[..len]));
+                    assert_eq!(dfa.longest_prefix(text), longest, "longest prefix of {case}");
+
+                    let mut run = dfa.start();
+                    for len in 0..=haystack.len() {
+                        assert_eq!(
+                            run.status() == Status::Match,
+                            expected.is_match(&haystack[..len]),
+                            "{len} bytes of {case}"
+                        );
+                        assert!(
+                            run.status() != Status::Rejected || longest < Some(len),
+                            "rejects {len} bytes of {case}"
+                        );
+                        run.feed(&haystack[len..haystack.len().min(len + 1)]);
+                    }
+                }
+            }
+        };
+    }
+    if bytes {
+        check!(load::byte_dfas(&expr), Vec::as_slice);
+    } else {
+        check!(load::str_dfas(&expr), |haystack| str::from_utf8(haystack).unwrap());
+    }
+}
+
+/// The spans of all the groups of a match, from either crate.
+#[macro_export]
+macro_rules! spans {
+    ($captures:expr) => {
+        $captures.iter().map(|group| group.map(|group| group.range())).collect::<Vec<_>>()
+    };
+}
+
+pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
+    macro_rules! check {
+        ($oracle:ty, $load:path, $view:expr) => {{
+            let expected = <$oracle>::new(pattern).unwrap();
+            for tables in load::every_engine(pattern, bytes) {
+                let actual = $load(&tables);
+                assert!(
+                    actual.capture_names().eq(expected.capture_names()),
+                    "names of {pattern:?}"
+                );
+                assert_eq!(
+                    actual.static_captures_len(),
+                    expected.static_captures_len(),
+                    "{pattern:?}"
+                );
+                for haystack in haystacks {
+                    let text = $view(haystack);
+                    let engines = [&tables.forward, &tables.tagged, &tables.bits]
+                        .map(|section| !section.is_absent());
+                    let case = || {
+                        format!(
+                            "{pattern:?} on \"{}\", with DFA, tags, bits {engines:?}",
+                            haystack.escape_ascii()
+                        )
+                    };
+                    let found: Vec<_> =
+                        actual.captures_iter(text).map(|captures| spans!(captures)).collect();
+                    let wanted: Vec<_> =
+                        expected.captures_iter(text).map(|captures| spans!(captures)).collect();
+                    assert_eq!(found, wanted, "{}", case());
+                    for start in 0..=haystack.len().min(6) {
+                        let wanted =
+                            expected.captures_at(text, start).map(|captures| spans!(captures));
+                        assert_eq!(
+                            actual.captures_at(text, start).map(|captures| spans!(captures)),
+                            wanted,
+                            "{} from {start}",
+                            case()
+                        );
+                        assert_eq!(
+                            actual.is_match_at(text, start),
+                            wanted.is_some(),
+                            "{} from {start}",
+                            case()
+                        );
+                    }
+                }
+            }
+        }};
+    }
+    if bytes {
+        check!(regex::bytes::Regex, load::byte_regex, Vec::as_slice);
+    } else {
+        check!(regex::Regex, load::str_regex, |haystack| str::from_utf8(haystack).unwrap());
+    }
+}
