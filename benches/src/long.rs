@@ -1,0 +1,55 @@
+//! `Dfa::matches` on megabytes that never reach the dead state.
+
+use crate::measure::{Row, Table};
+use crate::random::Random;
+use crate::short::dense_dfa;
+use std::hint::black_box;
+
+const LEN: usize = 2 << 20;
+
+macro_rules! row {
+    ($name:literal, $pattern:expr, $input:expr) => {
+        race($name, $pattern, kleene::bytes::dfa!($pattern), $input.as_deref())
+    };
+}
+
+pub fn run() -> Vec<Table> {
+    let random = &mut Random::new();
+    let coin_flips = Some(random.word("ab", LEN..=LEN));
+    let mixed = Some(random.word("abcdefgh éßжя☃語😀", LEN / 2..=LEN / 2));
+    let digits = Some(random.word("0123456789", LEN..=LEN));
+    let unicode_data = crate::corpus("text/unicode-data.txt");
+    let rows = vec![
+        row!("`(a|b)*abb`", "(a|b)*abb", coin_flips),
+        row!(
+            "UTF-8 validity",
+            r"(?-u)(?:[\x00-\x7F]|[\xC2-\xDF][\x80-\xBF]|(?:\xE0[\xA0-\xBF]|[\xE1-\xEC\xEE\xEF][\x80-\xBF]|\xED[\x80-\x9F])[\x80-\xBF]|(?:\xF0[\x90-\xBF]|[\xF1-\xF3][\x80-\xBF]|\xF4[\x80-\x8F])[\x80-\xBF]{2})*",
+            mixed
+        ),
+        row!("`a`s counted modulo 13", "b*(?:(?:ab*){13})*", coin_flips),
+        row!("`(a|b)*a(a|b){4}`", "(a|b)*a(a|b){4}", coin_flips),
+        row!("odd digits counted modulo 50", "[02468]*(?:(?:[13579][02468]*){50})*", digits),
+        row!("`(a|b)*a(a|b){7}`", "(a|b)*a(a|b){7}", coin_flips),
+        row!("`a`s counted modulo 250", "b*(?:(?:ab*){250})*", coin_flips),
+        row!(
+            "UnicodeData.txt, whole",
+            r"(?:[0-9A-F]{4,6};[ -:<-~]+;(?:L[ultmo]|M[nce]|N[dlo]|P[cdseifo]|S[mcko]|Z[slp]|C[cfso]);[0-9]{1,3};[A-Z]{1,3};(?:(?:<[A-Za-z]+> )?[0-9A-F]{4,6}(?: [0-9A-F]{4,6})*)?;[0-9]?;[0-9]?;(?:-?[0-9]+(?:/[0-9]+)?)?;[YN];[ -:<-~]*;(?:;(?:[0-9A-F]{4,6})?){3}\n)*",
+            unicode_data
+        ),
+    ];
+    vec![Table { title: "Long inputs", unit: "ns a byte", engines: &["Kleene", "`regex`", "dense DFA"], rows, is_charted: true }]
+}
+
+fn race(name: &str, pattern: &str, kleene: kleene::bytes::Dfa, input: Option<&str>) -> Row {
+    let name = format!("{name} ({} states)", kleene.state_count());
+    let Some(input) = input.map(str::as_bytes) else { return Row::ignored(&name) };
+    let mut run = kleene.start();
+    run.feed(input);
+    assert_ne!(run.status(), kleene::Status::Rejected, "{name} must read all of its input");
+    let (regex, dense) = (regex::bytes::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"), dense_dfa(pattern));
+    Row::race(
+        &name,
+        input.len(),
+        &[&|| kleene.matches(black_box(input)).into(), &|| regex.is_match(black_box(input)).into(), &|| dense(black_box(input)).into()],
+    )
+}

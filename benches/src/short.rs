@@ -1,0 +1,105 @@
+//! `Dfa::matches` on short inputs.
+
+use crate::measure::{Row, Table, Work};
+use crate::random::Random;
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::{Anchored, Input};
+use std::hint::black_box;
+
+const POOL: usize = 4096;
+/// Replaying the pool in order would let the branch predictor learn it.
+const DRAWS: usize = 131_072;
+
+const DIGITS: &str = "0123456789";
+const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
+
+type Matcher<'a> = &'a dyn Fn(&str) -> bool;
+
+macro_rules! row {
+    ($name:literal, $pattern:literal, ere $ere:literal, $generate:expr) => {{
+        #[derive(logos::Logos)]
+        enum Token {
+            #[regex($pattern)]
+            Whole,
+        }
+        let logos = |text: &str| {
+            let mut lexer = <Token as logos::Logos>::lexer(text);
+            matches!(lexer.next(), Some(Ok(_))) && lexer.span().end == text.len()
+        };
+        let others: &[Matcher] = &[&logos, &|text| const { ere::compile_regex_dfa_u8!($ere) }.test(text)];
+        race($name, $pattern, &|text| kleene::dfa!($pattern).matches(text), others, $generate)
+    }};
+}
+
+pub fn run() -> Vec<Table> {
+    let rows = vec![
+        row!("date", "[0-9]{4}-[0-9]{2}-[0-9]{2}", ere "^[0-9]{4}-[0-9]{2}-[0-9]{2}$", |random| {
+            format!("{}-{:02}-{:02}", 1900 + random.below(200), 1 + random.below(12), 1 + random.below(28))
+        }),
+        row!(
+            "UUID",
+            "[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+            ere "^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}$",
+            |random| [8, 4, 4, 4, 12].map(|len| random.word("0123456789abcdef", len..=len)).join("-")
+        ),
+        row!(
+            "IPv4",
+            r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])",
+            ere r"^((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])$",
+            |random| [(); 4].map(|()| random.below(256).to_string()).join(".")
+        ),
+        row!("e-mail", r"[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}", ere r"^[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}$", |random| {
+            let local = random.word("abcdefghijklmnopqrstuvwxyz._1", 3..=14);
+            format!("{local}@{}.{}", random.word(LOWER, 3..=10), random.pick(&["com", "org", "de", "co.uk", "info"]))
+        }),
+        row!("identifier", "[A-Za-z_][A-Za-z0-9_]*", ere "^[A-Za-z_][A-Za-z0-9_]*$", |random| {
+            random.word(LOWER, 1..=1) + &random.word("abcdefghijklmnopqrstuvwxyzABC_12", 1..=20)
+        }),
+        row!(
+            "semver",
+            r"(?:0|[1-9][0-9]*)\.(?:0|[1-9][0-9]*)\.(?:0|[1-9][0-9]*)(?:-(?:0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*)(?:\.(?:0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*))*)?(?:\+[0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*)?",
+            ere r"^(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-(0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*)(\.(0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*))*)?(\+[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?$",
+            |random| {
+                let core = format!("{}.{}.{}", random.below(12), random.below(40), random.below(120));
+                let build = if random.below(5) == 0 { format!("+build.{}", random.word(DIGITS, 1..=4)) } else { String::new() };
+                core + random.pick(&["", "", "", "-alpha", "-beta.2", "-rc.1"]) + &build
+            }
+        ),
+    ];
+    let engines = &["Kleene", "`regex`", "dense DFA", "`logos`", "`ere`"];
+    vec![Table { title: "Short inputs", unit: "ns a call", engines, rows, is_charted: true }]
+}
+
+/// The whole-string test of `regex-automata`'s minimised dense DFA.
+pub fn dense_dfa(pattern: &str) -> impl Fn(&[u8]) -> bool + use<> {
+    let dfa = dense::Builder::new()
+        .configure(dense::Config::new().minimize(true).start_kind(StartKind::Anchored))
+        .syntax(regex_automata::util::syntax::Config::new().utf8(false))
+        .thompson(regex_automata::nfa::thompson::Config::new().utf8(false))
+        .build(&format!("(?:{pattern})$"))
+        .expect("a valid pattern");
+    move |bytes| dfa.try_search_fwd(&Input::new(bytes).anchored(Anchored::Yes)).is_ok_and(|found| found.is_some())
+}
+
+fn race(name: &str, pattern: &str, kleene: Matcher, others: &[Matcher], generate: fn(&mut Random) -> String) -> Row {
+    let random = &mut Random::new();
+    let mut input = |nth: usize| {
+        let mut text = generate(random);
+        if nth.is_multiple_of(4) {
+            let at = random.below(text.len());
+            text.replace_range(at..=at, random.pick(&["!", " ", "/"]));
+        }
+        text
+    };
+    let pool: Vec<String> = (0..POOL).map(&mut input).collect();
+    let draws: Vec<&str> = (0..DRAWS).map(|_| pool[random.below(POOL)].as_str()).collect();
+
+    let (regex, dense) = (regex::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"), dense_dfa(pattern));
+    let first: [Matcher; 3] = [kleene, &|text| regex.is_match(text), &|text| dense(text.as_bytes())];
+    let matchers = [&first, others].concat();
+    assert!(pool.iter().all(|text| matchers.iter().all(|matches| matches(text) == kleene(text))), "the engines disagree on {name}");
+    // Every engine is called through a pointer, so none is inlined into the loop.
+    let count = |matches: Matcher| draws.iter().map(|text| usize::from(matches(text))).sum();
+    let works: Vec<_> = matchers.into_iter().map(|matches| move || count(black_box(matches))).collect();
+    Row::race(name, DRAWS, &works.iter().map(|work| work as Work).collect::<Vec<_>>())
+}
