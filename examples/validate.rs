@@ -141,9 +141,7 @@ fn decode(line: &[u8], number: usize) -> Result<&str, String> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] if number == 1 => {
             return Err("the file is UTF-32".into());
         }
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, 0, ..] | [_, 0, _, 0, ..]
-            if number == 1 =>
-        {
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, 0, ..] | [_, 0, _, 0, ..] if number == 1 => {
             return Err("the file is UTF-16".into());
         }
         [0xEF, 0xBB, 0xBF, rest @ ..] if number == 1 => rest,

@@ -37,11 +37,17 @@ fn main() {
 }"#;
 
 pub fn run() -> Vec<Table> {
-    let table = |title, unit, engines, rows| Table { title, unit, engines, rows, is_charted: false };
+    let table =
+        |title, unit, engines, rows| Table { title, unit, engines, rows, is_charted: false };
     let (clean, size) = one_pattern();
     let (unicode, growth) = checks();
     vec![
-        table("Unoptimised build and minimise", "ms", &["Kleene", "`regex-automata`"], constructions()),
+        table(
+            "Unoptimised build and minimise",
+            "ms",
+            &["Kleene", "`regex-automata`"],
+            constructions(),
+        ),
         table("One pattern", "each in its unit", &["Kleene", "`regex`"], vec![clean, size]),
         table("`cargo check`", "ms", &["Without", "With"], unicode),
         table("`cargo check`, less that of an empty crate", "ms", &["Small", "Ten times"], growth),
@@ -49,18 +55,32 @@ pub fn run() -> Vec<Table> {
 }
 
 fn constructions() -> Vec<Row> {
-    let scratch = Scratch::new("construct", &format!("kleene-compiler = {{ path = {:?} }}\nregex-automata = '0.4'", checkout().join("macros/compiler")));
+    let scratch = Scratch::new(
+        "construct",
+        &format!(
+            "kleene-compiler = {{ path = {:?} }}\nregex-automata = '0.4'",
+            checkout().join("macros/compiler")
+        ),
+    );
     scratch.cargo(CONSTRUCT, &["build"]);
     let time = |engine, pattern| -> f64 {
-        let output = Command::new(scratch.0.join("target/debug/construct")).args([engine, pattern]).output().expect("it was built");
+        let output = Command::new(scratch.0.join("target/debug/construct"))
+            .args([engine, pattern])
+            .output()
+            .expect("it was built");
         String::from_utf8_lossy(&output.stdout).parse().expect("it prints a time")
     };
-    let row = |pattern| Row { name: format!("`{pattern}`"), costs: vec![best_of(5, || time("kleene", pattern)), time("peer", pattern)] };
+    let row = |pattern| Row {
+        name: format!("`{pattern}`"),
+        costs: vec![best_of(5, || time("kleene", pattern)), time("peer", pattern)],
+    };
     [r"\w+@\w+\.\w+", r"\w{10}", "(a|b)*a(a|b){12}"].map(row).into()
 }
 
 fn one_pattern() -> (Row, Row) {
-    let program = |test: &str| format!("fn main() {{ for text in std::env::args() {{ println!(\"{{}}\", {test}); }} }}");
+    let program = |test: &str| {
+        format!("fn main() {{ for text in std::env::args() {{ println!(\"{{}}\", {test}); }} }}")
+    };
     let size = |scratch: &Scratch, source: &str| {
         scratch.cargo(source, &["build", "--release"]);
         fs::metadata(scratch.0.join("target/release/one")).expect("it was built").len() as f64
@@ -69,7 +89,10 @@ fn one_pattern() -> (Row, Row) {
     let anchored = format!("^(?:{IPV4})$");
     let [ours, theirs] = [
         (kleene_dependency(), program(&format!("kleene::dfa!({IPV4:?}).matches(&text)"))),
-        ("regex = '1'".to_owned(), program(&format!("regex::Regex::new({anchored:?}).unwrap().is_match(&text)"))),
+        (
+            "regex = '1'".to_owned(),
+            program(&format!("regex::Regex::new({anchored:?}).unwrap().is_match(&text)")),
+        ),
     ]
     .map(|(dependency, source)| {
         let scratch = Scratch::new("one", &dependency);
@@ -81,18 +104,29 @@ fn one_pattern() -> (Row, Row) {
     });
     (
         Row { name: "Clean debug build, s".into(), costs: vec![ours.0, theirs.0] },
-        Row { name: "Bytes that IPv4 adds to a stripped LTO binary".into(), costs: vec![ours.1, theirs.1] },
+        Row {
+            name: "Bytes that IPv4 adds to a stripped LTO binary".into(),
+            costs: vec![ours.1, theirs.1],
+        },
     )
 }
 
 fn checks() -> (Vec<Row>, Vec<Row>) {
     let scratch = Scratch::new("check", &kleene_dependency());
     let check = |kind: &str, patterns: &[String]| {
-        let matchers: String = patterns.iter().map(|pattern| format!("let _ = kleene::{kind}!({pattern:?});")).collect();
-        best_of(7, || scratch.cargo(&format!("use kleene as _; fn main() {{ {matchers} }}"), &["check"]))
+        let matchers: String = patterns
+            .iter()
+            .map(|pattern| format!("let _ = kleene::{kind}!({pattern:?});"))
+            .collect();
+        best_of(7, || {
+            scratch.cargo(&format!("use kleene as _; fn main() {{ {matchers} }}"), &["check"])
+        })
     };
     let (empty, heavy) = (check("dfa", &[]), UNICODE_HEAVY.map(String::from));
-    let unicode = ["dfa", "regex"].map(|kind| Row { name: format!("Ten Unicode-heavy `{kind}!`"), costs: vec![empty, check(kind, &heavy)] });
+    let unicode = ["dfa", "regex"].map(|kind| Row {
+        name: format!("Ten Unicode-heavy `{kind}!`"),
+        costs: vec![empty, check(kind, &heavy)],
+    });
 
     let words = |count| {
         let random = &mut Random::new();
@@ -104,9 +138,15 @@ fn checks() -> (Vec<Row>, Vec<Row>) {
     };
     let many = |count| words(count).iter().map(|word| format!("({word})[0-9]+")).collect();
     let rows = vec![
-        growth("`dfa!` of 1,000 and 10,000 words", "dfa", 1000, &|count| vec![words(count).join("|")]),
-        growth("`regex!` of 1,000 and 10,000 words", "regex", 1000, &|count| vec![words(count).join("|")]),
-        growth(r"`dfa!` of `\w{2000}` and `\w{20000}`", "dfa", 2000, &|count| vec![format!(r"\w{{{count}}}")]),
+        growth("`dfa!` of 1,000 and 10,000 words", "dfa", 1000, &|count| {
+            vec![words(count).join("|")]
+        }),
+        growth("`regex!` of 1,000 and 10,000 words", "regex", 1000, &|count| {
+            vec![words(count).join("|")]
+        }),
+        growth(r"`dfa!` of `\w{2000}` and `\w{20000}`", "dfa", 2000, &|count| {
+            vec![format!(r"\w{{{count}}}")]
+        }),
         growth("30 and 300 uses of `regex!`", "regex", 30, &many),
     ];
     (unicode.into(), rows)
@@ -133,7 +173,9 @@ impl Scratch {
         let manifest = format!(
             "[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{dependencies}\n[profile.release]\nlto = true\nstrip = true\n[workspace]\n"
         );
-        fs::create_dir_all(folder.join("src")).and_then(|()| fs::write(folder.join("Cargo.toml"), manifest)).expect("`target` is writable");
+        fs::create_dir_all(folder.join("src"))
+            .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))
+            .expect("`target` is writable");
         let scratch = Self(folder);
         scratch.cargo("fn main() {}", &["fetch"]);
         scratch
@@ -143,7 +185,12 @@ impl Scratch {
     fn cargo(&self, source: &str, arguments: &[&str]) -> f64 {
         fs::write(self.0.join("src/main.rs"), source).expect("`target` is writable");
         let start = Instant::now();
-        let output = Command::new(env!("CARGO")).args(arguments).current_dir(&self.0).env_remove("CARGO_TARGET_DIR").output().expect("Cargo runs");
+        let output = Command::new(env!("CARGO"))
+            .args(arguments)
+            .current_dir(&self.0)
+            .env_remove("CARGO_TARGET_DIR")
+            .output()
+            .expect("Cargo runs");
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         start.elapsed().as_secs_f64() * 1e3
     }

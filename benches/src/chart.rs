@@ -13,19 +13,32 @@ pub fn draw(tables: &[Table]) -> String {
     let (mut marks, mut y) = (String::new(), 2.0 * LINE);
     for table in tables.iter().filter(|table| table.is_charted) {
         y += 1.4 * LINE;
-        marks += &text(10.0, y, "font-weight='bold'", &format!("{}, against {}", table.title, table.engines[1]));
+        marks += &text(
+            10.0,
+            y,
+            "font-weight='bold'",
+            &format!("{}, against {}", table.title, table.engines[1]),
+        );
         for (name, ratio) in table.rows.iter().filter_map(|row| Some((&row.name, row.ratio()?))) {
             y += LINE;
-            let (left, width, colour) = (x(ratio).min(ORIGIN), (x(ratio) - ORIGIN).abs(), if ratio < 1.0 { "#c4541c" } else { "#2a6fb0" });
+            let (left, width, colour) = (
+                x(ratio).min(ORIGIN),
+                (x(ratio) - ORIGIN).abs(),
+                if ratio < 1.0 { "#c4541c" } else { "#2a6fb0" },
+            );
             marks += &text(ORIGIN - DOUBLING, y, "text-anchor='end'", name);
-            marks += &format!("<rect x='{left:.1}' y='{:.1}' width='{width:.1}' height='13' fill='{colour}'/>\n", y - 11.0);
+            marks += &format!(
+                "<rect x='{left:.1}' y='{:.1}' width='{width:.1}' height='13' fill='{colour}'/>\n",
+                y - 11.0
+            );
             marks += &text(left + width + 5.0, y, "", &(rounded(ratio) + "×"));
         }
     }
     let (height, mut grid) = (y + LINE, text(10.0, LINE, "", "How many times faster Kleene is"));
     for ratio in [1.0, 2.0, 4.0, 8.0, 16.0, 32.0] {
         let stroke = if ratio == 1.0 { "#555" } else { "#e2e2e2" };
-        grid += &format!("<path d='M{:.1} {:.1}V{y:.1}' stroke='{stroke}'/>\n", x(ratio), 2.4 * LINE);
+        grid +=
+            &format!("<path d='M{:.1} {:.1}V{y:.1}' stroke='{stroke}'/>\n", x(ratio), 2.4 * LINE);
         grid += &text(x(ratio), 2.0 * LINE, "text-anchor='middle'", &format!("{ratio}×"));
     }
     format!(
@@ -35,6 +48,7 @@ pub fn draw(tables: &[Table]) -> String {
 }
 
 fn text(x: f64, y: f64, style: &str, content: &str) -> String {
-    let escaped = content.replace('`', "").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let escaped =
+        content.replace('`', "").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     format!("<text x='{x:.1}' y='{y:.1}' {style}>{escaped}</text>\n")
 }

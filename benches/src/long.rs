@@ -37,7 +37,13 @@ pub fn run() -> Vec<Table> {
             unicode_data
         ),
     ];
-    vec![Table { title: "Long inputs", unit: "ns a byte", engines: &["Kleene", "`regex`", "dense DFA"], rows, is_charted: true }]
+    vec![Table {
+        title: "Long inputs",
+        unit: "ns a byte",
+        engines: &["Kleene", "`regex`", "dense DFA"],
+        rows,
+        is_charted: true,
+    }]
 }
 
 fn race(name: &str, pattern: &str, kleene: kleene::bytes::Dfa, input: Option<&str>) -> Row {
@@ -46,10 +52,17 @@ fn race(name: &str, pattern: &str, kleene: kleene::bytes::Dfa, input: Option<&st
     let mut run = kleene.start();
     run.feed(input);
     assert_ne!(run.status(), kleene::Status::Rejected, "{name} must read all of its input");
-    let (regex, dense) = (regex::bytes::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"), dense_dfa(pattern));
+    let (regex, dense) = (
+        regex::bytes::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"),
+        dense_dfa(pattern),
+    );
     Row::race(
         &name,
         input.len(),
-        &[&|| kleene.matches(black_box(input)).into(), &|| regex.is_match(black_box(input)).into(), &|| dense(black_box(input)).into()],
+        &[
+            &|| kleene.matches(black_box(input)).into(),
+            &|| regex.is_match(black_box(input)).into(),
+            &|| dense(black_box(input)).into(),
+        ],
     )
 }

@@ -37,17 +37,24 @@ fn main() -> ExitCode {
     while let Some(argument) = arguments.next() {
         let is_understood = match argument.as_str() {
             "--chart" => arguments.next().map(|path| chart = Some(path)),
-            "--lanes" => arguments.next().and_then(|lanes| lanes.parse().ok()).map(|lanes| _ = kleene::__private::limit_vectors(lanes)),
+            "--lanes" => arguments
+                .next()
+                .and_then(|lanes| lanes.parse().ok())
+                .map(|lanes| _ = kleene::__private::limit_vectors(lanes)),
             name => GROUPS.iter().find(|group| group.0 == name).map(|group| chosen.push(*group)),
         };
         if is_understood.is_none() {
             let names: Vec<&str> = GROUPS.iter().map(|group| group.0).collect();
-            eprintln!("usage: [GROUP..] [--chart FILE] [--lanes 0|16|32|64]\nthe groups are {}", names.join(", "));
+            eprintln!(
+                "usage: [GROUP..] [--chart FILE] [--lanes 0|16|32|64]\nthe groups are {}",
+                names.join(", ")
+            );
             return ExitCode::from(2);
         }
     }
     let groups = if chosen.is_empty() { GROUPS } else { &chosen };
-    let tables: Vec<Table> = groups.iter().flat_map(|group| group.1()).inspect(|table| println!("{table}")).collect();
+    let tables: Vec<Table> =
+        groups.iter().flat_map(|group| group.1()).inspect(|table| println!("{table}")).collect();
     if let Some(path) = chart
         && let Err(error) = fs::write(&path, chart::draw(&tables))
     {
@@ -59,6 +66,10 @@ fn main() -> ExitCode {
 
 /// A text of the corpus, if `KLEENE_CORPUS` names one.
 fn corpus(name: &str) -> Option<String> {
-    let path = PathBuf::from(env::var_os("KLEENE_CORPUS").filter(|path| !path.is_empty())?).join(name);
-    Some(fs::read_to_string(&path).unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display())))
+    let path =
+        PathBuf::from(env::var_os("KLEENE_CORPUS").filter(|path| !path.is_empty())?).join(name);
+    Some(
+        fs::read_to_string(&path)
+            .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display())),
+    )
 }

@@ -30,7 +30,10 @@ impl Row {
     /// The best time of each engine over many interleaved rounds, in nanoseconds for each of `units`.
     pub fn race(name: &str, units: usize, engines: &[Work]) -> Self {
         let answers: Vec<usize> = engines.iter().map(|work| work()).collect();
-        assert!(answers.iter().all(|answer| *answer == answers[0]), "the engines disagree on {name}: {answers:?}");
+        assert!(
+            answers.iter().all(|answer| *answer == answers[0]),
+            "the engines disagree on {name}: {answers:?}"
+        );
         let (mut best, begun, mut rounds) = (vec![Duration::MAX; engines.len()], Instant::now(), 0);
         while rounds < FEWEST_ROUNDS || begun.elapsed() < TIME_PER_ROW {
             for (work, best) in engines.iter().zip(&mut best) {
@@ -40,7 +43,10 @@ impl Row {
             }
             rounds += 1;
         }
-        Self { name: name.to_owned(), costs: best.iter().map(|time| time.as_nanos() as f64 / units as f64).collect() }
+        Self {
+            name: name.to_owned(),
+            costs: best.iter().map(|time| time.as_nanos() as f64 / units as f64).collect(),
+        }
     }
 
     pub fn ignored(name: &str) -> Self {
@@ -66,13 +72,20 @@ impl fmt::Display for Table {
         for row in &self.rows {
             let cost = |engine| row.costs.get(engine).map_or(String::new(), |&cost| rounded(cost));
             let costs: Vec<String> = (0..self.engines.len()).map(cost).collect();
-            let ratio = row.ratio().map_or("ignored: set KLEENE_CORPUS".to_owned(), |ratio| rounded(ratio) + "×");
+            let ratio = row
+                .ratio()
+                .map_or("ignored: set KLEENE_CORPUS".to_owned(), |ratio| rounded(ratio) + "×");
             writeln!(f, "| {} | {} | {ratio} |", row.name.replace('|', "\\|"), costs.join(" | "))?;
         }
         let logs: Vec<f64> = self.rows.iter().filter_map(Row::ratio).map(f64::ln).collect();
         if self.is_charted && logs.len() > 2 {
             let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
-            writeln!(f, "| Geometric mean |{} **{}×** |", "  |".repeat(self.engines.len()), rounded(mean))?;
+            writeln!(
+                f,
+                "| Geometric mean |{} **{}×** |",
+                "  |".repeat(self.engines.len()),
+                rounded(mean)
+            )?;
         }
         Ok(())
     }

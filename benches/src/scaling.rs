@@ -9,16 +9,34 @@ pub fn run() -> Vec<Table> {
     let flips = Random::new().word("ab", 1_000_000..=1_000_000);
     let row = |name: &str, megabyte: &str, work: fn(&str) -> usize| {
         let text = megabyte.repeat(100);
-        let per_byte = |len: usize| Row::race(name, len, &[&|| work(black_box(&text[..len]))]).costs[0];
-        Row { name: name.to_owned(), costs: [100_000_000, 1_000_000, 10_000_000].map(per_byte).into() }
+        let per_byte =
+            |len: usize| Row::race(name, len, &[&|| work(black_box(&text[..len]))]).costs[0];
+        Row {
+            name: name.to_owned(),
+            costs: [100_000_000, 1_000_000, 10_000_000].map(per_byte).into(),
+        }
     };
     let letters = "a".repeat(1_000_000);
     let rows = vec![
         row("`(a|b)*abb`, whole", &flips, |text| dfa!("(a|b)*abb").matches(text).into()),
-        row("`(a+)+b` in `aaa…`", &letters, |text| regex!("(a+)+b").captures(text).is_some().into()),
-        row("`[ab]+bab[cd]`, a prefilter that keeps missing", &flips, |text| regex!("[ab]+bab[cd]").find_iter(text).count()),
-        row("`(a+)+$`, with its group", &letters, |text| regex!("(a+)+$").captures(text).map_or(0, |groups| groups[1].len())),
-        row("`a[ab]{20}[^ab]`, with no DFA", &flips, |text| regex!("a[ab]{20}[^ab]").is_match(text).into()),
+        row("`(a+)+b` in `aaa…`", &letters, |text| {
+            regex!("(a+)+b").captures(text).is_some().into()
+        }),
+        row("`[ab]+bab[cd]`, a prefilter that keeps missing", &flips, |text| {
+            regex!("[ab]+bab[cd]").find_iter(text).count()
+        }),
+        row("`(a+)+$`, with its group", &letters, |text| {
+            regex!("(a+)+$").captures(text).map_or(0, |groups| groups[1].len())
+        }),
+        row("`a[ab]{20}[^ab]`, with no DFA", &flips, |text| {
+            regex!("a[ab]{20}[^ab]").is_match(text).into()
+        }),
     ];
-    vec![Table { title: "Scaling", unit: "ns a byte", engines: &["100 MB", "1 MB", "10 MB"], rows, is_charted: false }]
+    vec![Table {
+        title: "Scaling",
+        unit: "ns a byte",
+        engines: &["100 MB", "1 MB", "10 MB"],
+        rows,
+        is_charted: false,
+    }]
 }

@@ -49,7 +49,9 @@ pub fn run() -> Vec<Table> {
     ];
     [("Search", main, true), ("Other searches", others, false)]
         .map(|(title, cases, is_charted)| {
-            let rows = cases.iter().flat_map(|(text, patterns)| patterns.iter().map(|pattern| count_matches(text, pattern)));
+            let rows = cases.iter().flat_map(|(text, patterns)| {
+                patterns.iter().map(|pattern| count_matches(text, pattern))
+            });
             Table { title, unit: "ns a byte", engines: ENGINES, rows: rows.collect(), is_charted }
         })
         .into_iter()
@@ -61,24 +63,45 @@ fn count_matches(text: &str, kleene: &Regex) -> Row {
     let name = format!("`{kleene}` in {text}");
     let Some(haystack) = corpus(&format!("text/{text}.txt")) else { return Row::ignored(&name) };
     let regex = peer(kleene);
-    assert!(kleene.find_iter(&haystack).map(|found| found.range()).eq(regex.find_iter(&haystack).map(|found| found.range())), "{name}");
+    assert!(
+        kleene
+            .find_iter(&haystack)
+            .map(|found| found.range())
+            .eq(regex.find_iter(&haystack).map(|found| found.range())),
+        "{name}"
+    );
     // Each match is looked at, so that neither engine can skip finding its start.
     Row::race(
         &name,
         haystack.len(),
-        &[&|| kleene.find_iter(black_box(&haystack)).map(|found| found.len()).sum(), &|| regex.find_iter(black_box(&haystack)).map(|found| found.len()).sum()],
+        &[&|| kleene.find_iter(black_box(&haystack)).map(|found| found.len()).sum(), &|| {
+            regex.find_iter(black_box(&haystack)).map(|found| found.len()).sum()
+        }],
     )
 }
 
 fn against_memchr() -> Table {
     let haystack = corpus("text/sherlock.txt");
     let row = |kleene: Regex| {
-        let (name, finder) = (format!("`{kleene}` in sherlock"), memchr::memmem::Finder::new(kleene.as_str()));
+        let (name, finder) =
+            (format!("`{kleene}` in sherlock"), memchr::memmem::Finder::new(kleene.as_str()));
         let Some(haystack) = &haystack else { return Row::ignored(&name) };
-        Row::race(&name, haystack.len(), &[&|| kleene.find_iter(haystack).count(), &|| finder.find_iter(haystack.as_bytes()).count()])
+        Row::race(
+            &name,
+            haystack.len(),
+            &[&|| kleene.find_iter(haystack).count(), &|| {
+                finder.find_iter(haystack.as_bytes()).count()
+            }],
+        )
     };
     let rows = [regex!("X"), regex!(";"), regex!("Irene Adler")].map(row).into();
-    Table { title: "Literals", unit: "ns a byte", engines: &["Kleene", "`memchr`"], rows, is_charted: false }
+    Table {
+        title: "Literals",
+        unit: "ns a byte",
+        engines: &["Kleene", "`memchr`"],
+        rows,
+        is_charted: false,
+    }
 }
 
 pub fn run_captures() -> Vec<Table> {
@@ -94,12 +117,23 @@ pub fn run_captures() -> Vec<Table> {
 
 fn capture_lines(name: &str, file: &str, kleene: &[Regex]) -> Row {
     let Some(text) = corpus(file) else { return Row::ignored(name) };
-    let (lines, regex): (Vec<&str>, Vec<_>) = (text.lines().collect(), kleene.iter().map(peer).collect());
+    let (lines, regex): (Vec<&str>, Vec<_>) =
+        (text.lines().collect(), kleene.iter().map(peer).collect());
     macro_rules! sum_of_ends {
         ($patterns:expr) => {
             || {
-                let found = $patterns.iter().flat_map(|pattern| lines.iter().filter_map(|line| pattern.captures(black_box(line))));
-                found.map(|groups| groups.iter().flatten().map(|group| group.start() + 3 * group.end()).sum::<usize>()).sum()
+                let found = $patterns.iter().flat_map(|pattern| {
+                    lines.iter().filter_map(|line| pattern.captures(black_box(line)))
+                });
+                found
+                    .map(|groups| {
+                        groups
+                            .iter()
+                            .flatten()
+                            .map(|group| group.start() + 3 * group.end())
+                            .sum::<usize>()
+                    })
+                    .sum()
             }
         };
     }

@@ -26,7 +26,8 @@ macro_rules! row {
             let mut lexer = <Token as logos::Logos>::lexer(text);
             matches!(lexer.next(), Some(Ok(_))) && lexer.span().end == text.len()
         };
-        let others: &[Matcher] = &[&logos, &|text| const { ere::compile_regex_dfa_u8!($ere) }.test(text)];
+        let others: &[Matcher] =
+            &[&logos, &|text| const { ere::compile_regex_dfa_u8!($ere) }.test(text)];
         race($name, $pattern, &|text| kleene::dfa!($pattern).matches(text), others, $generate)
     }};
 }
@@ -78,10 +79,19 @@ pub fn dense_dfa(pattern: &str) -> impl Fn(&[u8]) -> bool + use<> {
         .thompson(regex_automata::nfa::thompson::Config::new().utf8(false))
         .build(&format!("(?:{pattern})$"))
         .expect("a valid pattern");
-    move |bytes| dfa.try_search_fwd(&Input::new(bytes).anchored(Anchored::Yes)).is_ok_and(|found| found.is_some())
+    move |bytes| {
+        dfa.try_search_fwd(&Input::new(bytes).anchored(Anchored::Yes))
+            .is_ok_and(|found| found.is_some())
+    }
 }
 
-fn race(name: &str, pattern: &str, kleene: Matcher, others: &[Matcher], generate: fn(&mut Random) -> String) -> Row {
+fn race(
+    name: &str,
+    pattern: &str,
+    kleene: Matcher,
+    others: &[Matcher],
+    generate: fn(&mut Random) -> String,
+) -> Row {
     let random = &mut Random::new();
     let mut input = |nth: usize| {
         let mut text = generate(random);
@@ -94,12 +104,20 @@ fn race(name: &str, pattern: &str, kleene: Matcher, others: &[Matcher], generate
     let pool: Vec<String> = (0..POOL).map(&mut input).collect();
     let draws: Vec<&str> = (0..DRAWS).map(|_| pool[random.below(POOL)].as_str()).collect();
 
-    let (regex, dense) = (regex::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"), dense_dfa(pattern));
-    let first: [Matcher; 3] = [kleene, &|text| regex.is_match(text), &|text| dense(text.as_bytes())];
+    let (regex, dense) = (
+        regex::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"),
+        dense_dfa(pattern),
+    );
+    let first: [Matcher; 3] =
+        [kleene, &|text| regex.is_match(text), &|text| dense(text.as_bytes())];
     let matchers = [&first, others].concat();
-    assert!(pool.iter().all(|text| matchers.iter().all(|matches| matches(text) == kleene(text))), "the engines disagree on {name}");
+    assert!(
+        pool.iter().all(|text| matchers.iter().all(|matches| matches(text) == kleene(text))),
+        "the engines disagree on {name}"
+    );
     // Every engine is called through a pointer, so none is inlined into the loop.
     let count = |matches: Matcher| draws.iter().map(|text| usize::from(matches(text))).sum();
-    let works: Vec<_> = matchers.into_iter().map(|matches| move || count(black_box(matches))).collect();
+    let works: Vec<_> =
+        matchers.into_iter().map(|matches| move || count(black_box(matches))).collect();
     Row::race(name, DRAWS, &works.iter().map(|work| work as Work).collect::<Vec<_>>())
 }

@@ -19,8 +19,13 @@ use std::collections::BTreeSet;
 
 /// The whole pipeline, from an expression to its minimal DFA.
 pub(crate) fn minimal_dfa(cx: &mut Context, expr: &Expr) -> Result<MinimalDfa> {
-    let nfa = nfa(cx, expr)?;
-    MinimalDfa::new(cx, &nfa).map_err(|error| error.or_at(expr.origin))
+    let node = tree(cx, expr)?;
+    minimal_dfa_of(cx, &node).map_err(|error| error.or_at(expr.origin))
+}
+
+pub(crate) fn minimal_dfa_of(cx: &mut Context, node: &Node) -> Result<MinimalDfa> {
+    let nfa = closed_nfa(cx, node)?;
+    MinimalDfa::new(cx, &nfa)
 }
 
 /// An NFA of the expression's whole strings, without assertions.

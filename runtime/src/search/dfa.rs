@@ -117,7 +117,7 @@ pub(super) fn scan<R: Reader, const WIDTH: usize>(
 #[inline(never)]
 fn skip_loop<R: Reader>(
     symbols: &Symbols,
-    exits: &'static [[u8; 32]],
+    exits: &[[u8; 32]],
     state: usize,
     haystack: &[u8],
     at: usize,

@@ -17,7 +17,7 @@ use crate::tables::{ROOMY, Section, by_width};
 use bit_parallel::BitNfa;
 use dfa::SearchDfa;
 use pike::Pike;
-use prefilter::Prefilter;
+use prefilter::{Prefilter, Skip};
 use reader::{Symbols, by_reader};
 use tagged::TaggedDfa;
 
@@ -133,7 +133,10 @@ impl Forward {
         loop {
             let mut pass = usize::MAX;
             if let (true, Some(prefilter)) = (ROOMY, &self.prefilter) {
-                (at, pass) = prefilter.skip(haystack, at, gauge)?;
+                match prefilter.skip(haystack, at, gauge) {
+                    Skip::To(start, window) => (at, pass) = (start, window),
+                    Skip::Decided(found) => return found,
+                }
             }
             match (self.scan)(self, haystack, Request { at, pass, earliest }) {
                 Scan::Match(span) => return Some(span),

@@ -4,29 +4,14 @@
 //! the `unsafe` of the crate is in `x86`. Another instruction set needs only another such file.
 
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
-mod x86;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use x86::run;
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "other.rs")]
+mod target;
 
-/// Runs a task on the best vectors of this CPU.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-#[inline(always)]
-pub(crate) fn run<T: Task>(task: T) -> T::Output {
-    task.run(portable::Portable)
-}
-
-/// Uses no vectors wider than `lanes` from now on, and with 0 only portable code, so that tests and
-/// benchmarks can reach every implementation. Returns the width now in use.
 #[cfg(feature = "std")]
-pub fn limit_vectors(#[allow(unused_variables)] lanes: u8) -> u8 {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    return x86::limit(lanes);
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    return 0;
-}
+pub use target::limit_vectors;
+pub(crate) use target::{run, run_masked};
 
 /// An algorithm over any vectors. Its `run` must be `#[inline(always)]`, and use no closure on
 /// vectors, so that it is compiled with the instructions of its caller.

@@ -4,6 +4,8 @@
 //! `run` enters those only when the CPU has them. That is the reason for every intrinsic here. Those
 //! that touch memory go through an array of the right size, but for one masked load.
 
+#![allow(unsafe_code)]
+
 use super::portable::Portable;
 use super::{StateMap, Task, Vector, padded};
 use core::arch::x86_64::*;
@@ -12,10 +14,6 @@ use core::mem::transmute;
 /// Runs a task on the best vectors of this CPU.
 #[inline(always)]
 pub(crate) fn run<T: Task>(task: T) -> T::Output {
-    #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
-    fn avx512<T: Task>(task: T) -> T::Output {
-        task.run(Avx512(()))
-    }
     #[target_feature(enable = "avx2")]
     fn avx2<T: Task>(task: T) -> T::Output {
         task.run(Avx2(()))
@@ -37,6 +35,18 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
             _ => portable(task),
         }
     }
+}
+
+/// Runs a task only on vectors that load part of their width as fast as all of it.
+#[inline(always)]
+pub(crate) fn run_masked<T: Task>(task: T) -> Option<T::Output> {
+    // SAFETY: as in `run`.
+    (lanes() == 64).then(|| unsafe { avx512(task) })
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
+fn avx512<T: Task>(task: T) -> T::Output {
+    task.run(Avx512(()))
 }
 
 /// The widest vectors whose features `$has!` finds.
@@ -68,7 +78,7 @@ fn lanes() -> u8 {
 #[cfg(feature = "std")]
 use detection::lanes;
 #[cfg(feature = "std")]
-pub(super) use detection::limit;
+pub use detection::limit_vectors;
 
 #[cfg(feature = "std")]
 mod detection {
@@ -81,13 +91,15 @@ mod detection {
     #[inline(always)]
     pub(super) fn lanes() -> u8 {
         match LANES.load(Relaxed) {
-            UNKNOWN => limit(u8::MAX),
+            UNKNOWN => limit_vectors(u8::MAX),
             lanes => lanes,
         }
     }
 
+    /// Uses no vectors wider than `most` from now on, so that tests and benchmarks can reach every
+    /// implementation. Returns the width now in use, or 0 for portable code.
     #[cold]
-    pub(crate) fn limit(most: u8) -> u8 {
+    pub fn limit_vectors(most: u8) -> u8 {
         let lanes = most.min(widest!(is_x86_feature_detected));
         LANES.store(lanes, Relaxed);
         lanes
@@ -187,13 +199,13 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m512i {
-        match bytes.first_chunk() {
-            Some(whole) => StateMap::load(self, whole),
-            // SAFETY: `self` proves the features. The mask has a bit for each byte of the slice and
-            // no more, and the other bytes are not accessed.
-            None => unsafe {
-                _mm512_maskz_loadu_epi8((1 << bytes.len()) - 1, bytes.as_ptr().cast())
-            },
+        // SAFETY: `self` proves the features. The mask has a bit for each byte of the slice and no
+        // more, and the other bytes are not accessed.
+        unsafe {
+            _mm512_maskz_loadu_epi8(
+                _bzhi_u64(u64::MAX, bytes.len().min(64) as u32),
+                bytes.as_ptr().cast(),
+            )
         }
     }
 

@@ -15,6 +15,8 @@ pub(super) struct Extent {
     pub(super) min: usize,
     /// `usize::MAX` if there is no bound.
     pub(super) max: usize,
+    /// The most symbols, likewise.
+    pub(super) symbols: usize,
     pub(super) bytes: ByteSet,
 }
 
@@ -27,6 +29,7 @@ impl Extent {
         Self {
             min: self.min.saturating_add(next.min),
             max: self.max.saturating_add(next.max),
+            symbols: self.symbols.saturating_add(next.symbols),
             bytes: self.bytes.union(next.bytes),
         }
     }
@@ -60,6 +63,7 @@ impl<'a> Extents<'a> {
         let either = |a: Extent, b: Extent| Extent {
             min: a.min.min(b.min),
             max: a.max.max(b.max),
+            symbols: a.symbols.max(b.symbols),
             bytes: a.bytes.union(b.bytes),
         };
         match node {
@@ -71,7 +75,7 @@ impl<'a> Extents<'a> {
                     .iter()
                     .flatten()
                     .fold(ByteSet::default(), |all, cell| all.union(cell.bytes));
-                Extent { min, max, bytes }
+                Extent { min, max, symbols: 1, bytes }
             }
             Node::Concat(parts) => {
                 parts.iter().fold(Extent::default(), |all, part| all.then(self.of(part)))
@@ -81,14 +85,27 @@ impl<'a> Extents<'a> {
             }
             Node::Repeat(repeat) => {
                 let once = self.of(&repeat.inner);
-                let max =
-                    once.max.saturating_mul(repeat.max.map_or(usize::MAX, |max| max as usize));
-                Extent { min: once.min.saturating_mul(repeat.min as usize), max, ..once }
+                let times = repeat.max.map_or(usize::MAX, |max| max as usize);
+                let [max, symbols] =
+                    [once.max, once.symbols].map(|most| most.saturating_mul(times));
+                Extent { min: once.min.saturating_mul(repeat.min as usize), max, symbols, ..once }
             }
             Node::Group(_, inner) => self.of(inner),
             // In a search, a graph is one character spelt out in bytes.
-            Node::Graph(_) => Extent { min: 1, max: 4, bytes: ByteSet::ALL },
+            Node::Graph(_) => Extent { min: 1, max: 4, symbols: 4, bytes: ByteSet::ALL },
         }
+    }
+
+    /// Whether a mask and a value for each byte tell exactly whether `node` matches.
+    pub(super) fn is_maskable(&mut self, node: &Node) -> bool {
+        let &Node::Set(set) = node else { return false };
+        let fitting = |cells: &Vec<Cell>| {
+            cells
+                .iter()
+                .map(|cell| 1 << cell.bytes.common_bits().0.count_zeros())
+                .product::<usize>()
+        };
+        matches!(&self.spellings(set)[..], [only] if fitting(only) == self.sets[set].len())
     }
 
     pub(super) fn cell(&self, bytes: ByteSet) -> Cell {

@@ -2,7 +2,9 @@
 
 use super::Section;
 use super::machine::{Encoding, Machine};
+use super::runs::Runs;
 use crate::dfa::DEAD;
+use std::ops::RangeInclusive;
 
 /// The runtime numbers these in the same order.
 enum Kind {
@@ -15,13 +17,13 @@ enum Kind {
 /// Six bits for each of ten states fit a `u64`.
 const SHIFT_STATES: usize = 10;
 const SHIFT_BITS: usize = 6;
-const POSITIONAL_LEN: usize = 64;
+const POSITIONAL_LENS: RangeInclusive<usize> = 4..=64;
 const POSITIONAL_RANGES: usize = 4;
 /// The most bytes of state maps: for pairs of classes, and else for single ones.
 const PAIR_MAP_BYTES: usize = 8 << 10;
 const MAP_BYTES: usize = 16 << 10;
 
-pub(super) fn for_matching(machine: &Machine) -> Section {
+pub(super) fn for_matching(machine: &Machine, runs: Option<Runs>) -> Section {
     let max_len = machine.minimal.max_len(machine.domain);
     let (kind, rows) = if machine.encoding == Encoding::Chars {
         (Kind::Decode, Vec::new())
@@ -35,24 +37,21 @@ pub(super) fn for_matching(machine: &Machine) -> Section {
     let mut section = Section::default();
     // A finite language has no long words.
     write_maps(machine, max_len.is_none(), &mut section);
-    section
-        .bytes(&rows)
-        .number(max_len.is_some().into())
-        .number(max_len.unwrap_or(0))
-        .number(kind as usize);
+    section.bytes(&rows);
+    match runs.filter(|_| matches!(kind, Kind::Table | Kind::Shift)) {
+        Some(runs) => section.bytes(&runs.class_bits).bytes(runs.steps.as_flattened()),
+        None => section.bytes(&[]).bytes(&[]),
+    };
+    section.number(max_len.is_some().into()).number(max_len.unwrap_or(0)).number(kind as usize);
     section
 }
 
-pub(super) fn for_lexing(_machine: &Machine) -> Section {
-    Section::default()
-}
-
-/// If every word has `len` bytes, each from a few ranges whatever came before: for each range, its
-/// lowest byte at every position, and then its span at every position.
+/// If every word has `len` bytes, each from a few ranges of ASCII whatever came before: for each
+/// eight positions and each range, what to add to test its two ends.
 fn positions(machine: &Machine, len: usize) -> Option<Vec<u8>> {
     let minimal = &machine.minimal;
     if machine.encoding != Encoding::Bytes
-        || !(1..=POSITIONAL_LEN).contains(&len)
+        || !POSITIONAL_LENS.contains(&len)
         || minimal.state_count() != len + 1
     {
         return None;
@@ -60,7 +59,7 @@ fn positions(machine: &Machine, len: usize) -> Option<Vec<u8>> {
     let (mut state, mut sets) = (minimal.start(), Vec::new());
     while sets.len() < len && state != DEAD && !minimal.dfa.accepts(state) {
         let [(set, next)] = <[_; 1]>::try_from(minimal.edges(state)).ok()?;
-        sets.push(set);
+        sets.push(Some(set).filter(|set| set.is_ascii())?);
         state = next;
     }
     let ranges = sets
@@ -68,11 +67,20 @@ fn positions(machine: &Machine, len: usize) -> Option<Vec<u8>> {
         .map(|set| set.ranges().len())
         .max()
         .filter(|&most| most <= POSITIONAL_RANGES && sets.len() == len)?;
+    // The last word overlaps the one before it, and the halves of a single word overlap each other.
+    let word =
+        |nth: usize| {
+            (0..8).map(move |at| {
+                if len <= 8 { at % 4 + at / 4 * (len - 4) } else { at + (8 * nth).min(len - 8) }
+            })
+        };
     let mut rows = Vec::new();
-    for nth in 0..ranges {
-        let range = || sets.iter().map(|set| set.ranges()[nth % set.ranges().len()]);
-        rows.extend(range().map(|[first, _]| first as u8));
-        rows.extend(range().map(|[first, last]| (last - first) as u8));
+    for (nth_word, nth) in
+        (0..len.div_ceil(8)).flat_map(|word| (0..ranges).map(move |nth| (word, nth)))
+    {
+        let range = || word(nth_word).map(|at| sets[at].ranges()[nth % sets[at].ranges().len()]);
+        rows.extend(range().map(|[first, _]| 0x80 - first as u8));
+        rows.extend(range().map(|[_, last]| 0x7F - last as u8));
     }
     Some(rows)
 }
@@ -92,10 +100,12 @@ fn shifts(machine: &Machine) -> Vec<u8> {
 /// The function from states to states of each pair of columns, or of each column.
 fn write_maps(machine: &Machine, is_wanted: bool, section: &mut Section) {
     let (states, columns) = (machine.layout.rows.len(), machine.layout.stride);
-    let Some(size) = [16, 64]
-        .into_iter()
-        .find(|&size| is_wanted && states <= size && columns * size <= MAP_BYTES)
-    else {
+    let pairs_fit = |size| columns * columns * size <= PAIR_MAP_BYTES;
+    // No vector composes maps of 256 states, so those are of use only in pairs.
+    let fits = |&size: &usize| {
+        states <= size && (pairs_fit(size) || (size <= 64 && columns * size <= MAP_BYTES))
+    };
+    let Some(size) = [16, 64, 256].into_iter().find(fits).filter(|_| is_wanted) else {
         section.bytes(&[]).number(0).number(0);
         return;
     };
@@ -103,7 +113,7 @@ fn write_maps(machine: &Machine, is_wanted: bool, section: &mut Section) {
         (0..size).map(move |row| if row < states { machine.next_row(row, column) as u8 } else { 0 })
     };
     let singles: Vec<Vec<u8>> = (0..columns).map(|column| map(column).collect()).collect();
-    let in_pairs = columns * columns * size <= PAIR_MAP_BYTES;
+    let in_pairs = pairs_fit(size);
     let mut rows = Vec::new();
     for first in &singles {
         match in_pairs {

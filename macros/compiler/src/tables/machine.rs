@@ -2,6 +2,7 @@
 
 use super::classes::ClassTable;
 use super::layout::Layout;
+use super::runs::Runs;
 use super::{Section, kernel, width_for};
 use crate::alphabet::{Alphabet, Domain, SymbolSet};
 use crate::context::Context;
@@ -9,6 +10,7 @@ use crate::dfa::{DEAD, MinimalDfa, Output};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Text};
 use crate::id::RuleId;
+use crate::language;
 use crate::lexer::{self, Rule};
 use crate::nfa::thompson::{self, Direction};
 use crate::options::Options;
@@ -33,9 +35,11 @@ pub struct DfaTables {
 /// Compiles a language for whole-string matching.
 pub fn compile_dfa(expr: &Expr, options: &Options) -> Result<DfaTables> {
     let cx = &mut Context::over(domain([expr], options)?, options);
-    let minimal = crate::language::minimal_dfa(cx, expr)?;
+    let tree = language::tree(cx, expr)?;
+    let minimal = language::minimal_dfa_of(cx, &tree).map_err(|error| error.or_at(expr.origin))?;
+    let runs = Runs::of(&tree, &cx.sets, cx.domain);
     let machine = Machine::new(cx, minimal, None);
-    Ok(DfaTables { machine: machine.write(), kernel: kernel::for_matching(&machine) })
+    Ok(DfaTables { machine: machine.write(), kernel: kernel::for_matching(&machine, runs) })
 }
 
 /// Compiles a lexer's rules, of which the earlier wins a tie.
@@ -48,7 +52,7 @@ pub fn compile_lexer(
     let cx = &mut Context::over(domain, options);
     let minimal = lexer::minimal_dfa(cx, rules)?;
     let machine = Machine::new(cx, minimal, Some(rules.len()));
-    Ok(DfaTables { machine: machine.write(), kernel: kernel::for_lexing(&machine) })
+    Ok(DfaTables { machine: machine.write(), kernel: super::lexer::write(&machine, rules.len()) })
 }
 
 /// Characters wherever they will do, because automata over them are far smaller.

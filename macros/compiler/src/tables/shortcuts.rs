@@ -61,17 +61,23 @@ pub(super) fn write(exits: &[[u8; 32]], prefilter: Option<&Prefilter>) -> Sectio
     const AT_THE_END: usize = 3;
     let mut section = Section::default();
     section.bytes(exits.as_flattened());
-    let Some(Prefilter { probes, approach }) = prefilter else { return section };
+    let Some(Prefilter { probes, is_exact, approach }) = prefilter else { return section };
     match probes {
         Some(probes) => {
+            let offsets: [u8; 8] =
+                std::array::from_fn(|nth| probes.offsets.get(nth).copied().unwrap_or(0));
             section
                 .number(1 + probes.test as usize)
                 .number(probes.window_len)
-                .bytes(&probes.offsets);
-            section.bytes(&probes.tables).bytes(probes.checks.as_flattened().as_flattened())
+                .number(probes.offsets.len());
+            section
+                .bytes(&offsets)
+                .bytes(&probes.tables)
+                .bytes(probes.checks.as_flattened().as_flattened())
         }
-        None => section.number(AT_THE_END).number(0).bytes(&[]).bytes(&[]).bytes(&[]),
+        None => section.number(AT_THE_END).number(0).number(0).bytes(&[]).bytes(&[]).bytes(&[]),
     };
+    section.number((*is_exact).into());
     let step = |&(bytes, most): &(ByteSet, usize)| {
         bytes.to_bits().into_iter().chain(u32::try_from(most).unwrap_or(u32::MAX).to_le_bytes())
     };

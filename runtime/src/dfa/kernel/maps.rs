@@ -1,11 +1,11 @@
-//! For long inputs and up to 64 states: runs the DFA from every state at once.
+//! For long inputs: treats a stretch of input as a function from states to states.
 //!
-//! A stretch of input is a function from states to states, which fits a vector, and one shuffle
-//! composes two of them. So the quarters of a block can be worked on side by side, with no guessing.
-//! Where the table stays small, it holds the function of each pair of classes, which halves the steps.
+//! Vectors turn a block of input into the numbers of such functions, one for each pair of bytes where
+//! the table stays small. With up to 64 states a function fits a vector, and one shuffle composes two.
+//! So the quarters of a block can be worked on side by side, with no guessing.
 
-use super::{DEAD, Kernel};
-use crate::tables::Section;
+use super::{DEAD, Kernel, Progress};
+use crate::tables::{Section, cell};
 use crate::vector::{self, StateMap, Task, Vector};
 
 const BLOCK: usize = 1024;
@@ -16,7 +16,7 @@ const GRAIN: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Maps {
     rows: &'static [u8],
-    /// Bytes in a row: 16, 64, or 0 if there are none.
+    /// Bytes in a row: 16, 64, 256, or 0 if there are none.
     size: usize,
     in_pairs: bool,
 }
@@ -27,97 +27,126 @@ impl Maps {
     }
 }
 
-/// Takes `state` over as much of `bytes` as suits this CPU, and returns it with the rest.
-pub(super) fn advance<'a>(kernel: &Kernel, state: usize, bytes: &'a [u8]) -> (usize, &'a [u8]) {
-    let number = kernel.machine.number(state) as u8;
-    match vector::run(Advance { kernel, number, bytes }) {
-        Some((number, rest)) => (usize::from(number) * kernel.machine.columns, rest),
-        None => (state, bytes),
-    }
+/// Composes the functions, if this CPU can.
+pub(super) fn compose<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'a> {
+    vector::run(Blocks::<true> { kernel, progress }).unwrap_or(progress)
 }
 
-struct Advance<'k, 'a> {
+/// Follows the one state through the functions, which halves the steps if they are for pairs.
+pub(super) fn follow<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'a> {
+    vector::run(Blocks::<false> { kernel, progress }).unwrap_or(progress)
+}
+
+struct Blocks<'k, 'a, const COMPOSES: bool> {
     kernel: &'k Kernel,
-    number: u8,
-    bytes: &'a [u8],
+    progress: Progress<'a>,
 }
 
-impl<'a> Task for Advance<'_, 'a> {
-    type Output = Option<(u8, &'a [u8])>;
+impl<'a, const COMPOSES: bool> Task for Blocks<'_, 'a, COMPOSES> {
+    type Output = Option<Progress<'a>>;
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V) -> Self::Output {
-        match self.kernel.maps.size {
-            16 => Some(self.compose::<16, _>(cpu, cpu.small_maps()?)),
-            64 => Some(self.compose::<64, _>(cpu, cpu.large_maps()?)),
+        let Maps { size, in_pairs, .. } = self.kernel.maps;
+        match size {
+            16 if COMPOSES => self.read(cpu, Composing::<16, _>(cpu.small_maps()?)),
+            64 if COMPOSES => self.read(cpu, Composing::<64, _>(cpu.large_maps()?)),
+            // Without shuffles, finding the pairs costs more than it saves.
+            64.. if !COMPOSES && in_pairs && cpu.small_maps().is_some() => {
+                self.read(cpu, Following(size))
+            }
             _ => None,
         }
     }
 }
 
-impl<'a> Advance<'_, 'a> {
+impl<'a, const COMPOSES: bool> Blocks<'_, 'a, COMPOSES> {
     #[inline(always)]
-    fn compose<const N: usize, V: Vector>(self, cpu: V, maps: impl StateMap<N>) -> (u8, &'a [u8]) {
-        let Self { kernel, mut number, bytes } = self;
-        let Some((whole, rest)) = bytes.split_at_checked(bytes.len() / GRAIN * GRAIN) else {
-            return (number, bytes);
-        };
-        let (rows, in_pairs) = (kernel.maps.rows.as_chunks::<N>().0, kernel.maps.in_pairs);
-        let mut buffer = [0; BLOCK];
+    fn read<V: Vector>(self, cpu: V, way: impl Apply) -> Option<Progress<'a>> {
+        let (Kernel { machine, maps, .. }, (state, bytes)) = (self.kernel, self.progress);
+        let (whole, rest) = bytes
+            .split_at_checked(bytes.len() / GRAIN * GRAIN)
+            .filter(|(whole, _)| !whole.is_empty())?;
+        let (mut number, mut buffer) = (machine.number(state), Buffer([0; BLOCK]));
         for block in whole.chunks(BLOCK) {
             for (input, output) in
-                block.chunks_exact(V::LANES).zip(buffer.chunks_exact_mut(V::LANES))
+                block.chunks_exact(V::LANES).zip(buffer.0.chunks_exact_mut(V::LANES))
             {
-                let classes = cpu.translate(kernel.machine.classes.map, cpu.load(input));
+                let classes = cpu.translate(machine.classes.map, cpu.load(input));
                 cpu.store(
-                    if in_pairs {
-                        cpu.pair_up(classes, kernel.machine.columns as u8)
+                    if maps.in_pairs {
+                        cpu.pair_up(classes, machine.columns as u8)
                     } else {
                         classes
                     },
                     output,
                 );
             }
-            let indices = buffer.get(..block.len()).unwrap_or_default();
-            number = if in_pairs {
-                apply::<N, 2>(maps, rows, indices, number)
-            } else {
-                apply::<N, 1>(maps, rows, indices, number)
+            let indices = buffer.0.get(..block.len())?;
+            number = match maps.in_pairs {
+                true => way.apply::<2>(maps.rows, indices.as_chunks().0, number)?,
+                false => way.apply::<1>(maps.rows, indices.as_chunks().0, number)?,
             };
-            if usize::from(number) == DEAD {
-                return (number, &[]);
+            if number == DEAD {
+                return Some((DEAD, &[]));
             }
         }
-        (number, rest)
+        Some((number * machine.columns, rest))
     }
 }
 
-/// Where the rows named by `indices`, of `WIDTH` bytes each, take the state `number`.
-#[inline(always)]
-fn apply<const N: usize, const WIDTH: usize>(
-    maps: impl StateMap<N>,
-    rows: &[[u8; N]],
-    indices: &[u8],
-    number: u8,
-) -> u8 {
-    let indices = indices.as_chunks::<WIDTH>().0;
-    let len = indices.len() / CHAINS;
-    let part = |nth: usize| indices.get(nth * len..).unwrap_or_default();
-    let identity = maps.load(&const { identity::<N>() });
-    let mut chains = [identity; CHAINS];
-    for (((a, b), c), d) in part(0).iter().zip(part(1)).zip(part(2)).zip(part(3)) {
-        for (chain, index) in chains.iter_mut().zip([a, b, c, d]) {
-            let Some(row) = rows.get(crate::tables::cell::<WIDTH>(index, 0)) else {
-                return DEAD as u8;
-            };
-            *chain = maps.then(*chain, maps.load(row));
+#[repr(align(64))]
+struct Buffer([u8; BLOCK]);
+
+trait Apply: Copy {
+    /// Where the rows that `indices` name take the state `number`.
+    fn apply<const WIDTH: usize>(
+        self,
+        rows: &[u8],
+        indices: &[[u8; WIDTH]],
+        number: usize,
+    ) -> Option<usize>;
+}
+
+#[derive(Clone, Copy)]
+struct Following(usize);
+
+impl Apply for Following {
+    #[inline(always)]
+    fn apply<const WIDTH: usize>(
+        self,
+        rows: &[u8],
+        indices: &[[u8; WIDTH]],
+        number: usize,
+    ) -> Option<usize> {
+        indices.iter().try_fold(number, |number, index| {
+            Some(usize::from(*rows.get(cell::<WIDTH>(index, 0) * self.0..)?.get(number)?))
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Composing<const N: usize, M>(M);
+
+impl<const N: usize, M: StateMap<N>> Apply for Composing<N, M> {
+    #[inline(always)]
+    fn apply<const WIDTH: usize>(
+        self,
+        rows: &[u8],
+        indices: &[[u8; WIDTH]],
+        number: usize,
+    ) -> Option<usize> {
+        let (maps, rows, len) = (self.0, rows.as_chunks::<N>().0, indices.len() / CHAINS);
+        let part = |nth: usize| indices.get(nth * len..)?.get(..len);
+        let mut chains = [maps.load(&const { identity::<N>() }); CHAINS];
+        for (((a, b), c), d) in part(0)?.iter().zip(part(1)?).zip(part(2)?).zip(part(3)?) {
+            for (chain, index) in chains.iter_mut().zip([a, b, c, d]) {
+                *chain = maps.then(*chain, maps.load(rows.get(cell::<WIDTH>(index, 0))?));
+            }
         }
+        let [a, b, c, d] = chains;
+        Some(maps.store(maps.then(maps.then(a, b), maps.then(c, d)))[number % N].into())
     }
-    let mut all = identity;
-    for chain in chains {
-        all = maps.then(all, chain);
-    }
-    maps.store(all)[usize::from(number) % N]
 }
 
 const fn identity<const N: usize>() -> [u8; N] {

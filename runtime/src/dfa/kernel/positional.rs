@@ -1,58 +1,73 @@
-//! For fixed shapes such as a date: each position has its own few ranges of bytes.
+//! For fixed shapes such as a date: each position has its own few ranges of ASCII.
 //!
-//! There is no state and no branch, so the checks compile to a few vector instructions. The last
-//! chunk overlaps the one before it instead of reading past the end.
+//! There is no state and no branch. Eight positions are checked at once in a `u64`: adding
+//! `0x80 - lowest` sets a byte's top bit if it is at least `lowest`, and adding `0x7F - highest` sets
+//! it if it is more than `highest`. The last word overlaps the one before it.
 
-use super::Kernel;
+use super::{Kernel, Matches};
+
+const TOP_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 
 /// The instance for words of `len` bytes and a table of `size`.
-pub(super) const fn choose(len: usize, size: usize) -> fn(&Kernel, &[u8]) -> bool {
-    const fn with_ranges<const CHUNK: usize>(
-        len: usize,
-        size: usize,
-    ) -> fn(&Kernel, &[u8]) -> bool {
-        match size.checked_div(2 * len) {
-            Some(1) => matches::<CHUNK, 1>,
-            Some(2) => matches::<CHUNK, 2>,
-            Some(3) => matches::<CHUNK, 3>,
-            _ => matches::<CHUNK, 4>,
+pub(super) const fn choose(len: usize, size: usize) -> Matches {
+    const fn with_ranges<const WORDS: usize>(size: usize) -> Matches {
+        match size / (16 * WORDS) {
+            1 => matches::<WORDS, 1>,
+            2 => matches::<WORDS, 2>,
+            3 => matches::<WORDS, 3>,
+            _ => matches::<WORDS, 4>,
         }
     }
-    match len {
-        16.. => with_ranges::<16>(len, size),
-        8.. => with_ranges::<8>(len, size),
-        4.. => with_ranges::<4>(len, size),
-        _ => with_ranges::<1>(len, size),
+    match len.div_ceil(8) {
+        1 => with_ranges::<1>(size),
+        2 => with_ranges::<2>(size),
+        3 => with_ranges::<3>(size),
+        4 => with_ranges::<4>(size),
+        5 => with_ranges::<5>(size),
+        6 => with_ranges::<6>(size),
+        7 => with_ranges::<7>(size),
+        _ => with_ranges::<8>(size),
     }
 }
 
 #[inline]
-fn matches<const CHUNK: usize, const RANGES: usize>(kernel: &Kernel, bytes: &[u8]) -> bool {
-    let len = kernel.max_len;
-    if bytes.len() != len || len < CHUNK {
+fn matches<const WORDS: usize, const RANGES: usize>(kernel: &Kernel, bytes: &[u8]) -> bool {
+    let table = kernel
+        .rows
+        .as_chunks::<8>()
+        .0
+        .as_chunks::<2>()
+        .0
+        .as_chunks::<RANGES>()
+        .0
+        .first_chunk::<WORDS>();
+    let (Some(table), Some(words), true) =
+        (table, words::<WORDS>(bytes), bytes.len() == kernel.max_len)
+    else {
         return false;
-    }
-    let chunk = |bytes: &[u8], at: usize| {
-        *bytes.get(at..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; CHUNK])
     };
-    let mut misses = [0; CHUNK];
-    for at in (0..len.div_ceil(CHUNK)).map(|nth| (nth * CHUNK).min(len - CHUNK)) {
-        let input = chunk(bytes, at);
-        // How far each byte lies outside the nearest of its ranges.
-        let mut outside = [u8::MAX; CHUNK];
-        for range in 0..RANGES {
-            let (lowest, spans) = (
-                chunk(kernel.rows, 2 * range * len + at),
-                chunk(kernel.rows, (2 * range + 1) * len + at),
-            );
-            for lane in 0..CHUNK {
-                outside[lane] = outside[lane]
-                    .min(input[lane].wrapping_sub(lowest[lane]).saturating_sub(spans[lane]));
-            }
-        }
-        for lane in 0..CHUNK {
-            misses[lane] |= outside[lane];
-        }
+    let mut all_fit = TOP_BITS;
+    for (word, ranges) in words.into_iter().zip(table) {
+        let plus = |addend: [u8; 8]| word.wrapping_add(u64::from_le_bytes(addend));
+        // Only a byte that is not ASCII can carry into the next, and it fails by itself.
+        all_fit &=
+            !word & ranges.iter().fold(0, |fits, &[low, high]| fits | plus(low) & !plus(high));
     }
-    misses == [0; CHUNK]
+    all_fit == TOP_BITS
+}
+
+/// A single word is the first four bytes and the last four.
+#[inline(always)]
+fn words<const WORDS: usize>(bytes: &[u8]) -> Option<[u64; WORDS]> {
+    let mut words = [match WORDS {
+        1 => {
+            u64::from(u32::from_le_bytes(*bytes.first_chunk()?))
+                | u64::from(u32::from_le_bytes(*bytes.last_chunk()?)) << 32
+        }
+        _ => u64::from_le_bytes(*bytes.last_chunk()?),
+    }; WORDS];
+    for (word, chunk) in words.iter_mut().zip(bytes.as_chunks().0.get(..WORDS - 1)?) {
+        *word = u64::from_le_bytes(*chunk);
+    }
+    Some(words)
 }

@@ -4,7 +4,7 @@
 //! the first start from a guess: the state that the bytes just before their part lead to, since most
 //! DFAs soon forget where they began. A part whose guess proves wrong is walked again.
 
-use super::{DEAD, Kernel, table};
+use super::{DEAD, Kernel, Progress, table};
 
 const STREAMS: usize = 8;
 /// The bytes before a part from which its state is guessed.
@@ -15,11 +15,11 @@ const LONGEST_PART: usize = 1 << 15;
 /// The most states from which a run-up is tried.
 const TRIES: usize = 256;
 
-pub(super) fn advance<const WIDTH: usize>(
+/// Stops early if the guesses keep failing, as they do for a DFA that counts.
+pub(super) fn advance<'a, const WIDTH: usize>(
     kernel: &Kernel,
-    mut state: usize,
-    mut bytes: &[u8],
-) -> usize {
+    (mut state, mut bytes): Progress<'a>,
+) -> Progress<'a> {
     let (mut part_len, mut patience) = (SHORTEST_PART, 2);
     while state != DEAD && patience > 0 && bytes.len() >= STREAMS * SHORTEST_PART {
         // An odd length keeps the streams from sharing the cache's sets.
@@ -30,7 +30,7 @@ pub(super) fn advance<const WIDTH: usize>(
         patience = if wrong_guesses > STREAMS / 2 { patience - 1 } else { 2 };
         (bytes, part_len) = (rest, LONGEST_PART.min(part_len.saturating_mul(4)));
     }
-    table::advance::<WIDTH>(kernel, state, bytes)
+    (state, bytes)
 }
 
 fn walk_round<const WIDTH: usize>(

@@ -1,6 +1,5 @@
 //! Finds windows by testing a few of their bytes at a whole vector of positions at once.
 
-use super::{Found, Prefilter};
 use crate::tables::tail;
 use crate::vector::{self, Task, Vector, padded};
 use core::marker::PhantomData;
@@ -9,7 +8,27 @@ use core::marker::PhantomData;
 const ALARM_COST: usize = 4;
 const ALARMS_FORGIVEN: usize = 16;
 
-type Find = fn(&Prefilter, &[u8], usize) -> Found;
+/// The most bytes in a window.
+const REACH: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Window<'a> {
+    pub(super) len: usize,
+    /// The offsets that vectors test, and a table for each.
+    pub(super) offsets: [u8; 8],
+    pub(super) probes: &'a [u8],
+    /// Masks and values, one pair of which the whole window must fit.
+    pub(super) checks: &'a [[u8; 32]],
+}
+
+pub(super) enum Found {
+    Window(usize),
+    /// There is no window before here, but the probes keep giving false alarms.
+    Noise(usize),
+    Nothing,
+}
+
+pub(super) type Find = fn(&Window, &[u8]) -> Found;
 
 pub(super) const fn equal(probes: usize) -> Find {
     match probes {
@@ -30,35 +49,31 @@ pub(super) const fn in_buckets(probes: usize) -> Find {
 }
 
 #[inline(always)]
-fn find<P: Probe, const PROBES: usize>(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Found {
-    vector::run(Search::<P, PROBES> { prefilter, haystack, at, probe: PhantomData })
+fn find<P: Probe, const PROBES: usize>(window: &Window, text: &[u8]) -> Found {
+    vector::run(Search::<P, PROBES> { window, text, probe: PhantomData })
 }
 
 /// The first position from `at` whose byte is in a set of buckets, or the haystack's end.
 #[inline]
-pub(in crate::search) fn find_in_set(set: &'static [u8; 32], haystack: &[u8], at: usize) -> usize {
+pub(in crate::search) fn find_in_set(set: &[u8; 32], haystack: &[u8], at: usize) -> usize {
     let is_in_set =
         |&byte: &u8| set[usize::from(byte % 16)] & set[16 + usize::from(byte / 16)] != 0;
     if haystack.get(at).is_none_or(is_in_set) {
         return at;
     }
-    let prefilter = Prefilter {
-        find: in_buckets(1),
-        window: 1,
-        offsets: &[0],
-        probes: set,
-        checks: &[],
-        approach: &[],
-    };
-    match (prefilter.find)(&prefilter, haystack, at) {
-        Found::Window(found) | Found::Noise(found) => found,
+    let window = Window { len: 1, offsets: [0; 8], probes: set, checks: &[] };
+    match find::<InBuckets, 1>(&window, tail(haystack, at)) {
+        Found::Window(found) | Found::Noise(found) => at + found,
         Found::Nothing => haystack.len(),
     }
 }
 
 /// A test of one byte of the window. Its table is two vectors.
 trait Probe {
-    fn table<V: Vector>(cpu: V, probes: &[u8], nth: usize) -> [V::Bytes; 2];
+    /// Bytes in a table.
+    const SIZE: usize;
+
+    fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]>;
     fn test<V: Vector>(cpu: V, table: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes;
     fn both<V: Vector>(cpu: V, left: V::Bytes, right: V::Bytes) -> V::Bytes;
     /// A bit for each lane that passed. Bits past the last lane are arbitrary.
@@ -69,10 +84,12 @@ trait Probe {
 struct Equal;
 
 impl Probe for Equal {
+    const SIZE: usize = 2;
+
     #[inline(always)]
-    fn table<V: Vector>(cpu: V, probes: &[u8], nth: usize) -> [V::Bytes; 2] {
-        let [mask, value] = probes.as_chunks().0.get(nth).copied().unwrap_or_default();
-        [cpu.splat(mask), cpu.splat(value)]
+    fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {
+        let &[mask, value] = bytes.first_chunk()?;
+        Some([cpu.splat(mask), cpu.splat(value)])
     }
 
     #[inline(always)]
@@ -96,10 +113,12 @@ impl Probe for Equal {
 struct InBuckets;
 
 impl Probe for InBuckets {
+    const SIZE: usize = 32;
+
     #[inline(always)]
-    fn table<V: Vector>(cpu: V, probes: &[u8], nth: usize) -> [V::Bytes; 2] {
-        let [low, high] = probes.as_chunks().0.as_chunks().0.get(nth).unwrap_or(&[[0; 16]; 2]);
-        [cpu.table(low), cpu.table(high)]
+    fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {
+        let [low, high] = bytes.as_chunks().0.first_chunk()?;
+        Some([cpu.table(low), cpu.table(high)])
     }
 
     #[inline(always)]
@@ -122,9 +141,8 @@ impl Probe for InBuckets {
 }
 
 struct Search<'a, P, const PROBES: usize> {
-    prefilter: &'a Prefilter,
-    haystack: &'a [u8],
-    at: usize,
+    window: &'a Window<'a>,
+    text: &'a [u8],
     probe: PhantomData<P>,
 }
 
@@ -133,61 +151,71 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V) -> Found {
-        let Self { prefilter, haystack, at, .. } = self;
-        let text = tail(haystack, at);
-        // The positions at which a window fits. Each probe reads one byte for each of them.
-        let count = (text.len() + 1).saturating_sub(prefilter.window);
-        let (mut columns, mut tables) = ([text; PROBES], [[cpu.splat(0); 2]; PROBES]);
-        for nth in 0..PROBES {
-            let offset = prefilter.offsets.get(nth).map_or(0, |&offset| offset.into());
-            let Some(column) = tail(text, offset).get(..count) else { return Found::Nothing };
-            (columns[nth], tables[nth]) = (column, P::table(cpu, prefilter.probes, nth));
-        }
-
-        let every_lane = u64::MAX >> (64 - V::LANES);
-        let (mut next, mut alarms) = (0, 0);
-        while next < count {
-            let mut hits = 0;
-            while hits == 0 && next < count && count - next >= V::LANES {
-                hits = Self::hits(cpu, &columns, &tables, next) & every_lane;
-                next += V::LANES;
-            }
-            if hits == 0 && next < count {
-                // The last vector overlaps the one before, if there is one, which is faster than padding.
-                let from = count.saturating_sub(V::LANES);
-                hits = (Self::hits(cpu, &columns, &tables, from) >> ((next - from) % 64))
-                    & !(u64::MAX << ((count - next) % 64));
-                next += V::LANES;
-            }
-            while hits != 0 {
-                let hit = next - V::LANES + hits.trailing_zeros() as usize;
-                if fits(prefilter.checks, tail(text, hit)) {
-                    return Found::Window(at + hit);
-                }
-                alarms += 1;
-                if alarms > ALARMS_FORGIVEN + hit / ALARM_COST {
-                    return Found::Noise(at + hit);
-                }
-                hits &= hits - 1;
-            }
-        }
-        Found::Nothing
+        self.search(cpu).unwrap_or(Found::Nothing)
     }
 }
 
 impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
     #[inline(always)]
+    fn search<V: Vector>(self, cpu: V) -> Option<Found> {
+        let Self { window, text, .. } = self;
+        let (tables, mut probes) =
+            (window.probes.get(..PROBES * P::SIZE)?, [(0, [cpu.splat(0); 2]); PROBES]);
+        for (nth, probe) in probes.iter_mut().enumerate() {
+            *probe = (
+                usize::from(window.offsets[nth]) % REACH,
+                P::table(cpu, tables.get(nth * P::SIZE..)?)?,
+            );
+        }
+        let last = text.len().checked_sub(window.len)?;
+        let (mut rest, mut alarms) = (text, 0);
+        loop {
+            // A block of fixed size needs no further bounds checks.
+            let mut hits = 0;
+            while let Some(block) = rest.get(..2 * V::LANES + REACH) {
+                hits = u128::from(Self::hits(cpu, &probes, block, 0))
+                    | u128::from(Self::hits(cpu, &probes, block, V::LANES)) << V::LANES;
+                if hits != 0 {
+                    break;
+                }
+                rest = rest.get(2 * V::LANES..)?;
+            }
+            let at = text.len() - rest.len();
+            if hits == 0 {
+                let left = last.checked_sub(at)?;
+                hits = u128::from(Self::hits(cpu, &probes, rest, 0));
+                if left >= V::LANES {
+                    hits |= u128::from(Self::hits(cpu, &probes, rest, V::LANES)) << V::LANES;
+                }
+            }
+            while hits != 0 {
+                let hit = Some(at + hits.trailing_zeros() as usize).filter(|&hit| hit <= last)?;
+                if fits(window.checks, tail(text, hit)) {
+                    return Some(Found::Window(hit));
+                }
+                alarms += 1;
+                if alarms > ALARMS_FORGIVEN + hit / ALARM_COST {
+                    return Some(Found::Noise(hit));
+                }
+                hits &= hits - 1;
+            }
+            rest = rest.get(2 * V::LANES..)?;
+        }
+    }
+
+    /// A bit for each of the positions from `at` on that pass all the probes.
+    #[inline(always)]
     fn hits<V: Vector>(
         cpu: V,
-        columns: &[&[u8]; PROBES],
-        tables: &[[V::Bytes; 2]; PROBES],
-        from: usize,
+        probes: &[(usize, [V::Bytes; 2]); PROBES],
+        text: &[u8],
+        at: usize,
     ) -> u64 {
-        let mut all = P::test(cpu, tables[0], cpu.load(tail(columns[0], from)));
-        for nth in 1..PROBES {
-            all = P::both(cpu, all, P::test(cpu, tables[nth], cpu.load(tail(columns[nth], from))));
+        let mut all = P::test(cpu, probes[0].1, cpu.load(tail(text, at + probes[0].0)));
+        for &(offset, table) in &probes[1..] {
+            all = P::both(cpu, all, P::test(cpu, table, cpu.load(tail(text, at + offset))));
         }
-        P::passed(cpu, all)
+        P::passed(cpu, all) & u64::MAX >> (64 - V::LANES)
     }
 }
 

@@ -25,7 +25,9 @@ const MAX_RATE: f32 = 0.15;
 pub(crate) struct Prefilter {
     /// `None` if the window is the end of the haystack.
     pub(crate) probes: Option<Probes>,
-    /// Nearest the window first, each a set of bytes and the most of them.
+    /// Whether whatever passes the probes' checks is a match, and all of it.
+    pub(crate) is_exact: bool,
+    /// Nearest the window first, each a set of bytes and the most symbols made of them.
     pub(crate) approach: Vec<(ByteSet, usize)>,
 }
 
@@ -36,7 +38,7 @@ impl Prefilter {
         let sizes: Vec<Extent> = items.iter().map(|item| extents.of(item)).collect();
         let reach: Vec<f32> = sizes.iter().map(|size| typical_run(*size, extents)).collect();
         if ends_at_end && reach.iter().all(|&bytes| bytes < LONG_RUN) {
-            return Some(Self { probes: None, approach: approach(&sizes) });
+            return Some(Self { probes: None, is_exact: false, approach: approach(&sizes) });
         }
 
         let mut best: Option<(f32, usize, Window)> = None;
@@ -53,10 +55,12 @@ impl Prefilter {
             (stepped, rest) = (stepped + reach[cut], rest.saturating_sub(sizes[cut].min));
         }
         let (_, cut, window) = best?;
-        Some(Self {
-            probes: Some(Probes::new(&window, extents)?),
-            approach: approach(&sizes[..cut]),
-        })
+        let probes = Probes::new(&window, extents)?;
+        let is_whole = cut == 0
+            && sizes.iter().map(|size| size.max).fold(0, usize::saturating_add)
+                == probes.window_len;
+        let is_exact = is_whole && items.iter().all(|item| extents.is_maskable(item));
+        Some(Self { probes: Some(probes), is_exact, approach: approach(&sizes[..cut]) })
     }
 }
 
@@ -68,7 +72,7 @@ fn typical_run(size: Extent, extents: &Extents) -> f32 {
         return size.min as f32;
     }
     let miss = 1.0 - size.bytes.frequency(extents.is_foreign);
-    (1.0 / miss.max(1.0 / (2.0 * LONG_RUN))).min(size.max as f32)
+    (1.0 / miss.max(1.0 / (2.0 * LONG_RUN))).min(size.symbols as f32)
 }
 
 /// Flattens the parts that every match goes through: `(ab){2,}` becomes `a b a b (ab)*`.
@@ -104,12 +108,14 @@ fn approach(sizes: &[Extent]) -> Vec<(ByteSet, usize)> {
         let is_full = steps.len() == MAX_STEPS;
         match steps.last_mut() {
             Some(last)
-                if is_full || last.bytes == size.bytes || last.max.max(size.max) <= MAX_WINDOW =>
+                if is_full
+                    || last.bytes == size.bytes
+                    || last.symbols.max(size.symbols) <= MAX_WINDOW =>
             {
                 *last = last.then(size)
             }
             _ => steps.push(size),
         }
     }
-    steps.into_iter().map(|step| (step.bytes, step.max)).collect()
+    steps.into_iter().map(|step| (step.bytes, step.symbols)).collect()
 }

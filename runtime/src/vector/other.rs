@@ -1,0 +1,20 @@
+//! For a target with no vector code of its own.
+
+use super::Task;
+use super::portable::Portable;
+
+#[inline(always)]
+pub(crate) fn run<T: Task>(task: T) -> T::Output {
+    task.run(Portable)
+}
+
+#[inline(always)]
+pub(crate) fn run_masked<T: Task>(_: T) -> Option<T::Output> {
+    None
+}
+
+/// Returns the width of the vectors in use, which here is always none.
+#[cfg(feature = "std")]
+pub fn limit_vectors(_: u8) -> u8 {
+    0
+}
