@@ -19,17 +19,18 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs};
 
-/// A group's name, and what measures it.
-type Group = (&'static str, fn() -> Vec<Table>);
+/// A group's name, what measures it, and how many times. The times are seconds apart, so that a
+/// noisy moment does not decide a row.
+type Group = (&'static str, fn() -> Vec<Table>, usize);
 
 const GROUPS: &[Group] = &[
-    ("short", short::run),
-    ("long", long::run),
-    ("search", search::run),
-    ("captures", search::run_captures),
-    ("lexer", lexer::run),
-    ("scaling", scaling::run),
-    ("build", build_cost::run),
+    ("short", short::run, 4),
+    ("long", long::run, 4),
+    ("search", search::run, 4),
+    ("captures", search::run_captures, 4),
+    ("lexer", lexer::run, 4),
+    ("scaling", scaling::run, 1),
+    ("build", build_cost::run, 1),
 ];
 
 fn main() -> ExitCode {
@@ -53,8 +54,11 @@ fn main() -> ExitCode {
         }
     }
     let groups = if chosen.is_empty() { GROUPS } else { &chosen };
-    let tables: Vec<Table> =
-        groups.iter().flat_map(|group| group.1()).inspect(|table| println!("{table}")).collect();
+    let tables: Vec<Table> = groups
+        .iter()
+        .flat_map(|&(_, run, passes)| measure::best_of(passes, run))
+        .inspect(|table| println!("{table}"))
+        .collect();
     if let Some(path) = chart
         && let Err(error) = fs::write(&path, chart::draw(&tables))
     {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const FEWEST_ROUNDS: usize = 5;
-const TIME_PER_ROW: Duration = Duration::from_millis(1200);
+const FEWEST_ROUNDS: usize = 3;
+const TIME_PER_ROW: Duration = Duration::from_millis(500);
 
 /// One engine's whole workload. It returns a count that all engines must agree on.
 pub type Work<'a> = &'a dyn Fn() -> usize;
@@ -57,6 +57,18 @@ impl Row {
     pub fn ratio(&self) -> Option<f64> {
         Some(self.costs.get(1)? / self.costs[0])
     }
+}
+
+/// The least of each cost over several passes.
+pub fn best_of(passes: usize, run: fn() -> Vec<Table>) -> Vec<Table> {
+    let mut best = run();
+    for _ in 1..passes {
+        let again = run().into_iter().flat_map(|table| table.rows).flat_map(|row| row.costs);
+        let costs =
+            best.iter_mut().flat_map(|table| &mut table.rows).flat_map(|row| &mut row.costs);
+        costs.zip(again).for_each(|(best, again)| *best = best.min(again));
+    }
+    best
 }
 
 /// Three significant digits.

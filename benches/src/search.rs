@@ -122,18 +122,19 @@ fn capture_lines(name: &str, file: &str, kleene: &[Regex]) -> Row {
     macro_rules! sum_of_ends {
         ($patterns:expr) => {
             || {
-                let found = $patterns.iter().flat_map(|pattern| {
-                    lines.iter().filter_map(|line| pattern.captures(black_box(line)))
-                });
-                found
-                    .map(|groups| {
-                        groups
-                            .iter()
-                            .flatten()
-                            .map(|group| group.start() + 3 * group.end())
-                            .sum::<usize>()
-                    })
-                    .sum()
+                let mut sum = 0;
+                for pattern in $patterns.iter() {
+                    for line in &lines {
+                        if let Some(groups) = pattern.captures(black_box(line)) {
+                            sum += groups
+                                .iter()
+                                .flatten()
+                                .map(|group| group.start() + 3 * group.end())
+                                .sum::<usize>();
+                        }
+                    }
+                }
+                sum
             }
         };
     }

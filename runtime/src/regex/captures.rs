@@ -24,30 +24,21 @@ pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
 }
 
 impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
+    /// The groups of the match with this span. See `Tagger::tag` for when there may be none.
     #[inline(always)]
-    pub(super) fn new(tagger: &Tagger, groups: &'static Groups, found: Match<'h, H>) -> Self {
-        let mut captures = Self { haystack: found.haystack, groups, spans: [[UNSET; 2]; N] };
-        captures.tag(tagger, found.span);
-        captures
-    }
-
-    /// Finds and tags an anchored match in one pass, if it can.
-    #[inline(always)]
-    pub(super) fn attempt(
+    pub(super) fn new(
         tagger: &Tagger,
         groups: &'static Groups,
-        haystack: &'h H,
+        Match { haystack, span }: Match<'h, H>,
     ) -> Option<Self> {
-        let mut captures = Self { haystack, groups, spans: [[UNSET; 2]; N] };
-        captures.tag(tagger, [0, haystack.bytes().len()])?;
-        Some(captures)
-    }
-
-    #[inline(always)]
-    fn tag(&mut self, tagger: &Tagger, span: Span) -> Option<()> {
-        let (whole, others) = self.spans.split_first_mut()?;
-        *whole = [span[0], tagger.tag(self.haystack.bytes(), span, others.as_flattened_mut())?];
-        Some(())
+        // Filling the `Option` in place saves copying it.
+        let mut result = Some(Self { haystack, groups, spans: [[UNSET; 2]; N] });
+        let (whole, others) = result.as_mut()?.spans.split_first_mut()?;
+        match tagger.tag(haystack.bytes(), span, others.as_flattened_mut()) {
+            Some(end) => *whole = [span[0], end],
+            None => result = None,
+        }
+        result
     }
 
     /// A group's text, for a field of `captures!` that may be absent.

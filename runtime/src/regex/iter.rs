@@ -67,7 +67,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.matches.next().map(|found| Captures::new(self.tagger, self.groups, found))
+        Captures::new(self.tagger, self.groups, self.matches.next()?)
     }
 
     #[inline]

@@ -153,12 +153,19 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
-        if self.tagger.can_attempt(start)
-            && let Some(captures) = Captures::attempt(self.tagger, self.pattern.groups, haystack)
-        {
-            return Some(captures);
+        let mut is_attempt = self.tagger.can_attempt(start);
+        // Two turns at most. A single place of return lets the caller's `Captures` be filled directly.
+        loop {
+            let found = if is_attempt {
+                Match::new(haystack, [0, haystack.bytes().len()])
+            } else {
+                self.find_at(haystack, start)?
+            };
+            let captures = Captures::new(self.tagger, self.pattern.groups, found);
+            if captures.is_some() || !core::mem::take(&mut is_attempt) {
+                return captures;
+            }
         }
-        Some(Captures::new(self.tagger, self.pattern.groups, self.find_at(haystack, start)?))
     }
 
     /// The groups of all the matches that do not overlap, from the left.

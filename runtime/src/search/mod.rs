@@ -204,10 +204,12 @@ impl Backward {
     }
 }
 
+type Tag = fn(&Tagger, &[u8], Span, &mut [usize]) -> Option<usize>;
+
 /// Finds the groups of a match.
 #[derive(Clone, Copy, Debug)]
 pub struct Tagger {
-    tag: fn(&Self, &[u8], Span, &mut [usize]) -> Option<usize>,
+    tag: Tag,
     symbols: Symbols,
     engine: Option<Engine<TaggedDfa>>,
 }
@@ -216,7 +218,6 @@ impl Tagger {
     /// Takes this part's tables.
     #[must_use]
     pub const fn new(tables: &Tables, groups: usize) -> Self {
-        type Tag = fn(&Tagger, &[u8], Span, &mut [usize]) -> Option<usize>;
         let symbols = Symbols::read(tables.symbols);
         if groups <= 1 {
             return Self { tag: |_, _, [_, end], _| Some(end), symbols, engine: None };

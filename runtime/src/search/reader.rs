@@ -77,6 +77,7 @@ pub(super) trait Reader {
         if byte < 0x80 {
             (symbols.classes.of_byte(byte), 1)
         } else {
+            unlikely();
             Self::wide(symbols, haystack, at)
         }
     }
@@ -100,6 +101,11 @@ pub(super) trait Reader {
         }
     }
 }
+
+/// Keeps the path for ASCII free of jumps.
+#[cold]
+#[inline(always)]
+fn unlikely() {}
 
 /// Each byte is a symbol.
 pub(super) struct Bytes;

@@ -1,11 +1,10 @@
 //! Groups by a tagged DFA, whose transitions write positions to registers.
 //!
-//! A cell holds the next state and two registers that take the current position. Register 0 is a
-//! sink, so the inner loop writes both and never asks whether it must. A transition that does more
-//! than that, or dies, has next state 0, and a record that says the rest.
+//! A cell holds the next state and up to two slots that take the current position. A transition
+//! that does more than that, or dies, has next state 0, and a record that says the rest.
 
-use super::reader::Reader;
-use super::{Engine, Span, Tagger, UNSET, dfa};
+use super::reader::{Reader, Symbols};
+use super::{Engine, Span, Tag, Tagger, UNSET, dfa};
 use crate::tables::{Section, cell, tail};
 
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +14,7 @@ pub(super) struct TaggedDfa {
     offsets: &'static [u8],
     records: &'static [u8],
     starts: &'static [u8],
-    registers: usize,
+    spare_registers: usize,
     /// Whether a match can start only at the start of the haystack.
     pub(super) is_anchored: bool,
 }
@@ -27,72 +26,110 @@ impl TaggedDfa {
             offsets: section.bytes(),
             records: section.bytes(),
             starts: section.bytes(),
-            registers: section.number(),
+            spare_registers: section.number(),
             is_anchored: section.flag(),
         }
     }
 
-    /// A cell's next state, its copies as pairs of registers, and the register of each slot if a
-    /// match ends before it.
     #[inline(always)]
-    fn record(&self, index: usize) -> Option<(usize, &[[u8; 2]], &[u8])> {
-        let (&[low, high, copies, slots], rest) =
+    fn record(&self, index: usize) -> Option<Record> {
+        let (&[low, high, copies, finishing], rest) =
             tail(self.records, cell::<2>(self.offsets, index)).split_first_chunk()?;
-        let (copies, rest) = rest.split_at_checked(2 * usize::from(copies))?;
-        Some((
-            u16::from_le_bytes([low, high]).into(),
-            copies.as_chunks().0,
-            rest.get(..usize::from(slots))?,
-        ))
+        let (copies, rest) = rest.as_chunks().0.split_at_checked(copies.into())?;
+        let finishing = finishing.checked_sub(1).and_then(|count| rest.get(..count.into()));
+        Some(Record { next: u16::from_le_bytes([low, high]).into(), copies, finishing })
     }
 }
 
-/// The instance with the fewest registers that will do.
-pub(super) const fn choose<R: Reader>(
-    dfa: &TaggedDfa,
-) -> fn(&Tagger, &[u8], Span, &mut [usize]) -> Option<usize> {
-    match dfa.registers {
-        ..=16 => tag::<R, 16>,
-        17..=32 => tag::<R, 32>,
-        33..=64 => tag::<R, 64>,
-        _ => tag::<R, 256>,
+/// A copy is the register to write and the one to read.
+struct Record {
+    next: usize,
+    copies: &'static [[u8; 2]],
+    /// If a match ends before this transition, the copies that put its slots in place.
+    finishing: Option<&'static [[u8; 2]]>,
+}
+
+/// Register 0 holds the position. Those from 1 up are the result's own slots, so a one-pass pattern
+/// copies nothing. Those from 255 down hold what other threads would have in the slots.
+struct Registers<'a, const SPARE: usize> {
+    slots: &'a mut [usize],
+    spare: [usize; SPARE],
+}
+
+impl<const SPARE: usize> Registers<'_, SPARE> {
+    #[inline(always)]
+    fn get(&mut self, number: u8) -> &mut usize {
+        let index = usize::from(number.wrapping_sub(1));
+        self.slots.get_mut(index).unwrap_or(&mut self.spare[index % SPARE])
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, copies: &[[u8; 2]]) {
+        copies.iter().for_each(|&[to, from]| *self.get(to) = *self.get(from));
     }
 }
 
-/// Runs from `at` until `limit` or death. If a match ends right there, writes its slots.
-fn tag<R: Reader, const REGISTERS: usize>(
+/// The instance with the fewest spare registers that will do.
+pub(super) const fn choose<R: Reader>(dfa: &TaggedDfa) -> Tag {
+    if dfa.spare_registers <= 8 { tag::<R, 8> } else { tag::<R, 128> }
+}
+
+/// Runs from `at` until `limit` or death. If a match ends right there, `slots` are its groups.
+fn tag<R: Reader, const SPARE: usize>(
     tagger: &Tagger,
     haystack: &[u8],
     [mut at, limit]: Span,
     slots: &mut [usize],
 ) -> Option<usize> {
     let (Some(Engine::Dfa(dfa)), symbols) = (&tagger.engine, &tagger.symbols) else { return None };
-    let register = |number: u8| usize::from(number) % REGISTERS;
-    let mut registers = [UNSET; REGISTERS];
+    let mut registers = Registers { slots, spare: [UNSET; SPARE] };
     let mut state = dfa::start::<2>(dfa.starts, || R::behind(symbols, haystack, at));
     let span = haystack.get(..limit)?;
     loop {
-        while let Some(&byte) = span.get(at) {
-            let (class, len) = R::symbol(symbols, haystack, at, byte);
-            let [low, high, first, second] = *dfa.cells.get(state + class)?;
-            let next = usize::from(u16::from_le_bytes([low, high]));
-            if next == 0 {
-                break;
-            }
-            (registers[register(first)], registers[register(second)]) = (at, at);
-            (state, at) = (next, at + len);
+        [state, at] = run::<R, true>(dfa.cells, symbols, span, [state, at], registers.slots);
+        if span.get(at).is_some_and(|byte| !byte.is_ascii()) {
+            [state, at] = run::<R, false>(dfa.cells, symbols, span, [state, at], registers.slots);
         }
         let (class, len) = R::ahead(symbols, haystack, at);
-        let (next, copies, sources) = dfa.record(state + class)?;
-        registers[0] = at;
+        let Record { next, copies, finishing } = dfa.record(state + class)?;
+        *registers.get(0) = at;
         if next == 0 || at >= limit {
-            slots
-                .iter_mut()
-                .zip(sources)
-                .for_each(|(slot, &source)| *slot = registers[register(source)]);
-            return (!sources.is_empty()).then_some(at);
+            registers.copy(finishing?);
+            return Some(at);
         }
-        copies.iter().for_each(|&[to, from]| registers[register(to)] = registers[register(from)]);
+        registers.copy(copies);
         (state, at) = (next, at + len);
     }
+}
+
+/// Takes the transitions that need no record. The loop is tighter if it may stop at non-ASCII.
+#[inline(never)]
+fn run<R: Reader, const ONLY_ASCII: bool>(
+    cells: &[[u8; 4]],
+    symbols: &Symbols,
+    span: &[u8],
+    [mut state, mut at]: [usize; 2],
+    slots: &mut [usize],
+) -> [usize; 2] {
+    while let Some(&byte) = span.get(at).filter(|byte| !ONLY_ASCII || byte.is_ascii()) {
+        let (class, len) = R::symbol(symbols, span, at, byte);
+        let Some(&[low, high, first, second]) = cells.get(state + class) else { break };
+        let next = usize::from(u16::from_le_bytes([low, high]));
+        if first != 0 {
+            let mut record =
+                |register: u8| slots.get_mut(usize::from(register) - 1).map(|slot| *slot = at);
+            record(first);
+            if second != 0 {
+                record(second);
+            }
+        } else if next == state {
+            // In a plain loop the next look-up need not wait for this one.
+            at += len;
+            continue;
+        } else if next == 0 {
+            break;
+        }
+        (state, at) = (next, at + len);
+    }
+    [state, at]
 }

@@ -26,7 +26,16 @@ impl Register {
     /// Holds the current position.
     pub(crate) const HERE: Self = Self(0);
     /// Breaks a cycle of copies.
-    const SPARE: Self = Self(1);
+    const TEMPORARY: Self = Self(u8::MAX);
+
+    pub(crate) fn is_slot(self) -> bool {
+        (1..=MAX_SLOTS).contains(&self.0.into())
+    }
+
+    /// The slot itself, which holds its version 0. Other versions are numbered from the top down.
+    fn of_slot(slot: usize) -> Self {
+        Self(slot as u8 + 1)
+    }
 }
 
 pub(crate) struct TaggedDfa {
@@ -35,15 +44,16 @@ pub(crate) struct TaggedDfa {
     pub(crate) transitions: Vec<Transition>,
     /// One for each column that can come before the start.
     pub(crate) starts: Vec<DfaState>,
-    pub(crate) registers: usize,
+    /// The registers that are not slots.
+    pub(crate) spare_registers: usize,
 }
 
 pub(crate) struct Transition {
     pub(crate) next: DfaState,
     /// Each destination and its source, in an order in which they can be done one by one.
     pub(crate) copies: Vec<[Register; 2]>,
-    /// If a match ends before this transition, where each slot is. Otherwise empty.
-    pub(crate) slots: Vec<Register>,
+    /// If a match ends before this transition, the copies that put its slots in place.
+    pub(crate) finishing: Option<Vec<[Register; 2]>>,
 }
 
 impl TaggedDfa {
@@ -71,8 +81,8 @@ impl TaggedDfa {
             nfa,
             slots,
             keys: Interner::default(),
-            versions: vec![Vec::new(); slots],
-            registers: 2,
+            versions: (0..slots).map(|slot| vec![Register::of_slot(slot)]).collect(),
+            spare_registers: 2,
             stamps: vec![0; nfa.states.len()],
             round: 0,
         };
@@ -86,7 +96,7 @@ impl TaggedDfa {
             cells: Vec::new(),
             transitions: Vec::new(),
             starts: behind.iter().map(start).collect(),
-            registers: 0,
+            spare_registers: 0,
         };
 
         while dfa.cells.len() < builder.keys.len() * columns {
@@ -125,7 +135,7 @@ impl TaggedDfa {
                 }
             }
         }
-        Ok(Self { registers: builder.registers, ..dfa })
+        Ok(Self { spare_registers: builder.spare_registers, ..dfa })
     }
 }
 
@@ -145,7 +155,7 @@ struct Builder<'a> {
     keys: Interner,
     /// The register of each version of each slot.
     versions: Vec<Vec<Register>>,
-    registers: usize,
+    spare_registers: usize,
     stamps: Vec<u32>,
     round: u32,
 }
@@ -213,14 +223,17 @@ impl Builder<'_> {
                 next.push(version as u32);
             }
         }
-        let slots = match accepted {
-            Some(path) => {
-                (0..self.slots).map(|slot| self.source(key, &path, slot)).collect::<Option<_>>()?
+        let mut finishing = accepted.map(|_| Vec::new());
+        if let (Some(path), Some(finishing)) = (accepted, &mut finishing) {
+            for slot in 0..self.slots {
+                finishing.extend(
+                    Some([Register::of_slot(slot), self.source(key, &path, slot)?])
+                        .filter(|[to, from]| to != from),
+                );
             }
-            None => Vec::new(),
-        };
+        }
         let next = if taken.is_empty() { DEAD } else { DfaState::new(self.keys.intern(&next)) };
-        Some(Transition { next, copies: in_sequence(copies), slots })
+        Some(Transition { next, copies: in_sequence(copies), finishing })
             .filter(|transition| transition.copies.len() <= 0xFF)
     }
 
@@ -234,8 +247,9 @@ impl Builder<'_> {
 
     fn register(&mut self, slot: usize, version: usize) -> Option<Register> {
         while self.versions[slot].len() <= version {
-            self.versions[slot].push(Register(u8::try_from(self.registers).ok()?));
-            self.registers += 1;
+            let number = Some(0x100 - self.spare_registers).filter(|&number| number > MAX_SLOTS)?;
+            self.versions[slot].push(Register(number as u8));
+            self.spare_registers += 1;
         }
         Some(self.versions[slot][version])
     }
@@ -248,11 +262,11 @@ fn in_sequence(mut pending: Vec<[Register; 2]>) -> Vec<[Register; 2]> {
         match pending.iter().position(|[to, _]| pending.iter().all(|[_, from]| from.0 != to.0)) {
             Some(free) => ordered.push(pending.remove(free)),
             None => {
-                ordered.push([Register::SPARE, blocked]);
+                ordered.push([Register::TEMPORARY, blocked]);
                 pending
                     .iter_mut()
                     .filter(|copy| copy[1] == blocked)
-                    .for_each(|copy| copy[1] = Register::SPARE);
+                    .for_each(|copy| copy[1] = Register::TEMPORARY);
             }
         }
     }

@@ -10,7 +10,7 @@ const MAX_STEPS: usize = 12;
 pub(super) struct Runs {
     /// For each byte, a bit for each class that holds it.
     pub(super) class_bits: [u8; 256],
-    /// Each step's class bit, and all ones or none for whether it is optional and whether it repeats.
+    /// Each step's class bit, whether it is optional, and whether it repeats.
     pub(super) steps: Vec<[u8; 3]>,
     classes: Vec<SetId>,
 }
@@ -51,7 +51,7 @@ impl Runs {
             self.classes.push(set);
         }
         let bit = 1_u8.checked_shl(self.classes.iter().position(|&class| class == set)? as u32)?;
-        self.steps.push([bit, u8::MAX * u8::from(is_optional), u8::MAX * u8::from(repeats)]);
+        self.steps.push([bit, is_optional.into(), repeats.into()]);
         (self.steps.len() <= MAX_STEPS).then_some(())
     }
 }

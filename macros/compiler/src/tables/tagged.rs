@@ -26,22 +26,30 @@ pub(super) fn write(dfa: &TaggedDfa, columns: &[usize], is_anchored: bool) -> Op
     let starts = by_context(dfa.starts.iter().map(|start| start.0 * columns.len() as u32), columns);
     let mut section = Section::default();
     section.cells(&cells, 4).cells(&offsets, 2).bytes(&records).cells(&starts, 2);
-    section.number(dfa.registers).number(is_anchored.into());
+    section.number(dfa.spare_registers).number(is_anchored.into());
     Some(section)
 }
 
 /// A transition's cell and its record.
-fn encode(Transition { next, copies, slots }: &Transition, stride: usize) -> (u32, Vec<u8>) {
+fn encode(Transition { next, copies, finishing }: &Transition, stride: usize) -> (u32, Vec<u8>) {
     let [low, high] = ((next.index() * stride) as u16).to_le_bytes();
-    let is_simple =
-        *next != DEAD && copies.len() <= 2 && copies.iter().all(|copy| copy[1] == Register::HERE);
-    let (cell, mut record) = if is_simple {
-        let written = |nth: usize| copies.get(nth).map_or(Register::HERE, |copy| copy[0]).0;
-        (u32::from_le_bytes([low, high, written(0), written(1)]), vec![0, 0, 0, slots.len() as u8])
+    let is_simple = *next != DEAD
+        && copies.len() <= 2
+        && copies.iter().all(|[to, from]| to.is_slot() && *from == Register::HERE);
+    let [first, second] =
+        [copies.first(), copies.get(1)].map(|copy| copy.map_or(0, |copy| copy[0].0));
+    let (cell, next, copies) = if is_simple {
+        ([low, high, first, second], [0, 0], &[][..])
     } else {
-        let header = [low, high, copies.len() as u8, slots.len() as u8];
-        (0, header.into_iter().chain(copies.iter().flatten().map(|register| register.0)).collect())
+        ([0; 4], [low, high], &copies[..])
     };
-    record.extend(slots.iter().map(|register| register.0));
-    (cell, record)
+    let header = [
+        next[0],
+        next[1],
+        copies.len() as u8,
+        finishing.as_ref().map_or(0, |copies| copies.len() as u8 + 1),
+    ];
+    let registers =
+        copies.iter().chain(finishing.iter().flatten()).flatten().map(|register| register.0);
+    (u32::from_le_bytes(cell), header.into_iter().chain(registers).collect())
 }

@@ -7,8 +7,7 @@
 use super::Kernel;
 use crate::vector::{self, Task, Vector};
 
-/// A step is its class's bit, and two bytes of all ones or none: whether it may be left out, and
-/// whether it may be repeated.
+/// A step is its class's bit, whether it may be left out, and whether it may be repeated.
 pub(super) type Step = [u8; 3];
 
 #[inline]
@@ -37,9 +36,14 @@ impl Task for Runs<'_> {
         let mut reached = 1_u64;
         for &[class, is_optional, repeats] in kernel.steps {
             let members = !cpu.zeros(cpu.and(classes, cpu.splat(class)));
-            reached = (reached & members) << 1 | reached & is_optional as i8 as u64;
-            let run = members & repeats as i8 as u64;
-            reached |= (reached & run).wrapping_add(run) ^ run;
+            let before = reached;
+            reached = (before & members) << 1;
+            if is_optional | repeats != 0 {
+                reached |= before & u64::from(is_optional).wrapping_neg();
+                if repeats != 0 {
+                    reached |= (reached & members).wrapping_add(members) ^ members;
+                }
+            }
         }
         reached >> bytes.len() & 1 != 0
     }
