@@ -1,5 +1,20 @@
 //! Kleene's tests. They are one program, so that they share their support and link once.
 
+mod allocation;
+mod conversions;
+mod corpus;
+mod course;
 mod dfa;
+mod languages;
+mod lexer;
+mod limits;
+mod linking;
+mod messages;
+mod names;
+mod proofs;
+mod regex_interface;
 mod search;
+mod stream;
 mod support;
+mod traits;
+mod vectors;

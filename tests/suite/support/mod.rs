@@ -1,8 +1,10 @@
 //! What the tests share.
 
+pub mod language;
 pub mod load;
 pub mod oracle;
 pub mod random;
+pub mod scratch;
 
 use std::path::PathBuf;
 

@@ -1,10 +1,12 @@
 //! Deterministic automata, and the constructions that make them.
 
+mod lazy;
 mod lengths;
 mod minimal;
 mod minimize;
 mod subset;
 
+pub(crate) use lazy::LazyDfa;
 pub(crate) use minimal::MinimalDfa;
 pub(crate) use minimize::minimize;
 pub(crate) use subset::{Goal, Subsets};

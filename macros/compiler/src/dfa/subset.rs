@@ -3,8 +3,7 @@
 //! Lists are kept as they are before ε-closure. An assertion needs the next symbol, so the closure
 //! is taken on the way out of a state, once for each kind of symbol. For the same reason a search
 //! learns of a match one symbol late.
-//!
-//! Rows are built on demand, so a proof pays only for the states that it visits.
+
 
 use super::{DEAD, Dfa, Output};
 use crate::alphabet::{Alphabet, Kind};
@@ -104,7 +103,11 @@ impl<'a> Subsets<'a> {
         })
     }
 
-    /// A state's NFA states, which are sorted unless their order is a priority.
+    pub(super) fn columns(&self) -> usize {
+ self.targets.len()
+}
+
+/// A state's NFA states, which are sorted unless their order is a priority.
     pub(crate) fn members(&self, state: DfaState) -> &[u32] {
         &self.keys.get(state.index())[HEADER..]
     }
@@ -116,7 +119,7 @@ impl<'a> Subsets<'a> {
 
     /// Builds every reachable state, or stops at more than `max_states` beside the dead one.
     pub(crate) fn determinize(&mut self, max_states: usize, work: &mut Work) -> Result<Dfa> {
-        let columns = self.targets.len();
+        let columns = self.columns();
         let contexts = if self.goal == Goal::Membership { 1 } else { columns };
         let starts = (0..contexts).map(|column| self.start(column)).collect();
         let mut dfa = Dfa { columns, next: Vec::new(), outputs: Vec::new(), starts };
@@ -132,7 +135,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// Writes a state's successors to `row`, and returns its output.
-    pub(crate) fn expand(
+    pub(super) fn expand(
         &mut self,
         state: DfaState,
         row: &mut [DfaState],

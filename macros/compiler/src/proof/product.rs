@@ -5,7 +5,7 @@
 
 use super::Term;
 use crate::alphabet::{Alphabet, Kind};
-use crate::dfa::{DEAD, Goal, Output, Subsets};
+use crate::dfa::{Goal, LazyDfa, Subsets};
 use crate::error::Result;
 use crate::id::{ClassId, DfaState, NfaState};
 use crate::intern::Interner;
@@ -19,19 +19,14 @@ const UNREACHABLE: u32 = u32::MAX;
 pub(super) struct Product<'a> {
     alphabet: &'a Alphabet,
     with: Vec<Wanted<'a>>,
-    without: Vec<Unwanted<'a>>,
+    without: Vec<LazyDfa<'a>>,
     keys: Interner,
 }
 
 impl<'a> Product<'a> {
     pub(super) fn new(term: &'a Term, alphabet: &'a Alphabet) -> Self {
-        let mut without: Vec<Unwanted> = (term.without.iter())
-            .map(|nfa| Unwanted {
-                subsets: Subsets::new(nfa, alphabet, Goal::Membership),
-                rows: Vec::new(),
-            })
-            .collect();
-        let mut start: Vec<u32> = term.with.iter().map(|nfa| nfa.start.0).collect();
+        let mut without: Vec<LazyDfa> = term.without.iter().map(|nfa| Subsets::new(nfa, alphabet, Goal::Membership).into()).collect();
+let mut start: Vec<u32> = term.with.iter().map(|nfa| nfa.start.0).collect();
         start.extend(without.iter_mut().map(|part| part.subsets.start(0).0));
         let mut keys = Interner::default();
         keys.intern(&start);
@@ -91,17 +86,10 @@ impl<'a> Product<'a> {
         for (part, &at) in self.with.iter_mut().zip(wanted) {
             part.prepare(NfaState(at), self.alphabet, work)?;
         }
-        for (part, &at) in self.without.iter_mut().zip(unwanted) {
-            part.prepare(DfaState(at), self.alphabet, work)?;
-        }
-        let options: Vec<&Row<Vec<u32>>> =
+        let rows = self.without.iter_mut().zip(unwanted).map(|(part, &at)| part.row(DfaState(at), work));
+let forced = rows.collect::<Result<Vec<_>>>()?;
+let options: Vec<&Choices> =
             self.with.iter().zip(wanted).flat_map(|(part, &at)| &part.rows[at as usize]).collect();
-        let forced: Vec<&Row<DfaState>> = self
-            .without
-            .iter()
-            .zip(unwanted)
-            .flat_map(|(part, &at)| &part.rows[at as usize])
-            .collect();
         let accepts =
             options.iter().all(|row| row.accepts) && !forced.iter().any(|row| row.accepts);
 
@@ -139,10 +127,10 @@ fn is_subset(few: &[u32], many: &[u32]) -> bool {
 }
 
 #[derive(Clone)]
-struct Row<T> {
+struct Choices {
     accepts: bool,
-    /// By class.
-    next: Vec<T>,
+    /// The states that each class can lead to.
+    next: Vec<Vec<u32>>,
 }
 
 /// An automaton that must accept.
@@ -150,7 +138,7 @@ struct Wanted<'a> {
     closure: Closure<'a>,
     /// The fewest symbols from each state to acceptance.
     distances: Vec<u32>,
-    rows: Vec<Option<Row<Vec<u32>>>>,
+    rows: Vec<Option<Choices>>,
 }
 
 impl<'a> Wanted<'a> {
@@ -182,7 +170,7 @@ impl<'a> Wanted<'a> {
                 .iter()
                 .for_each(|class| next[class.index()].push(step.next.0));
         }
-        self.rows[state.index()] = Some(Row { accepts: self.closure.accepted.is_some(), next });
+        self.rows[state.index()] = Some(Choices { accepts: self.closure.accepted.is_some(), next });
         Ok(())
     }
 }
@@ -211,20 +199,3 @@ fn distances(nfa: &Nfa) -> Vec<u32> {
     distances
 }
 
-/// An automaton that must not accept.
-struct Unwanted<'a> {
-    subsets: Subsets<'a>,
-    rows: Vec<Option<Row<DfaState>>>,
-}
-
-impl Unwanted<'_> {
-    fn prepare(&mut self, state: DfaState, alphabet: &Alphabet, work: &mut Work) -> Result<()> {
-        self.rows.resize(self.rows.len().max(state.index() + 1), None);
-        if self.rows[state.index()].is_none() {
-            let mut next = vec![DEAD; alphabet.len()];
-            let accepts = self.subsets.expand(state, &mut next, work)? != Output::None;
-            self.rows[state.index()] = Some(Row { accepts, next });
-        }
-        Ok(())
-    }
-}

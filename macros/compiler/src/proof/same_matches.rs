@@ -6,7 +6,7 @@
 
 use crate::alphabet::{Alphabet, Domain, Symbol, readable};
 use crate::context::Context;
-use crate::dfa::{DEAD, Goal, Output, Subsets};
+use crate::dfa::{DEAD, Goal, LazyDfa, Subsets};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::id::DfaState;
@@ -45,7 +45,7 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     order.sort_by_key(|&class| spelling[class]);
 
     let mut searches =
-        nfas.each_ref().map(|nfa| Subsets::new(nfa, &alphabet, Goal::MatchEnd { anchored: true }));
+        nfas.each_ref().map(|nfa| Subsets::new(nfa, &alphabet, Goal::MatchEnd { anchored: true }).into());
     let Some((classes, offset)) =
         disagreement(&mut searches, &haystacks, &alphabet, &order, &mut cx.work)?
     else {
@@ -79,62 +79,60 @@ const DIFFERING: u32 = 2;
 
 /// A shortest haystack, as classes, and an offset at which the anchored matches differ.
 fn disagreement(
-    searches: &mut [Subsets; 2],
+    searches: &mut [LazyDfa; 2],
     haystacks: &Nfa,
     alphabet: &Alphabet,
     order: &[usize],
     work: &mut Work,
 ) -> Result<Option<(Vec<usize>, usize)>> {
     let edge = alphabet.len();
-    let mut texts = Subsets::new(haystacks, alphabet, Goal::Membership);
+    let mut texts = LazyDfa::from(Subsets::new(haystacks, alphabet, Goal::Membership));
     let (mut found, mut parents) = (Interner::default(), vec![None, None]);
     for phase in [AGREEING, BEFORE_OFFSET] {
         found.intern(&[
             phase,
-            searches[0].start(edge).0,
-            searches[1].start(edge).0,
-            texts.start(0).0,
+            searches[0].subsets.start(edge).0,
+            searches[1].subsets.start(edge).0,
+            texts.subsets.start(0).0,
         ]);
     }
-    let (mut rows, mut text_row) = ([vec![DEAD; edge + 1], vec![DEAD; edge + 1]], vec![DEAD; edge]);
     let mut current = 0;
     while current < found.len() {
         let key = found.get(current).to_vec();
-        work.spend(60 * edge)?;
-        let text_may_end = texts.expand(DfaState(key[3]), &mut text_row, work)? != Output::None;
-        for side in 0..2 {
-            searches[side].expand(DfaState(key[1 + side]), &mut rows[side], work)?;
-        }
-        let phase_after = |searches: &[Subsets; 2], class: usize| match [0, 1]
-            .map(|side| searches[side].has_matched(rows[side][class]))
+        work.spend(100 + 3 * edge)?;
+        let text_row = texts.row(DfaState(key[3]), work)?;
+        let rows = [searches[0].row(DfaState(key[1]), work)?, searches[1].row(DfaState(key[2]), work)?];
+        let phase_after = |searches: &[LazyDfa; 2], class: usize| match [0, 1]
+            .map(|side| searches[side].subsets.has_matched(rows[side].next[class]))
         {
             [true, true] => AGREEING,
             [false, false] => key[0],
             _ => DIFFERING,
         };
-        if key[0] != BEFORE_OFFSET && text_may_end && phase_after(searches, edge) == DIFFERING {
+        if key[0] != BEFORE_OFFSET && text_row.accepts && phase_after(searches, edge) == DIFFERING {
             let path: Vec<(usize, usize)> =
                 std::iter::successors(parents[current], |&(parent, _)| parents[parent]).collect();
             let offset =
                 path.iter().filter(|&&(parent, _)| found.get(parent)[0] == BEFORE_OFFSET).count();
             return Ok(Some((path.iter().rev().map(|&(_, class)| class).collect(), offset)));
         }
-        for &class in order.iter().filter(|&&class| text_row[class] != DEAD) {
-            let text = text_row[class].0;
+        for &class in order.iter().filter(|&&class| text_row.next[class] != DEAD) {
+            work.spend(60)?;
+let text = text_row.next[class].0;
             if key[0] == BEFORE_OFFSET {
                 for phase in [AGREEING, BEFORE_OFFSET] {
                     found.intern(&[
                         phase,
-                        searches[0].start(class).0,
-                        searches[1].start(class).0,
+                        searches[0].subsets.start(class).0,
+                        searches[1].subsets.start(class).0,
                         text,
                     ]);
                 }
             } else {
                 found.intern(&[
                     phase_after(searches, class),
-                    rows[0][class].0,
-                    rows[1][class].0,
+                    rows[0].next[class].0,
+                    rows[1].next[class].0,
                     text,
                 ]);
             }
@@ -147,20 +145,19 @@ fn disagreement(
 
 /// What `find_at` gives, in symbols.
 fn find(
-    search: &mut Subsets,
+    search: &mut LazyDfa,
     classes: &[usize],
     offset: usize,
     edge: usize,
     work: &mut Work,
 ) -> Result<Option<Range<usize>>> {
-    let mut row = vec![DEAD; edge + 1];
+    
     for start in offset..=classes.len() {
         let (mut state, mut end) =
-            (search.start(start.checked_sub(1).map_or(edge, |before| classes[before])), None);
+            (search.subsets.start(start.checked_sub(1).map_or(edge, |before| classes[before])), None);
         for (at, &class) in (start..).zip(classes[start..].iter().chain([&edge])) {
-            search.expand(state, &mut row, work)?;
-            state = row[class];
-            end = if search.has_matched(state) { Some(at) } else { end };
+            state = search.row(state, work)?.next[class];
+            end = if search.subsets.has_matched(state) { Some(at) } else { end };
         }
         if let Some(end) = end {
             return Ok(Some(start..end));

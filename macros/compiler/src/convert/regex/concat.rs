@@ -50,21 +50,25 @@ impl Terms<'_, '_> {
         if let Some(either) = self.denest(left, right)? {
             return Ok(Some((2, self.repeat(Power { base: either, min: 0, max: MANY })?)));
         }
-        // `xy(xy)*` and `(xy)*xy` are `(xy)+`.
+        // `xy(xy)*` is `(xy)+`.
         let body = self.parts(right.base);
         if body.len() > 1 && parts[..parts.len() - 1].ends_with(&body) {
             return Ok(Some((body.len() + 1, self.repeat(plus(right, 1, 1))?)));
         }
-        for period in 2..=MAX_PERIOD.min(parts.len() - 1) {
-            let (earlier, run) = parts.split_at(parts.len() - period);
-            let power = self.power(earlier[earlier.len() - 1]);
-            if matches!(self.get(power.base), Term::Concat(body) if **body == *run) {
-                return Ok(Some((period + 1, self.repeat(plus(power, 1, 1))?)));
+        for len in 1..=MAX_PERIOD.min(parts.len() - 1) {
+            let (earlier, run) = parts.split_at(parts.len() - len);
+            let (before, power) = (&earlier[..earlier.len() - 1], self.power(earlier[earlier.len() - 1]));
+            // `x(yx)*y` is `(xy)+`, and `x` may be empty.
+            if let Term::Concat(body) = self.get(power.base).clone()
+                && let Some(front) = body.strip_prefix(run).filter(|front| before.ends_with(front))
+            {
+                let base = self.concat(&[front, run].concat())?;
+                return Ok(Some((body.len() + 1, self.repeat(Power { base, ..plus(power, 1, 1) })?)));
             }
             // `xyxy` is `(xy){2}`, which prints either way.
-            if earlier.ends_with(run) {
+            if len > 1 && earlier.ends_with(run) {
                 let base = self.intern(Term::Concat(run.into()))?;
-                return Ok(Some((2 * period, self.repeat(Power { base, min: 2, max: 2 })?)));
+                return Ok(Some((2 * len, self.repeat(Power { base, min: 2, max: 2 })?)));
             }
         }
         Ok(None)

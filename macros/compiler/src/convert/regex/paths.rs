@@ -12,11 +12,27 @@ use crate::error::Result;
 use crate::id::{TermId, Vertex};
 use crate::tree::Graph;
 
+/// Any numbering of the states is right. Two are tried, and the shorter result wins.
 pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
+    // Farthest first closes inner loops before outer ones.
+    let farthest_first: Vec<usize> = (0..graph.vertices).rev().collect();
+    // From both ends inwards takes the square root of the size, where many edges run forwards.
+    let mut inwards = farthest_first.clone();
+    inwards[..graph.vertices - 2].sort_by_key(|&vertex| (vertex - 1).min(graph.vertices - vertex));
+    let first = recurse(graph, &farthest_first, terms);
+    terms.rewrites = 0;
+    match (first, recurse(graph, &inwards, terms)) {
+        (Ok(first), Ok(second)) => Ok(if terms.size(second) < terms.size(first) { second } else { first }),
+        (first, second) => first.or(second),
+    }
+}
+
+fn recurse(graph: &Graph, order: &[usize], terms: &mut Terms) -> Result<TermId> {
     let count = graph.vertices;
     terms.cx.work.spend(count.saturating_mul(count).saturating_mul(4))?;
-    // The states farthest from the start come first, so that inner loops are closed before outer ones.
-    let place = |vertex: Vertex| count - 1 - vertex.index();
+    let mut places = vec![0; count];
+    order.iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);
+    let place = |vertex: Vertex| places[vertex.index()];
     let mut paths = vec![vec![NOTHING; count]; count];
     for edge in &graph.edges {
         let (label, cell) =

@@ -1,0 +1,271 @@
+//! Other people's test data, from the folder that `KLEENE_CORPUS` names.
+
+use crate::spans;
+use crate::support::scratch::Scratch;
+use crate::support::{corpus, load, oracle};
+use std::collections::BTreeMap;
+use std::fs;
+use std::ops::Range;
+use std::time::Instant;
+use toml::Value;
+
+type Groups = Vec<Option<Range<usize>>>;
+
+struct Case {
+    name: String,
+    pattern: String,
+    haystack: Vec<u8>,
+    bytes: bool,
+    start: usize,
+    is_anchored: bool,
+    limit: usize,
+    /// Each match's groups, or only its group 0.
+    matches: Vec<Groups>,
+}
+
+impl Case {
+    /// The case, or the kind of case that it is if the interface cannot express it.
+    fn read(test: &Value) -> Result<Self, &'static str> {
+        let flag = |name, default| test.get(name).map_or(default, |value| value.as_bool().unwrap());
+        let is = |name, value| test.get(name).and_then(Value::as_str) == Some(value);
+        let pattern = match &test["regex"] {
+            Value::Array(patterns) if patterns.len() == 1 => patterns[0].as_str().unwrap(),
+            pattern => pattern.as_str().ok_or("sets")?,
+        };
+        let haystack = test["haystack"].as_str().unwrap();
+        let haystack = if flag("unescape", false) { unescape(haystack) } else { haystack.into() };
+        let bounds = test.get("bounds").and_then(span).unwrap_or(0..haystack.len());
+        for (applies, kind) in [
+            (is("search-kind", "overlapping"), "overlapping search"),
+            (is("search-kind", "earliest"), "earliest search"),
+            (is("match-kind", "all"), "all-matches priority"),
+            (test.get("line-terminator").is_some(), "custom line terminators"),
+            (bounds.end < haystack.len(), "a search that ends before its haystack does"),
+        ] {
+            if applies {
+                return Err(kind);
+            }
+        }
+        let flags = [(flag("case-insensitive", false), "(?i)"), (!flag("unicode", true), "(?-u)")]
+            .map(|(is_on, flag)| if is_on { flag } else { "" });
+        Ok(Self {
+            name: test["name"].as_str().unwrap().to_owned(),
+            pattern: flags.concat() + pattern,
+            haystack,
+            bytes: !flag("utf8", true),
+            start: bounds.start,
+            is_anchored: flag("anchored", false),
+            limit: test
+                .get("match-limit")
+                .map_or(usize::MAX, |limit| limit.as_integer().unwrap() as usize),
+            matches: test["matches"].as_array().unwrap().iter().map(groups).collect(),
+        })
+    }
+
+    /// Iterates as the suite does, given the leftmost match from each position.
+    fn run(&self, captures_at: impl Fn(usize) -> Option<Groups>) -> Vec<Groups> {
+        let (mut found, mut at, mut last_end) = (Vec::new(), self.start, None);
+        while let Some(mut groups) = captures_at(at).filter(|_| found.len() < self.limit) {
+            let whole = groups[0].clone().unwrap();
+            if self.is_anchored && whole.start != at {
+                break;
+            }
+            at = whole.end + usize::from(last_end == Some(whole.end));
+            if last_end.replace(whole.end) != Some(whole.end) {
+                groups.truncate(self.matches.get(found.len()).map_or(1, Vec::len));
+                found.push(groups);
+            }
+        }
+        found
+    }
+}
+
+fn span(value: &Value) -> Option<Range<usize>> {
+    let end =
+        |nth: usize, name: &str| Some(value.get(nth).or(value.get(name))?.as_integer()? as usize);
+    Some(end(0, "start")?..end(1, "end")?)
+}
+
+fn groups(value: &Value) -> Groups {
+    let value = value.get("span").or(value.get("spans")).unwrap_or(value);
+    span(value).map_or_else(
+        || value.as_array().unwrap().iter().map(span).collect(),
+        |whole| vec![Some(whole)],
+    )
+}
+
+fn unescape(text: &str) -> Vec<u8> {
+    crate::support::language::first_literal(&format!("\"{}\"", text.replace('"', "\\\""))).0
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn regex_suite_under_every_engine() {
+    let folders =
+        ["regex-suite", "regex-suite/fowler"].map(|folder| fs::read_dir(corpus(folder)).unwrap());
+    let files = folders
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "toml"));
+    let (mut run, mut left_out) = (0, BTreeMap::<&str, usize>::new());
+    for file in files {
+        let suite: toml::Table = fs::read_to_string(file).unwrap().parse().unwrap();
+        for test in suite["test"].as_array().unwrap() {
+            let case = match Case::read(test) {
+                Ok(case) => case,
+                Err(kind) => {
+                    *left_out.entry(kind).or_default() += 1;
+                    continue;
+                }
+            };
+            for tables in load::every_engine(&case.pattern, case.bytes) {
+                let (over_bytes, over_text) = (load::byte_regex(&tables), load::str_regex(&tables));
+                let found = case.run(|at| match case.bytes {
+                    true => over_bytes.captures_at(&case.haystack, at).map(|groups| spans!(groups)),
+                    false => over_text
+                        .captures_at(str::from_utf8(&case.haystack).unwrap(), at)
+                        .map(|groups| spans!(groups)),
+                });
+                assert_eq!(found, case.matches, "{}", case.name);
+            }
+            let haystacks = [case.haystack];
+            oracle::check_search(&case.pattern, case.bytes, &haystacks);
+            oracle::check_membership(&case.pattern, case.bytes, &haystacks);
+            run += 1;
+        }
+    }
+    println!("{run} cases run; left out: {left_out:?}");
+    assert!(run > 4 * left_out.values().sum::<usize>());
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn proofs_get_their_listed_verdicts() {
+    let problems = fs::read_to_string(corpus("proofs/problems.jsonl")).unwrap();
+    let problems: Vec<serde_json::Value> =
+        problems.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let text = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
+    let source: String = problems
+        .iter()
+        .map(|problem| {
+            format!("kleene::{}!({});\n", text(&problem["macro"]), text(&problem["args"]))
+        })
+        .collect();
+    let (errors, time) = Scratch::new("proofs", "").errors(&(source + "fn main() {}"));
+    println!("{} problems took {time:.1?} of `cargo check`", problems.len());
+
+    let false_lines =
+        (1..).zip(&problems).filter(|(_, problem)| problem["holds"] == false).map(|(line, _)| line);
+    assert_eq!(
+        errors.iter().map(|error| error.0).collect::<Vec<_>>(),
+        false_lines.collect::<Vec<usize>>()
+    );
+    for (line, message) in errors {
+        assert!(
+            message.contains("\" matches"),
+            "{} gives no counterexample: {message}",
+            problems[line - 1]["name"]
+        );
+    }
+}
+
+const COMPARE_CAPTURES: &str = r#"
+fn main() {
+    let agents = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+    let mut matches = 0;
+    for ours in PATTERNS {
+        let theirs = regex::Regex::new(ours.as_str()).unwrap();
+        for agent in agents.lines() {
+            let found = ours.captures(agent).map(|groups| groups.iter().map(|group| group.map(|group| group.range())).collect::<Vec<_>>());
+            let wanted = theirs.captures(agent).map(|groups| groups.iter().map(|group| group.map(|group| group.range())).collect::<Vec<_>>());
+            assert_eq!(found, wanted, "{ours} on {agent}");
+            matches += usize::from(found.is_some());
+        }
+    }
+    print!("{matches}");
+}"#;
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn user_agents_agree_through_the_real_macro() {
+    let patterns = fs::read_to_string(corpus("user-agents/patterns.txt")).unwrap();
+    let scratch = Scratch::new("agents", "regex = '1'");
+    scratch.write("src/main.rs", "fn main() {}");
+    scratch.stdout(&["build"]);
+    let matchers: String =
+        patterns.lines().map(|pattern| format!("kleene::regex!({pattern:?}),\n")).collect();
+    scratch.write(
+        "src/main.rs",
+        format!("const PATTERNS: &[kleene::Regex] = &[{matchers}];{COMPARE_CAPTURES}"),
+    );
+    let start = Instant::now();
+    scratch.stdout(&["build"]);
+    println!("{} patterns took {:.1?} of `cargo build`", patterns.lines().count(), start.elapsed());
+    let matches: usize = scratch
+        .stdout(&["run", "--", corpus("user-agents/agents.txt").to_str().unwrap()])
+        .parse()
+        .unwrap();
+    assert!(matches > 1000);
+
+    let (mut bytes, mut engines) = (0, BTreeMap::<&str, usize>::new());
+    for tables in patterns.lines().map(|pattern| load::regex_tables(pattern, false, None)) {
+        let sections = [
+            &tables.symbols,
+            &tables.shortcuts,
+            &tables.forward,
+            &tables.backward,
+            &tables.tagged,
+            &tables.nfa,
+            &tables.bits,
+        ];
+        bytes += sections.iter().map(|section| section.data.len()).sum::<usize>();
+        let search = match (tables.forward.is_absent(), tables.bits.is_absent()) {
+            (false, _) => "search by DFA",
+            (true, false) => "search by bit-parallel NFA",
+            (true, true) => "search by NFA",
+        };
+        let groups = match (tables.groups.names.len(), tables.tagged.is_absent()) {
+            (1, _) => "no groups",
+            (_, false) => "groups by tagged DFA",
+            (_, true) => "groups by NFA",
+        };
+        [search, groups].into_iter().for_each(|engine| *engines.entry(engine).or_default() += 1);
+    }
+    println!("{matches} matches; {bytes} bytes of tables; {engines:?}");
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn the_validate_example_checks_unicode_data() {
+    let (scratch, data) = (
+        Scratch::new("validate", ""),
+        fs::read_to_string(corpus("text/unicode-data.txt")).unwrap(),
+    );
+    scratch.write("src/main.rs", include_str!("../../examples/validate.rs"));
+    let validate = |contents: &[u8]| {
+        scratch.write("input.txt", contents);
+        let output = scratch.cargo(&["run", "--quiet", "--", "unicode-data", "input.txt"]);
+        (
+            output.status.code().unwrap(),
+            String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+        )
+    };
+    for same in [data.clone(), format!("\u{FEFF}{}", data.replace('\n', "\r\n"))] {
+        assert_eq!(validate(same.as_bytes()), (0, "34924 of 34924 lines are valid\n".to_owned()));
+    }
+    let (code, report) = validate(
+        data.replacen("LATIN CAPITAL LETTER A;Lu", "LATIN CAPITAL LETTER A;Lx", 1).as_bytes(),
+    );
+    assert!(
+        code == 1
+            && report.starts_with("line 66: ")
+            && report.ends_with("34923 of 34924 lines are valid\n"),
+        "{report}"
+    );
+    let utf16: Vec<u8> = "\u{FEFF}0000;".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(
+        validate(&utf16),
+        (2, "input.txt: the file is UTF-16; save it as UTF-8\n".to_owned())
+    );
+}

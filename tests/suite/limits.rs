@@ -1,0 +1,104 @@
+//! Inputs past each limit, and large ones below it, through the real macros in the default profile.
+
+use crate::support::scratch::Scratch;
+
+/// Checks each item alone. It must give one error that has the given words, or with none no error.
+fn check(name: &str, cases: &[(String, &str)]) {
+    let scratch = Scratch::new(name, "");
+    for (item, expected) in cases {
+        let (errors, time) = scratch.errors(&format!("fn main() {{ {item} }}"));
+        let start: String = item.chars().take(70).collect();
+        println!("{time:5.1?} {start}");
+        match &errors[..] {
+            [] => assert!(expected.is_empty(), "{start} compiled"),
+            [(_, message)] => {
+                assert!(!expected.is_empty() && message.contains(expected), "{start}: {message}")
+            }
+            _ => panic!("{start}: {errors:?}"),
+        }
+    }
+}
+
+fn dfa(language: impl AsRef<str>) -> String {
+    format!("let _ = kleene::dfa!({});", language.as_ref())
+}
+
+fn nested(open: &str, inside: &str, close: &str, depth: usize) -> String {
+    format!("{}{inside}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn words(count: usize) -> String {
+    let word = |n: usize| format!("{:x}", (n as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32);
+    format!("{:?}", (0..count).map(word).collect::<Vec<_>>().join("|"))
+}
+
+#[test]
+fn past_each_limit_there_is_one_error_that_names_it() {
+    let edges = |state: usize| {
+        (0..8).map(move |letter| {
+            format!(
+                "{state} => {}: \"{letter}\";",
+                (state * (37 + 2 * letter) + 101 * letter + 1) % 1000
+            )
+        })
+    };
+    let dense: String = (0..1000).flat_map(edges).collect();
+    let doubling: String = (1..40).map(|n| format!("N{n} = N{0} + N{0};", n - 1)).collect();
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29].map(|prime| format!("\"(?:a{{{prime}}})+\""));
+    let cases = [
+        (
+            dfa(r#""[ab]*a[ab]{40}""#),
+            "limit of 65_536 states\nraise it with the option `max_states",
+        ),
+        (dfa(r#""((a{1000}){1000}){1000}""#), "NFA has more than the limit of 1_000_000 states"),
+        (r#"kleene::regex!("((a{1000}){1000}){1000}");"#.to_owned(), "limit of 1_000_000 states"),
+        (r#"kleene::regex!("a{100000}");"#.to_owned(), "add the option `max_stack = "),
+        (dfa(format!("{:?}", "a".repeat(1 << 20 | 1))), "limit of 1_048_576 bytes"),
+        (dfa(format!("{:?}", nested("(", "a", ")", 5000))), "limit of 250 levels"),
+        (dfa(format!("textbook({:?})", nested("(", "a", ")", 5000))), "limit of 250 levels"),
+        (
+            dfa(format!("textbook({:?}, alphabet = \"a\")", nested("~", "a", "", 5000))),
+            "limit of 250 levels",
+        ),
+        (dfa(nested("(", "\"a\"", ")", 5000)), "limit of 250 levels"),
+        (dfa(nested("!", "\"a\"", "", 5000)), "limit of 250 levels"),
+        (dfa(nested("reverse(", "\"a\"", ")", 2000)), "limit of 250 levels"),
+        (dfa(nested("", "\"a\"", r#" + "b" - "c""#, 2500)), "limit of 250 levels"),
+        (format!("kleene::define! {{ N0 = \"a\"; {doubling} }}"), "limit of 100_000 operands"),
+        (
+            dfa(r#"grammar { depth 50; S => "<" S ">" S | "a" S "b" S | ""; }"#),
+            "limit of 1_000_000 states",
+        ),
+        (dfa(r#"repeat(repeat("", 4000000000), 4000000000)"#), "`max_work = "),
+        (format!("kleene::assert_empty!({});", primes.join(" & ")), "`max_work = "),
+        (
+            format!("kleene::to_regex!(automaton {{ start 0; accept 0; {dense} }});"),
+            "`max_length = ",
+        ),
+        (r#"kleene::examples!(".*", 4000000000);"#.to_owned(), "`max_length = "),
+        (dfa(format!("r\"(?i){}\"", r"\p{Any}".repeat(2000))), "`max_work = "),
+    ];
+    check("past", &cases);
+}
+
+#[test]
+fn below_the_limits_large_inputs_compile() {
+    let chained = |operator| dfa(vec!["\"a*\""; 3000].join(operator));
+    let deep = format!("{:?}", nested("(a|", "b", ")*", 80));
+    let textbook = format!("textbook({:?}, alphabet = \"ab\")", nested("(a+b&b", "a", ")*", 249));
+    let cases = [
+        dfa(words(1000)),
+        dfa(words(10_000)),
+        format!("let _ = kleene::regex!({});", words(10_000)),
+        r#"let _ = kleene::regex!(r"\w{200}|(a{100}){100}");"#.to_owned(),
+        r#"let _ = kleene::regex!("a{400000}", max_stack = 16_000_000);"#.to_owned(),
+        chained(" + "),
+        chained(" | "),
+        chained(" & "),
+        chained(" ^ "),
+        dfa(nested("!(\"a\" + ", &textbook, ")", 120)),
+        dfa(nested("repeat(", &deep, ", 0..=1)", 245)),
+        format!("let _ = kleene::regex!({});", nested("repeat(", &deep, ", 0..=1)", 245)),
+    ];
+    check("below", &cases.map(|item| (item, "")));
+}

@@ -1,0 +1,39 @@
+//! A program pays only for what it calls.
+
+use crate::support::load;
+use crate::support::scratch::Scratch;
+use std::env::consts::EXE_SUFFIX;
+
+const PATTERN: &str = r"([a-z]+)=([0-9]{1,40}|[a-z ]{1,60});";
+
+#[test]
+fn unused_tables_are_not_linked() {
+    let (scratch, tables) = (Scratch::new("linking", ""), load::regex_tables(PATTERN, false, None));
+    let copies_in = |call: &str| {
+        let uses = ["one", "two"].map(|name| format!("mod {name} {{ #[inline(never)] pub fn test(text: &str) -> bool {{ crate::PAIR.{call} }} }}"));
+        let main = "fn main() { for text in std::env::args() { println!(\"{} {}\", one::test(&text), two::test(&text[1..])); } }";
+        scratch.write(
+            "src/main.rs",
+            format!(
+                "const PAIR: kleene::Regex = kleene::regex!({PATTERN:?}); {} {main}",
+                uses.concat()
+            ),
+        );
+        scratch.stdout(&["build", "--release"]);
+        let binary =
+            std::fs::read(Scratch::target().join(format!("release/linking{EXE_SUFFIX}"))).unwrap();
+        println!("{call}: {} bytes", binary.len());
+        let copies = [&tables.forward, &tables.backward, &tables.tagged].map(|section| {
+            binary.windows(section.data.len()).filter(|bytes| *bytes == section.data).count()
+        });
+        (copies, binary.len())
+    };
+    let [is_match, find, captures] = [
+        "is_match(text)",
+        "find(text).is_some_and(|found| found.start() > 1)",
+        "captures(text).is_some_and(|found| found.get(1) == found.get(2))",
+    ]
+    .map(copies_in);
+    assert_eq!([is_match.0, find.0, captures.0], [[1, 0, 0], [1, 1, 0], [1, 1, 1]]);
+    assert!(is_match.1 + tables.backward.data.len() + tables.tagged.data.len() <= captures.1);
+}

@@ -1,0 +1,92 @@
+//! Small crates of their own, for what only a real build can show.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+/// The crates share a target folder, so they take turns. That also keeps their timings apart.
+static TURN: Mutex<()> = Mutex::new(());
+
+pub struct Scratch {
+    folder: PathBuf,
+    _turn: MutexGuard<'static, ()>,
+}
+
+impl Scratch {
+    /// A crate that depends on `kleene`, and on whatever `more` adds to its manifest's dependencies.
+    pub fn new(name: &str, more: &str) -> Self {
+        let (checkout, folder) = (
+            Path::new(env!("CARGO_MANIFEST_DIR")),
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
+        );
+        let scratch = Self { folder, _turn: TURN.lock().unwrap_or_else(PoisonError::into_inner) };
+        let runtime = checkout.join("runtime");
+        scratch.write(
+            "Cargo.toml",
+            format!(
+                "[package]\nname = '{name}'\nedition = '2024'\n[workspace]\n[profile.release]\nstrip = true\n\
+                 [dependencies]\nkleene = {{ path = {runtime:?} }}\n{more}"
+            ),
+        );
+        scratch.write("Cargo.lock", fs::read(checkout.join("Cargo.lock")).unwrap());
+        scratch
+    }
+
+    pub fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
+        let path = self.folder.join(path);
+        fs::create_dir_all(path.parent().unwrap())
+            .and_then(|()| fs::write(path, contents))
+            .unwrap();
+    }
+
+    pub fn target() -> PathBuf {
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch-target")
+    }
+
+    pub fn cargo(&self, arguments: &[&str]) -> Output {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .arg("--offline")
+            .args(arguments)
+            .current_dir(&self.folder)
+            .env("CARGO_TARGET_DIR", Self::target());
+        cargo.output().unwrap()
+    }
+
+    /// What a command that must succeed prints.
+    pub fn stdout(&self, arguments: &[&str]) -> String {
+        let output = self.cargo(arguments);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The line and the message of each error in `source`, and the time that checking it took.
+    pub fn errors(&self, source: &str) -> (Vec<(usize, String)>, Duration) {
+        self.write("src/main.rs", "fn main() {}");
+        self.stdout(&["check"]);
+        self.write("src/main.rs", source);
+        let start = Instant::now();
+        let output = self.cargo(&["check", "--message-format=json"]);
+        let (time, lines) = (start.elapsed(), String::from_utf8(output.stdout).unwrap());
+        let messages = lines
+            .lines()
+            .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["message"].take());
+        let errors: Vec<_> = (messages.filter(|message| message["level"] == "error"))
+            .map(|error| {
+                (
+                    error["spans"][0]["line_start"].as_u64().unwrap_or(0) as usize,
+                    error["message"].as_str().unwrap().to_owned(),
+                )
+            })
+            .collect();
+        assert_eq!(
+            errors.is_empty(),
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        (errors, time)
+    }
+}

@@ -1,0 +1,168 @@
+//! Each vector kernel against scalar code, with every instruction set that this CPU has, at every
+//! length and alignment, and beside memory that cannot be read.
+
+use crate::support::{load, random};
+use kleene::__private::limit_vectors;
+use kleene::bytes::{Dfa, Regex, dfa};
+use kleene_compiler::expr::Expr;
+use proptest::collection::vec;
+use proptest::sample::select;
+use std::sync::{Mutex, PoisonError};
+
+/// The limit is global. Other tests may see it change, which must make no difference to them.
+fn with_each_instruction_set(mut test: impl FnMut()) {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    [0, 16, 32, 64].into_iter().filter(|&lanes| limit_vectors(lanes) == lanes).for_each(|_| test());
+    limit_vectors(u8::MAX);
+}
+
+/// Memory between two pages that fault when they are read.
+struct Guarded(&'static mut [u8]);
+
+impl Guarded {
+    const LEN: usize = 1 << 16;
+
+    #[cfg(target_os = "linux")]
+    fn new() -> Self {
+        unsafe extern "C" {
+            fn mprotect(address: *mut u8, len: usize, protection: i32) -> i32;
+        }
+        let memory = vec![0_u8; 4 * Self::LEN].leak();
+        let first = memory.as_ptr().align_offset(Self::LEN);
+        let [before, inside, after, ..] = memory[first..].as_chunks_mut::<{ Self::LEN }>().0 else {
+            unreachable!()
+        };
+        for guard in [before, after] {
+            // SAFETY: these are whole pages of a leaked allocation, and nothing uses them again.
+            assert_eq!(unsafe { mprotect(guard.as_mut_ptr(), Self::LEN, 0) }, 0);
+        }
+        Self(inside)
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    fn new() -> Self {
+        Self(vec![0; Self::LEN].leak())
+    }
+
+    /// Calls `test` on a copy of `bytes` against each guard, and at each of `alignments`.
+    fn place(&mut self, bytes: &[u8], alignments: usize, mut test: impl FnMut(&[u8])) {
+        for start in (0..alignments).chain([Self::LEN - bytes.len()]) {
+            let copy = &mut self.0[start..start + bytes.len()];
+            copy.copy_from_slice(bytes);
+            test(copy);
+        }
+    }
+}
+
+fn noise(letters: &[u8], len: usize) -> Vec<u8> {
+    let states = std::iter::successors(Some(len as u32), |state| {
+        Some(state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223))
+    });
+    states.skip(1).take(len).map(|state| letters[(state >> 16) as usize % letters.len()]).collect()
+}
+
+#[test]
+fn whole_string_kernels_agree_with_the_compact_table() {
+    let cases: [(Dfa, &[u8]); 11] = [
+        (dfa!(b"[a-z_][a-z0-9]*x?[0-9]+"), b"abx01"),
+        (dfa!(br"[\xB0-\xFF]*\x00?"), b"\xB0\xFF\xC3"),
+        (dfa!(b"(a|b)*ab"), b"ab"),
+        (dfa!(b"b*(?:(?:ab*){13})*(?:ab*){0,6}"), b"ab"),
+        (dfa!(br"(?:\xFF*a\xFF*a){0,12}(?:\xFF|a)*a[a\xFF]{4}|(?:\xFF*(?:a\xFF*){40})*(?:a\xFF*){0,20}"), b"a\xFF"),
+        (dfa!(b"b*(?:(?:ab*){50})*(?:ab*){0,25}"), b"ab"),
+        (dfa!(b"b*(?:(?:ab*){200})*(?:ab*){0,100}"), b"ab"),
+        (dfa!(b"[ab]*a[ab]{9}"), b"ab"),
+        (dfa!(b"[a-z]*(?:a.?|bb|cc|dd|ee|ff|gg|hh|ii|jj|kk|ll|mm|[n-z])"), b"abcdefghijklmnopqrstuvwxyz"),
+        (dfa!(b"(?:[ab]*\n){0,300}|(?:[ab]*\n[ab]*\n)*[ab]*"), b"aaaaaabbbbbb\n"),
+        (dfa!(r"(?:\w\w)*"), b"ab"),
+    ];
+    let mut memory = Guarded::new();
+    with_each_instruction_set(|| {
+        for (dfa, letters) in cases {
+            let mut verdicts = [0, 0];
+            for len in (0..600).chain([1023, 1040, 1041, 2100, 8191, 8300, 20_000, 45_001, 60_000])
+            {
+                let mut input = noise(letters, len);
+                for _ in 0..2 {
+                    let expected = dfa.matches_const(&input);
+                    memory.place(&input, if len < 600 { 64 } else { 2 }, |input| {
+                        assert_eq!(dfa.matches(input), expected, "{dfa:?} at {len}")
+                    });
+                    verdicts[usize::from(expected)] += 1;
+                    input
+                        .iter_mut()
+                        .skip(len * 7 / 9)
+                        .take(2)
+                        .zip("é".bytes())
+                        .for_each(|(byte, wide)| *byte = wide);
+                }
+            }
+            assert!(!verdicts.contains(&0), "{dfa:?} must both match and fail");
+        }
+    });
+}
+
+#[test]
+fn the_runs_kernel_agrees_on_any_sequence_of_classes() {
+    let step = (
+        select(&["a", "b", "[ab]", "[bc]", "[a-c]"][..]),
+        select(&["", "", "?", "*", "+", "{2}", "{1,3}", "{2,}"][..]),
+    );
+    let words = crate::support::all_strings("abc", 5);
+    random::check(300, vec(step, 1..5), |steps| {
+        let pattern: String = steps.iter().flat_map(|&(class, count)| [class, count]).collect();
+        let dfa = load::str_dfas(&Expr::pattern(&pattern))[0];
+        with_each_instruction_set(|| {
+            assert!(
+                words.iter().all(|word| dfa.matches(word) == dfa.matches_const(word)),
+                "{pattern}"
+            )
+        });
+    });
+}
+
+#[test]
+fn prefilters_agree_with_the_bare_nfa() {
+    let cases: [(&str, &[u8]); 9] = [
+        ("Z", b"Z"),
+        (r"(?-u)\x00\x00", b"\0\0"),
+        ("(?i)needle", b"NeedLe"),
+        ("the", b"the"),
+        ("a very long literal indeed", b"a very long literal indeed"),
+        ("Watson|Holmes|Adler|Mycroft", b"Adler"),
+        ("[0-9]", b"7"),
+        ("[A-Za-z]{8}", b"abcdEFGH"),
+        (r#"(?-u)"[^"]*"|<"#, b"\"\""),
+    ];
+    let mut memory = Guarded::new();
+    for (pattern, needle) in cases {
+        let [fast, bare]: [Regex<{ load::GROUPS }>; 2] = [None, Some(0)]
+            .map(|budget| load::byte_regex(&load::regex_tables(pattern, true, budget)));
+        for len in 0..300_usize {
+            // With no needle, and with one at the start, in the middle, and at the very end.
+            for at in [None, Some(0), Some(len / 2), len.checked_sub(needle.len())] {
+                let mut haystack = noise(b"-. .-.-e\xFF", len);
+                haystack
+                    .iter_mut()
+                    .take(usize::from(needle[0] == b'"'))
+                    .for_each(|byte| *byte = b'"');
+                haystack
+                    .iter_mut()
+                    .skip(at.unwrap_or(len))
+                    .zip(needle)
+                    .for_each(|(byte, new)| *byte = *new);
+                let expected = bare.find(&haystack).map(|found| found.range());
+                with_each_instruction_set(|| {
+                    memory.place(&haystack, 64, |haystack| {
+                        assert_eq!(
+                            fast.find(haystack).map(|found| found.range()),
+                            expected,
+                            "{pattern} at {len}"
+                        )
+                    });
+                });
+            }
+        }
+    }
+}
