@@ -4,7 +4,6 @@
 //! is taken on the way out of a state, once for each kind of symbol. For the same reason a search
 //! learns of a match one symbol late.
 
-
 use super::{DEAD, Dfa, Output};
 use crate::alphabet::{Alphabet, Kind};
 use crate::error::Result;
@@ -104,10 +103,10 @@ impl<'a> Subsets<'a> {
     }
 
     pub(super) fn columns(&self) -> usize {
- self.targets.len()
-}
+        self.targets.len()
+    }
 
-/// A state's NFA states, which are sorted unless their order is a priority.
+    /// A state's NFA states, which are sorted unless their order is a priority.
     pub(crate) fn members(&self, state: DfaState) -> &[u32] {
         &self.keys.get(state.index())[HEADER..]
     }

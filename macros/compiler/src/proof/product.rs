@@ -25,8 +25,12 @@ pub(super) struct Product<'a> {
 
 impl<'a> Product<'a> {
     pub(super) fn new(term: &'a Term, alphabet: &'a Alphabet) -> Self {
-        let mut without: Vec<LazyDfa> = term.without.iter().map(|nfa| Subsets::new(nfa, alphabet, Goal::Membership).into()).collect();
-let mut start: Vec<u32> = term.with.iter().map(|nfa| nfa.start.0).collect();
+        let mut without: Vec<LazyDfa> = term
+            .without
+            .iter()
+            .map(|nfa| Subsets::new(nfa, alphabet, Goal::Membership).into())
+            .collect();
+        let mut start: Vec<u32> = term.with.iter().map(|nfa| nfa.start.0).collect();
         start.extend(without.iter_mut().map(|part| part.subsets.start(0).0));
         let mut keys = Interner::default();
         keys.intern(&start);
@@ -86,9 +90,10 @@ let mut start: Vec<u32> = term.with.iter().map(|nfa| nfa.start.0).collect();
         for (part, &at) in self.with.iter_mut().zip(wanted) {
             part.prepare(NfaState(at), self.alphabet, work)?;
         }
-        let rows = self.without.iter_mut().zip(unwanted).map(|(part, &at)| part.row(DfaState(at), work));
-let forced = rows.collect::<Result<Vec<_>>>()?;
-let options: Vec<&Choices> =
+        let rows =
+            self.without.iter_mut().zip(unwanted).map(|(part, &at)| part.row(DfaState(at), work));
+        let forced = rows.collect::<Result<Vec<_>>>()?;
+        let options: Vec<&Choices> =
             self.with.iter().zip(wanted).flat_map(|(part, &at)| &part.rows[at as usize]).collect();
         let accepts =
             options.iter().all(|row| row.accepts) && !forced.iter().any(|row| row.accepts);
@@ -198,4 +203,3 @@ fn distances(nfa: &Nfa) -> Vec<u32> {
     }
     distances
 }
-

@@ -44,8 +44,9 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     let mut order: Vec<usize> = (0..alphabet.len()).collect();
     order.sort_by_key(|&class| spelling[class]);
 
-    let mut searches =
-        nfas.each_ref().map(|nfa| Subsets::new(nfa, &alphabet, Goal::MatchEnd { anchored: true }).into());
+    let mut searches = nfas
+        .each_ref()
+        .map(|nfa| Subsets::new(nfa, &alphabet, Goal::MatchEnd { anchored: true }).into());
     let Some((classes, offset)) =
         disagreement(&mut searches, &haystacks, &alphabet, &order, &mut cx.work)?
     else {
@@ -101,7 +102,8 @@ fn disagreement(
         let key = found.get(current).to_vec();
         work.spend(100 + 3 * edge)?;
         let text_row = texts.row(DfaState(key[3]), work)?;
-        let rows = [searches[0].row(DfaState(key[1]), work)?, searches[1].row(DfaState(key[2]), work)?];
+        let rows =
+            [searches[0].row(DfaState(key[1]), work)?, searches[1].row(DfaState(key[2]), work)?];
         let phase_after = |searches: &[LazyDfa; 2], class: usize| match [0, 1]
             .map(|side| searches[side].subsets.has_matched(rows[side].next[class]))
         {
@@ -118,7 +120,7 @@ fn disagreement(
         }
         for &class in order.iter().filter(|&&class| text_row.next[class] != DEAD) {
             work.spend(60)?;
-let text = text_row.next[class].0;
+            let text = text_row.next[class].0;
             if key[0] == BEFORE_OFFSET {
                 for phase in [AGREEING, BEFORE_OFFSET] {
                     found.intern(&[
@@ -151,10 +153,11 @@ fn find(
     edge: usize,
     work: &mut Work,
 ) -> Result<Option<Range<usize>>> {
-    
     for start in offset..=classes.len() {
-        let (mut state, mut end) =
-            (search.subsets.start(start.checked_sub(1).map_or(edge, |before| classes[before])), None);
+        let (mut state, mut end) = (
+            search.subsets.start(start.checked_sub(1).map_or(edge, |before| classes[before])),
+            None,
+        );
         for (at, &class) in (start..).zip(classes[start..].iter().chain([&edge])) {
             state = search.row(state, work)?.next[class];
             end = if search.subsets.has_matched(state) { Some(at) } else { end };

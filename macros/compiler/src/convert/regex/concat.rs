@@ -57,13 +57,17 @@ impl Terms<'_, '_> {
         }
         for len in 1..=MAX_PERIOD.min(parts.len() - 1) {
             let (earlier, run) = parts.split_at(parts.len() - len);
-            let (before, power) = (&earlier[..earlier.len() - 1], self.power(earlier[earlier.len() - 1]));
+            let (before, power) =
+                (&earlier[..earlier.len() - 1], self.power(earlier[earlier.len() - 1]));
             // `x(yx)*y` is `(xy)+`, and `x` may be empty.
             if let Term::Concat(body) = self.get(power.base).clone()
                 && let Some(front) = body.strip_prefix(run).filter(|front| before.ends_with(front))
             {
                 let base = self.concat(&[front, run].concat())?;
-                return Ok(Some((body.len() + 1, self.repeat(Power { base, ..plus(power, 1, 1) })?)));
+                return Ok(Some((
+                    body.len() + 1,
+                    self.repeat(Power { base, ..plus(power, 1, 1) })?,
+                )));
             }
             // `xyxy` is `(xy){2}`, which prints either way.
             if len > 1 && earlier.ends_with(run) {

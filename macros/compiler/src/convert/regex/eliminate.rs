@@ -22,6 +22,7 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     for edge in &graph.edges {
         let label = terms.label(&edge.label)?;
         add(&mut links, edge.from, label, edge.to, terms)?;
+ terms.growth = 0;
     }
     let mut keys: Vec<_> = links.iter().map(|links| weight(links, terms)).collect();
     let inner = (0..graph.vertices)
@@ -31,7 +32,8 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
 
     while let Some((_, vertex)) = queue.pop_first() {
         let Links { into, out, around } = std::mem::take(&mut links[vertex.index()]);
-        into.keys().for_each(|from| _ = links[from.index()].out.remove(&vertex));
+        into.values().chain(out.values()).try_for_each(|&label| terms.replace(label, NOTHING))?;
+into.keys().for_each(|from| _ = links[from.index()].out.remove(&vertex));
         out.keys().for_each(|to| _ = links[to.index()].into.remove(&vertex));
         for (&from, &first) in &into {
             for (&to, &last) in &out {
@@ -65,7 +67,7 @@ fn add(
             .out
             .get(&to)
             .map_or(Ok(label), |&old| terms.union(&[old, label]))?;
-        links[from.index()].out.insert(to, label);
+        terms.replace(links[from.index()].out.insert(to, label).unwrap_or(NOTHING), label)?;
         links[to.index()].into.insert(from, label);
     }
     Ok(())

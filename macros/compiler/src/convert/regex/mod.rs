@@ -48,11 +48,11 @@ pub enum Syntax {
 pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) -> Result<String> {
     let cx = &mut Context::new(options);
     let (nfa, classes) = (language::nfa(cx, expr)?, ClassWriter::new(cx, expr));
-    let mut best: Result<String> = Err(Limit::Work(options.max_work).into());
+    let mut best: Result<(usize, String)> = Err(Limit::Work(options.max_work).into());
     for automaton in [minimal, minimal_backwards, looks::remove] {
         // Once there is a result, only a shorter one is of use, though it may pass through longer ones.
         let (limit, share) = match &best {
-            Ok(text) => (options.max_length.min(2 * text.len() + 64), options.max_work / 50),
+            Ok((cost, _)) => (options.max_length.min(2 * cost + 64), options.max_work / 50),
             Err(_) => (options.max_length, options.max_work / 3),
         };
         cx.work = Work::new(share);
@@ -62,12 +62,10 @@ pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) 
                 Method::Elimination => eliminate::derive(&graph, &mut terms)?,
                 Method::Paths => paths::derive(&graph, &mut terms)?,
             };
-            terms.print(term)
+            Ok((terms.cost(term), terms.print(term)?))
         });
         best = match (best, derived) {
-            (Ok(old), Ok(new)) => {
-                Ok(if new.chars().count() < old.chars().count() { new } else { old })
-            }
+            (Ok(old), Ok(new)) => Ok(if new.0 < old.0 { new } else { old }),
             (Ok(text), Err(_)) | (Err(_), Ok(text)) => Ok(text),
             (Err(old), Err(Error { limit: Some(Limit::Work(_) | Limit::DfaStates(_)), .. })) => {
                 Err(old)
@@ -75,7 +73,7 @@ pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) 
             (Err(_), Err(new)) => Err(new),
         };
     }
-    best.map_err(|error| error.or_at(expr.origin))
+    best.map(|(_, text)| text).map_err(|error| error.or_at(expr.origin))
 }
 
 fn minimal(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {

@@ -20,9 +20,11 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     let mut inwards = farthest_first.clone();
     inwards[..graph.vertices - 2].sort_by_key(|&vertex| (vertex - 1).min(graph.vertices - vertex));
     let first = recurse(graph, &farthest_first, terms);
-    terms.rewrites = 0;
+    (terms.rewrites, terms.growth) = (0, 0);
     match (first, recurse(graph, &inwards, terms)) {
-        (Ok(first), Ok(second)) => Ok(if terms.size(second) < terms.size(first) { second } else { first }),
+        (Ok(first), Ok(second)) => {
+            Ok(if terms.cost(second) < terms.cost(first) { second } else { first })
+        }
         (first, second) => first.or(second),
     }
 }
@@ -42,10 +44,13 @@ fn recurse(graph: &Graph, order: &[usize], terms: &mut Terms) -> Result<TermId> 
     // `START` and `END` come last, and no path stops at them.
     for k in 0..count - 2 {
         let ends: Vec<usize> = (k + 1..count).filter(|&j| paths[k][j] != NOTHING).collect();
-        for i in (k + 1..count).filter(|&i| paths[i][k] != NOTHING).collect::<Vec<_>>() {
+        ends.iter().try_for_each(|&j| terms.replace(paths[k][j], NOTHING))?;
+for i in (k + 1..count).filter(|&i| paths[i][k] != NOTHING).collect::<Vec<_>>() {
+            terms.replace(paths[i][k], NOTHING)?;
             for &j in &ends {
                 let through = terms.through(paths[i][k], paths[k][k], paths[k][j])?;
-                paths[i][j] = terms.union(&[paths[i][j], through])?;
+                let either = terms.union(&[paths[i][j], through])?;
+                terms.replace(std::mem::replace(&mut paths[i][j], either), either)?;
             }
         }
     }

@@ -55,6 +55,8 @@ struct Entry {
     size: usize,
     /// As deep as a parser will find it.
     depth: usize,
+    /// The most unbounded repeats that lie within one another.
+    star_height: usize,
 }
 
 pub(super) struct Terms<'a, 'options> {
@@ -64,6 +66,8 @@ pub(super) struct Terms<'a, 'options> {
     pub(super) limit: usize,
     /// How many rules are being applied within one another.
     pub(super) rewrites: usize,
+    /// How much the labels of the states that are left have grown, all together.
+    pub(super) growth: isize,
     numbers: Interner,
     entries: Vec<Entry>,
 }
@@ -78,12 +82,12 @@ impl<'a, 'options> Terms<'a, 'options> {
         let entries = [(Term::Union(Rc::new([])), false), (Term::Concat(Rc::new([])), true)];
         let entries = entries
             .into_iter()
-            .map(|(term, nullable)| Entry { term, nullable, size: 0, depth: 0 })
+            .map(|(term, nullable)| Entry { term, nullable, size: 0, depth: 0, star_height: 0 })
             .collect();
         let mut numbers = Interner::default();
         numbers.intern(&[0]);
         numbers.intern(&[1]);
-        Self { cx, classes, syntax, limit, rewrites: 0, numbers, entries }
+        Self { cx, classes, syntax, limit, rewrites: 0, growth: 0, numbers, entries }
     }
 
     pub(super) fn get(&self, id: TermId) -> &Term {
@@ -92,6 +96,11 @@ impl<'a, 'options> Terms<'a, 'options> {
 
     pub(super) fn size(&self, id: TermId) -> usize {
         self.entries[id.index()].size
+    }
+
+    /// How hard a term is to read: a few more characters are better than a star within a star.
+    pub(super) fn cost(&self, id: TermId) -> usize {
+        self.size(id) + 4 * self.entries[id.index()].star_height
     }
 
     pub(super) fn is_nullable(&self, id: TermId) -> bool {
@@ -126,6 +135,14 @@ impl<'a, 'options> Terms<'a, 'options> {
         self.cx.work.spend(20 * set.ranges().len())?;
         let set = self.cx.sets.intern(set);
         self.intern(Term::Set(set))
+    }
+
+    /// Notes that one label took the place of another. Every label will be part of the result, so a
+    /// dense automaton is given up long before any one label is too long.
+    pub(super) fn replace(&mut self, old: TermId, new: TermId) -> Result<()> {
+        let limit = self.cx.options.max_length;
+        self.growth += self.size(new) as isize - self.size(old) as isize;
+        if self.growth.max(0) as usize / 2 > limit { Err(Limit::Length(limit).into()) } else { Ok(()) }
     }
 
     /// `into · around* · out`: the paths that pass through one state.
@@ -217,6 +234,12 @@ impl<'a, 'options> Terms<'a, 'options> {
                 (power.min == 0, self.repeat_size(*power), 2 + depth(&power.base))
             }
         };
-        Ok(Entry { term, nullable, size, depth })
+        let height = |id: &TermId| self.entries[id.index()].star_height;
+        let star_height = match &term {
+            Term::Set(_) => 0,
+            Term::Concat(ids) | Term::Union(ids) => ids.iter().map(height).max().unwrap_or(0),
+            Term::Repeat(power) => height(&power.base) + usize::from(power.max == MANY),
+        };
+        Ok(Entry { term, nullable, size, depth, star_height })
     }
 }

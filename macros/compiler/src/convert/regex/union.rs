@@ -98,13 +98,20 @@ impl Terms<'_, '_> {
     }
 
     /// `xy|xz` is `x(?:y|z)`, and likewise at the back, where that is no longer.
-    fn factor(&mut self, alternatives: Vec<TermId>, end: End) -> Result<Vec<TermId>> {
+    fn factor(&mut self, mut alternatives: Vec<TermId>, end: End) -> Result<Vec<TermId>> {
+        // In `y|z|x(?:y|z)`, the first two are the shared part.
+        for outermost in alternatives.iter().map(|&id| self.outermost(id, end)).collect::<Vec<_>>() {
+            if let Term::Union(members) = self.get(outermost).clone() {
+                self.cx.work.spend(4 * alternatives.len())?;
+                if members.iter().all(|member| alternatives.contains(member)) {
+                    alternatives.retain(|id| !members.contains(id));
+                    alternatives.push(outermost);
+                }
+            }
+        }
         let mut groups: BTreeMap<TermId, Vec<TermId>> = BTreeMap::new();
         for id in alternatives {
-            let outermost = match self.get(id) {
-                Term::Concat(parts) => parts[if end == End::Front { 0 } else { parts.len() - 1 }],
-                _ => id,
-            };
+            let outermost = self.outermost(id, end);
             let power = self.power(outermost);
             groups.entry(if power.min > 0 { power.base } else { outermost }).or_default().push(id);
         }
@@ -114,10 +121,24 @@ impl Terms<'_, '_> {
             match if group.len() > 1 { self.factor_group(&group, end)? } else { None } {
                 // Alone, the factored form also saves the brackets that its union would need.
                 Some(together) if self.size(together) <= apart + 3 => factored.push(together),
-                _ => factored.extend(group),
+                _ => factored.extend(group.into_iter().flat_map(|id| self.alternatives(id))),
             }
         }
         Ok(factored)
+    }
+
+    fn outermost(&self, id: TermId, end: End) -> TermId {
+        match self.get(id) {
+            Term::Concat(parts) => parts[if end == End::Front { 0 } else { parts.len() - 1 }],
+            _ => id,
+        }
+    }
+
+    fn alternatives(&self, id: TermId) -> Vec<TermId> {
+        match self.get(id) {
+            Term::Union(alternatives) => alternatives.to_vec(),
+            _ => vec![id],
+        }
     }
 
     fn factor_group(&mut self, group: &[TermId], end: End) -> Result<Option<TermId>> {
