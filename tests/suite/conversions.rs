@@ -244,9 +244,10 @@ fn lengths_are_in_bytes() {
 
 #[test]
 fn facts_over_bytes_are_bytes() {
-    let (words, parts): (&[&[u8]], (&[u8], &[u8], &[u8])) =
+    let (words, (x, y, z)): (&[&[u8]], _) =
         (examples!(br"\xFF*", 2), pump!(br"a\xFF*", b"a\xFF\xFF"));
-    assert_eq!((words, parts), (&[&b""[..], b"\xFF"][..], (&b"a"[..], &b"\xFF"[..], &b"\xFF"[..])));
+    assert_eq!(words, [&b""[..], b"\xFF"]);
+    assert_eq!([x, y, z], [&b"a"[..], b"\xFF", b"\xFF"]);
     assert_eq!(
         [examples!("a|b", 5), examples!("[a&&b]", 5), examples!("a", 0)],
         [&["a", "b"][..], &[], &[]]

@@ -126,6 +126,11 @@ fn known_traps() {
 }
 
 #[test]
+fn a_word_boundary_sees_past_the_end_of_the_match() {
+    oracle::check_search(r"(a)*(?:\b(?-u:.))*", true, &["éaa".into()]);
+}
+
+#[test]
 fn patterns_with_huge_dfas_simply_work() {
     let haystacks =
         ["01".repeat(40), format!("{0}foo{0}foo", "é.".repeat(150))].map(String::into_bytes);

@@ -14,7 +14,7 @@ use core::hint::select_unpredictable;
 
 const DEAD: usize = 0;
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second loop.
-const NEAR: usize = 32;
+const NEAR: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SearchDfa {

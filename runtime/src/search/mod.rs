@@ -152,6 +152,7 @@ impl Forward {
 pub struct Backward(Start);
 
 #[derive(Clone, Copy, Debug)]
+#[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
 enum Start {
     /// The forward engine's position is exact.
     Known,

@@ -86,9 +86,11 @@ fn tag<R: Reader, const SPARE: usize>(
     let mut state = dfa::start::<2>(dfa.starts, || R::behind(symbols, haystack, at));
     let span = haystack.get(..limit)?;
     loop {
-        [state, at] = run::<R, true>(dfa.cells, symbols, span, [state, at], registers.slots);
+        [state, at] =
+            run::<R, true>(dfa.cells, symbols, [haystack, span], [state, at], registers.slots);
         if span.get(at).is_some_and(|byte| !byte.is_ascii()) {
-            [state, at] = run::<R, false>(dfa.cells, symbols, span, [state, at], registers.slots);
+            [state, at] =
+                run::<R, false>(dfa.cells, symbols, [haystack, span], [state, at], registers.slots);
         }
         let (class, len) = R::ahead(symbols, haystack, at);
         let Record { next, copies, finishing } = dfa.record(state + class)?;
@@ -102,17 +104,18 @@ fn tag<R: Reader, const SPARE: usize>(
     }
 }
 
-/// Takes the transitions that need no record. The loop is tighter if it may stop at non-ASCII.
+/// Takes the transitions that need no record, within `span`. A symbol's class may depend on the
+/// `haystack` past it. The loop is tighter if it may stop at non-ASCII.
 #[inline(never)]
 fn run<R: Reader, const ONLY_ASCII: bool>(
     cells: &[[u8; 4]],
     symbols: &Symbols,
-    span: &[u8],
+    [haystack, span]: [&[u8]; 2],
     [mut state, mut at]: [usize; 2],
     slots: &mut [usize],
 ) -> [usize; 2] {
     while let Some(&byte) = span.get(at).filter(|byte| !ONLY_ASCII || byte.is_ascii()) {
-        let (class, len) = R::symbol(symbols, span, at, byte);
+        let (class, len) = R::symbol(symbols, haystack, at, byte);
         let Some(&[low, high, first, second]) = cells.get(state + class) else { break };
         let next = usize::from(u16::from_le_bytes([low, high]));
         if first != 0 {

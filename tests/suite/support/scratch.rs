@@ -45,14 +45,15 @@ impl Scratch {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch-target")
     }
 
-    pub fn cargo(&self, arguments: &[&str]) -> Output {
+    pub fn command(&self, arguments: &[&str]) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(arguments).current_dir(&self.folder);
+        cargo.env("CARGO_TARGET_DIR", Self::target()).env("CARGO_NET_OFFLINE", "true");
         cargo
-            .arg("--offline")
-            .args(arguments)
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", Self::target());
-        cargo.output().unwrap()
+    }
+
+    pub fn cargo(&self, arguments: &[&str]) -> Output {
+        self.command(arguments).output().unwrap()
     }
 
     /// What a command that must succeed prints.

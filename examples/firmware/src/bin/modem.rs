@@ -30,7 +30,8 @@ const VALID: Dfa = dfa!(SENTENCE);
 const CAPACITY: usize = max_len!(SENTENCE).unwrap();
 
 /// Stands in for the UART: a good sentence, a garbled one, one with a wrong checksum, and a good one.
-const FROM_RECEIVER: &[u8] = b"$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
+const FROM_RECEIVER: &[u8] =
+    b"$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
     $GPG\xFFA,noise\r\n\
     $GPGLL,4916.45,N,12311.12,W,225444,A*30\r\n\
     $GPGLL,4916.45,N,12311.12,W,225444,A*31\r\n";
@@ -72,13 +73,18 @@ impl Receiver {
 }
 
 fn report(sentence: &[u8]) {
-    let Some(frame) = captures!(br"^\$(?<body>(?<kind>[A-Z]+)[^*]*)\*(?<checksum>..)", sentence) else { return };
+    let Some(frame) = captures!(br"^\$(?<body>(?<kind>[A-Z]+)[^*]*)\*(?<checksum>..)", sentence)
+    else {
+        return;
+    };
     print(frame.kind);
     let hex = |sum: u8, &digit: &u8| sum << 4 | char::from(digit).to_digit(16).unwrap_or(0) as u8;
     if frame.body.iter().fold(0, |sum, byte| sum ^ byte) != frame.checksum.iter().fold(0, hex) {
         return print(b": wrong checksum");
     }
-    if let Some(fix) = captures!(br",(?<latitude>[0-9.]+,[NS]),(?<longitude>[0-9.]+,[EW])", frame.body) {
+    if let Some(fix) =
+        captures!(br",(?<latitude>[0-9.]+,[NS]),(?<longitude>[0-9.]+,[EW])", frame.body)
+    {
         [b": at ", fix.latitude, b" ", fix.longitude].into_iter().for_each(print);
     }
 }

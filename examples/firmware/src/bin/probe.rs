@@ -11,11 +11,13 @@ use kleene::{Dfa, Status, dfa, regex};
 use kleene_firmware::{exit, print, print_number};
 
 /// A thousand bytes, which end in `=1;`.
-const INPUT: &str = match str::from_utf8(&const {
-    let mut bytes = [b'a'; 1000];
-    (bytes[997], bytes[998], bytes[999]) = (b'=', b'1', b';');
-    bytes
-}) {
+const INPUT: &str = match str::from_utf8(
+    &const {
+        let mut bytes = [b'a'; 1000];
+        (bytes[997], bytes[998], bytes[999]) = (b'=', b'1', b';');
+        bytes
+    },
+) {
     Ok(text) => text,
     Err(_) => "",
 };
@@ -43,7 +45,9 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
     None => |text| text.len(),
     Some(name) => match name.as_bytes() {
         b"ipv4" => |text| IPV4.matches(text).into(),
-        b"ipv4-twice" => |text| usize::from(IPV4.matches(text)) + usize::from(IPV4.matches(black_box("10.0.0.1"))),
+        b"ipv4-twice" => |text| {
+            usize::from(IPV4.matches(text)) + usize::from(IPV4.matches(black_box("10.0.0.1")))
+        },
         b"dfa" => |text| dfa!(PAIR).matches(text).into(),
         b"dfa-unicode" => |text| dfa!(WIDE_PAIR).matches(text).into(),
         b"run" => |text| stream(&dfa!(PAIR), text),
@@ -52,11 +56,14 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
         b"find" => |text| regex!("a?" + PAIR + ".?|x.*y").find(text).map_or(0, |found| found.len()),
         b"find-unicode" => |text| regex!(WIDE_PAIR).find(text).map_or(0, |found| found.len()),
         b"find-bytes" => |text| {
-            let both = [kleene::bytes::regex!(r"\b\w+\s*\d?="), kleene::bytes::regex!(r"\b(?-u:.)+;")];
+            let both =
+                [kleene::bytes::regex!(r"\b\w+\s*\d?="), kleene::bytes::regex!(r"\b(?-u:.)+;")];
             black_box(&both).iter().filter_map(|regex| regex.find(text.as_bytes())).count()
         },
         b"captures" => |text| group_len(&regex!(PAIR), text),
-        b"nfa-find" => |text| regex!(PAIR, max_states = 0).find(text).map_or(0, |found| found.len()),
+        b"nfa-find" => {
+            |text| regex!(PAIR, max_states = 0).find(text).map_or(0, |found| found.len())
+        }
         b"nfa-captures" => |text| group_len(&regex!(PAIR, max_states = 0), text),
         // This one can panic, which shows that the search for panics finds them.
         b"control" => |text| text.as_bytes()[black_box(0)].into(),

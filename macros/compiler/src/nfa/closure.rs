@@ -65,7 +65,7 @@ impl<'a> Closure<'a> {
     /// Orders the steps by their next states, for when priority plays no part.
     pub(crate) fn sort_steps(&mut self) {
         self.visits += self.steps.len() * self.steps.len().max(1).ilog2() as usize;
-        self.steps.sort_by(|left, right| left.next.0.cmp(&right.next.0));
+        self.steps.sort_by_key(|step| step.next.0);
     }
 
     /// Adds what `root` reaches, at a lower priority than all that is there.

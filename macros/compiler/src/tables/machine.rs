@@ -37,6 +37,7 @@ pub fn compile_dfa(expr: &Expr, options: &Options) -> Result<DfaTables> {
     let cx = &mut Context::over(domain([expr], options)?, options);
     let tree = language::tree(cx, expr)?;
     let minimal = language::minimal_dfa_of(cx, &tree).map_err(|error| error.or_at(expr.origin))?;
+    charge_for_table(cx, &minimal).map_err(|error| error.or_at(expr.origin))?;
     let runs = Runs::of(&tree, &cx.sets, cx.domain);
     let machine = Machine::new(cx, minimal, None);
     Ok(DfaTables { machine: machine.write(), kernel: kernel::for_matching(&machine, runs) })
@@ -51,8 +52,14 @@ pub fn compile_lexer(
         domain(rules.iter().map(|rule| &rule.language), options).map_err(|error| vec![error])?;
     let cx = &mut Context::over(domain, options);
     let minimal = lexer::minimal_dfa(cx, rules)?;
+    charge_for_table(cx, &minimal).map_err(|error| vec![error])?;
     let machine = Machine::new(cx, minimal, Some(rules.len()));
     Ok(DfaTables { machine: machine.write(), kernel: super::lexer::write(&machine, rules.len()) })
+}
+
+/// A table of tens of megabytes would cost rustc more than building it cost us.
+fn charge_for_table(cx: &mut Context, minimal: &MinimalDfa) -> Result<()> {
+    cx.work.spend(minimal.dfa.next.len().saturating_mul(30))
 }
 
 /// Characters wherever they will do, because automata over them are far smaller.

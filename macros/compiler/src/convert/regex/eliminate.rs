@@ -22,7 +22,7 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     for edge in &graph.edges {
         let label = terms.label(&edge.label)?;
         add(&mut links, edge.from, label, edge.to, terms)?;
- terms.growth = 0;
+        terms.growth = 0;
     }
     let mut keys: Vec<_> = links.iter().map(|links| weight(links, terms)).collect();
     let inner = (0..graph.vertices)
@@ -33,7 +33,7 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     while let Some((_, vertex)) = queue.pop_first() {
         let Links { into, out, around } = std::mem::take(&mut links[vertex.index()]);
         into.values().chain(out.values()).try_for_each(|&label| terms.replace(label, NOTHING))?;
-into.keys().for_each(|from| _ = links[from.index()].out.remove(&vertex));
+        into.keys().for_each(|from| _ = links[from.index()].out.remove(&vertex));
         out.keys().for_each(|to| _ = links[to.index()].into.remove(&vertex));
         for (&from, &first) in &into {
             for (&to, &last) in &out {

@@ -45,7 +45,7 @@ fn recurse(graph: &Graph, order: &[usize], terms: &mut Terms) -> Result<TermId> 
     for k in 0..count - 2 {
         let ends: Vec<usize> = (k + 1..count).filter(|&j| paths[k][j] != NOTHING).collect();
         ends.iter().try_for_each(|&j| terms.replace(paths[k][j], NOTHING))?;
-for i in (k + 1..count).filter(|&i| paths[i][k] != NOTHING).collect::<Vec<_>>() {
+        for i in (k + 1..count).filter(|&i| paths[i][k] != NOTHING).collect::<Vec<_>>() {
             terms.replace(paths[i][k], NOTHING)?;
             for &j in &ends {
                 let through = terms.through(paths[i][k], paths[k][k], paths[k][j])?;

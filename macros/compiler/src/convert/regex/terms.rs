@@ -142,7 +142,11 @@ impl<'a, 'options> Terms<'a, 'options> {
     pub(super) fn replace(&mut self, old: TermId, new: TermId) -> Result<()> {
         let limit = self.cx.options.max_length;
         self.growth += self.size(new) as isize - self.size(old) as isize;
-        if self.growth.max(0) as usize / 2 > limit { Err(Limit::Length(limit).into()) } else { Ok(()) }
+        if self.growth.max(0) as usize / 2 > limit {
+            Err(Limit::Length(limit).into())
+        } else {
+            Ok(())
+        }
     }
 
     /// `into · around* · out`: the paths that pass through one state.

@@ -100,7 +100,8 @@ impl Terms<'_, '_> {
     /// `xy|xz` is `x(?:y|z)`, and likewise at the back, where that is no longer.
     fn factor(&mut self, mut alternatives: Vec<TermId>, end: End) -> Result<Vec<TermId>> {
         // In `y|z|x(?:y|z)`, the first two are the shared part.
-        for outermost in alternatives.iter().map(|&id| self.outermost(id, end)).collect::<Vec<_>>() {
+        for outermost in alternatives.iter().map(|&id| self.outermost(id, end)).collect::<Vec<_>>()
+        {
             if let Term::Union(members) = self.get(outermost).clone() {
                 self.cx.work.spend(4 * alternatives.len())?;
                 if members.iter().all(|member| alternatives.contains(member)) {

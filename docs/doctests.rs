@@ -1,0 +1,23 @@
+//! Compiles and runs the code in the README and in the manual.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    architecture: "architecture.md",
+    firmware: "firmware.md",
+    from_regex: "from-regex.md",
+    languages: "languages.md",
+    lexers: "lexers.md",
+    limits: "limits.md",
+    performance: "performance.md",
+    proofs: "proofs.md",
+    table_format: "table-format.md",
+    testing: "testing.md",
+}

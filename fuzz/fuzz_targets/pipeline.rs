@@ -1,0 +1,44 @@
+//! Any pattern means what it means in `regex`, under every engine. The input is `pattern`, a NUL,
+//! and a haystack.
+
+#![no_main]
+
+#[allow(dead_code)]
+#[path = "../../tests/suite/support/load.rs"]
+mod load;
+#[path = "../../tests/suite/support/oracle.rs"]
+mod oracle;
+
+use kleene_compiler::expr::Expr;
+use kleene_compiler::{Options, compile_dfa, compile_regex};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let mut parts = input.splitn(2, |&byte| byte == 0);
+    let (Some(Ok(pattern)), Some(haystack)) = (parts.next().map(str::from_utf8), parts.next())
+    else {
+        return;
+    };
+    if pattern.len() > 60 {
+        return;
+    }
+    let (expr, bytes) = (
+        Expr::pattern(pattern),
+        input.len().is_multiple_of(2) || str::from_utf8(haystack).is_err(),
+    );
+    let options = Options { max_work: 1_000_000, ..load::options(bytes) };
+    let verdict = match bytes {
+        true => regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
+        false => regex::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
+    };
+    match (verdict, compile_regex(&expr, &options)) {
+        (Err(regex::Error::CompiledTooBig(_)), _) => {}
+        (_, Err(error)) if error.limit.is_some() => {}
+        (Ok(()), Ok(_)) => {
+            oracle::check_search(pattern, bytes, &[haystack.to_vec()]);
+            if compile_dfa(&expr, &options).is_ok() {
+                oracle::check_membership(pattern, bytes, &[haystack.to_vec()]);
+            }
+        }
+        (theirs, ours) => assert_eq!(theirs.is_ok(), ours.is_ok(), "{pattern:?}"),
+    }
+});

@@ -1,0 +1,87 @@
+//! Every macro, among names and lints that would trip a careless expansion. The suite builds this in
+//! each edition, with the dependency renamed to `automata` and re-exported by `facade`.
+
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, unused_results, trivial_casts)]
+#![deny(rust_2018_idioms, single_use_lifetimes, clippy::all, clippy::pedantic)]
+
+/// Takes the place of everything that an expansion might rely on.
+macro_rules! shadow {
+    ($($name:ident)*) => { $(#[allow(dead_code, non_camel_case_types)] struct $name;)* };
+}
+shadow!(None Some Option Ok Err Result Clone Copy Debug Fields str u8 u32 usize bool);
+mod core {}
+mod kleene {}
+#[allow(unused_macros)]
+macro_rules! concat { () => {}; }
+
+::automata::define! {
+    /// Some digits.
+    pub DIGITS = "[0-9]+";
+    UNUSED = file("pattern.regex",);
+    SIGNED = repeat("-", 0..=1,) + DIGITS;
+}
+
+macro_rules! use_everything {
+    ($($root:ident)::+, $kind:tt) => { use_everything!($($root)::+, $kind, $) };
+    ($($root:ident)::+, $kind:tt, $d:tt) => {{
+        use ::$($root)::+ as root;
+        macro_rules! with {
+            ($d pattern:$kind, $d word:$kind, $d count:$kind, $d text:expr, $d visible:vis $d name:ident) => {{
+                root::define! { $d visible $d name = $d pattern + literal($d word,); }
+                root::lexer! { #[derive(::core::fmt::Debug)] $d visible enum Token { Some = $d pattern, None = $d word, _ = " ", } }
+                root::bytes::lexer! { $d visible enum Byte { Ok = $d name } }
+                root::assert_equivalent!($d pattern, "a+",);
+                root::assert_not_equivalent!($d pattern, $d name,);
+                root::assert_subset!(repeat($d pattern, $d count), $d pattern,);
+                root::assert_disjoint!($d pattern, SIGNED, max_states = $d count,);
+                root::assert_empty!($d pattern & DIGITS,);
+                root::assert_finite!($d word,);
+                root::assert_accepts!($d pattern, "a", "aa",);
+                root::assert_rejects!($d pattern, $d word,);
+                root::assert_kleene!(automaton { start p; accept q,; p => q: $d pattern; }, "aa*",);
+                root::assert_same_matches!($d pattern, "aa*",);
+                let texts = [root::to_regex!($d pattern,), root::to_grammar!($d name,), root::to_dot!(file("pattern.regex"),)];
+                let lengths = [root::min_len!($d pattern,), root::max_len!($d name,)];
+                [
+                    root::dfa!($d pattern,).matches($d text),
+                    root::bytes::dfa!($d pattern, max_states = $d count,).matches(b"a"),
+                    root::regex!($d pattern,).is_match($d text),
+                    root::bytes::regex!($d name,).is_match(b"aab"),
+                    root::captures!("(?<all>.)(?<Rest>.)?" + $d pattern, $d text,).is_some_and(|found| found.all == "a"),
+                    root::bytes::captures!($d pattern, b"a",).is_some(),
+                    ::core::iter::Iterator::count(Token::lex("a b")) == 2,
+                    ::core::iter::Iterator::count(Byte::lex(b"ab")) == 1,
+                    texts[0] == "a+" && lengths[0].is_some() && lengths[1].is_none(),
+                    root::examples!($d pattern, $d count,).len() == 3,
+                    root::pumping_length!($d pattern,) == 2 && root::pump!($d pattern, "aa",).1 == "a",
+                ]
+            }};
+        }
+        with!("a+", "b", 3, "aa", WORD)
+    }};
+}
+
+/// A fragment is one operand, whatever operators are inside it.
+macro_rules! then_c {
+    ($language:expr) => { ::automata::assert_equivalent!($language + "c", "ac|bc"); };
+}
+then_c!("a" | "b");
+then_c!(::core::concat!("a|", 'b'));
+
+fn literals() -> [::core::primitive::bool; 11] {
+    use_everything!(automata, literal)
+}
+
+fn expressions() -> [::core::primitive::bool; 11] {
+    use_everything!(facade::inner, expr)
+}
+
+fn trees() -> [::core::primitive::bool; 11] {
+    use_everything!(automata, tt)
+}
+
+fn main() {
+    ::std::assert_eq!([literals(), expressions(), trees()], [[true; 11]; 3]);
+}

@@ -1,0 +1,27 @@
+//! rustc evaluates constants with the target's word size, so checking this crate for a target runs
+//! the matchers as that target would.
+
+#![no_std]
+#![deny(warnings)]
+
+use kleene::{Dfa, Regex, Run, Status, dfa, regex};
+
+const WORDS: Dfa = dfa!(r"\w+(?: \p{Greek}{1,200})?");
+const _: () = assert!(WORDS.matches_const("語𝐀é λόγος") && !WORDS.matches_const("☃"));
+const _: () = assert!(size_of::<Run>() <= 4 * size_of::<usize>());
+const _: () = {
+    let mut run = WORDS.start();
+    run.feed(b"a \xCE");
+    assert!(matches!(run.status(), Status::Incomplete));
+    run.push(0xBB);
+    assert!(matches!(run.status(), Status::Match));
+};
+
+/// A DFA and a tagged DFA, the NFA, and a haystack of bytes.
+pub static SEARCHES: (Regex, Regex, kleene::bytes::Regex) = (
+    regex!(r"(\w+)=(\d*)"),
+    regex!(r"(.{0,200})\bfoo"),
+    kleene::bytes::regex!(r"\b\w+(?-u:\xFF)?"),
+);
+
+kleene::lexer! { pub enum Token { Word = r"\w+", _ = " " } }
