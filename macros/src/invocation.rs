@@ -17,7 +17,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = input.clone().into_iter().collect();
+    let trees: Vec<TokenTree> = input.into_iter().collect();
     let misuse = || {
         Failure::new(Span::call_site(), "this macro is private: use those of `kleene`").to_tokens()
     };
@@ -31,14 +31,13 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         return misuse();
     };
     let Some(command) = Command::named(&name.to_string()) else { return misuse() };
-    let root = root.stream();
 
-    let mut session = Session::new(root.clone(), definitions.to_vec());
+    let mut session = Session::new(root.stream(), arguments.stream(), definitions.to_vec());
     let mut output = match parse::check_nesting(arguments.stream())
         .and_then(|()| command::run(command, arguments.stream(), &mut session))
     {
         Ok(Some(output)) => output,
-        Ok(None) => return fetch(&session.missing_names(), &root, &input),
+        Ok(None) => return session.fetch(name),
         Err(failure) => {
             session.failures.push(failure);
             TokenStream::new()
@@ -58,9 +57,4 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             output
         }
     }
-}
-
-fn fetch(names: &[TokenStream], root: &TokenStream, input: &TokenStream) -> TokenStream {
-    let (first, others) = (names.first(), names.iter().skip(1));
-    quote!(#first! { #({ #others })* { #root::__private::expand } #input })
 }

@@ -14,7 +14,11 @@ kleene::lexer! {
     enum Fields { Number(u32) = "[0-9]+" }
 }
 
+kleene::lexer! {
+    enum Unknown { Name = UNDEFINED }
+}
+
 fn main() {
     // The enums exist all the same, so using them gives no further errors.
-    let _ = (Shadowed::lex("let"), Faulty::Close, Twice::Name);
+    let _ = (Shadowed::lex("let"), Faulty::Close, Twice::Name, Unknown::lex("").next());
 }

@@ -17,7 +17,7 @@ pub const MAX_CLASSES: usize = 65_000;
 /// The default of the option `max_states`, for `dfa!` and everything else that needs a DFA.
 pub const DEFAULT_MAX_STATES: usize = 65_536;
 /// The default of the option `max_work`. A unit is about one turn of an inner loop.
-pub const DEFAULT_MAX_WORK: u64 = 200_000_000;
+pub const DEFAULT_MAX_WORK: u64 = 300_000_000;
 /// The default of the option `max_stack`, in bytes on a 64-bit target.
 pub const DEFAULT_MAX_STACK: usize = 512 << 10;
 /// The default of the option `max_length`, in characters.

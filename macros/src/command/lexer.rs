@@ -5,8 +5,8 @@ use crate::emit;
 use crate::failure::{Failure, Result};
 use crate::parse::{Session, Settings, attribute_name, attributes, more, visibility, within};
 use kleene_compiler::{Rule, compile_lexer};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -17,86 +17,105 @@ struct Variant {
     rule: usize,
 }
 
-pub(super) fn run(
-    bytes: bool,
-    input: ParseStream,
-    session: &mut Session,
-) -> Result<Option<TokenStream>> {
-    let (attributes, visibility) = (attributes(input)?, visibility(input)?);
-    input.parse::<Token![enum]>()?;
-    let name: Ident = input.parse()?;
-    let (mut variants, mut rules) = (Vec::new(), Vec::new());
-    within(input, Delimiter::Brace, |inside| {
-        let mut is_more = !inside.is_empty();
-        while is_more {
-            read_rule(inside, session, &mut variants, &mut rules)?;
-            is_more = more(inside)?;
+pub(super) struct Lexer {
+    attributes: Vec<Group>,
+    visibility: Vec<TokenTree>,
+    name: Ident,
+    variants: Vec<Variant>,
+    rules: Vec<Rule>,
+    settings: Settings,
+}
+
+impl Lexer {
+    pub(super) fn read(bytes: bool, input: ParseStream, session: &mut Session) -> Result<Self> {
+        let (attributes, visibility) = (attributes(input)?, visibility(input)?);
+        input.parse::<Token![enum]>()?;
+        let (name, mut variants, mut rules) = (input.parse()?, Vec::new(), Vec::new());
+        within(input, Delimiter::Brace, |inside| {
+            let mut is_more = !inside.is_empty();
+            while is_more {
+                read_rule(inside, session, &mut variants, &mut rules)?;
+                is_more = more(inside)?;
+            }
+            Ok(())
+        })?;
+        let mut settings = Settings::new(&[LANGUAGE_SETTINGS]);
+        if Settings::is_next(input) {
+            settings.read_one(input)?;
         }
-        Ok(())
-    })?;
-    let mut settings = Settings::new(&[LANGUAGE_SETTINGS]);
-    if Settings::is_next(input) {
-        settings.read_one(input)?;
+        settings.read_rest(input)?;
+        settings.options.bytes = bytes;
+        Ok(Self { attributes, visibility, name, variants, rules, settings })
     }
-    settings.read_rest(input)?;
-    if session.is_waiting_for_names() {
-        return Ok(None);
+
+    /// An expression for the tables, which after an error are empty.
+    pub(super) fn lexicon(&self, session: &mut Session) -> TokenStream {
+        let options = &self.settings.options;
+        let compiled = match session.failures.is_empty() && !session.uses_faulty_definition {
+            true if session.is_waiting_for_names() => {
+                return session
+                    .fetch(&format_ident!("{}lexicon", if options.bytes { "bytes_" } else { "" }));
+            }
+            true => compile_lexer(&self.rules, options),
+            false => Err(Vec::new()),
+        };
+        let tables = compiled.unwrap_or_else(|errors| {
+            let failures: Vec<Failure> =
+                errors.iter().map(|error| session.failure(error)).collect();
+            session.failures.extend(failures);
+            Default::default()
+        });
+        let root = &session.root;
+        let [machine, speed] =
+            [&tables.machine, &tables.kernel].map(|section| emit::section(section, root));
+        quote!(&const { #root::__private::Lexicon::read(#machine, #speed) })
     }
-    settings.options.bytes = bytes;
 
-    // After an error the enum is emitted all the same, so that its uses give no further errors.
-    let compiled = if session.failures.is_empty() {
-        compile_lexer(&rules, &settings.options)
-    } else {
-        Err(Vec::new())
-    };
-    let tables = compiled.unwrap_or_else(|errors| {
-        let failures: Vec<Failure> = errors.iter().map(|error| session.failure(error)).collect();
-        session.failures.extend(failures);
-        Default::default()
-    });
-    let (root, text) = (&session.root, emit::haystack(bytes));
-    let [machine, kernel] =
-        [&tables.machine, &tables.kernel].map(|section| emit::section(section, root));
-    let declarations =
-        variants.iter().map(|Variant { attributes, name, .. }| quote!(#(# #attributes)* #name));
-    let arms = variants.iter().map(
-        |Variant { name, rule, .. }| quote!(#rule => ::core::option::Option::Some(Self::#name)),
-    );
-    let is_deprecated =
-        |attribute: &Group| attribute_name(attribute).is_some_and(|name| name == "deprecated");
-    let allow = variants
-        .iter()
-        .flat_map(|variant| &variant.attributes)
-        .chain(&attributes)
-        .any(is_deprecated)
-        .then(|| quote!(#[allow(deprecated)]));
-    let conditions: Vec<_> = attributes.iter().filter(|attribute| is_cfg(attribute)).collect();
-    Ok(Some(quote! {
-        #(# #attributes)*
-        #(#visibility)* enum #name { #(#declarations),* }
+    /// The enum is emitted whatever becomes of its rules, so that its uses give no further errors.
+    pub(super) fn items(&self, session: &mut Session) -> TokenStream {
+        let Self { attributes, visibility, name, variants, settings, .. } = self;
+        let (lexicon, root, text) =
+            (self.lexicon(session), &session.root, emit::haystack(settings.options.bytes));
+        let declarations =
+            variants.iter().map(|Variant { attributes, name, .. }| quote!(#(# #attributes)* #name));
+        let arms = variants.iter().map(
+            |Variant { name, rule, .. }| quote!(#rule => ::core::option::Option::Some(Self::#name)),
+        );
+        let is_deprecated =
+            |attribute: &Group| attribute_name(attribute).is_some_and(|name| name == "deprecated");
+        let allow = variants
+            .iter()
+            .flat_map(|variant| &variant.attributes)
+            .chain(attributes)
+            .any(is_deprecated)
+            .then(|| quote!(#[allow(deprecated)]));
+        let conditions: Vec<_> = attributes.iter().filter(|attribute| is_cfg(attribute)).collect();
+        quote! {
+            #(# #attributes)*
+            #(#visibility)* enum #name { #(#declarations),* }
 
-        #(# #conditions)*
-        #allow
-        impl #name {
-            /// The tokens of a text and their spans. The longest match wins, and then the earlier rule.
-            #[inline]
-            #(#visibility)* fn lex(__kleene_text: &#text) -> #root::Lexer<'_, Self, #text> {
-                #root::Lexer::__new(__kleene_text)
+            #(# #conditions)*
+            #allow
+            impl #name {
+                /// The tokens of a text and their spans. The longest match wins, and then the earlier rule.
+                #[inline]
+                #(#visibility)* fn lex(__kleene_text: &#text) -> #root::Lexer<'_, Self, #text> {
+                    #root::Lexer::__new(__kleene_text)
+                }
+            }
+
+            #(# #conditions)*
+            #allow
+            impl #root::__private::Token for #name {
+                const KLEENE_LEXICON: &'static #root::__private::Lexicon = #lexicon;
+
+                #[inline(always)]
+                fn kleene_token(__kleene_rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+                    match __kleene_rule { #(#arms,)* _ => ::core::option::Option::None }
+                }
             }
         }
-
-        #(# #conditions)*
-        #allow
-        impl #root::__private::Token for #name {
-            const KLEENE_LEXICON: &'static #root::__private::Lexicon = &#root::__private::Lexicon::read(#machine, #kernel);
-
-            #[inline(always)]
-            fn kleene_token(__kleene_rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
-                match __kleene_rule { #(#arms,)* _ => ::core::option::Option::None }
-            }
-        }
-    }))
+    }
 }
 
 fn is_cfg(attribute: &Group) -> bool {
@@ -135,7 +154,7 @@ fn read_rule(
         Err(failure) => {
             session.failures.push(failure);
             while !input.is_empty() && !input.peek(Token![,]) {
-                input.parse::<proc_macro2::TokenTree>()?;
+                input.parse::<TokenTree>()?;
             }
         }
     }

@@ -12,6 +12,7 @@ use assertion::Assertion;
 use conversion::Conversion;
 use kleene_compiler::expr::{Expr, Text};
 use kleene_compiler::{Origin, infer_bytes};
+use lexer::Lexer;
 use matcher::Matcher;
 use proc_macro2::{Span, TokenStream};
 
@@ -20,8 +21,17 @@ const LANGUAGE_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Se
 
 #[derive(Clone, Copy)]
 pub(crate) enum Command {
-    Matcher { kind: Matcher, bytes: bool },
-    Lexer { bytes: bool },
+    Matcher {
+        kind: Matcher,
+        bytes: bool,
+    },
+    Lexer {
+        bytes: bool,
+    },
+    /// The tables of a lexer whose enum has been emitted already.
+    Lexicon {
+        bytes: bool,
+    },
     Define,
     Assert(Assertion),
     Convert(Conversion),
@@ -41,6 +51,7 @@ impl Command {
             "regex" => Self::Matcher { kind: Matcher::Regex, bytes },
             "captures" => Self::Matcher { kind: Matcher::Captures, bytes },
             "lexer" => Self::Lexer { bytes },
+            "lexicon" => Self::Lexicon { bytes },
             "define" => Self::Define,
             _ => Assertion::named(name)
                 .map(Self::Assert)
@@ -50,7 +61,7 @@ impl Command {
 
     pub(crate) fn position(self) -> Position {
         match self {
-            Self::Matcher { .. } | Self::Convert(_) => Position::Expression,
+            Self::Matcher { .. } | Self::Lexicon { .. } | Self::Convert(_) => Position::Expression,
             Self::Lexer { .. } | Self::Define | Self::Assert(_) => Position::Item,
         }
     }
@@ -64,7 +75,10 @@ pub(crate) fn run(
 ) -> Result<Option<TokenStream>> {
     whole(arguments, Span::call_site(), |input| match command {
         Command::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
-        Command::Lexer { bytes } => lexer::run(bytes, input, session),
+        Command::Lexer { bytes } => Ok(Some(Lexer::read(bytes, input, session)?.items(session))),
+        Command::Lexicon { bytes } => {
+            Ok(Some(Lexer::read(bytes, input, session)?.lexicon(session)))
+        }
         Command::Define => define::run(input, session),
         Command::Assert(assertion) => assertion::run(assertion, input, session),
         Command::Convert(conversion) => conversion::run(conversion, input, session),

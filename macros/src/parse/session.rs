@@ -4,7 +4,7 @@ use super::whole;
 use crate::failure::{Failure, Place, Result};
 use kleene_compiler::expr::{Expr, Form, Text};
 use kleene_compiler::{Error, Origin};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,6 +30,7 @@ pub(crate) struct Session {
     pub(crate) failures: Vec<Failure>,
     pub(crate) locals: BTreeMap<String, Binding>,
     pub(crate) uses_faulty_definition: bool,
+    arguments: TokenStream,
     places: Vec<Place>,
     /// Set while a fetched definition is read, so that its errors point at the name.
     borrowed_origin: Option<Origin>,
@@ -42,12 +43,17 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(root: TokenStream, definitions: Vec<TokenTree>) -> Self {
+    pub(crate) fn new(
+        root: TokenStream,
+        arguments: TokenStream,
+        definitions: Vec<TokenTree>,
+    ) -> Self {
         Self {
             root,
             failures: Vec::new(),
             locals: BTreeMap::new(),
             uses_faulty_definition: false,
+            arguments,
             places: Vec::new(),
             borrowed_origin: None,
             foreign: Vec::new(),
@@ -79,8 +85,11 @@ impl Session {
         self.foreign.len() > self.definitions.len()
     }
 
-    pub(crate) fn missing_names(&self) -> Vec<TokenStream> {
-        self.foreign.clone()
+    /// A call of `command` on the same arguments, by way of each name that they need.
+    pub(crate) fn fetch(&self, command: &Ident) -> TokenStream {
+        let Self { root, arguments, foreign, .. } = self;
+        let (first, others) = (foreign.first(), foreign.iter().skip(1));
+        quote!(#first! { #({ #others })* { #root::__private::expand } [#root] #command (#arguments) })
     }
 
     /// Items that make Cargo rebuild when a pattern's file changes, and leave no code behind.
