@@ -125,6 +125,9 @@ fn check(format: &Format, input: impl BufRead, output: &mut impl Write) -> io::R
         lines += 1;
         let line = decode(&line, lines)
             .map_err(|cause| io::Error::other(format!("{cause}; save it as UTF-8")))?;
+        if lines == 1 && line.contains('\r') {
+            return Err(io::Error::other("lines end in CR alone; save the file with LF or CRLF"));
+        }
         if !format.matcher.matches(line) {
             bad += 1;
             let shown: String = line.chars().take(200).collect();

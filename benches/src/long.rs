@@ -19,6 +19,7 @@ pub fn run() -> Vec<Table> {
     let mixed = Some(random.word("abcdefgh éßжя☃語😀", LEN / 2..=LEN / 2));
     let digits = Some(random.word("0123456789", LEN..=LEN));
     let unicode_data = crate::corpus("text/unicode-data.txt");
+    let words = |letters, len| Some(Random::new().word(letters, len..=len));
     let rows = vec![
         row!("`(a|b)*abb`", "(a|b)*abb", coin_flips),
         row!(
@@ -36,6 +37,8 @@ pub fn run() -> Vec<Table> {
             r"(?:[0-9A-F]{4,6};[ -:<-~]+;(?:L[ultmo]|M[nce]|N[dlo]|P[cdseifo]|S[mcko]|Z[slp]|C[cfso]);[0-9]{1,3};[A-Z]{1,3};(?:(?:<[A-Za-z]+> )?[0-9A-F]{4,6}(?: [0-9A-F]{4,6})*)?;[0-9]?;[0-9]?;(?:-?[0-9]+(?:/[0-9]+)?)?;[YN];[ -:<-~]*;(?:;(?:[0-9A-F]{4,6})?){3}\n)*",
             unicode_data
         ),
+        row!(r"`[\w ]*` on English letters", r"[\w ]*", words("abcdefghijklmnop ", LEN)),
+        row!(r"`[\w ]*` on Russian letters", r"[\w ]*", words("абвгдежзиклмнопр ", LEN / 2)),
     ];
     vec![Table {
         title: "Long inputs",

@@ -35,7 +35,7 @@ macro_rules! use_everything {
                 root::assert_equivalent!($d pattern, "a+",);
                 root::assert_not_equivalent!($d pattern, $d name,);
                 root::assert_subset!(repeat($d pattern, $d count), $d pattern,);
-                root::assert_disjoint!($d pattern, SIGNED, max_states = $d count,);
+                root::assert_disjoint!($d pattern, SIGNED, max_states = 100,);
                 root::assert_empty!($d pattern & DIGITS,);
                 root::assert_finite!($d word,);
                 root::assert_accepts!($d pattern, "a", "aa",);

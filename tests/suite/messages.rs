@@ -9,7 +9,8 @@ fn errors_are_clear() {
 #[test]
 fn a_bad_file_is_one_error_that_names_the_cause() {
     let scratch = crate::support::scratch::Scratch::new("files", "");
-    let cases: [(&str, &[u8], &str); 4] = [
+    let cases: [(&str, &[u8], &str); 5] = [
+        ("old-mac", b"(?x)a # one\rb", "a carriage return with no line feed"),
         ("latin-1", b"a\ncaf\xE9", "\"latin-1\" is not UTF-8: line 2 has the byte 0xE9"),
         ("utf-16", b"\xFF\xFEa\0+\0", "the byte-order mark of UTF-16"),
         ("unmarked", b"a\0+\0", "it holds NUL bytes, as UTF-16 does"),

@@ -136,6 +136,12 @@ fn a_proof_out_of_budget_gives_no_verdict() {
     ];
     for claim in claims {
         let verdict = prove(claim, &Options::default());
+        let cramped = prove(claim, &Options { max_states: Some(3), ..Options::default() });
+        assert!(
+            cramped.is_err_and(|error| error
+                .message
+                .contains("limit of 3 states, with nothing decided"))
+        );
         for max_work in (0..24).map(|power| 1 << power) {
             match prove(claim, &Options { max_work, ..Options::default() }) {
                 Err(error) if error.limit.is_some() => {

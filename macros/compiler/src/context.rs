@@ -17,6 +17,13 @@ impl<'a> Context<'a> {
         Self::over(if options.bytes { Domain::Bytes } else { Domain::Chars }, options)
     }
 
+    /// A context in which the option `max_states`, if it is given, bounds each product too.
+    pub(crate) fn for_proof(options: &'a Options) -> Self {
+        let mut cx = Self::new(options);
+        cx.work.max_product = options.max_states.unwrap_or(usize::MAX);
+        cx
+    }
+
     pub(crate) fn over(domain: Domain, options: &'a Options) -> Self {
         Self { options, domain, sets: Sets::default(), work: Work::new(options.max_work) }
     }

@@ -38,6 +38,8 @@ pub enum Limit {
     Classes,
     /// The option `max_states`.
     DfaStates(usize),
+    /// The option `max_states`, in a proof.
+    ProofStates(usize),
     /// The option `max_work`.
     Work(u64),
     /// The option `max_length`.
@@ -88,6 +90,11 @@ impl From<Limit> for Error {
                 size(states),
                 raise("max_states", states as u64)
             ),
+            Limit::ProofStates(states) => format!(
+                "gave up at the limit of {} states, with nothing decided\n{}",
+                size(states),
+                raise("max_states", states as u64)
+            ),
             Limit::Work(units) => format!(
                 "gave up at the limit of {} units of work, with nothing decided\n{}",
                 digits(units),
@@ -123,11 +130,21 @@ fn digits(value: u64) -> String {
 pub(crate) struct Work {
     limit: u64,
     spent: u64,
+    /// The most states in any one product.
+    pub(crate) max_product: usize,
 }
 
 impl Work {
     pub(crate) fn new(limit: u64) -> Self {
-        Self { limit, spent: 0 }
+        Self { limit, spent: 0, max_product: usize::MAX }
+    }
+
+    pub(crate) fn check_product(&self, states: usize) -> Result<()> {
+        if states > self.max_product {
+            Err(Limit::ProofStates(self.max_product).into())
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]

@@ -36,6 +36,14 @@ pub(super) fn read(input: ParseStream, session: &mut Session) -> Result<String> 
     let pattern = decode(&fs::read(&path).map_err(cause)?).map_err(|cause| {
         Failure::new(span, format!("{name:?} is not UTF-8: {cause}\nsave it as UTF-8"))
     })?;
+    // It would not end a `(?x)` comment, which would then swallow the rest of the pattern.
+    if pattern.contains('\r') {
+        let advice = r"end its lines with LF or CRLF, and write `\r` to match one";
+        return Err(Failure::new(
+            span,
+            format!("{name:?} has a carriage return with no line feed\n{advice}"),
+        ));
+    }
     session.files.insert(name);
     Ok(pattern)
 }

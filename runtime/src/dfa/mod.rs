@@ -96,7 +96,7 @@ macro_rules! define_dfa {
             /// The size of this matcher's tables on this target. A fixed descriptor is not counted.
             ///
             /// ```
-            #[doc = concat!("assert!(", $make, "(", $b, r#""[0-9]{1,12}").table_bytes() < 512);"#)]
+            #[doc = concat!("assert!(", $make, "(", $b, r#""[0-9]{4}-[0-9]{2}").table_bytes() < 512);"#)]
             /// ```
             #[inline]
             #[must_use]

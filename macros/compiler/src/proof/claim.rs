@@ -37,7 +37,7 @@ pub enum Claim<'a> {
 
 /// Proves the claim, or returns an error with a counterexample.
 pub fn prove(claim: Claim, options: &Options) -> Result<()> {
-    let cx = &mut Context::new(options);
+    let cx = &mut Context::for_proof(options);
     let refuted = |expr: &Expr, message: String| Err(Error::at(expr.origin, message));
     match claim {
         Claim::Equivalent(first, second) => match distinguish(cx, first, second)? {

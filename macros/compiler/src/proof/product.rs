@@ -118,6 +118,7 @@ impl<'a> Product<'a> {
                 picks[part] += 1;
             }
         }
+        work.check_product(self.len())?;
         Ok((accepts, moves))
     }
 }

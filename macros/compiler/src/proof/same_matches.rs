@@ -19,7 +19,7 @@ use crate::tree::{Groups, Lowering, Node};
 use std::ops::Range;
 
 pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Result<()> {
-    let cx = &mut Context::new(options);
+    let cx = &mut Context::for_proof(options);
     let mut tree = |expr| {
         let (_, parsed) = compose(expr, options.bytes, &mut cx.work)?;
         Lowering::new(cx, Groups::Drop).pattern(&parsed.hir)
@@ -101,6 +101,7 @@ fn disagreement(
     while current < found.len() {
         let key = found.get(current).to_vec();
         work.spend(100 + 3 * edge)?;
+        work.check_product(found.len())?;
         let text_row = texts.row(DfaState(key[3]), work)?;
         let rows =
             [searches[0].row(DfaState(key[1]), work)?, searches[1].row(DfaState(key[2]), work)?];

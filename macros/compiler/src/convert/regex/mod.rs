@@ -96,7 +96,7 @@ fn minimal_backwards(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
 pub fn prove_kleene(machine: &Expr, claim: &Expr, method: Method, options: &Options) -> Result<()> {
     let derived = Text::Str(to_regex(machine, method, Syntax::Regex, options)?);
     let reread = Form::Pattern(derived.clone()).at(machine.origin);
-    let Some((word, side)) = distinguish(&mut Context::new(options), &reread, claim)? else {
+    let Some((word, side)) = distinguish(&mut Context::for_proof(options), &reread, claim)? else {
         return Ok(());
     };
     let (has, lacks) = match side {
