@@ -27,7 +27,8 @@ pub struct Row {
 }
 
 impl Row {
-    /// The best time of each engine over many interleaved rounds, in nanoseconds for each of `units`.
+    /// The best time of each engine over many interleaved rounds, in nanoseconds for each of
+    /// `units`.
     pub fn race(name: &str, units: usize, engines: &[Work]) -> Self {
         let answers: Vec<usize> = engines.iter().map(|work| work()).collect();
         assert!(

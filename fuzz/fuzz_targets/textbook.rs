@@ -1,4 +1,5 @@
-//! Any text in course notation gives an error or a language, which prints and parses back to itself.
+//! Any text in course notation gives an error or a language, which prints and parses back to
+//! itself.
 
 #![no_main]
 

@@ -26,8 +26,8 @@ pub(crate) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
     }
 }
 
-/// A byte string is the form that rustc handles fastest, and a `static` keeps it to one copy however
-/// often a `const` matcher is used.
+/// A byte string is the form that rustc handles fastest, and a `static` keeps it to one copy
+/// however often a `const` matcher is used.
 pub(crate) fn section(section: &Section, root: &TokenStream) -> TokenStream {
     let numbers = section.numbers.iter().map(|&number| Literal::u32_unsuffixed(number));
     let (len, data) = (section.data.len(), Literal::byte_string(&section.data));

@@ -30,7 +30,8 @@ impl Failure {
         Self { place, ..self }
     }
 
-    /// rustc underlines from the invocation's first token to its last, so those carry the two spans.
+    /// rustc underlines from the invocation's first token to its last, so those carry the two
+    /// spans.
     pub(crate) fn to_tokens(&self) -> TokenStream {
         let Self { place: Place(first, last), message } = self;
         let mut tokens = quote_spanned!(*first=> ::core::compile_error!);

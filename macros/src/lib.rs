@@ -1,4 +1,5 @@
-//! The procedural macro behind the `kleene` crate. Use that crate: this one has no stable interface.
+//! The procedural macro behind the `kleene` crate. Use that crate: this one has no stable
+//! interface.
 //!
 //! Tokens come in through `parse`, a `command` hands them to `kleene-compiler`, and tokens go out.
 

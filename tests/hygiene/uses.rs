@@ -1,5 +1,5 @@
-//! Every macro, among names and lints that would trip a careless expansion. The suite builds this in
-//! each edition, with the dependency renamed to `automata` and re-exported by `facade`.
+//! Every macro, among names and lints that would trip a careless expansion. The suite builds this
+//! in each edition, with the dependency renamed to `automata` and re-exported by `facade`.
 
 #![no_implicit_prelude]
 #![forbid(unsafe_code)]

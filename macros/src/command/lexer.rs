@@ -97,7 +97,8 @@ impl Lexer {
             #(# #conditions)*
             #allow
             impl #name {
-                /// The tokens of a text and their spans. The longest match wins, and then the earlier rule.
+                /// The tokens of a text and their spans. The longest match wins, and then the
+                /// earlier rule.
                 #[inline]
                 #(#visibility)* fn lex(__kleene_text: &#text) -> #root::Lexer<'_, Self, #text> {
                     #root::Lexer::__new(__kleene_text)

@@ -154,7 +154,8 @@ fn captures(
         });
     }
     let lifetime = (!fields.is_empty()).then(|| quote!(<'h>));
-    // Allowing a lint is itself an error where it is forbidden, so this is done only if it is needed.
+    // Allowing a lint is itself an error where it is forbidden, so this is done only if it is
+    // needed.
     let allow =
         fields.iter().any(|field| !field.is_snake_case()).then(|| quote!(#[allow(non_snake_case)]));
     Ok(quote!(::core::option::Option::map((#regex).captures(#haystack), |#groups| {

@@ -85,7 +85,8 @@ pub(crate) fn run(
     })
 }
 
-/// Settles whether an assertion or a conversion is over bytes: by its option, or else by its literals.
+/// Settles whether an assertion or a conversion is over bytes: by its option, or else by its
+/// literals.
 fn settle_bytes(
     settings: &mut Settings,
     operands: &[Expr],

@@ -25,7 +25,8 @@ impl Session {
 
     /// An expression inside `depth` brackets.
     pub(super) fn language(&mut self, input: ParseStream, depth: usize) -> Result<Language> {
-        // The operands that await a right side, each with an operator that binds tighter than the last.
+        // The operands that await a right side, each with an operator that binds tighter than the
+        // last.
         let mut waiting: Vec<(Language, Operator, u8)> = Vec::new();
         loop {
             let mut right = self.operand(input, depth)?;

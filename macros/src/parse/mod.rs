@@ -18,7 +18,8 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Token};
 
-/// Refuses brackets so deep that walking them by recursion, as `syn` does, could overflow the stack.
+/// Refuses brackets so deep that walking them by recursion, as `syn` does, could overflow the
+/// stack.
 pub(crate) fn check_nesting(tokens: TokenStream) -> Result<()> {
     let mut open = vec![tokens.into_iter()];
     while let Some(innermost) = open.last_mut() {

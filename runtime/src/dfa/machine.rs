@@ -10,8 +10,8 @@ pub(crate) const DEAD: usize = 0;
 pub(crate) enum Encoding {
     /// Each byte is a symbol.
     Bytes,
-    /// All non-ASCII characters behave alike. A lead byte stands for its character, and continuation
-    /// bytes have a column that changes no state, so valid UTF-8 needs no decoding.
+    /// All non-ASCII characters behave alike. A lead byte stands for its character, and
+    /// continuation bytes have a column that changes no state, so valid UTF-8 needs no decoding.
     Uniform,
     /// Characters are decoded.
     Chars,

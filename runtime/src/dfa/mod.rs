@@ -28,7 +28,8 @@ macro_rules! define_dfa {
                 Self { machine, kernel: if ROOMY { Some(kernel) } else { None } }
             }
 
-            /// Whether the whole input is in the language, by the fastest kernel for it on this CPU.
+            /// Whether the whole input is in the language, by the fastest kernel for it on this
+            /// CPU.
             ///
             /// Priority and laziness play no part.
             ///
@@ -118,7 +119,8 @@ macro_rules! define_dfa {
 }
 
 define_dfa! {
-    /// A minimal DFA that tells whether a whole string is in a language. Made by [`dfa!`](crate::dfa!).
+    /// A minimal DFA that tells whether a whole string is in a language. Made by
+    /// [`dfa!`](crate::dfa!).
     ///
     /// ```
     /// use kleene::{dfa, Dfa};

@@ -36,7 +36,8 @@ impl fmt::Display for LexError {
 
 impl core::error::Error for LexError {}
 
-/// The tokens of a text, each with its span in bytes. Made by the `lex` of a [`lexer!`](crate::lexer!).
+/// The tokens of a text, each with its span in bytes. Made by the `lex` of a
+/// [`lexer!`](crate::lexer!).
 ///
 /// ```
 /// kleene::lexer! { enum Token { Word = r"\w+", _ = " " } }

@@ -14,7 +14,8 @@ macro_rules! to_regex {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] to_regex ($($input)*) } };
 }
 
-/// A right-linear grammar of a [language](crate#languages), as a `&str` that can stand in `grammar { .. }`.
+/// A right-linear grammar of a [language](crate#languages), as a `&str` that can stand in
+/// `grammar { .. }`.
 ///
 /// ```
 /// assert_eq!(kleene::to_grammar!("ab*"), "S0 => \"a\" S1;\nS1 => \"b\" S1 | \"\";\n");
@@ -36,7 +37,8 @@ macro_rules! to_dot {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] to_dot ($($input)*) } };
 }
 
-/// The bytes in the shortest string of a [language](crate#languages), or `None` if it has no string.
+/// The bytes in the shortest string of a [language](crate#languages), or `None` if it has no
+/// string.
 ///
 /// ```
 /// const SHORTEST: Option<usize> = kleene::min_len!("é+|abc");
@@ -47,7 +49,8 @@ macro_rules! min_len {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] min_len ($($input)*) } };
 }
 
-/// The bytes in the longest string of a [language](crate#languages), or `None` if it is empty or infinite.
+/// The bytes in the longest string of a [language](crate#languages), or `None` if it is empty or
+/// infinite.
 ///
 /// ```
 /// let buffer = [0_u8; kleene::max_len!("[0-9]{1,3}%").unwrap()];
@@ -61,7 +64,8 @@ macro_rules! max_len {
 
 /// The first `n` strings of a [language](crate#languages), or all if it has fewer, as a `&[&str]`.
 ///
-/// They come shortest first, and then in the order of their code points. Over bytes they are `&[u8]`.
+/// They come shortest first, and then in the order of their code points. Over bytes they are
+/// `&[u8]`.
 ///
 /// ```
 /// assert_eq!(kleene::examples!("[ab]*b", 4), ["b", "ab", "bb", "aab"]);
@@ -85,7 +89,8 @@ macro_rules! pumping_length {
 
 /// The `(x, y, z)` of the pumping lemma, for a string of a [language](crate#languages).
 ///
-/// `y` is not empty, `xy` is no longer than [`pumping_length!`], and all of `x y* z` is in the language.
+/// `y` is not empty, `xy` is no longer than [`pumping_length!`], and all of `x y* z` is in the
+/// language.
 ///
 /// ```
 /// assert_eq!(kleene::pump!("a(bc)*d", "abcbcd"), ("a", "bc", "bcd"));

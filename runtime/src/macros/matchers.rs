@@ -29,9 +29,9 @@ macro_rules! dfa {
 ///
 /// The pattern may be built from names, `literal`, `+`, `|` and `repeat`.
 ///
-/// No pattern is refused for the size of its DFA. Past 64 KiB of table, or past the option `max_states`
-/// if it is given, the search simulates the NFA instead, in a fixed amount of stack. `max_states = 0`
-/// builds no DFA at all: the smallest and slowest form.
+/// No pattern is refused for the size of its DFA. Past 64 KiB of table, or past the option
+/// `max_states` if it is given, the search simulates the NFA instead, in a fixed amount of stack.
+/// `max_states = 0` builds no DFA at all: the smallest and slowest form.
 ///
 /// ```
 /// assert!(kleene::regex!("(0|1)*1(0|1){20}").is_match("100000000000000000000"));
@@ -44,8 +44,9 @@ macro_rules! regex {
 
 /// Searches a text, and gives a field for each named group of the first match.
 ///
-/// A field is a `&str` if its group takes part in every match, and otherwise an `Option<&str>`. A group
-/// whose name is a keyword is read as `r#type`. The pattern and the options are those of [`regex!`].
+/// A field is a `&str` if its group takes part in every match, and otherwise an `Option<&str>`. A
+/// group whose name is a keyword is read as `r#type`. The pattern and the options are those of
+/// [`regex!`].
 ///
 /// ```
 /// let text = "due 2026-12";
@@ -65,9 +66,9 @@ macro_rules! captures {
 
 /// Defines an enum of tokens, whose function `lex` cuts a text into them with one minimal DFA.
 ///
-/// Each rule is a [language](crate#languages), and what a rule named `_` matches is skipped. The longest
-/// match wins, and then the earlier rule. Where nothing matches, a [`LexError`](crate::LexError) covers
-/// one character and lexing goes on.
+/// Each rule is a [language](crate#languages), and what a rule named `_` matches is skipped. The
+/// longest match wins, and then the earlier rule. Where nothing matches, a
+/// [`LexError`](crate::LexError) covers one character and lexing goes on.
 ///
 /// ```
 /// kleene::lexer! {
@@ -90,8 +91,8 @@ macro_rules! lexer {
 
 /// Names [languages](crate#languages), so that a proof speaks of the very pattern that ships.
 ///
-/// A name is an item: it has a visibility and doc comments, and is imported with `use`, from another
-/// crate too if it is `pub`. The names of one block may use each other in any order.
+/// A name is an item: it has a visibility and doc comments, and is imported with `use`, from
+/// another crate too if it is `pub`. The names of one block may use each other in any order.
 ///
 /// ```
 /// kleene::define! {

@@ -235,7 +235,8 @@ impl<const N: usize, H: ?Sized + Haystack> fmt::Debug for SubCaptureMatches<'_, 
     }
 }
 
-/// The names of a pattern's groups, in order. Made by [`Regex::capture_names`](crate::Regex::capture_names).
+/// The names of a pattern's groups, in order. Made by
+/// [`Regex::capture_names`](crate::Regex::capture_names).
 ///
 /// ```
 /// assert!(kleene::regex!("(?<x>a)(b)(?<y>c)").capture_names().flatten().eq(["x", "y"]));

@@ -49,7 +49,8 @@ impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
     }
 }
 
-/// The groups of each match in a haystack. Made by [`Regex::captures_iter`](crate::Regex::captures_iter).
+/// The groups of each match in a haystack. Made by
+/// [`Regex::captures_iter`](crate::Regex::captures_iter).
 ///
 /// ```
 /// let mut pairs = kleene::regex!(r"(\w)=(\d)").captures_iter("a=1 b=2");

@@ -49,7 +49,8 @@ pub struct Groups {
 /// `Regex<N>`, and the compiler's message shows the `N`. `H` is `str`, or `[u8]` in
 /// [`bytes::Regex`](crate::bytes::Regex).
 pub struct Regex<const N: usize = 16, H: ?Sized = str> {
-    // Separate pointers, and methods that are always inlined, let a `const` link only what it calls.
+    // Separate pointers, and methods that are always inlined, let a `const` link only what it
+    // calls.
     forward: &'static Forward,
     backward: &'static Backward,
     tagger: &'static Tagger,
@@ -154,7 +155,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let mut is_attempt = self.tagger.can_attempt(start);
-        // Two turns at most. A single place of return lets the caller's `Captures` be filled directly.
+        // Two turns at most. A single place of return lets the caller's `Captures` be filled
+        // directly.
         loop {
             let found = if is_attempt {
                 Match::new(haystack, [0, haystack.bytes().len()])

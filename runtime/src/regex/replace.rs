@@ -67,8 +67,8 @@ fn splice<'h, H: ?Sized + Haystack + ToOwned<Owned: Default>, T>(
 /// Defines replacement for one kind of haystack. A trait cannot be aliased, so there are two.
 macro_rules! define_replacement {
     (for $text:ty, into $owned:ty, by $append:expr, in $module:literal, prefix $b:literal, templates [$($generics:tt $template:ty),*]) => {
-        /// What replaces a match: a template as in [`Captures::expand`], a [`NoExpand`], or a closure
-        /// from the match's groups to text.
+        /// What replaces a match: a template as in [`Captures::expand`], a [`NoExpand`], or a
+        /// closure from the match's groups to text.
         ///
         /// ```
         #[doc = concat!("use ", $module, "::{regex, Captures};")]
@@ -118,8 +118,8 @@ macro_rules! define_replacement {
             /// Appends `template` to `output`, with `$1`, `$name` and `${name}` replaced by those
             /// groups, and `$$` by a dollar sign.
             ///
-            /// A name without braces is as long as it can be, so `$1a` is not `${1}a`. A group that does
-            /// not exist or took no part gives nothing.
+            /// A name without braces is as long as it can be, so `$1a` is not `${1}a`. A group that
+            /// does not exist or took no part gives nothing.
             ///
             /// ```
             #[doc = concat!("let pair = ", $module, r#"::regex!("(?<key>.)=(.)").captures("#, $b, r#""a=1").unwrap();"#)]

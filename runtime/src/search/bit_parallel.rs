@@ -1,8 +1,8 @@
 //! Simulates a small NFA with one bit for each step, to learn quickly whether there is a match.
 //!
 //! Most steps are followed by the next one, which is a shift, or by themselves. The other moves are
-//! a few jumps. Bits have no priority, so a search that needs the span hands over to `pike`, from the
-//! last position at which no bit was on.
+//! a few jumps. Bits have no priority, so a search that needs the span hands over to `pike`, from
+//! the last position at which no bit was on.
 
 use super::reader::Reader;
 use super::{Forward, Request, Scan, pike};

@@ -13,7 +13,8 @@ use crate::tables::{ROOMY, Section, cell};
 use core::hint::select_unpredictable;
 
 const DEAD: usize = 0;
-/// When the position to pass is this near, stopping at each idle state is cheaper than a second loop.
+/// When the position to pass is this near, stopping at each idle state is cheaper than a second
+/// loop.
 const NEAR: usize = 8;
 
 #[derive(Clone, Copy, Debug)]

@@ -235,16 +235,18 @@ impl Tagger {
         }
     }
 
-    /// Writes the slots of the groups after group 0, for a match with this span, and returns its end.
+    /// Writes the slots of the groups after group 0, for a match with this span, and returns its
+    /// end.
     ///
-    /// If [`can_attempt`](Self::can_attempt), the span may be the whole haystack. The result is then
-    /// the match's end, or `None` to leave the question to a full search.
+    /// If [`can_attempt`](Self::can_attempt), the span may be the whole haystack. The result is
+    /// then the match's end, or `None` to leave the question to a full search.
     #[inline(always)]
     pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
         (self.tag)(self, haystack, span, slots)
     }
 
-    /// Whether one pass may both find and tag a match from `at`, because it could start nowhere else.
+    /// Whether one pass may both find and tag a match from `at`, because it could start nowhere
+    /// else.
     #[inline(always)]
     pub(crate) fn can_attempt(&self, at: usize) -> bool {
         at == 0 && matches!(&self.engine, Some(Engine::Dfa(dfa)) if dfa.is_anchored)

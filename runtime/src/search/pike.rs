@@ -1,8 +1,8 @@
 //! Simulates the NFA, for patterns whose DFA would be too large.
 //!
-//! All threads advance together in order of priority, so a search takes time linear in the haystack.
-//! Its memory is one array on the stack, whose size the compiler worked out. When there are many
-//! groups, each pass follows only some of the slots: the same thread wins every time.
+//! All threads advance together in order of priority, so a search takes time linear in the
+//! haystack. Its memory is one array on the stack, whose size the compiler worked out. When there
+//! are many groups, each pass follows only some of the slots: the same thread wins every time.
 
 use super::reader::{Reader, Symbols};
 use super::{Engine, Forward, Request, Scan, Seeker, Span, Tagger, UNSET};
@@ -224,8 +224,8 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    /// Follows one thread's ε-moves, and keeps the steps that read the next symbol. Returns whether it
-    /// accepts, which ends all threads of lower priority.
+    /// Follows one thread's ε-moves, and keeps the steps that read the next symbol. Returns whether
+    /// it accepts, which ends all threads of lower priority.
     #[inline(always)]
     fn follow(&mut self, mut state: usize, cargo: &mut [usize], place: Place) -> Option<bool> {
         let (pike, mut depth) = (self.pike, 0);

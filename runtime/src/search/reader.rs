@@ -57,8 +57,8 @@ impl Symbols {
         if class == 1 { Neighbour::Word } else { Neighbour::Other }
     }
 
-    /// What a boundary sees behind it just after the byte at `at`. Like `regex`, it looks past stray
-    /// continuation bytes.
+    /// What a boundary sees behind it just after the byte at `at`. Like `regex`, it looks past
+    /// stray continuation bytes.
     fn neighbour_through(&self, haystack: &[u8], at: usize) -> Neighbour {
         self.neighbour(haystack.get(utf8::floor(haystack, at)..=at).unwrap_or_default())
     }

@@ -1,7 +1,7 @@
 //! A small vector trait, over which each algorithm is written once, in safe code.
 //!
-//! A value of a `Vector` type proves that the CPU has its instructions, so its methods are safe. All
-//! the `unsafe` of the crate is in `x86`. Another instruction set needs only another such file.
+//! A value of a `Vector` type proves that the CPU has its instructions, so its methods are safe.
+//! All the `unsafe` of the crate is in `x86`. Another instruction set needs only another such file.
 
 mod portable;
 

@@ -1,8 +1,8 @@
 //! SSSE3, AVX2 and AVX-512 VBMI.
 //!
 //! `Ssse3`, `Avx2` and `Avx512` are made only inside functions that enable their features, and
-//! `run` enters those only when the CPU has them. That is the reason for every intrinsic here. Those
-//! that touch memory go through an array of the right size, but for one masked load.
+//! `run` enters those only when the CPU has them. That is the reason for every intrinsic here.
+//! Those that touch memory go through an array of the right size, but for one masked load.
 
 #![allow(unsafe_code)]
 

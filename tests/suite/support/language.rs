@@ -36,7 +36,8 @@ impl Language {
     }
 
     pub fn expr(&self) -> Expr {
-        // `+` and `repeat` let anchors see past their operands. `x & x` is `x` with its anchors shut in.
+        // `+` and `repeat` let anchors see past their operands. `x & x` is `x` with its anchors
+        // shut in.
         let shut = |inner: &Self| {
             Form::Chain(Operator::Intersection, vec![inner.expr(), inner.expr()]).at(Origin(0))
         };

@@ -15,7 +15,8 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// A crate that depends on `kleene`, and on whatever `more` adds to its manifest's dependencies.
+    /// A crate that depends on `kleene`, and on whatever `more` adds to its manifest's
+    /// dependencies.
     pub fn new(name: &str, more: &str) -> Self {
         let (checkout, folder) = (
             Path::new(env!("CARGO_MANIFEST_DIR")),

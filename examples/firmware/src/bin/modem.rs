@@ -1,4 +1,5 @@
-//! A GPS modem's two serial lines: NMEA 0183 sentences from the receiver, and AT commands from the host.
+//! A GPS modem's two serial lines: NMEA 0183 sentences from the receiver, and AT commands from the
+//! host.
 
 #![no_std]
 #![no_main]
@@ -29,7 +30,8 @@ lexer! {
 const VALID: Dfa = dfa!(SENTENCE);
 const CAPACITY: usize = max_len!(SENTENCE).unwrap();
 
-/// Stands in for the UART: a good sentence, a garbled one, one with a wrong checksum, and a good one.
+/// Stands in for the UART: a good sentence, a garbled one, one with a wrong checksum, and a good
+/// one.
 const FROM_RECEIVER: &[u8] =
     b"$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
     $GPG\xFFA,noise\r\n\

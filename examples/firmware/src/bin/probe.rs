@@ -1,4 +1,5 @@
-//! One matcher in an otherwise empty image, for `run.sh` to measure. `PROBE` picks it at build time.
+//! One matcher in an otherwise empty image, for `run.sh` to measure. `PROBE` picks it at build
+//! time.
 //!
 //! The image prints the matcher's answer and the bytes of stack that it took.
 
@@ -78,7 +79,8 @@ const PAINTED_WORDS: usize = 1024;
 fn main() -> ! {
     let below = |words: usize| cortex_m::register::msp::read() as usize - 4 * words;
     for words in 1..=PAINTED_WORDS {
-        // SAFETY: this is RAM below the stack pointer, which nothing is using: no interrupt is enabled.
+        // SAFETY: this is RAM below the stack pointer, which nothing is using: no interrupt is
+        // enabled.
         unsafe { (below(words) as *mut u32).write_volatile(PAINT) };
     }
     let answer = black_box(PROBE)(black_box(INPUT));

@@ -65,7 +65,8 @@ impl Alphabet {
             return Err(Limit::Classes.into());
         }
 
-        // A class first appears at its lowest piece, so members come in order and repeats are lower.
+        // A class first appears at its lowest piece, so members come in order and repeats are
+        // lower.
         let members: Vec<Vec<ClassId>> = (pieces_of.iter())
             .map(|pieces| {
                 let mut members: Vec<ClassId> = Vec::new();

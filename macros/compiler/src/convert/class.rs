@@ -93,7 +93,8 @@ impl ClassWriter {
         best
     }
 
-    /// Ranges that cover `needed`. They may join up across members of `allowed`, or across surrogates.
+    /// Ranges that cover `needed`. They may join up across members of `allowed`, or across
+    /// surrogates.
     fn ranges(&self, needed: &SymbolSet, allowed: &SymbolSet) -> String {
         let forbidden = self.universe.difference(allowed);
         let mut joined: Vec<[Symbol; 2]> = Vec::new();

@@ -113,8 +113,8 @@ impl Sketch {
         sketch.map(Some)
     }
 
-    /// The subset construction by the book, with each state named for its whole ε-closure. The empty
-    /// set appears only if a symbol that the automaton reads somewhere leads to it.
+    /// The subset construction by the book, with each state named for its whole ε-closure. The
+    /// empty set appears only if a symbol that the automaton reads somewhere leads to it.
     pub(super) fn subsets(&self, cx: &mut Context) -> Result<Self> {
         let steps = |state: usize| {
             self.states[state].edges.iter().filter_map(|(label, to)| {

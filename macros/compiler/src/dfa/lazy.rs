@@ -1,5 +1,5 @@
-//! A DFA whose rows are built when they are first asked for, so that a proof pays only for the states
-//! that it visits.
+//! A DFA whose rows are built when they are first asked for, so that a proof pays only for the
+//! states that it visits.
 
 use super::{DEAD, Output, Subsets};
 use crate::error::Result;

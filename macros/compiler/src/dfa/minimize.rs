@@ -15,7 +15,8 @@ pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
     let mut blocks = Blocks::new(dfa, &arrivals.live_states(dfa));
     let mut sources = vec![Vec::new(); dfa.columns];
     let (sources, mut columns) = (sources.as_mut_slice(), Vec::new());
-    // Block 0 holds the dead states. Being stable under all other blocks implies stability under it.
+    // Block 0 holds the dead states. Being stable under all other blocks implies stability under
+    // it.
     let mut splitter = 1;
     while splitter < blocks.count {
         for &state in blocks.members(splitter) {

@@ -156,7 +156,8 @@ impl<'a> Subsets<'a> {
         })
     }
 
-    /// Takes the closure of `key` before a symbol of kind `unread`. Returns the elders' share of it.
+    /// Takes the closure of `key` before a symbol of kind `unread`. Returns the elders' share of
+    /// it.
     fn close(&mut self, key: &[u32], unread: Kind) -> usize {
         let read = Kind::ALL[key[KIND] as usize];
         match self.goal {

@@ -1,7 +1,8 @@
 //! Right-linear grammars, and context-free ones up to a depth.
 //!
 //! A vertex is a place in the grammar and a stack of the places to return to. A name that ends its
-//! production has nothing to return to and pushes nothing, so a right-linear grammar needs no stack.
+//! production has nothing to return to and pushes nothing, so a right-linear grammar needs no
+//! stack.
 
 use super::names::Names;
 use super::stack::{Stack, Stacks};

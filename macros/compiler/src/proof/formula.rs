@@ -1,7 +1,7 @@
 //! Boolean combinations of NFAs, in disjunctive normal form.
 //!
-//! `(a & b) - c` is one term, with `a` and `b` and without `c`. Nothing is built until a proof walks
-//! the term's product, or a formula grows so wide that building it is cheaper.
+//! `(a & b) - c` is one term, with `a` and `b` and without `c`. Nothing is built until a proof
+//! walks the term's product, or a formula grows so wide that building it is cheaper.
 
 use super::product::Product;
 use crate::alphabet::Alphabet;

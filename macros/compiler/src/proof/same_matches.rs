@@ -1,8 +1,8 @@
 //! Proves that two patterns find the same spans.
 //!
 //! Searches agree from every offset exactly when the matches that start at each position agree. So
-//! the proof runs both anchored leftmost-first DFAs side by side, after any context, and looks for a
-//! text in which they last matched at different places.
+//! the proof runs both anchored leftmost-first DFAs side by side, after any context, and looks for
+//! a text in which they last matched at different places.
 
 use crate::alphabet::{Alphabet, Domain, Symbol, readable};
 use crate::context::Context;

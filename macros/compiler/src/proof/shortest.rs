@@ -1,8 +1,8 @@
 //! Finds a shortest word of a formula, by A* search through the products of its terms.
 //!
-//! Two things keep the search small. It heads for acceptance, since every automaton that must accept
-//! knows how far it has to go. And it drops a state when another, reached as soon, accepts all that
-//! it does: an antichain.
+//! Two things keep the search small. It heads for acceptance, since every automaton that must
+//! accept knows how far it has to go. And it drops a state when another, reached as soon, accepts
+//! all that it does: an antichain.
 
 use super::Formula;
 use super::product::Product;

@@ -19,7 +19,8 @@ use prefilter::Prefilter;
 use regex_syntax::hir::{Hir, Look};
 use tagged::TaggedDfa;
 
-/// The table budget: the most bytes in each of a pattern's three DFAs, unless `max_states` is given.
+/// The table budget: the most bytes in each of a pattern's three DFAs, unless `max_states` is
+/// given.
 const TABLE_BYTES: usize = 64 << 10;
 /// The most work spent on each, which makes giving up quick.
 const ATTEMPT_WORK: u64 = 2_000_000;
@@ -33,7 +34,8 @@ pub(crate) struct Plan {
     pub(crate) forward: Option<Dfa>,
     pub(crate) start: Start,
     pub(crate) tagged: Option<TaggedDfa>,
-    /// Whether the pattern names characters outside ASCII, so that its haystacks will be full of them.
+    /// Whether the pattern names characters outside ASCII, so that its haystacks will be full of
+    /// them.
     pub(crate) is_foreign: bool,
 }
 

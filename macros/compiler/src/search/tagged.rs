@@ -1,10 +1,12 @@
-//! A tagged DFA, after Laurikari: the subset construction, with registers for the groups' positions.
+//! A tagged DFA, after Laurikari: the subset construction, with registers for the groups'
+//! positions.
 //!
-//! A state is a list of threads in order of priority. Each has an NFA state and, for every slot, the
-//! version of that slot that it uses. Versions are numbered in order of first use, so there are
+//! A state is a list of threads in order of priority. Each has an NFA state and, for every slot,
+//! the version of that slot that it uses. Versions are numbered in order of first use, so there are
 //! finitely many states, and a transition copies registers to keep to that numbering.
 //!
-//! A pattern that never has two threads is one-pass: it has one version of each slot, and no copies.
+//! A pattern that never has two threads is one-pass: it has one version of each slot, and no
+//! copies.
 
 use crate::alphabet::{Alphabet, Kind, holds};
 use crate::dfa::DEAD;

@@ -73,8 +73,8 @@ impl ClassTable {
         Some(trie)
     }
 
-    /// Writes which wide columns lie beneath each inner node and then each leaf, so that a stream can
-    /// be rejected in the middle of a character.
+    /// Writes which wide columns lie beneath each inner node and then each leaf, so that a stream
+    /// can be rejected in the middle of a character.
     pub(super) fn write_summaries(&self, trie: Option<&Trie>, section: &mut Section) {
         let Some(trie) = trie else {
             let only = bit_set(self.wide.len(), 0..self.wide.len());

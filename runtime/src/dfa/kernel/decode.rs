@@ -1,4 +1,5 @@
-//! For DFAs that tell non-ASCII characters apart. Long runs of ASCII still go to the faster kernels.
+//! For DFAs that tell non-ASCII characters apart. Long runs of ASCII still go to the faster
+//! kernels.
 
 use super::{DEAD, Kernel, LONG};
 use crate::tables::{cell, utf8};

@@ -1,8 +1,8 @@
 //! For long inputs: treats a stretch of input as a function from states to states.
 //!
-//! Vectors turn a block of input into the numbers of such functions, one for each pair of bytes where
-//! the table stays small. With up to 64 states a function fits a vector, and one shuffle composes two.
-//! So the quarters of a block can be worked on side by side, with no guessing.
+//! Vectors turn a block of input into the numbers of such functions, one for each pair of bytes
+//! where the table stays small. With up to 64 states a function fits a vector, and one shuffle
+//! composes two. So the quarters of a block can be worked on side by side, with no guessing.
 
 use super::{DEAD, Kernel, Progress};
 use crate::tables::{Section, cell};

@@ -1,8 +1,8 @@
 //! For fixed shapes such as a date: each position has its own few ranges of ASCII.
 //!
 //! There is no state and no branch. Eight positions are checked at once in a `u64`: adding
-//! `0x80 - lowest` sets a byte's top bit if it is at least `lowest`, and adding `0x7F - highest` sets
-//! it if it is more than `highest`. The last word overlaps the one before it.
+//! `0x80 - lowest` sets a byte's top bit if it is at least `lowest`, and adding `0x7F - highest`
+//! sets it if it is more than `highest`. The last word overlaps the one before it.
 
 use super::{Kernel, Matches};
 

@@ -1,8 +1,9 @@
 //! For short inputs and a sequence of repeated classes, such as `[a-z_][a-z0-9_]*`.
 //!
-//! A loop over a short input spends most of its time on the branch that ends it. Here there is none:
-//! one masked load gives each class a bit for each byte, and each step of the pattern moves all the
-//! positions that it can have reached. A run of a class is crossed by the carry of an addition.
+//! A loop over a short input spends most of its time on the branch that ends it. Here there is
+//! none: one masked load gives each class a bit for each byte, and each step of the pattern moves
+//! all the positions that it can have reached. A run of a class is crossed by the carry of an
+//! addition.
 
 use super::Kernel;
 use crate::vector::{self, Task, Vector};
@@ -31,8 +32,8 @@ impl Task for Runs<'_> {
             return (kernel.otherwise)(kernel, bytes);
         };
         let classes = cpu.translate(class_bits, cpu.load(bytes));
-        // Bit `n` is on if the steps so far can read exactly `n` bytes. Bits never move down, so what
-        // happens past the end does not matter.
+        // Bit `n` is on if the steps so far can read exactly `n` bytes. Bits never move down, so
+        // what happens past the end does not matter.
         let mut reached = 1_u64;
         for &[class, is_optional, repeats] in kernel.steps {
             let members = !cpu.zeros(cpu.and(classes, cpu.splat(class)));

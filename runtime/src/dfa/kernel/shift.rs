@@ -1,7 +1,7 @@
 //! For up to ten states: a byte's whole column fits one `u64`, six bits a state.
 //!
-//! A state is its own bit offset, so the next one is `column >> state`. The load no longer waits for
-//! the previous step, and a step takes one cycle instead of five.
+//! A state is its own bit offset, so the next one is `column >> state`. The load no longer waits
+//! for the previous step, and a step takes one cycle instead of five.
 
 use super::{DEAD, Kernel, LONG};
 

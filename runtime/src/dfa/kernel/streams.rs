@@ -1,8 +1,8 @@
 //! For long inputs and DFAs of any size: several parts of the input are walked at once.
 //!
-//! One walk waits for each load before it can start the next, and eight overlap their waits. All but
-//! the first start from a guess: the state that the bytes just before their part lead to, since most
-//! DFAs soon forget where they began. A part whose guess proves wrong is walked again.
+//! One walk waits for each load before it can start the next, and eight overlap their waits. All
+//! but the first start from a guess: the state that the bytes just before their part lead to, since
+//! most DFAs soon forget where they began. A part whose guess proves wrong is walked again.
 
 use super::{DEAD, Kernel, Progress, table};
 

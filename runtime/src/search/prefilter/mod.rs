@@ -2,8 +2,8 @@
 //!
 //! Every match holds a *window*: a few bytes, each from a small set, such as `Holmes` in
 //! `\w+\s+Holmes`. Vectors find the next window. From there the *approach* steps back over all that
-//! could come before it in a match, here spaces and then word bytes. The engine runs from that point
-//! until it is idle again past the window.
+//! could come before it in a match, here spaces and then word bytes. The engine runs from that
+//! point until it is idle again past the window.
 //!
 //! So no earlier start is missed, and no byte is stepped back over twice.
 

@@ -1,8 +1,8 @@
 //! State elimination.
 //!
-//! Edges carry expressions. To remove a state, every edge into it is joined to every edge out of it,
-//! with the star of its loop between. What is left from start to end is the answer. The state removed
-//! next is always the one that adds least text, after Delgado and Morais.
+//! Edges carry expressions. To remove a state, every edge into it is joined to every edge out of
+//! it, with the star of its loop between. What is left from start to end is the answer. The state
+//! removed next is always the one that adds least text, after Delgado and Morais.
 
 use super::terms::{NOTHING, Terms};
 use crate::error::Result;

@@ -1,8 +1,8 @@
 //! Kleene's theorem, part (b): every finite automaton has a regular expression.
 //!
 //! How long the expression is depends on the automaton far more than on the method. `[ab]*abb` is
-//! plain in its NFA and tangled in its DFA, and an intersection is the other way round. So the method
-//! is run on up to three automata of the language, and the shortest result wins.
+//! plain in its NFA and tangled in its DFA, and an intersection is the other way round. So the
+//! method is run on up to three automata of the language, and the shortest result wins.
 
 mod concat;
 mod eliminate;
@@ -50,7 +50,8 @@ pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) 
     let (nfa, classes) = (language::nfa(cx, expr)?, ClassWriter::new(cx, expr));
     let mut best: Result<(usize, String)> = Err(Limit::Work(options.max_work).into());
     for automaton in [minimal, minimal_backwards, looks::remove] {
-        // Once there is a result, only a shorter one is of use, though it may pass through longer ones.
+        // Once there is a result, only a shorter one is of use, though it may pass through longer
+        // ones.
         let (limit, share) = match &best {
             Ok((cost, _)) => (options.max_length.min(2 * cost + 64), options.max_work / 50),
             Err(_) => (options.max_length, options.max_work / 3),

@@ -1,5 +1,5 @@
-//! Kleene's recursion. `R(i, j, k)` is the set of paths from `i` to `j` that stop only at the first `k`
-//! states on the way:
+//! Kleene's recursion. `R(i, j, k)` is the set of paths from `i` to `j` that stop only at the first
+//! `k` states on the way:
 //!
 //! ```text
 //! R(i, j, k + 1) = R(i, j, k) | R(i, k, k) R(k, k, k)* R(k, j, k)

@@ -1,9 +1,9 @@
 //! Chooses what a search looks for with vectors before it runs an automaton.
 //!
 //! The pattern is laid out as a sequence, and cut in two. The first bytes after the cut are the
-//! *window*, which every match contains. What comes before the cut is the *approach*. The cut at the
-//! start gives a prefix, one in the middle an inner literal, and one near the end a suffix. All are
-//! tried, and the one with the lowest estimated cost wins.
+//! *window*, which every match contains. What comes before the cut is the *approach*. The cut at
+//! the start gives a prefix, one in the middle an inner literal, and one near the end a suffix. All
+//! are tried, and the one with the lowest estimated cost wins.
 
 mod probes;
 mod window;

@@ -33,12 +33,14 @@ impl Window {
         self.0.iter().map(|cells| cells.iter().map(|cell| cell.frequency).product::<f32>()).sum()
     }
 
-    /// The cost per byte of haystack, where the automaton's is 1, if the approach takes `stepped` bytes.
+    /// The cost per byte of haystack, where the automaton's is 1, if the approach takes `stepped`
+    /// bytes.
     pub(super) fn cost(&self, stepped: f32) -> f32 {
         let is_literal =
             self.0.len() == 1 && self.0[0].iter().any(|cell| cell.bytes.members().nth(2).is_none());
         let scan = if is_literal { 0.01 } else { 0.03 };
-        // Real text repeats itself, so a window is never as rare as independent bytes would make it.
+        // Real text repeats itself, so a window is never as rare as independent bytes would make
+        // it.
         let floor = 0.002
             / (1 + self
                 .0
