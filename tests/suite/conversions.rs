@@ -7,6 +7,7 @@ use kleene_compiler::convert::{self, Method, Syntax};
 use kleene_compiler::expr::{
     Expr, Form, Grammar, Item, Machine, Name, Operator, Production, Text, Transition,
 };
+use kleene_compiler::limits::Limit;
 use kleene_compiler::{Claim, Options, Origin, prove};
 
 const METHODS: [Method; 2] = [Method::Elimination, Method::Paths];
@@ -187,15 +188,14 @@ fn read_grammar(text: &str) -> Expr {
 fn a_derived_grammar_has_the_same_language() {
     for bytes in [false, true] {
         random::check(120, random::pattern(bytes), |pattern| {
-            let (expr, options) = (
-                Expr::pattern(&pattern),
-                Options { max_length: usize::MAX, ..load::options(bytes) },
-            );
-            assert_same_language(
-                &expr,
-                &read_grammar(&convert::to_grammar(&expr, &options).unwrap()),
-                bytes,
-            );
+            let expr = Expr::pattern(&pattern);
+            match convert::to_grammar(&expr, &load::options(bytes)) {
+                Ok(text) => assert_same_language(&expr, &read_grammar(&text), bytes),
+                // Spelt out in bytes, a few Unicode classes or boundaries take thousands of rules.
+                Err(error) => {
+                    assert!(bytes && matches!(error.limit, Some(Limit::Length(_))), "{error}")
+                }
+            }
         });
     }
     assert_eq!(
