@@ -2,7 +2,7 @@
 
 use super::{Groups, Match};
 use crate::haystack::{Haystack, Shown};
-use crate::search::{Span, Tagger, UNSET};
+use crate::search::{Span, UNSET};
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
@@ -24,21 +24,17 @@ pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
 }
 
 impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
-    /// The groups of the match with this span. See `Tagger::tag` for when there may be none.
+    /// The groups of the match that `fill` finds, as it writes their slots.
     #[inline(always)]
     pub(super) fn new(
-        tagger: &Tagger,
+        haystack: &'h H,
         groups: &'static Groups,
-        Match { haystack, span }: Match<'h, H>,
+        fill: impl FnOnce(&mut [usize]) -> Option<Span>,
     ) -> Option<Self> {
-        // Filling the `Option` in place saves copying it.
-        let mut result = Some(Self { haystack, groups, spans: [[UNSET; 2]; N] });
-        let (whole, others) = result.as_mut()?.spans.split_first_mut()?;
-        match tagger.tag(haystack.bytes(), span, others.as_flattened_mut()) {
-            Some(end) => *whole = [span[0], end],
-            None => result = None,
-        }
-        result
+        let mut spans = [[UNSET; 2]; N];
+        let (whole, others) = spans.split_first_mut()?;
+        *whole = fill(others.as_flattened_mut())?;
+        Some(Self { haystack, groups, spans })
     }
 
     /// A group's text, for a field of `captures!` that may be absent.

@@ -68,7 +68,8 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Captures::new(self.tagger, self.groups, self.matches.next()?)
+        let Match { haystack, span } = self.matches.next()?;
+        Captures::new(haystack, self.groups, |slots| self.tagger.tag(haystack.bytes(), span, slots))
     }
 
     #[inline]

@@ -11,7 +11,7 @@ pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
-use crate::search::{Backward, Forward, Gauge, Tagger};
+use crate::search::{Backward, Forward, Gauge, Tagger, UNSET};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -154,20 +154,18 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
-        let mut is_attempt = self.tagger.can_attempt(start);
-        // Two turns at most. A single place of return lets the caller's `Captures` be filled
-        // directly.
-        loop {
-            let found = if is_attempt {
-                Match::new(haystack, [0, haystack.bytes().len()])
-            } else {
-                self.find_at(haystack, start)?
-            };
-            let captures = Captures::new(self.tagger, self.pattern.groups, found);
-            if captures.is_some() || !core::mem::take(&mut is_attempt) {
-                return captures;
-            }
-        }
+        let find = || self.find_at(haystack, start).map(|found| found.span);
+        let tag = |span, slots: &mut [usize]| self.tagger.tag(haystack.bytes(), span, slots);
+        // Most haystacks do not match, and those should not pay for clearing the slots.
+        let span = if self.tagger.can_attempt(start) { None } else { Some(find()?) };
+        Captures::new(haystack, self.pattern.groups, |slots| match span {
+            Some(span) => tag(span, slots),
+            None => tag([0, haystack.bytes().len()], slots).or_else(|| {
+                let span = find()?;
+                slots.fill(UNSET);
+                tag(span, slots)
+            }),
+        })
     }
 
     /// The groups of all the matches that do not overlap, from the left.

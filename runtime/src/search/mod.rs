@@ -235,14 +235,13 @@ impl Tagger {
         }
     }
 
-    /// Writes the slots of the groups after group 0, for a match with this span, and returns its
-    /// end.
+    /// Writes the slots of the groups after group 0, for a match with this span, and returns the span.
     ///
-    /// If [`can_attempt`](Self::can_attempt), the span may be the whole haystack. The result is
-    /// then the match's end, or `None` to leave the question to a full search.
+    /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result is
+    /// then the match's span, or `None` to leave the question to a full search.
     #[inline(always)]
-    pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
-        (self.tag)(self, haystack, span, slots)
+    pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+        Some([span[0], (self.tag)(self, haystack, span, slots)?])
     }
 
     /// Whether one pass may both find and tag a match from `at`, because it could start nowhere
