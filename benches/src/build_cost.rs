@@ -98,7 +98,8 @@ fn one_pattern() -> (Row, Row) {
         let scratch = Scratch::new("one", &dependency);
         let clean_build = || {
             scratch.cargo(&source, &["clean"]);
-            scratch.cargo(&source, &["build"]) / 1e3
+            // Cargo builds a path dependency incrementally, and one from a registry not.
+scratch.cargo(&source, &["build", "--config", "build.incremental=false"]) / 1e3
         };
         (best_of(3, clean_build), size(&scratch, &source) - bare)
     });

@@ -31,28 +31,48 @@ impl Interner {
         &self.items[bounds[number]..bounds[number + 1]]
     }
 
-    /// The number of `list`, which is the old `len()` if it is new.
-    pub(crate) fn intern(&mut self, list: &[u32]) -> usize {
-        let hash = hash(list);
+    /// The number of `list`, or else the slot where it belongs.
+    #[inline(always)]
+    fn find(&self, list: &[u32], hash: u32) -> Result<usize, usize> {
         let (slots, hashes) = (self.slots.as_slice(), self.hashes.as_slice());
         let mask = slots.len() - 1;
         let mut at = hash as usize & mask;
         while slots[at] != VACANT {
             let number = slots[at] as usize;
             if hashes[number] == hash && self.get(number) == list {
-                return number;
+                return Ok(number);
             }
             at = (at + 1) & mask;
         }
-        let number = hashes.len();
+        Err(at)
+    }
+
+    /// The number of `list`, which is the old `len()` if it is new.
+    pub(crate) fn intern(&mut self, list: &[u32]) -> usize {
+        let hash = hash(list);
+        let at = match self.find(list, hash) {
+            Ok(number) => return number,
+            Err(at) => at,
+        };
+        let number = self.len();
         self.slots[at] = number as u32;
         self.hashes.push(hash);
         self.items.extend_from_slice(list);
         self.bounds.push(self.items.len());
-        if number * 2 > mask {
+        if number * 2 >= self.slots.len() {
             self.grow();
         }
         number
+    }
+
+    /// The number of a text, as a list of its bytes.
+    pub(crate) fn intern_bytes(&mut self, bytes: &[u8]) -> usize {
+        self.intern(&widen(bytes))
+    }
+
+    pub(crate) fn find_bytes(&self, bytes: &[u8]) -> Option<usize> {
+        let list = widen(bytes);
+        self.find(&list, hash(&list)).ok()
     }
 
     fn grow(&mut self) {
@@ -67,6 +87,10 @@ impl Interner {
             slots[at] = number as u32;
         }
     }
+}
+
+fn widen(bytes: &[u8]) -> Vec<u32> {
+    bytes.iter().map(|&byte| byte.into()).collect()
 }
 
 fn hash(list: &[u32]) -> u32 {

@@ -15,7 +15,6 @@ use crate::proof::{Formula, Term};
 use crate::syntax::pattern::Source;
 use crate::syntax::textbook::{self, Letters};
 use crate::tree::{Groups, Lowering, Node};
-use std::collections::BTreeSet;
 
 /// The whole pipeline, from an expression to its minimal DFA.
 pub(crate) fn minimal_dfa(cx: &mut Context, expr: &Expr) -> Result<MinimalDfa> {
@@ -140,11 +139,11 @@ fn read_textbook(expr: &Expr, options: &Options, otherwise: Letters) -> Result<E
 
 /// Finds the mistakes in a definition that do not depend on how it will be used.
 ///
-/// Definitions hold copies of one another, so the parts whose origins are in `checked` are skipped.
-pub fn check_definition(expr: &Expr, checked: &mut BTreeSet<Origin>) -> Result<()> {
+/// Definitions hold copies of one another, so the parts whose origins `is_new` denies are skipped.
+pub fn check_definition(expr: &Expr, is_new: &mut dyn FnMut(Origin) -> bool) -> Result<()> {
     let options = Options::default();
     let mut cx = Context::new(&options);
-    expr.walk().filter(|expr| checked.insert(expr.origin)).try_for_each(|expr| match &expr.form {
+    expr.walk().filter(|expr| is_new(expr.origin)).try_for_each(|expr| match &expr.form {
         Form::Pattern(text) => Source::new(text).parse(true, expr.origin, &mut cx.work).map(drop),
         Form::Textbook { .. } => read_textbook(expr, &options, Letters::Deferred).map(drop),
         Form::Machine(machine) => automaton::check(machine).map(drop),

@@ -29,6 +29,7 @@ mod nfa;
 mod options;
 mod proof;
 mod search;
+mod sort;
 mod syntax;
 mod tables;
 mod tree;

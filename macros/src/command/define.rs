@@ -2,7 +2,7 @@
 
 use crate::emit;
 use crate::failure::{Failure, Result};
-use crate::parse::{Binding, Session, attribute_name, attributes, visibility};
+use crate::parse::{Session, attribute_name, attributes, visibility};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -30,7 +30,7 @@ pub(super) fn run(input: ParseStream, session: &mut Session) -> Result<Option<To
             body.extend([input.parse::<TokenTree>()?]);
         }
         let name = &definition.name;
-        if session.locals.insert(name.to_string(), Binding::Unread(body, end)).is_some() {
+        if !session.declare(name.to_string(), body, end) {
             let advice =
                 "rename one, or put definitions under different `cfg`s in blocks of their own";
             session
@@ -41,11 +41,11 @@ pub(super) fn run(input: ParseStream, session: &mut Session) -> Result<Option<To
         }
     }
     let mut bodies = Vec::new();
-    for Definition { name, .. } in &definitions {
+    for (number, Definition { name, .. }) in definitions.iter().enumerate() {
         // A faulty definition is left empty, which its users take as already reported.
         bodies.push(
             session
-                .local(&name.to_string(), name.span().into(), 0)?
+                .local(number, name.span().into(), 0)?
                 .map(|language| emit::expr(&language.expr)),
         );
     }

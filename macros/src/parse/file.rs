@@ -44,7 +44,7 @@ pub(super) fn read(input: ParseStream, session: &mut Session) -> Result<String> 
             format!("{name:?} has a carriage return with no line feed\n{advice}"),
         ));
     }
-    session.files.insert(name);
+    session.files.push(name);
     Ok(pattern)
 }
 

@@ -8,7 +8,7 @@ mod session;
 mod text;
 
 pub(crate) use options::{Setting, Settings};
-pub(crate) use session::{Binding, Language, Session};
+pub(crate) use session::{Language, Session};
 pub(crate) use text::text;
 
 use crate::failure::{Failure, Place, Result};

@@ -6,7 +6,6 @@ use kleene_compiler::expr::{Expr, Form, Text};
 use kleene_compiler::{Error, Origin};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// An expression, with the measures that the limits apply to.
 #[derive(Clone)]
@@ -17,7 +16,7 @@ pub(crate) struct Language {
 }
 
 /// A name in the `define!` that is being expanded.
-pub(crate) enum Binding {
+enum Binding {
     Unread(TokenStream, Span),
     Reading,
     Read(Language),
@@ -28,18 +27,18 @@ pub(crate) struct Session {
     /// The path to the `kleene` crate.
     pub(crate) root: TokenStream,
     pub(crate) failures: Vec<Failure>,
-    pub(crate) locals: BTreeMap<String, Binding>,
+    locals: Vec<(String, Binding)>,
     pub(crate) uses_faulty_definition: bool,
     arguments: TokenStream,
     places: Vec<Place>,
     /// Set while a fetched definition is read, so that its errors point at the name.
     borrowed_origin: Option<Origin>,
     /// Names from elsewhere in order of first mention, which is the order of their definitions too.
-    foreign: Vec<TokenStream>,
-    foreign_numbers: BTreeMap<String, usize>,
+    foreign: Vec<(String, TokenStream)>,
     definitions: Vec<TokenTree>,
-    pub(super) files: BTreeSet<String>,
-    checked: BTreeSet<Origin>,
+    pub(super) files: Vec<String>,
+    /// By origin, whether a definition's part has been checked.
+    checked: Vec<bool>,
 }
 
 impl Session {
@@ -51,16 +50,16 @@ impl Session {
         Self {
             root,
             failures: Vec::new(),
-            locals: BTreeMap::new(),
+            locals: Vec::new(),
             uses_faulty_definition: false,
             arguments,
             places: Vec::new(),
             borrowed_origin: None,
             foreign: Vec::new(),
-            foreign_numbers: BTreeMap::new(),
+
             definitions,
-            files: BTreeSet::new(),
-            checked: BTreeSet::new(),
+            files: Vec::new(),
+            checked: Vec::new(),
         }
     }
 
@@ -88,7 +87,8 @@ impl Session {
     /// A call of `command` on the same arguments, by way of each name that they need.
     pub(crate) fn fetch(&self, command: &Ident) -> TokenStream {
         let Self { root, arguments, foreign, .. } = self;
-        let (first, others) = (foreign.first(), foreign.iter().skip(1));
+        let (first, others) =
+            (foreign.first().map(|name| &name.1), foreign.iter().skip(1).map(|name| &name.1));
         quote!(#first! { #({ #others })* { #root::__private::expand } [#root] #command (#arguments) })
     }
 
@@ -111,12 +111,12 @@ impl Session {
         let (key, origin) = (path.to_string(), self.origin(place));
         let stand_in =
             Language { expr: Form::Literal(Text::Str("?".into())).at(origin), depth: 0, weight: 1 };
-        if self.locals.contains_key(&key) {
-            return Ok(self.local(&key, place, depth)?.unwrap_or(stand_in));
+        if let Some(number) = self.locals.iter().position(|local| local.0 == key) {
+            return Ok(self.local(number, place, depth)?.unwrap_or(stand_in));
         }
-        let number = *self.foreign_numbers.entry(key).or_insert(self.foreign.len());
+        let number = self.foreign.iter().take_while(|name| name.0 != key).count();
         if number == self.foreign.len() {
-            self.foreign.push(path);
+            self.foreign.push((key, path));
         }
         let Some(TokenTree::Group(definition)) = self.definitions.get(number) else {
             return Ok(stand_in);
@@ -132,27 +132,35 @@ impl Session {
         language.map_err(|failure| failure.moved_to(place))
     }
 
+    /// Adds a name of this `define!`, unless it is there already.
+    pub(crate) fn declare(&mut self, name: String, body: TokenStream, end: Span) -> bool {
+        let is_new = self.locals.iter().all(|local| local.0 != name);
+        self.locals.extend(is_new.then_some((name, Binding::Unread(body, end))));
+        is_new
+    }
+
     /// Reads a name of this `define!`, once. Its fault is recorded here, and then it gives `None`.
     pub(crate) fn local(
         &mut self,
-        name: &str,
+        number: usize,
         place: Place,
         depth: usize,
     ) -> Result<Option<Language>> {
-        let binding = match self.locals.insert(name.to_owned(), Binding::Reading) {
-            Some(Binding::Reading) => {
+        let binding = match std::mem::replace(&mut self.locals[number].1, Binding::Reading) {
+            Binding::Reading => {
+                let name = &self.locals[number].0;
                 let message = format!(
                     "`{name}` is defined in terms of itself\nuse `repeat`, or a `grammar` with a `depth`"
                 );
                 return Err(Failure::new(place, message));
             }
-            Some(Binding::Unread(tokens, end)) => self.read_local(tokens, end, depth),
-            binding => binding.unwrap_or(Binding::Faulty),
+            Binding::Unread(tokens, end) => self.read_local(tokens, end, depth),
+            binding => binding,
         };
         let language =
             if let Binding::Read(language) = &binding { Some(language.clone()) } else { None };
         self.uses_faulty_definition |= language.is_none();
-        self.locals.insert(name.to_owned(), binding);
+        self.locals[number].1 = binding;
         Ok(language)
     }
 
@@ -160,8 +168,11 @@ impl Session {
         let outer = std::mem::replace(&mut self.uses_faulty_definition, false);
         let language = whole(tokens, end, |input| self.language(input, depth + 1));
         let uses_faulty = std::mem::replace(&mut self.uses_faulty_definition, outer);
+        self.checked.resize(self.places.len(), false);
         let checked = language.and_then(|language| {
-            match kleene_compiler::check_definition(&language.expr, &mut self.checked) {
+            let is_new =
+                &mut |origin: Origin| !std::mem::replace(&mut self.checked[origin.index()], true);
+            match kleene_compiler::check_definition(&language.expr, is_new) {
                 Ok(()) => Ok(language),
                 Err(error) => Err(self.failure(&error)),
             }

@@ -38,6 +38,7 @@ pub struct Machine {
 impl Machine {
     /// Reads a machine section.
     #[must_use]
+    #[inline]
     pub const fn read(mut section: Section) -> Self {
         Self {
             size: section.size(),

@@ -20,6 +20,7 @@ pub struct Lexicon {
 impl Lexicon {
     /// Reads a lexer's two sections.
     #[must_use]
+    #[inline]
     pub const fn read(machine: Section, speed: Section) -> Self {
         let (machine, mut speed) =
             (Machine::read(machine), if ROOMY { speed } else { Section::ABSENT });
@@ -63,6 +64,7 @@ impl Lexicon {
 
     /// Having to back up or to decode is rare, so the fast loop keeps no record for it.
     #[cold]
+    #[inline]
     fn start_over(&self, bytes: &[u8], start: usize) -> Option<(usize, usize)> {
         self.longest_compact(bytes, start)
     }

@@ -19,6 +19,7 @@ pub(super) struct BitNfa {
 }
 
 impl BitNfa {
+    #[inline]
     pub(super) const fn read(mut section: Section) -> Option<Self> {
         if section.is_absent() {
             return None;

@@ -30,6 +30,7 @@ pub(super) struct SearchDfa {
 }
 
 impl SearchDfa {
+    #[inline]
     pub(super) const fn read(mut section: Section) -> Self {
         Self {
             cells: section.bytes(),

@@ -90,6 +90,7 @@ pub struct Forward {
 impl Forward {
     /// Takes this part's tables.
     #[must_use]
+    #[inline]
     pub const fn new(tables: &Tables) -> Self {
         type Scanner = fn(&Forward, &[u8], Request) -> Scan;
         let symbols = Symbols::read(tables.symbols);
@@ -171,6 +172,7 @@ struct Seeker {
 impl Backward {
     /// Takes this part's tables.
     #[must_use]
+    #[inline]
     pub const fn new(tables: &Tables) -> Self {
         type Seek = fn(&Seeker, &[u8], Span) -> usize;
         let (symbols, mut section) = (Symbols::read(tables.symbols), tables.backward);
@@ -218,6 +220,7 @@ pub struct Tagger {
 impl Tagger {
     /// Takes this part's tables.
     #[must_use]
+    #[inline]
     pub const fn new(tables: &Tables, groups: usize) -> Self {
         let symbols = Symbols::read(tables.symbols);
         if groups <= 1 {

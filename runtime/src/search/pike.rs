@@ -90,6 +90,7 @@ pub(super) fn tag<R: Reader>(
 }
 
 impl Pike {
+    #[inline]
     pub(super) const fn read(mut section: Section, scratch: Scratch) -> Self {
         Self {
             states: section.rows(),

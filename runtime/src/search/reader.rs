@@ -32,6 +32,7 @@ enum Neighbour {
 }
 
 impl Symbols {
+    #[inline]
     pub(super) const fn read(mut section: Section) -> Self {
         Self {
             reading: match section.number() {

@@ -20,6 +20,7 @@ pub(super) struct TaggedDfa {
 }
 
 impl TaggedDfa {
+    #[inline]
     pub(super) const fn read(mut section: Section) -> Self {
         Self {
             cells: section.rows(),

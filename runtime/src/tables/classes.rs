@@ -15,6 +15,7 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
+    #[inline]
     pub(crate) const fn read(section: &mut Section) -> Self {
         Self {
             map: match section.bytes().first_chunk() {

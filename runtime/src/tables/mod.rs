@@ -35,6 +35,7 @@ impl Section {
 
     /// A section as the compiler wrote it.
     #[must_use]
+    #[inline]
     pub const fn new(numbers: &'static [u32], data: &'static [u8]) -> Self {
         Self { numbers, data }
     }

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::id::{ClassId, SetId};
 use crate::limits::{Limit, MAX_CLASSES};
 use crate::nfa::{Nfa, State};
+use crate::sort::sort_by;
 use regex_syntax::hir::LookSet;
 
 pub(crate) struct Alphabet {
@@ -108,7 +109,7 @@ fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<Symbol> {
         cuts.push(first);
         cuts.push(last + 1);
     }
-    cuts.sort();
+    sort_by(&mut cuts, |&cut| cut as u64);
     cuts.dedup();
     cuts
 }

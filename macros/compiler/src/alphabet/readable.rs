@@ -1,6 +1,7 @@
 //! Picks the symbol that stands for a class in a message or an example.
 
 use super::{Domain, Symbol, SymbolSet};
+use crate::sort::pair;
 
 /// How hard a symbol is to read. Lower is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +24,7 @@ impl Rank {
 }
 
 /// The ASCII symbols other than the obscure ones, most readable first.
-pub(crate) const TIERS: [(Rank, [u8; 2]); 10] = [
+const TIERS: [(Rank, [u8; 2]); 10] = [
     (Rank::Lowercase, *b"az"),
     (Rank::Digit, *b"09"),
     (Rank::Uppercase, *b"AZ"),
@@ -35,6 +36,11 @@ pub(crate) const TIERS: [(Rank, [u8; 2]); 10] = [
     (Rank::LineOrTab, *b"\t\t"),
     (Rank::LineOrTab, *b"\r\r"),
 ];
+
+/// A key that puts what `pick` gives in order, most readable first.
+pub(crate) fn order((rank, symbol): (Rank, Symbol)) -> u64 {
+    pair(rank as u32, symbol)
+}
 
 /// The most readable member of a class, which is never empty.
 pub(crate) fn pick(class: &SymbolSet, domain: Domain) -> (Rank, Symbol) {

@@ -2,6 +2,7 @@
 
 use crate::id::SetId;
 use crate::intern::Interner;
+use crate::sort::sort_by;
 
 /// A code point or a byte, as the [`Domain`](super::Domain) says.
 pub(crate) type Symbol = u32;
@@ -21,7 +22,7 @@ impl SymbolSet {
 
     /// The union of ranges in any order.
     pub(crate) fn from_ranges(mut ranges: Vec<[Symbol; 2]>) -> Self {
-        ranges.sort_by_key(|range| range[0]);
+        sort_by(&mut ranges, |range| range[0] as u64);
         let mut set = Self::default();
         for [first, last] in ranges {
             set.push(first, last);

@@ -5,6 +5,7 @@
 
 use super::{Symbol, SymbolSet};
 use crate::intern::Interner;
+use crate::sort::sort_by;
 
 /// The entry for a byte that UTF-8 does not allow here, or for a character with no value.
 pub(crate) const NOTHING: u32 = u32::MAX;
@@ -28,7 +29,7 @@ impl Trie {
                 value: value as u32,
             }));
         }
-        runs.sort_by_key(|run| run.first);
+        sort_by(&mut runs, |run| run.first as u64);
         let mut builder =
             Builder { runs: &runs, levels: Default::default(), uniform: Vec::new(), lowest: 0 };
         let mut root = [NOTHING; 64];

@@ -3,7 +3,7 @@
 use crate::alphabet::{Symbol, SymbolSet, named_class};
 use crate::context::Context;
 use crate::expr::{Expr, Form, Text};
-use std::collections::BTreeSet;
+use crate::sort::sort_by;
 
 /// A pattern that matches nothing.
 pub(super) const NOTHING: &str = "[a&&b]";
@@ -22,20 +22,20 @@ impl ClassWriter {
     /// Knows `\w`, `\d` and `\s`, and the Unicode properties that `expr` itself mentions.
     pub(super) fn new(cx: &Context, expr: &Expr) -> Self {
         let (universe, is_bytes) = (cx.domain.universe(), cx.domain.is_bytes());
-        let mut names = BTreeSet::new();
+        let mut names = Vec::new();
         for expr in expr.walk().filter(|_| !is_bytes) {
             if let Form::Pattern(Text::Str(pattern)) = &expr.form {
-                names.extend(
-                    pattern
-                        .split('\\')
-                        .filter_map(|escape| property(escape.strip_prefix(['p', 'P'])?)),
-                );
+                for name in pattern
+                    .split('\\')
+                    .filter_map(|escape| property(escape.strip_prefix(['p', 'P'])?))
+                {
+                    if names.len() < MAX_PROPERTIES && !names.contains(&name) {
+                        names.push(name);
+                    }
+                }
             }
         }
-        let properties = names
-            .into_iter()
-            .take(MAX_PROPERTIES)
-            .map(|name| [format!(r"\p{name}"), format!(r"\P{name}")]);
+        let properties = names.into_iter().map(|name| [format!(r"\p{name}"), format!(r"\P{name}")]);
         let perl =
             [[r"\w", r"\W"], [r"\d", r"\D"], [r"\s", r"\S"]].map(|pair| pair.map(String::from));
         let mut named = Vec::new();
@@ -47,7 +47,7 @@ impl ClassWriter {
                 ]);
             }
         }
-        named.sort_by_cached_key(|(_, set)| std::cmp::Reverse(set.len()));
+        sort_by(&mut named, |(_, set)| (universe.len() - set.len()) as u64);
         Self { universe, is_bytes, named }
     }
 

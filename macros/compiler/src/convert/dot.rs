@@ -11,8 +11,8 @@ use crate::expr::Expr;
 use crate::language::{closed_nfa, tree};
 use crate::nfa::thompson;
 use crate::options::Options;
+use crate::sort::sort_by;
 use regex_syntax::hir::Hir;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// A label longer than this is cut, since a class can have hundreds of ranges.
 const MAX_LABEL: usize = 48;
@@ -53,9 +53,11 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
         text.push(&format!("    {number} [shape={shape}, label={}];\n", quote(&state.name)))?;
     }
     for (from, state) in sketch.states.iter().enumerate() {
-        let mut parallel: BTreeMap<usize, Vec<&Label>> = BTreeMap::new();
-        state.edges.iter().for_each(|(label, to)| parallel.entry(*to).or_default().push(label));
-        for (to, labels) in parallel {
+        let mut edges: Vec<_> = state.edges.iter().collect();
+        sort_by(&mut edges, |edge| edge.1 as u64);
+        for parallel in edges.chunk_by(|a, b| a.1 == b.1) {
+            let (to, labels): (_, Vec<_>) =
+                (parallel[0].1, parallel.iter().map(|edge| &edge.0).collect());
             text.push(&format!(
                 "    {from} -> {to} [label={}];\n",
                 quote(&merge(cx, &labels, &classes)?)
@@ -67,14 +69,15 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
 }
 
 fn merge(cx: &mut Context, labels: &[&Label], classes: &ClassWriter) -> Result<String> {
-    let (mut others, mut sets) = (BTreeSet::new(), Vec::new());
+    let (mut others, mut sets) = (Vec::new(), Vec::new());
     for label in labels {
         match label {
-            Label::Empty => _ = others.insert("ε".to_owned()),
-            Label::Look(look) => _ = others.insert(Hir::look(*look).to_string()),
+            Label::Empty => others.push("ε".to_owned()),
+            Label::Look(look) => others.push(Hir::look(*look).to_string()),
             Label::Symbols(set) => sets.push(set),
         }
     }
+    others.dedup();
     cx.work.spend(sets.iter().map(|set| 300 * set.ranges().len()).sum())?;
     let class = (!sets.is_empty()).then(|| match classes.write(&SymbolSet::union_of(sets)) {
         // Bare, a space would not show, and the letter would pass for an ε-move.

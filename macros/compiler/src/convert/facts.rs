@@ -12,7 +12,7 @@ use crate::nfa::State;
 use crate::options::Options;
 use crate::proof::pumpable_word;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// The bytes in the shortest word, if there is a word. Dijkstra's search of the NFA.
 pub fn min_len(expr: &Expr, options: &Options) -> Result<Option<usize>> {
@@ -121,10 +121,11 @@ pub fn pump(expr: &Expr, word: &Text, origin: Origin, options: &Options) -> Resu
             format!("{word} is not in the language, so it cannot be pumped"),
         ));
     }
-    let (mut state, mut visits) = (minimal.start(), BTreeMap::from([(minimal.start(), 0)]));
+    let (mut state, mut visits) = (minimal.start(), vec![None; minimal.dfa.len()]);
+    visits[state.index()] = Some(0);
     for end in 1..=symbols.len() {
         state = minimal.run(state, &symbols[end - 1..end]);
-        if let Some(start) = visits.insert(state, end) {
+        if let Some(start) = visits[state.index()].replace(end) {
             return Ok([&symbols[..start], &symbols[start..end], &symbols[end..]]
                 .map(|part| cx.domain.spell(part)));
         }

@@ -5,13 +5,15 @@ use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::error::Result;
 use crate::expr::{Expr, Form, Machine};
-use crate::id::NfaState;
+use crate::id::DfaState;
+use crate::intern::Interner;
 use crate::language::tree;
 use crate::limits::Limit;
+use crate::machine::automaton;
 use crate::nfa::{Nfa, State};
+use crate::sort::sort_by;
 use crate::tree::Node;
 use regex_syntax::hir::Look;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// State 0 starts.
 #[derive(Default)]
@@ -31,48 +33,47 @@ pub(super) enum Label {
     Symbols(SymbolSet),
 }
 
+/// A state's name, whether it accepts, and its moves.
+type Description = (String, bool, Vec<(Label, Vec<u32>)>);
+
 impl Sketch {
-    /// Numbers the states that `start` reaches, as `describe` tells of each.
-    fn explore<S: Ord + Clone>(
-        start: S,
+    /// Numbers the states that `start` reaches, as `describe` tells of each. A state is a list of ids.
+    fn explore(
+        start: &[u32],
         max_length: usize,
-        mut describe: impl FnMut(&S, usize) -> Result<(String, bool, Vec<(Label, S)>)>,
+        describe: &mut dyn FnMut(&[u32], usize) -> Result<Description>,
     ) -> Result<Self> {
-        let (mut sketch, mut found, mut numbers) =
-            (Self::default(), vec![start.clone()], BTreeMap::from([(start, 0)]));
-        let mut length = 0;
-        while let Some(state) = found.get(sketch.states.len()) {
-            let (name, accepts, moves) = describe(state, sketch.states.len())?;
+        let (mut sketch, mut found, mut length) = (Self::default(), Interner::default(), 0);
+        found.intern(start);
+        while sketch.states.len() < found.len() {
+            let (name, accepts, moves) =
+                describe(found.get(sketch.states.len()), sketch.states.len())?;
             // Whatever is drawn takes a line of several characters.
             length += name.len() + 8 * (1 + moves.len());
             if length > max_length {
                 return Err(Limit::Length(max_length).into());
             }
-            let mut number = |next: S| {
-                *numbers.entry(next).or_insert_with_key(|next| {
-                    found.push(next.clone());
-                    found.len() - 1
-                })
-            };
-            let edges = moves.into_iter().map(|(label, next)| (label, number(next))).collect();
+            let edges =
+                moves.into_iter().map(|(label, next)| (label, found.intern(&next))).collect();
             sketch.states.push(SketchState { name, accepts, edges });
         }
         Ok(sketch)
     }
 
     pub(super) fn of_dfa(cx: &Context, minimal: &MinimalDfa) -> Result<Self> {
-        Self::explore(minimal.start(), cx.options.max_length, |&state, number| {
+        Self::explore(&[minimal.start().0], cx.options.max_length, &mut |state, number| {
+            let state = DfaState(state[0]);
             let edges = minimal
                 .edges(state)
                 .into_iter()
-                .map(|(symbols, next)| (Label::Symbols(symbols), next));
+                .map(|(symbols, next)| (Label::Symbols(symbols), vec![next.0]));
             Ok((number.to_string(), minimal.dfa.accepts(state), edges.collect()))
         })
     }
 
     pub(super) fn of_nfa(cx: &Context, nfa: &Nfa) -> Result<Self> {
-        Self::explore(nfa.start, cx.options.max_length, |state: &NfaState, number| {
-            let state = nfa.states[state.index()];
+        Self::explore(&[nfa.start.0], cx.options.max_length, &mut |state, number| {
+            let state = nfa.states[state[0] as usize];
             let label = || match state {
                 State::Step { set, .. } => Label::Symbols(cx.sets[set].clone()),
                 State::Look { look, .. } => Label::Look(look),
@@ -81,34 +82,39 @@ impl Sketch {
             Ok((
                 number.to_string(),
                 matches!(state, State::Accept(_)),
-                state.successors().map(|next| (label(), next)).collect(),
+                state.successors().map(|next| (label(), vec![next.0])).collect(),
             ))
         })
     }
 
     /// A written-out automaton under its own names, if each label is one symbol or ε.
     pub(super) fn as_written(cx: &mut Context, expr: &Expr) -> Result<Option<Self>> {
-        let Form::Machine(Machine { depth: None, start, accept, transitions }) = &expr.form else {
+        let Form::Machine(machine @ Machine { depth: None, start, accept, transitions }) =
+            &expr.form
+        else {
             return Ok(None);
         };
-        let mut leaving: BTreeMap<&str, Vec<_>> = BTreeMap::new();
+        let (names, _) = automaton::check(machine)?;
+        let number = |name| names.number(name).unwrap_or_default();
+        let mut leaving = vec![Vec::new(); names.len()];
         for transition in transitions {
             let symbols = match tree(cx, &transition.label)? {
                 Node::Empty => None,
                 Node::Set(set) => Some(set),
                 _ => return Ok(None),
             };
-            leaving
-                .entry(&transition.from.text)
-                .or_default()
-                .push((symbols, transition.to.text.as_str()));
+            leaving[number(&transition.from) as usize].push((symbols, number(&transition.to)));
         }
-        let sketch = Self::explore(start.text.as_str(), cx.options.max_length, |&name, _| {
-            let edges = leaving.get(name).into_iter().flatten();
-            let edges = edges.map(|&(set, to)| {
-                (set.map_or(Label::Empty, |set| Label::Symbols(cx.sets[set].clone())), to)
-            });
-            Ok((name.to_owned(), accept.iter().any(|other| other.text == name), edges.collect()))
+        let sketch = Self::explore(&[number(start)], cx.options.max_length, &mut |state, _| {
+            let label = |set: Option<_>| {
+                set.map_or(Label::Empty, |set| Label::Symbols(cx.sets[set].clone()))
+            };
+            let edges = leaving[state[0] as usize].iter().map(|&(set, to)| (label(set), vec![to]));
+            Ok((
+                names.text(state[0]).to_owned(),
+                accept.iter().any(|name| number(name) == state[0]),
+                edges.collect(),
+            ))
         });
         sketch.map(Some)
     }
@@ -121,10 +127,10 @@ impl Sketch {
                 if let Label::Symbols(set) = label { Some((set, *to)) } else { None }
             })
         };
-        let alphabet = SymbolSet::union_of(
-            (0..self.states.len()).flat_map(steps).map(|(set, _)| set).collect::<BTreeSet<_>>(),
-        );
-        Self::explore(self.closure(vec![0]), cx.options.max_length, |members, _| {
+        let alphabet =
+            SymbolSet::union_of((0..self.states.len()).flat_map(steps).map(|(set, _)| set));
+        Self::explore(&self.closure(vec![0]), cx.options.max_length, &mut |members, _| {
+            let members: Vec<usize> = members.iter().map(|&member| member as usize).collect();
             let mut parts = vec![(alphabet.clone(), Vec::new())];
             for (set, to) in members.iter().flat_map(|&member| steps(member)) {
                 cx.work.spend(
@@ -157,10 +163,11 @@ impl Sketch {
         })
     }
 
-    fn closure(&self, mut pending: Vec<usize>) -> BTreeSet<usize> {
-        let mut members = BTreeSet::new();
+    fn closure(&self, mut pending: Vec<usize>) -> Vec<u32> {
+        let (mut members, mut is_member) = (Vec::new(), vec![false; self.states.len()]);
         while let Some(state) = pending.pop() {
-            if members.insert(state) {
+            if !std::mem::replace(&mut is_member[state], true) {
+                members.push(state as u32);
                 pending.extend(
                     self.states[state]
                         .edges
@@ -170,6 +177,7 @@ impl Sketch {
                 );
             }
         }
+        sort_by(&mut members, |&member| member.into());
         members
     }
 }

@@ -8,8 +8,8 @@ use crate::id::{DfaState, RuleId};
 use crate::intern::Interner;
 use crate::limits::{DEFAULT_MAX_STATES, Limit, Work};
 use crate::nfa::Nfa;
+use crate::sort::sort_by;
 use crate::tree::{Graph, Node};
-use std::collections::BTreeMap;
 
 pub(crate) struct MinimalDfa {
     pub(crate) dfa: Dfa,
@@ -90,13 +90,16 @@ impl MinimalDfa {
 
     /// The live states that `state` moves to, in order, each with the symbols that lead there.
     pub(crate) fn edges(&self, state: DfaState) -> Vec<(SymbolSet, DfaState)> {
-        let mut classes: BTreeMap<DfaState, Vec<&SymbolSet>> = BTreeMap::new();
-        for (class, &next) in
-            self.classes.iter().zip(self.dfa.row(state)).filter(|(_, next)| **next != DEAD)
-        {
-            classes.entry(next).or_default().push(class);
-        }
-        classes.into_iter().map(|(next, classes)| (SymbolSet::union_of(classes), next)).collect()
+        let mut live: Vec<_> = self
+            .classes
+            .iter()
+            .zip(self.dfa.row(state))
+            .filter(|(_, next)| **next != DEAD)
+            .collect();
+        sort_by(&mut live, |(_, next)| next.0.into());
+        live.chunk_by(|a, b| a.1 == b.1)
+            .map(|edges| (SymbolSet::union_of(edges.iter().map(|edge| edge.0)), *edges[0].1))
+            .collect()
     }
 
     /// The words that `rule` wins, with each edge's symbols replaced by what `label` makes of them.

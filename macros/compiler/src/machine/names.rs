@@ -1,45 +1,54 @@
 //! Numbers the names in a machine or a grammar, and guesses what a misspelt one meant.
 
 use crate::expr::Name;
-use std::collections::BTreeMap;
+use crate::intern::Interner;
+use crate::sort::sort_by;
 
+/// Names are numbered in order of first mention.
 pub(crate) struct Names<'a> {
-    /// Each name's number, in order of first mention, and how often it is mentioned.
-    entries: BTreeMap<&'a str, (u32, usize)>,
+    numbers: Interner,
+    /// Each name, and how often it is mentioned.
+    entries: Vec<(&'a str, usize)>,
 }
 
 impl<'a> Names<'a> {
     pub(super) fn new(mentions: impl IntoIterator<Item = &'a Name>) -> Self {
-        let mut entries = BTreeMap::new();
+        let mut names = Self { numbers: Interner::default(), entries: Vec::new() };
         for name in mentions {
-            let number = entries.len() as u32;
-            entries.entry(name.text.as_str()).or_insert((number, 0)).1 += 1;
+            let number = names.numbers.intern_bytes(name.text.as_bytes());
+            names.entries.resize(names.numbers.len(), (&name.text, 0));
+            names.entries[number].1 += 1;
         }
-        Self { entries }
+        names
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }
 
-    pub(super) fn number(&self, name: &Name) -> Option<u32> {
-        self.entries.get(name.text.as_str()).map(|entry| entry.0)
+    pub(crate) fn number(&self, name: &Name) -> Option<u32> {
+        self.numbers.find_bytes(name.text.as_bytes()).map(|number| number as u32)
+    }
+
+    pub(crate) fn text(&self, number: u32) -> &'a str {
+        self.entries[number as usize].0
     }
 
     pub(super) fn mentions(&self, name: &Name) -> usize {
-        self.entries.get(name.text.as_str()).map_or(0, |entry| entry.1)
+        self.number(name).map_or(0, |number| self.entries[number as usize].1)
     }
 
     /// Advice that offers the nearest other name, or else `remedy` alone.
     pub(super) fn advice(&self, name: &Name, remedy: &str) -> String {
-        let others = self.entries.keys().filter(|&&other| other != name.text);
-        let mut near: Vec<_> = others.map(|other| (distance(other, &name.text), other)).collect();
-        near.sort();
+        let others = self.entries.iter().filter(|entry| entry.0 != name.text);
+        let mut near: Vec<_> =
+            others.map(|&(other, _)| (distance(other, &name.text), other)).collect();
+        sort_by(&mut near, |entry| entry.0 as u64);
         match near[..] {
-            [(best, _), (second, _), ..] if best == second => {
-                format!("check its spelling, or {remedy}")
-            }
-            [(best, other), ..] if best <= name.text.len().div_ceil(3) => {
+            [(best, other), ..]
+                if best <= name.text.len().div_ceil(3)
+                    && near.get(1).is_none_or(|second| second.0 > best) =>
+            {
                 format!("did you mean `{other}`? If not, {remedy}")
             }
             _ => format!("check its spelling, or {remedy}"),

@@ -6,6 +6,7 @@
 use super::{Nfa, State};
 use crate::alphabet::{Kind, holds};
 use crate::id::{NfaState, RuleId, SetId};
+use crate::sort::sort_by;
 
 /// A transition that reads a symbol.
 #[derive(Clone, Copy)]
@@ -65,7 +66,7 @@ impl<'a> Closure<'a> {
     /// Orders the steps by their next states, for when priority plays no part.
     pub(crate) fn sort_steps(&mut self) {
         self.visits += self.steps.len() * self.steps.len().max(1).ilog2() as usize;
-        self.steps.sort_by_key(|step| step.next.0);
+        sort_by(&mut self.steps, |step| step.next.0 as u64);
     }
 
     /// Adds what `root` reaches, at a lower priority than all that is there.

@@ -10,7 +10,6 @@ use crate::error::Result;
 use crate::id::{NfaState, SetId};
 use crate::intern::Interner;
 use crate::tree::{Graph, Node};
-use std::collections::BTreeMap;
 
 const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
@@ -20,7 +19,7 @@ pub(crate) fn remove(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
         return annotation::remove_looks(cx, nfa);
     }
     let kinds = kinds(nfa.looks, cx.domain);
-    let mut parts_of: BTreeMap<SetId, Vec<(Kind, SetId, Kind)>> = BTreeMap::new();
+    let mut parts_of: Vec<Option<Vec<(Kind, SetId, Kind)>>> = vec![None; cx.sets.len()];
     let mut found = Interner::default();
     let mut graph = Graph::new();
     found.intern(&[nfa.start.0, Kind::Edge as u32, ANY_KIND]);
@@ -43,7 +42,7 @@ pub(crate) fn remove(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
         };
         match state {
             State::Step { set, next } => {
-                let parts = parts_of.entry(set).or_insert_with(|| {
+                let parts = parts_of[set.index()].get_or_insert_with(|| {
                     let parts = kinds.iter().filter_map(|kind| {
                         let part = cx.sets[set].intersection(&kind.symbols);
                         (!part.is_empty()).then(|| (kind.ahead, cx.sets.intern(part), kind.behind))

@@ -6,6 +6,7 @@ use crate::alphabet::{Symbol, readable};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits::Work;
+use crate::sort::sort_by;
 use std::collections::VecDeque;
 
 /// For each state, the states that it is linked to and on which symbol, most readable first.
@@ -26,7 +27,7 @@ pub(crate) fn pumpable_word(
         while forward.len() < product.len() {
             let (accepts, mut moves) = product.expand(forward.len(), &mut cx.work)?;
             accepting.extend(accepts.then_some(forward.len()));
-            moves.sort_by_key(|(class, _)| spelling[class.index()]);
+            sort_by(&mut moves, |(class, _)| readable::order(spelling[class.index()]));
             forward.push(
                 moves.into_iter().map(|(class, next)| (spelling[class.index()].1, next)).collect(),
             );
@@ -48,8 +49,8 @@ fn in_graph(
     let (from_start, to_end) = (Paths::new(forward, &[0]), Paths::new(&backward, accepting));
     let mut candidates = after_cycles(forward);
     candidates.retain(|&state| to_end.lengths[state].is_some());
-    candidates.sort_by_key(|&state| {
-        from_start.lengths[state].zip(to_end.lengths[state]).map(|(x, z)| x + z)
+    sort_by(&mut candidates, |&state| {
+        from_start.lengths[state].zip(to_end.lengths[state]).map_or(0, |(x, z)| (x + z) as u64)
     });
     for state in candidates {
         work.spend(10 * forward.iter().map(|links| 1 + links.len()).sum::<usize>())?;

@@ -14,6 +14,7 @@ use crate::intern::Interner;
 use crate::limits::Work;
 use crate::nfa::{Nfa, annotation, thompson};
 use crate::options::Options;
+use crate::sort::sort_by;
 use crate::syntax::compose::compose;
 use crate::tree::{Groups, Lowering, Node};
 use std::ops::Range;
@@ -42,7 +43,7 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     let spelling: Vec<_> =
         alphabet.classes.iter().map(|class| readable::pick(class, cx.domain)).collect();
     let mut order: Vec<usize> = (0..alphabet.len()).collect();
-    order.sort_by_key(|&class| spelling[class]);
+    sort_by(&mut order, |&class| readable::order(spelling[class]));
 
     let mut searches = nfas
         .each_ref()

@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::intern::Interner;
 use crate::limits::Work;
+use crate::sort::sort_by;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -103,7 +104,7 @@ impl Search {
             if accepts {
                 return Ok(Some(search.word(current)));
             }
-            moves.sort_by_key(|(class, _)| spelling[class.index()]);
+            sort_by(&mut moves, |(class, _)| readable::order(spelling[class.index()]));
             for (class, state) in moves {
                 let letter = spelling[class.index()];
                 let cost =

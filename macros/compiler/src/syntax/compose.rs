@@ -4,8 +4,8 @@
 use super::pattern::{Parsed, Source};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
+use crate::intern::Interner;
 use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES, Work};
-use std::collections::BTreeSet;
 
 pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Source, Parsed)> {
     if !bytes {
@@ -16,7 +16,7 @@ pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Sour
         let parsed = source.parse(bytes, expr.origin, work)?;
         return Ok((source, parsed));
     }
-    let mut composer = Composer { text: String::new(), names: BTreeSet::new(), bytes, work };
+    let mut composer = Composer { text: String::new(), names: Interner::default(), bytes, work };
     composer.write(expr)?;
     let source = Source { text: composer.text, unicode: true };
     // Each level of the expression adds a group and an operator to the operands' own depth.
@@ -28,7 +28,7 @@ pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Sour
 
 struct Composer<'a> {
     text: String,
-    names: BTreeSet<String>,
+    names: Interner,
     bytes: bool,
     work: &'a mut Work,
 }
@@ -73,8 +73,10 @@ impl Composer<'_> {
     fn pattern(&mut self, text: &Text, expr: &Expr) -> Result<()> {
         let source = Source::new(text);
         let parsed = source.parse(self.bytes, expr.origin, self.work)?;
-        if let Some((name, _)) =
-            parsed.names.into_iter().find(|(name, _)| !self.names.insert(name.clone()))
+        if let Some((name, _)) = parsed
+            .names
+            .into_iter()
+            .find(|(name, _)| self.names.len() > self.names.intern_bytes(name.as_bytes()))
         {
             let message = format!(
                 "an earlier operand has a group named `{name}` too\ngive each group a name of its own"

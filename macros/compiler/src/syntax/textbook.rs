@@ -4,11 +4,11 @@
 //! letter, and so is an operator after a backslash. `\u{20}` is a letter by its code.
 
 use super::excerpt::excerpt;
+use crate::alphabet::SymbolSet;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
 use crate::id::Origin;
 use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// The characters that stand for themselves only after a backslash.
@@ -28,7 +28,9 @@ pub(crate) fn parse(notation: &str, letters: Letters, origin: Origin) -> Result<
         return Err(Error::from(Limit::PatternBytes).or_at(origin));
     }
     let alphabet = match letters {
-        Letters::Given(letters) => Some(letters.chars().collect()),
+        Letters::Given(letters) => {
+            Some(SymbolSet::from_ranges(letters.chars().map(|c| [c.into(); 2]).collect()))
+        }
         Letters::Missing | Letters::Deferred => None,
     };
     let mut parser = Parser { notation, at: 0, letters, alphabet, origin };
@@ -45,7 +47,7 @@ struct Parser<'a> {
     notation: &'a str,
     at: usize,
     letters: Letters<'a>,
-    alphabet: Option<BTreeSet<char>>,
+    alphabet: Option<SymbolSet>,
     origin: Origin,
 }
 
@@ -116,7 +118,7 @@ impl Parser<'_> {
                 ));
             }
         };
-        if self.alphabet.as_ref().is_some_and(|alphabet| !alphabet.contains(&letter)) {
+        if self.alphabet.as_ref().is_some_and(|alphabet| !alphabet.contains(letter.into())) {
             return Err(self.error(
                 start..self.at,
                 "this letter is not in the alphabet",
@@ -153,8 +155,12 @@ impl Parser<'_> {
                 "name the letters with the option `alphabet = \"01\"`",
             ));
         }
-        let letters: String =
-            self.alphabet.iter().flatten().map(|&c| format!("\\x{{{:X}}}", u32::from(c))).collect();
+        let letters: String = self
+            .alphabet
+            .iter()
+            .flat_map(SymbolSet::symbols)
+            .map(|code| format!("\\x{{{code:X}}}"))
+            .collect();
         let pattern = if letters.is_empty() { letters } else { format!("[{letters}]*") };
         Ok(Form::Pattern(Text::Str(pattern)).at(self.origin))
     }

@@ -3,6 +3,7 @@
 use super::{Section, bit_set};
 use crate::alphabet::utf8::{NOTHING, Trie, level_after};
 use crate::alphabet::{Domain, STRAY, SymbolSet};
+use crate::sort::sort_by;
 
 pub(super) struct ClassTable {
     /// Each class's column. Those of non-ASCII characters are together, so a leaf needs few bits.
@@ -18,8 +19,8 @@ impl ClassTable {
     pub(super) fn new(classes: &[SymbolSet], domain: Domain) -> Self {
         let mut order: Vec<usize> = (0..classes.len()).collect();
         if !domain.is_bytes() {
-            order.sort_by_key(|&class| {
-                classes[class].first_from(0x80).is_some_and(|symbol| symbol < STRAY)
+            sort_by(&mut order, |&class| {
+                classes[class].first_from(0x80).is_some_and(|symbol| symbol < STRAY).into()
             });
         }
         let mapped = SymbolSet::range(0, if domain == Domain::Bytes { 0xFF } else { 0x7F });

@@ -3,6 +3,7 @@
 use super::Section;
 use super::machine::{Encoding, Machine};
 use crate::dfa::{DEAD, Output};
+use crate::sort::sort_by;
 
 /// Past 32 KiB of rows, the cache loses what the look-up saves.
 const MAX_ROWS: usize = 128;
@@ -33,7 +34,7 @@ pub(super) fn write(machine: &Machine, rule_count: usize) -> Section {
         true => Role::Accepting,
     };
     let mut order: Vec<(Role, usize)> = (0..states.len()).map(|row| (role(row), row)).collect();
-    order.sort();
+    sort_by(&mut order, |entry| entry.0 as u64);
     let first = |role| order.partition_point(|entry| entry.0 < role);
     if first(Role::Final) > MAX_ROWS {
         return Section::default();

@@ -3,9 +3,9 @@
 use super::{Section, bit_set};
 use crate::alphabet::{Kind, holds};
 use crate::id::{NfaState, SetId};
+use crate::intern::Interner;
 use crate::nfa::State;
 use crate::search::Plan;
-use std::collections::BTreeMap;
 
 /// Groups are found in as few passes as fit this many words, or those that a span needs anyway.
 const GROUP_WORDS: usize = 4096;
@@ -31,16 +31,16 @@ pub(super) fn write(plan: &Plan, columns: &[usize], slots: usize) -> NfaTable {
     let number = |state: NfaState| -> u32 { numbers[state.index()] };
 
     let looks: Vec<_> = nfa.looks.iter().collect();
-    // Each set's place in the table, and how many steps read it.
-    let mut sets: BTreeMap<SetId, (usize, usize)> = BTreeMap::new();
+    // The sets in the order of their places in the table, and how many steps read each.
+    let (mut sets, mut steps) = (Interner::default(), Vec::new());
     let (mut code, mut most_pending) = (Vec::new(), 0);
     for &state in joins.iter().chain(&others) {
         let (operation, argument, next, pending) = match nfa.states[state] {
             State::Step { set, next } => {
-                let vacant = sets.len();
-                let (place, steps) = sets.entry(set).or_insert((vacant, 0));
-                *steps += 1;
-                (0, *place * columns.len().div_ceil(8), number(next), 0)
+                let place = sets.intern(&[set.0]);
+                steps.resize(sets.len(), 0);
+                steps[place] += 1;
+                (0, place * columns.len().div_ceil(8), number(next), 0)
             }
             State::Fork(first, second) => (1, number(first) as usize, number(second), 1),
             State::Look { look, next } => {
@@ -56,7 +56,8 @@ pub(super) fn write(plan: &Plan, columns: &[usize], slots: usize) -> NfaTable {
 
     // A thread survives only through a step that reads the symbol at hand.
     let (mut readers, mut bitmaps) = (vec![0; alphabet.len()], vec![Vec::new(); sets.len()]);
-    for (&set, &(place, steps)) in &sets {
+    for (place, steps) in steps.into_iter().enumerate() {
+        let set = SetId(sets.get(place)[0]);
         alphabet.members(set).iter().for_each(|class| readers[class.index()] += steps);
         bitmaps[place] = bit_set(
             columns.len(),

@@ -57,17 +57,14 @@ fn write(cx: &Context, plan: &Plan, mut tables: RegexTables) -> RegexTables {
     let mut exits = Vec::new();
     if let Some(dfa) = &plan.forward {
         let looping = shortcuts::looping_states(dfa, plan, cx.domain);
+        let exits_of = |state| looping.iter().find(|entry| entry.0 == state).map(|entry| entry.1);
         let rows = search_dfa::write(
             dfa,
             &columns,
-            |state| looping.contains_key(&state),
+            |state| exits_of(state).is_some(),
             &mut tables.forward,
         );
-        exits = rows
-            .iter()
-            .take(1 + looping.len())
-            .filter_map(|state| looping.get(state).copied())
-            .collect();
+        exits = rows.into_iter().take(1 + looping.len()).filter_map(exits_of).collect();
     } else if cx.options.max_states != Some(0) {
         tables.bits = bit_parallel::write(plan, &columns).unwrap_or_default();
     }

@@ -7,18 +7,13 @@ use crate::id::DfaState;
 use crate::search::Plan;
 use crate::search::byte_set::ByteSet;
 use crate::search::prefilter::{Prefilter, nibble_tables};
-use std::collections::BTreeMap;
 
 const MAX_LOOPING_STATES: usize = 16;
 /// A loop that is left at more than this share of bytes is too short to be worth a vector.
 const MAX_EXIT_RATE: f32 = 0.035;
 
 /// The states that most bytes leave unchanged, each with the nibble tables of the other bytes.
-pub(super) fn looping_states(
-    dfa: &Dfa,
-    plan: &Plan,
-    domain: Domain,
-) -> BTreeMap<DfaState, [u8; 32]> {
+pub(super) fn looping_states(dfa: &Dfa, plan: &Plan, domain: Domain) -> Vec<(DfaState, [u8; 32])> {
     let bytes_of = |class: &SymbolSet| {
         let narrow = class
             .intersection(&SymbolSet::range(0, if domain == Domain::Bytes { 0xFF } else { 0x7F }));

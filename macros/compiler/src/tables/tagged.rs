@@ -3,20 +3,21 @@
 use super::Section;
 use super::search_dfa::by_context;
 use crate::dfa::DEAD;
+use crate::intern::Interner;
 use crate::search::tagged::{Register, TaggedDfa, Transition};
-use std::collections::BTreeMap;
 
 /// `None` if the records do not fit their 16-bit offsets.
 pub(super) fn write(dfa: &TaggedDfa, columns: &[usize], is_anchored: bool) -> Option<Section> {
-    let (mut records, mut known) = (Vec::new(), BTreeMap::new());
+    let (mut records, mut known, mut offsets) = (Vec::new(), Interner::default(), Vec::new());
     let mut encoded = Vec::new();
     for transition in &dfa.transitions {
         let (cell, record) = encode(transition, columns.len());
-        let offset = *known.entry(record).or_insert_with_key(|record: &Vec<u8>| {
-            records.extend_from_slice(record);
-            records.len() - record.len()
-        });
-        encoded.push((cell, u32::from(u16::try_from(offset).ok()?)));
+        let number = known.intern_bytes(&record);
+        if number == offsets.len() {
+            offsets.push(records.len());
+            records.extend_from_slice(&record);
+        }
+        encoded.push((cell, u32::from(u16::try_from(offsets[number]).ok()?)));
     }
     let (mut cells, mut offsets) = (vec![0; dfa.cells.len()], vec![0; dfa.cells.len()]);
     for (at, &transition) in dfa.cells.iter().enumerate() {

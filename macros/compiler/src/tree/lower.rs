@@ -6,8 +6,8 @@ use crate::alphabet::{Domain, Symbol, SymbolSet, members};
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
+use crate::intern::Interner;
 use regex_syntax::hir::{Class, Hir, HirKind};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Factoring deepens the tree, so only unions this near the root are factored, this many levels.
@@ -24,12 +24,12 @@ pub(crate) struct Lowering<'a, 'options> {
     cx: &'a mut Context<'options>,
     groups: Groups,
     singles: [Option<SetId>; 256],
-    encodings: BTreeMap<SetId, Node>,
+    encodings: Vec<(SetId, Node)>,
 }
 
 impl<'a, 'options> Lowering<'a, 'options> {
     pub(crate) fn new(cx: &'a mut Context<'options>, groups: Groups) -> Self {
-        Self { cx, groups, singles: [None; 256], encodings: BTreeMap::new() }
+        Self { cx, groups, singles: [None; 256], encodings: Vec::new() }
     }
 
     pub(crate) fn pattern(&mut self, hir: &Hir) -> Result<Node> {
@@ -103,11 +103,13 @@ impl<'a, 'options> Lowering<'a, 'options> {
         if !self.cx.domain.is_bytes() || self.cx.sets[set].is_ascii() {
             return Ok(Node::Set(set));
         }
-        if !self.encodings.contains_key(&set) {
-            let characters = self.cx.sets[set].clone();
-            self.encodings.insert(set, utf8_graph(self.cx, &characters)?.into());
+        if let Some((_, known)) = self.encodings.iter().find(|known| known.0 == set) {
+            return Ok(known.clone());
         }
-        Ok(self.encodings[&set].clone())
+        let characters = self.cx.sets[set].clone();
+        let encoding = Node::from(utf8_graph(self.cx, &characters)?);
+        self.encodings.push((set, encoding.clone()));
+        Ok(encoding)
     }
 }
 
@@ -120,10 +122,14 @@ pub(crate) fn utf8_graph(cx: &mut Context, characters: &SymbolSet) -> Result<Gra
         Graph::vertex(counts[..level].iter().sum::<usize>() + node as usize)
     };
 
-    let mut bytes: BTreeMap<(Vertex, Vertex), SymbolSet> = BTreeMap::new();
-    bytes.insert((Graph::START, Graph::END), characters.intersection(&SymbolSet::range(0, 0x7F)));
-    let mut add =
-        |from, byte: u8, to| bytes.entry((from, to)).or_default().push(byte.into(), byte.into());
+    let (mut ends, mut bytes) =
+        (Interner::default(), vec![characters.intersection(&SymbolSet::range(0, 0x7F))]);
+    ends.intern(&[Graph::START.0, Graph::END.0]);
+    let mut add = |from: Vertex, byte: u8, to: Vertex| {
+        let edge = ends.intern(&[from.0, to.0]);
+        bytes.resize(ends.len(), SymbolSet::default());
+        bytes[edge].push(byte.into(), byte.into());
+    };
     for (lead, &node) in (0xC0..=0xFF).zip(&trie.root).filter(|(_, node)| **node != NOTHING) {
         add(Graph::START, lead, vertex(level_after(lead), node));
     }
@@ -138,7 +144,8 @@ pub(crate) fn utf8_graph(cx: &mut Context, characters: &SymbolSet) -> Result<Gra
         }
     }
     let mut graph = Graph::new();
-    for ((from, to), set) in bytes.into_iter().filter(|(_, set)| !set.is_empty()) {
+    for (edge, set) in bytes.into_iter().enumerate().filter(|(_, set)| !set.is_empty()) {
+        let (from, to) = (Vertex(ends.get(edge)[0]), Vertex(ends.get(edge)[1]));
         graph.connect(from, Node::Set(cx.sets.intern(set)), to)?;
     }
     Ok(graph)

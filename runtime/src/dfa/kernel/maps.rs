@@ -22,17 +22,20 @@ pub(super) struct Maps {
 }
 
 impl Maps {
+    #[inline]
     pub(super) const fn read(section: &mut Section) -> Self {
         Self { rows: section.bytes(), size: section.number(), in_pairs: section.flag() }
     }
 }
 
 /// Composes the functions, if this CPU can.
+#[inline]
 pub(super) fn compose<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'a> {
     vector::run(Blocks::<true> { kernel, progress }).unwrap_or(progress)
 }
 
 /// Follows the one state through the functions, which halves the steps if they are for pairs.
+#[inline]
 pub(super) fn follow<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'a> {
     vector::run(Blocks::<false> { kernel, progress }).unwrap_or(progress)
 }

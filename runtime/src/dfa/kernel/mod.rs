@@ -43,6 +43,7 @@ pub struct Kernel {
 impl Kernel {
     /// Reads a kernel section.
     #[must_use]
+    #[inline]
     pub const fn read(machine: &Machine, mut section: Section) -> Self {
         let (size, maps, rows) = (section.size(), maps::Maps::read(&mut section), section.bytes());
         let (class_bits, steps) = (section.bytes(), section.rows());
@@ -89,6 +90,7 @@ impl Kernel {
 /// is good for on this CPU, and leaves the rest to the next.
 type Progress<'a> = (usize, &'a [u8]);
 
+#[inline]
 fn far_by_shifts(kernel: &Kernel, state: usize, bytes: &[u8]) -> usize {
     let (state, rest) = maps::compose(kernel, head_start(kernel, shift::advance, (state, bytes)));
     shift::advance(kernel, state, rest)

@@ -9,6 +9,7 @@ use super::{Kernel, Matches};
 const TOP_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 
 /// The instance for words of `len` bytes and a table of `size`.
+#[inline]
 pub(super) const fn choose(len: usize, size: usize) -> Matches {
     const fn with_ranges<const WORDS: usize>(size: usize) -> Matches {
         match size / (16 * WORDS) {

@@ -16,6 +16,7 @@ pub(super) fn matches(kernel: &Kernel, bytes: &[u8]) -> bool {
     run(kernel, kernel.start_number * BITS, bytes) >= kernel.first_accepting_number * BITS
 }
 
+#[inline]
 pub(super) fn advance(kernel: &Kernel, state: usize, bytes: &[u8]) -> usize {
     let mut offset = kernel.machine.number(state) * BITS;
     for block in bytes.chunks(BLOCK) {

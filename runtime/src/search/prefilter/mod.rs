@@ -48,6 +48,7 @@ pub(crate) struct Gauge {
 }
 
 impl Prefilter {
+    #[inline]
     pub(super) const fn read(mut section: Section) -> Option<Self> {
         let (kind, len, count) = (section.number(), section.number(), section.number());
         let find = match kind {

@@ -30,6 +30,7 @@ pub(super) enum Found {
 
 pub(super) type Find = fn(&Window, &[u8]) -> Found;
 
+#[inline]
 pub(super) const fn equal(probes: usize) -> Find {
     match probes {
         1 => find::<Equal, 1>,
@@ -38,6 +39,7 @@ pub(super) const fn equal(probes: usize) -> Find {
     }
 }
 
+#[inline]
 pub(super) const fn in_buckets(probes: usize) -> Find {
     match probes {
         1 => find::<InBuckets, 1>,

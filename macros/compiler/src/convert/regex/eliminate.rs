@@ -8,12 +8,16 @@ use super::terms::{NOTHING, Terms};
 use crate::error::Result;
 use crate::id::{TermId, Vertex};
 use crate::tree::Graph;
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The neighbours on one side, and the label that links each.
+type Edges = Vec<(Vertex, TermId)>;
 
 #[derive(Clone, Default)]
 struct Links {
-    into: BTreeMap<Vertex, TermId>,
-    out: BTreeMap<Vertex, TermId>,
+    into: Edges,
+    out: Edges,
     around: TermId,
 }
 
@@ -24,33 +28,46 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
         add(&mut links, edge.from, label, edge.to, terms)?;
         terms.growth = 0;
     }
-    let mut keys: Vec<_> = links.iter().map(|links| weight(links, terms)).collect();
-    let inner = (0..graph.vertices)
-        .map(Vertex::new)
-        .filter(|vertex| ![Graph::START, Graph::END].contains(vertex));
-    let mut queue: BTreeSet<_> = inner.map(|vertex| (keys[vertex.index()], vertex)).collect();
-
-    while let Some((_, vertex)) = queue.pop_first() {
+    // A state's entry in the queue is stale unless it has the state's present weight.
+    let (mut weights, mut queue) = (vec![None; graph.vertices], BinaryHeap::new());
+    let mut changed: Vec<Vertex> = (0..graph.vertices).map(Vertex::new).collect();
+    loop {
+        for vertex in
+            changed.drain(..).filter(|vertex| ![Graph::START, Graph::END].contains(vertex))
+        {
+            let links = &links[vertex.index()];
+            terms.cx.work.spend(200 + 10 * (links.into.len() + links.out.len()))?;
+            queue.push(Reverse((*weights[vertex.index()].insert(weight(links, terms)), vertex)));
+        }
+        let Some(Reverse((weight, vertex))) = queue.pop() else { break };
+        if weights[vertex.index()].take_if(|present| *present == weight).is_none() {
+            continue;
+        }
         let Links { into, out, around } = std::mem::take(&mut links[vertex.index()]);
-        into.values().chain(out.values()).try_for_each(|&label| terms.replace(label, NOTHING))?;
-        into.keys().for_each(|from| _ = links[from.index()].out.remove(&vertex));
-        out.keys().for_each(|to| _ = links[to.index()].into.remove(&vertex));
-        for (&from, &first) in &into {
-            for (&to, &last) in &out {
+        for &(neighbour, label) in into.iter().chain(&out) {
+            let links = &mut links[neighbour.index()];
+            take(&mut links.into, vertex, terms)?;
+            take(&mut links.out, vertex, terms)?;
+            terms.replace(label, NOTHING)?;
+            changed.push(neighbour);
+        }
+        for &(from, first) in &into {
+            for &(to, last) in &out {
                 let path = terms.through(first, around, last)?;
                 add(&mut links, from, path, to, terms)?;
             }
         }
-        for &neighbour in into.keys().chain(out.keys()) {
-            if queue.remove(&(keys[neighbour.index()], neighbour)) {
-                let links = &links[neighbour.index()];
-                terms.cx.work.spend(200 + 10 * (links.into.len() + links.out.len()))?;
-                keys[neighbour.index()] = weight(links, terms);
-                queue.insert((keys[neighbour.index()], neighbour));
-            }
-        }
     }
-    Ok(links[Graph::START.index()].out.get(&Graph::END).copied().unwrap_or(NOTHING))
+    take(&mut links[Graph::START.index()].out, Graph::END, terms)
+}
+
+/// Removes the edge that links `neighbour`, and gives its label.
+fn take(edges: &mut Edges, neighbour: Vertex, terms: &mut Terms) -> Result<TermId> {
+    terms.cx.work.spend(edges.len())?;
+    Ok(edges
+        .iter()
+        .position(|edge| edge.0.0 == neighbour.0)
+        .map_or(NOTHING, |at| edges.swap_remove(at).1))
 }
 
 fn add(
@@ -63,12 +80,15 @@ fn add(
     if from == to {
         links[from.index()].around = terms.union(&[links[from.index()].around, label])?;
     } else if label != NOTHING {
-        let label = links[from.index()]
-            .out
-            .get(&to)
-            .map_or(Ok(label), |&old| terms.union(&[old, label]))?;
-        terms.replace(links[from.index()].out.insert(to, label).unwrap_or(NOTHING), label)?;
-        links[to.index()].into.insert(from, label);
+        let old = take(&mut links[from.index()].out, to, terms)?;
+        let mut label = label;
+        if old != NOTHING {
+            take(&mut links[to.index()].into, from, terms)?;
+            label = terms.union(&[old, label])?;
+        }
+        terms.replace(old, label)?;
+        links[from.index()].out.push((to, label));
+        links[to.index()].into.push((from, label));
     }
     Ok(())
 }
@@ -76,8 +96,7 @@ fn add(
 /// The text that removing a state would add. Ties go to short labels, which joins a chain evenly.
 fn weight(links: &Links, terms: &Terms) -> (i64, i64) {
     let size = |id: TermId| terms.size(id) as i64;
-    let total =
-        |edges: &BTreeMap<Vertex, TermId>| edges.values().map(|&id| size(id).max(1)).sum::<i64>();
+    let total = |edges: &Edges| edges.iter().map(|edge| size(edge.1).max(1)).sum::<i64>();
     let (into, out) = (links.into.len() as i64, links.out.len() as i64);
     let (entering, leaving) = (total(&links.into), total(&links.out));
     (

@@ -10,6 +10,7 @@
 use super::terms::{NOTHING, Terms};
 use crate::error::Result;
 use crate::id::{TermId, Vertex};
+use crate::sort::sort_by;
 use crate::tree::Graph;
 
 /// Any numbering of the states is right. Two are tried, and the shorter result wins.
@@ -18,7 +19,9 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     let farthest_first: Vec<usize> = (0..graph.vertices).rev().collect();
     // From both ends inwards takes the square root of the size, where many edges run forwards.
     let mut inwards = farthest_first.clone();
-    inwards[..graph.vertices - 2].sort_by_key(|&vertex| (vertex - 1).min(graph.vertices - vertex));
+    sort_by(&mut inwards[..graph.vertices - 2], |&vertex| {
+        (vertex - 1).min(graph.vertices - vertex) as u64
+    });
     let first = recurse(graph, &farthest_first, terms);
     (terms.rewrites, terms.growth) = (0, 0);
     match (first, recurse(graph, &inwards, terms)) {

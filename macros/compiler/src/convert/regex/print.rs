@@ -7,7 +7,6 @@ use crate::convert::class::{self, is_printable};
 use crate::error::{Error, Result};
 use crate::id::{SetId, TermId};
 use crate::syntax::textbook::OPERATORS;
-use std::collections::BTreeMap;
 
 /// How tightly a text holds together, or must.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -19,8 +18,11 @@ enum Binding {
 
 impl Terms<'_, '_> {
     pub(super) fn print(&self, id: TermId) -> Result<String> {
-        let mut printer =
-            Printer { terms: self, text: Bounded::new(self.limit), classes: BTreeMap::new() };
+        let mut printer = Printer {
+            terms: self,
+            text: Bounded::new(self.limit),
+            classes: vec![None; self.cx.sets.len()],
+        };
         match (self.syntax, id) {
             (Syntax::Regex, NOTHING) => printer.text.push(class::NOTHING)?,
             (Syntax::Textbook, NOTHING) => printer.text.push("∅")?,
@@ -28,11 +30,14 @@ impl Terms<'_, '_> {
             _ => printer.term(id, Binding::Union)?,
         }
         // Over bytes, a class that leans on a name, a negation or a code needs Unicode off.
-        let is_plain = |(set, text): (&SetId, &String)| {
-            self.cx.sets[*set].is_ascii()
-                && !["\\w", "\\d", "\\s", "[^"].iter().any(|sign| text.contains(sign))
+        let is_plain = |(set, text): (usize, &Option<String>)| {
+            text.as_ref().is_none_or(|text| {
+                self.cx.sets[SetId::new(set)].is_ascii()
+                    && !["\\w", "\\d", "\\s", "[^"].iter().any(|sign| text.contains(sign))
+            })
         };
-        let flag = if self.cx.domain.is_bytes() && !printer.classes.iter().all(is_plain) {
+        let flag = if self.cx.domain.is_bytes() && !printer.classes.iter().enumerate().all(is_plain)
+        {
             "(?-u)"
         } else {
             ""
@@ -93,7 +98,8 @@ fn suffix(power: Power) -> String {
 struct Printer<'a, 'cx, 'options> {
     terms: &'a Terms<'cx, 'options>,
     text: Bounded,
-    classes: BTreeMap<SetId, String>,
+    /// The text of each set that has been written.
+    classes: Vec<Option<String>>,
 }
 
 impl Printer<'_, '_, '_> {
@@ -112,9 +118,8 @@ impl Printer<'_, '_, '_> {
         match terms.get(id) {
             &Term::Set(set) if is_regex => {
                 self.text.push(
-                    self.classes
-                        .entry(set)
-                        .or_insert_with(|| terms.classes.write(&terms.cx.sets[set])),
+                    self.classes[set.index()]
+                        .get_or_insert_with(|| terms.classes.write(&terms.cx.sets[set])),
                 )?;
             }
             &Term::Set(set) => self.letters(set)?,

@@ -5,7 +5,7 @@ use super::terms::{EMPTY, Power, Term, Terms};
 use crate::alphabet::SymbolSet;
 use crate::error::Result;
 use crate::id::TermId;
-use std::collections::BTreeMap;
+use crate::sort::{pair, sort_by};
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {
@@ -37,7 +37,7 @@ impl Terms<'_, '_> {
             alternatives = self.factor(alternatives, End::Back)?;
         }
         self.rewrites -= 1;
-        alternatives.sort_by_key(|&id| (self.first_symbol(id), id));
+        sort_by(&mut alternatives, |&id| pair(self.first_symbol(id).unwrap_or(0), id.0));
         alternatives.dedup();
         // `a+|b|` is shorter as `a*|b` than as `(?:a+|b)?`.
         let roomy = alternatives
@@ -64,7 +64,7 @@ impl Terms<'_, '_> {
     /// `x|x{2,4}` is `x{1,4}`.
     fn merge_counts(&mut self, alternatives: Vec<TermId>) -> Result<Vec<TermId>> {
         let mut powers: Vec<Power> = alternatives.into_iter().map(|id| self.power(id)).collect();
-        powers.sort_by_key(|power| (power.base, power.min));
+        sort_by(&mut powers, |power| pair(power.base.0, power.min));
         powers.dedup_by(|later, earlier| {
             let joins = later.base == earlier.base && later.min <= earlier.max.saturating_add(1);
             earlier.max = if joins { earlier.max.max(later.max) } else { earlier.max };
@@ -110,19 +110,20 @@ impl Terms<'_, '_> {
                 }
             }
         }
-        let mut groups: BTreeMap<TermId, Vec<TermId>> = BTreeMap::new();
-        for id in alternatives {
-            let outermost = self.outermost(id, end);
-            let power = self.power(outermost);
-            groups.entry(if power.min > 0 { power.base } else { outermost }).or_default().push(id);
-        }
+        let shared = |terms: &Self, id| {
+            let outermost = terms.outermost(id, end);
+            if terms.power(outermost).min > 0 { terms.power(outermost).base } else { outermost }
+        };
+        sort_by(&mut alternatives, |&id| shared(self, id).0.into());
         let mut factored = Vec::new();
-        for group in groups.into_values() {
+        for group in
+            alternatives.chunk_by(|&a, &b| shared(self, a) == shared(self, b)).collect::<Vec<_>>()
+        {
             let apart = group.iter().map(|&id| self.size(id) + 1).sum::<usize>();
-            match if group.len() > 1 { self.factor_group(&group, end)? } else { None } {
+            match if group.len() > 1 { self.factor_group(group, end)? } else { None } {
                 // Alone, the factored form also saves the brackets that its union would need.
                 Some(together) if self.size(together) <= apart + 3 => factored.push(together),
-                _ => factored.extend(group.into_iter().flat_map(|id| self.alternatives(id))),
+                _ => factored.extend(group.iter().flat_map(|&id| self.alternatives(id))),
             }
         }
         Ok(factored)

@@ -4,6 +4,7 @@ use super::MAX_RATE;
 use super::window::{Window, overlay};
 use crate::search::byte_set::ByteSet;
 use crate::search::extent::{Cell, Extents};
+use crate::sort::sort_by;
 
 const BUCKETS: usize = 8;
 /// The numbers of probes for which the runtime has a loop.
@@ -35,8 +36,16 @@ impl Probes {
     pub(super) fn new(window: &Window, extents: &Extents) -> Option<Self> {
         let mut alternatives: Vec<&Vec<Cell>> = window.0.iter().collect();
         // Alternatives that are alike share a bucket.
-        alternatives
-            .sort_by_cached_key(|cells| cells.iter().map(|cell| cell.bytes).collect::<Vec<_>>());
+        let lowest_bytes = |cells: &&Vec<Cell>| {
+            (0..8).fold(0, |key, at| {
+                key << 8
+                    | cells
+                        .get(at)
+                        .and_then(|cell| cell.bytes.members().next())
+                        .map_or(0, u64::from)
+            })
+        };
+        sort_by(&mut alternatives, lowest_bytes);
         alternatives.dedup();
         let window_len = alternatives.first().map(|cells| cells.len()).filter(|&len| len > 0)?;
         let buckets: Vec<Vec<ByteSet>> =

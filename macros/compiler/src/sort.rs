@@ -1,0 +1,31 @@
+//! Sorting by a number.
+//!
+//! Every use of `slice::sort`, and every type of `BTreeMap`, is thousands of lines for each user's
+//! clean build to compile. So this crate has one sort, and finds things by id or by `Interner`.
+
+/// Sorts by `key`, keeping the order of equals.
+pub(crate) fn sort_by<T: Clone>(items: &mut [T], key: impl Fn(&T) -> u64) {
+    let (mut keys, mut is_sorted) = (Vec::with_capacity(items.len()), true);
+    let (mut at, mut previous) = (0, 0);
+    while at < items.len() {
+        let key = (key(&items[at]) as u128) << 64 | at as u128;
+        keys.push(key);
+        (at, previous, is_sorted) = (at + 1, key, is_sorted && previous <= key);
+    }
+    if is_sorted {
+        return;
+    }
+    keys.sort();
+    let unsorted = items.to_vec();
+    let (keys, unsorted) = (keys.as_slice(), unsorted.as_slice());
+    while at > 0 {
+        at -= 1;
+        items[at] = unsorted[keys[at] as u64 as usize].clone();
+    }
+}
+
+/// A key that orders by `major`, and then by `minor`.
+#[inline(always)]
+pub(crate) fn pair(major: u32, minor: u32) -> u64 {
+    (major as u64) << 32 | minor as u64
+}
