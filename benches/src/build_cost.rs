@@ -99,7 +99,7 @@ fn one_pattern() -> (Row, Row) {
         let clean_build = || {
             scratch.cargo(&source, &["clean"]);
             // Cargo builds a path dependency incrementally, and one from a registry not.
-scratch.cargo(&source, &["build", "--config", "build.incremental=false"]) / 1e3
+            scratch.cargo(&source, &["build", "--config", "build.incremental=false"]) / 1e3
         };
         (best_of(3, clean_build), size(&scratch, &source) - bare)
     });

@@ -27,11 +27,11 @@ pub fn run() -> Vec<Table> {
             r"(?-u)(?:[\x00-\x7F]|[\xC2-\xDF][\x80-\xBF]|(?:\xE0[\xA0-\xBF]|[\xE1-\xEC\xEE\xEF][\x80-\xBF]|\xED[\x80-\x9F])[\x80-\xBF]|(?:\xF0[\x90-\xBF]|[\xF1-\xF3][\x80-\xBF]|\xF4[\x80-\x8F])[\x80-\xBF]{2})*",
             mixed
         ),
-        row!("`a`s counted modulo 13", "b*(?:(?:ab*){13})*", coin_flips),
+        row!("letters counted modulo 13", "b*(?:(?:ab*){13})*", coin_flips),
         row!("`(a|b)*a(a|b){4}`", "(a|b)*a(a|b){4}", coin_flips),
         row!("odd digits counted modulo 50", "[02468]*(?:(?:[13579][02468]*){50})*", digits),
         row!("`(a|b)*a(a|b){7}`", "(a|b)*a(a|b){7}", coin_flips),
-        row!("`a`s counted modulo 250", "b*(?:(?:ab*){250})*", coin_flips),
+        row!("letters counted modulo 250", "b*(?:(?:ab*){250})*", coin_flips),
         row!(
             "UnicodeData.txt, whole",
             r"(?:[0-9A-F]{4,6};[ -:<-~]+;(?:L[ultmo]|M[nce]|N[dlo]|P[cdseifo]|S[mcko]|Z[slp]|C[cfso]);[0-9]{1,3};[A-Z]{1,3};(?:(?:<[A-Za-z]+> )?[0-9A-F]{4,6}(?: [0-9A-F]{4,6})*)?;[0-9]?;[0-9]?;(?:-?[0-9]+(?:/[0-9]+)?)?;[YN];[ -:<-~]*;(?:;(?:[0-9A-F]{4,6})?){3}\n)*",
@@ -50,7 +50,7 @@ pub fn run() -> Vec<Table> {
 }
 
 fn race(name: &str, pattern: &str, kleene: kleene::bytes::Dfa, input: Option<&str>) -> Row {
-    let name = format!("{name} ({} states)", kleene.state_count());
+    let name = format!("{name}, {}-state", kleene.state_count());
     let Some(input) = input.map(str::as_bytes) else { return Row::ignored(&name) };
     let mut run = kleene.start();
     run.feed(input);

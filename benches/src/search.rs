@@ -116,7 +116,7 @@ pub fn run_captures() -> Vec<Table> {
 }
 
 fn capture_lines(name: &str, file: &str, kleene: &[Regex]) -> Row {
-    let Some(text) = corpus(file) else { return Row::ignored(name) };
+    let Some(text) = corpus(file).filter(|_| !kleene.is_empty()) else { return Row::ignored(name) };
     let (lines, regex): (Vec<&str>, Vec<_>) =
         (text.lines().collect(), kleene.iter().map(peer).collect());
     macro_rules! sum_of_ends {

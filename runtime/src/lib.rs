@@ -66,6 +66,7 @@ mod macros;
 mod regex;
 mod search;
 mod tables;
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 mod vector;
 
 pub use dfa::{Dfa, Run, Status};

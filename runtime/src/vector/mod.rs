@@ -3,15 +3,13 @@
 //! A value of a `Vector` type proves that the CPU has its instructions, so its methods are safe.
 //! All the `unsafe` of the crate is in `x86`. Another instruction set needs only another such file.
 
-mod portable;
-
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "other.rs")]
 mod target;
 
 #[cfg(feature = "std")]
 pub use target::limit_vectors;
-pub(crate) use target::{run, run_masked};
+pub(crate) use target::{run, run_widest};
 
 /// An algorithm over any vectors. Its `run` must be `#[inline(always)]`, and use no closure on
 /// vectors, so that it is compiled with the instructions of its caller.
@@ -19,6 +17,9 @@ pub(crate) trait Task {
     type Output;
 
     fn run<V: Vector>(self, cpu: V) -> Self::Output;
+
+    /// What to do on a CPU without vectors. Shuffles done in software are slower than a plain DFA.
+    fn run_portably(self) -> Self::Output;
 }
 
 pub(crate) trait Vector: Copy {
@@ -58,11 +59,8 @@ pub(crate) trait Vector: Copy {
         result
     }
 
-    /// Functions on 16 states, if one instruction composes them.
-    #[inline(always)]
-    fn small_maps(self) -> Option<impl StateMap<16>> {
-        None::<Unavailable>
-    }
+    /// Functions on 16 states.
+    fn small_maps(self) -> impl StateMap<16>;
 
     /// Functions on 64 states, if one instruction composes them.
     #[inline(always)]

@@ -1,15 +1,14 @@
 //! For a target with no vector code of its own.
 
 use super::Task;
-use super::portable::Portable;
 
 #[inline(always)]
 pub(crate) fn run<T: Task>(task: T) -> T::Output {
-    task.run(Portable)
+    task.run_portably()
 }
 
 #[inline(always)]
-pub(crate) fn run_masked<T: Task>(_: T) -> Option<T::Output> {
+pub(crate) fn run_widest<T: Task>(_: T) -> Option<T::Output> {
     None
 }
 

@@ -6,7 +6,6 @@
 
 #![allow(unsafe_code)]
 
-use super::portable::Portable;
 use super::{StateMap, Task, Vector, padded};
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -22,24 +21,20 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
     fn ssse3<T: Task>(task: T) -> T::Output {
         task.run(Ssse3(()))
     }
-    #[inline(never)]
-    fn portable<T: Task>(task: T) -> T::Output {
-        task.run(Portable)
-    }
     // SAFETY: `lanes` gives a width only if the CPU has the features of its function.
     unsafe {
         match lanes() {
             64 => avx512(task),
             32 => avx2(task),
             16 => ssse3(task),
-            _ => portable(task),
+            _ => task.run_portably(),
         }
     }
 }
 
-/// Runs a task only on vectors that load part of their width as fast as all of it.
+/// Runs a task only on vectors that have masked loads and quick look-ups of whole bytes.
 #[inline(always)]
-pub(crate) fn run_masked<T: Task>(task: T) -> Option<T::Output> {
+pub(crate) fn run_widest<T: Task>(task: T) -> Option<T::Output> {
     // SAFETY: as in `run`.
     (lanes() == 64).then(|| unsafe { avx512(task) })
 }
@@ -141,9 +136,9 @@ macro_rules! common {
         }
 
         #[inline(always)]
-        fn small_maps(self) -> Option<impl StateMap<16>> {
+        fn small_maps(self) -> impl StateMap<16> {
             // Each of the wider sets includes SSSE3.
-            Some(Ssse3(()))
+            Ssse3(())
         }
     };
 }

@@ -34,6 +34,12 @@ pub(super) fn compose<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'
     vector::run(Blocks::<true> { kernel, progress }).unwrap_or(progress)
 }
 
+/// The same, but only where that is faster than the shift kernel too.
+#[inline]
+pub(super) fn compose_widest<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'a> {
+    vector::run_widest(Blocks::<true> { kernel, progress }).flatten().unwrap_or(progress)
+}
+
 /// Follows the one state through the functions, which halves the steps if they are for pairs.
 #[inline]
 pub(super) fn follow<'a>(kernel: &Kernel, progress: Progress<'a>) -> Progress<'a> {
@@ -52,14 +58,16 @@ impl<'a, const COMPOSES: bool> Task for Blocks<'_, 'a, COMPOSES> {
     fn run<V: Vector>(self, cpu: V) -> Self::Output {
         let Maps { size, in_pairs, .. } = self.kernel.maps;
         match size {
-            16 if COMPOSES => self.read(cpu, Composing::<16, _>(cpu.small_maps()?)),
+            16 if COMPOSES => self.read(cpu, Composing::<16, _>(cpu.small_maps())),
             64 if COMPOSES => self.read(cpu, Composing::<64, _>(cpu.large_maps()?)),
-            // Without shuffles, finding the pairs costs more than it saves.
-            64.. if !COMPOSES && in_pairs && cpu.small_maps().is_some() => {
-                self.read(cpu, Following(size))
-            }
+
+            64.. if !COMPOSES && in_pairs => self.read(cpu, Following(size)),
             _ => None,
         }
+    }
+
+    fn run_portably(self) -> Self::Output {
+        None
     }
 }
 

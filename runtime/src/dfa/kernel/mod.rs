@@ -92,7 +92,8 @@ type Progress<'a> = (usize, &'a [u8]);
 
 #[inline]
 fn far_by_shifts(kernel: &Kernel, state: usize, bytes: &[u8]) -> usize {
-    let (state, rest) = maps::compose(kernel, head_start(kernel, shift::advance, (state, bytes)));
+    let (state, rest) =
+        maps::compose_widest(kernel, head_start(kernel, shift::advance, (state, bytes)));
     shift::advance(kernel, state, rest)
 }
 

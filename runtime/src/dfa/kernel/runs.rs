@@ -13,7 +13,7 @@ pub(super) type Step = [u8; 3];
 
 #[inline]
 pub(super) fn matches(kernel: &Kernel, bytes: &[u8]) -> bool {
-    vector::run_masked(Runs { kernel, bytes }).unwrap_or_else(|| (kernel.otherwise)(kernel, bytes))
+    vector::run_widest(Runs { kernel, bytes }).unwrap_or_else(|| (kernel.otherwise)(kernel, bytes))
 }
 
 struct Runs<'a> {
@@ -47,5 +47,9 @@ impl Task for Runs<'_> {
             }
         }
         reached >> bytes.len() & 1 != 0
+    }
+
+    fn run_portably(self) -> bool {
+        (self.kernel.otherwise)(self.kernel, self.bytes)
     }
 }

@@ -23,7 +23,8 @@ pub(super) struct Window<'a> {
 
 pub(super) enum Found {
     Window(usize),
-    /// There is no window before here, but the probes keep giving false alarms.
+    /// There is no window before here, and the probes are of no use: they keep giving false alarms, or
+    /// need vectors that this CPU lacks.
     Noise(usize),
     Nothing,
 }
@@ -65,7 +66,11 @@ pub(in crate::search) fn find_in_set(set: &[u8; 32], haystack: &[u8], at: usize)
     }
     let window = Window { len: 1, offsets: [0; 8], probes: set, checks: &[] };
     match find::<InBuckets, 1>(&window, tail(haystack, at)) {
-        Found::Window(found) | Found::Noise(found) => at + found,
+        Found::Window(found) => at + found,
+        Found::Noise(reached) => {
+            at + reached
+                + tail(haystack, at + reached).iter().take_while(|byte| !is_in_set(byte)).count()
+        }
         Found::Nothing => haystack.len(),
     }
 }
@@ -80,6 +85,8 @@ trait Probe {
     fn both<V: Vector>(cpu: V, left: V::Bytes, right: V::Bytes) -> V::Bytes;
     /// A bit for each lane that passed. Bits past the last lane are arbitrary.
     fn passed<V: Vector>(cpu: V, results: V::Bytes) -> u64;
+    /// The same test on the eight bytes of a word, if it can be done so. Zero bytes pass.
+    fn test_word(table: &[u8], word: u64) -> Option<u64>;
 }
 
 /// One byte, but for some bits that are ignored, such as that of a letter's case. Zero passes.
@@ -107,6 +114,12 @@ impl Probe for Equal {
     #[inline(always)]
     fn passed<V: Vector>(cpu: V, results: V::Bytes) -> u64 {
         cpu.zeros(results)
+    }
+
+    #[inline(always)]
+    fn test_word(table: &[u8], word: u64) -> Option<u64> {
+        let [mask, value] = table.first_chunk()?.map(|byte| u64::from_le_bytes([byte; 8]));
+        Some(word & mask ^ value)
     }
 }
 
@@ -140,6 +153,11 @@ impl Probe for InBuckets {
     fn passed<V: Vector>(cpu: V, results: V::Bytes) -> u64 {
         !cpu.zeros(results)
     }
+
+    #[inline(always)]
+    fn test_word(_: &[u8], _: u64) -> Option<u64> {
+        None
+    }
 }
 
 struct Search<'a, P, const PROBES: usize> {
@@ -154,6 +172,50 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V) -> Found {
         self.search(cpu).unwrap_or(Found::Nothing)
+    }
+
+    #[inline(never)]
+    fn run_portably(self) -> Found {
+        let mut probes = [(0, &[][..]); PROBES];
+        for (nth, probe) in probes.iter_mut().enumerate() {
+            *probe = (
+                usize::from(self.window.offsets[nth]) % REACH,
+                tail(self.window.probes, nth * P::SIZE),
+            );
+        }
+        let (mut at, mut alarms) = (0, 0);
+        while at + self.window.len <= self.text.len() {
+            let last_bytes;
+            let block: &[u8; 8 + REACH] = match tail(self.text, at).first_chunk() {
+                Some(block) => block,
+                None => {
+                    last_bytes = padded(tail(self.text, at));
+                    &last_bytes
+                }
+            };
+            let mut misses = 0;
+            for (offset, table) in probes {
+                let Some(results) =
+                    P::test_word(table, u64::from_le_bytes(padded(tail(block, offset))))
+                else {
+                    return Found::Noise(0);
+                };
+                misses |= results;
+            }
+            // Adding to the low bits of a byte sets its top bit unless they are all zero.
+            let low_bits = u64::from_le_bytes([0x7F; 8]);
+            let mut hits = !(((misses & low_bits) + low_bits) | misses | low_bits);
+            while hits != 0 {
+                if let Some(found) =
+                    self.examine(at + hits.trailing_zeros() as usize / 8, &mut alarms)
+                {
+                    return found;
+                }
+                hits &= hits - 1;
+            }
+            at += 8;
+        }
+        Found::Nothing
     }
 }
 
@@ -191,18 +253,27 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
                 }
             }
             while hits != 0 {
-                let hit = Some(at + hits.trailing_zeros() as usize).filter(|&hit| hit <= last)?;
-                if fits(window.checks, tail(text, hit)) {
-                    return Some(Found::Window(hit));
-                }
-                alarms += 1;
-                if alarms > ALARMS_FORGIVEN + hit / ALARM_COST {
-                    return Some(Found::Noise(hit));
+                if let Some(found) = self.examine(at + hits.trailing_zeros() as usize, &mut alarms)
+                {
+                    return Some(found);
                 }
                 hits &= hits - 1;
             }
             rest = rest.get(2 * V::LANES..)?;
         }
+    }
+
+    /// What a position that passed the probes comes to, unless it is a false alarm to pass over.
+    #[inline(always)]
+    fn examine(&self, hit: usize, alarms: &mut usize) -> Option<Found> {
+        if hit + self.window.len > self.text.len() {
+            return Some(Found::Nothing);
+        }
+        if fits(self.window.checks, tail(self.text, hit)) {
+            return Some(Found::Window(hit));
+        }
+        *alarms += 1;
+        (*alarms > ALARMS_FORGIVEN + hit / ALARM_COST).then_some(Found::Noise(hit))
     }
 
     /// A bit for each of the positions from `at` on that pass all the probes.
