@@ -20,8 +20,8 @@ const _: () = {
 /// A DFA and a tagged DFA, the NFA, and a haystack of bytes.
 pub static SEARCHES: (Regex, Regex, kleene::bytes::Regex) = (
     regex!(r"(\w+)=(\d*)"),
-    regex!(r"(.{0,200})\bfoo"),
-    kleene::bytes::regex!(r"\b\w+(?-u:\xFF)?"),
+    regex!(r"(.{0,200})\bfoo", max_states = 0),
+    kleene::bytes::regex!(r"\b\w+"),
 );
 
 kleene::lexer! { pub enum Token { Word = r"\w+", _ = " " } }
