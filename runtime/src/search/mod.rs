@@ -238,10 +238,11 @@ impl Tagger {
         }
     }
 
-    /// Writes the slots of the groups after group 0, for a match with this span, and returns the span.
+    /// Writes the slots of the groups after group 0, for a match with this span, and returns the
+    /// span.
     ///
-    /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result is
-    /// then the match's span, or `None` to leave the question to a full search.
+    /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result
+    /// is then the match's span, or `None` to leave the question to a full search.
     #[inline(always)]
     pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         Some([span[0], (self.tag)(self, haystack, span, slots)?])

@@ -37,7 +37,8 @@ pub(super) enum Label {
 type Description = (String, bool, Vec<(Label, Vec<u32>)>);
 
 impl Sketch {
-    /// Numbers the states that `start` reaches, as `describe` tells of each. A state is a list of ids.
+    /// Numbers the states that `start` reaches, as `describe` tells of each. A state is a list of
+    /// ids.
     fn explore(
         start: &[u32],
         max_length: usize,

@@ -23,8 +23,8 @@ pub(super) struct Window<'a> {
 
 pub(super) enum Found {
     Window(usize),
-    /// There is no window before here, and the probes are of no use: they keep giving false alarms, or
-    /// need vectors that this CPU lacks.
+    /// There is no window before here, and the probes are of no use: they keep giving false alarms,
+    /// or need vectors that this CPU lacks.
     Noise(usize),
     Nothing,
 }
