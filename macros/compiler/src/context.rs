@@ -1,12 +1,12 @@
 //! What every stage of one compilation shares.
 
 use crate::alphabet::{Domain, Sets};
-use crate::limits::Work;
 use crate::options::Options;
+use crate::work::Work;
 
 pub(crate) struct Context<'a> {
     pub(crate) options: &'a Options,
-    pub(crate) domain: Domain,
+    domain: Domain,
     pub(crate) sets: Sets,
     pub(crate) work: Work,
 }
@@ -26,5 +26,10 @@ impl<'a> Context<'a> {
 
     pub(crate) fn over(domain: Domain, options: &'a Options) -> Self {
         Self { options, domain, sets: Sets::default(), work: Work::new(options.max_work) }
+    }
+
+    /// What the user's language is over. A stage that may work over other symbols is given those.
+    pub(crate) fn domain(&self) -> Domain {
+        self.domain
     }
 }

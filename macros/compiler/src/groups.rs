@@ -6,7 +6,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 /// What a `Regex` and `captures!` know of the groups.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Groups {
+pub struct GroupInfo {
     /// One entry for each group, group 0 included. As in `regex`, one under `{0}` has no name, and
     /// is counted only if a later one is.
     pub names: Vec<Option<String>>,
@@ -46,7 +46,7 @@ impl Field {
     }
 }
 
-impl Groups {
+impl GroupInfo {
     pub(crate) fn new(parsed: &Parsed) -> Self {
         let (mut names, mut certain) = (vec![None], vec![true]);
         let mut pending: Vec<(&Hir, bool)> = vec![(&parsed.hir, true)];

@@ -5,9 +5,9 @@ use crate::dfa::{MinimalDfa, Output};
 use crate::error::Error;
 use crate::expr::Expr;
 use crate::id::RuleId;
-use crate::language::{close, tree};
+use crate::language::{close, operand, tree};
 use crate::nfa::thompson::{self, Direction};
-use crate::proof::{Term, shortest_word};
+use crate::product::shortest_word;
 use crate::tree::Node;
 
 /// One rule of a lexer.
@@ -47,7 +47,7 @@ pub(crate) fn minimal_dfa(cx: &mut Context, rules: &[Rule]) -> Result<MinimalDfa
         let message = if minimal.dfa.outputs[minimal.start().index()]
             == Output::Accept(RuleId::new(at))
         {
-            let empty = cx.domain.spell(&[]);
+            let empty = cx.domain().spell(&[]);
             format!(
                 "the rule `{}` matches the empty string {empty}\nmake it read something, as with `+` for `*`",
                 rule.name
@@ -69,7 +69,7 @@ fn explain_loss(
     loser: usize,
     node: &Node,
 ) -> crate::Result<String> {
-    let (name, language) = (&rules[loser].name, Term::of(cx, node)?.into());
+    let (name, language) = (&rules[loser].name, operand(cx, node)?.into());
     let word = shortest_word(cx, &language)?;
     let winner =
         word.as_ref().map(|word| minimal.dfa.outputs[minimal.run(minimal.start(), word).index()]);
@@ -77,7 +77,7 @@ fn explain_loss(
         (Some(word), Some(Output::Accept(winner))) => format!(
             "the rule `{name}` can never win\n\
              earlier rules take all of its words: {} goes to `{}`\nmove it above them, or remove it",
-            cx.domain.spell(&word),
+            cx.domain().spell(&word),
             rules[winner.index()].name
         ),
         _ => format!("the rule `{name}` can never win\nit matches nothing at all"),

@@ -13,6 +13,7 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
+mod classes;
 mod context;
 pub mod convert;
 mod dfa;
@@ -27,15 +28,17 @@ pub mod limits;
 mod machine;
 mod nfa;
 mod options;
+mod product;
 mod proof;
 mod search;
 mod sort;
 mod syntax;
 mod tables;
 mod tree;
+mod work;
 
 pub use error::{Error, Result};
-pub use groups::{Field, Groups};
+pub use groups::{Field, GroupInfo};
 pub use id::Origin;
 pub use language::{check_definition, infer_bytes};
 pub use lexer::Rule;

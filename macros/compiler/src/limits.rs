@@ -2,7 +2,7 @@
 //!
 //! Limits count work and sizes, never time, so a source gives the same result on every machine.
 
-use crate::error::{Error, Result};
+use std::fmt;
 
 /// Bytes in one pattern, or in the pattern that an expression spells out.
 pub const MAX_PATTERN_BYTES: usize = 1 << 20;
@@ -53,8 +53,8 @@ pub enum Limit {
     },
 }
 
-impl From<Limit> for Error {
-    fn from(limit: Limit) -> Self {
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let raise = |option: &str, value: u64| {
             format!(
                 "raise it with the option `{option} = {}`",
@@ -62,7 +62,7 @@ impl From<Limit> for Error {
             )
         };
         let size = |value: usize| digits(value as u64);
-        let message = match limit {
+        let message = match *self {
             Limit::PatternBytes => format!(
                 "this pattern is longer than the limit of {} bytes\nsplit it into several matchers",
                 size(MAX_PATTERN_BYTES)
@@ -113,7 +113,7 @@ impl From<Limit> for Error {
                 size(allowed)
             ),
         };
-        Self { message, origin: None, limit: Some(limit) }
+        f.write_str(&message)
     }
 }
 
@@ -122,46 +122,5 @@ fn digits(value: u64) -> String {
     match value {
         0..1000 => value.to_string(),
         _ => format!("{}_{:03}", digits(value / 1000), value % 1000),
-    }
-}
-
-/// A budget of work.
-#[derive(Debug)]
-pub(crate) struct Work {
-    limit: u64,
-    spent: u64,
-    /// The most states in any one product.
-    pub(crate) max_product: usize,
-}
-
-impl Work {
-    pub(crate) fn new(limit: u64) -> Self {
-        Self { limit, spent: 0, max_product: usize::MAX }
-    }
-
-    pub(crate) fn check_product(&self, states: usize) -> Result<()> {
-        if states > self.max_product {
-            Err(Limit::ProofStates(self.max_product).into())
-        } else {
-            Ok(())
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn spend(&mut self, units: usize) -> Result<()> {
-        self.spent += units as u64;
-        if self.spent > self.limit { Err(Limit::Work(self.limit).into()) } else { Ok(()) }
-    }
-
-    /// Runs something optional on at most `units` of this budget.
-    pub(crate) fn attempt<T>(
-        &mut self,
-        units: u64,
-        task: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Option<T> {
-        let mut share = Self::new(units.min(self.limit.saturating_sub(self.spent)));
-        let result = task(&mut share);
-        self.spent += share.spent.min(share.limit);
-        result.ok()
     }
 }

@@ -1,6 +1,5 @@
-//! Symbols, sets of them, and the classes that automata run over.
+//! Symbols, and sets of them.
 
-mod classes;
 mod domain;
 mod look;
 mod named;
@@ -8,7 +7,6 @@ pub(crate) mod readable;
 mod set;
 pub(crate) mod utf8;
 
-pub(crate) use classes::Alphabet;
 pub(crate) use domain::{Domain, Neighbour, STRAY};
 pub(crate) use look::{Kind, holds, kinds};
 pub(crate) use named::{members, named_class, word_characters};

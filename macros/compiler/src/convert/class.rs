@@ -21,7 +21,7 @@ pub(super) struct ClassWriter {
 impl ClassWriter {
     /// Knows `\w`, `\d` and `\s`, and the Unicode properties that `expr` itself mentions.
     pub(super) fn new(cx: &Context, expr: &Expr) -> Self {
-        let (universe, is_bytes) = (cx.domain.universe(), cx.domain.is_bytes());
+        let (universe, is_bytes) = (cx.domain().universe(), cx.domain().is_bytes());
         let mut names = Vec::new();
         for expr in expr.walk().filter(|_| !is_bytes) {
             if let Form::Pattern(Text::Str(pattern)) = &expr.form {

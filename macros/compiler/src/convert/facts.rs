@@ -10,7 +10,7 @@ use crate::language::{formula, minimal_dfa, nfa};
 use crate::limits::Limit;
 use crate::nfa::State;
 use crate::options::Options;
-use crate::proof::pumpable_word;
+use crate::product::pumpable_word;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -28,7 +28,7 @@ pub fn min_len(expr: &Expr, options: &Options) -> Result<Option<usize>> {
             State::Accept(_) => return Ok(Some(len)),
             State::Step { set, .. } if cx.sets[set].is_empty() => {}
             State::Step { set, next } => {
-                queue.push(Reverse((len + cx.domain.byte_lengths(&cx.sets[set])[0], next)))
+                queue.push(Reverse((len + cx.domain().byte_lengths(&cx.sets[set])[0], next)))
             }
             other => queue.extend(other.successors().map(|next| Reverse((len, next)))),
         }
@@ -40,7 +40,7 @@ pub fn min_len(expr: &Expr, options: &Options) -> Result<Option<usize>> {
 pub fn max_len(expr: &Expr, options: &Options) -> Result<Option<usize>> {
     let cx = &mut Context::new(options);
     match minimal_dfa(cx, expr) {
-        Ok(minimal) => Ok(minimal.max_len(cx.domain)),
+        Ok(minimal) => Ok(minimal.max_len(cx.domain())),
         // A cycle can be found without a DFA.
         Err(error @ Error { limit: Some(Limit::DfaStates(_)), .. }) => {
             let language = formula(cx, expr)?;
@@ -70,7 +70,7 @@ pub fn examples(expr: &Expr, count: usize, options: &Options) -> Result<Vec<Text
             if length > options.max_length {
                 return Err(Limit::Length(options.max_length).into());
             }
-            words.push(cx.domain.spell(&word));
+            words.push(cx.domain().spell(&word));
         }
         finishers.push(longer);
     }
@@ -114,7 +114,7 @@ pub fn pumping_length(expr: &Expr, options: &Options) -> Result<usize> {
 /// Cuts a word around the first loop that it makes in the minimal DFA.
 pub fn pump(expr: &Expr, word: &Text, origin: Origin, options: &Options) -> Result<[Text; 3]> {
     let cx = &mut Context::new(options);
-    let (minimal, symbols) = (minimal_dfa(cx, expr)?, cx.domain.read(word.as_bytes()));
+    let (minimal, symbols) = (minimal_dfa(cx, expr)?, cx.domain().read(word.as_bytes()));
     if !minimal.dfa.accepts(minimal.run(minimal.start(), &symbols)) {
         return Err(Error::at(
             origin,
@@ -127,7 +127,7 @@ pub fn pump(expr: &Expr, word: &Text, origin: Origin, options: &Options) -> Resu
         state = minimal.run(state, &symbols[end - 1..end]);
         if let Some(start) = visits[state.index()].replace(end) {
             return Ok([&symbols[..start], &symbols[start..end], &symbols[end..]]
-                .map(|part| cx.domain.spell(part)));
+                .map(|part| cx.domain().spell(part)));
         }
     }
     let length = minimal.state_count();

@@ -4,7 +4,7 @@
 use super::{DEAD, Output, Subsets};
 use crate::error::Result;
 use crate::id::DfaState;
-use crate::limits::Work;
+use crate::work::Work;
 use std::rc::Rc;
 
 pub(crate) struct LazyDfa<'a> {

@@ -1,15 +1,17 @@
 //! A language's canonical form: fewest states, and fewest classes.
 
 use super::{DEAD, Dfa, Goal, Output, Subsets, minimize};
-use crate::alphabet::{Alphabet, Symbol, SymbolSet};
+use crate::alphabet::{Symbol, SymbolSet};
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::id::{DfaState, RuleId};
 use crate::intern::Interner;
-use crate::limits::{DEFAULT_MAX_STATES, Limit, Work};
+use crate::limits::{DEFAULT_MAX_STATES, Limit};
 use crate::nfa::Nfa;
 use crate::sort::sort_by;
 use crate::tree::{Graph, Node};
+use crate::work::Work;
 
 pub(crate) struct MinimalDfa {
     pub(crate) dfa: Dfa,
@@ -22,7 +24,7 @@ impl MinimalDfa {
     pub(crate) fn new(cx: &mut Context, nfa: &Nfa) -> Result<Self> {
         let limit = cx.options.max_states.unwrap_or(DEFAULT_MAX_STATES);
         let too_many = || Error::from(Limit::DfaStates(limit));
-        let alphabet = Alphabet::new(cx, &[nfa])?;
+        let alphabet = Alphabet::new(cx, cx.domain(), &[nfa])?;
         // The limit is on the result, so leave the subset construction some room above it.
         let room = limit.max(DEFAULT_MAX_STATES).saturating_add(DEFAULT_MAX_STATES / 4);
         match Self::within(nfa, &alphabet, room, &mut cx.work) {

@@ -5,12 +5,14 @@
 //! learns of a match one symbol late.
 
 use super::{DEAD, Dfa, Output};
-use crate::alphabet::{Alphabet, Kind};
+use crate::alphabet::Kind;
+use crate::classes::Alphabet;
 use crate::error::Result;
 use crate::id::{DfaState, NfaState, RuleId};
 use crate::intern::Interner;
-use crate::limits::{Limit, Work};
+use crate::limits::Limit;
 use crate::nfa::{Closure, Nfa, Priority};
+use crate::work::Work;
 
 /// What the DFA is for.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use super::stack::{Stack, Stacks};
 use crate::error::{Error, Result};
 use crate::expr::{Machine, StackAction, Transition};
 use crate::intern::Interner;
-use crate::limits::Work;
 use crate::tree::{Graph, Node};
+use crate::work::Work;
 
 /// The machine's graph, given the label of each of its transitions.
 pub(crate) fn graph(machine: &Machine, labels: &[Node], work: &mut Work) -> Result<Graph> {

@@ -9,11 +9,11 @@ use super::stack::{Stack, Stacks};
 use crate::error::{Error, Result};
 use crate::expr::{Grammar, Item};
 use crate::intern::Interner;
-use crate::limits::Work;
 use crate::tree::{Graph, Node};
+use crate::work::Work;
 
 /// What to do at a place. The first places are the names, and then come the productions' items.
-enum Place<'a> {
+enum Instruction<'a> {
     /// Go to the start of any of these productions.
     Choose(Vec<u32>),
     Read(&'a Node),
@@ -38,17 +38,17 @@ pub(crate) fn graph(grammar: &Grammar, labels: &[Node], work: &mut Work) -> Resu
             graph.connect(from, label, Graph::vertex(found.intern(&[place, stack.0])))
         };
         match &places[place as usize] {
-            Place::Choose(starts) => {
+            Instruction::Choose(starts) => {
                 starts.iter().try_for_each(|&start| link(Node::Empty, start, stack))?
             }
-            &Place::Read(label) => link(label.clone(), place + 1, stack)?,
-            &Place::Jump(name) => link(Node::Empty, name, stack)?,
-            &Place::Call(name) => {
+            &Instruction::Read(label) => link(label.clone(), place + 1, stack)?,
+            &Instruction::Jump(name) => link(Node::Empty, name, stack)?,
+            &Instruction::Call(name) => {
                 if let Some(deeper) = stacks.push(stack, place + 1) {
                     link(Node::Empty, name, deeper)?;
                 }
             }
-            Place::Return => match stacks.pop(stack) {
+            Instruction::Return => match stacks.pop(stack) {
                 Some((caller, beneath)) => link(Node::Empty, caller, beneath)?,
                 None => graph.connect(from, Node::Empty, Graph::END)?,
             },
@@ -58,27 +58,27 @@ pub(crate) fn graph(grammar: &Grammar, labels: &[Node], work: &mut Work) -> Resu
     Ok(graph)
 }
 
-fn places<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Place<'a>>> {
+fn places<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<'a>>> {
     let names = check(grammar)?;
     let number = |name| names.number(name).unwrap_or_default();
-    let mut places: Vec<Place> =
-        (0..names.len().max(1)).map(|_| Place::Choose(Vec::new())).collect();
+    let mut places: Vec<Instruction> =
+        (0..names.len().max(1)).map(|_| Instruction::Choose(Vec::new())).collect();
     let mut labels = labels.iter();
     for production in &grammar.productions {
         let start = places.len() as u32;
-        if let Place::Choose(starts) = &mut places[number(&production.name) as usize] {
+        if let Instruction::Choose(starts) = &mut places[number(&production.name) as usize] {
             starts.push(start);
         }
         for (position, item) in (1..).zip(&production.body) {
             places.extend(match item {
-                Item::Terminal(_) => labels.next().map(Place::Read),
+                Item::Terminal(_) => labels.next().map(Instruction::Read),
                 Item::Variable(name) if position == production.body.len() => {
-                    Some(Place::Jump(number(name)))
+                    Some(Instruction::Jump(number(name)))
                 }
-                Item::Variable(name) => Some(Place::Call(number(name))),
+                Item::Variable(name) => Some(Instruction::Call(number(name))),
             });
         }
-        places.push(Place::Return);
+        places.push(Instruction::Return);
     }
     Ok(places)
 }

@@ -4,13 +4,12 @@
 //! works that out as it reads. A language instead guesses it: its automaton is intersected with
 //! that of the truthful annotations, and then the annotations are dropped.
 
-use super::{Nfa, State, looks};
+use super::{Nfa, State};
 use crate::alphabet::Neighbour::{self, Invalid, Other, Word};
 use crate::alphabet::{Domain, SymbolSet, word_characters};
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::Vertex;
-use crate::proof::Term;
 use crate::tree::{Graph, Node, utf8_graph};
 
 /// Lets the steps of an NFA over bytes read them under any annotation.
@@ -24,17 +23,8 @@ pub(crate) fn widen(cx: &mut Context, nfa: &mut Nfa) {
     }
 }
 
-pub(super) fn remove_looks(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
-    let mut nfa = nfa.clone();
-    widen(cx, &mut nfa);
-    cx.domain = Domain::AnnotatedBytes;
-    let annotated = looks::remove(cx, &nfa).and_then(|guessing| {
-        let guessing = Term::of(cx, &guessing.into())?;
-        let truthful = truthful(cx)?;
-        guessing.and(&Term::of(cx, &truthful)?).graph(cx)
-    });
-    cx.domain = Domain::Bytes;
-    let mut graph = annotated?;
+/// The same graph over plain bytes.
+pub(crate) fn erase(cx: &mut Context, mut graph: Graph) -> Graph {
     let mut plain = vec![None; cx.sets.len()];
     for edge in &mut graph.edges {
         if let Node::Set(set) = &mut edge.label {
@@ -44,7 +34,7 @@ pub(super) fn remove_looks(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
             });
         }
     }
-    Ok(graph)
+    graph
 }
 
 /// Every byte string, under its one truthful annotation.

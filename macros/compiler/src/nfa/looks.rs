@@ -3,7 +3,7 @@
 //! A state of the result remembers the kind of the last symbol and the kinds that the next may
 //! have. An assertion then only narrows the second: after `a\b`, the next symbol is no word.
 
-use super::{Nfa, State, annotation};
+use super::{Nfa, State};
 use crate::alphabet::{Domain, Kind, holds, kinds};
 use crate::context::Context;
 use crate::error::Result;
@@ -13,12 +13,10 @@ use crate::tree::{Graph, Node};
 
 const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
-/// A graph of the NFA's language whose labels are all sets or empty.
-pub(crate) fn remove(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
-    if cx.domain == Domain::Bytes && nfa.looks.contains_word_unicode() {
-        return annotation::remove_looks(cx, nfa);
-    }
-    let kinds = kinds(nfa.looks, cx.domain);
+/// A graph of the NFA's language whose labels are all sets or empty. The symbols of `domain` must
+/// show all that its assertions see, which plain bytes do not for a Unicode word boundary.
+pub(crate) fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
+    let kinds = kinds(nfa.looks, domain);
     let mut parts_of: Vec<Option<Vec<(Kind, SetId, Kind)>>> = vec![None; cx.sets.len()];
     let mut found = Interner::default();
     let mut graph = Graph::new();

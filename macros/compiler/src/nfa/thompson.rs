@@ -10,8 +10,9 @@
 use super::{Nfa, State};
 use crate::error::Result;
 use crate::id::{NfaState, RuleId, Slot};
-use crate::limits::{Limit, MAX_NFA_STATES, Work};
+use crate::limits::{Limit, MAX_NFA_STATES};
 use crate::tree::{Graph, Node, Repeat};
+use crate::work::Work;
 use regex_syntax::hir::LookSet;
 
 /// The order in which an automaton reads the text.

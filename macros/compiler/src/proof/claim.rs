@@ -1,16 +1,15 @@
 //! What each assertion claims, and what it says when that is false.
 
-use super::cycle::pumpable_word;
 use super::same_matches::same_matches;
-use super::{Formula, Term, shortest_word};
 use crate::alphabet::Symbol;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Text};
 use crate::id::Origin;
-use crate::language::formula;
+use crate::language::{formula, operand};
 use crate::options::Options;
-use crate::tree::{Groups, Lowering};
+use crate::product::{Formula, pumpable_word, shortest_word};
+use crate::tree::{GroupMode, Lowering};
 
 /// A statement about languages.
 #[derive(Clone, Copy, Debug)]
@@ -83,8 +82,8 @@ pub fn prove(claim: Claim, options: &Options) -> Result<()> {
         Claim::Finite(expr) => {
             let all = formula(cx, expr)?;
             pumpable_word(cx, &all)?.map_or(Ok(()), |parts| {
-                let word = cx.domain.spell(&parts.concat());
-                let [x, y, z] = parts.map(|part| cx.domain.spell(&part));
+                let word = cx.domain().spell(&parts.concat());
+                let [x, y, z] = parts.map(|part| cx.domain().spell(&part));
                 refuted(expr, format!("this language is infinite\n{word} matches, and in it {y} can be repeated, between {x} and {z}"))
             })
         }
@@ -113,12 +112,12 @@ pub(crate) fn distinguish(
 }
 
 fn example(cx: &mut Context, formula: &Formula) -> Result<Option<Text>> {
-    Ok(shortest_word(cx, formula)?.map(|word: Vec<Symbol>| cx.domain.spell(&word)))
+    Ok(shortest_word(cx, formula)?.map(|word: Vec<Symbol>| cx.domain().spell(&word)))
 }
 
 fn contains(cx: &mut Context, formula: &Formula, word: &Text) -> Result<bool> {
-    let word = Lowering::new(cx, Groups::Drop).literal(word.as_bytes());
-    let both = formula.and(&Term::of(cx, &word)?.into(), cx)?;
+    let word = Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(word.as_bytes());
+    let both = formula.and(&operand(cx, &word)?.into(), cx)?;
     Ok(shortest_word(cx, &both)?.is_some())
 }
 

@@ -4,26 +4,27 @@
 //! the proof runs both anchored leftmost-first DFAs side by side, after any context, and looks for
 //! a text in which they last matched at different places.
 
-use crate::alphabet::{Alphabet, Domain, Symbol, readable};
+use crate::alphabet::{Domain, Symbol, readable};
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::dfa::{DEAD, Goal, LazyDfa, Subsets};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::id::DfaState;
 use crate::intern::Interner;
-use crate::limits::Work;
 use crate::nfa::{Nfa, annotation, thompson};
 use crate::options::Options;
 use crate::sort::sort_by;
 use crate::syntax::compose::compose;
-use crate::tree::{Groups, Lowering, Node};
+use crate::tree::{GroupMode, Lowering, Node};
+use crate::work::Work;
 use std::ops::Range;
 
 pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Result<()> {
     let cx = &mut Context::for_proof(options);
     let mut tree = |expr| {
         let (_, parsed) = compose(expr, options.bytes, &mut cx.work)?;
-        Lowering::new(cx, Groups::Drop).pattern(&parsed.hir)
+        Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
     };
     let trees = [tree(first)?, tree(second)?];
     if trees[0] == trees[1] {
@@ -31,17 +32,17 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     }
     let mut nfas =
         [thompson::build(&trees[0], &mut cx.work)?, thompson::build(&trees[1], &mut cx.work)?];
-    let haystacks = if options.bytes && nfas.iter().any(|nfa| nfa.looks.contains_word_unicode()) {
-        nfas.iter_mut().for_each(|nfa| annotation::widen(cx, nfa));
-        cx.domain = Domain::AnnotatedBytes;
-        annotation::truthful(cx)?
-    } else {
-        Node::Set(cx.sets.intern(cx.domain.universe())).repeat(0, None)
-    };
+    let (domain, haystacks) =
+        if options.bytes && nfas.iter().any(|nfa| nfa.looks.contains_word_unicode()) {
+            nfas.iter_mut().for_each(|nfa| annotation::widen(cx, nfa));
+            (Domain::AnnotatedBytes, annotation::truthful(cx)?)
+        } else {
+            (cx.domain(), Node::Set(cx.sets.intern(cx.domain().universe())).repeat(0, None))
+        };
     let haystacks = thompson::build(&haystacks, &mut cx.work)?;
-    let alphabet = Alphabet::new(cx, &[&nfas[0], &nfas[1], &haystacks])?;
+    let alphabet = Alphabet::new(cx, domain, &[&nfas[0], &nfas[1], &haystacks])?;
     let spelling: Vec<_> =
-        alphabet.classes.iter().map(|class| readable::pick(class, cx.domain)).collect();
+        alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect();
     let mut order: Vec<usize> = (0..alphabet.len()).collect();
     sort_by(&mut order, |&class| readable::order(spelling[class]));
 
@@ -54,7 +55,7 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
         return Ok(());
     };
     let word: Vec<Symbol> = classes.iter().map(|&class| spelling[class].1).collect();
-    let byte_offset = |at: usize| cx.domain.spell(&word[..at]).as_bytes().len();
+    let byte_offset = |at: usize| domain.spell(&word[..at]).as_bytes().len();
     let mut findings = Vec::new();
     for search in &mut searches {
         findings.push(match find(search, &classes, offset, alphabet.len(), &mut cx.work)? {
@@ -64,8 +65,7 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     }
     let from =
         if offset > 0 { format!(" from offset {}", byte_offset(offset)) } else { String::new() };
-    let (haystack, first_finds, second_finds) =
-        (cx.domain.spell(&word), &findings[0], &findings[1]);
+    let (haystack, first_finds, second_finds) = (domain.spell(&word), &findings[0], &findings[1]);
     Err(Error::at(
         second.origin,
         format!(

@@ -53,10 +53,10 @@ pub(super) struct Extents<'a> {
 }
 
 impl<'a> Extents<'a> {
-    pub(super) fn new(cx: &'a Context) -> Self {
+    pub(super) fn new(cx: &'a Context, domain: Domain) -> Self {
         let is_foreign =
             (0..cx.sets.len()).any(|set| cx.sets[SetId::new(set)].first() >= Some(0x80));
-        Self { sets: &cx.sets, domain: cx.domain, spellings: vec![None; cx.sets.len()], is_foreign }
+        Self { sets: &cx.sets, domain, spellings: vec![None; cx.sets.len()], is_foreign }
     }
 
     pub(super) fn of(&mut self, node: &Node) -> Extent {

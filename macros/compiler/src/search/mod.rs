@@ -5,15 +5,16 @@ mod extent;
 pub(crate) mod prefilter;
 pub(crate) mod tagged;
 
-use crate::alphabet::{Alphabet, Domain, Kind};
+use crate::alphabet::{Domain, Kind};
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::dfa::{Dfa, Goal, Subsets, minimize};
 use crate::error::Result;
 use crate::id::SetId;
-use crate::limits::Work;
 use crate::nfa::thompson::{self, Direction};
 use crate::nfa::{Closure, Nfa, Priority, annotation};
-use crate::tree::{Groups, Lowering, Node};
+use crate::tree::{GroupMode, Lowering, Node};
+use crate::work::Work;
 use extent::Extents;
 use prefilter::Prefilter;
 use regex_syntax::hir::{Hir, Look};
@@ -50,23 +51,22 @@ pub(crate) enum Start {
 }
 
 impl Plan {
-    /// Leaves `cx` in the domain that the automata run over.
     pub(crate) fn new(cx: &mut Context, hir: &Hir, groups: usize) -> Result<Self> {
-        let (tree, mut nfa) = choose_domain(cx, hir)?;
+        let (mut domain, tree, mut nfa) = choose_domain(cx, hir)?;
         let is_anchored = hir.properties().look_set_prefix().contains(Look::Start);
-        let mut extents = Extents::new(cx);
+        let mut extents = Extents::new(cx, domain);
         let (is_foreign, fixed_len) = (extents.is_foreign, extents.of(&tree).fixed_len());
         let ends_at_end = hir.properties().look_set_suffix().contains(Look::End) && !is_anchored;
         let prefilter = (cx.options.max_states != Some(0))
             .then(|| Prefilter::choose(&tree, ends_at_end, &mut extents))
             .flatten();
 
-        let is_annotated = cx.domain == Domain::Bytes && nfa.looks.contains_word_unicode();
+        let is_annotated = domain == Domain::Bytes && nfa.looks.contains_word_unicode();
         if is_annotated {
             annotation::widen(cx, &mut nfa);
-            cx.domain = Domain::AnnotatedBytes;
+            domain = Domain::AnnotatedBytes;
         }
-        let alphabet = Alphabet::new(cx, &[&nfa])?;
+        let alphabet = Alphabet::new(cx, domain, &[&nfa])?;
         let mut subsets = Subsets::new(&nfa, &alphabet, Goal::MatchEnd { anchored: is_anchored });
         let forward =
             attempt(cx, 2 * (alphabet.len() + 1), |states, work| subsets.determinize(states, work));
@@ -121,26 +121,25 @@ fn attempt<T>(
 }
 
 /// Picks the symbols that make the automata smallest and need least decoding.
-fn choose_domain(cx: &mut Context, hir: &Hir) -> Result<(Node, Nfa)> {
-    let build = |cx: &mut Context, domain| -> Result<(Node, Nfa)> {
-        cx.domain = domain;
-        let tree = Lowering::new(cx, Groups::Keep).pattern(hir)?;
+fn choose_domain(cx: &mut Context, hir: &Hir) -> Result<(Domain, Node, Nfa)> {
+    let build = |cx: &mut Context, domain| -> Result<(Domain, Node, Nfa)> {
+        let tree = Lowering::new(cx, domain, GroupMode::Keep).pattern(hir)?;
         let nfa = thompson::build(&tree, &mut cx.work)?;
-        Ok((tree, nfa))
+        Ok((domain, tree, nfa))
     };
     if !hir.properties().is_utf8() {
         return build(cx, Domain::Bytes);
     }
-    let (tree, nfa) = build(cx, Domain::Chars)?;
+    let (_, tree, nfa) = build(cx, Domain::Chars)?;
     let is_ascii = (0..cx.sets.len()).all(|set| cx.sets[SetId::new(set)].is_ascii())
         && !nfa.looks.contains_word_unicode();
-    cx.domain = match (cx.options.bytes, is_ascii, may_first_match_inside_a_character(&nfa)) {
+    let domain = match (cx.options.bytes, is_ascii, may_first_match_inside_a_character(&nfa)) {
         (true, false, true) => return build(cx, Domain::Bytes),
         (true, true, _) | (false, true, false) => Domain::Bytes,
         (true, false, false) => Domain::LossyChars,
         (false, ..) => Domain::Chars,
     };
-    Ok((tree, nfa))
+    Ok((domain, tree, nfa))
 }
 
 /// Whether an empty match inside a character can be the leftmost. Such a match counts in bytes, and

@@ -8,13 +8,15 @@
 //! A pattern that never has two threads is one-pass: it has one version of each slot, and no
 //! copies.
 
-use crate::alphabet::{Alphabet, Kind, holds};
+use crate::alphabet::{Kind, holds};
+use crate::classes::Alphabet;
 use crate::dfa::DEAD;
 use crate::error::Result;
 use crate::id::{DfaState, NfaState, SetId};
 use crate::intern::Interner;
-use crate::limits::{Limit, Work};
+use crate::limits::Limit;
 use crate::nfa::{Nfa, State};
+use crate::work::Work;
 
 /// A set of slots is a `u128`.
 const MAX_SLOTS: usize = 128;

@@ -5,7 +5,8 @@ use super::pattern::{Parsed, Source};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
 use crate::intern::Interner;
-use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES, Work};
+use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
+use crate::work::Work;
 
 pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Source, Parsed)> {
     if !bytes {

@@ -4,7 +4,8 @@ use super::excerpt::excerpt;
 use crate::error::{Error, Result};
 use crate::expr::Text;
 use crate::id::Origin;
-use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES, Work};
+use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
+use crate::work::Work;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, GroupKind};
 use regex_syntax::hir::{self, Hir};
 

@@ -4,7 +4,8 @@ use super::classes::ClassTable;
 use super::layout::Layout;
 use super::runs::Runs;
 use super::{Section, kernel, width_for};
-use crate::alphabet::{Alphabet, Domain, SymbolSet};
+use crate::alphabet::{Domain, SymbolSet};
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::dfa::{DEAD, MinimalDfa, Output};
 use crate::error::{Error, Result};
@@ -38,7 +39,7 @@ pub fn compile_dfa(expr: &Expr, options: &Options) -> Result<DfaTables> {
     let tree = language::tree(cx, expr)?;
     let minimal = language::minimal_dfa_of(cx, &tree).map_err(|error| error.or_at(expr.origin))?;
     charge_for_table(cx, &minimal).map_err(|error| error.or_at(expr.origin))?;
-    let runs = Runs::of(&tree, &cx.sets, cx.domain);
+    let runs = Runs::of(&tree, &cx.sets, cx.domain());
     let machine = Machine::new(cx, minimal, None);
     Ok(DfaTables { machine: machine.write(), kernel: kernel::for_matching(&machine, runs) })
 }
@@ -64,7 +65,7 @@ fn charge_for_table(cx: &mut Context, minimal: &MinimalDfa) -> Result<()> {
 
 /// Characters wherever they will do, because automata over them are far smaller.
 fn domain<'a>(exprs: impl IntoIterator<Item = &'a Expr>, options: &Options) -> Result<Domain> {
-    let work = &mut crate::limits::Work::new(options.max_work);
+    let work = &mut crate::work::Work::new(options.max_work);
     for expr in exprs.into_iter().flat_map(Expr::walk) {
         if !options.bytes {
             expr.expect_str()?;
@@ -109,14 +110,14 @@ impl Machine {
     /// A lexer has `rules`, and a last column that holds each accepting state's rule.
     fn new(cx: &mut Context, mut minimal: MinimalDfa, rules: Option<usize>) -> Self {
         let state_count = minimal.state_count();
-        let mut encoding = encoding(cx, &minimal);
+        let (mut encoding, mut domain) = (encoding(cx, &minimal), cx.domain());
         if encoding == Encoding::Chars
             && let Some(lowered) = lower(&minimal, rules.unwrap_or(1))
         {
-            (minimal, encoding, cx.domain) = (lowered, Encoding::Bytes, Domain::Bytes);
+            (minimal, encoding, domain) = (lowered, Encoding::Bytes, Domain::Bytes);
         }
-        let (dfa, mut classes) = (&minimal.dfa, ClassTable::new(&minimal.classes, cx.domain));
-        if !cx.domain.is_bytes() && encoding != Encoding::Chars {
+        let (dfa, mut classes) = (&minimal.dfa, ClassTable::new(&minimal.classes, domain));
+        if !domain.is_bytes() && encoding != Encoding::Chars {
             classes.map[0x80..].fill(classes.first_wide as u8);
         }
         let stride =
@@ -134,7 +135,7 @@ impl Machine {
         if encoding == Encoding::Uniform {
             classes.map[0x80..0xC0].fill(dfa.columns as u8);
         }
-        Self { minimal, domain: cx.domain, encoding, classes, layout, cells, state_count, rules }
+        Self { minimal, domain, encoding, classes, layout, cells, state_count, rules }
     }
 
     /// The row that follows `row` on the symbols of `column`.
@@ -166,7 +167,7 @@ fn encoding(cx: &Context, minimal: &MinimalDfa) -> Encoding {
     let wide: Vec<usize> =
         (0..minimal.classes.len()).filter(|&class| !minimal.classes[class].is_ascii()).collect();
     match wide[..] {
-        _ if cx.domain.is_bytes() => Encoding::Bytes,
+        _ if cx.domain().is_bytes() => Encoding::Bytes,
         [only] if minimal.dfa.states().all(|state| minimal.dfa.row(state)[only] == DEAD) => {
             Encoding::Bytes
         }
@@ -198,7 +199,7 @@ fn lower(minimal: &MinimalDfa, rules: usize) -> Option<MinimalDfa> {
         &mut cx.work,
     )
     .ok()?;
-    let alphabet = Alphabet::new(cx, &[&nfa]).ok()?;
+    let alphabet = Alphabet::new(cx, Domain::Bytes, &[&nfa]).ok()?;
     let lowered = MinimalDfa::within(&nfa, &alphabet, 4 * SMALL_STATES, &mut cx.work).ok()?;
     (lowered.dfa.next.len() <= SMALL_CELLS).then_some(lowered)
 }

@@ -2,11 +2,12 @@
 
 use super::classes::ClassTable;
 use super::{Section, bit_parallel, nfa, search_dfa, shortcuts, tagged};
-use crate::alphabet::{Alphabet, Domain, STRAY, SymbolSet, word_characters};
+use crate::alphabet::{Domain, STRAY, SymbolSet, word_characters};
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-use crate::groups::Groups;
+use crate::groups::GroupInfo;
 use crate::limits::Limit;
 use crate::options::Options;
 use crate::search::{Plan, Start};
@@ -17,7 +18,7 @@ use crate::syntax::compose::compose;
 #[allow(missing_docs)]
 pub struct RegexTables {
     pub pattern: String,
-    pub groups: Groups,
+    pub groups: GroupInfo,
     pub symbols: Section,
     pub shortcuts: Section,
     pub forward: Section,
@@ -34,7 +35,7 @@ pub fn compile_regex(expr: &Expr, options: &Options) -> Result<RegexTables> {
     let cx = &mut Context::new(options);
     let (source, parsed) =
         compose(expr, options.bytes, &mut cx.work).map_err(|error| error.or_at(expr.origin))?;
-    let groups = Groups::new(&parsed);
+    let groups = GroupInfo::new(&parsed);
     let plan =
         Plan::new(cx, &parsed.hir, groups.names.len()).map_err(|error| error.or_at(expr.origin))?;
     let tables =
@@ -49,14 +50,18 @@ pub fn compile_regex(expr: &Expr, options: &Options) -> Result<RegexTables> {
 }
 
 fn write(cx: &Context, plan: &Plan, mut tables: RegexTables) -> RegexTables {
-    let classes = ClassTable::new(&plan.alphabet.classes, cx.domain);
+    let classes = ClassTable::new(&plan.alphabet.classes, plan.alphabet.domain);
     let columns = [&classes.columns[..], &[plan.alphabet.len()]].concat();
-    tables.symbols =
-        symbols(cx.domain, &plan.alphabet, &classes, plan.nfa.looks.contains_word_unicode());
+    tables.symbols = symbols(
+        plan.alphabet.domain,
+        &plan.alphabet,
+        &classes,
+        plan.nfa.looks.contains_word_unicode(),
+    );
 
     let mut exits = Vec::new();
     if let Some(dfa) = &plan.forward {
-        let looping = shortcuts::looping_states(dfa, plan, cx.domain);
+        let looping = shortcuts::looping_states(dfa, plan, plan.alphabet.domain);
         let exits_of = |state| looping.iter().find(|entry| entry.0 == state).map(|entry| entry.1);
         let rows = search_dfa::write(
             dfa,

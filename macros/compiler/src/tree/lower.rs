@@ -15,21 +15,22 @@ const FACTORED_DEPTH: usize = 8;
 const FACTORED_LEVELS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Groups {
+pub(crate) enum GroupMode {
     Keep,
     Drop,
 }
 
 pub(crate) struct Lowering<'a, 'options> {
     cx: &'a mut Context<'options>,
-    groups: Groups,
+    domain: Domain,
+    groups: GroupMode,
     singles: [Option<SetId>; 256],
     encodings: Vec<(SetId, Node)>,
 }
 
 impl<'a, 'options> Lowering<'a, 'options> {
-    pub(crate) fn new(cx: &'a mut Context<'options>, groups: Groups) -> Self {
-        Self { cx, groups, singles: [None; 256], encodings: Vec::new() }
+    pub(crate) fn new(cx: &'a mut Context<'options>, domain: Domain, groups: GroupMode) -> Self {
+        Self { cx, domain, groups, singles: [None; 256], encodings: Vec::new() }
     }
 
     pub(crate) fn pattern(&mut self, hir: &Hir) -> Result<Node> {
@@ -37,9 +38,7 @@ impl<'a, 'options> Lowering<'a, 'options> {
     }
 
     pub(crate) fn literal(&mut self, text: &[u8]) -> Node {
-        Node::concat(
-            self.cx.domain.read(text).into_iter().map(|symbol| self.single(symbol)).collect(),
-        )
+        Node::concat(self.domain.read(text).into_iter().map(|symbol| self.single(symbol)).collect())
     }
 
     fn node(&mut self, hir: &Hir, depth: usize) -> Result<Node> {
@@ -57,8 +56,8 @@ impl<'a, 'options> Lowering<'a, 'options> {
                 nullable: repetition.sub.properties().minimum_len().is_none_or(|len| len == 0),
             })),
             HirKind::Capture(group) => match (self.node(&group.sub, depth + 1)?, self.groups) {
-                (inner, Groups::Keep) => Node::Group(group.index, Rc::new(inner)),
-                (inner, Groups::Drop) => inner,
+                (inner, GroupMode::Keep) => Node::Group(group.index, Rc::new(inner)),
+                (inner, GroupMode::Drop) => inner,
             },
             HirKind::Concat(parts) => {
                 let mut flat = Vec::new();
@@ -100,7 +99,7 @@ impl<'a, 'options> Lowering<'a, 'options> {
     fn characters(&mut self, set: &SymbolSet) -> Result<Node> {
         self.cx.work.spend(20 * set.ranges().len())?;
         let set = self.cx.sets.intern(set.intersection(&Domain::Chars.universe()));
-        if !self.cx.domain.is_bytes() || self.cx.sets[set].is_ascii() {
+        if !self.domain.is_bytes() || self.cx.sets[set].is_ascii() {
             return Ok(Node::Set(set));
         }
         if let Some((_, known)) = self.encodings.iter().find(|known| known.0 == set) {

@@ -3,7 +3,7 @@
 mod factor;
 mod lower;
 
-pub(crate) use lower::{Groups, Lowering, utf8_graph};
+pub(crate) use lower::{GroupMode, Lowering, utf8_graph};
 
 use crate::error::Result;
 use crate::id::{SetId, Vertex};

@@ -12,18 +12,19 @@ mod terms;
 mod union;
 
 use super::class::ClassWriter;
-use crate::alphabet::Alphabet;
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Text};
 use crate::id::RuleId;
-use crate::language;
-use crate::limits::{DEFAULT_MAX_STATES, Limit, Work};
-use crate::nfa::{Nfa, looks, thompson};
+use crate::language::{self, without_looks};
+use crate::limits::{DEFAULT_MAX_STATES, Limit};
+use crate::nfa::{Nfa, thompson};
 use crate::options::Options;
 use crate::proof::{Side, distinguish};
 use crate::tree::{Graph, Node};
+use crate::work::Work;
 use terms::Terms;
 
 /// How to derive the expression.
@@ -49,7 +50,7 @@ pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) 
     let cx = &mut Context::new(options);
     let (nfa, classes) = (language::nfa(cx, expr)?, ClassWriter::new(cx, expr));
     let mut best: Result<(usize, String)> = Err(Limit::Work(options.max_work).into());
-    for automaton in [minimal, minimal_backwards, looks::remove] {
+    for automaton in [minimal, minimal_backwards, without_looks] {
         // Once there is a result, only a shorter one is of use, though it may pass through longer
         // ones.
         let (limit, share) = match &best {
@@ -78,8 +79,10 @@ pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) 
 }
 
 fn minimal(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
-    let (alphabet, max_states) =
-        (Alphabet::new(cx, &[nfa])?, cx.options.max_states.unwrap_or(DEFAULT_MAX_STATES));
+    let (alphabet, max_states) = (
+        Alphabet::new(cx, cx.domain(), &[nfa])?,
+        cx.options.max_states.unwrap_or(DEFAULT_MAX_STATES),
+    );
     MinimalDfa::within(nfa, &alphabet, max_states, &mut cx.work)?.graph(
         cx,
         RuleId(0),
@@ -89,7 +92,7 @@ fn minimal(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
 
 /// The minimal DFA of the reversed language, with its arrows turned round.
 fn minimal_backwards(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
-    let reversed = thompson::build(&looks::remove(cx, nfa)?.reversed().into(), &mut cx.work)?;
+    let reversed = thompson::build(&without_looks(cx, nfa)?.reversed().into(), &mut cx.work)?;
     Ok(minimal(cx, &reversed)?.reversed())
 }
 

@@ -36,12 +36,12 @@ impl Terms<'_, '_> {
                     && !["\\w", "\\d", "\\s", "[^"].iter().any(|sign| text.contains(sign))
             })
         };
-        let flag = if self.cx.domain.is_bytes() && !printer.classes.iter().enumerate().all(is_plain)
-        {
-            "(?-u)"
-        } else {
-            ""
-        };
+        let flag =
+            if self.cx.domain().is_bytes() && !printer.classes.iter().enumerate().all(is_plain) {
+                "(?-u)"
+            } else {
+                ""
+            };
         printer.text.push(flag)?;
         let text = printer.text.text;
         Ok(format!("{flag}{}", &text[..text.len() - flag.len()]))
@@ -164,7 +164,7 @@ impl Printer<'_, '_, '_> {
 
     fn letters(&mut self, set: SetId) -> Result<()> {
         let cx = &self.terms.cx;
-        if cx.domain.is_bytes() && !cx.sets[set].is_ascii() {
+        if cx.domain().is_bytes() && !cx.sets[set].is_ascii() {
             let message = "course notation has no letter for a byte above 0x7F\ndrop the option `syntax = textbook`";
             return Err(Error { message: message.to_owned(), origin: None, limit: None });
         }

@@ -3,7 +3,7 @@
 //! `[a-z]+ing` has five classes: `i`, `n`, `g`, the other letters, and everything else. Every later
 //! stage works on classes, so `\w` costs no more than `a`.
 
-use super::{Kind, Symbol, SymbolSet, kinds};
+use crate::alphabet::{Domain, Kind, Symbol, SymbolSet, kinds};
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{ClassId, SetId};
@@ -13,6 +13,7 @@ use crate::sort::sort_by;
 use regex_syntax::hir::LookSet;
 
 pub(crate) struct Alphabet {
+    pub(crate) domain: Domain,
     /// The classes, in the order of their lowest symbols.
     pub(crate) classes: Vec<SymbolSet>,
     /// Each class's kind from the position before it.
@@ -23,12 +24,12 @@ pub(crate) struct Alphabet {
 }
 
 impl Alphabet {
-    pub(crate) fn new(cx: &mut Context, nfas: &[&Nfa]) -> Result<Self> {
+    pub(crate) fn new(cx: &mut Context, domain: Domain, nfas: &[&Nfa]) -> Result<Self> {
         let looks = nfas.iter().fold(LookSet::empty(), |looks, nfa| looks.union(nfa.looks));
-        let kinds = kinds(looks, cx.domain);
+        let kinds = kinds(looks, domain);
         let kind_sets: Vec<SetId> =
             kinds.iter().map(|part| cx.sets.intern(part.symbols.clone())).collect();
-        let universe = cx.sets.intern(cx.domain.universe());
+        let universe = cx.sets.intern(domain.universe());
 
         let mut is_used = vec![false; cx.sets.len()];
         kind_sets.iter().chain([&universe]).for_each(|set| is_used[set.index()] = true);
@@ -88,7 +89,7 @@ impl Alphabet {
                 (ahead[class.index()], behind[class.index()]) = (part.ahead, part.behind);
             }
         }
-        Ok(Self { classes, ahead, behind, members })
+        Ok(Self { domain, classes, ahead, behind, members })
     }
 
     pub(crate) fn len(&self) -> usize {

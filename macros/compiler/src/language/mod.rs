@@ -3,18 +3,22 @@
 //! The regular operators build one tree, in which an anchor sees past its own operand. Everything
 //! else works on whole-string languages, and leaves a graph without anchors in the tree.
 
+mod whole;
+
+pub(crate) use whole::{close, closed_nfa, operand, without_looks};
+
 use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator};
 use crate::id::Origin;
 use crate::machine::{automaton, grammar};
-use crate::nfa::{Nfa, looks, thompson};
+use crate::nfa::{Nfa, thompson};
 use crate::options::Options;
-use crate::proof::{Formula, Term};
+use crate::product::Formula;
 use crate::syntax::pattern::Source;
 use crate::syntax::textbook::{self, Letters};
-use crate::tree::{Groups, Lowering, Node};
+use crate::tree::{GroupMode, Lowering, Node};
 
 /// The whole pipeline, from an expression to its minimal DFA.
 pub(crate) fn minimal_dfa(cx: &mut Context, expr: &Expr) -> Result<MinimalDfa> {
@@ -33,27 +37,16 @@ pub(crate) fn nfa(cx: &mut Context, expr: &Expr) -> Result<Nfa> {
     closed_nfa(cx, &node).map_err(|error| error.or_at(expr.origin))
 }
 
-/// An NFA of the node's whole strings, without assertions.
-pub(crate) fn closed_nfa(cx: &mut Context, node: &Node) -> Result<Nfa> {
-    let nfa = thompson::build(node, &mut cx.work)?;
-    if nfa.looks.is_empty() {
-        return Ok(nfa);
-    }
-    thompson::build(&looks::remove(cx, &nfa)?.into(), &mut cx.work)
-}
-
-/// The node's whole strings, in a form whose anchors cannot see what is put around it.
-pub(crate) fn close(cx: &mut Context, node: Node) -> Result<Node> {
-    let nfa = thompson::build(&node, &mut cx.work)?;
-    Ok(if nfa.looks.is_empty() { node } else { looks::remove(cx, &nfa)?.into() })
-}
-
 pub(crate) fn tree(cx: &mut Context, expr: &Expr) -> Result<Node> {
     match &expr.form {
-        Form::Pattern(text) => Source::new(text)
-            .parse(cx.options.bytes, expr.origin, &mut cx.work)
-            .and_then(|parsed| Lowering::new(cx, Groups::Drop).pattern(&parsed.hir)),
-        Form::Literal(text) => Ok(Lowering::new(cx, Groups::Drop).literal(text.as_bytes())),
+        Form::Pattern(text) => {
+            Source::new(text).parse(cx.options.bytes, expr.origin, &mut cx.work).and_then(
+                |parsed| Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir),
+            )
+        }
+        Form::Literal(text) => {
+            Ok(Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(text.as_bytes()))
+        }
         Form::Textbook { .. } => {
             read_textbook(expr, cx.options, Letters::Missing).and_then(|expr| tree(cx, &expr))
         }
@@ -80,7 +73,7 @@ fn trees<'a>(cx: &mut Context, exprs: impl IntoIterator<Item = &'a Expr>) -> Res
 
 fn reverse(cx: &mut Context, inner: &Expr) -> Result<Node> {
     let nfa = thompson::build(&tree(cx, inner)?, &mut cx.work)?;
-    Ok(looks::remove(cx, &nfa)?.reversed().into())
+    Ok(without_looks(cx, &nfa)?.reversed().into())
 }
 
 fn written_out(cx: &mut Context, expr: &Expr) -> Result<Node> {
@@ -108,7 +101,7 @@ pub(crate) fn formula(cx: &mut Context, expr: &Expr) -> Result<Formula> {
             fold(cx, Operator::Union, operands)
         }
         Form::Chain(operator, operands) if is_boolean(expr) => fold(cx, *operator, operands),
-        _ => tree(cx, expr).and_then(|node| Term::of(cx, &node)).map(Formula::from),
+        _ => tree(cx, expr).and_then(|node| operand(cx, &node)).map(Formula::from),
     }
     .map_err(|error| error.or_at(expr.origin))
 }
@@ -116,8 +109,8 @@ pub(crate) fn formula(cx: &mut Context, expr: &Expr) -> Result<Formula> {
 fn fold(cx: &mut Context, operator: Operator, operands: &[Expr]) -> Result<Formula> {
     let Some((first, rest)) = operands.split_first() else { return Ok(Formula::default()) };
     let mut left = formula(cx, first)?;
-    for operand in rest {
-        let right = formula(cx, operand)?;
+    for expr in rest {
+        let right = formula(cx, expr)?;
         left = match operator {
             Operator::Intersection => left.and(&right, cx)?,
             Operator::Difference => left.minus(&right, cx)?,

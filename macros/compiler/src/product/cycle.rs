@@ -1,12 +1,11 @@
 //! Finds why a language is infinite: a cycle on some path to acceptance.
 
 use super::Formula;
-use super::product::Product;
 use crate::alphabet::{Symbol, readable};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits::Work;
 use crate::sort::sort_by;
+use crate::work::Work;
 use std::collections::VecDeque;
 
 /// For each state, the states that it is linked to and on which symbol, most readable first.
@@ -19,11 +18,11 @@ pub(crate) fn pumpable_word(
 ) -> Result<Option<[Vec<Symbol>; 3]>> {
     let mut words = Vec::new();
     for term in &formula.0 {
-        let alphabet = term.alphabet(cx)?;
+        let alphabet = term.alphabet(cx, cx.domain())?;
         let spelling: Vec<_> =
-            alphabet.classes.iter().map(|class| readable::pick(class, cx.domain)).collect();
+            alphabet.classes.iter().map(|class| readable::pick(class, cx.domain())).collect();
         let (mut product, mut forward, mut accepting) =
-            (Product::new(term, &alphabet), Links::new(), Vec::new());
+            (term.product(&alphabet), Links::new(), Vec::new());
         while forward.len() < product.len() {
             let (accepts, mut moves) = product.expand(forward.len(), &mut cx.work)?;
             accepting.extend(accepts.then_some(forward.len()));

@@ -3,13 +3,13 @@
 //! `(a & b) - c` is one term, with `a` and `b` and without `c`. Nothing is built until a proof
 //! walks the term's product, or a formula grows so wide that building it is cheaper.
 
-use super::product::Product;
-use crate::alphabet::Alphabet;
+use super::walk::Product;
+use crate::alphabet::Domain;
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::error::Result;
 use crate::id::RuleId;
-use crate::language::closed_nfa;
 use crate::nfa::{Nfa, thompson};
 use crate::tree::{Graph, Node};
 use std::rc::Rc;
@@ -19,18 +19,17 @@ const MAX_TERMS: usize = 16;
 
 /// The words that all of `with` accept and none of `without`. No NFA has assertions.
 #[derive(Clone, Default)]
-pub(crate) struct Term {
-    pub(super) with: Vec<Rc<Nfa>>,
-    pub(super) without: Vec<Rc<Nfa>>,
+pub(crate) struct Conjunction {
+    with: Vec<Rc<Nfa>>,
+    without: Vec<Rc<Nfa>>,
 }
 
-impl Term {
-    /// The whole strings of `node`.
-    pub(crate) fn of(cx: &mut Context, node: &Node) -> Result<Self> {
-        let nfa = closed_nfa(cx, node)?;
+impl Conjunction {
+    /// The words of an NFA that has no assertions.
+    pub(crate) fn of(cx: &mut Context, domain: Domain, nfa: Nfa) -> Result<Self> {
         // A product of DFAs has one successor where a product of NFAs has many, so a DFA is used
         // if it is quickly found and no larger.
-        let alphabet = Alphabet::new(cx, &[&nfa])?;
+        let alphabet = Alphabet::new(cx, domain, &[&nfa])?;
         let (size, budget) =
             (nfa.states.len(), (20_000 + 2_000 * nfa.states.len() as u64).min(5_000_000));
         let nfa =
@@ -53,19 +52,24 @@ impl Term {
         }
     }
 
-    pub(super) fn alphabet(&self, cx: &mut Context) -> Result<Alphabet> {
+    pub(super) fn alphabet(&self, cx: &mut Context, domain: Domain) -> Result<Alphabet> {
         Alphabet::new(
             cx,
+            domain,
             &self.with.iter().chain(&self.without).map(Rc::as_ref).collect::<Vec<_>>(),
         )
     }
 
+    pub(super) fn product<'a>(&'a self, alphabet: &'a Alphabet) -> Product<'a> {
+        Product::new(&self.with, &self.without, alphabet)
+    }
+
     /// The whole product.
-    pub(crate) fn graph(&self, cx: &mut Context) -> Result<Graph> {
-        let alphabet = self.alphabet(cx)?;
+    pub(crate) fn graph(&self, cx: &mut Context, domain: Domain) -> Result<Graph> {
+        let alphabet = self.alphabet(cx, domain)?;
         let labels: Vec<Node> =
             alphabet.classes.iter().map(|class| Node::Set(cx.sets.intern(class.clone()))).collect();
-        let (mut product, mut graph, mut state) = (Product::new(self, &alphabet), Graph::new(), 0);
+        let (mut product, mut graph, mut state) = (self.product(&alphabet), Graph::new(), 0);
         graph.connect(Graph::START, Node::Empty, Graph::vertex(0))?;
         while state < product.len() {
             let (accepts, moves) = product.expand(state, &mut cx.work)?;
@@ -100,10 +104,10 @@ impl Term {
 
 /// The words of any of its terms.
 #[derive(Clone, Default)]
-pub(crate) struct Formula(pub(super) Vec<Term>);
+pub(crate) struct Formula(pub(super) Vec<Conjunction>);
 
-impl From<Term> for Formula {
-    fn from(term: Term) -> Self {
+impl From<Conjunction> for Formula {
+    fn from(term: Conjunction) -> Self {
         Self(vec![term])
     }
 }
@@ -120,7 +124,7 @@ impl Formula {
         if narrow.0.len() * wide.0.len() > MAX_TERMS {
             return Self::from(wide.collapse(cx)?).and(narrow, cx);
         }
-        let terms: Vec<Term> =
+        let terms: Vec<Conjunction> =
             self.0.iter().flat_map(|left| other.0.iter().map(|right| left.and(right))).collect();
         cx.work.spend(terms.iter().map(|term| 4 * term.len()).sum())?;
         Ok(Self(terms))
@@ -134,19 +138,22 @@ impl Formula {
         if self.0.iter().fold(1usize, |terms, term| terms.saturating_mul(term.len())) > MAX_TERMS {
             return Ok(self.collapse(cx)?.complement());
         }
-        self.0
-            .iter()
-            .try_fold(Self::from(Term::default()), |all, term| all.and(&term.complement(), cx))
+        self.0.iter().try_fold(Self::from(Conjunction::default()), |all, term| {
+            all.and(&term.complement(), cx)
+        })
     }
 
     pub(crate) fn tree(&self, cx: &mut Context) -> Result<Node> {
         Ok(Node::union(
-            self.0.iter().map(|term| term.graph(cx).map(Node::from)).collect::<Result<_>>()?,
+            self.0
+                .iter()
+                .map(|term| term.graph(cx, cx.domain()).map(Node::from))
+                .collect::<Result<_>>()?,
         ))
     }
 
-    fn collapse(&self, cx: &mut Context) -> Result<Term> {
-        let node = self.tree(cx)?;
-        Term::of(cx, &node)
+    fn collapse(&self, cx: &mut Context) -> Result<Conjunction> {
+        let nfa = thompson::build(&self.tree(cx)?, &mut cx.work)?;
+        Conjunction::of(cx, cx.domain(), nfa)
     }
 }

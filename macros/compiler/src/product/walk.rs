@@ -3,15 +3,16 @@
 //! A state has one NFA state for each automaton that must accept, and one subset state for each
 //! that must not. Only those are determinised, and only as far as the walk goes.
 
-use super::Term;
-use crate::alphabet::{Alphabet, Kind};
+use crate::alphabet::Kind;
+use crate::classes::Alphabet;
 use crate::dfa::{Goal, LazyDfa, Subsets};
 use crate::error::Result;
 use crate::id::{ClassId, DfaState, NfaState};
 use crate::intern::Interner;
-use crate::limits::Work;
 use crate::nfa::{Closure, Nfa, Priority, State};
+use crate::work::Work;
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 const UNREACHABLE: u32 = u32::MAX;
 
@@ -24,22 +25,16 @@ pub(super) struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    pub(super) fn new(term: &'a Term, alphabet: &'a Alphabet) -> Self {
-        let mut without: Vec<LazyDfa> = term
-            .without
+    pub(super) fn new(with: &'a [Rc<Nfa>], without: &'a [Rc<Nfa>], alphabet: &'a Alphabet) -> Self {
+        let mut without: Vec<LazyDfa> = without
             .iter()
             .map(|nfa| Subsets::new(nfa, alphabet, Goal::Membership).into())
             .collect();
-        let mut start: Vec<u32> = term.with.iter().map(|nfa| nfa.start.0).collect();
+        let mut start: Vec<u32> = with.iter().map(|nfa| nfa.start.0).collect();
         start.extend(without.iter_mut().map(|part| part.subsets.start(0).0));
         let mut keys = Interner::default();
         keys.intern(&start);
-        Self {
-            alphabet,
-            with: term.with.iter().map(|nfa| Wanted::new(nfa)).collect(),
-            without,
-            keys,
-        }
+        Self { alphabet, with: with.iter().map(|nfa| Wanted::new(nfa)).collect(), without, keys }
     }
 
     pub(super) fn len(&self) -> usize {

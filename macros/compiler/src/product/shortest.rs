@@ -5,14 +5,15 @@
 //! all that it does: an antichain.
 
 use super::Formula;
-use super::product::Product;
+use super::walk::Product;
+use crate::alphabet::Symbol;
 use crate::alphabet::readable::{self, Rank};
-use crate::alphabet::{Alphabet, Symbol};
+use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::error::Result;
 use crate::intern::Interner;
-use crate::limits::Work;
 use crate::sort::sort_by;
+use crate::work::Work;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -23,15 +24,18 @@ const POLISHING_WORK: u64 = 10_000_000;
 
 /// A shortest word and, within reason, of those the one with fewest unreadable symbols.
 pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Option<Vec<Symbol>>> {
-    let alphabets =
-        formula.0.iter().map(|term| term.alphabet(cx)).collect::<Result<Vec<Alphabet>>>()?;
+    let alphabets = formula
+        .0
+        .iter()
+        .map(|term| term.alphabet(cx, cx.domain()))
+        .collect::<Result<Vec<Alphabet>>>()?;
     let mut terms: Vec<Explored> = (formula.0.iter().zip(&alphabets))
         .map(|(term, alphabet)| Explored {
-            product: Product::new(term, alphabet),
+            product: term.product(alphabet),
             spelling: alphabet
                 .classes
                 .iter()
-                .map(|class| readable::pick(class, cx.domain))
+                .map(|class| readable::pick(class, cx.domain()))
                 .collect(),
         })
         .collect();

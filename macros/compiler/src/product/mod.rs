@@ -1,0 +1,10 @@
+//! Boolean combinations of automata, and the searches for a word in their product.
+
+mod cycle;
+mod formula;
+mod shortest;
+mod walk;
+
+pub(crate) use cycle::pumpable_word;
+pub(crate) use formula::{Conjunction, Formula};
+pub(crate) use shortest::shortest_word;
