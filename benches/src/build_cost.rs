@@ -28,7 +28,7 @@ fn main() {
     let [_, engine, pattern] = &std::env::args().collect::<Vec<_>>()[..] else { return };
     let start = std::time::Instant::now();
     if engine == "kleene" {
-        kleene_compiler::compile_dfa(&kleene_compiler::expr::Expr::pattern(pattern), &Default::default()).unwrap();
+        kleene_compiler::compile_dfa(&kleene_compiler::expr::Expr::pattern(pattern), &Default::default(), &Default::default()).unwrap();
     } else {
         let config = dense::Config::new().minimize(true).start_kind(StartKind::Anchored);
         dense::Builder::new().configure(config).build(pattern).unwrap();

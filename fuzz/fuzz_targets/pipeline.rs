@@ -10,7 +10,7 @@ mod load;
 mod oracle;
 
 use kleene_compiler::expr::Expr;
-use kleene_compiler::{Options, compile_dfa, compile_regex};
+use kleene_compiler::{Arena, Options, compile_dfa, compile_regex};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut parts = input.splitn(2, |&byte| byte == 0);
@@ -26,16 +26,17 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         input.len().is_multiple_of(2) || str::from_utf8(haystack).is_err(),
     );
     let options = Options { max_work: 1_000_000, ..load::options(bytes) };
+    let arena = &Arena::default();
     let verdict = match bytes {
         true => regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
         false => regex::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
     };
-    match (verdict, compile_regex(&expr, &options)) {
+    match (verdict, compile_regex(&expr, &options, arena)) {
         (Err(regex::Error::CompiledTooBig(_)), _) => {}
         (_, Err(error)) if error.limit.is_some() => {}
         (Ok(()), Ok(_)) => {
             oracle::check_search(pattern, bytes, &[haystack.to_vec()]);
-            if compile_dfa(&expr, &options).is_ok() {
+            if compile_dfa(&expr, &options, arena).is_ok() {
                 oracle::check_membership(pattern, bytes, &[haystack.to_vec()]);
             }
         }

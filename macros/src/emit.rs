@@ -1,6 +1,5 @@
-//! Tokens out: literals, tables, and the definitions of names.
+//! Tokens out: literals, and the definitions of names.
 
-use kleene_compiler::Section;
 use kleene_compiler::expr::{
     Expr, Form, Grammar, Item, Machine, Name, Operator, StackAction, Text,
 };
@@ -24,20 +23,6 @@ pub(crate) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
         Some(value) => quote!(::core::option::Option::Some(#value)),
         None => quote!(::core::option::Option::None),
     }
-}
-
-/// A byte string is the form that rustc handles fastest, and a `static` keeps it to one copy
-/// however often a `const` matcher is used.
-pub(crate) fn section(section: &Section, root: &TokenStream) -> TokenStream {
-    let numbers = section.numbers.iter().map(|&number| Literal::u32_unsuffixed(number));
-    let (len, data) = (section.data.len(), Literal::byte_string(&section.data));
-    if len == 0 {
-        return quote!(#root::__private::Section::new(&[#(#numbers),*], &[]));
-    }
-    quote!({
-        static KLEENE_TABLE: #root::__private::Storage<#len> = #root::__private::Storage(*#data);
-        #root::__private::Section::new(&[#(#numbers),*], &KLEENE_TABLE.0)
-    })
 }
 
 /// An expression as tokens that parse back to it, with no name or file left in them.

@@ -8,6 +8,7 @@
 mod command;
 mod emit;
 mod failure;
+mod headers;
 mod invocation;
 mod parse;
 

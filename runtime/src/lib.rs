@@ -65,7 +65,8 @@ mod lexer;
 mod macros;
 mod regex;
 mod search;
-mod tables;
+mod target;
+mod utf8;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 mod vector;
 
@@ -81,12 +82,12 @@ pub use regex::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::dfa::Kernel;
-    pub use crate::dfa::machine::Machine;
     pub use crate::lexer::{Lexicon, Token};
-    pub use crate::regex::{Groups, Pattern};
-    pub use crate::search::{Backward, Forward, Scratch, Tables, Tagger, with_scratch};
-    pub use crate::tables::{Section, Storage};
+    pub use crate::regex::{GroupNames, Pattern};
+    pub use crate::search::{EndFinder, GroupFinder, Scratch, StartFinder};
+    pub use crate::target::{Storage, by_target};
     #[cfg(feature = "std")]
     pub use crate::vector::limit_vectors;
+    pub use kleene_format as format;
     pub use kleene_macros::expand;
 }

@@ -25,3 +25,6 @@ pub static SEARCHES: (Regex, Regex, kleene::bytes::Regex) = (
 );
 
 kleene::lexer! { pub enum Token { Word = r"\w+", _ = " " } }
+
+// Its speed table has 32 KiB, which no array of a 16-bit target may.
+kleene::bytes::lexer! { pub enum Long { Word = b"[a-z]{127}" } }

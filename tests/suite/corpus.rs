@@ -119,8 +119,8 @@ fn regex_suite_under_every_engine() {
                     continue;
                 }
             };
-            for tables in load::every_engine(&case.pattern, case.bytes) {
-                let (over_bytes, over_text) = (load::byte_regex(&tables), load::str_regex(&tables));
+            for search in load::Search::under_every_engine(&case.pattern, case.bytes) {
+                let (over_bytes, over_text) = (search.over_bytes(), search.over_str());
                 let found = case.run(|at| match case.bytes {
                     true => over_bytes.captures_at(&case.haystack, at).map(|groups| spans!(groups)),
                     false => over_text
@@ -208,29 +208,13 @@ fn user_agents_agree_through_the_real_macro() {
         .unwrap();
     assert!(matches > 1000);
 
-    let (mut bytes, mut engines) = (0, BTreeMap::<&str, usize>::new());
-    for tables in patterns.lines().map(|pattern| load::regex_tables(pattern, false, None)) {
-        let sections = [
-            &tables.symbols,
-            &tables.shortcuts,
-            &tables.forward,
-            &tables.backward,
-            &tables.tagged,
-            &tables.nfa,
-            &tables.bits,
-        ];
-        bytes += sections.iter().map(|section| section.data.len()).sum::<usize>();
-        let search = match (tables.forward.is_absent(), tables.bits.is_absent()) {
-            (false, _) => "search by DFA",
-            (true, false) => "search by bit-parallel NFA",
-            (true, true) => "search by NFA",
-        };
-        let groups = match (tables.groups.names.len(), tables.tagged.is_absent()) {
-            (1, _) => "no groups",
-            (_, false) => "groups by tagged DFA",
-            (_, true) => "groups by NFA",
-        };
-        [search, groups].into_iter().for_each(|engine| *engines.entry(engine).or_default() += 1);
+    let (mut bytes, mut engines) = (0, BTreeMap::<String, usize>::new());
+    for tables in patterns.lines().map(|pattern| load::Search::new(pattern, false, &[]).tables) {
+        bytes += tables.table_bytes();
+        tables
+            .engines()
+            .iter()
+            .for_each(|engine| *engines.entry(format!("{engine:?}")).or_default() += 1);
     }
     println!("{matches} matches; {bytes} bytes of tables; {engines:?}");
 }

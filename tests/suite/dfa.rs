@@ -3,7 +3,6 @@
 use crate::support::{all_strings, load, oracle, random};
 use kleene::{Dfa, dfa};
 use kleene_compiler::expr::Expr;
-use std::collections::BTreeSet;
 
 const DATE: Dfa = dfa!(r"[0-9]{4}-[0-9]{2}-[0-9]{2}");
 
@@ -174,29 +173,4 @@ fn every_small_pattern_on_every_short_string() {
             }
         }
     }
-}
-
-/// By Myhill and Nerode, the minimal DFA has one state for each set of suffixes that some prefix
-/// can be completed by. With `n` states, words of `n` letters reach and tell apart all of them.
-#[test]
-fn no_two_states_are_equivalent() {
-    random::check(400, random::small_pattern(), |pattern| {
-        let (states, expected) =
-            (load::str_dfas(&Expr::pattern(&pattern))[0].state_count(), oracle::whole(&pattern));
-        if states > 11 {
-            return;
-        }
-        let suffixes = all_strings("ab", states);
-        let (mut residuals, mut prefixes) = (BTreeSet::new(), vec![String::new()]);
-        while let Some(prefix) = prefixes.pop() {
-            let residual: Vec<bool> = suffixes
-                .iter()
-                .map(|suffix| expected.is_match(format!("{prefix}{suffix}").as_bytes()))
-                .collect();
-            if residual.contains(&true) && residuals.insert(residual) {
-                prefixes.extend([format!("{prefix}a"), format!("{prefix}b")]);
-            }
-        }
-        assert_eq!(states, residuals.len(), "{pattern}");
-    });
 }

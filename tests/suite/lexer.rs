@@ -1,7 +1,7 @@
 //! `lexer!`.
 
 use crate::support::{load, oracle, random};
-use kleene::__private::{Lexicon, Section};
+use kleene::__private::Lexicon;
 use kleene::LexError;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Rule, compile_lexer};
@@ -82,6 +82,7 @@ fn agrees_with_a_naive_lexer() {
                     match compile_lexer(
                         &patterns.iter().enumerate().map(rule).collect::<Vec<_>>(),
                         &load::options(bytes),
+                        load::arena(),
                     ) {
                         Ok(tables) => break tables,
                         Err(errors) => {
@@ -97,8 +98,8 @@ fn agrees_with_a_naive_lexer() {
                         }
                     }
                 };
-                let lexicons = [load::section(&tables.kernel), Section::ABSENT]
-                    .map(|speed| Lexicon::read(load::section(&tables.machine), speed));
+                let lexicons = [tables.large, tables.small]
+                    .map(|tables| Lexicon::new(tables.dfa, tables.speed));
                 for text in &haystacks {
                     for start in (0..text.len().min(8))
                         .filter(|&start| bytes || str::from_utf8(&text[start..]).is_ok())

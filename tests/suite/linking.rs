@@ -2,13 +2,20 @@
 
 use crate::support::load;
 use crate::support::scratch::Scratch;
+use kleene_format::search::{EndEngine, GroupEngine, StartEngine};
 use std::env::consts::EXE_SUFFIX;
 
 const PATTERN: &str = r"([a-z]+)=([0-9]{1,40}|[a-z ]{1,60});";
 
 #[test]
 fn unused_tables_are_not_linked() {
-    let (scratch, tables) = (Scratch::new("linking", ""), load::regex_tables(PATTERN, false, None));
+    let (scratch, tables) =
+        (Scratch::new("linking", ""), load::Search::new(PATTERN, false, &[]).tables.search);
+    let (EndEngine::Dfa(forward), StartEngine::ReverseDfa(reverse), GroupEngine::TaggedDfa(tagged)) =
+        (tables.end, tables.start, tables.groups)
+    else {
+        panic!("the pattern must have a table for each part");
+    };
     let copies_in = |call: &str| {
         let uses = ["one", "two"].map(|name| format!("mod {name} {{ #[inline(never)] pub fn test(text: &str) -> bool {{ crate::PAIR.{call} }} }}"));
         let main = "fn main() { for text in std::env::args() { println!(\"{} {}\", one::test(&text), two::test(&text[1..])); } }";
@@ -23,9 +30,8 @@ fn unused_tables_are_not_linked() {
         let binary =
             std::fs::read(Scratch::target().join(format!("release/linking{EXE_SUFFIX}"))).unwrap();
         println!("{call}: {} bytes", binary.len());
-        let copies = [&tables.forward, &tables.backward, &tables.tagged].map(|section| {
-            binary.windows(section.data.len()).filter(|bytes| *bytes == section.data).count()
-        });
+        let copies = [forward.cells, reverse.cells, tagged.cells]
+            .map(|cells| binary.windows(cells.len()).filter(|bytes| *bytes == cells).count());
         (copies, binary.len())
     };
     let [is_match, find, captures] = [
@@ -35,5 +41,5 @@ fn unused_tables_are_not_linked() {
     ]
     .map(copies_in);
     assert_eq!([is_match.0, find.0, captures.0], [[1, 0, 0], [1, 1, 0], [1, 1, 1]]);
-    assert!(is_match.1 + tables.backward.data.len() + tables.tagged.data.len() <= captures.1);
+    assert!(is_match.1 + reverse.cells.len() + tagged.cells.len() <= captures.1);
 }

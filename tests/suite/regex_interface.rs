@@ -48,11 +48,11 @@ fn split_and_replace_agree_with_regex() {
                 };
             }
             let (ours, theirs) = (
-                load::str_regex(&load::regex_tables(&pattern, false, None)),
+                load::Search::new(&pattern, false, &[]).over_str(),
                 ::regex::Regex::new(&pattern).unwrap(),
             );
             let (our_bytes, their_bytes) = (
-                load::byte_regex(&load::regex_tables(&pattern, true, None)),
+                load::Search::new(&pattern, true, &[]).over_bytes(),
                 ::regex::bytes::Regex::new(&pattern).unwrap(),
             );
             for haystack in &haystacks {

@@ -115,7 +115,7 @@ fn known_traps() {
         ("(a){0}(a)", "a", vec![0..1]),
     ];
     for (pattern, haystack, expected) in cases {
-        let regex = load::str_regex(&load::regex_tables(pattern, false, None));
+        let regex = load::Search::new(pattern, false, &[]).over_str();
         assert_eq!(
             regex.find_iter(haystack).map(|found| found.range()).collect::<Vec<_>>(),
             expected,

@@ -68,7 +68,7 @@ fn explain_loss(
     rules: &[Rule],
     loser: usize,
     node: &Node,
-) -> crate::Result<String> {
+) -> crate::error::Result<String> {
     let (name, language) = (&rules[loser].name, operand(cx, node)?.into());
     let word = shortest_word(cx, &language)?;
     let winner =

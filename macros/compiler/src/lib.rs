@@ -1,33 +1,37 @@
 //! The automata theory behind the `kleene` crate. Use that crate: this one has no stable interface.
 //!
-//! Data flows one way, through modules named for its stages:
+//! Data flows one way, through modules named for its stages, and imports run against it:
 //!
 //! ```text
-//! expr → syntax, machine → tree → nfa → dfa → tables
-//!                                   ├→ proof    └→ convert
-//!                                   └→ search → tables
+//! expr → syntax, machine → tree → nfa → classes → dfa → kernel, search → plan → tables
+//!                                                   └→ product → language → proof, convert, lexer
 //! ```
 //!
-//! `language` gives an expression its meaning, and `alphabet` holds the symbols and their classes.
+//! `driver` takes each matcher through them, and `alphabet` holds the symbols.
 
 #![forbid(unsafe_code)]
 
 mod alphabet;
+mod arena;
 mod classes;
 mod context;
 pub mod convert;
 mod dfa;
+mod driver;
+mod engine;
 mod error;
 pub mod expr;
 mod groups;
 pub mod id;
 mod intern;
+mod kernel;
 mod language;
 mod lexer;
 pub mod limits;
 mod machine;
 mod nfa;
 mod options;
+mod plan;
 mod product;
 mod proof;
 mod search;
@@ -37,11 +41,15 @@ mod tables;
 mod tree;
 mod work;
 
+pub use arena::Arena;
+pub use driver::{CompiledRegex, compile_dfa, compile_lexer, compile_regex};
+pub use engine::{Engine, Role};
 pub use error::{Error, Result};
 pub use groups::{Field, GroupInfo};
 pub use id::Origin;
 pub use language::{check_definition, infer_bytes};
 pub use lexer::Rule;
 pub use options::Options;
+pub use plan::ByTarget;
 pub use proof::{Claim, prove};
-pub use tables::{DfaTables, RegexTables, Section, compile_dfa, compile_lexer, compile_regex};
+pub use tables::{DfaTables, LexerTables, SearchTables};

@@ -1,5 +1,6 @@
 //! The options that follow a macro's expression.
 
+use crate::engine::Engine;
 use crate::limits::{DEFAULT_MAX_LENGTH, DEFAULT_MAX_STACK, DEFAULT_MAX_WORK};
 
 /// What a macro was asked for, beside its expression.
@@ -17,6 +18,8 @@ pub struct Options {
     pub max_stack: usize,
     /// The most characters in a derived text.
     pub max_length: usize,
+    /// Engines to use wherever they can do the job at all. Only tests and benchmarks set this.
+    pub forced: Vec<Engine>,
 }
 
 impl Default for Options {
@@ -28,6 +31,7 @@ impl Default for Options {
             max_work: DEFAULT_MAX_WORK,
             max_stack: DEFAULT_MAX_STACK,
             max_length: DEFAULT_MAX_LENGTH,
+            forced: Vec::new(),
         }
     }
 }

@@ -3,8 +3,9 @@
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Result};
+use crate::headers::Headers;
 use crate::parse::{Session, Settings, attribute_name, attributes, more, visibility, within};
-use kleene_compiler::{Rule, compile_lexer};
+use kleene_compiler::{Arena, LexerTables, Rule, compile_lexer};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::Token;
@@ -48,27 +49,28 @@ impl Lexer {
         Ok(Self { attributes, visibility, name, variants, rules, settings })
     }
 
-    /// An expression for the tables, which after an error are empty.
+    /// An expression for the tables. After an error they have no rules.
     pub(super) fn lexicon(&self, session: &mut Session) -> TokenStream {
-        let options = &self.settings.options;
+        let (options, arena) = (&self.settings.options, &Arena::default());
         let compiled = match session.failures.is_empty() && !session.uses_faulty_definition {
             true if session.is_waiting_for_names() => {
                 return session
                     .fetch(&format_ident!("{}lexicon", if options.bytes { "bytes_" } else { "" }));
             }
-            true => compile_lexer(&self.rules, options),
+            true => compile_lexer(&self.rules, options, arena),
             false => Err(Vec::new()),
         };
-        let tables = compiled.unwrap_or_else(|errors| {
+        let tables = compiled.or_else(|errors| {
             let failures: Vec<Failure> =
                 errors.iter().map(|error| session.failure(error)).collect();
             session.failures.extend(failures);
-            Default::default()
+            compile_lexer(&[], &Default::default(), arena)
         });
-        let root = &session.root;
-        let [machine, speed] =
-            [&tables.machine, &tables.kernel].map(|section| emit::section(section, root));
-        quote!(&const { #root::__private::Lexicon::read(#machine, #speed) })
+        let (Ok(tables), root) = (tables, &session.root) else { return TokenStream::new() };
+        Headers::by_target(root, &tables, &|LexerTables { dfa, speed }, headers| {
+            let (dfa, speed) = (headers.expr(dfa), headers.expr(speed));
+            quote!(&const { #root::__private::Lexicon::new(#dfa, #speed) })
+        })
     }
 
     /// The enum is emitted whatever becomes of its rules, so that its uses give no further errors.

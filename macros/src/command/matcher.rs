@@ -3,8 +3,11 @@
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Place, Result};
+use crate::headers::Headers;
 use crate::parse::{Session, Setting, Settings, then};
-use kleene_compiler::{DfaTables, Field, RegexTables, compile_dfa, compile_regex};
+use kleene_compiler::{
+    Arena, ByTarget, CompiledRegex, DfaTables, Field, SearchTables, compile_dfa, compile_regex,
+};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -39,15 +42,16 @@ pub(super) fn run(
         return Ok(None);
     }
     settings.options.bytes = bytes;
-    let (root, failure) = (&session.root, |error| session.failure(&error));
+    let (root, failure, arena) =
+        (&session.root, |error| session.failure(&error), &Arena::default());
     if kind == Matcher::Dfa {
         return Ok(Some(dfa(
-            &compile_dfa(&expr, &settings.options).map_err(failure)?,
+            &compile_dfa(&expr, &settings.options, arena).map_err(failure)?,
             bytes,
             root,
         )));
     }
-    let tables = compile_regex(&expr, &settings.options).map_err(failure)?;
+    let tables = compile_regex(&expr, &settings.options, arena).map_err(failure)?;
     let regex = regex(&tables, bytes, root);
     let Some(haystack) = haystack else { return Ok(Some(regex)) };
     captures(&regex, &haystack, &tables.groups.fields, bytes, session.place(expr.origin)).map(Some)
@@ -73,54 +77,46 @@ fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> 
     Ok(tokens)
 }
 
-fn dfa(tables: &DfaTables, bytes: bool, root: &TokenStream) -> TokenStream {
-    let dfa = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
-    let [machine, kernel] =
-        [&tables.machine, &tables.kernel].map(|section| emit::section(section, root));
-    quote!({
-        const KLEENE_MACHINE: &#root::__private::Machine = &#root::__private::Machine::read(#machine);
-        const KLEENE_DFA: #dfa = #dfa::__new(KLEENE_MACHINE, &const { #root::__private::Kernel::read(KLEENE_MACHINE, #kernel) });
-        KLEENE_DFA
+fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {
+    let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
+    Headers::by_target(root, tables, &|DfaTables { dfa, kernel }, headers| {
+        let (dfa, kernel) = (headers.expr(dfa), kernel.as_ref().map(|kernel| headers.expr(kernel)));
+        let kernel = emit::option(kernel.map(
+            |kernel| quote!(&const { #root::__private::Kernel::new(KLEENE_HEADER, #kernel) }),
+        ));
+        quote! {
+            const KLEENE_HEADER: &kleene_format::dfa::Dfa<'static> = &#dfa;
+            const KLEENE_DFA: #matcher = #matcher::__new(KLEENE_HEADER, #kernel);
+            KLEENE_DFA
+        }
     })
 }
 
-fn regex(tables: &RegexTables, bytes: bool, root: &TokenStream) -> TokenStream {
-    let RegexTables {
-        pattern,
-        groups,
-        symbols,
-        shortcuts,
-        forward,
-        backward,
-        tagged,
-        nfa,
-        bits,
-        scratch_words,
-    } = tables;
-    let [symbols, shortcuts, forward, backward, tagged, nfa, bits] =
-        [symbols, shortcuts, forward, backward, tagged, nfa, bits]
-            .map(|section| emit::section(section, root));
-    let (count, [span_words, group_words]) = (groups.names.len(), scratch_words);
-    let (capacity, haystack) = (count.max(DEFAULT_GROUPS), emit::haystack(bytes));
-    let (names, static_len) = (
-        groups.names.iter().map(|name| emit::option(name.as_deref())),
-        emit::option(groups.static_len),
-    );
-    let private = quote!(#root::__private);
-    quote!({
-        const KLEENE_TABLES: &#private::Tables = &#private::Tables {
-            symbols: #symbols, shortcuts: #shortcuts, forward: #forward, backward: #backward,
-            tagged: #tagged, nfa: #nfa, bits: #bits,
-            span_scratch: #private::with_scratch::<#span_words>,
-            group_scratch: #private::with_scratch::<#group_words>,
-        };
-        const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
-            &const { #private::Forward::new(KLEENE_TABLES) },
-            &const { #private::Backward::new(KLEENE_TABLES) },
-            &const { #private::Tagger::new(KLEENE_TABLES, #count) },
-            &#private::Pattern { text: #pattern, groups: &#private::Groups { names: &[#(#names),*], static_len: #static_len } },
-        );
-        KLEENE_REGEX
+fn regex(
+    CompiledRegex { pattern, groups, tables }: &CompiledRegex,
+    bytes: bool,
+    root: &TokenStream,
+) -> TokenStream {
+    let (capacity, haystack) = (groups.names.len().max(DEFAULT_GROUPS), emit::haystack(bytes));
+    let names = groups.names.iter().map(|name| emit::option(name.as_deref()));
+    let (static_len, private) = (emit::option(groups.static_len), quote!(#root::__private));
+    let pattern = quote!(&#private::Pattern {
+        text: #pattern,
+        groups: &#private::GroupNames { names: &[#(#names),*], static_len: #static_len },
+    });
+    Headers::by_target(root, tables, &|SearchTables { search }, headers| {
+        let (span_words, group_words) = (search.span_scratch_words(), search.group_scratch_words());
+        let search = headers.expr(search);
+        quote! {
+            const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search;
+            const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
+                &const { #private::EndFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
+                &const { #private::StartFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
+                &const { #private::GroupFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#group_words>()) },
+                #pattern,
+            );
+            KLEENE_REGEX
+        }
     })
 }
 

@@ -1,15 +1,15 @@
 //! Whole-string matching.
 
+pub(crate) mod compact;
 mod kernel;
-pub(crate) mod machine;
 mod run;
 
 pub use kernel::Kernel;
 pub use run::{Run, Status};
 
-use crate::tables::ROOMY;
+use crate::target::IS_LARGE;
+use compact::Table;
 use core::fmt;
-use machine::Machine;
 
 /// Defines `Dfa` for one kind of input. The two have no type parameter, and differ in nothing else.
 macro_rules! define_dfa {
@@ -17,15 +17,16 @@ macro_rules! define_dfa {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub struct Dfa {
-            machine: &'static Machine,
+            table: &'static Table,
             kernel: Option<&'static Kernel>,
         }
 
         impl Dfa {
             #[doc(hidden)]
             #[must_use]
-            pub const fn __new(machine: &'static Machine, kernel: &'static Kernel) -> Self {
-                Self { machine, kernel: if ROOMY { Some(kernel) } else { None } }
+            pub const fn __new(table: &'static Table, kernel: Option<&'static Kernel>) -> Self {
+                table.check();
+                Self { table, kernel }
             }
 
             /// Whether the whole input is in the language, by the fastest kernel for it on this
@@ -42,8 +43,8 @@ macro_rules! define_dfa {
             #[must_use]
             pub fn matches(&self, $text: &$input) -> bool {
                 match self.kernel {
-                    Some(kernel) if ROOMY => kernel.matches($bytes),
-                    _ => self.machine.matches($bytes),
+                    Some(kernel) if IS_LARGE => kernel.matches($bytes),
+                    _ => compact::matches(self.table, $bytes),
                 }
             }
 
@@ -55,7 +56,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn matches_const(&self, $text: &$input) -> bool {
-                self.machine.matches($bytes)
+                compact::matches(self.table, $bytes)
             }
 
             /// The number of bytes in the longest prefix that [`matches`](Self::matches).
@@ -68,7 +69,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub fn longest_prefix(&self, $text: &$input) -> Option<usize> {
-                self.machine.longest_prefix($bytes).map(|(len, _)| len)
+                compact::longest_prefix(self.table, $bytes).map(|(len, _)| len)
             }
 
             /// Begins a match on input that arrives in pieces.
@@ -80,7 +81,7 @@ macro_rules! define_dfa {
             /// ```
             #[inline(always)]
             pub const fn start(&self) -> Run {
-                Run::new(self.machine)
+                Run::new(self.table)
             }
 
             /// The number of states in the minimal DFA, the dead one not counted.
@@ -91,7 +92,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn state_count(&self) -> usize {
-                self.machine.state_count
+                self.table.state_count
             }
 
             /// The size of this matcher's tables on this target. A fixed descriptor is not counted.
@@ -102,10 +103,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn table_bytes(&self) -> usize {
-                match self.kernel {
-                    Some(kernel) => self.machine.size + kernel.size,
-                    None => self.machine.size,
-                }
+                self.table.table_bytes
             }
         }
 
@@ -133,7 +131,7 @@ define_dfa! {
 }
 
 pub(crate) mod bytes {
-    use super::{Kernel, Machine, ROOMY, Run, fmt};
+    use super::{IS_LARGE, Kernel, Run, Table, compact, fmt};
 
     define_dfa! {
         /// A minimal DFA that tells whether a whole byte string is in a language. Made by

@@ -1,8 +1,9 @@
 //! Matching input that arrives in pieces.
 
-use super::machine::{DEAD, Encoding, Machine};
-use crate::tables::utf8;
+use super::compact::Table;
+use crate::utf8;
 use core::fmt;
+use kleene_format::dfa::{DEAD, Encoding};
 
 /// A match in progress, fed a byte or a chunk at a time. Made by [`Dfa::start`](crate::Dfa::start).
 ///
@@ -23,7 +24,7 @@ use core::fmt;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Run {
-    machine: &'static Machine,
+    table: &'static Table,
     state: usize,
     /// Inside a character: where its bytes so far lead in the trie, the last of them, and how many
     /// are to come.
@@ -53,8 +54,8 @@ pub enum Status {
 
 impl Run {
     #[inline(always)]
-    pub(super) const fn new(machine: &'static Machine) -> Self {
-        Self { machine, state: machine.start, node: 0, previous: 0, missing: 0 }
+    pub(super) const fn new(table: &'static Table) -> Self {
+        Self { table, state: table.start, node: 0, previous: 0, missing: 0 }
     }
 
     /// Reads one byte.
@@ -67,10 +68,10 @@ impl Run {
     /// ```
     #[inline]
     pub const fn push(&mut self, byte: u8) {
-        let machine = self.machine;
+        let table = self.table;
         self.state =
-            if matches!(machine.encoding, Encoding::Bytes) || (byte < 0x80 && self.missing == 0) {
-                machine.step(self.state, machine.classes.of_byte(byte))
+            if matches!(table.encoding, Encoding::Bytes) || (byte < 0x80 && self.missing == 0) {
+                table.step(self.state, table.classes.of_byte(byte))
             } else {
                 self.push_wide(byte)
             };
@@ -79,8 +80,7 @@ impl Run {
     /// The state after a byte that is, or should be, part of a non-ASCII character.
     #[inline]
     const fn push_wide(&mut self, byte: u8) -> usize {
-        let (machine, node) =
-            (self.machine, if self.missing == 0 { 0 } else { self.node as usize });
+        let (table, node) = (self.table, if self.missing == 0 { 0 } else { self.node as usize });
         let unread = match self.missing {
             0 => utf8::length(byte) as u8,
             missing if utf8::may_follow(self.previous, byte) => missing,
@@ -90,14 +90,14 @@ impl Run {
             return DEAD;
         }
         (self.previous, self.missing) = (byte, unread - 1);
-        if matches!(machine.encoding, Encoding::Uniform) {
-            return machine.step(self.state, machine.classes.of_byte(byte));
+        if matches!(table.encoding, Encoding::Uniform) {
+            return table.step(self.state, table.classes.of_byte(byte));
         }
         if self.missing == 0 {
-            return machine.step(self.state, machine.classes.in_leaf(node, byte));
+            return table.step(self.state, table.classes.in_leaf(node, byte));
         }
-        self.node = machine.classes.child(node, byte) as u16;
-        if machine.may_survive(self.state, self.node as usize, self.missing == 1) {
+        self.node = table.classes.child(node, byte) as u16;
+        if table.may_survive(self.state, self.node as usize, self.missing == 1) {
             self.state
         } else {
             DEAD
@@ -137,7 +137,7 @@ impl Run {
     pub const fn status(&self) -> Status {
         if self.state == DEAD {
             Status::Rejected
-        } else if self.missing == 0 && self.machine.accepts(self.state) {
+        } else if self.missing == 0 && self.table.accepts(self.state) {
             Status::Match
         } else {
             Status::Incomplete

@@ -1,50 +1,44 @@
 //! A lexer's tables, and the search for the longest token.
 
-use crate::dfa::machine::{DEAD, Machine};
-use crate::tables::{ROOMY, Section, cell, tail};
-
-/// In a speed table, a byte that begins a character which only the compact table can read.
-const DECODE: usize = 0xFF;
+use crate::dfa::compact::{self, Table};
+use crate::target::IS_LARGE;
+use kleene_format::cells::{cell, tail};
+use kleene_format::dfa::DEAD;
+use kleene_format::lexer::{ByteRows, DECODE};
 
 /// The tables of a `lexer!`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Lexicon {
-    machine: Machine,
-    /// The speed table, if there is one. States past its rows accept, and have nowhere to go.
-    rows: &'static [[u8; 256]],
-    rules: &'static [u8],
-    start: usize,
-    first_accepting: usize,
+    table: Table,
+    speed: Option<ByteRows<'static>>,
 }
 
 impl Lexicon {
-    /// Reads a lexer's two sections.
+    /// A compact table, and a speed table if there is one.
     #[must_use]
     #[inline]
-    pub const fn read(machine: Section, speed: Section) -> Self {
-        let (machine, mut speed) =
-            (Machine::read(machine), if ROOMY { speed } else { Section::ABSENT });
-        Self {
-            machine,
-            rows: speed.rows(),
-            rules: speed.bytes(),
-            start: speed.number(),
-            first_accepting: speed.number(),
+    pub const fn new(table: Table, speed: Option<ByteRows<'static>>) -> Self {
+        table.check();
+        if let Some(speed) = &speed {
+            speed.check();
         }
+        Self { table, speed }
     }
 
     /// The end and the rule of the longest token at `start`.
     #[inline(always)]
     pub fn longest(&self, bytes: &[u8], start: usize) -> Option<(usize, usize)> {
-        let (true, Some(first_row)) = (ROOMY, self.rows.get(self.start)) else {
+        let (true, Some(speed)) = (IS_LARGE, &self.speed) else {
             return self.longest_compact(bytes, start);
         };
+        let rows = speed.rows.as_chunks::<256>().0;
+        let first_row = rows.get(speed.start)?;
         let (mut state, mut at) =
             (usize::from(first_row[usize::from(*bytes.get(start)?)]), start + 1);
         if state == DEAD {
             return None;
         }
-        'token: while let Some(row) = self.rows.get(state) {
+        'token: while let Some(row) = rows.get(state) {
             // While the state stays the same no load waits for another, so a run goes quickly.
             let next = loop {
                 let Some(&byte) = bytes.get(at) else { break 'token };
@@ -56,10 +50,10 @@ impl Lexicon {
             };
             (state, at) = (next, at + 1);
         }
-        if state < self.first_accepting || state == DECODE {
+        if state < speed.first_accepting || state == DECODE.into() {
             return self.start_over(bytes, start);
         }
-        Some((at, cell::<1>(self.rules, state)))
+        Some((at, cell::<1>(speed.rules, state)))
     }
 
     /// Having to back up or to decode is rare, so the fast loop keeps no record for it.
@@ -71,7 +65,7 @@ impl Lexicon {
 
     #[inline(always)]
     fn longest_compact(&self, bytes: &[u8], start: usize) -> Option<(usize, usize)> {
-        let (len, state) = self.machine.longest_prefix(tail(bytes, start))?;
-        Some((start + len, self.machine.step(state, self.machine.columns.wrapping_sub(1))))
+        let (len, state) = compact::longest_prefix(&self.table, tail(bytes, start))?;
+        Some((start + len, self.table.rule(state)))
     }
 }

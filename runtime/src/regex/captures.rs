@@ -1,6 +1,6 @@
 //! The groups of one match.
 
-use super::{Groups, Match};
+use super::{GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
 use crate::search::{Span, UNSET};
 use core::iter::FusedIterator;
@@ -19,7 +19,7 @@ use core::{fmt, slice};
 /// ```
 pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
     haystack: &'h H,
-    groups: &'static Groups,
+    groups: &'static GroupNames,
     spans: [Span; N],
 }
 
@@ -28,7 +28,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     #[inline(always)]
     pub(super) fn new(
         haystack: &'h H,
-        groups: &'static Groups,
+        groups: &'static GroupNames,
         fill: impl FnOnce(&mut [usize]) -> Option<Span>,
     ) -> Option<Self> {
         let mut spans = [[UNSET; 2]; N];

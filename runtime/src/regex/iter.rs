@@ -1,8 +1,8 @@
 //! Iterators over matches, and over the text between them.
 
-use super::{Captures, Groups, Match};
+use super::{Captures, GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
-use crate::search::{Backward, Forward, Gauge, Tagger, UNSET};
+use crate::search::{EndFinder, GroupFinder, SearchState, StartFinder, UNSET};
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -15,19 +15,19 @@ use core::iter::FusedIterator;
 /// ```
 #[must_use]
 pub struct Matches<'r, 'h, H: ?Sized = str> {
-    forward: &'r Forward,
-    backward: &'r Backward,
+    ends: &'r EndFinder,
+    starts: &'r StartFinder,
     haystack: &'h H,
     /// Where the next search begins. Past the end, the iterator is done.
     at: usize,
     last_end: usize,
-    gauge: Gauge,
+    state: SearchState,
 }
 
 impl<'r, 'h, H: ?Sized> Matches<'r, 'h, H> {
     #[inline(always)]
-    pub(super) fn new(forward: &'r Forward, backward: &'r Backward, haystack: &'h H) -> Self {
-        Self { forward, backward, haystack, at: 0, last_end: UNSET, gauge: Gauge::default() }
+    pub(super) fn new(ends: &'r EndFinder, starts: &'r StartFinder, haystack: &'h H) -> Self {
+        Self { ends, starts, haystack, at: 0, last_end: UNSET, state: SearchState::default() }
     }
 }
 
@@ -39,10 +39,10 @@ impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
         let bytes = self.haystack.bytes();
         loop {
             let at = self.haystack.boundary_from(core::mem::replace(&mut self.at, UNSET))?;
-            let found @ [_, end] = self.forward.find(bytes, at, false, &mut self.gauge)?;
+            let found @ [_, end] = self.ends.find(bytes, at, false, &mut self.state)?;
             if end != self.last_end {
                 (self.at, self.last_end) = (end, end);
-                return Some(Match::new(self.haystack, self.backward.refine(bytes, found)));
+                return Some(Match::new(self.haystack, self.starts.refine(bytes, found)));
             }
             self.at = end + 1;
         }
@@ -59,8 +59,8 @@ impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
 #[must_use]
 pub struct CaptureMatches<'r, 'h, const N: usize = 16, H: ?Sized = str> {
     pub(super) matches: Matches<'r, 'h, H>,
-    pub(super) tagger: &'r Tagger,
-    pub(super) groups: &'static Groups,
+    pub(super) groups: &'r GroupFinder,
+    pub(super) names: &'static GroupNames,
 }
 
 impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, 'h, N, H> {
@@ -69,7 +69,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Match { haystack, span } = self.matches.next()?;
-        Captures::new(haystack, self.groups, |slots| self.tagger.tag(haystack.bytes(), span, slots))
+        Captures::new(haystack, self.names, |slots| self.groups.tag(haystack.bytes(), span, slots))
     }
 
     #[inline]

@@ -11,7 +11,7 @@ pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
-use crate::search::{Backward, Forward, Gauge, Tagger, UNSET};
+use crate::search::{EndFinder, GroupFinder, SearchState, StartFinder, UNSET};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -21,12 +21,12 @@ pub struct Pattern {
     /// As it was written.
     pub text: &'static str,
     /// Its groups.
-    pub groups: &'static Groups,
+    pub groups: &'static GroupNames,
 }
 
 /// A pattern's groups.
 #[derive(Debug)]
-pub struct Groups {
+pub struct GroupNames {
     /// One entry for each, group 0 included.
     pub names: &'static [Option<&'static str>],
     /// How many take part in a match, if that is always the same.
@@ -51,9 +51,9 @@ pub struct Groups {
 pub struct Regex<const N: usize = 16, H: ?Sized = str> {
     // Separate pointers, and methods that are always inlined, let a `const` link only what it
     // calls.
-    forward: &'static Forward,
-    backward: &'static Backward,
-    tagger: &'static Tagger,
+    ends: &'static EndFinder,
+    starts: &'static StartFinder,
+    groups: &'static GroupFinder,
     pattern: &'static Pattern,
     haystack: PhantomData<fn(&H)>,
 }
@@ -62,12 +62,12 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[doc(hidden)]
     #[must_use]
     pub const fn __new(
-        forward: &'static Forward,
-        backward: &'static Backward,
-        tagger: &'static Tagger,
+        ends: &'static EndFinder,
+        starts: &'static StartFinder,
+        groups: &'static GroupFinder,
         pattern: &'static Pattern,
     ) -> Self {
-        Self { forward, backward, tagger, pattern, haystack: PhantomData }
+        Self { ends, starts, groups, pattern, haystack: PhantomData }
     }
 
     /// Whether there is a match anywhere in the haystack.
@@ -91,7 +91,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let Some(at) = haystack.boundary_from(start) else { return false };
-        self.forward.find(haystack.bytes(), at, true, &mut Gauge::default()).is_some()
+        self.ends.find(haystack.bytes(), at, true, &mut SearchState::default()).is_some()
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -114,13 +114,13 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        let found = self.forward.find(
+        let found = self.ends.find(
             haystack.bytes(),
             haystack.boundary_from(start)?,
             false,
-            &mut Gauge::default(),
+            &mut SearchState::default(),
         )?;
-        Some(Match::new(haystack, self.backward.refine(haystack.bytes(), found)))
+        Some(Match::new(haystack, self.starts.refine(haystack.bytes(), found)))
     }
 
     /// All the matches that do not overlap, from the left.
@@ -131,7 +131,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'static, 'h, H> {
-        Matches::new(self.forward, self.backward, haystack)
+        Matches::new(self.ends, self.starts, haystack)
     }
 
     /// The leftmost match and its groups.
@@ -155,9 +155,9 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let find = || self.find_at(haystack, start).map(|found| found.span);
-        let tag = |span, slots: &mut [usize]| self.tagger.tag(haystack.bytes(), span, slots);
+        let tag = |span, slots: &mut [usize]| self.groups.tag(haystack.bytes(), span, slots);
         // Most haystacks do not match, and those should not pay for clearing the slots.
-        let span = if self.tagger.can_attempt(start) { None } else { Some(find()?) };
+        let span = if self.groups.can_attempt(start) { None } else { Some(find()?) };
         Captures::new(haystack, self.pattern.groups, |slots| match span {
             Some(span) => tag(span, slots),
             None => tag([0, haystack.bytes().len()], slots).or_else(|| {
@@ -178,8 +178,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'static, 'h, N, H> {
         CaptureMatches {
             matches: self.find_iter(haystack),
-            tagger: self.tagger,
-            groups: self.pattern.groups,
+            groups: self.groups,
+            names: self.pattern.groups,
         }
     }
 

@@ -1,78 +1,39 @@
-//! Turns a haystack into classes, forwards and backwards. The compiler picks one of four ways.
+//! Turns a haystack into columns, forwards and backwards. The compiler picks one of four ways.
 
-use crate::tables::{Classes, Section, cell, tail, utf8};
+use crate::utf8;
+use kleene_format::cells::{cell, tail};
+use kleene_format::symbols::Neighbour;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Reading {
-    Bytes,
-    Text,
-    Lossy,
-    Annotated,
+pub(super) type Symbols = kleene_format::symbols::Symbols<'static>;
+
+/// What a Unicode word boundary makes of the character that `bytes` begins with.
+#[inline]
+fn neighbour(symbols: &Symbols, bytes: &[u8]) -> Neighbour {
+    let column = match (&symbols.words, bytes) {
+        // The pattern has no such boundary, so all three have one column.
+        (None, _) => return Neighbour::Other,
+        (Some(words), &[byte @ ..0x80, ..]) => words.of_byte(byte),
+        (Some(words), _) if utf8::starts_wide(bytes) => words.of_wide(bytes).0,
+        (Some(_), _) => return Neighbour::Invalid,
+    };
+    if column == Symbols::WORD_COLUMN { Neighbour::Word } else { Neighbour::Other }
 }
 
-/// The classes that all of one pattern's engines share.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Symbols {
-    pub(super) reading: Reading,
-    classes: Classes,
-    /// The column for the start or the end of the haystack.
-    pub(super) edge: usize,
-    /// Two-byte classes for non-ASCII bytes, by what a word boundary sees around them.
-    by_neighbours: &'static [u8],
-    /// Class 1 is `\w`. Only a Unicode word boundary in a haystack of bytes needs it.
-    words: Classes,
-}
-
-/// What a Unicode word boundary sees on one side. The tables are indexed in this order.
-#[derive(Clone, Copy)]
-enum Neighbour {
-    Invalid,
-    Word,
-    Other,
-}
-
-impl Symbols {
-    #[inline]
-    pub(super) const fn read(mut section: Section) -> Self {
-        Self {
-            reading: match section.number() {
-                0 => Reading::Bytes,
-                1 => Reading::Text,
-                2 => Reading::Lossy,
-                _ => Reading::Annotated,
-            },
-            classes: Classes::read(&mut section),
-            edge: section.number(),
-            by_neighbours: section.bytes(),
-            words: Classes::read(&mut section),
-        }
-    }
-
-    /// The character that `bytes` begins with.
-    fn neighbour(&self, bytes: &[u8]) -> Neighbour {
-        let class = match *bytes {
-            [byte @ ..0x80, ..] => self.words.of_byte(byte),
-            _ if utf8::starts_wide(bytes) => self.words.of_wide(bytes).0,
-            _ => return Neighbour::Invalid,
-        };
-        if class == 1 { Neighbour::Word } else { Neighbour::Other }
-    }
-
-    /// What a boundary sees behind it just after the byte at `at`. Like `regex`, it looks past
-    /// stray continuation bytes.
-    fn neighbour_through(&self, haystack: &[u8], at: usize) -> Neighbour {
-        self.neighbour(haystack.get(utf8::floor(haystack, at)..=at).unwrap_or_default())
-    }
+/// What a boundary sees behind it just after the byte at `at`. Like `regex`, it looks past stray
+/// continuation bytes.
+#[inline]
+fn neighbour_through(symbols: &Symbols, haystack: &[u8], at: usize) -> Neighbour {
+    neighbour(symbols, haystack.get(utf8::floor(haystack, at)..=at).unwrap_or_default())
 }
 
 pub(super) trait Reader {
-    /// The class and the length of the symbol that starts with a non-ASCII byte at `at`.
+    /// The column and the length of the symbol that starts with a non-ASCII byte at `at`.
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize);
 
     /// Where the symbol starts whose last byte, at `last`, is not ASCII.
     fn wide_start(haystack: &[u8], last: usize) -> usize;
 
-    /// The class and the length of the symbol at `at`, whose first byte is `byte`.
+    /// The column and the length of the symbol at `at`, whose first byte is `byte`.
     #[inline(always)]
     fn symbol(symbols: &Symbols, haystack: &[u8], at: usize, byte: u8) -> (usize, usize) {
         if byte < 0x80 {
@@ -152,7 +113,7 @@ impl Reader for Lossy {
         if utf8::starts_wide(tail(haystack, at)) {
             return Text::wide(symbols, haystack, at);
         }
-        (cell::<2>(symbols.by_neighbours, symbols.neighbour_through(haystack, at) as usize), 1)
+        (symbols.of_stray(neighbour_through(symbols, haystack, at)), 1)
     }
 
     #[inline]
@@ -180,15 +141,14 @@ impl Reader for Lossy {
     }
 }
 
-/// Each byte is a symbol, whose class also tells what a Unicode word boundary sees around it.
+/// Each byte is a symbol, whose column also tells what a Unicode word boundary sees around it.
 pub(super) struct Annotated;
 
 impl Reader for Annotated {
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
         let (ahead, behind) =
-            (symbols.neighbour(tail(haystack, at)), symbols.neighbour_through(haystack, at));
-        let variant = 3 * ahead as usize + behind as usize;
-        (cell::<2>(symbols.by_neighbours, 0x80 * variant + cell::<1>(haystack, at) % 0x80), 1)
+            (neighbour(symbols, tail(haystack, at)), neighbour_through(symbols, haystack, at));
+        (symbols.of_annotated(cell::<1>(haystack, at) as u8, ahead, behind), 1)
     }
 
     #[inline(always)]
@@ -204,7 +164,7 @@ macro_rules! by_reader {
     };
     ($symbols:expr, $name:ident => $body:expr, for $($reader:ident)*) => {
         match $symbols.reading {
-            $($crate::search::reader::Reading::$reader => {
+            $(kleene_format::symbols::Reading::$reader => {
                 type $name = $crate::search::reader::$reader;
                 $body
             })*

@@ -9,12 +9,14 @@ mod target;
 
 #[cfg(feature = "std")]
 pub use target::limit_vectors;
-pub(crate) use target::{run, run_widest};
+pub(crate) use target::run;
 
 /// An algorithm over any vectors. Its `run` must be `#[inline(always)]`, and use no closure on
 /// vectors, so that it is compiled with the instructions of its caller.
 pub(crate) trait Task {
     type Output;
+    /// Narrower vectors than this are no gain, and count as none.
+    const FEWEST_LANES: usize = 16;
 
     fn run<V: Vector>(self, cpu: V) -> Self::Output;
 

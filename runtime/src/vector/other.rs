@@ -7,11 +7,6 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
     task.run_portably()
 }
 
-#[inline(always)]
-pub(crate) fn run_widest<T: Task>(_: T) -> Option<T::Output> {
-    None
-}
-
 /// Returns the width of the vectors in use, which here is always none.
 #[cfg(feature = "std")]
 pub fn limit_vectors(_: u8) -> u8 {

@@ -25,18 +25,11 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
     unsafe {
         match lanes() {
             64 => avx512(task),
-            32 => avx2(task),
-            16 => ssse3(task),
+            32 if const { T::FEWEST_LANES <= 32 } => avx2(task),
+            16 if const { T::FEWEST_LANES <= 16 } => ssse3(task),
             _ => task.run_portably(),
         }
     }
-}
-
-/// Runs a task only on vectors that have masked loads and quick look-ups of whole bytes.
-#[inline(always)]
-pub(crate) fn run_widest<T: Task>(task: T) -> Option<T::Output> {
-    // SAFETY: as in `run`.
-    (lanes() == 64).then(|| unsafe { avx512(task) })
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
@@ -91,11 +84,12 @@ mod detection {
         }
     }
 
-    /// Uses no vectors wider than `most` from now on, so that tests and benchmarks can reach every
-    /// implementation. Returns the width now in use, or 0 for portable code.
+    /// From now on no thread uses vectors wider than `most`, so that tests and benchmarks can reach
+    /// every implementation. Returns the width now in use, or 0 for portable code.
     #[cold]
     pub fn limit_vectors(most: u8) -> u8 {
-        let lanes = most.min(widest!(is_x86_feature_detected));
+        let most = most.min(widest!(is_x86_feature_detected));
+        let lanes = [64, 32, 16].into_iter().find(|&lanes| lanes <= most).unwrap_or(0);
         LANES.store(lanes, Relaxed);
         lanes
     }

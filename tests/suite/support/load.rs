@@ -1,111 +1,140 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
 use kleene::__private::{
-    Backward, Forward, Groups, Kernel, Machine, Pattern, Scratch, Section, Tables, Tagger,
+    EndFinder, GroupFinder, GroupNames, Kernel, Pattern, Scratch, StartFinder,
 };
 use kleene_compiler::expr::Expr;
-use kleene_compiler::{DfaTables, Options, RegexTables, compile_dfa, compile_regex};
+use kleene_compiler::{
+    Arena, CompiledRegex, DfaTables, Engine, Options, Role, SearchTables, compile_dfa,
+    compile_regex,
+};
 
 /// Enough groups for every pattern that is loaded.
 pub const GROUPS: usize = 40;
-
-/// Budgets that between them reach every engine: the default, the bare NFA, the NFA with its
-/// shortcuts, and some that fit only some of a pattern's DFAs.
-pub const BUDGETS: [Option<usize>; 5] = [None, Some(0), Some(1), Some(5), Some(9)];
 
 pub fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
-pub fn section(section: &kleene_compiler::Section) -> Section {
-    Section::new(section.numbers.clone().leak(), section.data.clone().leak())
+/// A matcher's tables are `'static`.
+pub fn arena() -> &'static Arena {
+    leak(Arena::default())
 }
 
 pub fn options(bytes: bool) -> Options {
     Options { bytes, ..Options::default() }
 }
 
-pub fn dfa_tables(expr: &Expr, bytes: bool) -> DfaTables {
-    compile_dfa(expr, &options(bytes)).unwrap_or_else(|error| panic!("{expr:?}: {error}"))
+pub fn dfa_tables(expr: &Expr, bytes: bool, forced: &[Engine]) -> DfaTables<'static> {
+    let options = Options { forced: forced.to_vec(), ..options(bytes) };
+    compile_dfa(expr, &options, arena()).unwrap_or_else(|error| panic!("{expr:?}: {error}")).large
 }
 
-/// The chosen kernel, and the table kernel too where that is another that the pattern can use.
-fn kernels(tables: &DfaTables) -> Vec<(&'static Machine, &'static Kernel)> {
-    const TABLE: u32 = 0;
-    const DECODE: u32 = 2;
-    let machine = leak(Machine::read(section(&tables.machine)));
-    let mut choices = vec![tables.kernel.clone()];
-    let mut plain = tables.kernel.clone();
-    if ![TABLE, DECODE].contains(&std::mem::replace(plain.numbers.last_mut().unwrap(), TABLE)) {
-        choices.push(plain);
+fn kernel(tables: &DfaTables<'static>) -> Option<&'static Kernel> {
+    tables.kernel.map(|kernel| leak(Kernel::new(&tables.dfa, kernel)))
+}
+
+pub fn str_dfa(tables: &DfaTables<'static>) -> kleene::Dfa {
+    kleene::Dfa::__new(leak(tables.dfa), kernel(tables))
+}
+
+pub fn byte_dfa(tables: &DfaTables<'static>) -> kleene::bytes::Dfa {
+    kleene::bytes::Dfa::__new(leak(tables.dfa), kernel(tables))
+}
+
+/// The tables that the plan gives, and then those of each other kernel that the language can use.
+pub fn every_kernel(expr: &Expr, bytes: bool) -> Vec<DfaTables<'static>> {
+    let mut all = vec![dfa_tables(expr, bytes, &[])];
+    for &kernel in Role::Kernel.engines() {
+        // Only a short, plain table can have any kernel but the one that it was given.
+        let may_differ = all[0].dfa.rows() < 200 && !all[0].engines().contains(&Engine::Decode);
+        if may_differ && !all[0].engines().contains(&kernel) {
+            all.extend(
+                Some(dfa_tables(expr, bytes, &[kernel]))
+                    .filter(|tables| tables.engines().contains(&kernel)),
+            );
+        }
     }
-    choices.iter().map(|kernel| (machine, leak(Kernel::read(machine, section(kernel))))).collect()
+    all
 }
 
 pub fn str_dfas(expr: &Expr) -> Vec<kleene::Dfa> {
-    kernels(&dfa_tables(expr, false))
-        .into_iter()
-        .map(|(machine, kernel)| kleene::Dfa::__new(machine, kernel))
-        .collect()
+    every_kernel(expr, false).iter().map(str_dfa).collect()
 }
 
 pub fn byte_dfas(expr: &Expr) -> Vec<kleene::bytes::Dfa> {
-    kernels(&dfa_tables(expr, true))
-        .into_iter()
-        .map(|(machine, kernel)| kleene::bytes::Dfa::__new(machine, kernel))
-        .collect()
+    every_kernel(expr, true).iter().map(byte_dfa).collect()
 }
 
-pub fn regex_tables(pattern: &str, bytes: bool, max_states: Option<usize>) -> RegexTables {
-    let options = Options { max_states, max_stack: usize::MAX, ..options(bytes) };
-    compile_regex(&Expr::pattern(pattern), &options)
-        .unwrap_or_else(|error| panic!("{pattern:?}: {error}"))
+/// A pattern's tables for one kind of target.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub tables: SearchTables<'static>,
+    pattern: &'static Pattern,
 }
 
-/// Lends exactly the words that were asked for, so that a wrong bound shows.
-const SCRATCH: Scratch = |words, task| task(&mut vec![0; words]);
+impl Search {
+    /// The tables for a large target, and those for a small one.
+    pub fn for_each_target(pattern: &str, options: &Options) -> [Self; 2] {
+        let CompiledRegex { pattern, groups, tables, .. } =
+            compile_regex(&Expr::pattern(pattern), options, arena())
+                .unwrap_or_else(|error| panic!("{pattern:?}: {error}"));
+        let names: Vec<_> =
+            groups.names.into_iter().map(|name| name.map(|name| &*name.leak())).collect();
+        let groups = leak(GroupNames { names: names.leak(), static_len: groups.static_len });
+        let pattern = leak(Pattern { text: pattern.leak(), groups });
+        [tables.large, tables.small].map(|tables| Self { tables, pattern })
+    }
 
-fn parts(
-    tables: &RegexTables,
-) -> (&'static Forward, &'static Backward, &'static Tagger, &'static Pattern) {
-    let names: Vec<_> =
-        tables.groups.names.iter().map(|name| name.clone().map(|name| &*name.leak())).collect();
-    assert!(names.len() <= GROUPS, "{} has too many groups for this test", tables.pattern);
-    let groups = leak(Groups { names: names.leak(), static_len: tables.groups.static_len });
-    let all = Tables {
-        symbols: section(&tables.symbols),
-        shortcuts: section(&tables.shortcuts),
-        forward: section(&tables.forward),
-        backward: section(&tables.backward),
-        tagged: section(&tables.tagged),
-        nfa: section(&tables.nfa),
-        bits: section(&tables.bits),
-        span_scratch: SCRATCH,
-        group_scratch: SCRATCH,
-    };
-    let pattern = leak(Pattern { text: tables.pattern.clone().leak(), groups });
-    (
-        leak(Forward::new(&all)),
-        leak(Backward::new(&all)),
-        leak(Tagger::new(&all, groups.names.len())),
-        pattern,
-    )
-}
+    pub fn new(pattern: &str, bytes: bool, forced: &[Engine]) -> Self {
+        let options = Options { forced: forced.to_vec(), max_stack: usize::MAX, ..options(bytes) };
+        Self::for_each_target(pattern, &options)[0]
+    }
 
-pub fn str_regex(tables: &RegexTables) -> kleene::Regex<GROUPS> {
-    let (forward, backward, tagger, pattern) = parts(tables);
-    kleene::Regex::__new(forward, backward, tagger, pattern)
-}
+    /// The plans of both targets, and enough others that every engine which can take the pattern
+    /// is in one.
+    pub fn under_every_engine(pattern: &str, bytes: bool) -> Vec<Self> {
+        let mut all =
+            Self::for_each_target(pattern, &Options { max_stack: usize::MAX, ..options(bytes) })
+                .to_vec();
+        let roles = [Role::Prefilter, Role::End, Role::Start, Role::Groups].map(Role::engines);
+        // The roles are of different lengths, and are turned by the pattern, so the pairings vary.
+        for nth in 0..roles.iter().map(|engines| engines.len()).max().unwrap() {
+            let pick = |role: usize| roles[role][(nth + role * pattern.len()) % roles[role].len()];
+            all.push(Self::new(pattern, bytes, &[0, 1, 2, 3].map(pick)));
+        }
+        let mut seen = Vec::new();
+        all.retain(|search| {
+            let is_new = !seen.contains(&search.tables.engines());
+            seen.push(search.tables.engines());
+            is_new
+        });
+        all
+    }
 
-pub fn byte_regex(tables: &RegexTables) -> kleene::bytes::Regex<GROUPS> {
-    let (forward, backward, tagger, pattern) = parts(tables);
-    kleene::bytes::Regex::__new(forward, backward, tagger, pattern)
-}
+    fn parts(&self) -> (&'static EndFinder, &'static StartFinder, &'static GroupFinder) {
+        assert!(
+            self.pattern.groups.names.len() <= GROUPS,
+            "{} has too many groups",
+            self.pattern.text
+        );
+        // Exactly the words that the compiler asked for, so that too few show.
+        let scratch = |words| Scratch { words, lend: |words, task| task(&mut vec![0; words]) };
+        let search = &self.tables.search;
+        (
+            leak(EndFinder::new(search, scratch(search.span_scratch_words()))),
+            leak(StartFinder::new(search, scratch(search.span_scratch_words()))),
+            leak(GroupFinder::new(search, scratch(search.group_scratch_words()))),
+        )
+    }
 
-/// The pattern's tables under each budget that gives different ones.
-pub fn every_engine(pattern: &str, bytes: bool) -> Vec<RegexTables> {
-    let mut all = BUDGETS.map(|budget| regex_tables(pattern, bytes, budget)).to_vec();
-    all.rotate_left(1);
-    all.dedup();
-    all
+    pub fn over_str(&self) -> kleene::Regex<GROUPS> {
+        let (ends, starts, groups) = self.parts();
+        kleene::Regex::__new(ends, starts, groups, self.pattern)
+    }
+
+    pub fn over_bytes(&self) -> kleene::bytes::Regex<GROUPS> {
+        let (ends, starts, groups) = self.parts();
+        kleene::bytes::Regex::__new(ends, starts, groups, self.pattern)
+    }
 }

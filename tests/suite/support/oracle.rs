@@ -67,8 +67,8 @@ pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
     macro_rules! check {
         ($oracle:ty, $load:path, $view:expr) => {{
             let expected = <$oracle>::new(pattern).unwrap();
-            for tables in load::every_engine(pattern, bytes) {
-                let actual = $load(&tables);
+            for search in load::Search::under_every_engine(pattern, bytes) {
+                let (actual, engines) = ($load(&search), search.tables.engines());
                 assert!(
                     actual.capture_names().eq(expected.capture_names()),
                     "names of {pattern:?}"
@@ -80,13 +80,8 @@ pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
                 );
                 for haystack in haystacks {
                     let text = $view(haystack);
-                    let engines = [&tables.forward, &tables.tagged, &tables.bits]
-                        .map(|section| !section.is_absent());
                     let case = || {
-                        format!(
-                            "{pattern:?} on \"{}\", with DFA, tags, bits {engines:?}",
-                            haystack.escape_ascii()
-                        )
+                        format!("{pattern:?} on \"{}\", with {engines:?}", haystack.escape_ascii())
                     };
                     let found: Vec<_> =
                         actual.captures_iter(text).map(|captures| spans!(captures)).collect();
@@ -114,8 +109,8 @@ pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
         }};
     }
     if bytes {
-        check!(regex::bytes::Regex, load::byte_regex, Vec::as_slice);
+        check!(regex::bytes::Regex, load::Search::over_bytes, Vec::as_slice);
     } else {
-        check!(regex::Regex, load::str_regex, |haystack| str::from_utf8(haystack).unwrap());
+        check!(regex::Regex, load::Search::over_str, |haystack| str::from_utf8(haystack).unwrap());
     }
 }

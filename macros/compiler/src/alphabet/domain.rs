@@ -5,6 +5,7 @@
 
 use super::{Symbol, SymbolSet};
 use crate::expr::Text;
+use kleene_format::symbols::Neighbour;
 
 /// The first of the three symbols of [`Domain::LossyChars`] that are not characters.
 pub(crate) const STRAY: Symbol = 0x11_0000;
@@ -20,18 +21,6 @@ pub(crate) enum Domain {
     LossyChars,
     /// Bytes, each non-ASCII one in nine variants: see [`Domain::annotate`].
     AnnotatedBytes,
-}
-
-/// What a Unicode word boundary finds on one side of a position in a haystack of bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Neighbour {
-    Invalid,
-    Word,
-    Other,
-}
-
-impl Neighbour {
-    pub(crate) const ALL: [Self; 3] = [Self::Invalid, Self::Word, Self::Other];
 }
 
 impl Domain {
@@ -51,7 +40,7 @@ impl Domain {
     /// The variant of non-ASCII `bytes` where a boundary just before the byte sees `ahead`, and one
     /// just after it sees `behind`.
     pub(crate) fn annotate(bytes: &SymbolSet, ahead: Neighbour, behind: Neighbour) -> SymbolSet {
-        let shift = 0x80 * (ahead as Symbol * 3 + behind as Symbol);
+        let shift = 0x80 * Neighbour::variant(ahead, behind) as Symbol;
         let high = bytes.intersection(&SymbolSet::range(0x80, 0xFF));
         SymbolSet::from_ranges(
             high.ranges().iter().map(|range| range.map(|byte| byte + shift)).collect(),

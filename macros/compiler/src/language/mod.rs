@@ -22,13 +22,8 @@ use crate::tree::{GroupMode, Lowering, Node};
 
 /// The whole pipeline, from an expression to its minimal DFA.
 pub(crate) fn minimal_dfa(cx: &mut Context, expr: &Expr) -> Result<MinimalDfa> {
-    let node = tree(cx, expr)?;
-    minimal_dfa_of(cx, &node).map_err(|error| error.or_at(expr.origin))
-}
-
-pub(crate) fn minimal_dfa_of(cx: &mut Context, node: &Node) -> Result<MinimalDfa> {
-    let nfa = closed_nfa(cx, node)?;
-    MinimalDfa::new(cx, &nfa)
+    let nfa = nfa(cx, expr)?;
+    MinimalDfa::new(cx, &nfa).map_err(|error| error.or_at(expr.origin))
 }
 
 /// An NFA of the expression's whole strings, without assertions.

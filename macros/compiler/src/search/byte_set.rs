@@ -1,5 +1,7 @@
 //! Sets of bytes, and a guess at how often a haystack's byte is in one.
 
+use kleene_format::prefilter::NibbleSet;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ByteSet([u128; 2]);
 
@@ -53,7 +55,7 @@ impl ByteSet {
     }
 
     /// The share of a haystack's bytes that are members. A wrong guess costs only speed.
-    pub(crate) fn frequency(self, is_foreign: bool) -> f32 {
+    pub(crate) fn frequency(self, expects_non_ascii: bool) -> f32 {
         if self == Self::ALL {
             return 1.0;
         }
@@ -84,7 +86,7 @@ impl ByteSet {
                 _ => ascii += 1,
             }
         }
-        let wide = if is_foreign {
+        let wide = if expects_non_ascii {
             (leads * 2000).min(4000) + continuations * 150
         } else {
             leads + continuations
@@ -99,4 +101,16 @@ impl FromIterator<u8> for ByteSet {
         bytes.into_iter().for_each(|byte| set.0[byte as usize / 128] |= 1 << (byte % 128));
         set
     }
+}
+
+/// At most eight sets, each widened to all the bytes that mix the nibbles of its members.
+pub(crate) fn nibble_set(buckets: impl IntoIterator<Item = ByteSet>) -> NibbleSet {
+    let mut tables = [0; 32];
+    for (bucket, bytes) in buckets.into_iter().enumerate() {
+        for byte in bytes.members() {
+            tables[usize::from(byte % 16)] |= 1 << bucket;
+            tables[16 + usize::from(byte / 16)] |= 1 << bucket;
+        }
+    }
+    tables
 }

@@ -2,7 +2,6 @@
 
 use super::byte_set::ByteSet;
 use crate::alphabet::{Domain, Sets, SymbolSet};
-use crate::context::Context;
 use crate::id::SetId;
 use crate::tree::Node;
 use std::rc::Rc;
@@ -21,8 +20,8 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    pub(super) fn fixed_len(self) -> Option<usize> {
-        (self.min == self.max && self.max < u32::MAX as usize).then_some(self.max)
+    pub(super) fn fixed_len(self) -> Option<u32> {
+        (self.min == self.max && self.max < u32::MAX as usize).then_some(self.max as u32)
     }
 
     pub(super) fn then(self, next: Self) -> Self {
@@ -37,26 +36,24 @@ impl Extent {
 
 /// The bytes that one position can hold, and how often a haystack's byte is one of them.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Cell {
+pub(super) struct ByteClass {
     pub(super) bytes: ByteSet,
     pub(super) frequency: f32,
 }
 
 /// For each length of encoding that a set has, what each of its bytes can be.
-pub(super) type Spellings = Rc<[Vec<Cell>]>;
+pub(super) type Spellings = Rc<[Vec<ByteClass>]>;
 
 pub(super) struct Extents<'a> {
     sets: &'a Sets,
     domain: Domain,
     spellings: Vec<Option<Spellings>>,
-    pub(super) is_foreign: bool,
+    pub(super) expects_non_ascii: bool,
 }
 
 impl<'a> Extents<'a> {
-    pub(super) fn new(cx: &'a Context, domain: Domain) -> Self {
-        let is_foreign =
-            (0..cx.sets.len()).any(|set| cx.sets[SetId::new(set)].first() >= Some(0x80));
-        Self { sets: &cx.sets, domain, spellings: vec![None; cx.sets.len()], is_foreign }
+    pub(super) fn new(sets: &'a Sets, domain: Domain, expects_non_ascii: bool) -> Self {
+        Self { sets, domain, spellings: vec![None; sets.len()], expects_non_ascii }
     }
 
     pub(super) fn of(&mut self, node: &Node) -> Extent {
@@ -74,7 +71,7 @@ impl<'a> Extents<'a> {
                     .spellings(set)
                     .iter()
                     .flatten()
-                    .fold(ByteSet::default(), |all, cell| all.union(cell.bytes));
+                    .fold(ByteSet::default(), |all, class| all.union(class.bytes));
                 Extent { min, max, symbols: 1, bytes }
             }
             Node::Concat(parts) => {
@@ -99,17 +96,17 @@ impl<'a> Extents<'a> {
     /// Whether a mask and a value for each byte tell exactly whether `node` matches.
     pub(super) fn is_maskable(&mut self, node: &Node) -> bool {
         let &Node::Set(set) = node else { return false };
-        let fitting = |cells: &Vec<Cell>| {
-            cells
+        let fitting = |classes: &Vec<ByteClass>| {
+            classes
                 .iter()
-                .map(|cell| 1 << cell.bytes.common_bits().0.count_zeros())
+                .map(|class| 1 << class.bytes.common_bits().0.count_zeros())
                 .product::<usize>()
         };
         matches!(&self.spellings(set)[..], [only] if fitting(only) == self.sets[set].len())
     }
 
-    pub(super) fn cell(&self, bytes: ByteSet) -> Cell {
-        Cell { bytes, frequency: bytes.frequency(self.is_foreign) }
+    pub(super) fn class(&self, bytes: ByteSet) -> ByteClass {
+        ByteClass { bytes, frequency: bytes.frequency(self.expects_non_ascii) }
     }
 
     pub(super) fn spellings(&mut self, set: SetId) -> Spellings {
@@ -124,11 +121,16 @@ impl<'a> Extents<'a> {
             (len, self.sets[set].intersection(&SymbolSet::range(first, last)))
         });
         let spell = |(len, part): (u32, SymbolSet)| {
-            (0..len).map(|nth| self.cell(nth_bytes(&part, len, nth))).collect()
+            (0..len).map(|nth| self.class(nth_bytes(&part, len, nth))).collect()
         };
         let spellings: Spellings = parts.filter(|(_, part)| !part.is_empty()).map(spell).collect();
         self.spellings[set.index()].insert(spellings).clone()
     }
+}
+
+/// Whether some set has no ASCII in it.
+pub(super) fn names_non_ascii(sets: &Sets) -> bool {
+    (0..sets.len()).any(|set| sets[SetId::new(set)].first() >= Some(0x80))
 }
 
 /// The bytes at place `nth` in the encodings of `set`, which all have `len` bytes.

@@ -1,9 +1,12 @@
 //! The tables from symbols to columns: a map for bytes, and a trie for non-ASCII characters.
 
-use super::{Section, bit_set};
+use super::arrays::{bit_set, cells};
 use crate::alphabet::utf8::{NOTHING, Trie, level_after};
 use crate::alphabet::{Domain, STRAY, SymbolSet};
+use crate::arena::Arena;
 use crate::sort::sort_by;
+use kleene_format::cells::Width;
+use kleene_format::classes::Classes;
 
 pub(super) struct ClassTable {
     /// Each class's column. Those of non-ASCII characters are together, so a leaf needs few bits.
@@ -44,12 +47,11 @@ impl ClassTable {
         table
     }
 
-    /// Writes the table. Returns the trie, if one is needed.
-    pub(super) fn write(&self, section: &mut Section) -> Option<Trie> {
-        section.bytes(&self.map);
+    /// The header, and the trie if one is needed.
+    pub(super) fn write<'a>(&self, arena: &'a Arena) -> (Classes<'a>, Option<Trie>) {
+        let (map, first_wide) = (arena.keep_array(self.map), self.first_wide);
         if self.wide.len() <= 1 {
-            section.bytes(&[]).bytes(&[]).number(0).number(self.first_wide);
-            return None;
+            return (Classes { map, nodes: &[], leaves: &[], log_bits: 0, first_wide }, None);
         }
         let trie = Trie::new(&self.wide.iter().collect::<Vec<_>>());
         let nodes: Vec<u32> = inner_nodes(&trie)
@@ -66,22 +68,15 @@ impl ClassTable {
                 entry += 1;
             }
         }
-        section
-            .cells(&nodes, 2)
-            .cells(&leaves, 2)
-            .number(bits.ilog2() as usize)
-            .number(self.first_wide);
-        Some(trie)
+        let [nodes, leaves] = [nodes, leaves].map(|words| arena.keep(cells(&words, Width::Two)));
+        (Classes { map, nodes, leaves, log_bits: bits.ilog2() as u8, first_wide }, Some(trie))
     }
 
-    /// Writes which wide columns lie beneath each inner node and then each leaf, so that a stream
-    /// can be rejected in the middle of a character.
-    pub(super) fn write_summaries(&self, trie: Option<&Trie>, section: &mut Section) {
-        let Some(trie) = trie else {
-            let only = bit_set(self.wide.len(), 0..self.wide.len());
-            section.bytes(&only).number(only.len());
-            return;
-        };
+    /// Which wide columns lie beneath each inner node and then each leaf, so that a stream can be
+    /// rejected in the middle of a character. Also the bytes in one such set.
+    pub(super) fn summaries(&self, trie: Option<&Trie>) -> (Vec<u8>, usize) {
+        let len = self.wide.len().div_ceil(8);
+        let Some(trie) = trie else { return (bit_set(self.wide.len(), 0..self.wide.len()), len) };
         let of_leaf = |leaf| {
             let mut values = trie.levels[0].get(leaf).to_vec();
             values.dedup();
@@ -99,9 +94,7 @@ impl ClassTable {
                 inner[node].iter_mut().zip(beneath).for_each(|(all, some)| *all |= some);
             }
         }
-        section
-            .bytes(&[inner.concat(), leaves.concat()].concat())
-            .number(self.wide.len().div_ceil(8));
+        ([inner.concat(), leaves.concat()].concat(), len)
     }
 }
 

@@ -1,127 +1,128 @@
-//! The one place where a DFA's kernel is chosen, and its speed tables are built.
+//! The speed tables of a `dfa!`.
 
-use super::Section;
-use super::machine::{Encoding, Machine};
-use super::runs::Runs;
-use crate::dfa::DEAD;
-use std::ops::RangeInclusive;
+use super::dfa::Compact;
+use crate::arena::Arena;
+use crate::engine::Engine;
+use crate::kernel::Positions;
+use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, SteppingPlan, WalkPlan};
+use kleene_format::dfa::Dfa;
+use kleene_format::kernel::{
+    Kernel, LongInput, Maps, Positional, Runs, SHIFT_BITS, Stepping, Walk,
+};
 
-/// The runtime numbers these in the same order.
-enum Kind {
-    Table,
-    Shift,
-    Decode,
-    Positional,
+/// What `dfa!` emits for one kind of target.
+#[derive(Clone, Copy)]
+pub struct DfaTables<'a> {
+    /// The compact table.
+    pub dfa: Dfa<'a>,
+    /// A small target has none.
+    pub kernel: Option<Kernel<'a>>,
 }
 
-/// Six bits for each of ten states fit a `u64`.
-const SHIFT_STATES: usize = 10;
-const SHIFT_BITS: usize = 6;
-const POSITIONAL_LENS: RangeInclusive<usize> = 4..=64;
-const POSITIONAL_RANGES: usize = 4;
-/// The most bytes of state maps: for pairs of classes, and else for single ones.
-const PAIR_MAP_BYTES: usize = 8 << 10;
-const MAP_BYTES: usize = 16 << 10;
-
-pub(super) fn for_matching(machine: &Machine, runs: Option<Runs>) -> Section {
-    let max_len = machine.minimal.max_len(machine.domain);
-    let (kind, rows) = if machine.encoding == Encoding::Chars {
-        (Kind::Decode, Vec::new())
-    } else if let Some(rows) = max_len.and_then(|len| positions(machine, len)) {
-        (Kind::Positional, rows)
-    } else if machine.layout.rows.len() <= SHIFT_STATES {
-        (Kind::Shift, shifts(machine))
-    } else {
-        (Kind::Table, Vec::new())
-    };
-    let mut section = Section::default();
-    // A finite language has no long words.
-    write_maps(machine, max_len.is_none(), &mut section);
-    section.bytes(&rows);
-    match runs.filter(|_| matches!(kind, Kind::Table | Kind::Shift)) {
-        Some(runs) => section.bytes(&runs.class_bits).bytes(runs.steps.as_flattened()),
-        None => section.bytes(&[]).bytes(&[]),
-    };
-    section.number(max_len.is_some().into()).number(max_len.unwrap_or(0)).number(kind as usize);
-    section
-}
-
-/// If every word has `len` bytes, each from a few ranges of ASCII whatever came before: for each
-/// eight positions and each range, what to add to test its two ends.
-fn positions(machine: &Machine, len: usize) -> Option<Vec<u8>> {
-    let minimal = &machine.minimal;
-    if machine.encoding != Encoding::Bytes
-        || !POSITIONAL_LENS.contains(&len)
-        || minimal.state_count() != len + 1
-    {
-        return None;
-    }
-    let (mut state, mut sets) = (minimal.start(), Vec::new());
-    while sets.len() < len && state != DEAD && !minimal.dfa.accepts(state) {
-        let [(set, next)] = <[_; 1]>::try_from(minimal.edges(state)).ok()?;
-        sets.push(Some(set).filter(|set| set.is_ascii())?);
-        state = next;
-    }
-    let ranges = sets
-        .iter()
-        .map(|set| set.ranges().len())
-        .max()
-        .filter(|&most| most <= POSITIONAL_RANGES && sets.len() == len)?;
-    // The last word overlaps the one before it, and the halves of a single word overlap each other.
-    let word =
-        |nth: usize| {
-            (0..8).map(move |at| {
-                if len <= 8 { at % 4 + at / 4 * (len - 4) } else { at + (8 * nth).min(len - 8) }
-            })
+impl<'a> DfaTables<'a> {
+    pub(crate) fn write(plan: &DfaPlan, arena: &'a Arena) -> ByTarget<Self> {
+        let compact = Compact::new(&plan.dfa, arena);
+        let kernel = match &plan.kernel {
+            KernelPlan::Positional(positions) => Kernel::Positional(positional(positions, arena)),
+            KernelPlan::Runs { runs, is_forced, otherwise } => Kernel::Runs(Runs {
+                class_bits: arena.keep_array(runs.class_bits),
+                steps: arena.keep(runs.steps.iter().flat_map(|step| step.pack()).collect()),
+                is_forced: *is_forced,
+                otherwise: walk(&compact, *otherwise, arena),
+            }),
+            KernelPlan::Walk(plan) => Kernel::Walk(walk(&compact, *plan, arena)),
         };
-    let mut rows = Vec::new();
-    for (nth_word, nth) in
-        (0..len.div_ceil(8)).flat_map(|word| (0..ranges).map(move |nth| (word, nth)))
-    {
-        let range = || word(nth_word).map(|at| sets[at].ranges()[nth % sets[at].ranges().len()]);
-        rows.extend(range().map(|[first, _]| 0x80 - first as u8));
-        rows.extend(range().map(|[_, last]| 0x7F - last as u8));
+        ByTarget {
+            large: Self { dfa: compact.beside(&kernel), kernel: Some(kernel) },
+            small: Self { dfa: compact.header, kernel: None },
+        }
     }
-    Some(rows)
+
+    /// The kernel, and what it does about long inputs.
+    pub fn engines(&self) -> Vec<Engine> {
+        let (kernel, walk) = match self.kernel {
+            None => return Vec::new(),
+            Some(Kernel::Positional(_)) => return vec![Engine::Positional],
+            Some(Kernel::Runs(runs)) => (Engine::Runs, runs.otherwise),
+            Some(Kernel::Walk(walk)) => match walk.stepping {
+                Stepping::Table => (Engine::Table, walk),
+                Stepping::Decode => (Engine::Decode, walk),
+                Stepping::Shift(_) => (Engine::Shift, walk),
+            },
+        };
+        let long_input = match (walk.long_input, walk.stepping) {
+            (LongInput::Maps(_), _) => Engine::Maps,
+            (LongInput::Steps, _) | (_, Stepping::Shift(_)) => Engine::Steps,
+            (LongInput::Streams, _) => Engine::Streams,
+        };
+        vec![kernel, long_input]
+    }
+}
+
+fn positional<'a>(Positions(sets): &Positions, arena: &'a Arena) -> Positional<'a> {
+    let (len, ranges) = (sets.len(), sets.iter().fold(0, |most, set| set.ranges().len().max(most)));
+    let mut addends = Vec::new();
+    for word in 0..len.div_ceil(8) {
+        for nth in 0..ranges {
+            // A position with fewer ranges has some of them twice.
+            let lanes: [[u8; 2]; 8] = std::array::from_fn(|lane| {
+                let own = sets[Positional::position(len, word, lane)].ranges();
+                Positional::addends(own[nth % own.len()].map(|end| end as u8))
+            });
+            addends.extend([0, 1].map(|end| lanes.map(|lane| lane[end])).as_flattened());
+        }
+    }
+    Positional { addends: arena.keep(addends), len, ranges }
+}
+
+fn walk<'a>(compact: &Compact, plan: WalkPlan, arena: &'a Arena) -> Walk<'a> {
+    let stepping = match plan.stepping {
+        SteppingPlan::Table => Stepping::Table,
+        SteppingPlan::Decode => Stepping::Decode,
+        SteppingPlan::Shift => Stepping::Shift(arena.keep_array(shifts(compact))),
+    };
+    let long_input = match plan.long_input {
+        LongPlan::Steps => LongInput::Steps,
+        LongPlan::Streams => LongInput::Streams,
+        LongPlan::Maps { size, in_pairs } => {
+            let functions = arena.keep(functions(compact, size.bytes(), in_pairs));
+            LongInput::Maps(Maps { functions, size, in_pairs })
+        }
+    };
+    Walk { stepping, long_input }
 }
 
 /// For each byte, the bit offset of every state's successor, at that state's own bit offset.
-fn shifts(machine: &Machine) -> Vec<u8> {
+fn shifts(compact: &Compact) -> [u8; 8 * 256] {
     let packed = |column| -> u64 {
-        (0..machine.layout.rows.len())
-            .map(|row| ((machine.next_row(row, column) * SHIFT_BITS) as u64) << (row * SHIFT_BITS))
+        (0..compact.layout.rows.len())
+            .map(|row| ((compact.next_row(row, column) * SHIFT_BITS) as u64) << (row * SHIFT_BITS))
             .sum()
     };
-    let columns: Vec<[u8; 8]> =
-        (0..machine.layout.stride).map(|column| packed(column).to_le_bytes()).collect();
-    machine.classes.map.map(|column| columns[usize::from(column)]).concat()
+    let columns: Vec<u64> = (0..compact.layout.stride).map(packed).collect();
+    let mut shifts = [0; 8 * 256];
+    for (bytes, &column) in shifts.as_chunks_mut().0.iter_mut().zip(&compact.classes.map) {
+        *bytes = columns[usize::from(column)].to_le_bytes();
+    }
+    shifts
 }
 
-/// The function from states to states of each pair of columns, or of each column.
-fn write_maps(machine: &Machine, is_wanted: bool, section: &mut Section) {
-    let (states, columns) = (machine.layout.rows.len(), machine.layout.stride);
-    let pairs_fit = |size| columns * columns * size <= PAIR_MAP_BYTES;
-    // No vector composes maps of 256 states, so those are of use only in pairs.
-    let fits = |&size: &usize| {
-        states <= size && (pairs_fit(size) || (size <= 64 && columns * size <= MAP_BYTES))
+/// The function from rows to rows of each pair of columns, or of each column.
+fn functions(compact: &Compact, size: usize, in_pairs: bool) -> Vec<u8> {
+    let rows = compact.layout.rows.len();
+    let function = |column| {
+        (0..size).map(move |row| if row < rows { compact.next_row(row, column) as u8 } else { 0 })
     };
-    let Some(size) = [16, 64, 256].into_iter().find(fits).filter(|_| is_wanted) else {
-        section.bytes(&[]).number(0).number(0);
-        return;
-    };
-    let map = |column| {
-        (0..size).map(move |row| if row < states { machine.next_row(row, column) as u8 } else { 0 })
-    };
-    let singles: Vec<Vec<u8>> = (0..columns).map(|column| map(column).collect()).collect();
-    let in_pairs = pairs_fit(size);
-    let mut rows = Vec::new();
+    let singles: Vec<Vec<u8>> =
+        (0..compact.layout.stride).map(|column| function(column).collect()).collect();
+    if !in_pairs {
+        return singles.concat();
+    }
+    let mut pairs = Vec::new();
     for first in &singles {
-        match in_pairs {
-            true => singles
-                .iter()
-                .for_each(|second| rows.extend(first.iter().map(|&row| second[usize::from(row)]))),
-            false => rows.extend_from_slice(first),
+        for second in &singles {
+            pairs.extend(first.iter().map(|&row| second[usize::from(row)]));
         }
     }
-    section.bytes(&rows).number(size).number(in_pairs.into());
+    pairs
 }

@@ -1,44 +1,57 @@
 //! The table of a search's forward or backward DFA.
 
+use super::arrays::cells;
 use super::layout::Layout;
-use super::{Section, width_for};
+use crate::arena::Arena;
 use crate::dfa::{DEAD, Dfa, Output};
 use crate::id::DfaState;
+use kleene_format::cells::Width;
+use kleene_format::prefilter::NibbleSet;
+use kleene_format::search_dfa::SearchDfa;
 
-/// The order of the rows, which lets the runtime tell a state's role by comparing.
+/// The order of the rows.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Role {
+enum Rank {
     Dead,
-    Looping,
-    LoopingMatched,
+    Accelerated,
+    AcceleratedMatched,
     Idle,
     Ordinary,
     Matched,
 }
 
-/// Writes a DFA, some of whose states are `looping`. Returns the states in the order of their rows.
-pub(super) fn write(
+pub(super) fn write<'a>(
     dfa: &Dfa,
+    accelerated: &[(DfaState, NibbleSet)],
     columns: &[usize],
-    looping: impl Fn(DfaState) -> bool,
-    section: &mut Section,
-) -> Vec<DfaState> {
-    let role = |state: DfaState| match (dfa.outputs[state.index()], looping(state)) {
-        _ if state == DEAD => Role::Dead,
-        (Output::None, true) => Role::Looping,
-        (Output::Accept(_), true) => Role::LoopingMatched,
-        (Output::Idle, _) => Role::Idle,
-        (Output::None, false) => Role::Ordinary,
-        (Output::Accept(_), false) => Role::Matched,
+    arena: &'a Arena,
+) -> SearchDfa<'a> {
+    let mut exits = vec![None; dfa.len()];
+    accelerated.iter().for_each(|(state, set)| exits[state.index()] = Some(set));
+    let rank = |state: DfaState| match (dfa.outputs[state.index()], exits[state.index()]) {
+        _ if state == DEAD => Rank::Dead,
+        (Output::None, Some(_)) => Rank::Accelerated,
+        (Output::Accept(_), Some(_)) => Rank::AcceleratedMatched,
+        (Output::Idle, _) => Rank::Idle,
+        (Output::None, None) => Rank::Ordinary,
+        (Output::Accept(_), None) => Rank::Matched,
     };
-    let layout = Layout::new(dfa, dfa.columns, |state| role(state) as usize);
-    let width = width_for((dfa.len() - 1) * dfa.columns);
+    let layout = Layout::new(dfa, dfa.columns, |state| rank(state) as usize);
+    let first = |first| layout.rows.partition_point(|&state| rank(state) < first) * dfa.columns;
+    let width = Width::holding(((dfa.len() - 1) * dfa.columns) as u32);
     let starts = by_context(dfa.starts.iter().map(|start| layout.values[start.index()]), columns);
-    section.cells(&layout.cells(dfa, columns), width).cells(&starts, width).number(width);
-    for first in [Role::LoopingMatched, Role::Idle, Role::Ordinary, Role::Matched] {
-        section.number(layout.rows.partition_point(|&state| role(state) < first) * dfa.columns);
+    let exits_in_order =
+        layout.rows.iter().take(1 + accelerated.len()).filter_map(|state| exits[state.index()]);
+    SearchDfa {
+        cells: arena.keep(cells(&layout.cells(dfa, columns), width)),
+        starts: arena.keep(cells(&starts, width)),
+        width,
+        first_accelerated_matched: first(Rank::AcceleratedMatched),
+        first_idle: first(Rank::Idle),
+        first_ordinary: first(Rank::Ordinary),
+        first_matched: first(Rank::Matched),
+        exits: arena.keep(exits_in_order.flatten().copied().collect()),
     }
-    layout.rows
 }
 
 /// Start states by class, put in order of column. If they are all the same, there is only one.

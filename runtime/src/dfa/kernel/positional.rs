@@ -4,48 +4,53 @@
 //! `0x80 - lowest` sets a byte's top bit if it is at least `lowest`, and adding `0x7F - highest`
 //! sets it if it is more than `highest`. The last word overlaps the one before it.
 
-use super::{Kernel, Matches};
+use kleene_format::cells::malformed;
+use kleene_format::kernel as format;
 
 const TOP_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 
-/// The instance for words of `len` bytes and a table of `size`.
-#[inline]
-pub(super) const fn choose(len: usize, size: usize) -> Matches {
-    const fn with_ranges<const WORDS: usize>(size: usize) -> Matches {
-        match size / (16 * WORDS) {
-            1 => matches::<WORDS, 1>,
-            2 => matches::<WORDS, 2>,
-            3 => matches::<WORDS, 3>,
-            _ => matches::<WORDS, 4>,
+type Matches = fn(&format::Positional, &[u8]) -> bool;
+
+#[derive(Clone, Copy)]
+pub(super) struct Positional(Matches, format::Positional<'static>);
+
+impl Positional {
+    #[inline]
+    pub(super) const fn new(table: format::Positional<'static>) -> Self {
+        const fn with_ranges<const WORDS: usize>(ranges: usize) -> Matches {
+            [matches::<WORDS, 1>, matches::<WORDS, 2>, matches::<WORDS, 3>, matches::<WORDS, 4>]
+                [ranges - 1]
         }
+        let matches = match table.len.div_ceil(8) {
+            1 => with_ranges::<1>(table.ranges),
+            2 => with_ranges::<2>(table.ranges),
+            3 => with_ranges::<3>(table.ranges),
+            4 => with_ranges::<4>(table.ranges),
+            5 => with_ranges::<5>(table.ranges),
+            6 => with_ranges::<6>(table.ranges),
+            7 => with_ranges::<7>(table.ranges),
+            _ => with_ranges::<8>(table.ranges),
+        };
+        Self(matches, table)
     }
-    match len.div_ceil(8) {
-        1 => with_ranges::<1>(size),
-        2 => with_ranges::<2>(size),
-        3 => with_ranges::<3>(size),
-        4 => with_ranges::<4>(size),
-        5 => with_ranges::<5>(size),
-        6 => with_ranges::<6>(size),
-        7 => with_ranges::<7>(size),
-        _ => with_ranges::<8>(size),
+
+    #[inline(always)]
+    pub(super) fn matches(&self, bytes: &[u8]) -> bool {
+        (self.0)(&self.1, bytes)
     }
 }
 
 #[inline]
-fn matches<const WORDS: usize, const RANGES: usize>(kernel: &Kernel, bytes: &[u8]) -> bool {
-    let table = kernel
-        .rows
-        .as_chunks::<8>()
-        .0
-        .as_chunks::<2>()
-        .0
-        .as_chunks::<RANGES>()
-        .0
-        .first_chunk::<WORDS>();
-    let (Some(table), Some(words), true) =
-        (table, words::<WORDS>(bytes), bytes.len() == kernel.max_len)
-    else {
+fn matches<const WORDS: usize, const RANGES: usize>(
+    table: &format::Positional,
+    bytes: &[u8],
+) -> bool {
+    let (Some(words), true) = (words::<WORDS>(bytes), bytes.len() == table.len) else {
         return false;
+    };
+    let pairs = table.addends.as_chunks::<8>().0.as_chunks::<2>().0;
+    let Some(table) = pairs.as_chunks::<RANGES>().0.first_chunk::<WORDS>() else {
+        return malformed(false);
     };
     let mut all_fit = TOP_BITS;
     for (word, ranges) in words.into_iter().zip(table) {

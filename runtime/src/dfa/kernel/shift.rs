@@ -3,37 +3,55 @@
 //! A state is its own bit offset, so the next one is `column >> state`. The load no longer waits
 //! for the previous step, and a step takes one cycle instead of five.
 
-use super::{DEAD, Kernel, LONG};
+use crate::dfa::compact::Table;
+use kleene_format::dfa::DEAD;
+use kleene_format::kernel::SHIFT_BITS;
 
-const BITS: usize = 6;
+/// Bytes between two checks for the dead state.
 const BLOCK: usize = 64;
 
-#[inline]
-pub(super) fn matches(kernel: &Kernel, bytes: &[u8]) -> bool {
-    if bytes.len() >= LONG {
-        return kernel.matches_long(bytes);
-    }
-    run(kernel, kernel.start_number * BITS, bytes) >= kernel.first_accepting_number * BITS
+#[derive(Clone, Copy)]
+pub(super) struct Shift {
+    columns: &'static [u8; 8 * 256],
+    start: usize,
+    first_accepting: usize,
 }
 
-#[inline]
-pub(super) fn advance(kernel: &Kernel, state: usize, bytes: &[u8]) -> usize {
-    let mut offset = kernel.machine.number(state) * BITS;
-    for block in bytes.chunks(BLOCK) {
-        offset = run(kernel, offset, block);
-        if offset == DEAD {
-            break;
+impl Shift {
+    #[inline]
+    pub(super) const fn new(table: &Table, columns: &'static [u8; 8 * 256]) -> Self {
+        Self {
+            columns,
+            start: table.row_of(table.start) * SHIFT_BITS,
+            first_accepting: table.row_of(table.first_accepting) * SHIFT_BITS,
         }
     }
-    offset / BITS * kernel.machine.columns
-}
 
-#[inline(always)]
-fn run(kernel: &Kernel, offset: usize, bytes: &[u8]) -> usize {
-    let Some(columns) = kernel.rows.as_chunks().0.first_chunk::<256>() else { return DEAD };
-    // The shift ignores the high bits, so they are cleared only at the end.
-    let step = |state: u64, &byte: &u8| {
-        u64::from_le_bytes(columns[usize::from(byte)]).wrapping_shr(state as u32)
-    };
-    (bytes.iter().fold(offset as u64, step) % (1 << BITS)) as usize
+    #[inline(always)]
+    pub(super) fn matches(&self, bytes: &[u8]) -> bool {
+        self.run(self.start, bytes) >= self.first_accepting
+    }
+
+    /// Takes and gives a state of `table`.
+    #[inline]
+    pub(super) fn advance(&self, table: &Table, state: usize, bytes: &[u8]) -> usize {
+        let mut offset = table.row_of(state) * SHIFT_BITS;
+        for block in bytes.chunks(BLOCK) {
+            offset = self.run(offset, block);
+            if offset == DEAD {
+                break;
+            }
+        }
+        offset / SHIFT_BITS * table.columns
+    }
+
+    #[inline(always)]
+    fn run(&self, offset: usize, bytes: &[u8]) -> usize {
+        // The shift ignores the high bits, so they are cleared only at the end.
+        let step = |state: u64, &byte: &u8| {
+            let column = self.columns.as_chunks().0[usize::from(byte)];
+            u64::from_le_bytes(column).wrapping_shr(state as u32)
+        };
+        (bytes.iter().fold(offset as u64, step) % (1 << SHIFT_BITS)) as usize
+    }
 }

@@ -4,7 +4,10 @@
 //! but the first start from a guess: the state that the bytes just before their part lead to, since
 //! most DFAs soon forget where they began. A part whose guess proves wrong is walked again.
 
-use super::{DEAD, Kernel, Progress, table};
+use super::table::{self, Progress};
+use crate::dfa::compact::Table;
+use kleene_format::cells::malformed;
+use kleene_format::dfa::DEAD;
 
 const STREAMS: usize = 8;
 /// The bytes before a part from which its state is guessed.
@@ -17,7 +20,7 @@ const TRIES: usize = 256;
 
 /// Stops early if the guesses keep failing, as they do for a DFA that counts.
 pub(super) fn advance<'a, const WIDTH: usize>(
-    kernel: &Kernel,
+    table: &Table,
     (mut state, mut bytes): Progress<'a>,
 ) -> Progress<'a> {
     let (mut part_len, mut patience) = (SHORTEST_PART, 2);
@@ -26,7 +29,7 @@ pub(super) fn advance<'a, const WIDTH: usize>(
         let len = (part_len + 63).min(bytes.len() / STREAMS);
         let Some((round, rest)) = bytes.split_at_checked(len * STREAMS) else { break };
         let wrong_guesses;
-        (state, wrong_guesses) = walk_round::<WIDTH>(kernel, state, round, len);
+        (state, wrong_guesses) = walk_round::<WIDTH>(table, state, round, len);
         patience = if wrong_guesses > STREAMS / 2 { patience - 1 } else { 2 };
         (bytes, part_len) = (rest, LONGEST_PART.min(part_len.saturating_mul(4)));
     }
@@ -34,7 +37,7 @@ pub(super) fn advance<'a, const WIDTH: usize>(
 }
 
 fn walk_round<const WIDTH: usize>(
-    kernel: &Kernel,
+    table: &Table,
     mut state: usize,
     round: &[u8],
     len: usize,
@@ -43,34 +46,32 @@ fn walk_round<const WIDTH: usize>(
         |nth: usize| round.get(nth * len..).and_then(|rest| rest.get(..len)).unwrap_or_default();
     let parts: [&[u8]; STREAMS] = core::array::from_fn(part);
     if parts.iter().any(|part| part.len() != len) {
-        return (DEAD, 0);
+        return malformed((DEAD, 0));
     }
     let guesses: [usize; STREAMS] = core::array::from_fn(|nth| {
-        if nth == 0 { state } else { guess::<WIDTH>(kernel, state, part(nth - 1)) }
+        if nth == 0 { state } else { guess::<WIDTH>(table, state, part(nth - 1)) }
     });
     let mut ends = guesses;
     for at in 0..len {
         for (end, part) in ends.iter_mut().zip(parts) {
-            *end =
-                kernel.machine.step_byte::<WIDTH>(*end, part.get(at).copied().unwrap_or_default());
+            *end = table.step_byte::<WIDTH>(*end, part.get(at).copied().unwrap_or_default());
         }
     }
     let mut wrong_guesses = 0;
     for ((guess, end), part) in guesses.into_iter().zip(ends).zip(parts) {
         wrong_guesses += usize::from(guess != state);
-        state = if guess == state { end } else { table::advance::<WIDTH>(kernel, state, part) };
+        state = if guess == state { end } else { table::advance::<WIDTH>(table, state, part) };
     }
     (state, wrong_guesses)
 }
 
 /// Where the end of `before` leads from the first state that survives it.
-fn guess<const WIDTH: usize>(kernel: &Kernel, likely: usize, before: &[u8]) -> usize {
-    let machine = &kernel.machine;
+fn guess<const WIDTH: usize>(table: &Table, likely: usize, before: &[u8]) -> usize {
     let run_up = before.last_chunk::<RUN_UP>().map_or(before, |bytes| bytes);
-    let others = (1..=TRIES.min(machine.state_count + 1)).map(|number| number * machine.columns);
+    let others = (1..table.rows()).take(TRIES).map(|row| row * table.columns);
     let survive = |state| {
         run_up.iter().try_fold(state, |state, &byte| {
-            Some(machine.step_byte::<WIDTH>(state, byte)).filter(|&next| next != DEAD)
+            Some(table.step_byte::<WIDTH>(state, byte)).filter(|&next| next != DEAD)
         })
     };
     core::iter::once(likely).chain(others).find_map(survive).unwrap_or(DEAD)

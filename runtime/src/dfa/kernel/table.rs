@@ -1,25 +1,21 @@
 //! The general kernel: a class map and a transition table.
 
-use super::{DEAD, Kernel, LONG};
+use crate::dfa::compact::Table;
+use kleene_format::dfa::DEAD;
 
 /// Bytes between two checks for the dead state. A check at every byte costs a sixth of the speed.
 const BLOCK: usize = 32;
 
-#[inline]
-pub(super) fn matches<const WIDTH: usize>(kernel: &Kernel, bytes: &[u8]) -> bool {
-    if bytes.len() >= LONG {
-        return kernel.matches_long(bytes);
-    }
-    kernel.machine.accepts(advance::<WIDTH>(kernel, kernel.machine.start, bytes))
-}
+/// A state, and the input that is still to be read.
+pub(super) type Progress<'a> = (usize, &'a [u8]);
 
 #[inline(always)]
 pub(super) fn advance<const WIDTH: usize>(
-    kernel: &Kernel,
+    table: &Table,
     mut state: usize,
     mut bytes: &[u8],
 ) -> usize {
-    let step = |state, &byte| kernel.machine.step_byte::<WIDTH>(state, byte);
+    let step = |state, &byte| table.step_byte::<WIDTH>(state, byte);
     while let Some((block, rest)) = bytes.split_first_chunk::<BLOCK>() {
         (state, bytes) = (block.iter().fold(state, step), rest);
         if state == DEAD {

@@ -1,19 +1,20 @@
 //! Skips the text in which no match can start.
 //!
-//! Every match holds a *window*: a few bytes, each from a small set, such as `Holmes` in
-//! `\w+\s+Holmes`. Vectors find the next window. From there the *approach* steps back over all that
-//! could come before it in a match, here spaces and then word bytes. The engine runs from that
-//! point until it is idle again past the window.
+//! Vectors find the next window: `Holmes`, for `\w+\s+Holmes`. From there the search *rewinds* over
+//! all that could be its prefix, here spaces and then word bytes. The engine runs from that point
+//! until it is idle again past the window.
 //!
-//! So no earlier start is missed, and no byte is stepped back over twice.
+//! So no earlier start is missed, and no byte is rewound over twice.
 
 mod probes;
 
 pub(super) use probes::find_in_set;
 
-use super::Span;
-use crate::tables::{Section, bit, tail, utf8};
-use probes::{Find, Found, Window};
+use super::request::Span;
+use crate::utf8;
+use kleene_format::cells::{bit, tail};
+use kleene_format::prefilter::{self as format, Finder, PrefixRun};
+use probes::{Found, Prober};
 
 /// What handing a window to the engine costs, in bytes that the engine could have read instead.
 const COST: isize = 8;
@@ -22,14 +23,12 @@ const CREDIT: isize = 256;
 /// The bytes for which a prefilter that does not pay is switched off.
 const PAUSE: usize = 1 << 13;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Prefilter {
-    find: Find,
-    window: Window<'static>,
-    /// Whether the window is the whole pattern, and its checks allow nothing else.
+    /// `None` if the window is the end of the haystack.
+    prober: Option<Prober>,
     is_exact: bool,
-    /// Nearest first, each a set of bytes and the most symbols to step over.
-    approach: &'static [[u8; 36]],
+    prefix: &'static [[u8; PrefixRun::SIZE]],
 }
 
 /// What a prefilter leaves the engine to do.
@@ -41,64 +40,57 @@ pub(super) enum Skip {
 }
 
 /// Keeps account of whether a prefilter pays, across the searches of one iterator.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Gauge {
+#[derive(Clone, Copy, Default)]
+pub(super) struct PrefilterState {
     credit: isize,
     paused_until: usize,
 }
 
 impl Prefilter {
     #[inline]
-    pub(super) const fn read(mut section: Section) -> Option<Self> {
-        let (kind, len, count) = (section.number(), section.number(), section.number());
-        let find = match kind {
-            0 => return None,
-            1 => probes::equal(count),
-            2 => probes::in_buckets(count),
-            // The pattern ends with `$`, so its window is the end of the haystack.
-            _ => |_: &Window, text: &[u8]| Found::Window(text.len()),
+    pub(super) const fn new(prefilter: format::Prefilter<'static>) -> Self {
+        prefilter.check();
+        let prober = match prefilter.finder {
+            Finder::RareBytes(probes) => Some(Prober::rare_bytes(probes)),
+            Finder::Teddy(probes) => Some(Prober::teddy(probes)),
+            Finder::End => None,
         };
-        let offsets = match section.bytes().first_chunk() {
-            Some(offsets) => *offsets,
-            None => [0; 8],
-        };
-        let window = Window { len, offsets, probes: section.bytes(), checks: section.rows() };
-        Some(Self { find, window, is_exact: section.flag(), approach: section.rows() })
+        Self { prober, is_exact: prefilter.is_exact, prefix: prefilter.prefix.as_chunks().0 }
     }
 
     #[inline(always)]
-    pub(super) fn skip(&self, haystack: &[u8], at: usize, gauge: &mut Gauge) -> Skip {
-        if at < gauge.paused_until {
-            return Skip::To(at, gauge.paused_until);
+    pub(super) fn skip(&self, haystack: &[u8], at: usize, state: &mut PrefilterState) -> Skip {
+        if at < state.paused_until {
+            return Skip::To(at, state.paused_until);
         }
-        let (window, is_noise) = match (self.find)(&self.window, tail(haystack, at)) {
-            Found::Window(found) if self.is_exact => {
-                return Skip::Decided(Some([at + found, at + found + self.window.len]));
-            }
-            Found::Window(found) => (at + found, false),
-            Found::Noise(reached) => (at + reached, true),
-            Found::Nothing => return Skip::Decided(None),
+        let (window, gave_up) = match &self.prober {
+            None => (haystack.len(), false),
+            Some(prober) => match prober.find(tail(haystack, at)) {
+                Found::Window(found) if self.is_exact => {
+                    return Skip::Decided(Some([at + found, at + found + prober.window_len()]));
+                }
+                Found::Window(found) => (at + found, false),
+                Found::GaveUp(reached) => (at + reached, true),
+                Found::Nothing => return Skip::Decided(None),
+            },
         };
-        let start = self.approach(haystack, at, window);
-        gauge.credit = CREDIT.min(gauge.credit.saturating_add_unsigned(start - at) - COST);
-        if is_noise || gauge.credit < -CREDIT {
-            *gauge = Gauge { credit: 0, paused_until: window.saturating_add(PAUSE) };
+        let start = self.rewind(haystack, at, window);
+        state.credit = CREDIT.min(state.credit.saturating_add_unsigned(start - at) - COST);
+        if gave_up || state.credit < -CREDIT {
+            *state = PrefilterState { credit: 0, paused_until: window.saturating_add(PAUSE) };
         }
         Skip::To(start, window)
     }
 
     /// No match that holds this window, or a later one, starts before the result.
     #[inline]
-    fn approach(&self, haystack: &[u8], at: usize, window: usize) -> usize {
+    fn rewind(&self, haystack: &[u8], at: usize, window: usize) -> usize {
         let mut before = haystack.get(at..window).unwrap_or_default();
-        for &[ref set @ .., a, b, c, d] in self.approach {
-            let mut left = match u32::from_le_bytes([a, b, c, d]) {
-                u32::MAX => usize::MAX,
-                most => most as usize,
-            };
+        for run in self.prefix {
+            let PrefixRun { bytes, most: mut left } = PrefixRun::unpack(run);
             while let [ref earlier @ .., byte] = *before
                 && left > 0
-                && bit(set, byte.into())
+                && bit(bytes, byte.into())
             {
                 (before, left) = (earlier, left - usize::from(!utf8::is_continuation(byte)));
             }

@@ -1,73 +1,76 @@
 //! Finds windows by testing a few of their bytes at a whole vector of positions at once.
 
-use crate::tables::tail;
 use crate::vector::{self, Task, Vector, padded};
 use core::marker::PhantomData;
+use kleene_format::cells::tail;
+use kleene_format::prefilter::{MAX_PROBES, MAX_WINDOW, Mask, NibbleSet, Probes};
 
-/// A false alarm costs about as much as the engine takes for this many bytes.
-const ALARM_COST: usize = 4;
-const ALARMS_FORGIVEN: usize = 16;
-
-/// The most bytes in a window.
-const REACH: usize = 16;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Window<'a> {
-    pub(super) len: usize,
-    /// The offsets that vectors test, and a table for each.
-    pub(super) offsets: [u8; 8],
-    pub(super) probes: &'a [u8],
-    /// Masks and values, one pair of which the whole window must fit.
-    pub(super) checks: &'a [[u8; 32]],
-}
+/// A false positive costs about as much as the engine takes for this many bytes.
+const FALSE_POSITIVE_COST: usize = 4;
+const FALSE_POSITIVES_FORGIVEN: usize = 16;
 
 pub(super) enum Found {
     Window(usize),
-    /// There is no window before here, and the probes are of no use: they keep giving false alarms,
-    /// or need vectors that this CPU lacks.
-    Noise(usize),
+    /// There is no window before here, and the probes are of no use: they keep giving false
+    /// positives, or need vectors that this CPU lacks.
+    GaveUp(usize),
     Nothing,
 }
 
-pub(super) type Find = fn(&Window, &[u8]) -> Found;
+#[derive(Clone, Copy)]
+pub(super) struct Prober(fn(&Probes, &[u8]) -> Found, Probes<'static>);
 
-#[inline]
-pub(super) const fn equal(probes: usize) -> Find {
-    match probes {
-        1 => find::<Equal, 1>,
-        2 => find::<Equal, 2>,
-        _ => find::<Equal, 3>,
+impl Prober {
+    #[inline]
+    pub(super) const fn rare_bytes(probes: Probes<'static>) -> Self {
+        match probes.count {
+            1 => Self(find::<Equal, 1>, probes),
+            2 => Self(find::<Equal, 2>, probes),
+            3 => Self(find::<Equal, 3>, probes),
+            _ => panic!("no loop has that many probes"),
+        }
     }
-}
 
-#[inline]
-pub(super) const fn in_buckets(probes: usize) -> Find {
-    match probes {
-        1 => find::<InBuckets, 1>,
-        2 => find::<InBuckets, 2>,
-        3 => find::<InBuckets, 3>,
-        4 => find::<InBuckets, 4>,
-        _ => find::<InBuckets, 8>,
+    #[inline]
+    pub(super) const fn teddy(probes: Probes<'static>) -> Self {
+        match probes.count {
+            1 => Self(find::<InBuckets, 1>, probes),
+            2 => Self(find::<InBuckets, 2>, probes),
+            3 => Self(find::<InBuckets, 3>, probes),
+            4 => Self(find::<InBuckets, 4>, probes),
+            8 => Self(find::<InBuckets, 8>, probes),
+            _ => panic!("no loop has that many probes"),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn find(&self, text: &[u8]) -> Found {
+        (self.0)(&self.1, text)
+    }
+
+    #[inline(always)]
+    pub(super) fn window_len(&self) -> usize {
+        self.1.len
     }
 }
 
 #[inline(always)]
-fn find<P: Probe, const PROBES: usize>(window: &Window, text: &[u8]) -> Found {
+fn find<P: Probe, const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
     vector::run(Search::<P, PROBES> { window, text, probe: PhantomData })
 }
 
-/// The first position from `at` whose byte is in a set of buckets, or the haystack's end.
+/// The first position from `at` whose byte is in some bucket of `set`, or the haystack's end.
 #[inline]
-pub(in crate::search) fn find_in_set(set: &[u8; 32], haystack: &[u8], at: usize) -> usize {
+pub(in crate::search) fn find_in_set(set: &NibbleSet, haystack: &[u8], at: usize) -> usize {
     let is_in_set =
         |&byte: &u8| set[usize::from(byte % 16)] & set[16 + usize::from(byte / 16)] != 0;
     if haystack.get(at).is_none_or(is_in_set) {
         return at;
     }
-    let window = Window { len: 1, offsets: [0; 8], probes: set, checks: &[] };
+    let window = Probes { len: 1, count: 1, offsets: &[0; MAX_PROBES], tables: set, masks: &[] };
     match find::<InBuckets, 1>(&window, tail(haystack, at)) {
         Found::Window(found) => at + found,
-        Found::Noise(reached) => {
+        Found::GaveUp(reached) => {
             at + reached
                 + tail(haystack, at + reached).iter().take_while(|byte| !is_in_set(byte)).count()
         }
@@ -161,7 +164,7 @@ impl Probe for InBuckets {
 }
 
 struct Search<'a, P, const PROBES: usize> {
-    window: &'a Window<'a>,
+    window: &'a Probes<'a>,
     text: &'a [u8],
     probe: PhantomData<P>,
 }
@@ -179,14 +182,14 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
         let mut probes = [(0, &[][..]); PROBES];
         for (nth, probe) in probes.iter_mut().enumerate() {
             *probe = (
-                usize::from(self.window.offsets[nth]) % REACH,
-                tail(self.window.probes, nth * P::SIZE),
+                usize::from(self.window.offsets[nth]) % MAX_WINDOW,
+                tail(self.window.tables, nth * P::SIZE),
             );
         }
-        let (mut at, mut alarms) = (0, 0);
+        let (mut at, mut false_positives) = (0, 0);
         while at + self.window.len <= self.text.len() {
             let last_bytes;
-            let block: &[u8; 8 + REACH] = match tail(self.text, at).first_chunk() {
+            let block: &[u8; 8 + MAX_WINDOW] = match tail(self.text, at).first_chunk() {
                 Some(block) => block,
                 None => {
                     last_bytes = padded(tail(self.text, at));
@@ -198,7 +201,7 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
                 let Some(results) =
                     P::test_word(table, u64::from_le_bytes(padded(tail(block, offset))))
                 else {
-                    return Found::Noise(0);
+                    return Found::GaveUp(0);
                 };
                 misses |= results;
             }
@@ -207,7 +210,7 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
             let mut hits = !(((misses & low_bits) + low_bits) | misses | low_bits);
             while hits != 0 {
                 if let Some(found) =
-                    self.examine(at + hits.trailing_zeros() as usize / 8, &mut alarms)
+                    self.examine(at + hits.trailing_zeros() as usize / 8, &mut false_positives)
                 {
                     return found;
                 }
@@ -224,19 +227,19 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
     fn search<V: Vector>(self, cpu: V) -> Option<Found> {
         let Self { window, text, .. } = self;
         let (tables, mut probes) =
-            (window.probes.get(..PROBES * P::SIZE)?, [(0, [cpu.splat(0); 2]); PROBES]);
+            (window.tables.get(..PROBES * P::SIZE)?, [(0, [cpu.splat(0); 2]); PROBES]);
         for (nth, probe) in probes.iter_mut().enumerate() {
             *probe = (
-                usize::from(window.offsets[nth]) % REACH,
+                usize::from(window.offsets[nth]) % MAX_WINDOW,
                 P::table(cpu, tables.get(nth * P::SIZE..)?)?,
             );
         }
         let last = text.len().checked_sub(window.len)?;
-        let (mut rest, mut alarms) = (text, 0);
+        let (mut rest, mut false_positives) = (text, 0);
         loop {
-            // A block of fixed size needs no further bounds checks.
+            // A block of fixed size needs no further bounds masks.
             let mut hits = 0;
-            while let Some(block) = rest.get(..2 * V::LANES + REACH) {
+            while let Some(block) = rest.get(..2 * V::LANES + MAX_WINDOW) {
                 hits = u128::from(Self::hits(cpu, &probes, block, 0))
                     | u128::from(Self::hits(cpu, &probes, block, V::LANES)) << V::LANES;
                 if hits != 0 {
@@ -253,7 +256,8 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
                 }
             }
             while hits != 0 {
-                if let Some(found) = self.examine(at + hits.trailing_zeros() as usize, &mut alarms)
+                if let Some(found) =
+                    self.examine(at + hits.trailing_zeros() as usize, &mut false_positives)
                 {
                     return Some(found);
                 }
@@ -263,17 +267,18 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
         }
     }
 
-    /// What a position that passed the probes comes to, unless it is a false alarm to pass over.
+    /// What a position that passed the probes comes to, unless it is a false positive to pass over.
     #[inline(always)]
-    fn examine(&self, hit: usize, alarms: &mut usize) -> Option<Found> {
+    fn examine(&self, hit: usize, false_positives: &mut usize) -> Option<Found> {
         if hit + self.window.len > self.text.len() {
             return Some(Found::Nothing);
         }
-        if fits(self.window.checks, tail(self.text, hit)) {
+        if fits(self.window.masks.as_chunks().0, tail(self.text, hit)) {
             return Some(Found::Window(hit));
         }
-        *alarms += 1;
-        (*alarms > ALARMS_FORGIVEN + hit / ALARM_COST).then_some(Found::Noise(hit))
+        *false_positives += 1;
+        (*false_positives > FALSE_POSITIVES_FORGIVEN + hit / FALSE_POSITIVE_COST)
+            .then_some(Found::GaveUp(hit))
     }
 
     /// A bit for each of the positions from `at` on that pass all the probes.
@@ -292,11 +297,11 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
     }
 }
 
-/// Whether the window at the start of `text` fits one of the checks, if there are any.
+/// Whether the window at the start of `text` fits one of the masks, if there are any.
 #[inline(always)]
-fn fits(checks: &[[u8; 32]], text: &[u8]) -> bool {
+fn fits(masks: &[Mask], text: &[u8]) -> bool {
     let window = u128::from_le_bytes(padded(text));
     let half = |bytes: Option<&[u8; 16]>| bytes.map_or(0, |&bytes| u128::from_le_bytes(bytes));
-    checks.is_empty()
-        || checks.iter().any(|check| window & half(check.first_chunk()) == half(check.last_chunk()))
+    masks.is_empty()
+        || masks.iter().any(|mask| window & half(mask.first_chunk()) == half(mask.last_chunk()))
 }

@@ -1,20 +1,17 @@
-//! Picks the bytes of a window that vectors test: as few as make false alarms rare.
+//! Picks the bytes of a window that vectors test: as few as make false positives rare.
 
-use super::MAX_RATE;
 use super::window::{Window, overlay};
-use crate::search::byte_set::ByteSet;
-use crate::search::extent::{Cell, Extents};
+use crate::search::byte_set::{ByteSet, nibble_set};
+use crate::search::extent::{ByteClass, Extents};
 use crate::sort::sort_by;
+use kleene_format::prefilter::{self as format, MAX_WINDOW, Mask};
 
 const BUCKETS: usize = 8;
-/// The numbers of probes for which the runtime has a loop.
-const EQUAL_COUNTS: &[usize] = &[1, 2, 3];
-const BUCKET_COUNTS: &[usize] = &[1, 2, 3, 4, 8];
-/// With false alarms this rare, one more probe would cost more than it saves.
-const RARE: f32 = 0.000_1;
+/// With false positives this rare, one more probe would cost more than it saves.
+pub(super) const RARE: f32 = 0.000_1;
 
-/// How a probe tests its byte. The runtime numbers these from 1, in the same order.
-#[derive(Clone, Copy)]
+/// How a probe tests its byte.
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Test {
     /// By a mask and a value.
     Equal,
@@ -22,58 +19,63 @@ pub(crate) enum Test {
     InBuckets,
 }
 
+#[derive(Clone)]
 pub(crate) struct Probes {
     pub(crate) test: Test,
     pub(crate) window_len: usize,
     pub(crate) offsets: Vec<u8>,
     /// Each probe's table, end to end.
     pub(crate) tables: Vec<u8>,
-    /// For each bucket, the mask and then the value of the whole window.
-    pub(crate) checks: Vec<[[u8; 16]; 2]>,
+    /// One for each bucket.
+    pub(crate) masks: Vec<Mask>,
+    /// The share of positions that pass.
+    pub(super) rate: f32,
 }
 
 impl Probes {
-    pub(super) fn new(window: &Window, extents: &Extents) -> Option<Self> {
-        let mut alternatives: Vec<&Vec<Cell>> = window.0.iter().collect();
+    pub(super) fn new(window: &Window, test: Test, extents: &Extents) -> Option<Self> {
+        let mut alternatives: Vec<&Vec<ByteClass>> = window.0.iter().collect();
         // Alternatives that are alike share a bucket.
-        let lowest_bytes = |cells: &&Vec<Cell>| {
+        let lowest_bytes = |classes: &&Vec<ByteClass>| {
             (0..8).fold(0, |key, at| {
                 key << 8
-                    | cells
+                    | classes
                         .get(at)
-                        .and_then(|cell| cell.bytes.members().next())
+                        .and_then(|class| class.bytes.members().next())
                         .map_or(0, u64::from)
             })
         };
         sort_by(&mut alternatives, lowest_bytes);
         alternatives.dedup();
-        let window_len = alternatives.first().map(|cells| cells.len()).filter(|&len| len > 0)?;
+        let window_len =
+            alternatives.first().map(|classes| classes.len()).filter(|&len| len > 0)?;
         let buckets: Vec<Vec<ByteSet>> =
             alternatives.chunks(alternatives.len().div_ceil(BUCKETS)).map(overlay).collect();
         let shared: Vec<(u8, u8)> =
             overlay(&alternatives).into_iter().map(ByteSet::common_bits).collect();
 
-        let fitting = |&(mask, value): &(u8, u8)| extents.cell(with_bits(mask, value)).frequency;
-        let (mut test, (mut rate, mut offsets)) =
-            (Test::Equal, choose(&[shared.iter().map(fitting).collect()], EQUAL_COUNTS));
-        if rate > 10.0 * RARE {
-            let passing = |bytes: &ByteSet| extents.cell(with_nibbles_of(*bytes)).frequency;
-            let rates: Vec<Vec<f32>> =
-                buckets.iter().map(|bucket| bucket.iter().map(passing).collect()).collect();
-            let in_buckets = choose(&rates, BUCKET_COUNTS);
-            if 1.5 * in_buckets.0 < rate {
-                (test, (rate, offsets)) = (Test::InBuckets, in_buckets);
+        let (rate, offsets) = match test {
+            Test::Equal => {
+                let passing =
+                    |&(mask, value): &(u8, u8)| extents.class(with_bits(mask, value)).frequency;
+                choose(&[shared.iter().map(passing).collect()], format::Probes::RARE_BYTE_COUNTS)
             }
-        }
+            Test::InBuckets => {
+                let passing = |bytes: &ByteSet| extents.class(with_nibbles_of(*bytes)).frequency;
+                let rates: Vec<Vec<f32>> =
+                    buckets.iter().map(|bucket| bucket.iter().map(passing).collect()).collect();
+                choose(&rates, format::Probes::TEDDY_COUNTS)
+            }
+        };
         let table = |&offset: &usize| match test {
             Test::Equal => vec![shared[offset].0, shared[offset].1],
-            Test::InBuckets => nibble_tables(buckets.iter().map(|bucket| bucket[offset])).to_vec(),
+            Test::InBuckets => nibble_set(buckets.iter().map(|bucket| bucket[offset])).to_vec(),
         };
         let tables = offsets.iter().flat_map(table).collect();
-        let mut checks: Vec<_> = buckets.iter().map(|bucket| check(bucket)).collect();
-        checks.dedup();
+        let mut masks: Vec<_> = buckets.iter().map(|bucket| mask(bucket)).collect();
+        masks.dedup();
         let offsets = offsets.into_iter().map(|offset| offset as u8).collect();
-        (rate <= 1.5 * MAX_RATE).then_some(Self { test, window_len, offsets, tables, checks })
+        Some(Self { test, window_len, offsets, tables, masks, rate })
     }
 }
 
@@ -102,7 +104,7 @@ fn choose(rates: &[Vec<f32>], counts: &[usize]) -> (f32, Vec<usize>) {
             None => offsets.push(offsets[0]),
         }
         let rate: f32 = passing.iter().sum();
-        // Many probes pay only where few leave many false alarms.
+        // Many probes pay only where few leave many false positives.
         if counts.contains(&offsets.len())
             && rate < 0.8 * best.0
             && (offsets.len() <= 4 || best.0 > 0.02)
@@ -113,24 +115,12 @@ fn choose(rates: &[Vec<f32>], counts: &[usize]) -> (f32, Vec<usize>) {
     best
 }
 
-/// The buckets of each low nibble, and then those of each high nibble.
-pub(crate) fn nibble_tables(buckets: impl IntoIterator<Item = ByteSet>) -> [u8; 32] {
-    let mut tables = [0; 32];
-    for (bucket, bytes) in buckets.into_iter().enumerate() {
-        for byte in bytes.members() {
-            tables[usize::from(byte % 16)] |= 1 << bucket;
-            tables[16 + usize::from(byte / 16)] |= 1 << bucket;
-        }
-    }
-    tables
-}
-
 /// The bytes that pass a bucket made of `bytes`.
 fn with_nibbles_of(bytes: ByteSet) -> ByteSet {
     if bytes == ByteSet::ALL {
         return bytes;
     }
-    let tables = nibble_tables([bytes]);
+    let tables = nibble_set([bytes]);
     let nibbles =
         |first: usize| (0..16).filter(move |&nibble| tables[first + usize::from(nibble)] != 0);
     nibbles(16).flat_map(|high: u8| nibbles(0).map(move |low| 16 * high + low)).collect()
@@ -146,11 +136,23 @@ fn with_bits(mask: u8, value: u8) -> ByteSet {
         .collect()
 }
 
-fn check(bucket: &[ByteSet]) -> [[u8; 16]; 2] {
-    let [mut masks, mut values] = [[0; 16]; 2];
-    bucket
-        .iter()
-        .enumerate()
-        .for_each(|(offset, bytes)| (masks[offset], values[offset]) = bytes.common_bits());
-    [masks, values]
+fn mask(bucket: &[ByteSet]) -> Mask {
+    let mut mask = [0; 2 * MAX_WINDOW];
+    for (offset, bytes) in bucket.iter().enumerate() {
+        (mask[offset], mask[MAX_WINDOW + offset]) = bytes.common_bits();
+    }
+    mask
+}
+
+#[cfg(test)]
+mod tests {
+    use super::choose;
+
+    #[test]
+    fn probes_are_added_while_they_pay() {
+        // One rare byte is joined by the next rarest that is not its neighbour.
+        assert_eq!(choose(&[vec![0.01, 0.001, 0.5, 0.012]], &[1, 2, 3]).1, [1, 3]);
+        // A byte that always passes adds nothing.
+        assert_eq!(choose(&[vec![1.0, 0.05, 1.0]], &[1, 2, 3]).1, [1]);
+    }
 }

@@ -4,19 +4,18 @@
 //! does, and never less.
 
 use crate::search::byte_set::ByteSet;
-use crate::search::extent::{Cell, Extents};
+use crate::search::extent::{ByteClass, Extents};
 use crate::tree::{Node, Repeat};
 
-pub(super) const MAX_WINDOW: usize = 16;
 /// Past this many, alternatives of one length are merged.
 const MAX_ALTERNATIVES: usize = 24;
 /// The most nodes visited for one window, each counted once for each alternative.
 const EFFORT: usize = 600;
 
-const ANYTHING: Cell = Cell { bytes: ByteSet::ALL, frequency: 1.0 };
+const ANYTHING: ByteClass = ByteClass { bytes: ByteSet::ALL, frequency: 1.0 };
 
 /// Alternatives of equal length.
-pub(super) struct Window(pub(super) Vec<Vec<Cell>>);
+pub(super) struct Window(pub(super) Vec<Vec<ByteClass>>);
 
 impl Window {
     /// The first `len` bytes of `items`, which never match fewer.
@@ -24,20 +23,23 @@ impl Window {
         let mut builder = Builder { extents, len, effort: EFFORT, closed: Vec::new() };
         let open = builder.sequence(items, vec![Vec::new()]);
         let mut alternatives = [builder.closed, open].concat();
-        alternatives.iter_mut().for_each(|cells| cells.resize(len, ANYTHING));
+        alternatives.iter_mut().for_each(|classes| classes.resize(len, ANYTHING));
         Self(alternatives)
     }
 
     /// The share of positions at which the window fits.
     pub(super) fn rate(&self) -> f32 {
-        self.0.iter().map(|cells| cells.iter().map(|cell| cell.frequency).product::<f32>()).sum()
+        self.0
+            .iter()
+            .map(|classes| classes.iter().map(|class| class.frequency).product::<f32>())
+            .sum()
     }
 
-    /// The cost per byte of haystack, where the automaton's is 1, if the approach takes `stepped`
-    /// bytes.
-    pub(super) fn cost(&self, stepped: f32) -> f32 {
-        let is_literal =
-            self.0.len() == 1 && self.0[0].iter().any(|cell| cell.bytes.members().nth(2).is_none());
+    /// The cost per byte of haystack, where the automaton's is 1, if each window is rewound
+    /// from by `rewound` bytes.
+    pub(super) fn cost(&self, rewound: f32) -> f32 {
+        let is_literal = self.0.len() == 1
+            && self.0[0].iter().any(|class| class.bytes.members().nth(2).is_none());
         let scan = if is_literal { 0.01 } else { 0.03 };
         // Real text repeats itself, so a window is never as rare as independent bytes would make
         // it.
@@ -45,9 +47,9 @@ impl Window {
             / (1 + self
                 .0
                 .first()
-                .map_or(0, |cells| cells.iter().filter(|cell| cell.frequency < 0.2).count()))
+                .map_or(0, |classes| classes.iter().filter(|class| class.frequency < 0.2).count()))
             .pow(2) as f32;
-        scan + (self.rate() + floor) * (30.0 + 2.0 * stepped)
+        scan + (self.rate() + floor) * (30.0 + 2.0 * rewound)
     }
 }
 
@@ -56,11 +58,11 @@ struct Builder<'a, 'cx> {
     len: usize,
     effort: usize,
     /// Alternatives that are full, or of which nothing more is known.
-    closed: Vec<Vec<Cell>>,
+    closed: Vec<Vec<ByteClass>>,
 }
 
 /// Alternatives that the next node extends.
-type Open = Vec<Vec<Cell>>;
+type Open = Vec<Vec<ByteClass>>;
 
 impl Builder<'_, '_> {
     fn sequence(&mut self, nodes: &[Node], mut open: Open) -> Open {
@@ -93,24 +95,24 @@ impl Builder<'_, '_> {
         self.thin(open)
     }
 
-    fn set(&mut self, spellings: &[Vec<Cell>], open: Open) -> Open {
+    fn set(&mut self, spellings: &[Vec<ByteClass>], open: Open) -> Open {
         // Following each of the encodings of a class such as `\d` would multiply the alternatives.
         let is_broad = spellings.len() > 2 && spellings[0].len() == 1;
         let (followed, others) = spellings.split_at(if is_broad { 1 } else { spellings.len() });
-        let lead = self
-            .extents
-            .cell(others.iter().fold(ByteSet::default(), |all, cells| all.union(cells[0].bytes)));
+        let lead = self.extents.class(
+            others.iter().fold(ByteSet::default(), |all, classes| all.union(classes[0].bytes)),
+        );
         let mut extended = Vec::new();
-        for mut cells in open {
+        for mut classes in open {
             if is_broad {
-                self.closed.push([&cells[..], &[lead]].concat());
+                self.closed.push([&classes[..], &[lead]].concat());
             }
             let Some((last, earlier)) = followed.split_last() else { continue };
-            extended.extend(earlier.iter().map(|spelling| [&cells[..], spelling].concat()));
-            cells.extend_from_slice(last);
-            extended.push(cells);
+            extended.extend(earlier.iter().map(|spelling| [&classes[..], spelling].concat()));
+            classes.extend_from_slice(last);
+            extended.push(classes);
         }
-        self.closed.extend(extended.extract_if(.., |cells| cells.len() >= self.len));
+        self.closed.extend(extended.extract_if(.., |classes| classes.len() >= self.len));
         extended
     }
 
@@ -145,18 +147,20 @@ impl Builder<'_, '_> {
         if open.len() <= MAX_ALTERNATIVES {
             return open;
         }
-        let of_len = |len| open.iter().filter(|cells| cells.len() == len).collect::<Vec<_>>();
-        let merge = |group: Vec<&Vec<Cell>>| {
-            overlay(&group).into_iter().map(|bytes| self.extents.cell(bytes)).collect()
+        let of_len = |len| open.iter().filter(|classes| classes.len() == len).collect::<Vec<_>>();
+        let merge = |group: Vec<&Vec<ByteClass>>| {
+            overlay(&group).into_iter().map(|bytes| self.extents.class(bytes)).collect()
         };
         (0..self.len).map(of_len).filter(|group| !group.is_empty()).map(merge).collect()
     }
 }
 
 /// What each position can hold in any of some alternatives of one length.
-pub(super) fn overlay(alternatives: &[&Vec<Cell>]) -> Vec<ByteSet> {
+pub(super) fn overlay(alternatives: &[&Vec<ByteClass>]) -> Vec<ByteSet> {
     let at = |offset: usize| {
-        alternatives.iter().fold(ByteSet::default(), |all, cells| all.union(cells[offset].bytes))
+        alternatives
+            .iter()
+            .fold(ByteSet::default(), |all, classes| all.union(classes[offset].bytes))
     };
-    (0..alternatives.first().map_or(0, |cells| cells.len())).map(at).collect()
+    (0..alternatives.first().map_or(0, |classes| classes.len())).map(at).collect()
 }

@@ -1,22 +1,22 @@
-//! The table of the runs kernel, for a language that was written as a sequence of repeated classes.
+//! A language that was written as a sequence of repeated classes.
 
 use crate::alphabet::{Domain, Sets};
 use crate::id::SetId;
 use crate::tree::Node;
+use kleene_format::kernel::RunStep;
 
 /// Past this many steps, walking the DFA is as fast.
 const MAX_STEPS: usize = 12;
 
-pub(super) struct Runs {
+pub(crate) struct Runs {
     /// For each byte, a bit for each class that holds it.
-    pub(super) class_bits: [u8; 256],
-    /// Each step's class bit, whether it is optional, and whether it repeats.
-    pub(super) steps: Vec<[u8; 3]>,
+    pub(crate) class_bits: [u8; 256],
+    pub(crate) steps: Vec<RunStep>,
     classes: Vec<SetId>,
 }
 
 impl Runs {
-    pub(super) fn of(tree: &Node, sets: &Sets, domain: Domain) -> Option<Self> {
+    pub(crate) fn of(tree: &Node, sets: &Sets, domain: Domain) -> Option<Self> {
         let mut runs = Self { class_bits: [0; 256], steps: Vec::new(), classes: Vec::new() };
         runs.add(tree)?;
         for (bit, &class) in runs.classes.iter().enumerate() {
@@ -50,8 +50,9 @@ impl Runs {
         if !self.classes.contains(&set) {
             self.classes.push(set);
         }
-        let bit = 1_u8.checked_shl(self.classes.iter().position(|&class| class == set)? as u32)?;
-        self.steps.push([bit, is_optional.into(), repeats.into()]);
+        let class_bit =
+            1_u8.checked_shl(self.classes.iter().position(|&class| class == set)? as u32)?;
+        self.steps.push(RunStep { class_bit, is_optional, repeats });
         (self.steps.len() <= MAX_STEPS).then_some(())
     }
 }

@@ -1,20 +1,26 @@
 //! Each vector kernel against scalar code, with every instruction set that this CPU has, at every
 //! length and alignment, and beside memory that cannot be read.
+//!
+//! The limit on vectors holds for a whole process, so these tests are a program of their own, and
+//! match only while it is their turn.
 
-use crate::support::{load, random};
+#[allow(dead_code)]
+#[path = "../suite/support/mod.rs"]
+mod support;
+
 use kleene::__private::limit_vectors;
-use kleene::bytes::{Dfa, Regex, dfa};
 use kleene_compiler::expr::Expr;
+use kleene_compiler::{Engine, Options, Role};
 use proptest::collection::vec;
 use proptest::sample::select;
 use std::sync::{Mutex, PoisonError};
+use support::load::{self, Search};
+use support::{oracle, random};
 
-/// The limit is global. Other tests may see it change, which must make no difference to them.
 fn with_each_instruction_set(mut test: impl FnMut()) {
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     [0, 16, 32, 64].into_iter().filter(|&lanes| limit_vectors(lanes) == lanes).for_each(|_| test());
-    limit_vectors(u8::MAX);
 }
 
 /// Memory between two pages that fault when they are read.
@@ -64,22 +70,48 @@ fn noise(letters: &[u8], len: usize) -> Vec<u8> {
 
 #[test]
 fn whole_string_kernels_agree_with_the_compact_table() {
-    let cases: [(Dfa, &[u8]); 11] = [
-        (dfa!(b"[a-z_][a-z0-9]*x?[0-9]+"), b"abx01"),
-        (dfa!(br"[\xB0-\xFF]*\x00?"), b"\xB0\xFF\xC3"),
-        (dfa!(b"(a|b)*ab"), b"ab"),
-        (dfa!(b"b*(?:(?:ab*){13})*(?:ab*){0,6}"), b"ab"),
-        (dfa!(br"(?:\xFF*a\xFF*a){0,12}(?:\xFF|a)*a[a\xFF]{4}|(?:\xFF*(?:a\xFF*){40})*(?:a\xFF*){0,20}"), b"a\xFF"),
-        (dfa!(b"b*(?:(?:ab*){50})*(?:ab*){0,25}"), b"ab"),
-        (dfa!(b"b*(?:(?:ab*){200})*(?:ab*){0,100}"), b"ab"),
-        (dfa!(b"[ab]*a[ab]{9}"), b"ab"),
-        (dfa!(b"[a-z]*(?:a.?|bb|cc|dd|ee|ff|gg|hh|ii|jj|kk|ll|mm|[n-z])"), b"abcdefghijklmnopqrstuvwxyz"),
-        (dfa!(b"(?:[ab]*\n){0,300}|(?:[ab]*\n[ab]*\n)*[ab]*"), b"aaaaaabbbbbb\n"),
-        (dfa!(r"(?:\w\w)*"), b"ab"),
+    let cases: [(&str, &[u8]); 11] = [
+        ("(?-u)[a-z_][a-z0-9]*x?[0-9]+", b"abx01"),
+        (r"(?-u)[\xB0-\xFF]*\x00?", b"\xB0\xFF\xC3"),
+        ("(?-u)(a|b)*ab", b"ab"),
+        ("(?-u)b*(?:(?:ab*){13})*(?:ab*){0,6}", b"ab"),
+        (
+            r"(?-u)(?:\xFF*a\xFF*a){0,12}(?:\xFF|a)*a[a\xFF]{4}|(?:\xFF*(?:a\xFF*){40})*(?:a\xFF*){0,20}",
+            b"a\xFF",
+        ),
+        ("(?-u)b*(?:(?:ab*){50})*(?:ab*){0,25}", b"ab"),
+        ("(?-u)b*(?:(?:ab*){200})*(?:ab*){0,100}", b"ab"),
+        ("(?-u)[ab]*a[ab]{9}", b"ab"),
+        (
+            "(?-u)[a-z]*(?:a.?|bb|cc|dd|ee|ff|gg|hh|ii|jj|kk|ll|mm|[n-z])",
+            b"abcdefghijklmnopqrstuvwxyz",
+        ),
+        ("(?-u)(?:[ab]*\n){0,300}|(?:[ab]*\n[ab]*\n)*[ab]*", b"aaaaaabbbbbb\n"),
+        (r"(?:\w\w)*", b"ab"),
     ];
-    let mut memory = Guarded::new();
+    let (mut memory, mut matchers, mut used) = (Guarded::new(), Vec::new(), Vec::new());
+    for (pattern, letters) in cases {
+        let mut own = Vec::new();
+        for forced in
+            [&[][..], &[Engine::Runs], &[Engine::Shift], &[Engine::Table, Engine::Streams]]
+        {
+            let tables = load::dfa_tables(&Expr::pattern(pattern), true, forced);
+            if !own.contains(&tables.engines())
+                || forced == [Engine::Runs] && tables.engines()[0] == Engine::Runs
+            {
+                matchers.push((load::byte_dfa(&tables), letters));
+            }
+            own.push(tables.engines());
+        }
+        used.extend(own.concat());
+    }
+    for engine in
+        [Engine::Decode, Engine::Runs, Engine::Shift, Engine::Table, Engine::Maps, Engine::Streams]
+    {
+        assert!(used.contains(&engine), "no case takes {engine:?}");
+    }
     with_each_instruction_set(|| {
-        for (dfa, letters) in cases {
+        for &(dfa, letters) in &matchers {
             let mut verdicts = [0, 0];
             for len in (0..600).chain([1023, 1040, 1041, 2100, 8191, 8300, 20_000, 45_001, 60_000])
             {
@@ -109,10 +141,13 @@ fn the_runs_kernel_agrees_on_any_sequence_of_classes() {
         select(&["a", "b", "[ab]", "[bc]", "[a-c]"][..]),
         select(&["", "", "?", "*", "+", "{2}", "{1,3}", "{2,}"][..]),
     );
-    let words = crate::support::all_strings("abc", 5);
+    let words = support::all_strings("abc", 5);
     random::check(300, vec(step, 1..5), |steps| {
         let pattern: String = steps.iter().flat_map(|&(class, count)| [class, count]).collect();
-        let dfa = load::str_dfas(&Expr::pattern(&pattern))[0];
+        // Forced, the kernel takes every input this short, with any vectors or none.
+        let tables = load::dfa_tables(&Expr::pattern(&pattern), false, &[Engine::Runs]);
+        assert_eq!(tables.engines()[0], Engine::Runs, "{pattern}");
+        let dfa = load::str_dfa(&tables);
         with_each_instruction_set(|| {
             assert!(
                 words.iter().all(|word| dfa.matches(word) == dfa.matches_const(word)),
@@ -137,8 +172,15 @@ fn prefilters_agree_with_the_bare_nfa() {
     ];
     let mut memory = Guarded::new();
     for (pattern, needle) in cases {
-        let [fast, bare]: [Regex<{ load::GROUPS }>; 2] = [None, Some(0)]
-            .map(|budget| load::byte_regex(&load::regex_tables(pattern, true, budget)));
+        let bare = Options { max_states: Some(0), ..load::options(true) };
+        let bare = Search::for_each_target(pattern, &bare)[0].over_bytes();
+        let force = |&engine| {
+            Some(Search::new(pattern, true, &[engine]))
+                .filter(|search| search.tables.engines()[0] == engine)
+        };
+        let searches: Vec<Search> = Role::Prefilter.engines().iter().filter_map(force).collect();
+        assert!(searches.len() >= 3, "{pattern} must take each kind of probe");
+        let matchers: Vec<_> = searches.iter().map(Search::over_bytes).collect();
         for len in 0..300_usize {
             // With no needle, and with one at the start, in the middle, and at the very end.
             for at in [None, Some(0), Some(len / 2), len.checked_sub(needle.len())] {
@@ -155,14 +197,20 @@ fn prefilters_agree_with_the_bare_nfa() {
                 let expected = bare.find(&haystack).map(|found| found.range());
                 with_each_instruction_set(|| {
                     memory.place(&haystack, 64, |haystack| {
-                        assert_eq!(
-                            fast.find(haystack).map(|found| found.range()),
-                            expected,
-                            "{pattern} at {len}"
-                        )
+                        for matcher in &matchers {
+                            let found = matcher.find(haystack).map(|found| found.range());
+                            assert_eq!(found, expected, "{pattern} at {len}");
+                        }
                     });
                 });
             }
         }
     }
+}
+
+#[test]
+fn random_searches_agree_with_regex_at_each_width() {
+    random::check(150, (random::pattern(true), random::haystacks(true)), |(pattern, haystacks)| {
+        with_each_instruction_set(|| oracle::check_search(&pattern, true, &haystacks));
+    });
 }

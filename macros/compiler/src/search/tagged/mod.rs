@@ -5,70 +5,47 @@
 //! the version of that slot that it uses. Versions are numbered in order of first use, so there are
 //! finitely many states, and a transition copies registers to keep to that numbering.
 //!
+//! For `(a*)ab` after an `a`, one thread is still in the group, and one has left it:
+//!
+//! ```text
+//! thread           slot 0       slot 1
+//! in `a*`          version 0    version 0, unset
+//! before `b`       version 0    version 1, set before the `a`
+//! ```
+//!
 //! A pattern that never has two threads is one-pass: it has one version of each slot, and no
 //! copies.
 
+mod records;
+
+use super::pattern::Pattern;
 use crate::alphabet::{Kind, holds};
-use crate::classes::Alphabet;
-use crate::dfa::DEAD;
 use crate::error::Result;
 use crate::id::{DfaState, NfaState, SetId};
 use crate::intern::Interner;
 use crate::limits::Limit;
 use crate::nfa::{Nfa, State};
 use crate::work::Work;
+use kleene_format::tagged_dfa::{Cell, HERE, MAX_SLOTS};
+use records::{Copies, Records, in_sequence};
 
-/// A set of slots is a `u128`.
-const MAX_SLOTS: usize = 128;
 /// The table holds a premultiplied state in 16 bits.
 const MAX_CELLS: usize = 1 << 16;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Register(pub(crate) u8);
-
-impl Register {
-    /// Holds the current position.
-    pub(crate) const HERE: Self = Self(0);
-    /// Breaks a cycle of copies.
-    const TEMPORARY: Self = Self(u8::MAX);
-
-    pub(crate) fn is_slot(self) -> bool {
-        (1..=MAX_SLOTS).contains(&self.0.into())
-    }
-
-    /// The slot itself, which holds its version 0. Other versions are numbered from the top down.
-    fn of_slot(slot: usize) -> Self {
-        Self(slot as u8 + 1)
-    }
-}
-
 pub(crate) struct TaggedDfa {
-    /// Row by row, each cell's place in `transitions`. The last column is for the end of the text.
-    pub(crate) cells: Vec<usize>,
-    pub(crate) transitions: Vec<Transition>,
+    /// Row by row, each cell and the offset of its record. The last column is for the end of the text.
+    pub(crate) cells: Vec<(Cell, u16)>,
+    pub(crate) records: Vec<u8>,
     /// One for each column that can come before the start.
     pub(crate) starts: Vec<DfaState>,
     /// The registers that are not slots.
     pub(crate) spare_registers: usize,
 }
 
-pub(crate) struct Transition {
-    pub(crate) next: DfaState,
-    /// Each destination and its source, in an order in which they can be done one by one.
-    pub(crate) copies: Vec<[Register; 2]>,
-    /// If a match ends before this transition, the copies that put its slots in place.
-    pub(crate) finishing: Option<Vec<[Register; 2]>>,
-}
-
 impl TaggedDfa {
-    pub(super) fn new(
-        nfa: &Nfa,
-        alphabet: &Alphabet,
-        slots: usize,
-        max_states: usize,
-        work: &mut Work,
-    ) -> Result<Self> {
-        let columns = alphabet.len() + 1;
+    pub(super) fn new(pattern: &Pattern, max_states: usize, work: &mut Work) -> Result<Self> {
+        let (Pattern { nfa, alphabet, .. }, slots, columns) =
+            (pattern, pattern.slots, pattern.columns());
         let too_large = Limit::DfaStates(max_states);
         if slots > MAX_SLOTS {
             return Err(too_large.into());
@@ -85,10 +62,12 @@ impl TaggedDfa {
             nfa,
             slots,
             keys: Interner::default(),
-            versions: (0..slots).map(|slot| vec![Register::of_slot(slot)]).collect(),
+            versions: (0..slots).map(|slot| vec![register_of(slot)]).collect(),
             spare_registers: 2,
             stamps: vec![0; nfa.states.len()],
             round: 0,
+            columns,
+            records: Records::default(),
         };
         builder.keys.intern(&[0]);
         let start = |kind: &Kind| {
@@ -98,7 +77,7 @@ impl TaggedDfa {
         };
         let mut dfa = Self {
             cells: Vec::new(),
-            transitions: Vec::new(),
+            records: Vec::new(),
             starts: behind.iter().map(start).collect(),
             spare_registers: 0,
         };
@@ -109,7 +88,7 @@ impl TaggedDfa {
             }
             let (key, row) =
                 (builder.keys.get(dfa.cells.len() / columns).to_vec(), dfa.cells.len());
-            dfa.cells.resize(row + columns, 0);
+            dfa.cells.resize(row + columns, (Cell::default(), 0));
             for kind in Kind::ALL.into_iter().filter(|kind| ahead.contains(kind)) {
                 let (paths, accepted) = builder.close(&key, kind, work)?;
                 let mut takers: Vec<Vec<u32>> =
@@ -122,25 +101,31 @@ impl TaggedDfa {
                         .for_each(|class| takers[class.index()].push(at as u32));
                 }
                 // Columns that the same paths take share one transition.
-                let (mut distinct, first) = (Interner::default(), dfa.transitions.len());
+                let (mut distinct, mut transitions) = (Interner::default(), Vec::new());
                 for column in (0..columns).filter(|&column| ahead[column] == kind) {
                     work.spend(30)?;
-                    dfa.cells[row + column] = first + distinct.intern(&takers[column]);
-                    if first + distinct.len() > dfa.transitions.len() {
+                    let number = distinct.intern(&takers[column]);
+                    if number == transitions.len() {
                         let taken: Vec<Path> =
                             takers[column][1..].iter().map(|&at| paths[at as usize].1).collect();
                         work.spend(100 + 12 * taken.len() * (slots + 1))?;
-                        dfa.transitions.push(
+                        transitions.push(
                             builder
                                 .transition(&key, behind[column], &taken, accepted)
                                 .ok_or(too_large)?,
                         );
                     }
+                    dfa.cells[row + column] = transitions[number];
                 }
             }
         }
-        Ok(Self { spare_registers: builder.spare_registers, ..dfa })
+        Ok(Self { spare_registers: builder.spare_registers, records: builder.records.bytes, ..dfa })
     }
+}
+
+/// The slot itself, which holds its version 0. Other versions are numbered from the top down.
+fn register_of(slot: usize) -> u8 {
+    slot as u8 + 1
 }
 
 /// A way from a thread through ε-moves.
@@ -158,10 +143,12 @@ struct Builder<'a> {
     slots: usize,
     keys: Interner,
     /// The register of each version of each slot.
-    versions: Vec<Vec<Register>>,
+    versions: Vec<Vec<u8>>,
     spare_registers: usize,
     stamps: Vec<u32>,
     round: u32,
+    columns: usize,
+    records: Records,
 }
 
 /// The steps that a state's threads reach, in order of priority, and the path that accepts.
@@ -197,14 +184,14 @@ impl Builder<'_> {
         Ok((steps, None))
     }
 
-    /// `None` if there are too many registers or copies to count in a byte.
+    /// `None` if there are more states, registers, copies or records than the table can count.
     fn transition(
         &mut self,
         key: &[u32],
         read: Kind,
         taken: &[Path],
         accepted: Option<Path>,
-    ) -> Option<Transition> {
+    ) -> Option<(Cell, u16)> {
         self.round += 1;
         let (mut next, mut copies) = (vec![read as u32], Vec::new());
         let mut sources = vec![Vec::new(); self.slots];
@@ -227,52 +214,33 @@ impl Builder<'_> {
                 next.push(version as u32);
             }
         }
-        let mut finishing = accepted.map(|_| Vec::new());
+        let mut finishing = accepted.map(|_| Copies::new());
         if let (Some(path), Some(finishing)) = (accepted, &mut finishing) {
             for slot in 0..self.slots {
                 finishing.extend(
-                    Some([Register::of_slot(slot), self.source(key, &path, slot)?])
+                    Some([register_of(slot), self.source(key, &path, slot)?])
                         .filter(|[to, from]| to != from),
                 );
             }
         }
-        let next = if taken.is_empty() { DEAD } else { DfaState::new(self.keys.intern(&next)) };
-        Some(Transition { next, copies: in_sequence(copies), finishing })
-            .filter(|transition| transition.copies.len() <= 0xFF)
+        let next = if taken.is_empty() { 0 } else { self.keys.intern(&next) * self.columns };
+        self.records.add(u16::try_from(next).ok()?, &in_sequence(copies), finishing.as_deref())
     }
 
-    fn source(&mut self, key: &[u32], path: &Path, slot: usize) -> Option<Register> {
+    fn source(&mut self, key: &[u32], path: &Path, slot: usize) -> Option<u8> {
         if path.saved >> slot & 1 != 0 {
-            Some(Register::HERE)
+            Some(HERE)
         } else {
             self.register(slot, key[path.thread + slot] as usize)
         }
     }
 
-    fn register(&mut self, slot: usize, version: usize) -> Option<Register> {
+    fn register(&mut self, slot: usize, version: usize) -> Option<u8> {
         while self.versions[slot].len() <= version {
             let number = Some(0x100 - self.spare_registers).filter(|&number| number > MAX_SLOTS)?;
-            self.versions[slot].push(Register(number as u8));
+            self.versions[slot].push(number as u8);
             self.spare_registers += 1;
         }
         Some(self.versions[slot][version])
     }
-}
-
-/// Orders simultaneous copies so that no register is overwritten before it is read.
-fn in_sequence(mut pending: Vec<[Register; 2]>) -> Vec<[Register; 2]> {
-    let mut ordered = Vec::new();
-    while let Some(&[blocked, _]) = pending.first() {
-        match pending.iter().position(|[to, _]| pending.iter().all(|[_, from]| from.0 != to.0)) {
-            Some(free) => ordered.push(pending.remove(free)),
-            None => {
-                ordered.push([Register::TEMPORARY, blocked]);
-                pending
-                    .iter_mut()
-                    .filter(|copy| copy[1] == blocked)
-                    .for_each(|copy| copy[1] = Register::TEMPORARY);
-            }
-        }
-    }
-    ordered
 }

@@ -1,0 +1,79 @@
+//! The name of everything that a plan can choose, so that tests and benchmarks can force it.
+
+/// Defines the engines, grouped by the job that they compete for.
+macro_rules! engines {
+    ($($(#[$role_doc:meta])* $role:ident { $($engine:ident = $name:literal,)* })*) => {
+        /// A job that a plan gives to one engine.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Role { $($(#[$role_doc])* $role,)* }
+
+        /// One way to do a job.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Engine { $($(#[doc = $name] $engine,)*)* }
+
+        impl Role {
+            /// The engines for this job, the most preferred first.
+            pub const fn engines(self) -> &'static [Engine] {
+                match self { $(Self::$role => &[$(Engine::$engine),*],)* }
+            }
+        }
+
+        impl Engine {
+            /// Every engine.
+            pub const ALL: &[Self] = &[$($(Self::$engine,)*)*];
+
+            /// What people call it.
+            pub const fn name(self) -> &'static str {
+                match self { $($(Self::$engine => $name,)*)* }
+            }
+        }
+    };
+}
+
+engines! {
+    /// Matches a whole string.
+    Kernel {
+        Decode = "decode",
+        Positional = "positional",
+        Runs = "runs",
+        Shift = "shift",
+        Table = "table",
+    }
+    /// Takes a walk over a long input.
+    LongInput {
+        Maps = "maps",
+        Streams = "streams",
+        Steps = "single steps",
+    }
+    /// Finds the longest token.
+    Lexer {
+        ByteRows = "rows of bytes",
+        CompactLexer = "compact table",
+    }
+    /// Skips the text in which no match can start.
+    Prefilter {
+        EndOfHaystack = "end of the haystack",
+        RareBytes = "rare bytes",
+        Teddy = "Teddy",
+        NoPrefilter = "no prefilter",
+    }
+    /// Finds whether there is a match, and where it ends.
+    End {
+        ForwardDfa = "DFA",
+        BitParallel = "bit-parallel NFA",
+        PikeVm = "Pike VM",
+    }
+    /// Finds where a match starts.
+    Start {
+        KnownStart = "known with the end",
+        FixedLength = "fixed length",
+        ReverseDfa = "reverse DFA",
+        StartByPikeVm = "Pike VM",
+    }
+    /// Finds a match's groups.
+    Groups {
+        NoGroups = "no groups",
+        TaggedDfa = "tagged DFA",
+        GroupsByPikeVm = "Pike VM",
+    }
+}

@@ -1,0 +1,10 @@
+//! Which engines a pattern gets, on each kind of target. Nothing else makes that choice.
+
+mod choice;
+mod dfa;
+mod search;
+
+pub use choice::ByTarget;
+pub(crate) use choice::Target;
+pub(crate) use dfa::{DfaPlan, KernelPlan, LexerPlan, LongPlan, SteppingPlan, WalkPlan};
+pub(crate) use search::{EndPlan, GroupPlan, SearchPlan, StartPlan};

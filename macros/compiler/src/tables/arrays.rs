@@ -1,0 +1,44 @@
+//! Numbers and sets as bytes.
+
+use kleene_format::cells::Width;
+use kleene_format::{Describe, Value};
+
+/// Little-endian numbers.
+pub(super) fn cells(cells: &[u32], width: Width) -> Vec<u8> {
+    let width = width.bytes();
+    let mut array = vec![0; cells.len() * width];
+    let (bytes, mut at) = (array.as_mut_slice(), 0);
+    while at < cells.len() {
+        let (mut rest, mut byte) = (cells[at], at * width);
+        while rest != 0 {
+            bytes[byte] = rest as u8;
+            (rest, byte) = (rest >> 8, byte + 1);
+        }
+        at += 1;
+    }
+    array
+}
+
+/// A set of numbers below `len`, with the lowest bit first.
+pub(super) fn bit_set(len: usize, members: impl IntoIterator<Item = usize>) -> Vec<u8> {
+    let mut set = vec![0; len.div_ceil(8)];
+    members.into_iter().for_each(|member| set[member / 8] |= 1 << (member % 8));
+    set
+}
+
+/// The bytes in a header's arrays. One that two engines share is counted once.
+pub(super) fn size(header: &dyn Describe) -> usize {
+    fn add(header: &dyn Describe, arrays: &mut Vec<(*const u8, usize)>) {
+        header.describe(&mut |value| match value {
+            Value::Struct(_, fields) => fields.iter().for_each(|field| add(field.1, arrays)),
+            Value::Variant(_, Some(held)) => add(held, arrays),
+            Value::Bytes(bytes) if !arrays.contains(&(bytes.as_ptr(), bytes.len())) => {
+                arrays.push((bytes.as_ptr(), bytes.len()));
+            }
+            Value::Variant(_, None) | Value::Bytes(_) | Value::Number(_) | Value::Flag(_) => {}
+        });
+    }
+    let mut arrays = Vec::new();
+    add(header, &mut arrays);
+    arrays.iter().map(|array| array.1).sum()
+}

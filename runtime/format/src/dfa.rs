@@ -1,0 +1,119 @@
+//! The compact table of a `dfa!` or a `lexer!`, which every target has.
+
+use crate::cells::{Width, bit, cell, tail};
+use crate::classes::Classes;
+
+/// The state from which nothing is accepted, in every DFA. A state is the index of its row's first
+/// cell, so a step is one addition and one load.
+pub const DEAD: usize = 0;
+
+choices! {
+    /// How the bytes of an input become columns.
+    #[derive(PartialEq, Eq)]
+    enum Encoding {
+        /// Each byte is a symbol.
+        Bytes,
+        /// All non-ASCII characters behave alike. A lead byte stands for its character, and
+        /// continuation bytes have a column that changes no state, so valid UTF-8 needs no decoding.
+        Uniform,
+        /// Characters are decoded.
+        Chars,
+    }
+}
+
+headers! {
+    /// A minimal DFA.
+    struct Dfa<'a> {
+        /// The columns.
+        classes: Classes<'a>,
+        /// How to find them.
+        encoding: Encoding,
+        /// The next states, row by row. In a lexer, the last column holds the rule that accepts.
+        cells: &'a [u8],
+        /// The size of a cell.
+        width: Width,
+        /// The cells in a row.
+        columns: usize,
+        /// The state before any input.
+        start: usize,
+        /// Accepting states come last.
+        first_accepting: usize,
+        /// For each node of the trie and then each leaf, the bit set of the wide columns beneath it.
+        summaries: &'a [u8],
+        /// The bytes in one of those.
+        summary_len: usize,
+        /// The states over the user's symbols, the dead one not counted.
+        state_count: usize,
+        /// The bytes in all of this matcher's arrays, its speed tables included.
+        table_bytes: usize,
+    }
+}
+
+impl Dfa<'_> {
+    /// Panics unless the arrays have the lengths that the other fields imply.
+    #[inline]
+    pub const fn check(&self) {
+        self.classes.check();
+        let end = self.rows() * self.columns;
+        assert!(self.cells.len() == end * self.width.bytes());
+        assert!(self.start < end && self.start.is_multiple_of(self.columns));
+        assert!(self.first_accepting <= end && self.first_accepting.is_multiple_of(self.columns));
+        let summaries = self.classes.node_count() + self.classes.leaf_count();
+        assert!(
+            self.summaries.len() == self.summary_len * if summaries > 0 { summaries } else { 1 }
+        );
+    }
+
+    /// The states in the table, the dead one included.
+    #[inline]
+    pub const fn rows(&self) -> usize {
+        self.row_of(self.cells.len() / self.width.bytes())
+    }
+
+    /// Which row a state is, counting from 0.
+    #[inline(always)]
+    pub const fn row_of(&self, state: usize) -> usize {
+        match state.checked_div(self.columns) {
+            Some(row) => row,
+            None => crate::cells::malformed(DEAD),
+        }
+    }
+
+    /// The state after a symbol of this column.
+    #[inline(always)]
+    pub const fn step(&self, state: usize, column: usize) -> usize {
+        crate::by_width!(self.width, WIDTH => cell::<WIDTH>(self.cells, state + column))
+    }
+
+    /// The state after a byte that needs no decoding.
+    #[inline(always)]
+    pub const fn step_byte<const WIDTH: usize>(&self, state: usize, byte: u8) -> usize {
+        cell::<WIDTH>(self.cells, state + self.classes.of_byte(byte))
+    }
+
+    /// Whether the input so far is in the language.
+    #[inline(always)]
+    pub const fn accepts(&self, state: usize) -> bool {
+        state >= self.first_accepting
+    }
+
+    /// The rule that wins in an accepting state of a lexer.
+    #[inline(always)]
+    pub const fn rule(&self, state: usize) -> usize {
+        self.step(state, self.columns.wrapping_sub(1))
+    }
+
+    /// Whether some character beneath a node of the trie, or a leaf, keeps `state` alive.
+    #[inline]
+    pub const fn may_survive(&self, state: usize, node: usize, is_leaf: bool) -> bool {
+        let row = node + if is_leaf { self.classes.node_count() } else { 0 };
+        let (summary, mut wide) = (tail(self.summaries, row * self.summary_len), 0);
+        while wide < 8 * self.summary_len {
+            if bit(summary, wide) && self.step(state, self.classes.first_wide + wide) != DEAD {
+                return true;
+            }
+            wide += 1;
+        }
+        false
+    }
+}

@@ -1,0 +1,186 @@
+//! The speed tables of a `dfa!`, which only large targets have.
+
+use crate::dfa::{Dfa, Encoding};
+
+choices! {
+    /// How whole strings are matched.
+    enum Kernel<'a> {
+        /// Every word has the same shape.
+        Positional(table: Positional<'a>),
+        /// Short inputs are read in one vector.
+        Runs(table: Runs<'a>),
+        /// The DFA is walked.
+        Walk(walk: Walk<'a>),
+    }
+
+    /// How a walk takes one step.
+    enum Stepping<'a> {
+        /// By the compact table, a byte at a time.
+        Table,
+        /// By the compact table, a character at a time.
+        Decode,
+        /// For each byte, a `u64` that holds every state's successor.
+        Shift(columns: &'a [u8; 8 * 256]),
+    }
+
+    /// What a walk does about a long input.
+    enum LongInput<'a> {
+        /// Nothing: it takes every step in turn.
+        Steps,
+        /// It walks several parts at once.
+        Streams,
+        /// It composes functions on states where the CPU can, and else does the next best.
+        Maps(maps: Maps<'a>),
+    }
+
+    /// The states that a function on states is padded to.
+    enum MapSize {
+        /// Any vector holds one.
+        States16,
+        /// A vector of AVX-512 does.
+        States64,
+        /// No vector does.
+        States256,
+    }
+}
+
+headers! {
+    /// A walk over the DFA.
+    struct Walk<'a> {
+        /// For each step.
+        stepping: Stepping<'a>,
+        /// For many.
+        long_input: LongInput<'a>,
+    }
+
+    /// The ranges of ASCII that each position of a word allows.
+    struct Positional<'a> {
+        /// For each eight positions and each range, the two addends of [`Positional::addends`].
+        addends: &'a [u8],
+        /// The bytes in every word.
+        len: usize,
+        /// The ranges for each position.
+        ranges: usize,
+    }
+
+    /// A sequence of repeated classes.
+    struct Runs<'a> {
+        /// For each byte, a bit for each class that holds it.
+        class_bits: &'a [u8; 256],
+        /// Each a packed [`RunStep`].
+        steps: &'a [u8],
+        /// Whether to use this kernel on every CPU, and not only where it is the fastest.
+        is_forced: bool,
+        /// For the inputs that it does not take.
+        otherwise: Walk<'a>,
+    }
+
+    /// Functions from rows to rows.
+    struct Maps<'a> {
+        /// One for each column, or for each two in a row.
+        functions: &'a [u8],
+        /// The bytes in one.
+        size: MapSize,
+        /// Whether they are for two columns in a row.
+        in_pairs: bool,
+    }
+}
+
+/// In a shift column a state's successor takes this many bits, and a state is its own bit offset.
+pub const SHIFT_BITS: usize = 6;
+
+impl Kernel<'_> {
+    /// Panics unless the arrays have the lengths that the other fields, and `dfa`, imply.
+    #[inline]
+    pub const fn check(&self, dfa: &Dfa) {
+        match self {
+            Self::Positional(Positional { addends, len, ranges }) => {
+                assert!(*len >= Positional::MIN_LEN && *len <= Positional::MAX_LEN);
+                assert!(*ranges <= Positional::MAX_RANGES);
+                assert!(addends.len() == 16 * len.div_ceil(8) * *ranges);
+            }
+            Self::Runs(runs) => {
+                assert!(runs.steps.len().is_multiple_of(RunStep::SIZE));
+                runs.otherwise.check(dfa);
+            }
+            Self::Walk(walk) => walk.check(dfa),
+        }
+    }
+}
+
+impl Walk<'_> {
+    #[inline]
+    const fn check(&self, dfa: &Dfa) {
+        assert!(
+            matches!(self.stepping, Stepping::Decode) == matches!(dfa.encoding, Encoding::Chars)
+        );
+        assert!(!matches!(self.stepping, Stepping::Shift(_)) || dfa.rows() * SHIFT_BITS <= 64);
+        if let LongInput::Maps(maps) = self.long_input {
+            let count = dfa.columns * if maps.in_pairs { dfa.columns } else { 1 };
+            assert!(maps.functions.len() == count * maps.size.bytes());
+            assert!(dfa.rows() <= maps.size.bytes());
+        }
+    }
+}
+
+impl Positional<'_> {
+    /// The shortest words that the kernel takes.
+    pub const MIN_LEN: usize = 4;
+    /// The longest.
+    pub const MAX_LEN: usize = 64;
+    /// The most ranges for one position.
+    pub const MAX_RANGES: usize = 4;
+
+    /// What sets the top bit of an ASCII byte if it is at least `first`, and if it is past `last`.
+    #[inline]
+    pub const fn addends([first, last]: [u8; 2]) -> [u8; 2] {
+        [0x80 - first, 0x7F - last]
+    }
+
+    /// The position that byte `lane` of word `nth` is read from. The last word overlaps the one
+    /// before it, and the halves of a single word overlap each other.
+    #[inline]
+    pub fn position(len: usize, nth: usize, lane: usize) -> usize {
+        if len <= 8 { lane % 4 + lane / 4 * (len - 4) } else { lane + (8 * nth).min(len - 8) }
+    }
+}
+
+impl MapSize {
+    /// As a number.
+    #[inline(always)]
+    pub const fn bytes(self) -> usize {
+        match self {
+            Self::States16 => 16,
+            Self::States64 => 64,
+            Self::States256 => 256,
+        }
+    }
+}
+
+/// One class of a sequence.
+#[derive(Clone, Copy)]
+pub struct RunStep {
+    /// Its bit in [`Runs::class_bits`].
+    pub class_bit: u8,
+    /// Whether it may be left out.
+    pub is_optional: bool,
+    /// Whether it may come again.
+    pub repeats: bool,
+}
+
+impl RunStep {
+    /// The bytes in a packed step.
+    pub const SIZE: usize = 3;
+
+    /// As it is stored.
+    #[inline]
+    pub const fn pack(self) -> [u8; Self::SIZE] {
+        [self.class_bit, self.is_optional as u8, self.repeats as u8]
+    }
+
+    /// As it was.
+    #[inline(always)]
+    pub const fn unpack([class_bit, is_optional, repeats]: [u8; Self::SIZE]) -> Self {
+        Self { class_bit, is_optional: is_optional != 0, repeats: repeats != 0 }
+    }
+}

@@ -1,0 +1,177 @@
+//! An NFA as a program for Pike's virtual machine, and the memory that running it takes.
+
+use crate::cells::{bit, cell, tail};
+use crate::symbols::Symbols;
+
+headers! {
+    /// The program and its bounds.
+    struct PikeVm<'a> {
+        /// Each a packed [`Instruction`].
+        states: &'a [u8],
+        /// Bit sets of columns, for the steps.
+        sets: &'a [u8],
+        /// For the assertions.
+        looks: Looks<'a>,
+        /// The first state.
+        start: usize,
+        /// Only states with several ways in can be met twice. They come first.
+        joins: usize,
+        /// The most threads that survive one symbol.
+        most_threads: usize,
+        /// The most words that following one thread's ε-moves puts aside.
+        most_pending: usize,
+        /// Two for each group after group 0.
+        slots: usize,
+        /// How many of them one pass finds.
+        slots_per_pass: usize,
+        /// Whether a match can start only at the start of the haystack.
+        is_anchored: bool,
+    }
+
+    /// Assertions, as conditions on the kinds of the two symbols around a position.
+    struct Looks<'a> {
+        /// For each assertion and each of [`KINDS`] behind, the bit set of the kinds ahead for which
+        /// it holds.
+        truths: &'a [u8],
+        /// For each column, its [`Looks::pack_kinds`]. Empty if there are no assertions.
+        kinds: &'a [u8],
+    }
+}
+
+/// There are no more kinds of symbol than this.
+pub const KINDS: usize = 8;
+
+impl Looks<'_> {
+    /// Panics unless the arrays have the lengths that `symbols` implies.
+    #[inline]
+    pub const fn check(&self, symbols: &Symbols) {
+        assert!(self.truths.len().is_multiple_of(KINDS));
+        assert!(self.kinds.len() == if self.truths.is_empty() { 0 } else { symbols.columns() });
+    }
+
+    /// A column's kinds, from the position before it and from the one after it.
+    #[inline]
+    pub const fn pack_kinds(ahead: u8, behind: u8) -> u8 {
+        behind << 4 | ahead
+    }
+
+    /// The kinds behind and ahead of a position between these columns.
+    #[inline(always)]
+    pub const fn kinds_between(&self, behind: usize, ahead: usize) -> [usize; 2] {
+        [cell::<1>(self.kinds, behind) >> 4, cell::<1>(self.kinds, ahead) % KINDS]
+    }
+
+    /// Whether the assertion at `offset` in `truths` holds between these kinds.
+    #[inline(always)]
+    pub const fn holds(&self, offset: usize, [behind, ahead]: [usize; 2]) -> bool {
+        bit(tail(self.truths, offset + behind), ahead)
+    }
+}
+
+impl PikeVm<'_> {
+    /// Panics unless the arrays have the lengths that the other fields, and `symbols`, imply.
+    #[inline]
+    pub const fn check(&self, symbols: &Symbols) {
+        self.looks.check(symbols);
+        let states = self.states.len() / Instruction::SIZE;
+        assert!(self.states.len() == states * Instruction::SIZE);
+        assert!(self.start < states && self.joins <= states && self.most_threads <= states);
+        assert!(self.sets.len().is_multiple_of(symbols.columns().div_ceil(8)));
+        assert!(self.slots_per_pass > 0);
+    }
+
+    /// The words in a list of threads, each its state and `slots` positions. There is room for one
+    /// more, which is starting.
+    #[inline(always)]
+    pub const fn list_words(&self, slots: usize) -> usize {
+        (self.most_threads + 1) * (1 + slots)
+    }
+
+    /// The words for a mark on each join, for what is put aside, and for two lists.
+    #[inline(always)]
+    pub const fn scratch_words(&self, slots: usize) -> usize {
+        self.joins + self.most_pending + 2 * self.list_words(slots)
+    }
+}
+
+/// One state of the NFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Instruction {
+    /// Reads a symbol of the set at this offset in `sets`.
+    Step {
+        set: usize,
+        next: usize,
+    },
+    /// Two ε-moves, the first preferred.
+    Fork {
+        first: usize,
+        second: usize,
+    },
+    /// An ε-move where the assertion at this offset in `truths` holds.
+    Look {
+        look: usize,
+        next: usize,
+    },
+    /// An ε-move that records the position.
+    Save {
+        slot: usize,
+        next: usize,
+    },
+    Accept,
+    Fail,
+}
+
+impl Instruction {
+    /// The bytes in a packed instruction.
+    pub const SIZE: usize = 8;
+
+    /// As it is stored.
+    #[inline]
+    pub const fn pack(self) -> [u8; Self::SIZE] {
+        let (operation, argument, next) = match self {
+            Self::Step { set, next } => (0, set, next),
+            Self::Fork { first, second } => (1, first, second),
+            Self::Look { look, next } => (2, look, next),
+            Self::Save { slot, next } => (3, slot, next),
+            Self::Accept => (4, 0, 0),
+            Self::Fail => (5, 0, 0),
+        };
+        ((next as u64) << 32 | (argument as u64) << 3 | operation).to_le_bytes()
+    }
+
+    /// As it was.
+    #[inline(always)]
+    pub const fn unpack(bytes: [u8; Self::SIZE]) -> Self {
+        let code = u64::from_le_bytes(bytes);
+        let (argument, next) = ((code as u32 >> 3) as usize, (code >> 32) as usize);
+        match code as u32 & 7 {
+            0 => Self::Step { set: argument, next },
+            1 => Self::Fork { first: argument, second: next },
+            2 => Self::Look { look: argument, next },
+            3 => Self::Save { slot: argument, next },
+            4 => Self::Accept,
+            _ => Self::Fail,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Instruction::{self, *};
+
+    #[test]
+    fn an_instruction_unpacks_as_it_was() {
+        let (argument, next) = ((1 << 29) - 1, 999_999);
+        for instruction in [
+            Step { set: argument, next },
+            Fork { first: argument, second: next },
+            Look { look: argument, next },
+            Save { slot: argument, next },
+            Accept,
+            Fail,
+        ] {
+            assert_eq!(Instruction::unpack(instruction.pack()), instruction);
+        }
+    }
+}

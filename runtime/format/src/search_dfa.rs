@@ -1,0 +1,73 @@
+//! A search's DFA, which reads forwards for a match's end or backwards for its start.
+//!
+//! A state says that a match ended one symbol ago, since `\b` and `$` must see that symbol first.
+//! States are ordered by role, so one comparison tells when an inner loop must stop:
+//!
+//! ```text
+//! dead | accelerated | accelerated and matched | idle | ordinary | matched
+//! ```
+
+use crate::cells::{Width, cell};
+use crate::prefilter::NibbleSet;
+use crate::symbols::Symbols;
+
+headers! {
+    /// The table, and the first state of each role.
+    struct SearchDfa<'a> {
+        /// The next states, row by row.
+        cells: &'a [u8],
+        /// See [`start_state`].
+        starts: &'a [u8],
+        /// The size of a cell in both.
+        width: Width,
+        /// An accelerated state is one that most bytes leave unchanged.
+        first_accelerated_matched: usize,
+        /// In an idle state no match is under way.
+        first_idle: usize,
+        /// A match is under way.
+        first_ordinary: usize,
+        /// A match ended before the last symbol.
+        first_matched: usize,
+        /// For each accelerated state, a [`NibbleSet`] of the bytes that may change it. A small
+        /// target has none.
+        exits: &'a [u8],
+    }
+}
+
+impl SearchDfa<'_> {
+    /// Panics unless the arrays have the lengths that the other fields, and `symbols`, imply.
+    #[inline]
+    pub const fn check(&self, symbols: &Symbols) {
+        let (columns, width) = (symbols.columns(), self.width.bytes());
+        assert!(self.cells.len().is_multiple_of(columns * width));
+        assert!(self.starts.len() == width || self.starts.len() == columns * width);
+        assert!(columns <= self.first_accelerated_matched);
+        assert!(self.first_accelerated_matched <= self.first_idle);
+        assert!(
+            self.first_idle <= self.first_ordinary && self.first_ordinary <= self.first_matched
+        );
+        assert!(self.first_matched <= self.cells.len() / width);
+        let exits = size_of::<NibbleSet>() * (self.first_idle / columns - 1);
+        assert!(self.exits.is_empty() || self.exits.len() == exits);
+    }
+
+    /// Whether a match ended just before the symbol that led to `state`.
+    #[inline(always)]
+    pub fn has_matched(&self, state: usize) -> bool {
+        state >= self.first_matched
+            || (self.first_accelerated_matched..self.first_idle).contains(&state)
+    }
+
+    /// The bytes that may change an accelerated state.
+    #[inline(always)]
+    pub fn exits(&self, state: usize, symbols: &Symbols) -> Option<&NibbleSet> {
+        self.exits.as_chunks().0.get((state / symbols.columns()).wrapping_sub(1))
+    }
+}
+
+/// `starts` has a state for each column that can come before the start, which `context` finds. If
+/// that makes no difference it has just one.
+#[inline(always)]
+pub fn start_state<const WIDTH: usize>(starts: &[u8], context: impl FnOnce() -> usize) -> usize {
+    cell::<WIDTH>(starts, if starts.len() > WIDTH { context() } else { 0 })
+}

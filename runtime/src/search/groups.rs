@@ -1,0 +1,54 @@
+//! Finds the groups of a match, once its span is known.
+
+use super::pike_vm::GroupVm;
+use super::request::Span;
+use super::scratch::Scratch;
+use super::tagged_dfa::TaggedDfa;
+use kleene_format::search::{GroupEngine, Search};
+
+/// The engine that a search for groups ends with.
+#[derive(Clone, Copy)]
+pub struct GroupFinder(Engine);
+
+#[derive(Clone, Copy)]
+enum Engine {
+    None,
+    TaggedDfa(TaggedDfa),
+    PikeVm(GroupVm),
+}
+
+impl GroupFinder {
+    /// Takes this part's tables.
+    #[must_use]
+    #[inline]
+    pub const fn new(search: &Search<'static>, scratch: Scratch) -> Self {
+        let symbols = &search.symbols;
+        Self(match search.groups {
+            GroupEngine::None => Engine::None,
+            GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
+            GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
+        })
+    }
+
+    /// Writes the slots of the groups after group 0, for a match with this span, and returns the
+    /// span.
+    ///
+    /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result
+    /// is then the match's span, or `None` to leave the question to a full search.
+    #[inline(always)]
+    pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+        let end = match &self.0 {
+            Engine::None => span[1],
+            Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
+            Engine::PikeVm(engine) => engine.tag(haystack, span, slots)?,
+        };
+        Some([span[0], end])
+    }
+
+    /// Whether one pass may both find and tag a match from `at`, because it could start nowhere
+    /// else.
+    #[inline(always)]
+    pub(crate) fn can_attempt(&self, at: usize) -> bool {
+        at == 0 && matches!(&self.0, Engine::TaggedDfa(engine) if engine.is_anchored())
+    }
+}

@@ -1,0 +1,282 @@
+//! Simulates the NFA, for patterns whose DFA would be too large.
+//!
+//! All threads advance together in order of priority, so a search takes time linear in the
+//! haystack. Its memory is one array on the stack, whose size the compiler worked out. When there
+//! are many groups, each pass follows only some of the slots: the same thread wins every time.
+//!
+//! A thread's ε-moves are followed depth first, with what is still to do put aside on a stack. For
+//! `(a)|b` before a `b`, at position 7:
+//!
+//! ```text
+//! at          does                     put aside
+//! fork        takes its first branch   step b
+//! save 0      slot 0 = 7               step b, restore slot 0
+//! step a      cannot read the symbol   step b, restore slot 0
+//! (restore)   slot 0 is unset again    step b
+//! step b      the thread survives
+//! ```
+
+use super::reader::{Reader, Symbols, by_reader};
+use super::request::{Request, Scan, Span, UNSET};
+use super::scratch::Scratch;
+use kleene_format::cells::{bit, malformed, tail};
+use kleene_format::pike_vm::{Instruction, PikeVm};
+
+/// Finds spans.
+#[derive(Clone, Copy)]
+pub(super) struct SpanVm(Vm);
+
+impl SpanVm {
+    #[inline]
+    pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+        assert!(scratch.words == nfa.scratch_words(1));
+        Self(Vm::new(symbols, nfa, scratch))
+    }
+
+    #[inline(always)]
+    pub(super) fn symbols(&self) -> &Symbols {
+        &self.0.symbols
+    }
+
+    /// The start that it gives is exact.
+    #[inline]
+    pub(super) fn scan(&self, haystack: &[u8], request: Request) -> Scan {
+        let mut start = [0];
+        match (self.0.simulate)(&self.0, haystack, request, Tracked::Start, &mut start) {
+            Scan::Match([_, end]) => Scan::Match([start[0], end]),
+            other => other,
+        }
+    }
+
+    /// The start of the match that another engine found.
+    #[inline]
+    pub(super) fn start(&self, haystack: &[u8], [earliest, end]: Span) -> usize {
+        match self.scan(haystack, Request::from(earliest)) {
+            Scan::Match([start, _]) => start,
+            Scan::Idle(_) | Scan::Nothing => malformed(end),
+        }
+    }
+}
+
+/// Finds groups.
+#[derive(Clone, Copy)]
+pub(super) struct GroupVm(Vm);
+
+impl GroupVm {
+    #[inline]
+    pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+        assert!(scratch.words == nfa.scratch_words(nfa.slots_per_pass));
+        Self(Vm::new(symbols, nfa, scratch))
+    }
+
+    #[inline]
+    pub(super) fn tag(
+        &self,
+        haystack: &[u8],
+        [at, limit]: Span,
+        slots: &mut [usize],
+    ) -> Option<usize> {
+        let (vm, per_pass) = (&self.0, self.0.nfa.slots_per_pass);
+        let (mut first, mut slots) = (0, slots.get_mut(..vm.nfa.slots)?);
+        while !slots.is_empty() {
+            let (some, rest) = slots.split_at_mut_checked(per_pass.min(slots.len()))?;
+            (vm.simulate)(vm, haystack, Request::from(at), Tracked::Slots { first, limit }, some);
+            (first, slots) = (first + per_pass, rest);
+        }
+        Some(limit)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Vm {
+    /// Runs the NFA, and writes the winning thread's slots to the last argument.
+    simulate: fn(&Self, &[u8], Request, Tracked, &mut [usize]) -> Scan,
+    symbols: Symbols,
+    nfa: PikeVm<'static>,
+    scratch: Scratch,
+}
+
+/// What the slots of a thread hold.
+#[derive(Clone, Copy)]
+enum Tracked {
+    /// The position at which it began.
+    Start,
+    /// The groups' slots from this one on. Threads begin at the first position only, and end at
+    /// `limit`.
+    Slots { first: usize, limit: usize },
+}
+
+impl Vm {
+    #[inline]
+    const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+        nfa.check(symbols);
+        by_reader!(symbols, R => Self { simulate: Self::simulate::<R>, symbols: *symbols, nfa, scratch })
+    }
+
+    fn simulate<R: Reader>(
+        &self,
+        haystack: &[u8],
+        request: Request,
+        tracked: Tracked,
+        won: &mut [usize],
+    ) -> Scan {
+        let mut outcome = None;
+        (self.scratch.lend)(self.scratch.words, &mut |scratch| {
+            outcome = Simulation::new(&self.nfa, scratch, won.len(), tracked).and_then(
+                |(mut simulation, threads)| {
+                    simulation.run::<R>(&self.symbols, haystack, request, threads, won)
+                },
+            );
+        });
+        outcome.unwrap_or_else(|| malformed(Scan::Nothing))
+    }
+}
+
+/// Methods give `None` if the scratch is too small, which the compiler's bounds rule out.
+struct Simulation<'a> {
+    nfa: &'a PikeVm<'a>,
+    tracked: Tracked,
+    /// For each join, one more than the position at which it was last met.
+    stamps: &'a mut [usize],
+    /// Branches still to follow, and slots to restore before following them.
+    pending: &'a mut [usize],
+    /// Each thread's state, and then its slots.
+    survivors: &'a mut [usize],
+    survivors_len: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Position {
+    at: usize,
+    /// That of the next symbol.
+    column: usize,
+    kinds: [usize; 2],
+}
+
+impl<'a> Simulation<'a> {
+    #[inline]
+    fn new(
+        nfa: &'a PikeVm,
+        scratch: &'a mut [usize],
+        slots: usize,
+        tracked: Tracked,
+    ) -> Option<(Self, &'a mut [usize])> {
+        let (stamps, scratch) = scratch.split_at_mut_checked(nfa.joins)?;
+        let (pending, scratch) = scratch.split_at_mut_checked(nfa.most_pending)?;
+        let (survivors, threads) = scratch.split_at_mut_checked(nfa.list_words(slots))?;
+        Some((Self { nfa, tracked, stamps, pending, survivors, survivors_len: 0 }, threads))
+    }
+
+    #[inline(always)]
+    fn run<R: Reader>(
+        &mut self,
+        symbols: &Symbols,
+        haystack: &[u8],
+        request: Request,
+        mut threads: &'a mut [usize],
+        won: &mut [usize],
+    ) -> Option<Scan> {
+        let (nfa, size) = (self.nfa, 1 + won.len());
+        let (limit, restarts) = match self.tracked {
+            Tracked::Start => (haystack.len(), !nfa.is_anchored),
+            Tracked::Slots { limit, .. } => (limit, false),
+        };
+        let (mut at, mut len, mut end) = (request.at, 0, None);
+        let mut behind = R::behind(symbols, haystack, at).0;
+        loop {
+            if at == request.at || (restarts && end.is_none()) {
+                if len == 0 && at > request.pass {
+                    return Some(Scan::Idle(at));
+                }
+                let (state, slots) = threads.get_mut(len..len + size)?.split_first_mut()?;
+                *state = nfa.start;
+                slots.fill(if matches!(self.tracked, Tracked::Start) { at } else { UNSET });
+                len += size;
+            }
+            let (column, width) = R::ahead(symbols, haystack, at);
+            let position = Position { at, column, kinds: nfa.looks.kinds_between(behind, column) };
+            let mut waiting = threads.get_mut(..len)?;
+            while let Some((thread, rest)) = waiting.split_at_mut_checked(size) {
+                let (state, slots) = thread.split_first_mut()?;
+                if self.follow(*state, slots, position)? {
+                    won.iter_mut().zip(slots).for_each(|(to, from)| *to = *from);
+                    end = Some(at);
+                    break;
+                }
+                waiting = rest;
+            }
+            let is_over = self.survivors_len == 0 && (end.is_some() || !restarts);
+            if is_over || at >= limit || (request.earliest && end.is_some()) {
+                return Some(end.map_or(Scan::Nothing, |end| Scan::Match([request.at, end])));
+            }
+            core::mem::swap(&mut threads, &mut self.survivors);
+            (len, self.survivors_len, behind, at) = (self.survivors_len, 0, column, at + width);
+        }
+    }
+
+    /// Follows one thread's ε-moves, and keeps the steps that read the next symbol. Returns whether
+    /// it accepts, which ends all threads of lower priority.
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        mut state: usize,
+        slots: &mut [usize],
+        position: Position,
+    ) -> Option<bool> {
+        let (nfa, states, mut depth) = (self.nfa, self.nfa.states.as_chunks().0, 0);
+        let first_slot = match self.tracked {
+            Tracked::Start => nfa.slots,
+            Tracked::Slots { first, .. } => first,
+        };
+        loop {
+            let is_new = self
+                .stamps
+                .get_mut(state)
+                .is_none_or(|stamp| core::mem::replace(stamp, position.at + 1) <= position.at);
+            match Instruction::unpack(*states.get(state)?) {
+                _ if !is_new => {}
+                Instruction::Step { set, next } if bit(tail(nfa.sets, set), position.column) => {
+                    let end = self.survivors_len + 1 + slots.len();
+                    let (state, copy) =
+                        self.survivors.get_mut(self.survivors_len..end)?.split_first_mut()?;
+                    (*state, self.survivors_len) = (next, end);
+                    match (copy, &*slots) {
+                        ([to], [from]) => *to = *from,
+                        (copy, slots) => {
+                            copy.iter_mut().zip(slots).for_each(|(to, from)| *to = *from)
+                        }
+                    }
+                }
+                Instruction::Fork { first, second } => {
+                    *self.pending.get_mut(depth)? = second;
+                    (state, depth) = (first, depth + 1);
+                    continue;
+                }
+                Instruction::Look { look, next } if nfa.looks.holds(look, position.kinds) => {
+                    state = next;
+                    continue;
+                }
+                Instruction::Save { slot, next } => {
+                    let nth = slot.wrapping_sub(first_slot);
+                    if let Some(slot) = slots.get_mut(nth) {
+                        *self.pending.get_mut(depth)? = core::mem::replace(slot, position.at);
+                        *self.pending.get_mut(depth + 1)? = states.len() + nth;
+                        depth += 2;
+                    }
+                    state = next;
+                    continue;
+                }
+                Instruction::Accept => return Some(true),
+                Instruction::Step { .. } | Instruction::Look { .. } | Instruction::Fail => {}
+            }
+            // An entry past the last state names a slot, and has the slot's old value beneath it.
+            loop {
+                let Some(top) = depth.checked_sub(1) else { return Some(false) };
+                (state, depth) = (*self.pending.get(top)?, top);
+                let Some(nth) = state.checked_sub(states.len()) else { break };
+                depth = depth.checked_sub(1)?;
+                *slots.get_mut(nth)? = *self.pending.get(depth)?;
+            }
+        }
+    }
+}

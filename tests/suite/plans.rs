@@ -1,0 +1,111 @@
+//! Which engines a pattern gets, that each can be forced, and that a malformed table is refused.
+
+use crate::support::load::{self, Search};
+use crate::support::scratch::Scratch;
+use kleene::__private::{EndFinder, Scratch as Stack};
+use kleene_compiler::Engine::{self, *};
+use kleene_compiler::expr::Expr;
+use kleene_compiler::{Options, Role, Rule, compile_lexer};
+use kleene_format::search::EndEngine;
+use std::panic::catch_unwind;
+
+#[test]
+fn each_kind_of_language_gets_its_kernel() {
+    let cases: [(&str, &[Engine]); 6] = [
+        ("[0-9]{4}-[0-9]{2}", &[Positional]),
+        ("[a-z][a-z0-9]*", &[Runs, Maps]),
+        ("(?:a|b)*abb", &[Runs, Maps]),
+        ("(?:ab|c)*", &[Shift, Maps]),
+        ("(?:ab|c){1,20}", &[Table, Steps]),
+        (r"\w{300,}", &[Decode, Streams]),
+    ];
+    for (pattern, engines) in cases {
+        assert_eq!(
+            load::dfa_tables(&Expr::pattern(pattern), false, &[]).engines(),
+            engines,
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn each_kind_of_pattern_gets_its_engines() {
+    let cases = [
+        ("Holmes", [RareBytes, ForwardDfa, FixedLength, NoGroups]),
+        ("Holmes|Watson|Adler", [Teddy, ForwardDfa, ReverseDfa, NoGroups]),
+        ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, FixedLength, NoGroups]),
+        ("([a-z]+) [a-z]+$", [EndOfHaystack, ForwardDfa, ReverseDfa, TaggedDfa]),
+        ("([a-e]).{20}[a-z]", [NoPrefilter, BitParallel, KnownStart, TaggedDfa]),
+    ];
+    for (pattern, engines) in cases {
+        assert_eq!(Search::new(pattern, false, &[]).tables.engines(), engines, "{pattern}");
+    }
+}
+
+#[test]
+fn a_small_target_gets_no_speed_tables() {
+    let [large, small] = Search::for_each_target("Holmes.{0,99}W", &Options::default());
+    assert_eq!(large.tables.engines()[..2], [RareBytes, BitParallel]);
+    assert_eq!(small.tables.engines()[..2], [NoPrefilter, PikeVm]);
+}
+
+#[test]
+fn every_engine_can_be_forced() {
+    let lexer = |forced: Engine| {
+        let rules = [Rule { name: "A".to_owned(), language: Expr::pattern("a+") }];
+        let options = Options { forced: vec![forced], ..Options::default() };
+        let Ok(tables) = compile_lexer(&rules, &options, load::arena()) else { panic!() };
+        if tables.large.speed.is_some() { ByteRows } else { CompactLexer }
+    };
+    for &engine in Engine::ALL {
+        let is_used = |pattern: &&str| {
+            if Role::Lexer.engines().contains(&engine) {
+                return lexer(engine) == engine;
+            }
+            load::dfa_tables(&Expr::pattern(pattern), false, &[engine]).engines().contains(&engine)
+                || Search::new(pattern, false, &[engine]).tables.engines().contains(&engine)
+        };
+        assert!(["abcd", "(a)é$", "a+", "(?:ab|c){20}"].iter().any(is_used), "{engine:?}");
+    }
+}
+
+#[test]
+fn a_table_that_is_not_as_its_header_says_is_refused() {
+    let mut tables = load::dfa_tables(&Expr::pattern("a+b"), false, &[]);
+    let cells = tables.dfa.cells;
+    for wrong in [&cells[1..], [cells, &[0]].concat().leak()] {
+        tables.dfa.cells = wrong;
+        assert!(catch_unwind(|| load::str_dfa(&tables)).is_err());
+    }
+    // A state that has no row.
+    tables.dfa.cells = vec![200; cells.len()].leak();
+    assert!(catch_unwind(|| load::str_dfa(&tables).matches_const("ab")).is_err());
+}
+
+#[test]
+fn the_runtime_is_held_to_the_compilers_scratch() {
+    let mut search = Search::new("a+b|a*c", false, &[NoPrefilter, PikeVm]);
+    let header = search.tables.search;
+    let wrong = Stack { words: header.span_scratch_words() - 1, ..Stack::on_stack::<0>() };
+    assert!(catch_unwind(|| EndFinder::new(&header, wrong)).is_err());
+
+    let EndEngine::PikeVm(nfa) = &mut search.tables.search.end else { panic!() };
+    nfa.most_threads = 0;
+    assert!(catch_unwind(|| search.over_str().is_match("aaa")).is_err());
+}
+
+#[test]
+fn a_malformed_header_fails_the_build() {
+    let source = "use kleene::__private::format::{cells::Width, classes::Classes, dfa::*};
+        const CLASSES: Classes = Classes { map: &[0; 256], nodes: &[], leaves: &[], log_bits: 0, first_wide: 0 };
+        const fn header(cells: &'static [u8]) -> Dfa<'static> { Dfa { classes: CLASSES, encoding: Encoding::Bytes, cells,
+            width: Width::One, columns: 2, start: 0, first_accepting: 2, summaries: &[], summary_len: 0, state_count: 0, table_bytes: 0 } }
+        const _: kleene::Dfa = kleene::Dfa::__new(&header(&[0; 2]), None);
+        const _: kleene::Dfa = kleene::Dfa::__new(&header(&[0; 3]), None);
+        fn main() {}";
+    let (errors, _) = Scratch::new("malformed", "").errors(source);
+    assert!(
+        matches!(&errors[..], [(_, message)] if message.contains("self.cells.len()")),
+        "{errors:?}"
+    );
+}
