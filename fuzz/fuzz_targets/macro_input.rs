@@ -4,6 +4,8 @@
 
 #[path = "../../macros/src/command/mod.rs"]
 mod command;
+#[path = "../../macros/src/definition/mod.rs"]
+mod definition;
 #[path = "../../macros/src/emit.rs"]
 mod emit;
 #[path = "../../macros/src/failure.rs"]
@@ -12,6 +14,8 @@ mod failure;
 mod invocation;
 #[path = "../../macros/src/parse/mod.rs"]
 mod parse;
+#[path = "../../macros/src/warning.rs"]
+mod warning;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -27,5 +31,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // A second `max_work` is an error, so no input can raise this one.
     let budget = (!name.ends_with("define")).then(|| quote::quote!(, max_work = 300_000));
     let name = Ident::new(name, Span::call_site());
-    invocation::expand(quote::quote!([kleene] #name (#arguments #budget) ("a+") ()));
+    // Two conditions are answered, and two names fetched: a sound one and a faulty one.
+    let replies = quote::quote!([true false] (0 1 r#""a+""#) ());
+    invocation::expand(quote::quote!([kleene] #name (#arguments #budget) #replies));
 });

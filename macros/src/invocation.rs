@@ -8,12 +8,13 @@
 //! A! { {B} {expand} [$crate] command (arguments) }
 //! ```
 //!
-//! which comes back as `expand! { [$crate] command (arguments) (a) (b) }`.
+//! which comes back as `expand! { [$crate] command (arguments) (a) (b) }`. The answers to any
+//! `cfg`s come back likewise, in square brackets after the arguments.
 
 use crate::command::{self, Command, Position};
 use crate::failure::Failure;
-use crate::parse::{self, Session};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use crate::parse::{self, Conditions, Session};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
@@ -21,22 +22,27 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let misuse = || {
         Failure::new(Span::call_site(), "this macro is private: use those of `kleene`").to_tokens()
     };
-    let [
-        TokenTree::Group(root),
-        TokenTree::Ident(name),
-        TokenTree::Group(arguments),
-        definitions @ ..,
-    ] = &trees[..]
+    let [TokenTree::Group(root), TokenTree::Ident(name), TokenTree::Group(arguments), replies @ ..] =
+        &trees[..]
     else {
         return misuse();
     };
     let Some(command) = Command::named(&name.to_string()) else { return misuse() };
 
-    let mut session = Session::new(root.stream(), arguments.stream(), definitions.to_vec());
-    let mut output = match parse::check_nesting(arguments.stream())
+    let (conditions, definitions) = match replies {
+        [TokenTree::Group(answers), rest @ ..] if answers.delimiter() == Delimiter::Bracket => {
+            (Conditions::answered(answers.stream()), rest)
+        }
+        _ => (Conditions::default(), replies),
+    };
+
+    let mut session =
+        Session::new(root.stream(), arguments.stream(), conditions, definitions.to_vec());
+    let output = match parse::check_nesting(arguments.stream())
         .and_then(|()| command::run(command, arguments.stream(), &mut session))
     {
         Ok(Some(output)) => output,
+        Ok(None) if session.conditions.are_open() => return session.ask_conditions(name),
         Ok(None) => return session.fetch(name),
         Err(failure) => {
             session.failures.push(failure);
@@ -45,16 +51,16 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     };
 
     let mut items = session.file_dependencies();
+    items.extend(session.warnings());
     // A faulty definition was reported where it stands. An item that uses it has nothing to add.
-    if !session.uses_faulty_definition || command.position() == Position::Expression {
+    if !session.uses_faulty_definition || command.position() != Position::Item {
         items.extend(session.failures.iter().map(Failure::to_tokens));
     }
     match command.position() {
-        Position::Expression if items.is_empty() => output,
-        Position::Expression => quote!({ #items #output }),
-        Position::Item => {
-            output.extend(items);
-            output
-        }
+        _ if items.is_empty() => output,
+        Position::Item => quote!(#output #items),
+        // The end of a block would drop the temporaries.
+        Position::Expression if !output.is_empty() => quote!(({ #items }, #output).1),
+        Position::Expression | Position::Constant => quote!({ #items #output }),
     }
 }

@@ -6,10 +6,12 @@
 #![forbid(unsafe_code)]
 
 mod command;
+mod definition;
 mod emit;
 mod failure;
 mod invocation;
 mod parse;
+mod warning;
 
 /// Every public macro of `kleene` expands to this one.
 #[doc(hidden)]

@@ -41,4 +41,5 @@ pub use language::{check_definition, infer_bytes};
 pub use lexer::Rule;
 pub use options::Options;
 pub use proof::{Claim, prove};
+pub use syntax::ending::ends_in_bare_space;
 pub use tables::{DfaTables, RegexTables, Section, compile_dfa, compile_lexer, compile_regex};

@@ -7,7 +7,7 @@ mod lexer;
 mod matcher;
 
 use crate::failure::{Failure, Result};
-use crate::parse::{Session, Setting, Settings, whole};
+use crate::parse::{Session, Setting, Settings, attributes, whole};
 use assertion::Assertion;
 use conversion::Conversion;
 use kleene_compiler::expr::{Expr, Text};
@@ -39,6 +39,9 @@ pub(crate) enum Command {
 
 #[derive(PartialEq)]
 pub(crate) enum Position {
+    /// An expression with none of the user's code in it.
+    Constant,
+    /// An expression around some of the user's code, whose temporaries must outlive it.
     Expression,
     Item,
 }
@@ -61,13 +64,14 @@ impl Command {
 
     pub(crate) fn position(self) -> Position {
         match self {
-            Self::Matcher { .. } | Self::Lexicon { .. } | Self::Convert(_) => Position::Expression,
+            Self::Matcher { kind: Matcher::Captures, .. } => Position::Expression,
+            Self::Matcher { .. } | Self::Lexicon { .. } | Self::Convert(_) => Position::Constant,
             Self::Lexer { .. } | Self::Define | Self::Assert(_) => Position::Item,
         }
     }
 }
 
-/// The expansion, or `None` if the definitions of some names must be fetched first.
+/// The expansion, or `None` if it must wait for conditions or for the definitions of names.
 pub(crate) fn run(
     command: Command,
     arguments: TokenStream,
@@ -75,6 +79,10 @@ pub(crate) fn run(
 ) -> Result<Option<TokenStream>> {
     whole(arguments, Span::call_site(), |input| match command {
         Command::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
+        Command::Lexer { .. } if !session.conditions.enable(&attributes(&input.fork())?) => {
+            input.parse::<TokenStream>()?;
+            Ok((!session.conditions.are_open()).then(TokenStream::new))
+        }
         Command::Lexer { bytes } => Ok(Some(Lexer::read(bytes, input, session)?.items(session))),
         Command::Lexicon { bytes } => {
             Ok(Some(Lexer::read(bytes, input, session)?.lexicon(session)))

@@ -1,6 +1,6 @@
 //! Language expressions, with Rust's precedence.
 
-use super::{Language, Session, file, keyword, more, number, text, then, too_deep, within};
+use super::{Session, file, keyword, more, number, text, then, too_deep, within};
 use crate::failure::{Failure, Place, Result};
 use kleene_compiler::Error;
 use kleene_compiler::expr::{Expr, Form, Operator, Text};
@@ -16,6 +16,13 @@ const BYTES_PER_OPERAND: usize = 64;
 
 const FORMS: &str = "a language is a string literal, a name from `define!`, or one of `concat!`, `file`, \
     `literal`, `repeat`, `reverse`, `textbook`, `automaton`, `grammar` and `pushdown`";
+
+/// An expression, with the measures that the limits apply to.
+pub(super) struct Language {
+    pub(super) expr: Expr,
+    pub(super) depth: usize,
+    pub(super) weight: usize,
+}
 
 impl Session {
     /// A macro's argument.

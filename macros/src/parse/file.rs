@@ -3,8 +3,8 @@
 use super::Session;
 use super::text::string;
 use crate::failure::{Failure, Result};
-use kleene_compiler::Error;
 use kleene_compiler::limits::{Limit, MAX_PATTERN_BYTES};
+use kleene_compiler::{Error, ends_in_bare_space};
 use std::path::PathBuf;
 use std::{env, fs, io};
 use syn::parse::ParseStream;
@@ -44,8 +44,31 @@ pub(super) fn read(input: ParseStream, session: &mut Session) -> Result<String> 
             format!("{name:?} has a carriage return with no line feed\n{advice}"),
         ));
     }
+    if let Some(doubt) = doubt(&pattern) {
+        let origin = session.origin(span);
+        session.warn(origin, format!("{name:?} {doubt}"));
+    }
     session.files.push(name);
     Ok(pattern)
+}
+
+/// What an editor does not show, and yet changes the pattern.
+fn doubt(pattern: &str) -> Option<&'static str> {
+    if pattern.is_empty() {
+        Some("is empty, so its pattern is the empty string\nif that is meant, write `(?:)`")
+    } else if pattern.trim().is_empty() {
+        Some(
+            "is blank, so its pattern is that white space\n\
+             write `(?:)` for the empty string, or `\\x20` for a space",
+        )
+    } else if ends_in_bare_space(pattern) {
+        Some(
+            "ends in white space, which is part of its pattern\n\
+             remove it, or write `\\x20` for a space",
+        )
+    } else {
+        None
+    }
 }
 
 fn decode(bytes: &[u8]) -> std::result::Result<String, String> {

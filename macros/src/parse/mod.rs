@@ -1,14 +1,18 @@
 //! Tokens in: arguments, as the compiler's expressions.
 
+mod block;
+mod conditions;
 mod expr;
 mod file;
 mod machine;
+mod names;
 mod options;
 mod session;
 mod text;
 
+pub(crate) use conditions::Conditions;
 pub(crate) use options::{Setting, Settings};
-pub(crate) use session::{Language, Session};
+pub(crate) use session::Session;
 pub(crate) use text::text;
 
 use crate::failure::{Failure, Place, Result};
