@@ -117,24 +117,36 @@ fn show_samples(output: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Reports each bad line, and returns whether there was none.
+/// Reports each bad line, and returns whether there was none. Blank lines at the end are no records.
 fn check(format: &Format, input: impl BufRead, output: &mut impl Write) -> io::Result<bool> {
     let (mut lines, mut bad) = (0, 0);
-    for line in input.split(b'\n') {
+    // Blank lines wait here until a record follows them.
+    let mut waiting = Vec::new();
+    for (line, number) in input.split(b'\n').zip(1..) {
         let line = line?;
-        lines += 1;
-        let line = decode(&line, lines)
+        let line = decode(&line, number)
             .map_err(|cause| io::Error::other(format!("{cause}; save it as UTF-8")))?;
-        if lines == 1 && line.contains('\r') {
+        if line.trim().is_empty() {
+            waiting.push(line.to_owned());
+            continue;
+        }
+        if number == 1 && line.contains('\r') {
             return Err(io::Error::other("lines end in CR alone; save the file with LF or CRLF"));
         }
-        if !format.matcher.matches(line) {
-            bad += 1;
-            let shown: String = line.chars().take(200).collect();
-            writeln!(output, "line {lines}: not a valid {}: {shown:?}", format.name)?;
+        for line in waiting.iter().map(String::as_str).chain([line]) {
+            lines += 1;
+            if !format.matcher.matches(line) {
+                bad += 1;
+                let shown: String = line.chars().take(200).collect();
+                writeln!(output, "line {lines}: not a valid {}: {shown:?}", format.name)?;
+            }
         }
+        waiting.clear();
     }
-    writeln!(output, "{} of {lines} lines are valid", lines - bad)?;
+    match lines {
+        0 => writeln!(output, "nothing was checked: the input is empty or blank")?,
+        _ => writeln!(output, "{} of {lines} lines are valid", lines - bad)?,
+    }
     Ok(bad == 0)
 }
 

@@ -5,6 +5,7 @@ mod conversions;
 mod corpus;
 mod course;
 mod dfa;
+mod examples;
 mod hygiene;
 mod languages;
 mod lexer;

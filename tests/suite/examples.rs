@@ -1,0 +1,26 @@
+//! The programs in `examples/`, as their users run them.
+
+use crate::support::scratch::Scratch;
+
+#[test]
+fn validate_skips_final_blank_lines_and_says_when_it_checked_nothing() {
+    let scratch = Scratch::new("validate", "");
+    scratch.write("src/main.rs", include_str!("../../examples/validate.rs"));
+    let (nothing, one) =
+        ("nothing was checked: the input is empty or blank\n", "1 of 1 lines are valid\n");
+    let gap = "line 2: not a valid date: \"\"\n2 of 3 lines are valid\n";
+    for (contents, code, report) in [
+        ("2026-12-20", 0, one),
+        ("2026-12-20\n\n\n", 0, one),
+        ("\u{FEFF}2026-12-20\r\n \t\r\n\r\n", 0, one),
+        ("2026-12-20\n\n2026-12-21\n\n", 1, gap),
+        ("", 0, nothing),
+        ("\u{FEFF}", 0, nothing),
+        ("\n \r\n", 0, nothing),
+    ] {
+        scratch.write("input.txt", contents);
+        let output = scratch.cargo(&["run", "--quiet", "--", "date", "input.txt"]);
+        let printed = String::from_utf8(output.stdout).unwrap();
+        assert_eq!((output.status.code(), &*printed), (Some(code), report), "{contents:?}");
+    }
+}
