@@ -20,6 +20,7 @@ macro_rules! concat { () => {}; }
     /// Some digits.
     pub DIGITS = "[0-9]+";
     UNUSED = file("pattern.regex",);
+    #[cfg(any(unix, not(unix)))]
     SIGNED = repeat("-", 0..=1,) + DIGITS;
 }
 
@@ -82,6 +83,9 @@ fn trees() -> [::core::primitive::bool; 11] {
     use_everything!(automata, tt)
 }
 
+#[forbid(non_local_definitions)]
 fn main() {
+    ::automata::define! { pub IN_A_FUNCTION = "a"; }
+    ::automata::assert_finite!(IN_A_FUNCTION);
     ::std::assert_eq!([literals(), expressions(), trees()], [[true; 11]; 3]);
 }

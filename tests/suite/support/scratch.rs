@@ -70,19 +70,8 @@ impl Scratch {
         self.stdout(&["check"]);
         self.write("src/main.rs", source);
         let start = Instant::now();
-        let output = self.cargo(&["check", "--message-format=json"]);
-        let (time, lines) = (start.elapsed(), String::from_utf8(output.stdout).unwrap());
-        let messages = lines
-            .lines()
-            .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["message"].take());
-        let errors: Vec<_> = (messages.filter(|message| message["level"] == "error"))
-            .map(|error| {
-                (
-                    error["spans"][0]["line_start"].as_u64().unwrap_or(0) as usize,
-                    error["message"].as_str().unwrap().to_owned(),
-                )
-            })
-            .collect();
+        let (output, time) = (self.cargo(&["check", "--message-format=json"]), start.elapsed());
+        let errors = diagnostics(&output, "error");
         assert_eq!(
             errors.is_empty(),
             output.status.success(),
@@ -91,4 +80,32 @@ impl Scratch {
         );
         (errors, time)
     }
+
+    /// The line and the message of each warning in `source`, which must compile. They are in order
+    /// of line, and one that rustc was given twice is here twice.
+    pub fn warnings(&self, source: &str) -> Vec<(usize, String)> {
+        self.write("src/main.rs", source);
+        // The variable lets this one crate use a flag of the nightly compiler.
+        let mut cargo = self.command(&["rustc", "--profile=check", "--message-format=json", "--"]);
+        cargo.arg("-Zdeduplicate-diagnostics=no");
+        let output =
+            cargo.env("RUSTC_BOOTSTRAP", self.folder.file_name().unwrap()).output().unwrap();
+        assert!(output.status.success(), "{:?}", diagnostics(&output, "error"));
+        let mut warnings = diagnostics(&output, "warning");
+        warnings.sort();
+        warnings
+    }
+}
+
+fn diagnostics(output: &Output, level: &str) -> Vec<(usize, String)> {
+    (str::from_utf8(&output.stdout).unwrap().lines())
+        .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["message"].take())
+        .filter(|message| message["level"] == level)
+        .map(|message| {
+            (
+                message["spans"][0]["line_start"].as_u64().unwrap_or(0) as usize,
+                message["message"].as_str().unwrap().to_owned(),
+            )
+        })
+        .collect()
 }
