@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    crate_readme: "../runtime/README.md",
     architecture: "architecture.md",
     firmware: "firmware.md",
     from_regex: "from-regex.md",

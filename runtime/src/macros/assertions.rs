@@ -142,11 +142,21 @@ macro_rules! assert_kleene {
 
 /// Proves that searching for two patterns finds the same span, in any haystack and from any offset.
 ///
-/// This is stronger than [`assert_equivalent!`], because priorities count. Groups are not compared.
+/// Groups are not compared.
 ///
 /// ```
 /// kleene::assert_same_matches!("20|2", "20?");
 /// ```
+///
+/// Neither this nor [`assert_equivalent!`] implies the other, because a search prefers the earlier
+/// alternative. It may never find some strings of a language:
+///
+/// ```
+/// kleene::assert_same_matches!("ab|abc", "ab");
+/// kleene::assert_not_equivalent!("ab|abc", "ab");
+/// ```
+///
+/// And it may tell equivalent patterns apart:
 ///
 /// ```compile_fail
 /// // in "20" the first finds 0..1 and the second finds 0..2

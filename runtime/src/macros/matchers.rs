@@ -105,6 +105,18 @@ macro_rules! lexer {
 /// ```
 ///
 /// Names live among the macros, so rustc reports an undefined one as a macro that it cannot find.
+/// A definition whose `cfg` is false is not read, and gives no name.
+///
+/// rustc does not let a name that a macro made shadow one from a glob import, an outer scope or
+/// `std`, and calls its use ambiguous. Define it in a module of its own, and import it by name:
+///
+/// ```
+/// mod names {
+///     kleene::define! { pub(crate) line = ".*"; }
+/// }
+/// use names::line;
+/// kleene::assert_accepts!(line, "text");
+/// ```
 #[macro_export]
 macro_rules! define {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] define ($($input)*) } };
