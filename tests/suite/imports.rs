@@ -12,7 +12,7 @@ const ORDERS: [(&str, &str); 3] = [
         "sort id intern arena limits error work engine options expr alphabet context syntax groups tree \
          machine nfa classes dfa product language proof convert lexer kernel search plan tables driver",
     ),
-    ("macros/src", "failure emit headers parse command invocation"),
+    ("macros/src", "failure warning emit headers definition parse command invocation"),
     ("runtime/src", "target utf8 vector haystack dfa lexer search regex macros bytes"),
 ];
 

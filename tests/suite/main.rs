@@ -5,6 +5,7 @@ mod conversions;
 mod corpus;
 mod course;
 mod dfa;
+mod examples;
 mod hygiene;
 mod imports;
 mod languages;

@@ -52,4 +52,5 @@ pub use lexer::Rule;
 pub use options::Options;
 pub use plan::ByTarget;
 pub use proof::{Claim, prove};
+pub use syntax::ending::ends_in_bare_space;
 pub use tables::{DfaTables, LexerTables, SearchTables};
