@@ -9,16 +9,30 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::fmt::Write;
 
-/// An array no longer than this stands in its header, where an optimiser can fold it away.
-const INLINE_BYTES: usize = 32;
 /// From this size on, vectors may load an array.
 const ALIGNED_BYTES: usize = 256;
 
 /// The arrays of one matcher.
 #[derive(Default)]
 pub(crate) struct Headers {
-    /// Each array's address and length, its literal, and whether the target at hand uses it.
-    arrays: Vec<((*const u8, usize), Literal, bool)>,
+    arrays: Vec<Array>,
+    /// For the target at hand: the statics, each a list of arrays that are linked together.
+    statics: Vec<Vec<usize>>,
+}
+
+struct Array {
+    /// Two engines may share an array, and so may the two targets.
+    identity: (*const u8, usize),
+    literal: Literal,
+    /// Its static and its place in that, if the target at hand has it.
+    place: Option<[usize; 2]>,
+}
+
+/// What a program links, or leaves out, as one.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Linked {
+    Whole,
+    ByField,
 }
 
 impl Headers {
@@ -30,27 +44,29 @@ impl Headers {
     ) -> TokenStream {
         let mut headers = Self::default();
         let [large, small] = [&tables.large, &tables.small].map(|tables| {
-            let (matcher, statics) = (matcher(tables, &mut headers), headers.statics(root));
+            let (matcher, statics) = (matcher(tables, &mut headers), headers.take_statics(root));
             quote!({ use #root::__private::format as kleene_format; #statics #matcher })
         });
         quote!(#root::__private::by_target! { #large #small })
     }
 
     /// The expression for a header. Lexing one text is far quicker than building it token by token.
-    pub(crate) fn expr(&mut self, header: &dyn Describe) -> TokenStream {
+    pub(crate) fn expr(&mut self, header: &dyn Describe, linked: Linked) -> TokenStream {
         let mut text = String::new();
-        self.write(header, &mut text);
+        self.statics.push(Vec::new());
+        self.write(header, linked, &mut text);
         text.parse()
             .unwrap_or_else(|_| quote!(::core::compile_error!("a table could not be written")))
     }
 
-    fn write(&mut self, header: &dyn Describe, text: &mut String) {
+    fn write(&mut self, header: &dyn Describe, linked: Linked, text: &mut String) {
         header.describe(&mut |value| match value {
             Value::Struct(path, fields) => {
                 text.extend([path, "{"]);
                 for &(name, field) in fields {
                     text.extend([name, ":"]);
-                    self.write(field, text);
+                    self.statics.extend((linked == Linked::ByField).then(Vec::new));
+                    self.write(field, Linked::Whole, text);
                     text.push(',');
                 }
                 text.push('}');
@@ -58,41 +74,53 @@ impl Headers {
             Value::Variant(path, None) => text.push_str(path),
             Value::Variant(path, Some(held)) => {
                 text.extend([path, "("]);
-                self.write(held, text);
+                self.write(held, Linked::Whole, text);
                 text.push(')');
             }
             Value::Number(number) => _ = write!(text, "{number}"),
             Value::Flag(flag) => _ = write!(text, "{flag}"),
-            Value::Bytes(bytes) if bytes.len() <= INLINE_BYTES => {
-                _ = write!(text, "b\"{}\"", bytes.escape_ascii());
-            }
+            // An empty slice of a static would still keep it linked.
+            Value::Bytes([]) => text.push_str("&[]"),
             Value::Bytes(bytes) => {
-                let field = if bytes.len() >= ALIGNED_BYTES { ".0" } else { "" };
-                _ = write!(text, "&KLEENE_TABLE_{}{field}", self.number(bytes));
+                let [number, field] = self.place(bytes);
+                let (rest, inner) =
+                    (" .1".repeat(field), if bytes.len() >= ALIGNED_BYTES { " .0" } else { "" });
+                _ = write!(text, "&KLEENE_TABLE_{number}{rest} .0{inner}");
             }
         });
     }
 
-    fn number(&mut self, bytes: &[u8]) -> usize {
-        let key = (bytes.as_ptr(), bytes.len());
-        let number = self.arrays.iter().take_while(|array| array.0 != key).count();
-        if number == self.arrays.len() {
-            self.arrays.push((key, Literal::byte_string(bytes), true));
+    fn place(&mut self, bytes: &[u8]) -> [usize; 2] {
+        let identity = (bytes.as_ptr(), bytes.len());
+        let array = self.arrays.iter().take_while(|array| array.identity != identity).count();
+        if array == self.arrays.len() {
+            self.arrays.push(Array { identity, literal: Literal::byte_string(bytes), place: None });
         }
-        self.arrays[number].2 = true;
-        number
+        *self.arrays[array].place.get_or_insert_with(|| {
+            let number = self.statics.len() - 1;
+            self.statics[number].push(array);
+            [number, self.statics[number].len() - 1]
+        })
     }
 
-    /// The arrays that have been used since the last call.
-    fn statics(&mut self, root: &TokenStream) -> TokenStream {
-        let mut statics = TokenStream::new();
-        for (number, ((_, len), literal, is_used)) in self.arrays.iter_mut().enumerate() {
+    fn take_statics(&mut self, root: &TokenStream) -> TokenStream {
+        let mut items = TokenStream::new();
+        for (number, members) in std::mem::take(&mut self.statics).into_iter().enumerate() {
+            let (mut types, mut values, private) =
+                (quote!(()), quote!(()), quote!(#root::__private));
+            for &member in members.iter().rev() {
+                let Array { identity: (_, len), literal, place } = &mut self.arrays[member];
+                let (of_type, value) = match *len >= ALIGNED_BYTES {
+                    true => (quote!(#private::Aligned<#len>), quote!(#private::Aligned(*#literal))),
+                    false => (quote!([::core::primitive::u8; #len]), quote!(*#literal)),
+                };
+                *place = None;
+                types = quote!(#private::Arrays<#of_type, #types>);
+                values = quote!(#private::Arrays(#value, #values));
+            }
             let name = format_ident!("KLEENE_TABLE_{number}");
-            statics.extend(std::mem::take(is_used).then(|| match *len >= ALIGNED_BYTES {
-                true => quote!(static #name: #root::__private::Storage<#len> = #root::__private::Storage(*#literal);),
-                false => quote!(static #name: [::core::primitive::u8; #len] = *#literal;),
-            }));
+            items.extend((!members.is_empty()).then(|| quote!(static #name: #types = #values;)));
         }
-        statics
+        items
     }
 }

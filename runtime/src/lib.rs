@@ -85,7 +85,7 @@ pub mod __private {
     pub use crate::lexer::{Lexicon, Token};
     pub use crate::regex::{GroupNames, Pattern};
     pub use crate::search::{EndFinder, GroupFinder, Scratch, StartFinder};
-    pub use crate::target::{Storage, by_target};
+    pub use crate::target::{Aligned, Arrays, by_target};
     #[cfg(feature = "std")]
     pub use crate::vector::limit_vectors;
     pub use kleene_format as format;

@@ -3,7 +3,7 @@
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Result};
-use crate::headers::Headers;
+use crate::headers::{Headers, Linked};
 use crate::parse::{Session, Settings, attribute_name, attributes, more, visibility, within};
 use kleene_compiler::{Arena, LexerTables, Rule, compile_lexer};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
@@ -68,7 +68,8 @@ impl Lexer {
         });
         let (Ok(tables), root) = (tables, &session.root) else { return TokenStream::new() };
         Headers::by_target(root, &tables, &|LexerTables { dfa, speed }, headers| {
-            let (dfa, speed) = (headers.expr(dfa), headers.expr(speed));
+            let (dfa, speed) =
+                (headers.expr(dfa, Linked::Whole), headers.expr(speed, Linked::Whole));
             quote!(&const { #root::__private::Lexicon::new(#dfa, #speed) })
         })
     }

@@ -3,7 +3,7 @@
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Place, Result};
-use crate::headers::Headers;
+use crate::headers::{Headers, Linked};
 use crate::parse::{Session, Setting, Settings, then};
 use kleene_compiler::{
     Arena, ByTarget, CompiledRegex, DfaTables, Field, SearchTables, compile_dfa, compile_regex,
@@ -80,7 +80,10 @@ fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> 
 fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {
     let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
     Headers::by_target(root, tables, &|DfaTables { dfa, kernel }, headers| {
-        let (dfa, kernel) = (headers.expr(dfa), kernel.as_ref().map(|kernel| headers.expr(kernel)));
+        let (dfa, kernel) = (
+            headers.expr(dfa, Linked::Whole),
+            kernel.as_ref().map(|kernel| headers.expr(kernel, Linked::Whole)),
+        );
         let kernel = emit::option(kernel.map(
             |kernel| quote!(&const { #root::__private::Kernel::new(KLEENE_HEADER, #kernel) }),
         ));
@@ -106,7 +109,7 @@ fn regex(
     });
     Headers::by_target(root, tables, &|SearchTables { search }, headers| {
         let (span_words, group_words) = (search.span_scratch_words(), search.group_scratch_words());
-        let search = headers.expr(search);
+        let search = headers.expr(search, Linked::ByField);
         quote! {
             const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search;
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(

@@ -6,11 +6,11 @@ choices! {
     /// The bytes in a cell.
     enum Width {
         /// For values below 2⁸.
-        One,
+        One = 1,
         /// For values below 2¹⁶.
-        Two,
+        Two = 2,
         /// For any others.
-        Four,
+        Four = 4,
     }
 }
 
@@ -28,7 +28,7 @@ impl Width {
     /// As a number of bytes.
     #[inline]
     pub const fn bytes(self) -> usize {
-        crate::by_width!(self, WIDTH => WIDTH)
+        self as usize
     }
 }
 

@@ -42,11 +42,11 @@ macro_rules! headers {
 /// Defines enums whose variants each hold one thing at most.
 macro_rules! choices {
     ($($(#[$doc:meta])* enum $name:ident $(<$a:lifetime>)? {
-        $($(#[$variant_doc:meta])* $variant:ident $(($held:ident: $type:ty))?,)*
+        $($(#[$variant_doc:meta])* $variant:ident $(($held:ident: $type:ty))? $(= $number:literal)?,)*
     })*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy)]
-        pub enum $name $(<$a>)? { $($(#[$variant_doc])* $variant $(($type))?,)* }
+        pub enum $name $(<$a>)? { $($(#[$variant_doc])* $variant $(($type))? $(= $number)?,)* }
 
         impl $(<$a>)? $crate::Describe for $name $(<$a>)? {
             #[inline]

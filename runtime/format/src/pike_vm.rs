@@ -94,32 +94,32 @@ impl PikeVm<'_> {
     }
 }
 
+/// What a state of the NFA does, and with what argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// Reads a symbol of the set at this offset in `sets`.
+    Step,
+    /// Prefers an ε-move to this state.
+    Fork,
+    /// Makes an ε-move where the assertion at this offset in `truths` holds.
+    Look,
+    /// Makes an ε-move that writes the position to this slot.
+    Save,
+    /// Ends a match.
+    Accept,
+    /// Goes nowhere.
+    Fail,
+}
+
 /// One state of the NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Instruction {
-    /// Reads a symbol of the set at this offset in `sets`.
-    Step {
-        set: usize,
-        next: usize,
-    },
-    /// Two ε-moves, the first preferred.
-    Fork {
-        first: usize,
-        second: usize,
-    },
-    /// An ε-move where the assertion at this offset in `truths` holds.
-    Look {
-        look: usize,
-        next: usize,
-    },
-    /// An ε-move that records the position.
-    Save {
-        slot: usize,
-        next: usize,
-    },
-    Accept,
-    Fail,
+pub struct Instruction {
+    /// What it does.
+    pub operation: Operation,
+    /// Less than 2²⁹.
+    pub argument: usize,
+    /// Where it then goes.
+    pub next: usize,
 }
 
 impl Instruction {
@@ -129,48 +129,35 @@ impl Instruction {
     /// As it is stored.
     #[inline]
     pub const fn pack(self) -> [u8; Self::SIZE] {
-        let (operation, argument, next) = match self {
-            Self::Step { set, next } => (0, set, next),
-            Self::Fork { first, second } => (1, first, second),
-            Self::Look { look, next } => (2, look, next),
-            Self::Save { slot, next } => (3, slot, next),
-            Self::Accept => (4, 0, 0),
-            Self::Fail => (5, 0, 0),
-        };
-        ((next as u64) << 32 | (argument as u64) << 3 | operation).to_le_bytes()
+        ((self.next as u64) << 32 | (self.argument as u64) << 3 | self.operation as u64)
+            .to_le_bytes()
     }
 
     /// As it was.
     #[inline(always)]
     pub const fn unpack(bytes: [u8; Self::SIZE]) -> Self {
         let code = u64::from_le_bytes(bytes);
-        let (argument, next) = ((code as u32 >> 3) as usize, (code >> 32) as usize);
-        match code as u32 & 7 {
-            0 => Self::Step { set: argument, next },
-            1 => Self::Fork { first: argument, second: next },
-            2 => Self::Look { look: argument, next },
-            3 => Self::Save { slot: argument, next },
-            4 => Self::Accept,
-            _ => Self::Fail,
-        }
+        let operation = match code as u8 & 7 {
+            0 => Operation::Step,
+            1 => Operation::Fork,
+            2 => Operation::Look,
+            3 => Operation::Save,
+            4 => Operation::Accept,
+            _ => Operation::Fail,
+        };
+        Self { operation, argument: (code as u32 >> 3) as usize, next: (code >> 32) as usize }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Instruction::{self, *};
+    use super::Instruction;
+    use super::Operation::*;
 
     #[test]
     fn an_instruction_unpacks_as_it_was() {
-        let (argument, next) = ((1 << 29) - 1, 999_999);
-        for instruction in [
-            Step { set: argument, next },
-            Fork { first: argument, second: next },
-            Look { look: argument, next },
-            Save { slot: argument, next },
-            Accept,
-            Fail,
-        ] {
+        for operation in [Step, Fork, Look, Save, Accept, Fail] {
+            let instruction = Instruction { operation, argument: (1 << 29) - 1, next: 999_999 };
             assert_eq!(Instruction::unpack(instruction.pack()), instruction);
         }
     }

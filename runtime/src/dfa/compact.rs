@@ -6,23 +6,18 @@ use kleene_format::dfa::{DEAD, Encoding};
 
 pub(crate) type Table = kleene_format::dfa::Dfa<'static>;
 
-/// The column and the length of the symbol that `bytes` begins with, if it is a whole, valid one.
-#[inline(always)]
-pub(super) const fn symbol(table: &Table, decodes: bool, bytes: &[u8]) -> Option<(usize, usize)> {
-    match *bytes {
-        [byte, ..] if byte < 0x80 || !decodes => Some((table.classes.of_byte(byte), 1)),
-        _ if utf8::starts_wide(bytes) => Some(table.classes.of_wide(bytes)),
-        _ => None,
-    }
-}
-
 /// Reads the symbol at `at`. Returns the new state and the symbol's length.
 #[inline(always)]
-const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
-    match symbol(table, matches!(table.encoding, Encoding::Chars), tail(bytes, at)) {
-        Some((column, len)) => (table.step(state, column), len),
-        None => (DEAD, 1),
-    }
+pub(super) const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
+    let rest = tail(bytes, at);
+    let (column, len) = match *rest {
+        [byte, ..] if byte < 0x80 || !matches!(table.encoding, Encoding::Chars) => {
+            (table.classes.of_byte(byte), 1)
+        }
+        _ if utf8::starts_wide(rest) => table.classes.of_wide(rest),
+        _ => return (DEAD, 1),
+    };
+    (table.step(state, column), len)
 }
 
 #[inline(always)]

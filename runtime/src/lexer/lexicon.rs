@@ -1,7 +1,7 @@
 //! A lexer's tables, and the search for the longest token.
 
 use crate::dfa::compact::{self, Table};
-use crate::target::IS_LARGE;
+use crate::target::OnLarge;
 use kleene_format::cells::{cell, tail};
 use kleene_format::dfa::DEAD;
 use kleene_format::lexer::{ByteRows, DECODE};
@@ -10,7 +10,7 @@ use kleene_format::lexer::{ByteRows, DECODE};
 #[derive(Clone, Copy)]
 pub struct Lexicon {
     table: Table,
-    speed: Option<ByteRows<'static>>,
+    speed: Option<OnLarge<ByteRows<'static>>>,
 }
 
 impl Lexicon {
@@ -19,16 +19,15 @@ impl Lexicon {
     #[inline]
     pub const fn new(table: Table, speed: Option<ByteRows<'static>>) -> Self {
         table.check();
-        if let Some(speed) = &speed {
-            speed.check();
-        }
-        Self { table, speed }
+        let Some(speed) = speed else { return Self { table, speed: None } };
+        speed.check();
+        Self { table, speed: Some(OnLarge::new(speed)) }
     }
 
     /// The end and the rule of the longest token at `start`.
     #[inline(always)]
     pub fn longest(&self, bytes: &[u8], start: usize) -> Option<(usize, usize)> {
-        let (true, Some(speed)) = (IS_LARGE, &self.speed) else {
+        let Some(speed) = self.speed.as_ref().map(OnLarge::get) else {
             return self.longest_compact(bytes, start);
         };
         let rows = speed.rows.as_chunks::<256>().0;

@@ -155,16 +155,17 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let find = || self.find_at(haystack, start).map(|found| found.span);
-        let tag = |span, slots: &mut [usize]| self.groups.tag(haystack.bytes(), span, slots);
         // Most haystacks do not match, and those should not pay for clearing the slots.
-        let span = if self.groups.can_attempt(start) { None } else { Some(find()?) };
-        Captures::new(haystack, self.pattern.groups, |slots| match span {
-            Some(span) => tag(span, slots),
-            None => tag([0, haystack.bytes().len()], slots).or_else(|| {
-                let span = find()?;
+        let mut found = if self.groups.can_attempt(start) { None } else { Some(find()?) };
+        Captures::new(haystack, self.pattern.groups, |slots| {
+            loop {
+                let whole = [0, haystack.bytes().len()];
+                let tagged = self.groups.tag(haystack.bytes(), found.unwrap_or(whole), slots);
+                if tagged.is_some() || found.replace(find()?).is_some() {
+                    return tagged;
+                }
                 slots.fill(UNSET);
-                tag(span, slots)
-            }),
+            }
         })
     }
 

@@ -6,20 +6,20 @@ use super::pike_vm::SpanVm;
 use super::prefilter::{Prefilter, PrefilterState, Skip};
 use super::request::{Request, Scan, Span};
 use super::scratch::Scratch;
-use crate::target::IS_LARGE;
+use crate::target::OnLarge;
 use kleene_format::search::{EndEngine, Search};
 
 /// The prefilter and the engine that every search begins with.
 #[derive(Clone, Copy)]
 pub struct EndFinder {
     engine: Engine,
-    prefilter: Option<Prefilter>,
+    prefilter: Option<OnLarge<Prefilter>>,
 }
 
 #[derive(Clone, Copy)]
 enum Engine {
     Dfa(ForwardDfa),
-    BitParallel(BitParallel),
+    BitParallel(OnLarge<BitParallel>),
     PikeVm(SpanVm),
 }
 
@@ -39,12 +39,12 @@ impl EndFinder {
         let engine = match search.end {
             EndEngine::Dfa(dfa) => Engine::Dfa(ForwardDfa::new(symbols, dfa)),
             EndEngine::BitParallel(nfa) => {
-                Engine::BitParallel(BitParallel::new(symbols, nfa, scratch))
+                Engine::BitParallel(OnLarge::new(BitParallel::new(symbols, nfa, scratch)))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
         };
         let prefilter = match search.prefilter {
-            Some(prefilter) => Some(Prefilter::new(prefilter)),
+            Some(prefilter) => Some(OnLarge::new(Prefilter::new(prefilter))),
             None => None,
         };
         Self { engine, prefilter }
@@ -61,8 +61,8 @@ impl EndFinder {
     ) -> Option<Span> {
         loop {
             let mut pass = usize::MAX;
-            if let (true, Some(prefilter)) = (IS_LARGE, &self.prefilter) {
-                match prefilter.skip(haystack, at, &mut state.prefilter) {
+            if let Some(prefilter) = &self.prefilter {
+                match prefilter.get().skip(haystack, at, &mut state.prefilter) {
                     Skip::To(start, window) => (at, pass) = (start, window),
                     Skip::Decided(found) => return found,
                 }
@@ -70,7 +70,7 @@ impl EndFinder {
             let request = Request { at, pass, earliest };
             let scan = match &self.engine {
                 Engine::Dfa(engine) => engine.scan(haystack, request),
-                Engine::BitParallel(engine) => engine.scan(haystack, request),
+                Engine::BitParallel(engine) => engine.get().scan(haystack, request),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
             };
             match scan {

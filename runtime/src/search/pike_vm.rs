@@ -20,77 +20,68 @@ use super::reader::{Reader, Symbols, by_reader};
 use super::request::{Request, Scan, Span, UNSET};
 use super::scratch::Scratch;
 use kleene_format::cells::{bit, malformed, tail};
-use kleene_format::pike_vm::{Instruction, PikeVm};
+use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
 
 /// Finds spans.
 #[derive(Clone, Copy)]
-pub(super) struct SpanVm(Vm);
+pub(super) struct SpanVm(fn(&Vm, &[u8], Request) -> Scan, Vm);
 
 impl SpanVm {
     #[inline]
     pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
         assert!(scratch.words == nfa.scratch_words(1));
-        Self(Vm::new(symbols, nfa, scratch))
+        by_reader!(symbols, R => Self(Vm::scan::<R>, Vm::new(symbols, nfa, scratch)))
     }
 
     #[inline(always)]
     pub(super) fn symbols(&self) -> &Symbols {
-        &self.0.symbols
+        &self.1.symbols
     }
 
     /// The start that it gives is exact.
-    #[inline]
+    #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: Request) -> Scan {
-        let mut start = [0];
-        match (self.0.simulate)(&self.0, haystack, request, Tracked::Start, &mut start) {
-            Scan::Match([_, end]) => Scan::Match([start[0], end]),
-            other => other,
-        }
-    }
-
-    /// The start of the match that another engine found.
-    #[inline]
-    pub(super) fn start(&self, haystack: &[u8], [earliest, end]: Span) -> usize {
-        match self.scan(haystack, Request::from(earliest)) {
-            Scan::Match([start, _]) => start,
-            Scan::Idle(_) | Scan::Nothing => malformed(end),
-        }
+        (self.0)(&self.1, haystack, request)
     }
 }
 
+/// Finds the start of a match that another engine found.
+#[derive(Clone, Copy)]
+pub(super) struct StartVm(fn(&Vm, &[u8], Span) -> usize, Vm);
+
+impl StartVm {
+    #[inline]
+    pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+        by_reader!(symbols, R => Self(Vm::start::<R>, SpanVm::new(symbols, nfa, scratch).1))
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self, haystack: &[u8], found: Span) -> usize {
+        (self.0)(&self.1, haystack, found)
+    }
+}
+
+type Tag = fn(&Vm, &[u8], Span, &mut [usize]) -> Option<usize>;
+
 /// Finds groups.
 #[derive(Clone, Copy)]
-pub(super) struct GroupVm(Vm);
+pub(super) struct GroupVm(Tag, Vm);
 
 impl GroupVm {
     #[inline]
     pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
         assert!(scratch.words == nfa.scratch_words(nfa.slots_per_pass));
-        Self(Vm::new(symbols, nfa, scratch))
+        by_reader!(symbols, R => Self(Vm::tag::<R>, Vm::new(symbols, nfa, scratch)))
     }
 
-    #[inline]
-    pub(super) fn tag(
-        &self,
-        haystack: &[u8],
-        [at, limit]: Span,
-        slots: &mut [usize],
-    ) -> Option<usize> {
-        let (vm, per_pass) = (&self.0, self.0.nfa.slots_per_pass);
-        let (mut first, mut slots) = (0, slots.get_mut(..vm.nfa.slots)?);
-        while !slots.is_empty() {
-            let (some, rest) = slots.split_at_mut_checked(per_pass.min(slots.len()))?;
-            (vm.simulate)(vm, haystack, Request::from(at), Tracked::Slots { first, limit }, some);
-            (first, slots) = (first + per_pass, rest);
-        }
-        Some(limit)
+    #[inline(always)]
+    pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
+        (self.0)(&self.1, haystack, span, slots)
     }
 }
 
 #[derive(Clone, Copy)]
 struct Vm {
-    /// Runs the NFA, and writes the winning thread's slots to the last argument.
-    simulate: fn(&Self, &[u8], Request, Tracked, &mut [usize]) -> Scan,
     symbols: Symbols,
     nfa: PikeVm<'static>,
     scratch: Scratch,
@@ -110,9 +101,41 @@ impl Vm {
     #[inline]
     const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
         nfa.check(symbols);
-        by_reader!(symbols, R => Self { simulate: Self::simulate::<R>, symbols: *symbols, nfa, scratch })
+        Self { symbols: *symbols, nfa, scratch }
     }
 
+    fn scan<R: Reader>(&self, haystack: &[u8], request: Request) -> Scan {
+        let mut start = [0];
+        match self.simulate::<R>(haystack, request, Tracked::Start, &mut start) {
+            Scan::Match([_, end]) => Scan::Match([start[0], end]),
+            other => other,
+        }
+    }
+
+    fn start<R: Reader>(&self, haystack: &[u8], [earliest, end]: Span) -> usize {
+        match self.scan::<R>(haystack, Request::from(earliest)) {
+            Scan::Match([start, _]) => start,
+            Scan::Idle(_) | Scan::Nothing => malformed(end),
+        }
+    }
+
+    fn tag<R: Reader>(
+        &self,
+        haystack: &[u8],
+        [at, limit]: Span,
+        slots: &mut [usize],
+    ) -> Option<usize> {
+        let (mut first, mut slots) = (0, slots.get_mut(..self.nfa.slots)?);
+        while !slots.is_empty() {
+            let (some, rest) =
+                slots.split_at_mut_checked(self.nfa.slots_per_pass.min(slots.len()))?;
+            self.simulate::<R>(haystack, Request::from(at), Tracked::Slots { first, limit }, some);
+            (first, slots) = (first + some.len(), rest);
+        }
+        Some(limit)
+    }
+
+    /// Runs the NFA, and writes the winning thread's slots to `won`.
     fn simulate<R: Reader>(
         &self,
         haystack: &[u8],
@@ -233,9 +256,11 @@ impl<'a> Simulation<'a> {
                 .stamps
                 .get_mut(state)
                 .is_none_or(|stamp| core::mem::replace(stamp, position.at + 1) <= position.at);
-            match Instruction::unpack(*states.get(state)?) {
+            let Instruction { operation, argument, next } =
+                Instruction::unpack(*states.get(state)?);
+            match operation {
                 _ if !is_new => {}
-                Instruction::Step { set, next } if bit(tail(nfa.sets, set), position.column) => {
+                Operation::Step if bit(tail(nfa.sets, argument), position.column) => {
                     let end = self.survivors_len + 1 + slots.len();
                     let (state, copy) =
                         self.survivors.get_mut(self.survivors_len..end)?.split_first_mut()?;
@@ -247,17 +272,17 @@ impl<'a> Simulation<'a> {
                         }
                     }
                 }
-                Instruction::Fork { first, second } => {
-                    *self.pending.get_mut(depth)? = second;
-                    (state, depth) = (first, depth + 1);
+                Operation::Fork => {
+                    *self.pending.get_mut(depth)? = next;
+                    (state, depth) = (argument, depth + 1);
                     continue;
                 }
-                Instruction::Look { look, next } if nfa.looks.holds(look, position.kinds) => {
+                Operation::Look if nfa.looks.holds(argument, position.kinds) => {
                     state = next;
                     continue;
                 }
-                Instruction::Save { slot, next } => {
-                    let nth = slot.wrapping_sub(first_slot);
+                Operation::Save => {
+                    let nth = argument.wrapping_sub(first_slot);
                     if let Some(slot) = slots.get_mut(nth) {
                         *self.pending.get_mut(depth)? = core::mem::replace(slot, position.at);
                         *self.pending.get_mut(depth + 1)? = states.len() + nth;
@@ -266,8 +291,8 @@ impl<'a> Simulation<'a> {
                     state = next;
                     continue;
                 }
-                Instruction::Accept => return Some(true),
-                Instruction::Step { .. } | Instruction::Look { .. } | Instruction::Fail => {}
+                Operation::Accept => return Some(true),
+                Operation::Step | Operation::Look | Operation::Fail => {}
             }
             // An entry past the last state names a slot, and has the slot's old value beneath it.
             loop {

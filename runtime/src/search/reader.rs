@@ -7,7 +7,6 @@ use kleene_format::symbols::Neighbour;
 pub(super) type Symbols = kleene_format::symbols::Symbols<'static>;
 
 /// What a Unicode word boundary makes of the character that `bytes` begins with.
-#[inline]
 fn neighbour(symbols: &Symbols, bytes: &[u8]) -> Neighbour {
     let column = match (&symbols.words, bytes) {
         // The pattern has no such boundary, so all three have one column.
@@ -21,7 +20,6 @@ fn neighbour(symbols: &Symbols, bytes: &[u8]) -> Neighbour {
 
 /// What a boundary sees behind it just after the byte at `at`. Like `regex`, it looks past stray
 /// continuation bytes.
-#[inline]
 fn neighbour_through(symbols: &Symbols, haystack: &[u8], at: usize) -> Neighbour {
     neighbour(symbols, haystack.get(utf8::floor(haystack, at)..=at).unwrap_or_default())
 }

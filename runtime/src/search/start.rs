@@ -1,7 +1,7 @@
 //! Finds where a match starts, once its end is known.
 
 use super::dfa::ReverseDfa;
-use super::pike_vm::SpanVm;
+use super::pike_vm::StartVm;
 use super::request::Span;
 use super::scratch::Scratch;
 use kleene_format::cells::bound;
@@ -16,7 +16,7 @@ enum Engine {
     Known,
     FixedLength(usize),
     ReverseDfa(ReverseDfa),
-    PikeVm(SpanVm),
+    PikeVm(StartVm),
 }
 
 impl StartFinder {
@@ -29,7 +29,7 @@ impl StartFinder {
             StartEngine::Known => Engine::Known,
             StartEngine::FixedLength(len) => Engine::FixedLength(bound(len)),
             StartEngine::ReverseDfa(dfa) => Engine::ReverseDfa(ReverseDfa::new(symbols, dfa)),
-            StartEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
+            StartEngine::PikeVm(nfa) => Engine::PikeVm(StartVm::new(symbols, nfa, scratch)),
         })
     }
 

@@ -7,7 +7,7 @@ use crate::id::{NfaState, SetId};
 use crate::intern::Interner;
 use crate::nfa::State;
 use crate::search::Pattern;
-use kleene_format::pike_vm::{Instruction, PikeVm};
+use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
 
 /// Groups are found in as few passes as fit this many words, or those that a span needs anyway.
 const GROUP_WORDS: usize = 4096;
@@ -27,28 +27,23 @@ pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) 
     let (mut sets, mut steps) = (Interner::default(), Vec::new());
     let (mut states, mut most_pending) = (Vec::new(), 0);
     for &state in joins.iter().chain(&others) {
-        let instruction = match nfa.states[state] {
+        let (operation, argument, next, pending) = match nfa.states[state] {
             State::Step { set, next } => {
                 let place = sets.intern(&[set.0]);
                 steps.resize(sets.len(), 0);
                 steps[place] += 1;
-                Instruction::Step { set: place * columns.len().div_ceil(8), next: number(next) }
+                (Operation::Step, place * columns.len().div_ceil(8), number(next), 0)
             }
-            State::Fork(first, second) => {
-                most_pending += 1;
-                Instruction::Fork { first: number(first), second: number(second) }
-            }
+            State::Fork(first, second) => (Operation::Fork, number(first), number(second), 1),
             State::Look { look, next } => {
-                Instruction::Look { look: looks::offset(pattern, look), next: number(next) }
+                (Operation::Look, looks::offset(pattern, look), number(next), 0)
             }
-            State::Save { slot, next } => {
-                most_pending += 2;
-                Instruction::Save { slot: slot.index(), next: number(next) }
-            }
-            State::Accept(_) => Instruction::Accept,
-            State::Fail => Instruction::Fail,
+            State::Save { slot, next } => (Operation::Save, slot.index(), number(next), 2),
+            State::Accept(_) => (Operation::Accept, 0, 0, 0),
+            State::Fail => (Operation::Fail, 0, 0, 0),
         };
-        states.extend_from_slice(&instruction.pack());
+        states.extend_from_slice(&Instruction { operation, argument, next }.pack());
+        most_pending += pending;
     }
 
     // A thread survives only through a step that reads the symbol at hand.

@@ -3,8 +3,8 @@
 
 use super::long::{LONG, LongWalk};
 use crate::dfa::compact::{self, Table};
-use kleene_format::cells::{cell, tail};
-use kleene_format::dfa::DEAD;
+use kleene_format::cells::{Width, tail};
+use kleene_format::dfa::{DEAD, Encoding};
 
 /// The most bytes checked for ASCII ahead of the DFA, which may be about to die.
 const LOOK_AHEAD: usize = 1 << 15;
@@ -40,9 +40,12 @@ fn decode<'a, const WIDTH: usize>(
     mut bytes: &'a [u8],
     keep: usize,
 ) -> (usize, &'a [u8]) {
+    // With these two known, the step has no branch on them.
+    let width = const { Width::holding(u32::MAX >> (32 - 8 * WIDTH)) };
+    let table = &Table { width, encoding: Encoding::Chars, ..*table };
     while bytes.len() > keep && state != DEAD {
-        let Some((column, len)) = compact::symbol(table, true, bytes) else { return (DEAD, bytes) };
-        (state, bytes) = (cell::<WIDTH>(table.cells, state + column), tail(bytes, len));
+        let (next, len) = compact::read(table, state, bytes, 0);
+        (state, bytes) = (next, tail(bytes, len));
     }
     (state, bytes)
 }
