@@ -1,37 +1,56 @@
 //! Kleene beside its peers. Every figure is a ratio within one run.
 //!
 //! ```text
-//! cargo run --release --manifest-path benches/Cargo.toml -- [GROUP..] [--chart FILE] [--lanes N]
+//! cargo run --release --manifest-path benches/Cargo.toml -- [GROUP..] [OPTION..]
 //! ```
 
 mod build_cost;
 mod chart;
+mod cliffs;
+mod families;
 mod lexer;
+#[allow(dead_code)]
+#[path = "../../tests/suite/support/load.rs"]
+mod load;
 mod long;
 mod measure;
+mod model;
 mod random;
+mod rebar;
 mod scaling;
 mod search;
 mod short;
+mod words;
 
+use kleene_compiler::Engine;
 use measure::Table;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::Ordering::Relaxed;
 use std::{env, fs};
 
-/// A group's name, what measures it, and how many times. The times are seconds apart, so that a
-/// noisy moment does not decide a row.
-type Group = (&'static str, fn() -> Vec<Table>, usize);
+/// A group's name, what measures it, how many times, and the milliseconds for each row. The times
+/// are seconds apart, so that a noisy moment does not decide a row.
+type Group = (&'static str, fn() -> Vec<Table>, usize, u64);
 
 const GROUPS: &[Group] = &[
-    ("short", short::run, 4),
-    ("long", long::run, 4),
-    ("search", search::run, 4),
-    ("captures", search::run_captures, 4),
-    ("lexer", lexer::run, 4),
-    ("scaling", scaling::run, 1),
-    ("build", build_cost::run, 1),
+    ("rebar", rebar::run, 3, 300),
+    ("cliffs", cliffs::run, 3, 200),
+    ("families", families::run, 1, 25),
+    ("short", short::run, 4, 500),
+    ("long", long::run, 4, 500),
+    ("search", search::run, 4, 500),
+    ("captures", search::run_captures, 4, 500),
+    ("lexer", lexer::run, 4, 500),
+    ("scaling", scaling::run, 1, 500),
+    ("build", build_cost::run, 1, 0),
 ];
+
+const OPTIONS: &str = "  --chart FILE        draws the ratios
+  --lanes 0|16|32|64  limits Kleene's vectors
+  --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
+  --only TEXT         runs only those of their rows whose names hold this
+  --members           prints every member of each family";
 
 fn main() -> ExitCode {
     let (mut chosen, mut chart, mut arguments) = (Vec::new(), None, env::args().skip(1));
@@ -42,23 +61,35 @@ fn main() -> ExitCode {
                 .next()
                 .and_then(|lanes| lanes.parse().ok())
                 .map(|lanes| _ = kleene::__private::limit_vectors(lanes)),
+            "--force" => arguments
+                .next()
+                .and_then(|names| names.split(',').map(engine_named).collect())
+                .and_then(|engines| model::FORCED.set(engines).ok()),
+            "--only" => arguments.next().and_then(|text| measure::ONLY.set(text).ok()),
+            "--members" => (!families::SHOWS_MEMBERS.swap(true, Relaxed)).then_some(()),
             name => GROUPS.iter().find(|group| group.0 == name).map(|group| chosen.push(*group)),
         };
         if is_understood.is_none() {
             let names: Vec<&str> = GROUPS.iter().map(|group| group.0).collect();
             eprintln!(
-                "usage: [GROUP..] [--chart FILE] [--lanes 0|16|32|64]\nthe groups are {}",
+                "usage: [GROUP..] [OPTION..]\n{OPTIONS}\nthe groups are {}",
                 names.join(", ")
             );
+            eprintln!("the engines are {:?}", Engine::ALL);
             return ExitCode::from(2);
         }
     }
-    let groups = if chosen.is_empty() { GROUPS } else { &chosen };
-    let tables: Vec<Table> = groups
-        .iter()
-        .flat_map(|&(_, run, passes)| measure::best_of(passes, run))
-        .inspect(|table| println!("{table}"))
-        .collect();
+    let mut tables = Vec::new();
+    for &(name, run, passes, milliseconds) in if chosen.is_empty() { GROUPS } else { &chosen } {
+        measure::MILLISECONDS_PER_ROW.store(milliseconds, Relaxed);
+        for table in measure::best_of(passes, run) {
+            println!("{table}");
+            if name == "rebar" && table.rows.iter().any(|row| row.ratio().is_some()) {
+                println!("{}", rebar::summary(&table));
+            }
+            tables.push(table);
+        }
+    }
     if let Some(path) = chart
         && let Err(error) = fs::write(&path, chart::draw(&tables))
     {
@@ -66,6 +97,10 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
+}
+
+fn engine_named(name: &str) -> Option<Engine> {
+    Engine::ALL.iter().copied().find(|engine| format!("{engine:?}") == name)
 }
 
 /// A text of the corpus, if `KLEENE_CORPUS` names one.

@@ -2,10 +2,26 @@
 
 use std::fmt;
 use std::hint::black_box;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 const FEWEST_ROUNDS: usize = 3;
-const TIME_PER_ROW: Duration = Duration::from_millis(500);
+const SHORTEST_SAMPLE_NS: f64 = 20_000.0;
+
+/// Each group sets this.
+pub static MILLISECONDS_PER_ROW: AtomicU64 = AtomicU64::new(0);
+/// What `--only` gives.
+pub static ONLY: OnceLock<String> = OnceLock::new();
+
+/// Whether a row of rebar, of the hard kinds or of a family is to be run.
+pub fn is_wanted(name: &str) -> bool {
+    ONLY.get().is_none_or(|only| name.contains(only))
+}
+
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
 
 /// One engine's whole workload. It returns a count that all engines must agree on.
 pub type Work<'a> = &'a dyn Fn() -> usize;
@@ -30,24 +46,42 @@ impl Row {
     /// The best time of each engine over many interleaved rounds, in nanoseconds for each of
     /// `units`.
     pub fn race(name: &str, units: usize, engines: &[Work]) -> Self {
-        let answers: Vec<usize> = engines.iter().map(|work| work()).collect();
+        Self::race_beside(name, units, engines, &[])
+    }
+
+    /// The same, with `others` that count in their own way. One that does not run the row costs NaN.
+    pub fn race_beside(
+        name: &str,
+        units: usize,
+        agreeing: &[Work],
+        others: &[Option<Work>],
+    ) -> Self {
+        let answers: Vec<usize> = agreeing.iter().map(|work| work()).collect();
         assert!(
             answers.iter().all(|answer| *answer == answers[0]),
             "the engines disagree on {name}: {answers:?}"
         );
-        let (mut best, begun, mut rounds) = (vec![Duration::MAX; engines.len()], Instant::now(), 0);
-        while rounds < FEWEST_ROUNDS || begun.elapsed() < TIME_PER_ROW {
+        let engines: Vec<Option<Work>> =
+            agreeing.iter().copied().map(Some).chain(others.iter().copied()).collect();
+        let time_per_row = Duration::from_millis(MILLISECONDS_PER_ROW.load(Relaxed));
+        let (mut best, begun, mut rounds) = (vec![f64::NAN; engines.len()], Instant::now(), 0);
+        while rounds < FEWEST_ROUNDS || begun.elapsed() < time_per_row {
             for (work, best) in engines.iter().zip(&mut best) {
-                let start = Instant::now();
-                black_box(work());
-                *best = start.elapsed().min(*best);
+                // An engine that takes longer than the whole row may is timed once.
+                let Some(work) =
+                    work.filter(|_| best.is_nan() || *best < time_per_row.as_nanos() as f64)
+                else {
+                    continue;
+                };
+                // Brief work is repeated, so that reading the clock does not count.
+                let (repeats, start) =
+                    (((SHORTEST_SAMPLE_NS / *best) as usize).max(1), Instant::now());
+                (0..repeats).for_each(|_| _ = black_box(work()));
+                *best = best.min(start.elapsed().as_nanos() as f64 / repeats as f64);
             }
             rounds += 1;
         }
-        Self {
-            name: name.to_owned(),
-            costs: best.iter().map(|time| time.as_nanos() as f64 / units as f64).collect(),
-        }
+        Self { name: name.to_owned(), costs: best.iter().map(|time| time / units as f64).collect() }
     }
 
     pub fn ignored(name: &str) -> Self {
@@ -83,16 +117,21 @@ impl fmt::Display for Table {
         writeln!(f, "| {}, {} | {} | Ratio |", self.title, self.unit, self.engines.join(" | "))?;
         writeln!(f, "| --- |{}", " ---: |".repeat(self.engines.len() + 1))?;
         for row in &self.rows {
-            let cost = |engine| row.costs.get(engine).map_or(String::new(), |&cost| rounded(cost));
+            let cost = |engine: usize| {
+                row.costs
+                    .get(engine)
+                    .filter(|cost: &&f64| !cost.is_nan())
+                    .map_or(String::new(), |&cost| rounded(cost))
+            };
             let costs: Vec<String> = (0..self.engines.len()).map(cost).collect();
             let ratio = row
                 .ratio()
                 .map_or("ignored: set KLEENE_CORPUS".to_owned(), |ratio| rounded(ratio) + "×");
             writeln!(f, "| {} | {} | {ratio} |", row.name.replace('|', "\\|"), costs.join(" | "))?;
         }
-        let logs: Vec<f64> = self.rows.iter().filter_map(Row::ratio).map(f64::ln).collect();
-        if self.is_charted && logs.len() > 2 {
-            let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
+        let ratios: Vec<f64> = self.rows.iter().filter_map(Row::ratio).collect();
+        if self.is_charted && ratios.len() > 2 {
+            let mean = geometric_mean(&ratios);
             writeln!(
                 f,
                 "| Geometric mean |{} **{}×** |",

@@ -82,6 +82,7 @@ pub use regex::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::dfa::Kernel;
+    pub use crate::haystack::Haystack;
     pub use crate::lexer::{Lexicon, Token};
     pub use crate::regex::{GroupNames, Pattern};
     pub use crate::search::{EndFinder, GroupFinder, Scratch, StartFinder};

@@ -1,7 +1,7 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
 use kleene::__private::{
-    EndFinder, GroupFinder, GroupNames, Kernel, Pattern, Scratch, StartFinder,
+    EndFinder, GroupFinder, GroupNames, Haystack, Kernel, Pattern, Scratch, StartFinder,
 };
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
@@ -112,29 +112,37 @@ impl Search {
         all
     }
 
-    fn parts(&self) -> (&'static EndFinder, &'static StartFinder, &'static GroupFinder) {
-        assert!(
-            self.pattern.groups.names.len() <= GROUPS,
-            "{} has too many groups",
-            self.pattern.text
-        );
-        // Exactly the words that the compiler asked for, so that too few show.
-        let scratch = |words| Scratch { words, lend: |words, task| task(&mut vec![0; words]) };
-        let search = &self.tables.search;
-        (
+    /// The groups, group 0 included.
+    pub fn groups(&self) -> usize {
+        self.pattern.groups.names.len()
+    }
+
+    pub fn over<const N: usize, H: ?Sized + Haystack>(&self) -> kleene::Regex<N, H> {
+        assert!(self.groups() <= N, "{} has too many groups", self.pattern.text);
+        let (search, scratch) = (&self.tables.search, |words| Scratch { words, lend });
+        kleene::Regex::__new(
             leak(EndFinder::new(search, scratch(search.span_scratch_words()))),
             leak(StartFinder::new(search, scratch(search.span_scratch_words()))),
             leak(GroupFinder::new(search, scratch(search.group_scratch_words()))),
+            self.pattern,
         )
     }
 
     pub fn over_str(&self) -> kleene::Regex<GROUPS> {
-        let (ends, starts, groups) = self.parts();
-        kleene::Regex::__new(ends, starts, groups, self.pattern)
+        self.over()
     }
 
     pub fn over_bytes(&self) -> kleene::bytes::Regex<GROUPS> {
-        let (ends, starts, groups) = self.parts();
-        kleene::bytes::Regex::__new(ends, starts, groups, self.pattern)
+        self.over()
+    }
+}
+
+/// Lends exactly the words that the compiler asked for, so that too few show. A small array is on
+/// the stack, so that it costs about what a macro's would.
+fn lend(words: usize, task: &mut dyn FnMut(&mut [usize])) {
+    match words {
+        ..=64 => task(&mut [0; 64][..words]),
+        65..=256 => task(&mut [0; 256][..words]),
+        _ => task(&mut vec![0; words]),
     }
 }

@@ -1,0 +1,133 @@
+//! What a search benchmark counts, as rebar defines it, and the engines that can count it.
+
+use crate::load::{self, Search};
+use crate::measure::Row;
+use kleene_compiler::{Engine, Options};
+use std::hint::black_box;
+use std::sync::OnceLock;
+
+/// The engines that `--force` names.
+pub static FORCED: OnceLock<Vec<Engine>> = OnceLock::new();
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Model {
+    /// The matches.
+    Count,
+    /// Their lengths.
+    CountSpans,
+    /// The groups that take part in each.
+    CountCaptures,
+    /// The lines that match.
+    Grep,
+    /// The groups of each match in each line.
+    GrepCaptures,
+}
+
+/// A haystack, and its lines if the model reads those.
+pub struct Workload<'h> {
+    pub model: Model,
+    pub parts: Vec<&'h str>,
+}
+
+impl<'h> Workload<'h> {
+    pub fn new(model: Model, haystack: &'h str) -> Self {
+        let by_line = matches!(model, Model::Grep | Model::GrepCaptures);
+        Self { model, parts: if by_line { haystack.lines().collect() } else { vec![haystack] } }
+    }
+
+    #[inline(always)]
+    pub fn sum(&self, mut count: impl FnMut(&str) -> usize) -> usize {
+        self.parts.iter().map(|part| count(black_box(part))).sum()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.parts.iter().map(|part| part.len()).sum()
+    }
+}
+
+pub trait Counter {
+    fn pattern(&self) -> &str;
+    fn count(&self, work: &Workload) -> usize;
+}
+
+/// The three models that Kleene and `regex` spell alike, and `$captures` for the others.
+macro_rules! counter {
+    (impl $([$($generics:tt)*])? for $type:ty, $view:path, |$this:ident, $work:ident| $captures:expr) => {
+        impl $(<$($generics)*>)? Counter for $type {
+            fn pattern(&self) -> &str {
+                self.as_str()
+            }
+
+            fn count(&self, $work: &Workload) -> usize {
+                let $this = self;
+                match $work.model {
+                    Model::Count => $work.sum(|text| self.find_iter($view(text)).count()),
+                    Model::CountSpans => $work.sum(|text| self.find_iter($view(text)).map(|found| found.len()).sum()),
+                    Model::Grep => $work.sum(|text| self.is_match($view(text)).into()),
+                    Model::CountCaptures | Model::GrepCaptures => $captures,
+                }
+            }
+        }
+    };
+}
+
+macro_rules! counters {
+    ($($ours:ty, $theirs:ty, $view:path;)*) => {$(
+        counter!(impl [const N: usize] for $ours, $view, |regex, work| work.sum(|text| {
+            regex.captures_iter($view(text)).map(|groups| groups.iter().flatten().count()).sum()
+        }));
+        // This is `regex` at its best: it allocates nothing for a match.
+        counter!(impl for $theirs, $view, |regex, work| {
+            let mut groups = regex.capture_locations();
+            work.sum(|text| {
+                let (mut at, mut count) = (0, 0);
+                while let Some(found) = regex.captures_read_at(&mut groups, $view(text), at) {
+                    assert!(!found.is_empty(), "a pattern whose groups are counted reads something");
+                    count += (0..groups.len()).filter_map(|group| groups.get(group)).count();
+                    at = found.end();
+                }
+                count
+            })
+        });
+    )*};
+}
+
+counters! {
+    kleene::Regex<N>, regex::Regex, std::convert::identity;
+    kleene::bytes::Regex<N>, regex::bytes::Regex, str::as_bytes;
+}
+
+/// Compiles a pattern as the macro would, but now, and with any engines that are forced.
+pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
+    let options =
+        Options { forced: FORCED.get().cloned().unwrap_or_default(), ..load::options(bytes) };
+    let search = Search::for_each_target(pattern, &options)[0];
+    match (bytes, search.groups()) {
+        (false, ..=16) => Box::new(search.over::<16, str>()),
+        (false, _) => Box::new(search.over::<128, str>()),
+        (true, ..=16) => Box::new(search.over::<16, [u8]>()),
+        (true, _) => Box::new(search.over::<128, [u8]>()),
+    }
+}
+
+/// `regex`, allowed a large program but with its usual cache.
+pub fn peer(pattern: &str, bytes: bool) -> Box<dyn Counter> {
+    const PROGRAM: usize = 1 << 30;
+    match bytes {
+        true => Box::new(
+            regex::bytes::RegexBuilder::new(pattern)
+                .size_limit(PROGRAM)
+                .build()
+                .expect("a valid pattern"),
+        ),
+        false => Box::new(
+            regex::RegexBuilder::new(pattern).size_limit(PROGRAM).build().expect("a valid pattern"),
+        ),
+    }
+}
+
+/// Kleene and `regex` on one pattern for `str`, in nanoseconds a byte.
+pub fn race(name: &str, pattern: &str, work: &Workload) -> Row {
+    let (ours, theirs) = (compile(pattern, false), peer(pattern, false));
+    Row::race(name, work.bytes(), &[&|| ours.count(work), &|| theirs.count(work)])
+}
