@@ -30,6 +30,8 @@ pub enum Limit {
     PatternBytes,
     /// [`MAX_NESTING`].
     Nesting,
+    /// [`MAX_NESTING`], in a regex that was derived from a language.
+    DerivedNesting,
     /// [`MAX_OPERANDS`].
     Operands,
     /// [`MAX_NFA_STATES`].
@@ -70,6 +72,11 @@ impl fmt::Display for Limit {
             Limit::Nesting => format!(
                 "this is nested deeper than the limit of {MAX_NESTING} levels\n\
                  drop needless brackets, or group operators of one kind together"
+            ),
+            Limit::DerivedNesting => format!(
+                "the regex derived from this would nest deeper than the limit of {MAX_NESTING} levels\n\
+                 lower the `depth` or the repeat counts, or use the language as it is: \
+                 `dfa!`, `to_grammar!` and `assert_equivalent!` derive no regex"
             ),
             Limit::Operands => format!(
                 "this expression has more than the limit of {} operands, counting those of its names\n\

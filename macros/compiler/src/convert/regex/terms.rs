@@ -213,7 +213,7 @@ impl<'a, 'options> Terms<'a, 'options> {
         }
         match &self.entries[id.index()] {
             entry if entry.size > self.limit => Err(Limit::Length(self.limit).into()),
-            entry if entry.depth >= MAX_NESTING => Err(Limit::Nesting.into()),
+            entry if entry.depth >= MAX_NESTING => Err(Limit::DerivedNesting.into()),
             _ => Ok(id),
         }
     }
