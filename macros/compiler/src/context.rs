@@ -1,13 +1,17 @@
 //! What every stage of one compilation shares.
 
 use crate::alphabet::{Domain, Sets};
+use crate::intern::Memo;
 use crate::options::Options;
 use crate::work::Work;
+use regex_syntax::hir::Hir;
 
 pub(crate) struct Context<'a> {
     pub(crate) options: &'a Options,
     domain: Domain,
     pub(crate) sets: Sets,
+    /// The classes and other leaves that the patterns so far have had.
+    pub(crate) leaves: Memo<Hir>,
     pub(crate) work: Work,
 }
 
@@ -25,7 +29,13 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn over(domain: Domain, options: &'a Options) -> Self {
-        Self { options, domain, sets: Sets::default(), work: Work::new(options.max_work) }
+        Self {
+            options,
+            domain,
+            sets: Sets::default(),
+            leaves: Memo::default(),
+            work: Work::new(options.max_work),
+        }
     }
 
     /// What the user's language is over. A stage that may work over other symbols is given those.

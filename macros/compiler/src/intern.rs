@@ -89,6 +89,36 @@ impl Interner {
     }
 }
 
+/// Values that are worked out once each, and found again by a list of integers.
+pub(crate) struct Memo<T> {
+    keys: Interner,
+    values: Vec<T>,
+}
+
+impl<T> Default for Memo<T> {
+    fn default() -> Self {
+        Self { keys: Interner::default(), values: Vec::new() }
+    }
+}
+
+impl<T> Memo<T> {
+    pub(crate) fn get(&self, key: &[u32]) -> Option<&T> {
+        match self.keys.find(key, hash(key)) {
+            Ok(number) => Some(&self.values.as_slice()[number]),
+            Err(_) => None,
+        }
+    }
+
+    /// A key that has a value keeps it.
+    pub(crate) fn insert(&mut self, key: &[u32], value: T) -> &T {
+        let number = self.keys.intern(key);
+        if number == self.values.len() {
+            self.values.push(value);
+        }
+        &self.values[number]
+    }
+}
+
 fn widen(bytes: &[u8]) -> Vec<u32> {
     bytes.iter().map(|&byte| byte.into()).collect()
 }

@@ -39,11 +39,11 @@ pub(crate) fn nfa(cx: &mut Context, expr: &Expr) -> Result<Nfa> {
 
 pub(crate) fn tree(cx: &mut Context, expr: &Expr) -> Result<Node> {
     match &expr.form {
-        Form::Pattern(text) => {
-            Source::new(text).parse(cx.options.bytes, expr.origin, &mut cx.work).and_then(
-                |parsed| Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir),
-            )
-        }
+        Form::Pattern(text) => Source::new(text)
+            .parse_sharing(cx.options.bytes, expr.origin, &mut cx.leaves, &mut cx.work)
+            .and_then(|parsed| {
+                Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
+            }),
         Form::Literal(text) => {
             Ok(Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(text.as_bytes()))
         }
@@ -137,7 +137,9 @@ pub fn check_definition(expr: &Expr, is_new: &mut dyn FnMut(Origin) -> bool) -> 
     let options = Options::default();
     let mut cx = Context::new(&options);
     expr.walk().filter(|expr| is_new(expr.origin)).try_for_each(|expr| match &expr.form {
-        Form::Pattern(text) => Source::new(text).parse(true, expr.origin, &mut cx.work).map(drop),
+        Form::Pattern(text) => Source::new(text)
+            .parse_sharing(true, expr.origin, &mut cx.leaves, &mut cx.work)
+            .map(drop),
         Form::Textbook { .. } => read_textbook(expr, &options, Letters::Deferred).map(drop),
         Form::Machine(machine) => automaton::check(machine).map(drop),
         Form::Grammar(grammar) => grammar::check(grammar).map(drop),

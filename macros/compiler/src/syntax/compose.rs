@@ -4,9 +4,10 @@
 use super::pattern::{Parsed, Source};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
-use crate::intern::Interner;
+use crate::intern::{Interner, Memo};
 use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
 use crate::work::Work;
+use regex_syntax::hir::Hir;
 
 pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Source, Parsed)> {
     if !bytes {
@@ -17,12 +18,18 @@ pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Sour
         let parsed = source.parse(bytes, expr.origin, work)?;
         return Ok((source, parsed));
     }
-    let mut composer = Composer { text: String::new(), names: Interner::default(), bytes, work };
+    let mut composer = Composer {
+        text: String::new(),
+        names: Interner::default(),
+        leaves: Memo::default(),
+        bytes,
+        work,
+    };
     composer.write(expr)?;
     let source = Source { text: composer.text, unicode: true };
     // Each level of the expression adds a group and an operator to the operands' own depth.
     let parsed = source
-        .parse_nested(bytes, 3 * MAX_NESTING + 1, work)
+        .parse_nested(bytes, 3 * MAX_NESTING + 1, &mut composer.leaves, composer.work)
         .map_err(|error| error.or_at(expr.origin))?;
     Ok((source, parsed))
 }
@@ -30,6 +37,7 @@ pub(crate) fn compose(expr: &Expr, bytes: bool, work: &mut Work) -> Result<(Sour
 struct Composer<'a> {
     text: String,
     names: Interner,
+    leaves: Memo<Hir>,
     bytes: bool,
     work: &'a mut Work,
 }
@@ -73,7 +81,7 @@ impl Composer<'_> {
     /// Parses an operand by itself first, so that `"(" + ")"` is an error, and in the right place.
     fn pattern(&mut self, text: &Text, expr: &Expr) -> Result<()> {
         let source = Source::new(text);
-        let parsed = source.parse(self.bytes, expr.origin, self.work)?;
+        let parsed = source.parse_sharing(self.bytes, expr.origin, &mut self.leaves, self.work)?;
         if let Some((name, _)) = parsed
             .names
             .into_iter()

@@ -2,5 +2,9 @@
 
 pub(crate) mod compose;
 mod excerpt;
+mod flags;
+mod fold;
+mod leaves;
 pub(crate) mod pattern;
 pub(crate) mod textbook;
+mod translate;

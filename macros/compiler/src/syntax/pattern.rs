@@ -1,12 +1,16 @@
 //! Parses a pattern with `regex-syntax`, and words its errors.
 
 use super::excerpt::excerpt;
+use super::flags::Flags;
+use super::leaves::Leaves;
+use super::translate::Translator;
 use crate::error::{Error, Result};
 use crate::expr::Text;
 use crate::id::Origin;
+use crate::intern::Memo;
 use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
 use crate::work::Work;
-use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, GroupKind};
+use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir};
 
 /// A pattern as text, with the setting that its kind of literal implies.
@@ -43,13 +47,25 @@ impl Source {
 
     /// Parses a pattern that may match invalid UTF-8 only if `bytes`.
     pub(crate) fn parse(&self, bytes: bool, origin: Origin, work: &mut Work) -> Result<Parsed> {
-        self.parse_nested(bytes, MAX_NESTING, work).map_err(|error| error.or_at(origin))
+        self.parse_sharing(bytes, origin, &mut Memo::default(), work)
+    }
+
+    /// Parses one of several patterns, which pay only once for a class that they have in common.
+    pub(crate) fn parse_sharing(
+        &self,
+        bytes: bool,
+        origin: Origin,
+        known: &mut Memo<Hir>,
+        work: &mut Work,
+    ) -> Result<Parsed> {
+        self.parse_nested(bytes, MAX_NESTING, known, work).map_err(|error| error.or_at(origin))
     }
 
     pub(super) fn parse_nested(
         &self,
         bytes: bool,
         max_nesting: usize,
+        known: &mut Memo<Hir>,
         work: &mut Work,
     ) -> Result<Parsed> {
         if self.text.len() > MAX_PATTERN_BYTES {
@@ -62,17 +78,18 @@ impl Source {
                 ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
                 kind => self.error(kind, error.span(), syntax_advice(kind)),
             })?;
-        let Ok(survey) = ast::visit(&parsed.ast, Survey::default());
-        work.spend(survey.work + if survey.folds_case { survey.folding_work } else { 0 })?;
-        let hir = (hir::translate::TranslatorBuilder::new()
-            .unicode(self.unicode)
-            .utf8(!bytes)
-            .build())
-        .translate(&self.text, &parsed.ast)
-        .map_err(|error| self.error(error.kind(), error.span(), meaning_advice(error.kind())))?;
+        let describe = |error: hir::Error| {
+            self.error(error.kind(), error.span(), meaning_advice(error.kind()))
+        };
+        let mut translator = Translator {
+            leaves: Leaves { text: &self.text, known, work, describe: &describe },
+            flags: Flags::new(self.unicode, bytes),
+            names: Vec::new(),
+        };
+        let hir = translator.translate(&parsed.ast)?;
         let ends_in_comment =
             parsed.comments.last().is_some_and(|last| last.span.end.offset == self.text.len());
-        Ok(Parsed { hir, names: survey.names, ends_in_comment })
+        Ok(Parsed { hir, names: translator.names, ends_in_comment })
     }
 
     fn error(&self, what: &dyn std::fmt::Display, span: &ast::Span, advice: &str) -> Error {
@@ -144,65 +161,3 @@ fn meaning_advice(kind: &hir::ErrorKind) -> &'static str {
 }
 
 const GENERAL_ADVICE: &str = "write it as the `regex` crate would take it";
-
-/// Collects the groups' names, and estimates what translation will cost before it is paid: a
-/// Unicode class takes a few bytes to write and milliseconds to case-fold.
-#[derive(Default)]
-struct Survey {
-    names: Vec<(String, u32)>,
-    folds_case: bool,
-    work: usize,
-    folding_work: usize,
-}
-
-impl Survey {
-    const CLASS_WORK: usize = 15_000;
-    const CLASS_FOLDING_WORK: usize = 1_000_000;
-}
-
-impl ast::Visitor for Survey {
-    type Output = Self;
-    type Err = std::convert::Infallible;
-
-    fn finish(self) -> std::result::Result<Self, Self::Err> {
-        Ok(self)
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> std::result::Result<(), Self::Err> {
-        let folds = |flags: &ast::Flags| flags.flag_state(Flag::CaseInsensitive) == Some(true);
-        match ast {
-            Ast::Flags(set) => self.folds_case |= folds(&set.flags),
-            Ast::Group(group) => match &group.kind {
-                GroupKind::CaptureName { name, .. } => {
-                    self.names.push((name.name.clone(), name.index))
-                }
-                GroupKind::NonCapturing(flags) => self.folds_case |= folds(flags),
-                GroupKind::CaptureIndex(_) => {}
-            },
-            Ast::ClassPerl(_) => self.work += Self::CLASS_WORK,
-            Ast::ClassUnicode(_) => {
-                self.work += Self::CLASS_WORK;
-                self.folding_work += Self::CLASS_FOLDING_WORK;
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(
-        &mut self,
-        item: &ClassSetItem,
-    ) -> std::result::Result<(), Self::Err> {
-        match item {
-            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => {
-                self.work += Self::CLASS_WORK;
-                self.folding_work += Self::CLASS_FOLDING_WORK;
-            }
-            ClassSetItem::Range(range) => {
-                self.folding_work += 4 * (range.end.c as usize - range.start.c as usize)
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-}

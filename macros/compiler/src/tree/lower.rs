@@ -6,8 +6,8 @@ use crate::alphabet::{Domain, Symbol, SymbolSet, members};
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
-use crate::intern::Interner;
-use regex_syntax::hir::{Class, Hir, HirKind};
+use crate::intern::{Interner, Memo};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use std::rc::Rc;
 
 /// Factoring deepens the tree, so only unions this near the root are factored, this many levels.
@@ -25,12 +25,13 @@ pub(crate) struct Lowering<'a, 'options> {
     domain: Domain,
     groups: GroupMode,
     singles: [Option<SetId>; 256],
-    encodings: Vec<(SetId, Node)>,
+    /// What each class of characters became, by its ranges.
+    classes: Memo<Node>,
 }
 
 impl<'a, 'options> Lowering<'a, 'options> {
     pub(crate) fn new(cx: &'a mut Context<'options>, domain: Domain, groups: GroupMode) -> Self {
-        Self { cx, domain, groups, singles: [None; 256], encodings: Vec::new() }
+        Self { cx, domain, groups, singles: [None; 256], classes: Memo::default() }
     }
 
     pub(crate) fn pattern(&mut self, hir: &Hir) -> Result<Node> {
@@ -45,7 +46,7 @@ impl<'a, 'options> Lowering<'a, 'options> {
         Ok(match hir.kind() {
             HirKind::Empty => Node::Empty,
             HirKind::Literal(literal) => self.literal(&literal.0),
-            HirKind::Class(class @ Class::Unicode(_)) => self.characters(&members(class))?,
+            HirKind::Class(Class::Unicode(class)) => self.characters(class)?,
             HirKind::Class(class @ Class::Bytes(_)) => self.set(members(class)),
             HirKind::Look(look) => Node::Look(*look),
             HirKind::Repetition(repetition) => Node::Repeat(Rc::new(Repeat {
@@ -96,19 +97,26 @@ impl<'a, 'options> Lowering<'a, 'options> {
         Node::Set(self.cx.sets.intern(set))
     }
 
-    fn characters(&mut self, set: &SymbolSet) -> Result<Node> {
-        self.cx.work.spend(20 * set.ranges().len())?;
-        let set = self.cx.sets.intern(set.intersection(&Domain::Chars.universe()));
-        if !self.domain.is_bytes() || self.cx.sets[set].is_ascii() {
-            return Ok(Node::Set(set));
+    fn characters(&mut self, class: &ClassUnicode) -> Result<Node> {
+        let ranges = class.ranges();
+        self.cx.work.spend(4 * ranges.len())?;
+        let (mut ends, mut at) = (vec![0; 2 * ranges.len()], 0);
+        let key = ends.as_mut_slice();
+        while at < ranges.len() {
+            (key[2 * at], key[2 * at + 1]) = (ranges[at].start() as u32, ranges[at].end() as u32);
+            at += 1;
         }
-        if let Some((_, known)) = self.encodings.iter().find(|known| known.0 == set) {
+        if let Some(known) = self.classes.get(key) {
             return Ok(known.clone());
         }
-        let characters = self.cx.sets[set].clone();
-        let encoding = Node::from(utf8_graph(self.cx, &characters)?);
-        self.encodings.push((set, encoding.clone()));
-        Ok(encoding)
+        self.cx.work.spend(16 * ranges.len())?;
+        let set = members(&Class::Unicode(class.clone())).intersection(&Domain::Chars.universe());
+        let node = if !self.domain.is_bytes() || set.is_ascii() {
+            self.set(set)
+        } else {
+            utf8_graph(self.cx, &set)?.into()
+        };
+        Ok(self.classes.insert(key, node).clone())
     }
 }
 

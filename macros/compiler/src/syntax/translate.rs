@@ -1,0 +1,101 @@
+//! From a pattern's syntax tree to its `Hir`: the very one that `regex-syntax` would give.
+//!
+//! That crate's translator can neither be stopped nor told that it has seen a class before. So the
+//! operators are walked here, and it is given only leaves.
+
+use super::flags::Flags;
+use super::leaves::Leaves;
+use crate::error::Result;
+use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::{Capture, Hir, Repetition};
+
+pub(super) struct Translator<'a> {
+    pub(super) leaves: Leaves<'a>,
+    /// A setting lasts to the end of its group, and so reaches into later branches.
+    pub(super) flags: Flags,
+    /// Every named group so far, with its number.
+    pub(super) names: Vec<(String, u32)>,
+}
+
+impl Translator<'_> {
+    pub(super) fn translate(&mut self, ast: &Ast) -> Result<Hir> {
+        match ast {
+            Ast::Empty(_) => Ok(Hir::empty()),
+            Ast::Flags(setting) => {
+                self.flags.apply(&setting.flags);
+                Ok(Hir::empty())
+            }
+            Ast::Repetition(repetition) => self.repetition(repetition),
+            Ast::Group(group) => self.group(group),
+            Ast::Concat(concat) => self.concat(&concat.asts),
+            Ast::Alternation(alternation) => self.alternation(&alternation.asts),
+            leaf => self.leaves.translate(leaf, self.flags),
+        }
+    }
+
+    fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Hir> {
+        let sub = Box::new(self.translate(&repetition.ast)?);
+        let (min, max) = match repetition.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        let greedy = repetition.greedy != self.flags.has(Flag::SwapGreed);
+        Ok(Hir::repetition(Repetition { min, max, greedy, sub }))
+    }
+
+    fn group(&mut self, group: &ast::Group) -> Result<Hir> {
+        let outer = self.flags;
+        let capture = match &group.kind {
+            GroupKind::CaptureIndex(index) => Some((*index, None)),
+            GroupKind::CaptureName { name, .. } => {
+                self.names.push((name.name.clone(), name.index));
+                Some((name.index, Some(name.name.as_str().into())))
+            }
+            GroupKind::NonCapturing(setting) => {
+                self.flags.apply(setting);
+                None
+            }
+        };
+        let inner = self.translate(&group.ast)?;
+        self.flags = outer;
+        Ok(match capture {
+            Some((index, name)) => Hir::capture(Capture { index, name, sub: Box::new(inner) }),
+            None => inner,
+        })
+    }
+
+    fn concat(&mut self, parts: &[Ast]) -> Result<Hir> {
+        // Plain characters are gathered, since a node for each would double a word list's cost.
+        let (mut translated, mut plain) = (Vec::new(), String::new());
+        for part in parts {
+            if let Ast::Literal(literal) = part
+                && !self.flags.has(Flag::CaseInsensitive)
+                && (self.flags.has(Flag::Unicode) || literal.c.is_ascii())
+            {
+                plain.push(literal.c);
+                continue;
+            }
+            if !plain.is_empty() {
+                translated.push(Hir::literal(std::mem::take(&mut plain).into_bytes()));
+            }
+            translated.push(self.translate(part)?);
+        }
+        if translated.is_empty() {
+            return Ok(Hir::literal(plain.into_bytes()));
+        }
+        translated.push(Hir::literal(plain.into_bytes()));
+        Ok(Hir::concat(translated))
+    }
+
+    fn alternation(&mut self, branches: &[Ast]) -> Result<Hir> {
+        let mut translated = Vec::with_capacity(branches.len());
+        for branch in branches {
+            translated.push(self.translate(branch)?);
+        }
+        Ok(Hir::alternation(translated))
+    }
+}
