@@ -29,3 +29,44 @@ pub(crate) fn sort_by<T: Clone>(items: &mut [T], key: impl Fn(&T) -> u64) {
 pub(crate) fn pair(major: u32, minor: u32) -> u64 {
     (major as u64) << 32 | minor as u64
 }
+
+/// Sorts distinct numbers that are all below `bound`.
+pub(crate) fn sort_distinct(numbers: &mut [u32], bound: usize) {
+    let mut at = 1;
+    while at < numbers.len() && numbers[at - 1] < numbers[at] {
+        at += 1;
+    }
+    if at >= numbers.len() {
+        return;
+    }
+    // Unoptimised, sorting one number costs as much as looking at about a hundred flags.
+    if 100 * numbers.len() < bound {
+        return sort_by(numbers, |&number| number as u64);
+    }
+    let mut flags = vec![false; bound];
+    let (is_present, mut number) = (flags.as_mut_slice(), 0);
+    at = numbers.len();
+    while at > 0 {
+        at -= 1;
+        is_present[numbers[at] as usize] = true;
+    }
+    while at < numbers.len() {
+        numbers[at] = number as u32;
+        at += is_present[number] as usize;
+        number += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn distinct_numbers_sort_whether_they_are_dense_or_sparse() {
+        for bound in [10, 10_000] {
+            let mut numbers = [9, 0, 4, 3];
+            sort_distinct(&mut numbers, bound);
+            assert_eq!(numbers, [0, 3, 4, 9]);
+        }
+    }
+}

@@ -8,6 +8,7 @@ use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::intern::Memo;
 use crate::language::{closed_nfa, tree};
 use crate::nfa::thompson;
 use crate::options::Options;
@@ -44,7 +45,7 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
         let sketch = Sketch::as_written(cx, expr)?.map_or_else(|| Sketch::of_nfa(cx, &nfa), Ok)?;
         if stage == Stage::Subset { sketch.subsets(cx)? } else { sketch }
     };
-    let classes = ClassWriter::new(cx, expr);
+    let (classes, mut known) = (ClassWriter::new(cx, expr), Memo::default());
 
     let mut text = Bounded::new(options.max_length);
     text.push("digraph {\n    rankdir=LR;\n    start [shape=point];\n    start -> 0;\n")?;
@@ -60,7 +61,7 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
                 (parallel[0].1, parallel.iter().map(|edge| &edge.0).collect());
             text.push(&format!(
                 "    {from} -> {to} [label={}];\n",
-                quote(&merge(cx, &labels, &classes)?)
+                quote(&merge(cx, &labels, &classes, &mut known)?)
             ))?;
         }
     }
@@ -68,7 +69,13 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
     Ok(text.text)
 }
 
-fn merge(cx: &mut Context, labels: &[&Label], classes: &ClassWriter) -> Result<String> {
+/// The text of parallel edges. `known` has that of the classes so far, by their ranges.
+fn merge(
+    cx: &mut Context,
+    labels: &[&Label],
+    classes: &ClassWriter,
+    known: &mut Memo<String>,
+) -> Result<String> {
     let (mut others, mut sets) = (Vec::new(), Vec::new());
     for label in labels {
         match label {
@@ -78,16 +85,29 @@ fn merge(cx: &mut Context, labels: &[&Label], classes: &ClassWriter) -> Result<S
         }
     }
     others.dedup();
-    cx.work.spend(sets.iter().map(|set| 300 * set.ranges().len()).sum())?;
-    let class = (!sets.is_empty()).then(|| match classes.write(&SymbolSet::union_of(sets)) {
-        // Bare, a space would not show, and the letter would pass for an ε-move.
-        class if class == " " || class == "ε" => format!("[{class}]"),
-        class if class.chars().count() > MAX_LABEL => {
-            class.chars().take(MAX_LABEL - 2).chain("…]".chars()).collect()
+    let mut key = Vec::new();
+    sets.iter().for_each(|set| key.extend_from_slice(set.ranges().as_flattened()));
+    cx.work.spend(2 * key.len())?;
+    let class = match known.get(&key) {
+        _ if sets.is_empty() => None,
+        Some(class) => Some(class.clone()),
+        None => {
+            cx.work.spend(148 * key.len())?;
+            Some(known.insert(&key, shown(classes.write(&SymbolSet::union_of(sets)))).clone())
         }
-        class => class,
-    });
+    };
     Ok(class.into_iter().chain(others).collect::<Vec<_>>().join(", "))
+}
+
+fn shown(class: String) -> String {
+    // Bare, a space would not show, and the letter would pass for an ε-move.
+    if class == " " || class == "ε" {
+        format!("[{class}]")
+    } else if class.chars().count() > MAX_LABEL {
+        class.chars().take(MAX_LABEL - 2).chain("…]".chars()).collect()
+    } else {
+        class
+    }
 }
 
 /// Graphviz reads escapes after a backslash, and entities after an ampersand.

@@ -1,11 +1,9 @@
-//! Lengths, examples, and the pumping lemma.
+//! Lengths, and the pumping lemma.
 
-use crate::alphabet::{Symbol, SymbolSet};
 use crate::context::Context;
-use crate::dfa::MinimalDfa;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Text};
-use crate::id::{DfaState, Origin};
+use crate::id::Origin;
 use crate::language::{formula, minimal_dfa, nfa};
 use crate::limits::Limit;
 use crate::nfa::State;
@@ -48,62 +46,6 @@ pub fn max_len(expr: &Expr, options: &Options) -> Result<Option<usize>> {
         }
         Err(error) => Err(error),
     }
-}
-
-/// The first `count` words, or all if there are fewer: shortest first, and then by their symbols.
-pub fn examples(expr: &Expr, count: usize, options: &Options) -> Result<Vec<Text>> {
-    let cx = &mut Context::new(options);
-    let minimal = minimal_dfa(cx, expr)?;
-    let edges: Vec<_> = minimal.dfa.states().map(|state| minimal.edges(state)).collect();
-    // `finishers[n]` tells which states accept some word of exactly `n` symbols.
-    let mut finishers: Vec<Vec<bool>> =
-        vec![minimal.dfa.states().map(|state| minimal.dfa.accepts(state)).collect()];
-    let (mut words, mut length) = (Vec::new(), 0);
-    while let Some(last) =
-        finishers.last().filter(|last| words.len() < count && last.contains(&true))
-    {
-        cx.work.spend(edges.iter().map(|edges| 4 + 4 * edges.len()).sum())?;
-        let longer =
-            edges.iter().map(|edges| edges.iter().any(|(_, next)| last[next.index()])).collect();
-        for word in words_of_length(&minimal, &edges, &finishers).take(count - words.len()) {
-            length += word.len() + 1;
-            if length > options.max_length {
-                return Err(Limit::Length(options.max_length).into());
-            }
-            words.push(cx.domain().spell(&word));
-        }
-        finishers.push(longer);
-    }
-    Ok(words)
-}
-
-/// The words of `finishers.len() - 1` symbols, in order. No step leads into a dead end.
-fn words_of_length(
-    minimal: &MinimalDfa,
-    edges: &[Vec<(SymbolSet, DfaState)>],
-    finishers: &[Vec<bool>],
-) -> impl Iterator<Item = Vec<Symbol>> {
-    let (len, start) = (finishers.len() - 1, minimal.start());
-    // The lowest symbol from `lowest` on that can come after `path`.
-    let step = move |path: &[(Symbol, DfaState)], lowest: Symbol| {
-        let viable = edges[path.last().map_or(start, |last| last.1).index()]
-            .iter()
-            .filter(|edge| finishers[len - path.len() - 1][edge.1.index()]);
-        viable.filter_map(|(symbols, next)| Some((symbols.first_from(lowest)?, *next))).min()
-    };
-    let complete = move |mut path: Vec<(Symbol, DfaState)>| {
-        while path.len() < len {
-            path.push(step(&path, 0)?);
-        }
-        Some(path)
-    };
-    let first = if finishers[len][start.index()] { complete(Vec::new()) } else { None };
-    let paths = std::iter::successors(first, move |path| {
-        let (kept, turned) =
-            (0..len).rev().find_map(|kept| Some((kept, step(&path[..kept], path[kept].0 + 1)?)))?;
-        complete([&path[..kept], &[turned]].concat())
-    });
-    paths.map(|path| path.into_iter().map(|(symbol, _)| symbol).collect())
 }
 
 /// A length from which every word can be pumped: so long a word must visit some state twice.

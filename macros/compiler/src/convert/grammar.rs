@@ -5,6 +5,7 @@ use super::class::{ClassWriter, NOTHING};
 use crate::context::Context;
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::intern::Memo;
 use crate::language::minimal_dfa;
 use crate::options::Options;
 
@@ -20,14 +21,16 @@ pub fn to_grammar(expr: &Expr, options: &Options) -> Result<String> {
     if minimal.state_count() == 0 {
         return Ok(format!("S0 => {};\n", literal(NOTHING)));
     }
-    let mut text = Bounded::new(options.max_length);
+    let (mut text, mut known) = (Bounded::new(options.max_length), Memo::default());
     // The start state comes just after the dead one.
     for state in minimal.dfa.states().skip(1) {
-        let mut alternatives = Vec::new();
-        for (symbols, next) in minimal.edges(state) {
-            cx.work.spend(300 * symbols.ranges().len())?;
-            alternatives.push(format!("{} S{}", literal(&classes.write(&symbols)), next.0 - 1));
-        }
+        let edges = minimal.labelled_edges(state, &mut known, &mut |symbols| {
+            cx.work.spend(200 * symbols.ranges().len())?;
+            Ok(literal(&classes.write(&symbols)))
+        })?;
+        cx.work.spend(100 * edges.len())?;
+        let mut alternatives: Vec<String> =
+            edges.iter().map(|(label, next)| format!("{label} S{}", next.0 - 1)).collect();
         alternatives.extend(minimal.dfa.accepts(state).then(|| literal("")));
         text.push(&format!("S{} => {};\n", state.0 - 1, alternatives.join(" | ")))?;
     }

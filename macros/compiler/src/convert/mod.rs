@@ -2,13 +2,15 @@
 
 mod class;
 mod dot;
+mod examples;
 mod facts;
 mod grammar;
 mod regex;
 mod sketch;
 
 pub use dot::{Stage, to_dot};
-pub use facts::{examples, max_len, min_len, pump, pumping_length};
+pub use examples::examples;
+pub use facts::{max_len, min_len, pump, pumping_length};
 pub use grammar::to_grammar;
 pub use regex::{Method, Syntax, prove_kleene, to_regex};
 

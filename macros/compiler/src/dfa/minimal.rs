@@ -1,22 +1,28 @@
 //! A language's canonical form: fewest states, and fewest classes.
 
-use super::{DEAD, Dfa, Goal, Output, Subsets, minimize};
+use super::minimize::minimize_sparse;
+use super::sparse::{Move, SparseDfa};
+use super::subset::{Goal, Subsets};
+use super::{DEAD, Dfa};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::classes::Alphabet;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::id::{DfaState, RuleId};
+use crate::id::DfaState;
 use crate::intern::Interner;
 use crate::limits::{DEFAULT_MAX_STATES, Limit};
 use crate::nfa::Nfa;
-use crate::sort::sort_by;
-use crate::tree::{Graph, Node};
 use crate::work::Work;
+
+/// The work of clearing a cell of the table. It also keeps the table below 600 MB by default.
+const CLEARING_WORK: usize = 2;
 
 pub(crate) struct MinimalDfa {
     pub(crate) dfa: Dfa,
     /// The symbols of each column, in the order of their lowest members.
     pub(crate) classes: Vec<SymbolSet>,
+    /// The same machine as `dfa`, for walks that would otherwise wade through dead cells.
+    pub(super) sparse: SparseDfa,
 }
 
 impl MinimalDfa {
@@ -42,35 +48,10 @@ impl MinimalDfa {
         work: &mut Work,
     ) -> Result<Self> {
         let subsets =
-            Subsets::new(nfa, alphabet, Goal::Membership).determinize(max_states, work)?;
-        Ok(Self::merge_columns(minimize(&subsets), &alphabet.classes))
-    }
-
-    fn merge_columns(mut dfa: Dfa, classes: &[SymbolSet]) -> Self {
-        let (next, width) = (dfa.next.as_slice(), dfa.columns);
-        let (mut distinct, mut column) = (Interner::default(), vec![0; dfa.len()]);
-        let mut alike: Vec<Vec<usize>> = Vec::new();
-        for class in 0..width {
-            let (column, mut state) = (column.as_mut_slice(), 0);
-            while state < column.len() {
-                column[state] = next[state * width + class].0;
-                state += 1;
-            }
-            let number = distinct.intern(column);
-            alike.resize(distinct.len(), Vec::new());
-            alike[number].push(class);
-        }
-        if alike.len() < width {
-            dfa.next = next
-                .chunks(width)
-                .flat_map(|row| alike.iter().map(|classes| row[classes[0]]))
-                .collect();
-            dfa.columns = alike.len();
-        }
-        let merged = alike
-            .iter()
-            .map(|alike| SymbolSet::union_of(alike.iter().map(|&class| &classes[class])));
-        Self { dfa, classes: merged.collect() }
+            Subsets::new(nfa, alphabet, Goal::Membership).determinize_sparse(max_states, work)?;
+        let (sparse, classes) = merge_columns(minimize_sparse(&subsets), &alphabet.classes);
+        work.spend(CLEARING_WORK.saturating_mul(sparse.len()).saturating_mul(sparse.columns))?;
+        Ok(Self { dfa: sparse.to_table(), classes, sparse })
     }
 
     pub(crate) fn start(&self) -> DfaState {
@@ -89,40 +70,46 @@ impl MinimalDfa {
             class.map_or(DEAD, |class| self.dfa.row(state)[class])
         })
     }
+}
 
-    /// The live states that `state` moves to, in order, each with the symbols that lead there.
-    pub(crate) fn edges(&self, state: DfaState) -> Vec<(SymbolSet, DfaState)> {
-        let mut live: Vec<_> = self
-            .classes
-            .iter()
-            .zip(self.dfa.row(state))
-            .filter(|(_, next)| **next != DEAD)
-            .collect();
-        sort_by(&mut live, |(_, next)| next.0.into());
-        live.chunk_by(|a, b| a.1 == b.1)
-            .map(|edges| (SymbolSet::union_of(edges.iter().map(|edge| edge.0)), *edges[0].1))
-            .collect()
-    }
-
-    /// The words that `rule` wins, with each edge's symbols replaced by what `label` makes of them.
-    pub(crate) fn graph(
-        &self,
-        cx: &mut Context,
-        rule: RuleId,
-        mut label: impl FnMut(&mut Context, SymbolSet) -> Result<Node>,
-    ) -> Result<Graph> {
-        let vertex = |state: DfaState| Graph::vertex(state.index());
-        let mut graph = Graph::new();
-        graph.connect(Graph::START, Node::Empty, vertex(self.start()))?;
-        for state in self.dfa.states() {
-            for (symbols, next) in self.edges(state) {
-                cx.work.spend(100 + 20 * symbols.ranges().len())?;
-                graph.connect(vertex(state), label(cx, symbols)?, vertex(next))?;
-            }
-            if self.dfa.outputs[state.index()] == Output::Accept(rule) {
-                graph.connect(vertex(state), Node::Empty, Graph::END)?;
-            }
+/// Makes one column of those that have the same moves, and one class of their symbols.
+fn merge_columns(dfa: SparseDfa, classes: &[SymbolSet]) -> (SparseDfa, Vec<SymbolSet>) {
+    let mut contents = vec![Vec::new(); dfa.columns];
+    let columns = contents.as_mut_slice();
+    for state in 0..dfa.len() as u32 {
+        let (moves, mut at) = (dfa.moves_from(DfaState(state)), 0);
+        while at < moves.len() {
+            let column = &mut columns[moves[at].column as usize];
+            column.push(state);
+            column.push(moves[at].to.0);
+            at += 1;
         }
-        Ok(graph)
     }
+    let (mut distinct, mut alike) = (Interner::default(), Vec::<Vec<&SymbolSet>>::new());
+    // Only the first of several alike columns has a number in the result.
+    let mut numbers = Vec::new();
+    for (column, class) in contents.into_iter().zip(classes) {
+        let number = distinct.intern(&column);
+        numbers.push((number == alike.len()).then_some(number as u32));
+        alike.resize(distinct.len(), Vec::new());
+        alike[number].push(class);
+    }
+    let classes: Vec<SymbolSet> = alike.into_iter().map(SymbolSet::union_of).collect();
+    if classes.len() == dfa.columns {
+        return (dfa, classes);
+    }
+    let (mut merged, mut kept) = (SparseDfa::new(classes.len(), dfa.starts.clone()), Vec::new());
+    let numbers = numbers.as_slice();
+    for (state, &output) in dfa.outputs.iter().enumerate() {
+        let (moves, mut at) = (dfa.moves_from(DfaState::new(state)), 0);
+        while at < moves.len() {
+            if let Some(column) = numbers[moves[at].column as usize] {
+                kept.push(Move { column, to: moves[at].to });
+            }
+            at += 1;
+        }
+        merged.push(output, &kept);
+        kept.clear();
+    }
+    (merged, classes)
 }

@@ -4,132 +4,173 @@
 //! states that enter it on that class part from those that do not. Only the smaller half of a split
 //! becomes a new splitter, so a transition is looked at log n times at most.
 //!
+//! Take `1 -a→ 2 -b→ 4` and `1 -c→ 3 -b→ 4`, where 4 accepts. The blocks are {1,2,3} and {4}. Only
+//! 1 enters the first on `a`, which splits it into {1} and {2,3}. Both 2 and 3 enter {4} on `b`, so
+//! they stay together, and become one state.
+//!
 //! The loops index slices by hand because iterators are slow in an unoptimised macro.
 
+use super::partition::Partition;
+use super::sparse::{Move, SparseDfa};
 use super::{DEAD, Dfa, Output};
 use crate::id::DfaState;
 
+/// The end of a linked list.
+const NONE: u32 = u32::MAX;
+
 /// The equivalent DFA with fewest states, numbered breadth first, so equal machines come out equal.
 pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
-    let arrivals = Arrivals::new(dfa);
-    let mut blocks = Blocks::new(dfa, &arrivals.live_states(dfa));
-    let mut sources = vec![Vec::new(); dfa.columns];
-    let (sources, mut columns) = (sources.as_mut_slice(), Vec::new());
-    // Block 0 holds the dead states. Being stable under all other blocks implies stability under
-    // it.
+    minimize_sparse(&SparseDfa::from_table(dfa)).to_table()
+}
+
+pub(super) fn minimize_sparse(dfa: &SparseDfa) -> SparseDfa {
+    let incoming = Incoming::new(dfa);
+    let mut partition = Partition::new(dfa.len(), &by_output(dfa, &incoming.live_states(dfa)));
+    refine(&mut partition, &incoming, dfa.columns);
+    quotient(dfa, &partition)
+}
+
+/// The first blocks. The states that are not live are in none, and so count as block 0.
+fn by_output(dfa: &SparseDfa, live: &[bool]) -> Vec<Vec<u32>> {
+    let mut blocks: Vec<Vec<u32>> = Vec::new();
+    for (state, output) in dfa.outputs.iter().enumerate().filter(|&(state, _)| live[state]) {
+        let block = match output {
+            Output::None => 0,
+            Output::Idle => 1,
+            Output::Accept(rule) => 2 + rule.index(),
+        };
+        if blocks.len() <= block {
+            blocks.resize(block + 1, Vec::new());
+        }
+        blocks[block].push(state as u32);
+    }
+    blocks
+}
+
+fn refine(partition: &mut Partition, incoming: &Incoming, column_count: usize) {
+    let (sources, columns, bounds) =
+        (incoming.sources.as_slice(), incoming.columns.as_slice(), incoming.bounds.as_slice());
+    // The transitions into the splitter, as a linked list for each column.
+    let (mut heads, mut links) = (vec![NONE; column_count], vec![0; sources.len()]);
+    let (mut used, mut marked) = (vec![0; column_count], vec![0; bounds.len()]);
+    let (heads, links) = (heads.as_mut_slice(), links.as_mut_slice());
+    let (used, marked) = (used.as_mut_slice(), marked.as_mut_slice());
+    // Being stable under all other blocks implies stability under block 0.
     let mut splitter = 1;
-    while splitter < blocks.count {
-        for &state in blocks.members(splitter) {
-            let (edges, mut at) = (arrivals.of(state as usize), 0);
-            while at < edges.len() {
-                let column = edges[at].column as usize;
-                if sources[column].is_empty() {
-                    columns.push(column);
+    while splitter < partition.block_count {
+        let (members, is_alone) = (partition.members(splitter), partition.is_alone.as_slice());
+        let (mut member, mut used_count) = (0, 0);
+        while member < members.len() {
+            let state = members[member] as usize;
+            let (mut at, end) = (bounds[state], bounds[state + 1]);
+            while at < end {
+                if !is_alone[sources[at] as usize] {
+                    let column = columns[at] as usize;
+                    if heads[column] == NONE {
+                        used[used_count] = column;
+                        used_count += 1;
+                    }
+                    (links[at], heads[column]) = (heads[column], at as u32);
                 }
-                sources[column].push(edges[at].from);
                 at += 1;
             }
+            member += 1;
         }
-        while let Some(column) = columns.pop() {
-            blocks.split(&sources[column]);
-            sources[column].clear();
+        while used_count > 0 {
+            used_count -= 1;
+            let (mut at, mut count) = (heads[used[used_count]], 0);
+            heads[used[used_count]] = NONE;
+            while at != NONE {
+                marked[count] = sources[at as usize];
+                (at, count) = (links[at as usize], count + 1);
+            }
+            partition.split(marked, count);
         }
         splitter += 1;
     }
-    quotient(dfa, &blocks)
 }
 
-fn quotient(dfa: &Dfa, blocks: &Blocks) -> Dfa {
-    let block_of = blocks.block_of.as_slice();
-    let mut numbers = vec![DEAD; blocks.count];
-    let numbers = numbers.as_mut_slice();
+/// The DFA with one state for each block.
+fn quotient(dfa: &SparseDfa, partition: &Partition) -> SparseDfa {
+    let block_of = partition.block_of.as_slice();
+    let (mut numbers, mut buffer) =
+        (vec![DEAD; partition.block_count], vec![Move::BLANK; dfa.columns]);
+    let (numbers, kept) = (numbers.as_mut_slice(), buffer.as_mut_slice());
     let mut representatives = vec![DEAD];
-    let mut renumber = |states: &mut [DfaState], representatives: &mut Vec<DfaState>| {
-        let mut at = 0;
-        while at < states.len() {
-            let block = block_of[states[at].index()] as usize;
-            if block != 0 && numbers[block].0 == DEAD.0 {
-                numbers[block] = DfaState::new(representatives.len());
-                representatives.push(states[at]);
+    let mut number = |state: DfaState, representatives: &mut Vec<DfaState>| {
+        let block = block_of[state.index()] as usize;
+        if block != 0 && numbers[block].0 == DEAD.0 {
+            numbers[block] = DfaState::new(representatives.len());
+            representatives.push(state);
+        }
+        numbers[block]
+    };
+    let starts = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
+    let mut minimal = SparseDfa::new(dfa.columns, starts);
+    while let Some(&state) = representatives.get(minimal.len()) {
+        let (moves, mut at, mut count) = (dfa.moves_from(state), 0, 0);
+        while at < moves.len() {
+            let to = number(moves[at].to, &mut representatives);
+            if to.0 != DEAD.0 {
+                kept[count] = Move { column: moves[at].column, to };
+                count += 1;
             }
-            states[at] = numbers[block];
             at += 1;
         }
-    };
-    let mut minimal = Dfa {
-        columns: dfa.columns,
-        next: Vec::new(),
-        outputs: Vec::new(),
-        starts: dfa.starts.clone(),
-    };
-    renumber(&mut minimal.starts, &mut representatives);
-    while let Some(&state) = representatives.get(minimal.len()) {
-        let row_start = minimal.next.len();
-        minimal.outputs.push(dfa.outputs[state.index()]);
-        minimal.next.extend_from_slice(dfa.row(state));
-        renumber(&mut minimal.next[row_start..], &mut representatives);
+        minimal.push(dfa.outputs[state.index()], &kept[..count]);
     }
     minimal
 }
 
-#[derive(Clone, Copy)]
-struct Arrival {
-    from: u32,
-    column: u32,
-}
-
 /// The transitions, grouped by the state that they enter.
-struct Arrivals {
-    edges: Vec<Arrival>,
+struct Incoming {
+    sources: Vec<u32>,
+    columns: Vec<u32>,
+    /// Those into state `n` are from `bounds[n]` up to `bounds[n + 1]`.
     bounds: Vec<usize>,
 }
 
-impl Arrivals {
-    fn new(dfa: &Dfa) -> Self {
-        let next = dfa.next.as_slice();
-        let mut bounds = vec![0; dfa.len() + 1];
-        let (ends, mut cell) = (bounds.as_mut_slice(), 0);
-        while cell < next.len() {
-            ends[next[cell].index()] += 1;
-            cell += 1;
+impl Incoming {
+    fn new(dfa: &SparseDfa) -> Self {
+        let (moves, firsts) = (dfa.moves.as_slice(), dfa.bounds.as_slice());
+        let mut all = Self {
+            sources: vec![0; moves.len()],
+            columns: vec![0; moves.len()],
+            bounds: vec![0; dfa.len() + 1],
+        };
+        let (sources, columns) = (all.sources.as_mut_slice(), all.columns.as_mut_slice());
+        let (ends, mut at) = (all.bounds.as_mut_slice(), 0);
+        while at < moves.len() {
+            ends[moves[at].to.0 as usize] += 1;
+            at += 1;
         }
-        ends[DEAD.index()] = 0;
         (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
-        let mut edges = vec![Arrival { from: 0, column: 0 }; ends[dfa.len()]];
-        let slots = edges.as_mut_slice();
         // Filling each group from its end leaves its bound at its start.
-        while cell > 0 {
-            cell -= 1;
-            let to = next[cell].index();
-            if to != DEAD.index() {
-                ends[to] -= 1;
-                slots[ends[to]] = Arrival {
-                    from: (cell / dfa.columns) as u32,
-                    column: (cell % dfa.columns) as u32,
-                };
+        for source in (0..dfa.len()).rev() {
+            while at > firsts[source] {
+                at -= 1;
+                let end = &mut ends[moves[at].to.0 as usize];
+                *end -= 1;
+                (sources[*end], columns[*end]) = (source as u32, moves[at].column);
             }
         }
-        Self { edges, bounds }
-    }
-
-    fn of(&self, state: usize) -> &[Arrival] {
-        let bounds = self.bounds.as_slice();
-        &self.edges[bounds[state]..bounds[state + 1]]
+        all
     }
 
     /// The states that can reach one with an output.
-    fn live_states(&self, dfa: &Dfa) -> Vec<bool> {
+    fn live_states(&self, dfa: &SparseDfa) -> Vec<bool> {
         let mut live: Vec<bool> =
             dfa.outputs.iter().map(|output| !matches!(output, Output::None)).collect();
         let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
-        let is_live = live.as_mut_slice();
+        let (is_live, sources, bounds) =
+            (live.as_mut_slice(), self.sources.as_slice(), self.bounds.as_slice());
         while let Some(state) = pending.pop() {
-            let (edges, mut at) = (self.of(state), 0);
-            while at < edges.len() {
-                let from = edges[at].from as usize;
-                if !is_live[from] {
-                    is_live[from] = true;
-                    pending.push(from);
+            let (mut at, end) = (bounds[state], bounds[state + 1]);
+            while at < end {
+                let source = sources[at] as usize;
+                if !is_live[source] {
+                    is_live[source] = true;
+                    pending.push(source);
                 }
                 at += 1;
             }
@@ -138,94 +179,36 @@ impl Arrivals {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Block {
-    start: usize,
-    /// During a split, the states from `start` up to here are the marked ones.
-    marked: usize,
-    end: usize,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::id::RuleId;
 
-/// A partition of the live states, each block a range of `order`.
-struct Blocks {
-    order: Vec<u32>,
-    place: Vec<usize>,
-    block_of: Vec<u32>,
-    blocks: Vec<Block>,
-    count: usize,
-    touched: Vec<usize>,
-}
-
-impl Blocks {
-    fn new(dfa: &Dfa, live: &[bool]) -> Self {
-        let mut by_output: Vec<Vec<u32>> = Vec::new();
-        for (state, output) in dfa.outputs.iter().enumerate().filter(|&(state, _)| live[state]) {
-            let group = match output {
-                Output::None => 0,
-                Output::Idle => 1,
-                Output::Accept(rule) => 2 + rule.index(),
-            };
-            by_output.resize(by_output.len().max(group + 1), Vec::new());
-            by_output[group].push(state as u32);
-        }
-        let mut all = Self {
-            order: by_output.concat(),
-            place: vec![0; dfa.len()],
-            block_of: vec![0; dfa.len()],
-            blocks: vec![Block { start: 0, marked: 0, end: 0 }; dfa.len() + 1],
-            count: 1,
-            touched: Vec::new(),
-        };
-        let mut start = 0;
-        for states in by_output.iter().filter(|states| !states.is_empty()) {
-            for (place, &state) in (start..).zip(states) {
-                (all.place[state as usize], all.block_of[state as usize]) =
-                    (place, all.count as u32);
-            }
-            all.blocks[all.count] = Block { start, marked: start, end: start + states.len() };
-            (start, all.count) = (start + states.len(), all.count + 1);
-        }
-        all
+    /// The minimal table of a DFA over three classes, which starts in state 1.
+    fn minimal_rows(rows: &[[u32; 3]], rules: &[(usize, u32)]) -> Vec<Vec<u32>> {
+        let mut outputs = vec![Output::None; rows.len()];
+        rules.iter().for_each(|&(state, rule)| outputs[state] = Output::Accept(RuleId(rule)));
+        let next = rows.as_flattened().iter().map(|&state| DfaState(state)).collect();
+        let minimal = minimize(&Dfa { columns: 3, next, outputs, starts: vec![DfaState(1)] });
+        minimal.states().map(|state| minimal.row(state).iter().map(|to| to.0).collect()).collect()
     }
 
-    fn members(&self, block: usize) -> &[u32] {
-        let Block { start, end, .. } = self.blocks[block];
-        &self.order[start..end]
+    #[test]
+    fn states_with_the_same_future_merge() {
+        let rows = [[0, 0, 0], [2, 0, 3], [0, 4, 0], [0, 4, 0], [0, 0, 0]];
+        assert_eq!(minimal_rows(&rows, &[(4, 0)]), [[0, 0, 0], [2, 0, 2], [0, 3, 0], [0, 0, 0]]);
     }
 
-    /// Parts `states` from the others in their blocks.
-    fn split(&mut self, states: &[u32]) {
-        let (order, place) = (self.order.as_mut_slice(), self.place.as_mut_slice());
-        let (blocks, block_of) = (self.blocks.as_mut_slice(), self.block_of.as_mut_slice());
-        let mut at = 0;
-        while at < states.len() {
-            let state = states[at] as usize;
-            let block = &mut blocks[block_of[state] as usize];
-            if block.marked == block.start {
-                self.touched.push(block_of[state] as usize);
-            }
-            let displaced = order[block.marked];
-            (order[place[state]], place[displaced as usize]) = (displaced, place[state]);
-            (order[block.marked], place[state]) = (state as u32, block.marked);
-            block.marked += 1;
-            at += 1;
-        }
-        while let Some(block) = self.touched.pop() {
-            let Block { start, marked, end } = blocks[block];
-            let (front, back) =
-                (Block { start, marked: start, end: marked }, Block { start: marked, marked, end });
-            let (smaller, larger) =
-                if marked - start <= end - marked { (front, back) } else { (back, front) };
-            blocks[block] = larger;
-            if smaller.start < smaller.end {
-                let mut at = smaller.start;
-                while at < smaller.end {
-                    block_of[order[at] as usize] = self.count as u32;
-                    at += 1;
-                }
-                blocks[self.count] = smaller;
-                self.count += 1;
-            }
-        }
+    #[test]
+    fn a_cycle_merges_though_no_two_rows_are_equal() {
+        let rows = [[0, 0, 0], [2, 0, 0], [1, 0, 0]];
+        assert_eq!(minimal_rows(&rows, &[(1, 0), (2, 0)]), [[0, 0, 0], [1, 0, 0]]);
+        assert_eq!(minimal_rows(&rows, &[(1, 0), (2, 1)]), rows);
+    }
+
+    #[test]
+    fn a_state_that_cannot_accept_is_the_dead_one() {
+        let rows = [[0, 0, 0], [2, 3, 0], [2, 2, 2], [0, 0, 2]];
+        assert_eq!(minimal_rows(&rows, &[(3, 0)]), [[0, 0, 0], [0, 2, 0], [0, 0, 0]]);
     }
 }

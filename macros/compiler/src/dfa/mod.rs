@@ -1,9 +1,12 @@
 //! Deterministic automata, and the constructions that make them.
 
+mod labels;
 mod lazy;
 mod lengths;
 mod minimal;
 mod minimize;
+mod partition;
+mod sparse;
 mod subset;
 
 pub(crate) use lazy::LazyDfa;

@@ -3,7 +3,12 @@
 //! Lists are kept as they are before ε-closure. An assertion needs the next symbol, so the closure
 //! is taken on the way out of a state, once for each kind of symbol. For the same reason a search
 //! learns of a match one symbol late.
+//!
+//! For `a*ab`, let `p` be the loop, `q` the state before `b`, and `r` the end. The closure of {p}
+//! has the steps `a → p` and `a → q`. Each is added to the target of the classes that it reads, so
+//! `a` leads to {p,q}. That state has the step `b → r` too, and so `b` leads to {r}.
 
+use super::sparse::{Move, SparseDfa};
 use super::{DEAD, Dfa, Output};
 use crate::alphabet::Kind;
 use crate::classes::Alphabet;
@@ -12,6 +17,7 @@ use crate::id::{DfaState, NfaState, RuleId};
 use crate::intern::Interner;
 use crate::limits::Limit;
 use crate::nfa::{Closure, Nfa, Priority};
+use crate::sort::sort_distinct;
 use crate::work::Work;
 
 /// What the DFA is for.
@@ -28,14 +34,19 @@ pub(crate) enum Goal {
 /// A state's key is these fields, and then its NFA states.
 const KIND: usize = 0;
 const FLAGS: usize = 1;
-/// How many of the NFA states belong to the attempt that began when the search was last idle.
-const ELDERS: usize = 2;
+/// How many of the NFA states are threads of the earliest start: where the search was last idle.
+const EARLIEST: usize = 2;
 const HEADER: usize = 3;
 
-/// Flag: no match has been seen, so a new attempt begins at every position.
-const SEEKING: u32 = 1;
+/// Flag: no match has been seen, so a new thread starts at every position.
+const RESTARTS: u32 = 1;
 /// Flag: a match ended just before the last symbol.
 const MATCHED: u32 = 2;
+
+/// The work for a dead cell of a table, in the passes that will minimise and encode it.
+const CELL_WORK: usize = 6;
+/// The work of finding the state that a move leads to, and of minimising it.
+const MOVE_WORK: usize = 34;
 
 pub(crate) struct Subsets<'a> {
     nfa: &'a Nfa,
@@ -44,11 +55,12 @@ pub(crate) struct Subsets<'a> {
     keys: Interner,
     closure: Closure<'a>,
     /// The columns, grouped by the kind that they show before they are read.
-    by_kind: Vec<(Kind, Vec<usize>)>,
+    by_kind: Vec<(Kind, Vec<u32>)>,
     /// The kind of each column once it has been read.
     once_read: Vec<Kind>,
-    /// For each column, the key of the successor being gathered.
-    targets: Vec<Vec<u32>>,
+    targets: Targets,
+    /// The moves of the state being expanded.
+    moves: Vec<Move>,
     /// Whether every match so far starts where the search was last idle.
     pub(crate) starts_when_idle: bool,
 }
@@ -68,7 +80,12 @@ impl<'a> Subsets<'a> {
             once_read.fill(Kind::Other);
         }
         let columns_of = |kind| {
-            (kind, (0..unread.len()).filter(|&column| unread[column] == kind).collect::<Vec<_>>())
+            (
+                kind,
+                (0..unread.len() as u32)
+                    .filter(|&column| unread[column as usize] == kind)
+                    .collect::<Vec<_>>(),
+            )
         };
         let by_kind = Kind::ALL
             .into_iter()
@@ -89,7 +106,8 @@ impl<'a> Subsets<'a> {
             keys,
             closure: Closure::new(nfa, priority),
             by_kind,
-            targets: vec![vec![0; HEADER]; once_read.len()],
+            targets: Targets::new(once_read.len()),
+            moves: Vec::new(),
             once_read,
             starts_when_idle: true,
         }
@@ -99,13 +117,9 @@ impl<'a> Subsets<'a> {
     pub(crate) fn start(&mut self, behind: usize) -> DfaState {
         let kind = self.once_read[behind] as u32;
         DfaState::new(match self.goal {
-            Goal::MatchEnd { anchored: false } => self.keys.intern(&[kind, SEEKING, 0]),
+            Goal::MatchEnd { anchored: false } => self.keys.intern(&[kind, RESTARTS, 0]),
             _ => self.keys.intern(&[kind, 0, 0, self.nfa.start.0]),
         })
-    }
-
-    pub(super) fn columns(&self) -> usize {
-        self.targets.len()
     }
 
     /// A state's NFA states, which are sorted unless their order is a priority.
@@ -120,136 +134,201 @@ impl<'a> Subsets<'a> {
 
     /// Builds every reachable state, or stops at more than `max_states` beside the dead one.
     pub(crate) fn determinize(&mut self, max_states: usize, work: &mut Work) -> Result<Dfa> {
-        let columns = self.columns();
+        Ok(self.explore(max_states, CELL_WORK, work)?.to_table())
+    }
+
+    /// The same, with no cost for the moves to the dead state.
+    pub(super) fn determinize_sparse(
+        &mut self,
+        max_states: usize,
+        work: &mut Work,
+    ) -> Result<SparseDfa> {
+        self.explore(max_states, 0, work)
+    }
+
+    fn explore(
+        &mut self,
+        max_states: usize,
+        dead_cell_work: usize,
+        work: &mut Work,
+    ) -> Result<SparseDfa> {
+        let columns = self.once_read.len();
         let contexts = if self.goal == Goal::Membership { 1 } else { columns };
         let starts = (0..contexts).map(|column| self.start(column)).collect();
-        let mut dfa = Dfa { columns, next: Vec::new(), outputs: Vec::new(), starts };
-        let mut row = vec![DEAD; columns];
+        let mut dfa = SparseDfa::new(columns, starts);
         while dfa.len() < self.keys.len() {
             if self.keys.len() - 1 > max_states {
                 return Err(Limit::DfaStates(max_states).into());
             }
-            dfa.outputs.push(self.expand(DfaState::new(dfa.len()), &mut row, work)?);
-            dfa.next.extend_from_slice(&row);
+            let (output, moves) = self.expand(DfaState::new(dfa.len()), work)?;
+            work.spend(dead_cell_work * (columns - moves.len()))?;
+            dfa.push(output, moves);
         }
         Ok(dfa)
     }
 
-    /// Writes a state's successors to `row`, and returns its output.
-    pub(super) fn expand(
-        &mut self,
-        state: DfaState,
-        row: &mut [DfaState],
-        work: &mut Work,
-    ) -> Result<Output> {
+    /// A state's output, and its moves in the order of their columns.
+    pub(super) fn expand(&mut self, state: DfaState, work: &mut Work) -> Result<(Output, &[Move])> {
         let key = self.keys.get(state.index()).to_vec();
+        self.moves.clear();
         for group in 0..self.by_kind.len() {
-            let elder_steps = self.close(&key, self.by_kind[group].0);
-            let moves = self.distribute(self.by_kind[group].0, elder_steps);
-            // A cell is charged for the passes that will minimise and encode it too.
-            work.spend(40 + 2 * self.closure.visits + 4 * moves + 6 * self.by_kind[group].1.len())?;
-            self.number_targets(group, key[FLAGS], row, work)?;
+            let earliest_steps = self.close(&key, self.by_kind[group].0);
+            work.spend(40 + 2 * self.closure.visits)?;
+            self.distribute(self.by_kind[group].0, earliest_steps, work)?;
+            self.number_targets(group, key[FLAGS], work)?;
         }
-        Ok(match (self.goal, self.closure.accepted) {
+        if self.by_kind.len() > 1 {
+            self.targets.sort_moves(&mut self.moves);
+        }
+        let output = match (self.goal, self.closure.accepted) {
             (Goal::Membership, Some(rule)) => Output::Accept(rule),
             _ if key[FLAGS] & MATCHED != 0 => Output::Accept(RuleId(0)),
-            _ if key[FLAGS] & SEEKING != 0 && key.len() == HEADER => Output::Idle,
+            _ if key[FLAGS] & RESTARTS != 0 && key.len() == HEADER => Output::Idle,
             _ => Output::None,
-        })
+        };
+        Ok((output, &self.moves))
     }
 
-    /// Takes the closure of `key` before a symbol of kind `unread`. Returns the elders' share of
-    /// it.
+    /// Takes the closure of `key` before a symbol of kind `unread`. Returns how many of its
+    /// steps are of the earliest start.
     fn close(&mut self, key: &[u32], unread: Kind) -> usize {
         let read = Kind::ALL[key[KIND] as usize];
         match self.goal {
             Goal::MatchStart => self.closure.begin(unread, read),
             _ => self.closure.begin(read, unread),
         }
-        let (members, seeking) = (&key[HEADER..], key[FLAGS] & SEEKING != 0);
-        let elders = if members.is_empty() { 1 } else { key[ELDERS] as usize };
-        let (mut at, mut elder_steps, mut elder_accepts) = (0, 0, false);
-        while at < members.len() + seeking as usize {
+        let (members, restarts) = (&key[HEADER..], key[FLAGS] & RESTARTS != 0);
+        let earliest = if members.is_empty() { 1 } else { key[EARLIEST] as usize };
+        let (mut at, mut earliest_steps, mut earliest_accepts) = (0, 0, false);
+        while at < members.len() + restarts as usize {
             self.closure.add(if at < members.len() {
                 NfaState(members[at])
             } else {
                 self.nfa.start
             });
             at += 1;
-            if at == elders {
-                (elder_steps, elder_accepts) =
+            if at == earliest {
+                (earliest_steps, earliest_accepts) =
                     (self.closure.steps.len(), self.closure.accepted.is_some());
             }
         }
         if !matches!(self.goal, Goal::MatchEnd { .. }) {
             self.closure.sort_steps();
         }
-        self.starts_when_idle &= elder_accepts || self.closure.accepted.is_none();
+        self.starts_when_idle &= earliest_accepts || self.closure.accepted.is_none();
         // Once it is no use, the count would only multiply the states.
-        if self.starts_when_idle { elder_steps } else { 0 }
+        if self.starts_when_idle { earliest_steps } else { 0 }
     }
 
     /// Adds each step's next state to the target of each class of kind `unread` that it reads.
-    fn distribute(&mut self, unread: Kind, elder_steps: usize) -> usize {
+    fn distribute(&mut self, unread: Kind, earliest_steps: usize, work: &mut Work) -> Result<()> {
         let kinds = if matches!(self.goal, Goal::MatchStart) {
             &self.alphabet.behind
         } else {
             &self.alphabet.ahead
         };
         let (kinds, is_only_kind) = (kinds.as_slice(), self.by_kind.len() == 1);
-        let (steps, targets) = (self.closure.steps.as_slice(), self.targets.as_mut_slice());
-        let (mut step, mut moves) = (0, 0);
+        let (steps, targets) = (self.closure.steps.as_slice(), self.targets.keys.as_mut_slice());
+        let mut step = 0;
         while step < steps.len() {
             let (classes, next) = (self.alphabet.members(steps[step].set), steps[step].next.0);
+            work.spend(4 * classes.len())?;
             let mut at = 0;
             while at < classes.len() {
-                let class = classes[at].index();
+                let class = classes[at].0;
+                let target = &mut targets[class as usize];
                 at += 1;
                 // Only a repeat in a row is dropped. In a sorted list that is every repeat, and in
                 // an ordered one the next closure ignores the rest.
-                let is_repeat =
-                    matches!(targets[class].as_slice(), [_, _, _, .., last] if *last == next);
-                if (is_only_kind || kinds[class] as u8 == unread as u8) && !is_repeat {
-                    targets[class].push(next);
-                    if step < elder_steps {
-                        targets[class][ELDERS] += 1;
-                    }
+                if target.last == next
+                    || !(is_only_kind || kinds[class as usize] as u8 == unread as u8)
+                {
+                    continue;
                 }
+                if target.last == NO_STATE {
+                    self.targets.reached.push(class);
+                }
+                target.key.push(next);
+                target.last = next;
+                target.earliest += (step < earliest_steps) as u32;
             }
-            (step, moves) = (step + 1, moves + classes.len());
+            step += 1;
         }
-        moves
+        Ok(())
     }
 
     /// Turns the gathered targets of one group of columns into states.
-    fn number_targets(
-        &mut self,
-        group: usize,
-        flags: u32,
-        row: &mut [DfaState],
-        work: &mut Work,
-    ) -> Result<()> {
+    fn number_targets(&mut self, group: usize, flags: u32, work: &mut Work) -> Result<()> {
         let matched = self.goal != Goal::Membership && self.closure.accepted.is_some();
-        let flags = if matched { MATCHED } else { flags & SEEKING };
-        let (columns, targets) = (self.by_kind[group].1.as_slice(), self.targets.as_mut_slice());
-        let (once_read, end_of_text) = (self.once_read.as_slice(), self.alphabet.len());
-        let mut at = 0;
+        let flags = if matched { MATCHED } else { flags & RESTARTS };
+        let (targets, reached) = (self.targets.keys.as_mut_slice(), &mut self.targets.reached);
+        // With either flag, a column that no step reads still leads to a live state.
+        let columns = if flags == 0 {
+            sort_distinct(reached, targets.len());
+            reached.as_slice()
+        } else {
+            self.by_kind[group].1.as_slice()
+        };
+        let (once_read, end_of_text) = (self.once_read.as_slice(), self.alphabet.len() as u32);
+        let (mut at, mut units) = (0, 0);
         while at < columns.len() {
-            let column = columns[at];
+            let (column, target) = (columns[at], &mut targets[columns[at] as usize]);
             at += 1;
-            let key = targets[column].as_mut_slice();
-            let goes_on = key.len() > HEADER || (flags == SEEKING && column != end_of_text);
+            let goes_on = target.last != NO_STATE || (flags == RESTARTS && column != end_of_text);
             if !goes_on && !matched {
-                row[column] = DEAD;
                 continue;
             }
-            key[KIND] = if goes_on { once_read[column] as u32 } else { 0 };
-            key[FLAGS] = flags;
-            work.spend(30 + key.len())?;
-            row[column] = DfaState::new(self.keys.intern(key));
-            key[ELDERS] = 0;
-            targets[column].truncate(HEADER);
+            let key = target.key.as_mut_slice();
+            key[KIND] = if goes_on { once_read[column as usize] as u32 } else { 0 };
+            (key[FLAGS], key[EARLIEST]) = (flags, target.earliest);
+            units += MOVE_WORK + key.len();
+            self.moves.push(Move { column, to: DfaState::new(self.keys.intern(key)) });
+            (target.last, target.earliest) = (NO_STATE, 0);
+            target.key.truncate(HEADER);
         }
-        Ok(())
+        reached.clear();
+        work.spend(units)
+    }
+}
+
+/// The successors of one state, while they are being gathered.
+struct Targets {
+    /// One for each column.
+    keys: Vec<Target>,
+    /// The columns that some step has read.
+    reached: Vec<u32>,
+    /// Room for a state in each column.
+    row: Vec<DfaState>,
+}
+
+#[derive(Clone)]
+struct Target {
+    key: Vec<u32>,
+    /// The last NFA state in `key`, and the count for its header, where they are quick to reach.
+    last: u32,
+    earliest: u32,
+}
+
+const NO_STATE: u32 = u32::MAX;
+
+impl Targets {
+    fn new(columns: usize) -> Self {
+        let empty = Target { key: vec![0; HEADER], last: NO_STATE, earliest: 0 };
+        Self { keys: vec![empty; columns], reached: Vec::new(), row: vec![DEAD; columns] }
+    }
+
+    /// Orders by column the moves that were found kind by kind.
+    fn sort_moves(&mut self, moves: &mut [Move]) {
+        let mut buffer = vec![0; moves.len()];
+        let (row, columns, mut at) = (self.row.as_mut_slice(), buffer.as_mut_slice(), 0);
+        while at < moves.len() {
+            (columns[at], row[moves[at].column as usize]) = (moves[at].column, moves[at].to);
+            at += 1;
+        }
+        sort_distinct(columns, row.len());
+        while at > 0 {
+            at -= 1;
+            moves[at] = Move { column: columns[at], to: row[columns[at] as usize] };
+        }
     }
 }

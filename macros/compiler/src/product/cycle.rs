@@ -1,6 +1,6 @@
 //! Finds why a language is infinite: a cycle on some path to acceptance.
 
-use super::Formula;
+use super::formula::Formula;
 use crate::alphabet::{Symbol, readable};
 use crate::context::Context;
 use crate::error::Result;
@@ -9,7 +9,7 @@ use crate::work::Work;
 use std::collections::VecDeque;
 
 /// For each state, the states that it is linked to and on which symbol, most readable first.
-type Links = Vec<Vec<(Symbol, usize)>>;
+type Adjacency = Vec<Vec<(Symbol, usize)>>;
 
 /// A short word `xyz` such that `y` is not empty and all of `xy*z` is in the language.
 pub(crate) fn pumpable_word(
@@ -22,7 +22,7 @@ pub(crate) fn pumpable_word(
         let spelling: Vec<_> =
             alphabet.classes.iter().map(|class| readable::pick(class, cx.domain())).collect();
         let (mut product, mut forward, mut accepting) =
-            (term.product(&alphabet), Links::new(), Vec::new());
+            (term.product(&alphabet), Adjacency::new(), Vec::new());
         while forward.len() < product.len() {
             let (accepts, mut moves) = product.expand(forward.len(), &mut cx.work)?;
             accepting.extend(accepts.then_some(forward.len()));
@@ -37,7 +37,7 @@ pub(crate) fn pumpable_word(
 }
 
 fn in_graph(
-    forward: &Links,
+    forward: &Adjacency,
     accepting: &[usize],
     work: &mut Work,
 ) -> Result<Option<[Vec<Symbol>; 3]>> {
@@ -45,15 +45,19 @@ fn in_graph(
     for (state, links) in forward.iter().enumerate() {
         links.iter().for_each(|&(symbol, next)| backward[next].push((symbol, state)));
     }
-    let (from_start, to_end) = (Paths::new(forward, &[0]), Paths::new(&backward, accepting));
-    let mut candidates = after_cycles(forward);
-    candidates.retain(|&state| to_end.lengths[state].is_some());
+    let (from_start, to_end) =
+        (ShortestPaths::new(forward, &[0]), ShortestPaths::new(&backward, accepting));
+    // Each candidate costs a search, so the long paths into and out of the cycles are ruled out.
+    let (is_after, is_before) = (after_cycles(forward), after_cycles(&backward));
+    let mut candidates: Vec<usize> = (0..forward.len())
+        .filter(|&state| is_after[state] && is_before[state] && to_end.lengths[state].is_some())
+        .collect();
     sort_by(&mut candidates, |&state| {
         from_start.lengths[state].zip(to_end.lengths[state]).map_or(0, |(x, z)| (x + z) as u64)
     });
     for state in candidates {
         work.spend(10 * forward.iter().map(|links| 1 + links.len()).sum::<usize>())?;
-        let back = Paths::new(&backward, &[state]);
+        let back = ShortestPaths::new(&backward, &[state]);
         let rounds = forward[state]
             .iter()
             .filter_map(|&(symbol, next)| Some((back.lengths[next]?, symbol, next)));
@@ -66,28 +70,28 @@ fn in_graph(
     Ok(None)
 }
 
-/// The states that a topological sort cannot place: those on a cycle or after one.
-fn after_cycles(forward: &Links) -> Vec<usize> {
-    let mut arrivals = vec![0; forward.len()];
-    forward.iter().flatten().for_each(|&(_, next)| arrivals[next] += 1);
-    let mut free: Vec<usize> = (0..forward.len()).filter(|&state| arrivals[state] == 0).collect();
+/// Which states a topological sort cannot place: those on a cycle or after one.
+fn after_cycles(forward: &Adjacency) -> Vec<bool> {
+    let mut in_degrees = vec![0; forward.len()];
+    forward.iter().flatten().for_each(|&(_, next)| in_degrees[next] += 1);
+    let mut free: Vec<usize> = (0..forward.len()).filter(|&state| in_degrees[state] == 0).collect();
     while let Some(state) = free.pop() {
         for &(_, next) in &forward[state] {
-            arrivals[next] -= 1;
-            free.extend((arrivals[next] == 0).then_some(next));
+            in_degrees[next] -= 1;
+            free.extend((in_degrees[next] == 0).then_some(next));
         }
     }
-    (0..forward.len()).filter(|&state| arrivals[state] > 0).collect()
+    in_degrees.into_iter().map(|count| count > 0).collect()
 }
 
 /// Shortest paths from some roots.
-struct Paths {
+struct ShortestPaths {
     lengths: Vec<Option<usize>>,
     parents: Vec<Option<(Symbol, usize)>>,
 }
 
-impl Paths {
-    fn new(links: &Links, roots: &[usize]) -> Self {
+impl ShortestPaths {
+    fn new(links: &Adjacency, roots: &[usize]) -> Self {
         let mut paths = Self { lengths: vec![None; links.len()], parents: vec![None; links.len()] };
         let mut queue: VecDeque<_> = roots.iter().map(|&root| (root, 0, None)).collect();
         while let Some((state, length, parent)) = queue.pop_front() {

@@ -2,6 +2,7 @@
 
 mod cycle;
 mod formula;
+mod lazy_nfa;
 mod shortest;
 mod walk;
 

@@ -3,8 +3,12 @@
 //! Two things keep the search small. It heads for acceptance, since every automaton that must
 //! accept knows how far it has to go. And it drops a state when another, reached as soon, accepts
 //! all that it does: an antichain.
+//!
+//! In `b{9}|ac`, the state after `b` has a word of 1 + 8 letters at best, and the one after `a` of
+//! 1 + 1, so the `b`s are never followed. In `x - y`, if `a` and `b` lead to one state of `x`, and to
+//! the subsets {1} and {1,2} of `y`, the second is dropped: it can only exclude more.
 
-use super::Formula;
+use super::formula::Formula;
 use super::walk::Product;
 use crate::alphabet::Symbol;
 use crate::alphabet::readable::{self, Rank};
@@ -17,10 +21,10 @@ use crate::work::Work;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// How many states a new one is compared with. Comparing with all would be quadratic.
-const RIVALS: usize = 16;
+/// The most states in an antichain, which a new one is compared with. Comparing with all would be quadratic.
+const MAX_ANTICHAIN: usize = 16;
 /// The most work spent on a more readable word, once the verdict is known.
-const POLISHING_WORK: u64 = 10_000_000;
+const READABILITY_WORK: u64 = 10_000_000;
 
 /// A shortest word and, within reason, of those the one with fewest unreadable symbols.
 pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Option<Vec<Symbol>>> {
@@ -29,8 +33,8 @@ pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Optio
         .iter()
         .map(|term| term.alphabet(cx, cx.domain()))
         .collect::<Result<Vec<Alphabet>>>()?;
-    let mut terms: Vec<Explored> = (formula.0.iter().zip(&alphabets))
-        .map(|(term, alphabet)| Explored {
+    let mut terms: Vec<SpeltProduct> = (formula.0.iter().zip(&alphabets))
+        .map(|(term, alphabet)| SpeltProduct {
             product: term.product(alphabet),
             spelling: alphabet
                 .classes
@@ -39,24 +43,24 @@ pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Optio
                 .collect(),
         })
         .collect();
-    let Some(mut word) = Search::run(&mut terms, false, &mut cx.work)? else { return Ok(None) };
+    let Some(mut word) = AStar::run(&mut terms, false, &mut cx.work)? else { return Ok(None) };
     // Weighing readability weakens the pruning, so it must not stand in the way of the verdict.
     if word.iter().any(|(rank, _)| !rank.is_readable()) {
         word = cx
             .work
-            .attempt(POLISHING_WORK, |work| Search::run(&mut terms, true, work))
+            .attempt(READABILITY_WORK, |work| AStar::run(&mut terms, true, work))
             .flatten()
             .unwrap_or(word);
     }
     Ok(Some(word.into_iter().map(|(_, symbol)| symbol).collect()))
 }
 
-type Letter = (Rank, Symbol);
+type RankedSymbol = (Rank, Symbol);
 
-struct Explored<'a> {
+struct SpeltProduct<'a> {
     product: Product<'a>,
     /// The letter that stands for each class.
-    spelling: Vec<Letter>,
+    spelling: Vec<RankedSymbol>,
 }
 
 /// A word's length, and then its unreadable letters.
@@ -68,33 +72,34 @@ struct Visit {
     state: usize,
     cost: Cost,
     /// The visit one letter shorter, and that letter.
-    previous: Option<(usize, Letter)>,
+    previous: Option<(usize, RankedSymbol)>,
     is_subsumed: bool,
 }
 
 #[derive(Default)]
-struct Search {
+struct AStar {
     visits: Vec<Visit>,
     /// By least possible cost, then longest so far, then first found.
     queue: BinaryHeap<(Reverse<Cost>, u32, Reverse<usize>)>,
     /// The least cost at which each state of each term was reached.
     costs: Vec<Vec<Cost>>,
-    /// The visits that may subsume one another are those of one term and one tuple of NFA states.
-    families: Interner,
-    rivals: Vec<Vec<usize>>,
+    /// Visits may subsume one another if they have one term and one tuple of NFA states. Each such
+    /// key has its antichain.
+    antichain_keys: Interner,
+    antichains: Vec<Vec<usize>>,
 }
 
-impl Search {
+impl AStar {
     fn run(
-        terms: &mut [Explored],
+        terms: &mut [SpeltProduct],
         weighs_readability: bool,
         work: &mut Work,
-    ) -> Result<Option<Vec<Letter>>> {
+    ) -> Result<Option<Vec<RankedSymbol>>> {
         let mut search = Self { costs: vec![Vec::new(); terms.len()], ..Self::default() };
-        for (term, explored) in terms.iter().enumerate() {
+        for (term, spelt) in terms.iter().enumerate() {
             search.offer(
                 Visit { term, state: 0, cost: (0, 0), previous: None, is_subsumed: false },
-                &explored.product,
+                &spelt.product,
                 work,
             )?;
         }
@@ -103,7 +108,7 @@ impl Search {
             if is_subsumed || search.costs[term][state] < cost {
                 continue;
             }
-            let Explored { product, spelling } = &mut terms[term];
+            let SpeltProduct { product, spelling } = &mut terms[term];
             let (accepts, mut moves) = product.expand(state, work)?;
             if accepts {
                 return Ok(Some(search.word(current)));
@@ -138,19 +143,19 @@ impl Search {
         }
         costs[state] = cost;
         work.spend(300)?;
-        let family = self.families.intern(&[&[term as u32], product.wanted(state)].concat());
-        self.rivals.resize(self.families.len(), Vec::new());
-        let rivals = &mut self.rivals[family];
-        for &rival in rivals.iter() {
-            let rival = &mut self.visits[rival];
-            if rival.cost <= cost && product.subsumes(rival.state, state, work)? {
+        let key = self.antichain_keys.intern(&[&[term as u32], product.nfa_states(state)].concat());
+        self.antichains.resize(self.antichain_keys.len(), Vec::new());
+        let antichain = &mut self.antichains[key];
+        for &other in antichain.iter() {
+            let other = &mut self.visits[other];
+            if other.cost <= cost && product.subsumes(other.state, state, work)? {
                 return Ok(());
             }
-            rival.is_subsumed = cost <= rival.cost && product.subsumes(state, rival.state, work)?;
+            other.is_subsumed = cost <= other.cost && product.subsumes(state, other.state, work)?;
         }
-        rivals.retain(|&rival| !self.visits[rival].is_subsumed);
-        if rivals.len() < RIVALS {
-            rivals.push(self.visits.len());
+        antichain.retain(|&other| !self.visits[other].is_subsumed);
+        if antichain.len() < MAX_ANTICHAIN {
+            antichain.push(self.visits.len());
         }
         let least = (cost.0.saturating_add(product.distance(state)), cost.1);
         self.queue.push((Reverse(least), cost.0, Reverse(self.visits.len())));
@@ -158,11 +163,11 @@ impl Search {
         Ok(())
     }
 
-    fn word(&self, last: usize) -> Vec<Letter> {
+    fn word(&self, last: usize) -> Vec<RankedSymbol> {
         let steps = std::iter::successors(self.visits[last].previous, |&(visit, _)| {
             self.visits[visit].previous
         });
-        let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
+        let mut word: Vec<RankedSymbol> = steps.map(|(_, letter)| letter).collect();
         word.reverse();
         word
     }

@@ -2,24 +2,25 @@
 //!
 //! A state has one NFA state for each automaton that must accept, and one subset state for each
 //! that must not. Only those are determinised, and only as far as the walk goes.
+//!
+//! In `(ab|ac) - ab`, the first automaton has two moves on `a`, to `p` and `q`, and the second goes
+//! to the subset {r}. So the start leads to (p, {r}) and (q, {r}). From the first, `b` ends where
+//! both accept, which is no use. From the second, `c` ends in (end, {}), which accepts.
 
-use crate::alphabet::Kind;
+use super::lazy_nfa::{LazyNfa, Successors};
 use crate::classes::Alphabet;
 use crate::dfa::{Goal, LazyDfa, Subsets};
 use crate::error::Result;
 use crate::id::{ClassId, DfaState, NfaState};
 use crate::intern::Interner;
-use crate::nfa::{Closure, Nfa, Priority, State};
+use crate::nfa::Nfa;
 use crate::work::Work;
-use std::collections::VecDeque;
 use std::rc::Rc;
-
-const UNREACHABLE: u32 = u32::MAX;
 
 /// States are numbered as they are found, from 0 for the start.
 pub(super) struct Product<'a> {
-    alphabet: &'a Alphabet,
-    with: Vec<Wanted<'a>>,
+    all_classes: Vec<u32>,
+    with: Vec<LazyNfa<'a>>,
     without: Vec<LazyDfa<'a>>,
     keys: Interner,
 }
@@ -34,7 +35,12 @@ impl<'a> Product<'a> {
         start.extend(without.iter_mut().map(|part| part.subsets.start(0).0));
         let mut keys = Interner::default();
         keys.intern(&start);
-        Self { alphabet, with: with.iter().map(|nfa| Wanted::new(nfa)).collect(), without, keys }
+        Self {
+            all_classes: (0..alphabet.len() as u32).collect(),
+            with: with.iter().map(|nfa| LazyNfa::new(nfa, alphabet)).collect(),
+            without,
+            keys,
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -42,7 +48,7 @@ impl<'a> Product<'a> {
     }
 
     /// The NFA states of the automata that must accept.
-    pub(super) fn wanted(&self, state: usize) -> &[u32] {
+    pub(super) fn nfa_states(&self, state: usize) -> &[u32] {
         &self.keys.get(state)[..self.with.len()]
     }
 
@@ -50,13 +56,13 @@ impl<'a> Product<'a> {
     pub(super) fn distance(&self, state: usize) -> u32 {
         self.with
             .iter()
-            .zip(self.wanted(state))
+            .zip(self.nfa_states(state))
             .map(|(part, &at)| part.distances[at as usize])
             .max()
             .unwrap_or(0)
     }
 
-    /// Of two states with the same `wanted`, whether the first accepts all that the second does.
+    /// Of two states with the same `nfa_states`, whether the first accepts all that the second does.
     pub(super) fn subsumes(&self, first: usize, second: usize, work: &mut Work) -> Result<bool> {
         let (first, second) =
             (&self.keys.get(first)[self.with.len()..], &self.keys.get(second)[self.with.len()..]);
@@ -80,42 +86,65 @@ impl<'a> Product<'a> {
         work: &mut Work,
     ) -> Result<(bool, Vec<(ClassId, usize)>)> {
         let mut key = self.keys.get(state).to_vec();
-        let (wanted, unwanted) = key.split_at(self.with.len());
-        work.spend(100 + self.alphabet.len() * (8 + 4 * key.len()))?;
-        for (part, &at) in self.with.iter_mut().zip(wanted) {
-            part.prepare(NfaState(at), self.alphabet, work)?;
+        let (nfa_states, dfa_states) = key.split_at(self.with.len());
+        let mut choices: Vec<Rc<Successors>> = Vec::new();
+        for (part, &at) in self.with.iter_mut().zip(nfa_states) {
+            choices.push(part.successors(NfaState(at), work)?);
         }
-        let rows =
-            self.without.iter_mut().zip(unwanted).map(|(part, &at)| part.row(DfaState(at), work));
-        let forced = rows.collect::<Result<Vec<_>>>()?;
-        let options: Vec<&Choices> =
-            self.with.iter().zip(wanted).flat_map(|(part, &at)| &part.rows[at as usize]).collect();
+        let mut forced = Vec::new();
+        for (part, &at) in self.without.iter_mut().zip(dfa_states) {
+            forced.push(part.row(DfaState(at), work)?);
+        }
         let accepts =
-            options.iter().all(|row| row.accepts) && !forced.iter().any(|row| row.accepts);
+            choices.iter().all(|row| row.accepts) && !forced.iter().any(|row| row.accepts);
 
-        let (mut moves, mut picks) = (Vec::new(), vec![0; options.len()]);
-        for class in (0..self.alphabet.len())
-            .filter(|&class| options.iter().all(|row| !row.next[class].is_empty()))
-        {
-            for (part, row) in key[options.len()..].iter_mut().zip(&forced) {
-                *part = row.next[class].0;
+        // Every automaton that must accept must move, so the one with fewest classes leads.
+        let leader = choices.iter().map(|row| &row.classes).min_by_key(|classes| classes.len());
+        let classes = leader.unwrap_or(&self.all_classes);
+        work.spend(100 + classes.len() * (8 + 4 * key.len()))?;
+        let (mut moves, mut picks) = (Vec::new(), vec![0; choices.len()]);
+        let mut options: Vec<&[u32]> = vec![&[]; choices.len()];
+        let (key, picks, options) =
+            (key.as_mut_slice(), picks.as_mut_slice(), options.as_mut_slice());
+        let (choices, forced) = (choices.as_slice(), forced.as_slice());
+        'classes: for &class in classes {
+            let mut part = 0;
+            while part < choices.len() {
+                options[part] = choices[part].on(class);
+                let [first, ..] = *options[part] else { continue 'classes };
+                key[part] = first;
+                part += 1;
             }
-            // Counts through every combination of the nondeterministic choices, like an odometer.
+            while part < key.len() {
+                key[part] = forced[part - choices.len()].next(class as usize).0;
+                part += 1;
+            }
             loop {
                 work.spend(40 + 8 * key.len())?;
-                (0..options.len())
-                    .for_each(|part| key[part] = options[part].next[class][picks[part]]);
-                moves.push((ClassId::new(class), self.keys.intern(&key)));
-                let turning = (0..options.len())
-                    .find(|&part| picks[part] + 1 < options[part].next[class].len());
-                picks[..turning.unwrap_or(options.len())].fill(0);
-                let Some(part) = turning else { break };
-                picks[part] += 1;
+                moves.push((ClassId(class), self.keys.intern(key)));
+                if !next_combination(options, picks, key) {
+                    break;
+                }
             }
         }
         work.check_product(self.len())?;
         Ok((accepts, moves))
     }
+}
+
+/// Counts through every way to pick one of each part's `options`, like an odometer, and writes the
+/// picked states to `key`. Returns false once it is back at the first.
+fn next_combination(options: &[&[u32]], picks: &mut [usize], key: &mut [u32]) -> bool {
+    let mut part = 0;
+    while part < options.len() {
+        picks[part] = (picks[part] + 1) % options[part].len();
+        key[part] = options[part][picks[part]];
+        if picks[part] != 0 {
+            return true;
+        }
+        part += 1;
+    }
+    false
 }
 
 fn is_subset(few: &[u32], many: &[u32]) -> bool {
@@ -127,75 +156,24 @@ fn is_subset(few: &[u32], many: &[u32]) -> bool {
     found == few.len()
 }
 
-#[derive(Clone)]
-struct Choices {
-    accepts: bool,
-    /// The states that each class can lead to.
-    next: Vec<Vec<u32>>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// An automaton that must accept.
-struct Wanted<'a> {
-    closure: Closure<'a>,
-    /// The fewest symbols from each state to acceptance.
-    distances: Vec<u32>,
-    rows: Vec<Option<Choices>>,
-}
-
-impl<'a> Wanted<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
-        Self {
-            closure: Closure::new(nfa, Priority::Ignored),
-            distances: distances(nfa),
-            rows: vec![None; nfa.states.len()],
+    #[test]
+    fn every_combination_comes_once() {
+        let (options, mut picks, mut key) = ([&[1, 2][..], &[3], &[4, 5]], [0; 3], [1, 3, 4]);
+        let mut seen = vec![key];
+        while next_combination(&options, &mut picks, &mut key) {
+            seen.push(key);
         }
+        assert_eq!(seen, [[1, 3, 4], [2, 3, 4], [1, 3, 5], [2, 3, 5]]);
     }
 
-    fn prepare(&mut self, state: NfaState, alphabet: &Alphabet, work: &mut Work) -> Result<()> {
-        if self.rows[state.index()].is_some() {
-            return Ok(());
-        }
-        self.closure.begin(Kind::Other, Kind::Other);
-        self.closure.add(state);
-        work.spend(2 * self.closure.visits + 12 * alphabet.len())?;
-        let mut next = vec![Vec::new(); alphabet.len()];
-        for step in self
-            .closure
-            .steps
-            .iter()
-            .filter(|step| self.distances[step.next.index()] != UNREACHABLE)
-        {
-            work.spend(8 * alphabet.members(step.set).len())?;
-            alphabet
-                .members(step.set)
-                .iter()
-                .for_each(|class| next[class.index()].push(step.next.0));
-        }
-        self.rows[state.index()] = Some(Choices { accepts: self.closure.accepted.is_some(), next });
-        Ok(())
+    #[test]
+    fn subsets_of_sorted_lists() {
+        assert!(is_subset(&[], &[]) && is_subset(&[], &[1]) && is_subset(&[2, 5], &[1, 2, 4, 5]));
+        assert!(!is_subset(&[1], &[]) && !is_subset(&[2, 3], &[1, 2, 4]));
+        assert!(!is_subset(&[2, 6], &[1, 2, 4]));
     }
-}
-
-/// Breadth first from the accepting states, with ε-moves free.
-fn distances(nfa: &Nfa) -> Vec<u32> {
-    let (mut sources, mut queue) = (vec![Vec::new(); nfa.states.len()], VecDeque::new());
-    for (id, state) in nfa.states.iter().enumerate() {
-        state.successors().for_each(|next| sources[next.index()].push(id));
-        if matches!(state, State::Accept(_)) {
-            queue.push_back((id, 0));
-        }
-    }
-    let mut distances = vec![UNREACHABLE; nfa.states.len()];
-    while let Some((state, distance)) = queue.pop_front() {
-        if distances[state] == UNREACHABLE {
-            distances[state] = distance;
-            for &source in &sources[state] {
-                match nfa.states[source] {
-                    State::Step { .. } => queue.push_back((source, distance + 1)),
-                    _ => queue.push_front((source, distance)),
-                }
-            }
-        }
-    }
-    distances
 }

@@ -14,7 +14,7 @@ use crate::id::DfaState;
 use crate::intern::Interner;
 use crate::nfa::{Nfa, annotation, thompson};
 use crate::options::Options;
-use crate::sort::sort_by;
+use crate::sort::{sort_by, sort_distinct};
 use crate::syntax::compose::compose;
 use crate::tree::{GroupMode, Lowering, Node};
 use crate::work::Work;
@@ -88,6 +88,8 @@ fn disagreement(
     work: &mut Work,
 ) -> Result<Option<(Vec<usize>, usize)>> {
     let edge = alphabet.len();
+    let mut ranks = vec![0; edge];
+    (0..).zip(order).for_each(|(rank, &class)| ranks[class] = rank);
     let mut texts = LazyDfa::from(Subsets::new(haystacks, alphabet, Goal::Membership));
     let (mut found, mut parents) = (Interner::default(), vec![None, None]);
     for phase in [AGREEING, BEFORE_OFFSET] {
@@ -101,13 +103,13 @@ fn disagreement(
     let mut current = 0;
     while current < found.len() {
         let key = found.get(current).to_vec();
-        work.spend(100 + 3 * edge)?;
+        work.spend(100)?;
         work.check_product(found.len())?;
         let text_row = texts.row(DfaState(key[3]), work)?;
         let rows =
             [searches[0].row(DfaState(key[1]), work)?, searches[1].row(DfaState(key[2]), work)?];
         let phase_after = |searches: &[LazyDfa; 2], class: usize| match [0, 1]
-            .map(|side| searches[side].subsets.has_matched(rows[side].next[class]))
+            .map(|side| searches[side].subsets.has_matched(rows[side].next(class)))
         {
             [true, true] => AGREEING,
             [false, false] => key[0],
@@ -120,9 +122,23 @@ fn disagreement(
                 path.iter().filter(|&&(parent, _)| found.get(parent)[0] == BEFORE_OFFSET).count();
             return Ok(Some((path.iter().rev().map(|&(_, class)| class).collect(), offset)));
         }
-        for &class in order.iter().filter(|&&class| text_row.next[class] != DEAD) {
+        // Two searches that agree so far, and have both stopped, agree whatever follows.
+        let mut live = Vec::new();
+        if key[0] == AGREEING {
+            let second_only = rows[1].live_columns().filter(|&class| rows[0].next(class) == DEAD);
+            let either = rows[0].live_columns().chain(second_only).filter(|&class| class != edge);
+            live.extend(either.map(|class| ranks[class]));
+            sort_distinct(&mut live, edge);
+        } else {
+            live.extend(0..edge as u32);
+        }
+        work.spend(3 * live.len())?;
+        for class in live.into_iter().map(|rank| order[rank as usize]) {
+            if text_row.next(class) == DEAD {
+                continue;
+            }
             work.spend(60)?;
-            let text = text_row.next[class].0;
+            let text = text_row.next(class).0;
             if key[0] == BEFORE_OFFSET {
                 for phase in [AGREEING, BEFORE_OFFSET] {
                     found.intern(&[
@@ -135,8 +151,8 @@ fn disagreement(
             } else {
                 found.intern(&[
                     phase_after(searches, class),
-                    rows[0].next[class].0,
-                    rows[1].next[class].0,
+                    rows[0].next(class).0,
+                    rows[1].next(class).0,
                     text,
                 ]);
             }
@@ -161,7 +177,7 @@ fn find(
             None,
         );
         for (at, &class) in (start..).zip(classes[start..].iter().chain([&edge])) {
-            state = search.row(state, work)?.next[class];
+            state = search.row(state, work)?.next(class);
             end = if search.subsets.has_matched(state) { Some(at) } else { end };
         }
         if let Some(end) = end {
