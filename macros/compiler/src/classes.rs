@@ -2,6 +2,11 @@
 //!
 //! `[a-z]+ing` has five classes: `i`, `n`, `g`, the other letters, and everything else. Every later
 //! stage works on classes, so `\w` costs no more than `a`.
+//!
+//! The sets' ends cut the symbols into intervals: `[a-f]` and `[c-d]` give `a-b`, `c-d`, `e-f`, and
+//! one at each end. All begin in one block, and each set moves its intervals out of their blocks
+//! into new ones. `[a-f]` takes the middle three, and `[c-d]` takes one of those, so `a-b` and `e-f`
+//! end as one class.
 
 use crate::alphabet::{Domain, Kind, Symbol, SymbolSet, kinds};
 use crate::context::Context;
@@ -45,35 +50,36 @@ impl Alphabet {
         )?;
 
         let cuts = cuts(used.iter().map(|&set| &cx.sets[set]));
-        let mut pieces_of = vec![Vec::new(); is_used.len()];
-        let mut colours = Colours::new(cuts.len());
+        let mut intervals_of = vec![Vec::new(); is_used.len()];
+        let mut blocks = Refinement::new(cuts.len());
         for &set in &used {
-            pieces_of[set.index()] = pieces(&cuts, &cx.sets[set]);
-            cx.work.spend(6 * pieces_of[set.index()].len())?;
-            colours.split(&pieces_of[set.index()]);
+            intervals_of[set.index()] = intervals(&cuts, &cx.sets[set]);
+            cx.work.spend(6 * intervals_of[set.index()].len())?;
+            blocks.split(&intervals_of[set.index()]);
         }
 
         let mut classes = Vec::new();
-        let mut class_of_colour = vec![None; colours.count];
-        for &piece in &pieces_of[universe.index()] {
-            let class = *class_of_colour[colours.of_piece[piece]]
+        let mut class_of_block = vec![None; blocks.count];
+        for &interval in &intervals_of[universe.index()] {
+            let class = *class_of_block[blocks.of_interval[interval]]
                 .get_or_insert(ClassId::new(classes.len()));
             if class.index() == classes.len() {
                 classes.push(SymbolSet::default());
             }
-            classes[class.index()].push(cuts[piece], cuts[piece + 1] - 1);
+            classes[class.index()].push(cuts[interval], cuts[interval + 1] - 1);
         }
         if classes.len() > MAX_CLASSES {
             return Err(Limit::Classes.into());
         }
 
-        // A class first appears at its lowest piece, so members come in order and repeats are
+        // A class first appears at its lowest interval, so members come in order and repeats are
         // lower.
-        let members: Vec<Vec<ClassId>> = (pieces_of.iter())
-            .map(|pieces| {
+        let members: Vec<Vec<ClassId>> = (intervals_of.iter())
+            .map(|intervals| {
                 let mut members: Vec<ClassId> = Vec::new();
-                for class in
-                    pieces.iter().filter_map(|&piece| class_of_colour[colours.of_piece[piece]])
+                for class in intervals
+                    .iter()
+                    .filter_map(|&interval| class_of_block[blocks.of_interval[interval]])
                 {
                     if members.last().is_none_or(|last| last.0 < class.0) {
                         members.push(class);
@@ -103,7 +109,7 @@ impl Alphabet {
     }
 }
 
-/// Every symbol at which some set starts or stops. Piece `n` runs from cut `n` up to cut `n + 1`.
+/// Every symbol at which some set starts or stops. Interval `n` runs from cut `n` up to cut `n + 1`.
 fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<Symbol> {
     let mut cuts = Vec::new();
     for &[first, last] in sets.flat_map(SymbolSet::ranges) {
@@ -115,43 +121,63 @@ fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<Symbol> {
     cuts
 }
 
-fn pieces(cuts: &[Symbol], set: &SymbolSet) -> Vec<usize> {
-    let mut pieces = Vec::new();
-    let mut piece = set.first().map_or(0, |first| cuts.partition_point(|&cut| cut < first));
+fn intervals(cuts: &[Symbol], set: &SymbolSet) -> Vec<usize> {
+    let mut intervals = Vec::new();
+    let mut interval = set.first().map_or(0, |first| cuts.partition_point(|&cut| cut < first));
     for &[first, last] in set.ranges() {
-        while cuts[piece] <= last {
-            if cuts[piece] >= first {
-                pieces.push(piece);
+        while cuts[interval] <= last {
+            if cuts[interval] >= first {
+                intervals.push(interval);
             }
-            piece += 1;
+            interval += 1;
         }
     }
-    pieces
+    intervals
 }
 
-/// Two pieces have one colour while every set so far holds both or neither.
-struct Colours {
-    of_piece: Vec<usize>,
-    /// The colour that each one last split off.
-    offspring: Vec<usize>,
+/// Two intervals are in one block while every set so far holds both or neither.
+struct Refinement {
+    of_interval: Vec<usize>,
+    /// The block that was last split off each one.
+    split_off: Vec<usize>,
     count: usize,
 }
 
-impl Colours {
-    fn new(pieces: usize) -> Self {
-        Self { of_piece: vec![0; pieces], offspring: vec![0], count: 1 }
+impl Refinement {
+    fn new(intervals: usize) -> Self {
+        Self { of_interval: vec![0; intervals], split_off: vec![0], count: 1 }
     }
 
-    fn split(&mut self, pieces: &[usize]) {
+    fn split(&mut self, intervals: &[usize]) {
         let first_new = self.count;
-        for &piece in pieces {
-            let colour = self.of_piece[piece];
-            if self.offspring[colour] < first_new {
-                self.offspring[colour] = self.count;
-                self.offspring.push(0);
+        for &interval in intervals {
+            let block = self.of_interval[interval];
+            if self.split_off[block] < first_new {
+                self.split_off[block] = self.count;
+                self.split_off.push(0);
                 self.count += 1;
             }
-            self.of_piece[piece] = self.offspring[colour];
+            self.of_interval[interval] = self.split_off[block];
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Options;
+
+    #[test]
+    fn intervals_that_no_set_tells_apart_are_one_class() {
+        let options = Options::default();
+        let cx = &mut Context::new(&options);
+        let sets = [[10, 15], [12, 13]].map(|[a, b]| cx.sets.intern(SymbolSet::range(a, b)));
+        let states = sets.map(|set| State::Step { set, next: Default::default() }).to_vec();
+        let nfa = Nfa { states, start: Default::default(), looks: LookSet::empty() };
+        let alphabet = Alphabet::new(cx, Domain::Bytes, &[&nfa]).unwrap();
+        let classes: Vec<_> = alphabet.classes.iter().map(SymbolSet::ranges).collect();
+        assert_eq!(classes, [&[[0, 9], [16, 255]][..], &[[10, 11], [14, 15]], &[[12, 13]]]);
+        assert_eq!(alphabet.members(sets[0]), [ClassId(1), ClassId(2)]);
+        assert_eq!(alphabet.members(sets[1]), [ClassId(2)]);
     }
 }

@@ -63,7 +63,7 @@ pub(crate) fn holds(look: Look, behind: Kind, ahead: Kind) -> bool {
 }
 
 /// Symbols that look alike to assertions.
-pub(crate) struct Likeness {
+pub(crate) struct KindSet {
     pub(crate) symbols: SymbolSet,
     /// Their kind from the position before them.
     pub(crate) ahead: Kind,
@@ -72,9 +72,9 @@ pub(crate) struct Likeness {
 }
 
 /// Splits the domain as finely as `looks` needs.
-pub(crate) fn kinds(looks: LookSet, domain: Domain) -> Vec<Likeness> {
+pub(crate) fn kinds(looks: LookSet, domain: Domain) -> Vec<KindSet> {
     let mut parts = Vec::new();
-    let mut add = |symbols, ahead, behind| parts.push(Likeness { symbols, ahead, behind });
+    let mut add = |symbols, ahead, behind| parts.push(KindSet { symbols, ahead, behind });
     if looks.contains_anchor_line() {
         add(SymbolSet::single(b'\n'.into()), Kind::LineFeed, Kind::LineFeed);
     }
@@ -109,6 +109,6 @@ pub(crate) fn kinds(looks: LookSet, domain: Domain) -> Vec<Likeness> {
     }
     let rest =
         domain.universe().difference(&SymbolSet::union_of(parts.iter().map(|part| &part.symbols)));
-    parts.push(Likeness { symbols: rest, ahead: Kind::Other, behind: Kind::Other });
+    parts.push(KindSet { symbols: rest, ahead: Kind::Other, behind: Kind::Other });
     parts
 }

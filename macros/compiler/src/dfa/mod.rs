@@ -8,6 +8,7 @@ mod minimize;
 mod partition;
 mod sparse;
 mod subset;
+mod targets;
 
 pub(crate) use lazy::LazyDfa;
 pub(crate) use minimal::MinimalDfa;

@@ -9,7 +9,8 @@
 //! `a` leads to {p,q}. That state has the step `b → r` too, and so `b` leads to {r}.
 
 use super::sparse::{Move, SparseDfa};
-use super::{DEAD, Dfa, Output};
+use super::targets::{NO_STATE, Targets};
+use super::{Dfa, Output};
 use crate::alphabet::Kind;
 use crate::classes::Alphabet;
 use crate::error::Result;
@@ -106,7 +107,7 @@ impl<'a> Subsets<'a> {
             keys,
             closure: Closure::new(nfa, priority),
             by_kind,
-            targets: Targets::new(once_read.len()),
+            targets: Targets::new(once_read.len(), HEADER),
             moves: Vec::new(),
             once_read,
             starts_when_idle: true,
@@ -291,44 +292,43 @@ impl<'a> Subsets<'a> {
     }
 }
 
-/// The successors of one state, while they are being gathered.
-struct Targets {
-    /// One for each column.
-    keys: Vec<Target>,
-    /// The columns that some step has read.
-    reached: Vec<u32>,
-    /// Room for a state in each column.
-    row: Vec<DfaState>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Context;
+    use crate::nfa::thompson;
+    use crate::options::Options;
+    use crate::tree::{GroupMode, Lowering};
 
-#[derive(Clone)]
-struct Target {
-    key: Vec<u32>,
-    /// The last NFA state in `key`, and the count for its header, where they are quick to reach.
-    last: u32,
-    earliest: u32,
-}
-
-const NO_STATE: u32 = u32::MAX;
-
-impl Targets {
-    fn new(columns: usize) -> Self {
-        let empty = Target { key: vec![0; HEADER], last: NO_STATE, earliest: 0 };
-        Self { keys: vec![empty; columns], reached: Vec::new(), row: vec![DEAD; columns] }
+    /// The DFA, and whether its matches start where it was last idle.
+    fn determinized(pattern: &str, goal: Goal) -> (Dfa, bool) {
+        let options = Options::default();
+        let cx = &mut Context::new(&options);
+        let hir = regex_syntax::parse(pattern).unwrap();
+        let node = Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&hir).unwrap();
+        let nfa = thompson::build(&node, &mut cx.work).unwrap();
+        let alphabet = Alphabet::new(cx, cx.domain(), &[&nfa]).unwrap();
+        let mut subsets = Subsets::new(&nfa, &alphabet, goal);
+        (subsets.determinize(100, &mut cx.work).unwrap(), subsets.starts_when_idle)
     }
 
-    /// Orders by column the moves that were found kind by kind.
-    fn sort_moves(&mut self, moves: &mut [Move]) {
-        let mut buffer = vec![0; moves.len()];
-        let (row, columns, mut at) = (self.row.as_mut_slice(), buffer.as_mut_slice(), 0);
-        while at < moves.len() {
-            (columns[at], row[moves[at].column as usize]) = (moves[at].column, moves[at].to);
-            at += 1;
-        }
-        sort_distinct(columns, row.len());
-        while at > 0 {
-            at -= 1;
-            moves[at] = Move { column: columns[at], to: row[columns[at] as usize] };
-        }
+    #[test]
+    fn the_example_has_three_live_states() {
+        let (dfa, _) = determinized("a*ab", Goal::Membership);
+        let cells: Vec<u32> = dfa.next.iter().map(|state| state.0).collect();
+        // The columns are anything else, `a` and `b`.
+        assert_eq!(cells, [[0, 0, 0], [0, 2, 0], [0, 2, 3], [0, 0, 0]].concat());
+        assert_eq!(
+            dfa.states().filter(|&state| dfa.accepts(state)).collect::<Vec<_>>(),
+            [DfaState(3)]
+        );
+    }
+
+    #[test]
+    fn a_match_of_a_later_start_is_noticed() {
+        let goal = Goal::MatchEnd { anchored: false };
+        assert!(determinized("a+", goal).1);
+        // In `aab`, the search is last idle at 0, and the match starts at 1.
+        assert!(!determinized("ab", goal).1);
     }
 }

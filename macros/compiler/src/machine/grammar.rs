@@ -1,6 +1,6 @@
 //! Right-linear grammars, and context-free ones up to a depth.
 //!
-//! A vertex is a place in the grammar and a stack of the places to return to. A name that ends its
+//! A vertex is an address in the grammar and a stack of those to return to. A name that ends its
 //! production has nothing to return to and pushes nothing, so a right-linear grammar needs no
 //! stack.
 
@@ -12,7 +12,7 @@ use crate::intern::Interner;
 use crate::tree::{Graph, Node};
 use crate::work::Work;
 
-/// What to do at a place. The first places are the names, and then come the productions' items.
+/// What to do at an address. The names come first, and then the productions' items.
 enum Instruction<'a> {
     /// Go to the start of any of these productions.
     Choose(Vec<u32>),
@@ -24,27 +24,27 @@ enum Instruction<'a> {
 
 /// The grammar's graph, given the label of each of its terminals.
 pub(crate) fn graph(grammar: &Grammar, labels: &[Node], work: &mut Work) -> Result<Graph> {
-    let places = places(grammar, labels)?;
+    let program = program(grammar, labels)?;
     let (mut stacks, mut found, mut graph) =
         (Stacks::new(grammar.depth.unwrap_or(0)), Interner::default(), Graph::new());
     found.intern(&[0, Stacks::EMPTY.0]);
     graph.connect(Graph::START, Node::Empty, Graph::vertex(0))?;
     let mut current = 0;
     while current < found.len() {
-        let (place, stack) = (found.get(current)[0], Stack(found.get(current)[1]));
+        let (address, stack) = (found.get(current)[0], Stack(found.get(current)[1]));
         let from = Graph::vertex(current);
-        let mut link = |label, place, stack: Stack| {
+        let mut link = |label, address, stack: Stack| {
             work.spend(60)?;
-            graph.connect(from, label, Graph::vertex(found.intern(&[place, stack.0])))
+            graph.connect(from, label, Graph::vertex(found.intern(&[address, stack.0])))
         };
-        match &places[place as usize] {
+        match &program[address as usize] {
             Instruction::Choose(starts) => {
                 starts.iter().try_for_each(|&start| link(Node::Empty, start, stack))?
             }
-            &Instruction::Read(label) => link(label.clone(), place + 1, stack)?,
+            &Instruction::Read(label) => link(label.clone(), address + 1, stack)?,
             &Instruction::Jump(name) => link(Node::Empty, name, stack)?,
             &Instruction::Call(name) => {
-                if let Some(deeper) = stacks.push(stack, place + 1) {
+                if let Some(deeper) = stacks.push(stack, address + 1) {
                     link(Node::Empty, name, deeper)?;
                 }
             }
@@ -58,19 +58,19 @@ pub(crate) fn graph(grammar: &Grammar, labels: &[Node], work: &mut Work) -> Resu
     Ok(graph)
 }
 
-fn places<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<'a>>> {
+fn program<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<'a>>> {
     let names = check(grammar)?;
     let number = |name| names.number(name).unwrap_or_default();
-    let mut places: Vec<Instruction> =
+    let mut program: Vec<Instruction> =
         (0..names.len().max(1)).map(|_| Instruction::Choose(Vec::new())).collect();
     let mut labels = labels.iter();
     for production in &grammar.productions {
-        let start = places.len() as u32;
-        if let Instruction::Choose(starts) = &mut places[number(&production.name) as usize] {
+        let start = program.len() as u32;
+        if let Instruction::Choose(starts) = &mut program[number(&production.name) as usize] {
             starts.push(start);
         }
         for (position, item) in (1..).zip(&production.body) {
-            places.extend(match item {
+            program.extend(match item {
                 Item::Terminal(_) => labels.next().map(Instruction::Read),
                 Item::Variable(name) if position == production.body.len() => {
                     Some(Instruction::Jump(number(name)))
@@ -78,9 +78,9 @@ fn places<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<'
                 Item::Variable(name) => Some(Instruction::Call(number(name))),
             });
         }
-        places.push(Instruction::Return);
+        program.push(Instruction::Return);
     }
-    Ok(places)
+    Ok(program)
 }
 
 /// Numbers the names, if each has a rule and stands where it may.

@@ -1,7 +1,8 @@
 //! ε-closure: everything that an NFA can do at a position before it reads the next symbol.
 //!
 //! The walk is depth first and takes a fork's first branch first, so steps are found in order of
-//! priority.
+//! priority. In `a?(?:|b)` it stacks the way round `a` and finds the step on `a`. Then it accepts by
+//! the empty branch. A leftmost-first search stops there, and otherwise it finds the step on `b` too.
 
 use super::{Nfa, State};
 use crate::alphabet::{Kind, holds};
@@ -108,5 +109,42 @@ impl<'a> Closure<'a> {
             depth -= 1;
             state = stack[depth];
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use regex_syntax::hir::{Look, LookSet};
+
+    /// The sets that can be read from state 0, in order, and whether it accepts.
+    fn close(states: &[State], priority: Priority, behind: Kind) -> (Vec<u32>, bool) {
+        let nfa = Nfa { states: states.to_vec(), start: NfaState(0), looks: LookSet::full() };
+        let mut closure = Closure::new(&nfa, priority);
+        closure.begin(behind, Kind::Other);
+        closure.add(nfa.start);
+        (closure.steps.iter().map(|step| step.set.0).collect(), closure.accepted.is_some())
+    }
+
+    fn step(set: u32) -> State {
+        State::Step { set: SetId(set), next: NfaState(0) }
+    }
+
+    fn fork(first: u32, second: u32) -> State {
+        State::Fork(NfaState(first), NfaState(second))
+    }
+
+    #[test]
+    fn a_match_cuts_off_only_the_steps_after_it() {
+        let states = [fork(1, 2), step(7), fork(3, 4), State::Accept(RuleId(0)), step(5)];
+        assert_eq!(close(&states, Priority::LeftmostFirst, Kind::Edge), (vec![7], true));
+        assert_eq!(close(&states, Priority::Ignored, Kind::Edge), (vec![7, 5], true));
+    }
+
+    #[test]
+    fn a_loop_ends_and_an_assertion_must_hold() {
+        let states = [fork(0, 1), State::Look { look: Look::Start, next: NfaState(2) }, step(7)];
+        assert_eq!(close(&states, Priority::Ignored, Kind::Edge), (vec![7], false));
+        assert_eq!(close(&states, Priority::Ignored, Kind::Word), (vec![], false));
     }
 }

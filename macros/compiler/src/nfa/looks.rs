@@ -2,6 +2,10 @@
 //!
 //! A state of the result remembers the kind of the last symbol and the kinds that the next may
 //! have. An assertion then only narrows the second: after `a\b`, the next symbol is no word.
+//!
+//! In `a\b.`, the start is (Edge, any). Reading `a` gives (Word, any), and `\b` narrows that to
+//! (Word, not a word). The set of `.` is cut into a part for each kind, and only the parts that are
+//! allowed get an edge. That leaves `a[^\w\n]`.
 
 use super::{Nfa, State};
 use crate::alphabet::{Domain, Kind, holds, kinds};
@@ -67,4 +71,31 @@ pub(crate) fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Grap
         current += 1;
     }
     Ok(graph)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::alphabet::SymbolSet;
+    use crate::nfa::thompson;
+    use crate::options::Options;
+    use regex_syntax::hir::Look;
+
+    #[test]
+    fn a_boundary_narrows_the_next_set() {
+        let options = Options::default();
+        let cx = &mut Context::new(&options);
+        let [a, nine_or_colon] = [*b"aa", *b"9:"].map(|[first, last]| {
+            Node::Set(cx.sets.intern(SymbolSet::range(first.into(), last.into())))
+        });
+        let node = Node::concat(vec![a, Node::Look(Look::WordAscii), nine_or_colon]);
+        let nfa = thompson::build(&node, &mut cx.work).unwrap();
+        let graph = remove(cx, Domain::Bytes, &nfa).unwrap();
+        let read = graph.edges.iter().filter_map(|edge| match edge.label {
+            Node::Set(set) => Some(cx.sets[set].clone()),
+            _ => None,
+        });
+        assert_eq!(read.collect::<Vec<_>>(), b"a:".map(|byte| SymbolSet::single(byte.into())));
+        assert!(graph.edges.iter().any(|edge| edge.to == Graph::END));
+    }
 }

@@ -29,7 +29,7 @@ pub(crate) fn build(node: &Node, work: &mut Work) -> Result<Nfa> {
 
 /// The NFA of a union whose accepting states say which rule matched.
 pub(crate) fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Result<Nfa> {
-    let mut builder = Builder { states: Vec::new(), looks: LookSet::empty(), direction, work };
+    let mut builder = NfaBuilder { states: Vec::new(), looks: LookSet::empty(), direction, work };
     let mut entries = Vec::new();
     for (rule, node) in rules.iter().enumerate() {
         let accept = builder.add(State::Accept(RuleId::new(rule)))?;
@@ -39,14 +39,14 @@ pub(crate) fn build_rules(rules: &[Node], direction: Direction, work: &mut Work)
     Ok(Nfa { states: builder.states, start, looks: builder.looks })
 }
 
-struct Builder<'a> {
+struct NfaBuilder<'a> {
     states: Vec<State>,
     looks: LookSet,
     direction: Direction,
     work: &'a mut Work,
 }
 
-impl Builder<'_> {
+impl NfaBuilder<'_> {
     fn add(&mut self, state: State) -> Result<NfaState> {
         let id = self.states.len();
         if id >= MAX_NFA_STATES {

@@ -17,12 +17,12 @@ pub(crate) fn pumpable_word(
     formula: &Formula,
 ) -> Result<Option<[Vec<Symbol>; 3]>> {
     let mut words = Vec::new();
-    for term in &formula.0 {
-        let alphabet = term.alphabet(cx, cx.domain())?;
+    for conjunction in &formula.0 {
+        let alphabet = conjunction.alphabet(cx, cx.domain())?;
         let spelling: Vec<_> =
             alphabet.classes.iter().map(|class| readable::pick(class, cx.domain())).collect();
         let (mut product, mut forward, mut accepting) =
-            (term.product(&alphabet), Adjacency::new(), Vec::new());
+            (conjunction.product(&alphabet), Adjacency::new(), Vec::new());
         while forward.len() < product.len() {
             let (accepts, mut moves) = product.expand(forward.len(), &mut cx.work)?;
             accepting.extend(accepts.then_some(forward.len()));

@@ -1,7 +1,7 @@
 //! Boolean combinations of NFAs, in disjunctive normal form.
 //!
-//! `(a & b) - c` is one term, with `a` and `b` and without `c`. Nothing is built until a proof
-//! walks the term's product, or a formula grows so wide that building it is cheaper.
+//! `(a & b) - c` is one conjunction, with `a` and `b` and without `c`. Nothing is built until a proof
+//! walks the conjunction's product, or a formula grows so wide that building it is cheaper.
 
 use super::walk::Product;
 use crate::alphabet::Domain;
@@ -14,14 +14,14 @@ use crate::nfa::{Nfa, thompson};
 use crate::tree::{Graph, Node};
 use std::rc::Rc;
 
-/// Past this many terms, a formula is built into one automaton before it is combined further.
-const MAX_TERMS: usize = 16;
+/// Past this many conjunctions, a formula is built into one automaton before it is combined further.
+const MAX_CONJUNCTIONS: usize = 16;
 
 /// The words that all of `with` accept and none of `without`. No NFA has assertions.
 #[derive(Clone, Default)]
 pub(crate) struct Conjunction {
-    with: Vec<Rc<Nfa>>,
-    without: Vec<Rc<Nfa>>,
+    pub(super) with: Vec<Rc<Nfa>>,
+    pub(super) without: Vec<Rc<Nfa>>,
 }
 
 impl Conjunction {
@@ -102,13 +102,13 @@ impl Conjunction {
     }
 }
 
-/// The words of any of its terms.
+/// The words of any of its conjunctions.
 #[derive(Clone, Default)]
 pub(crate) struct Formula(pub(super) Vec<Conjunction>);
 
 impl From<Conjunction> for Formula {
-    fn from(term: Conjunction) -> Self {
-        Self(vec![term])
+    fn from(conjunction: Conjunction) -> Self {
+        Self(vec![conjunction])
     }
 }
 
@@ -121,13 +121,13 @@ impl Formula {
     pub(crate) fn and(&self, other: &Self, cx: &mut Context) -> Result<Self> {
         let (narrow, wide) =
             if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
-        if narrow.0.len() * wide.0.len() > MAX_TERMS {
+        if narrow.0.len() * wide.0.len() > MAX_CONJUNCTIONS {
             return Self::from(wide.collapse(cx)?).and(narrow, cx);
         }
-        let terms: Vec<Conjunction> =
+        let conjunctions: Vec<Conjunction> =
             self.0.iter().flat_map(|left| other.0.iter().map(|right| left.and(right))).collect();
-        cx.work.spend(terms.iter().map(|term| 4 * term.len()).sum())?;
-        Ok(Self(terms))
+        cx.work.spend(conjunctions.iter().map(|conjunction| 4 * conjunction.len()).sum())?;
+        Ok(Self(conjunctions))
     }
 
     pub(crate) fn minus(&self, other: &Self, cx: &mut Context) -> Result<Self> {
@@ -135,11 +135,14 @@ impl Formula {
     }
 
     pub(crate) fn complement(&self, cx: &mut Context) -> Result<Self> {
-        if self.0.iter().fold(1usize, |terms, term| terms.saturating_mul(term.len())) > MAX_TERMS {
+        if self.0.iter().fold(1usize, |conjunctions, conjunction| {
+            conjunctions.saturating_mul(conjunction.len())
+        }) > MAX_CONJUNCTIONS
+        {
             return Ok(self.collapse(cx)?.complement());
         }
-        self.0.iter().try_fold(Self::from(Conjunction::default()), |all, term| {
-            all.and(&term.complement(), cx)
+        self.0.iter().try_fold(Self::from(Conjunction::default()), |all, conjunction| {
+            all.and(&conjunction.complement(), cx)
         })
     }
 
@@ -147,7 +150,7 @@ impl Formula {
         Ok(Node::union(
             self.0
                 .iter()
-                .map(|term| term.graph(cx, cx.domain()).map(Node::from))
+                .map(|conjunction| conjunction.graph(cx, cx.domain()).map(Node::from))
                 .collect::<Result<_>>()?,
         ))
     }

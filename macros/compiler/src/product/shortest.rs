@@ -1,4 +1,4 @@
-//! Finds a shortest word of a formula, by A* search through the products of its terms.
+//! Finds a shortest word of a formula, by A* search through the products of its conjunctions.
 //!
 //! Two things keep the search small. It heads for acceptance, since every automaton that must
 //! accept knows how far it has to go. And it drops a state when another, reached as soon, accepts
@@ -31,11 +31,11 @@ pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Optio
     let alphabets = formula
         .0
         .iter()
-        .map(|term| term.alphabet(cx, cx.domain()))
+        .map(|conjunction| conjunction.alphabet(cx, cx.domain()))
         .collect::<Result<Vec<Alphabet>>>()?;
-    let mut terms: Vec<SpeltProduct> = (formula.0.iter().zip(&alphabets))
-        .map(|(term, alphabet)| SpeltProduct {
-            product: term.product(alphabet),
+    let mut conjunctions: Vec<SpeltProduct> = (formula.0.iter().zip(&alphabets))
+        .map(|(conjunction, alphabet)| SpeltProduct {
+            product: conjunction.product(alphabet),
             spelling: alphabet
                 .classes
                 .iter()
@@ -43,12 +43,14 @@ pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Optio
                 .collect(),
         })
         .collect();
-    let Some(mut word) = AStar::run(&mut terms, false, &mut cx.work)? else { return Ok(None) };
+    let Some(mut word) = AStar::run(&mut conjunctions, false, &mut cx.work)? else {
+        return Ok(None);
+    };
     // Weighing readability weakens the pruning, so it must not stand in the way of the verdict.
     if word.iter().any(|(rank, _)| !rank.is_readable()) {
         word = cx
             .work
-            .attempt(READABILITY_WORK, |work| AStar::run(&mut terms, true, work))
+            .attempt(READABILITY_WORK, |work| AStar::run(&mut conjunctions, true, work))
             .flatten()
             .unwrap_or(word);
     }
@@ -68,7 +70,7 @@ type Cost = (u32, u32);
 
 /// A word that leads to a state.
 struct Visit {
-    term: usize,
+    conjunction: usize,
     state: usize,
     cost: Cost,
     /// The visit one letter shorter, and that letter.
@@ -81,9 +83,9 @@ struct AStar {
     visits: Vec<Visit>,
     /// By least possible cost, then longest so far, then first found.
     queue: BinaryHeap<(Reverse<Cost>, u32, Reverse<usize>)>,
-    /// The least cost at which each state of each term was reached.
+    /// The least cost at which each state of each conjunction was reached.
     costs: Vec<Vec<Cost>>,
-    /// Visits may subsume one another if they have one term and one tuple of NFA states. Each such
+    /// Visits may subsume one another if they have one conjunction and one tuple of NFA states. Each such
     /// key has its antichain.
     antichain_keys: Interner,
     antichains: Vec<Vec<usize>>,
@@ -91,24 +93,24 @@ struct AStar {
 
 impl AStar {
     fn run(
-        terms: &mut [SpeltProduct],
+        conjunctions: &mut [SpeltProduct],
         weighs_readability: bool,
         work: &mut Work,
     ) -> Result<Option<Vec<RankedSymbol>>> {
-        let mut search = Self { costs: vec![Vec::new(); terms.len()], ..Self::default() };
-        for (term, spelt) in terms.iter().enumerate() {
+        let mut search = Self { costs: vec![Vec::new(); conjunctions.len()], ..Self::default() };
+        for (conjunction, spelt) in conjunctions.iter().enumerate() {
             search.offer(
-                Visit { term, state: 0, cost: (0, 0), previous: None, is_subsumed: false },
+                Visit { conjunction, state: 0, cost: (0, 0), previous: None, is_subsumed: false },
                 &spelt.product,
                 work,
             )?;
         }
         while let Some((_, _, Reverse(current))) = search.queue.pop() {
-            let Visit { term, state, cost, is_subsumed, .. } = search.visits[current];
-            if is_subsumed || search.costs[term][state] < cost {
+            let Visit { conjunction, state, cost, is_subsumed, .. } = search.visits[current];
+            if is_subsumed || search.costs[conjunction][state] < cost {
                 continue;
             }
-            let SpeltProduct { product, spelling } = &mut terms[term];
+            let SpeltProduct { product, spelling } = &mut conjunctions[conjunction];
             let (accepts, mut moves) = product.expand(state, work)?;
             if accepts {
                 return Ok(Some(search.word(current)));
@@ -120,7 +122,7 @@ impl AStar {
                     (cost.0 + 1, cost.1 + u32::from(weighs_readability && !letter.0.is_readable()));
                 search.offer(
                     Visit {
-                        term,
+                        conjunction,
                         state,
                         cost,
                         previous: Some((current, letter)),
@@ -135,15 +137,17 @@ impl AStar {
     }
 
     fn offer(&mut self, visit: Visit, product: &Product, work: &mut Work) -> Result<()> {
-        let Visit { term, state, cost, .. } = visit;
-        let costs = &mut self.costs[term];
+        let Visit { conjunction, state, cost, .. } = visit;
+        let costs = &mut self.costs[conjunction];
         costs.resize(product.len(), (u32::MAX, 0));
         if costs[state] <= cost {
             return Ok(());
         }
         costs[state] = cost;
         work.spend(300)?;
-        let key = self.antichain_keys.intern(&[&[term as u32], product.nfa_states(state)].concat());
+        let key = self
+            .antichain_keys
+            .intern(&[&[conjunction as u32], product.nfa_states(state)].concat());
         self.antichains.resize(self.antichain_keys.len(), Vec::new());
         let antichain = &mut self.antichains[key];
         for &other in antichain.iter() {

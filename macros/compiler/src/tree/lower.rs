@@ -109,7 +109,7 @@ impl<'a, 'options> Lowering<'a, 'options> {
         if let Some(known) = self.classes.get(key) {
             return Ok(known.clone());
         }
-        self.cx.work.spend(16 * ranges.len())?;
+        self.cx.work.spend(12 * ranges.len())?;
         let set = members(&Class::Unicode(class.clone())).intersection(&Domain::Chars.universe());
         let node = if !self.domain.is_bytes() || set.is_ascii() {
             self.set(set)
