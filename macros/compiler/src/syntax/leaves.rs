@@ -33,19 +33,21 @@ enum Sign {
 
 impl Leaves<'_> {
     pub(super) fn translate(&mut self, leaf: &Ast, flags: Flags) -> Result<Hir> {
-        let key = self.key(leaf.span(), flags, Sign::AsWritten);
-        let hir = match self.known.get(&key) {
-            Some(hir) => hir.clone(),
-            None => {
-                let hir = self.translate_anew(leaf, flags)?;
-                self.known.insert(&key, hir).clone()
-            }
-        };
+        let hir = self.recall_or_translate(leaf, flags)?;
         if let HirKind::Class(Class::Unicode(class)) = hir.kind() {
-            // Each copy takes memory, and a union if it is a whole branch.
+            // Copying is quick, but the charge bounds the memory that the copies take.
             self.work.spend(RANGE_WORK * class.ranges().len())?;
         }
         Ok(hir)
+    }
+
+    fn recall_or_translate(&mut self, leaf: &Ast, flags: Flags) -> Result<Hir> {
+        let key = self.key(leaf.span(), flags, Sign::AsWritten);
+        if let Some(hir) = self.known.get(&key) {
+            return Ok(hir.clone());
+        }
+        let hir = self.translate_anew(leaf, flags)?;
+        Ok(self.known.insert(&key, hir).clone())
     }
 
     fn key(&self, span: &Span, flags: Flags, sign: Sign) -> Vec<u32> {
@@ -84,7 +86,10 @@ impl Leaves<'_> {
                     (self.set(&operation.lhs, flags)?, self.set(&operation.rhs, flags)?);
                 let mut left = self.fold_and_negate(left, false, flags)?;
                 let right = self.fold_and_negate(right, false, flags)?;
-                self.work.spend(2 * RANGE_WORK * (left.ranges().len() + right.ranges().len()))?;
+                let passes =
+                    1 + usize::from(operation.kind == ClassSetBinaryOpKind::SymmetricDifference);
+                self.work
+                    .spend(passes * RANGE_WORK * (left.ranges().len() + right.ranges().len()))?;
                 match operation.kind {
                     ClassSetBinaryOpKind::Intersection => left.intersect(&right),
                     ClassSetBinaryOpKind::Difference => left.difference(&right),
@@ -110,10 +115,10 @@ impl Leaves<'_> {
             }
             ClassSetItem::Bracketed(class) => self.bracketed(class, flags)?,
             ClassSetItem::Unicode(class) => {
-                characters(self.translate(&Ast::class_unicode(class.clone()), flags)?)
+                characters(self.recall_or_translate(&Ast::class_unicode(class.clone()), flags)?)
             }
             ClassSetItem::Perl(class) => {
-                characters(self.translate(&Ast::class_perl(class.clone()), flags)?)
+                characters(self.recall_or_translate(&Ast::class_perl(class.clone()), flags)?)
             }
             ClassSetItem::Ascii(class) => self.posix(class, flags)?,
         };

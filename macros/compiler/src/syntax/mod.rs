@@ -1,10 +1,13 @@
 //! The written forms of a language: `regex` patterns and course notation.
 
+mod alternation;
 pub(crate) mod compose;
 mod excerpt;
 mod flags;
 mod fold;
 mod leaves;
 pub(crate) mod pattern;
+#[cfg(test)]
+mod tests;
 pub(crate) mod textbook;
 mod translate;

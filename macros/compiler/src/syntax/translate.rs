@@ -3,6 +3,7 @@
 //! That crate's translator can neither be stopped nor told that it has seen a class before. So the
 //! operators are walked here, and it is given only leaves.
 
+use super::alternation::alternation;
 use super::flags::Flags;
 use super::leaves::Leaves;
 use crate::error::Result;
@@ -96,6 +97,6 @@ impl Translator<'_> {
         for branch in branches {
             translated.push(self.translate(branch)?);
         }
-        Ok(Hir::alternation(translated))
+        alternation(translated, self.leaves.work)
     }
 }
