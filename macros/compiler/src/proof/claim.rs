@@ -8,7 +8,7 @@ use crate::expr::{Expr, Text};
 use crate::id::Origin;
 use crate::language::{formula, operand};
 use crate::options::Options;
-use crate::product::{Formula, pumpable_word, shortest_word};
+use crate::product::{Formula, contains_each, pumpable_word, shortest_word};
 use crate::tree::{GroupMode, Lowering};
 
 /// A statement about languages.
@@ -115,6 +115,7 @@ fn example(cx: &mut Context, formula: &Formula) -> Result<Option<Text>> {
     Ok(shortest_word(cx, formula)?.map(|word: Vec<Symbol>| cx.domain().spell(&word)))
 }
 
+/// Searches for one accepting path, where running the automata would follow them all.
 fn contains(cx: &mut Context, formula: &Formula, word: &Text) -> Result<bool> {
     let word = Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(word.as_bytes());
     let both = formula.and(&operand(cx, &word)?.into(), cx)?;
@@ -128,8 +129,14 @@ fn check_examples(
     expected: bool,
 ) -> Result<()> {
     let language = formula(cx, expr)?;
-    for (origin, word) in words {
-        if contains(cx, &language, word)? != expected {
+    let symbols: Vec<_> = words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect();
+    let verdicts = contains_each(cx, &language, &symbols)?;
+    for (at, (origin, word)) in words.iter().enumerate() {
+        let is_inside = match &verdicts {
+            Some(verdicts) => verdicts[at],
+            None => contains(cx, &language, word)?,
+        };
+        if is_inside != expected {
             let verdict = if expected {
                 "does not match, but it should"
             } else {
