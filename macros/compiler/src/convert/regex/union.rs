@@ -40,10 +40,10 @@ impl Terms<'_, '_> {
         sort_by(&mut alternatives, |&id| pair(self.first_symbol(id).unwrap_or(0), id.0));
         alternatives.dedup();
         // `a+|b|` is shorter as `a*|b` than as `(?:a+|b)?`.
-        let roomy = alternatives
+        let repeated = alternatives
             .iter()
             .position(|&id| matches!(self.power(id), Power { min: 1, max: 2.., .. }));
-        if let (true, Some(at)) = (is_optional, roomy) {
+        if let (true, Some(at)) = (is_optional, repeated) {
             alternatives[at] = self.repeat(Power { min: 0, ..self.power(alternatives[at]) })?;
         }
         let base = self.intern(Term::Union(alternatives.into()))?;
@@ -136,7 +136,7 @@ impl Terms<'_, '_> {
         }
     }
 
-    fn alternatives(&self, id: TermId) -> Vec<TermId> {
+    pub(super) fn alternatives(&self, id: TermId) -> Vec<TermId> {
         match self.get(id) {
             Term::Union(alternatives) => alternatives.to_vec(),
             _ => vec![id],
