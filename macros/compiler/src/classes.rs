@@ -5,8 +5,8 @@
 //!
 //! The sets' ends cut the symbols into intervals: `[a-f]` and `[c-d]` give `a-b`, `c-d`, `e-f`, and
 //! one at each end. All begin in one block, and each set moves its intervals out of their blocks
-//! into new ones. `[a-f]` takes the middle three, and `[c-d]` takes one of those, so `a-b` and `e-f`
-//! end as one class.
+//! into new ones. `[a-f]` takes the middle three, and `[c-d]` takes one of those, so `a-b` and
+//! `e-f` end as one class.
 
 use crate::alphabet::{Domain, Kind, Symbol, SymbolSet, kinds};
 use crate::context::Context;
@@ -109,7 +109,8 @@ impl Alphabet {
     }
 }
 
-/// Every symbol at which some set starts or stops. Interval `n` runs from cut `n` up to cut `n + 1`.
+/// Every symbol at which some set starts or stops. Interval `n` runs from cut `n` up to cut
+/// `n + 1`.
 fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<Symbol> {
     let mut cuts = Vec::new();
     for &[first, last] in sets.flat_map(SymbolSet::ranges) {

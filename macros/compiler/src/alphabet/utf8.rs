@@ -3,9 +3,10 @@
 //! The runtime looks classes up in such a trie, and read as an automaton it is the smallest one
 //! that matches a set of characters byte by byte.
 //!
-//! `é` is `C3 A9`, so the root's entry for `C3` is a leaf with a value at `A9 & 3F`. `ũ` is `C5 A9`:
-//! if it has the same value, and neither has a neighbour with one, `C5` gets the same leaf. Nodes
-//! are built in the order of their characters, so one pass over the sorted ranges serves them all.
+//! `é` is `C3 A9`, so the root's entry for `C3` is a leaf with a value at `A9 & 3F`. `ũ` is
+//! `C5 A9`: if it has the same value, and neither has a neighbour with one, `C5` gets the same
+//! leaf. Nodes are built in the order of their characters, so one pass over the sorted ranges
+//! serves them all.
 
 use super::{Symbol, SymbolSet};
 use crate::intern::Interner;

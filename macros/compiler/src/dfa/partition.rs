@@ -1,7 +1,7 @@
 //! A partition of states that can be split in time proportional to the states that are named.
 //!
-//! Each block is a range of one list. To split `[1 2 3 4 5]` by {2, 5}, those two are swapped to its
-//! front, `[2 5|3 4 1]`, and the smaller side takes a new number.
+//! Each block is a range of one list. To split `[1 2 3 4 5]` by {2, 5}, those two are swapped to
+//! its front, `[2 5|3 4 1]`, and the smaller side takes a new number.
 
 #[derive(Clone, Copy)]
 struct Block {

@@ -1,8 +1,9 @@
 //! ε-closure: everything that an NFA can do at a position before it reads the next symbol.
 //!
 //! The walk is depth first and takes a fork's first branch first, so steps are found in order of
-//! priority. In `a?(?:|b)` it stacks the way round `a` and finds the step on `a`. Then it accepts by
-//! the empty branch. A leftmost-first search stops there, and otherwise it finds the step on `b` too.
+//! priority. In `a?(?:|b)` it stacks the way round `a` and finds the step on `a`. Then it accepts
+//! by the empty branch. A leftmost-first search stops there, and otherwise it finds the step on `b`
+//! too.
 
 use super::{Nfa, State};
 use crate::alphabet::{Kind, holds};

@@ -1,7 +1,7 @@
 //! Boolean combinations of NFAs, in disjunctive normal form.
 //!
-//! `(a & b) - c` is one conjunction, with `a` and `b` and without `c`. Nothing is built until a proof
-//! walks the conjunction's product, or a formula grows so wide that building it is cheaper.
+//! `(a & b) - c` is one conjunction, with `a` and `b` and without `c`. Nothing is built until a
+//! proof walks the conjunction's product, or a formula grows so wide that building it is cheaper.
 
 use super::walk::Product;
 use crate::alphabet::Domain;
@@ -14,7 +14,8 @@ use crate::nfa::{Nfa, thompson};
 use crate::tree::{Graph, Node};
 use std::rc::Rc;
 
-/// Past this many conjunctions, a formula is built into one automaton before it is combined further.
+/// Past this many conjunctions, a formula is built into one automaton before it is combined
+/// further.
 const MAX_CONJUNCTIONS: usize = 16;
 
 /// The words that all of `with` accept and none of `without`. No NFA has assertions.

@@ -5,8 +5,8 @@
 //! all that it does: an antichain.
 //!
 //! In `b{9}|ac`, the state after `b` has a word of 1 + 8 letters at best, and the one after `a` of
-//! 1 + 1, so the `b`s are never followed. In `x - y`, if `a` and `b` lead to one state of `x`, and to
-//! the subsets {1} and {1,2} of `y`, the second is dropped: it can only exclude more.
+//! 1 + 1, so the `b`s are never followed. In `x - y`, if `a` and `b` lead to one state of `x`, and
+//! to the subsets {1} and {1,2} of `y`, the second is dropped: it can only exclude more.
 
 use super::formula::Formula;
 use super::walk::Product;
@@ -21,7 +21,8 @@ use crate::work::Work;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// The most states in an antichain, which a new one is compared with. Comparing with all would be quadratic.
+/// The most states in an antichain, which a new one is compared with. Comparing with all would be
+/// quadratic.
 const MAX_ANTICHAIN: usize = 16;
 /// The most work spent on a more readable word, once the verdict is known.
 const READABILITY_WORK: u64 = 10_000_000;
@@ -85,8 +86,8 @@ struct AStar {
     queue: BinaryHeap<(Reverse<Cost>, u32, Reverse<usize>)>,
     /// The least cost at which each state of each conjunction was reached.
     costs: Vec<Vec<Cost>>,
-    /// Visits may subsume one another if they have one conjunction and one tuple of NFA states. Each such
-    /// key has its antichain.
+    /// Visits may subsume one another if they have one conjunction and one tuple of NFA states.
+    /// Each such key has its antichain.
     antichain_keys: Interner,
     antichains: Vec<Vec<usize>>,
 }

@@ -62,7 +62,8 @@ impl<'a> Product<'a> {
             .unwrap_or(0)
     }
 
-    /// Of two states with the same `nfa_states`, whether the first accepts all that the second does.
+    /// Of two states with the same `nfa_states`, whether the first accepts all that the second
+    /// does.
     pub(super) fn subsumes(&self, first: usize, second: usize, work: &mut Work) -> Result<bool> {
         let (first, second) =
             (&self.keys.get(first)[self.with.len()..], &self.keys.get(second)[self.with.len()..]);

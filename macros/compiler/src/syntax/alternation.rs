@@ -1,7 +1,7 @@
 //! Joins branches as `Hir::alternation` does, but within the budget.
 //!
-//! That function adds branches that are classes to one union, sorting it anew for each, and does the
-//! same for `x[ab]|x[cd]` once it has lifted the `x` out. Thousands of them would take minutes.
+//! That function adds branches that are classes to one union, sorting it anew for each, and does
+//! the same for `x[ab]|x[cd]` once it has lifted the `x` out. Thousands of them would take minutes.
 
 use super::fold::RANGE_WORK;
 use crate::error::Result;
