@@ -45,6 +45,7 @@ fn past_each_limit_there_is_one_error_that_names_it() {
     let dense: String = (0..1000).flat_map(edges).collect();
     let doubling: String = (1..40).map(|n| format!("N{n} = N{0} + N{0};", n - 1)).collect();
     let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29].map(|prime| format!("\"(?:a{{{prime}}})+\""));
+    let costly_classes: String = ('一'..).take(20_000).map(|c| format!(r"[\p{{Lu}}{c}]")).collect();
     let cases = [
         (
             dfa(r#""[ab]*a[ab]{40}""#),
@@ -76,7 +77,11 @@ fn past_each_limit_there_is_one_error_that_names_it() {
             "`max_length = ",
         ),
         (r#"kleene::examples!(".*", 4000000000);"#.to_owned(), "`max_length = "),
-        (dfa(format!("r\"(?i){}\"", r"\p{Any}".repeat(2000))), "`max_work = "),
+        (dfa(format!("r\"(?i){costly_classes}\"")), "`max_work = "),
+        (
+            r#"kleene::to_regex!(grammar { depth 300; S => "a" S "b" | ""; });"#.to_owned(),
+            "the regex derived from this would nest deeper than the limit of 250 levels\nlower the `depth`",
+        ),
     ];
     check("past", &cases);
 }
@@ -92,6 +97,8 @@ fn below_the_limits_large_inputs_compile() {
         format!("let _ = kleene::regex!({});", words(10_000)),
         r#"let _ = kleene::regex!(r"\w{200}|(a{100}){100}");"#.to_owned(),
         r#"let _ = kleene::regex!("a{400000}", max_stack = 16_000_000);"#.to_owned(),
+        dfa(format!("r\"(?i){}\"", r"\p{Any}".repeat(2000))),
+        r#"kleene::assert_finite!(r"\w{0,20000}");"#.to_owned(),
         chained(" + "),
         chained(" | "),
         chained(" & "),

@@ -3,6 +3,7 @@
 mod allocation;
 mod conversions;
 mod corpus;
+mod costs;
 mod course;
 mod dfa;
 mod hygiene;
@@ -11,6 +12,7 @@ mod lexer;
 mod limits;
 mod linking;
 mod messages;
+mod minimality;
 mod names;
 mod proofs;
 mod regex_interface;
