@@ -4,7 +4,7 @@ use crate::support::load;
 use kleene_compiler::convert::{self, Method, Stage, Syntax};
 use kleene_compiler::expr::{Expr, Form, Operator, Text};
 use kleene_compiler::limits::Limit;
-use kleene_compiler::{Claim, Options, Origin, prove};
+use kleene_compiler::{Claim, Options, Origin, Rule, compile_lexer, prove};
 
 fn within(max_work: u64) -> Options {
     Options { max_work, max_length: 10_000_000, ..load::options(false) }
@@ -163,4 +163,14 @@ fn a_derived_regex_that_nests_too_deeply_says_so() {
     };
     assert!(derive(20).is_ok());
     assert_eq!(derive(300).map_err(|error| error.limit), Err(Some(Limit::DerivedNesting)));
+}
+
+#[test]
+fn chinese_words_make_a_dfa_and_a_lexer() {
+    let words = chinese_words(4000);
+    let dfa = load::str_dfas(&Expr::pattern(&words.join("|")))[0];
+    assert!(words.iter().all(|word| dfa.matches(word) && !dfa.matches(&word[..3])));
+    let rule = |word: &String| Rule { name: word.clone(), language: Expr::pattern(word) };
+    let rules: Vec<Rule> = words.iter().step_by(2).map(rule).collect();
+    assert_eq!(compile_lexer(&rules, &load::options(false)).err(), None);
 }

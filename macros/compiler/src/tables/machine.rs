@@ -60,7 +60,7 @@ pub fn compile_lexer(
 
 /// A table of tens of megabytes would cost rustc more than building it cost us.
 fn charge_for_table(cx: &mut Context, minimal: &MinimalDfa) -> Result<()> {
-    cx.work.spend(minimal.dfa.next.len().saturating_mul(30))
+    cx.work.spend(minimal.dfa.next.len().saturating_mul(8))
 }
 
 /// Characters wherever they will do, because automata over them are far smaller.
