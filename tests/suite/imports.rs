@@ -19,6 +19,7 @@ const ORDERS: [(&str, &str); 3] = [
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
+        Err(_) if stem(path) == "tests" => Vec::new(),
         Err(_) => vec![path.to_owned()],
     }
 }
@@ -111,4 +112,16 @@ fn no_files_of_a_folder_form_a_circle() {
         assert!(pairs.is_empty(), "{folder:?} has a circle among {pairs:?}");
     }
     assert!(imports > 50, "too few imports were found");
+}
+
+#[test]
+fn a_name_means_one_type_in_the_compiler() {
+    let (mut names, definition) =
+        (BTreeSet::new(), regex!(r"(?m)^(?:pub\S* )?(?:struct|enum) (\w+)"));
+    for file in sources(Path::new(ORDERS[0].0)) {
+        for found in definition.captures_iter(&code(&file)) {
+            assert!(names.insert(found[1].to_owned()), "{file:?} defines a second `{}`", &found[1]);
+        }
+    }
+    assert!(names.len() > 50, "too few types were found");
 }

@@ -3,6 +3,7 @@
 mod allocation;
 mod conversions;
 mod corpus;
+mod costs;
 mod course;
 mod dfa;
 mod examples;
@@ -13,6 +14,7 @@ mod lexer;
 mod limits;
 mod linking;
 mod messages;
+mod minimality;
 mod names;
 mod plans;
 mod proofs;

@@ -5,15 +5,15 @@ use std::cell::{Cell, OnceCell};
 /// Keeps arrays until it is dropped. Leaking them instead would fill an editor's memory.
 #[derive(Default)]
 pub struct Arena {
-    root: Node,
+    root: HeapEntry,
     len: Cell<usize>,
 }
 
 /// A binary heap's shape keeps the paths short.
 #[derive(Default)]
-struct Node {
+struct HeapEntry {
     bytes: OnceCell<Vec<u8>>,
-    children: OnceCell<Box<[Node; 2]>>,
+    children: OnceCell<Box<[HeapEntry; 2]>>,
 }
 
 impl Arena {

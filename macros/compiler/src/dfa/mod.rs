@@ -1,10 +1,14 @@
 //! Deterministic automata, and the constructions that make them.
 
+mod labels;
 mod lazy;
 mod lengths;
 mod minimal;
 mod minimize;
+mod partition;
+mod sparse;
 mod subset;
+mod targets;
 
 pub(crate) use lazy::LazyDfa;
 pub(crate) use minimal::MinimalDfa;

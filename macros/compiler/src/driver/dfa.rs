@@ -6,6 +6,7 @@ use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Text};
+use crate::intern::Memo;
 use crate::language;
 use crate::lexer::{self, Rule};
 use crate::options::Options;
@@ -47,12 +48,12 @@ pub fn compile_lexer<'a>(
 
 /// A table of tens of megabytes would cost rustc more than building it cost us.
 fn charge_for_table(cx: &mut Context, minimal: &MinimalDfa) -> Result<()> {
-    cx.work.spend(minimal.dfa.next.len().saturating_mul(30))
+    cx.work.spend(minimal.dfa.next.len().saturating_mul(8))
 }
 
 /// Characters wherever they will do, because automata over them are far smaller.
 fn domain<'a>(exprs: impl IntoIterator<Item = &'a Expr>, options: &Options) -> Result<Domain> {
-    let work = &mut Work::new(options.max_work);
+    let (leaves, work) = (&mut Memo::default(), &mut Work::new(options.max_work));
     for expr in exprs.into_iter().flat_map(Expr::walk) {
         if !options.bytes {
             expr.expect_str()?;
@@ -61,7 +62,8 @@ fn domain<'a>(exprs: impl IntoIterator<Item = &'a Expr>, options: &Options) -> R
         let needs_bytes = match &expr.form {
             // Only `(?-u)` lets a `str` pattern match invalid UTF-8.
             Form::Pattern(text @ Text::Str(pattern)) => {
-                pattern.contains('-') && Source::new(text).parse(false, expr.origin, work).is_err()
+                pattern.contains('-')
+                    && Source::new(text).parse_sharing(false, expr.origin, leaves, work).is_err()
             }
             Form::Complement(_) | Form::Reverse(_) => true,
             _ => expr.is_byte_string(),

@@ -11,7 +11,7 @@ use kleene_format::search_dfa::SearchDfa;
 
 /// The order of the rows.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Rank {
+enum RowOrder {
     Dead,
     Accelerated,
     AcceleratedMatched,
@@ -29,12 +29,12 @@ pub(super) fn write<'a>(
     let mut exits = vec![None; dfa.len()];
     accelerated.iter().for_each(|(state, set)| exits[state.index()] = Some(set));
     let rank = |state: DfaState| match (dfa.outputs[state.index()], exits[state.index()]) {
-        _ if state == DEAD => Rank::Dead,
-        (Output::None, Some(_)) => Rank::Accelerated,
-        (Output::Accept(_), Some(_)) => Rank::AcceleratedMatched,
-        (Output::Idle, _) => Rank::Idle,
-        (Output::None, None) => Rank::Ordinary,
-        (Output::Accept(_), None) => Rank::Matched,
+        _ if state == DEAD => RowOrder::Dead,
+        (Output::None, Some(_)) => RowOrder::Accelerated,
+        (Output::Accept(_), Some(_)) => RowOrder::AcceleratedMatched,
+        (Output::Idle, _) => RowOrder::Idle,
+        (Output::None, None) => RowOrder::Ordinary,
+        (Output::Accept(_), None) => RowOrder::Matched,
     };
     let layout = Layout::new(dfa, dfa.columns, |state| rank(state) as usize);
     let first = |first| layout.rows.partition_point(|&state| rank(state) < first) * dfa.columns;
@@ -46,10 +46,10 @@ pub(super) fn write<'a>(
         cells: arena.keep(cells(&layout.cells(dfa, columns), width)),
         starts: arena.keep(cells(&starts, width)),
         width,
-        first_accelerated_matched: first(Rank::AcceleratedMatched),
-        first_idle: first(Rank::Idle),
-        first_ordinary: first(Rank::Ordinary),
-        first_matched: first(Rank::Matched),
+        first_accelerated_matched: first(RowOrder::AcceleratedMatched),
+        first_idle: first(RowOrder::Idle),
+        first_ordinary: first(RowOrder::Ordinary),
+        first_matched: first(RowOrder::Matched),
         exits: arena.keep(exits_in_order.flatten().copied().collect()),
     }
 }

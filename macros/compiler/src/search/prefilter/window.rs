@@ -20,7 +20,7 @@ pub(super) struct Window(pub(super) Vec<Vec<ByteClass>>);
 impl Window {
     /// The first `len` bytes of `items`, which never match fewer.
     pub(super) fn new(items: &[Node], len: usize, extents: &mut Extents) -> Self {
-        let mut builder = Builder { extents, len, effort: EFFORT, closed: Vec::new() };
+        let mut builder = Spelling { extents, len, effort: EFFORT, closed: Vec::new() };
         let open = builder.sequence(items, vec![Vec::new()]);
         let mut alternatives = [builder.closed, open].concat();
         alternatives.iter_mut().for_each(|classes| classes.resize(len, ANYTHING));
@@ -53,7 +53,7 @@ impl Window {
     }
 }
 
-struct Builder<'a, 'cx> {
+struct Spelling<'a, 'cx> {
     extents: &'a mut Extents<'cx>,
     len: usize,
     effort: usize,
@@ -64,7 +64,7 @@ struct Builder<'a, 'cx> {
 /// Alternatives that the next node extends.
 type Open = Vec<Vec<ByteClass>>;
 
-impl Builder<'_, '_> {
+impl Spelling<'_, '_> {
     fn sequence(&mut self, nodes: &[Node], mut open: Open) -> Open {
         for node in nodes {
             if open.is_empty() {

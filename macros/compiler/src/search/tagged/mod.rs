@@ -58,7 +58,7 @@ impl TaggedDfa {
                 .collect()
         };
         let (ahead, behind) = (kinds(&alphabet.ahead), kinds(&alphabet.behind));
-        let mut builder = Builder {
+        let mut builder = Determinizer {
             nfa,
             slots,
             keys: Interner::default(),
@@ -138,7 +138,7 @@ struct Path {
 }
 
 /// A key is the kind of the last symbol, and then each thread's NFA state and versions.
-struct Builder<'a> {
+struct Determinizer<'a> {
     nfa: &'a Nfa,
     slots: usize,
     keys: Interner,
@@ -154,7 +154,7 @@ struct Builder<'a> {
 /// The steps that a state's threads reach, in order of priority, and the path that accepts.
 type Reached = (Vec<(SetId, Path)>, Option<Path>);
 
-impl Builder<'_> {
+impl Determinizer<'_> {
     fn close(&mut self, key: &[u32], ahead: Kind, work: &mut Work) -> Result<Reached> {
         let (mut steps, behind) = (Vec::new(), Kind::ALL[key[0] as usize]);
         let threads = (1..key.len()).step_by(1 + self.slots).rev();
