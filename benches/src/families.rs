@@ -2,7 +2,7 @@
 
 use crate::measure::{Row, Table, is_wanted, rounded};
 use crate::model::Model::{self, *};
-use crate::model::{Workload, race};
+use crate::model::{Workload, race_in_time};
 use crate::{cliffs, corpus, rebar, words};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -27,7 +27,7 @@ impl Families {
         work: &Workload,
     ) {
         let measure = |(member, pattern): (String, String)| {
-            let row = race(&format!("{family}: {member}"), &pattern, work);
+            let row = race_in_time(&format!("{family}: {member}"), &pattern, work);
             if SHOWS_MEMBERS.load(Relaxed) {
                 let costs: Vec<String> = row.costs.iter().map(|&cost| rounded(cost)).collect();
                 eprintln!(

@@ -49,11 +49,15 @@ const GROUPS: &[Group] = &[
 const OPTIONS: &str = "  --chart FILE        draws the ratios
   --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
-  --only TEXT         runs only those of their rows whose names hold this
-  --members           prints every member of each family";
+  --only TEXT         runs only those of their rows whose names hold this, where `$` is the
+                      end of the name; it may be given again
+  --members           prints every member of each family
+  --explain           prints what `explain!` would say of each of their patterns
+  --quick             times each row once, and briefly";
 
 fn main() -> ExitCode {
     let (mut chosen, mut chart, mut arguments) = (Vec::new(), None, env::args().skip(1));
+    let (mut is_quick, mut only) = (false, Vec::new());
     while let Some(argument) = arguments.next() {
         let is_understood = match argument.as_str() {
             "--chart" => arguments.next().map(|path| chart = Some(path)),
@@ -65,8 +69,10 @@ fn main() -> ExitCode {
                 .next()
                 .and_then(|names| names.split(',').map(engine_named).collect())
                 .and_then(|engines| model::FORCED.set(engines).ok()),
-            "--only" => arguments.next().and_then(|text| measure::ONLY.set(text).ok()),
+            "--only" => arguments.next().map(|text| only.push(text)),
             "--members" => (!families::SHOWS_MEMBERS.swap(true, Relaxed)).then_some(()),
+            "--explain" => (!model::EXPLAINS.swap(true, Relaxed)).then_some(()),
+            "--quick" => (!std::mem::replace(&mut is_quick, true)).then_some(()),
             name => GROUPS.iter().find(|group| group.0 == name).map(|group| chosen.push(*group)),
         };
         if is_understood.is_none() {
@@ -79,8 +85,11 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     }
+    _ = measure::ONLY.set(only);
     let mut tables = Vec::new();
     for &(name, run, passes, milliseconds) in if chosen.is_empty() { GROUPS } else { &chosen } {
+        let (passes, milliseconds) =
+            if is_quick { (1, milliseconds.min(100)) } else { (passes, milliseconds) };
         measure::MILLISECONDS_PER_ROW.store(milliseconds, Relaxed);
         for table in measure::best_of(passes, run) {
             println!("{table}");

@@ -12,11 +12,13 @@ const SHORTEST_SAMPLE_NS: f64 = 20_000.0;
 /// Each group sets this.
 pub static MILLISECONDS_PER_ROW: AtomicU64 = AtomicU64::new(0);
 /// What `--only` gives.
-pub static ONLY: OnceLock<String> = OnceLock::new();
+pub static ONLY: OnceLock<Vec<String>> = OnceLock::new();
 
 /// Whether a row of rebar, of the hard kinds or of a family is to be run.
 pub fn is_wanted(name: &str) -> bool {
-    ONLY.get().is_none_or(|only| name.contains(only))
+    ONLY.get().is_none_or(|only| {
+        only.is_empty() || only.iter().any(|text| format!("{name}$").contains(text))
+    })
 }
 
 pub fn geometric_mean(values: &[f64]) -> f64 {

@@ -2,12 +2,16 @@
 
 use crate::load::{self, Search};
 use crate::measure::Row;
-use kleene_compiler::{Engine, Options};
+use kleene_compiler::{Engine, Options, explain};
 use std::hint::black_box;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Instant;
 
 /// The engines that `--force` names.
 pub static FORCED: OnceLock<Vec<Engine>> = OnceLock::new();
+/// Whether `--explain` was given.
+pub static EXPLAINS: AtomicBool = AtomicBool::new(false);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Model {
@@ -102,6 +106,9 @@ pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
     let options =
         Options { forced: FORCED.get().cloned().unwrap_or_default(), ..load::options(bytes) };
     let search = Search::for_each_target(pattern, &options)[0];
+    if EXPLAINS.load(Relaxed) {
+        eprintln!("{pattern:.100}\n{}\n", explain(&search.tables, &options));
+    }
     match (bytes, search.groups()) {
         (false, ..=16) => Box::new(search.over::<16, str>()),
         (false, _) => Box::new(search.over::<128, str>()),
@@ -129,5 +136,28 @@ pub fn peer(pattern: &str, bytes: bool) -> Box<dyn Counter> {
 /// Kleene and `regex` on one pattern for `str`, in nanoseconds a byte.
 pub fn race(name: &str, pattern: &str, work: &Workload) -> Row {
     let (ours, theirs) = (compile(pattern, false), peer(pattern, false));
+    Row::race(name, work.bytes(), &[&|| ours.count(work), &|| theirs.count(work)])
+}
+
+/// The same, but on the first few bytes alone where `regex` would take many seconds over the rest.
+pub fn race_in_time(name: &str, pattern: &str, work: &Workload) -> Row {
+    const SLOW_NS_A_BYTE: u128 = 1500;
+    let (ours, theirs) = (compile(pattern, false), peer(pattern, false));
+    let opening = |len: usize| {
+        let first = work.parts[0];
+        let end = (0..=len.min(first.len())).rfind(|&at| first.is_char_boundary(at)).unwrap_or(0);
+        Workload { parts: vec![&first[..end]], ..*work }
+    };
+    let is_slow = |sample: &Workload| {
+        let begun = Instant::now();
+        theirs.count(sample);
+        begun.elapsed().as_nanos() > SLOW_NS_A_BYTE * sample.bytes() as u128
+    };
+    // The first run also fills its cache.
+    let sample = [500, 10_000]
+        .map(opening)
+        .into_iter()
+        .find(|sample| work.parts.len() == 1 && is_slow(sample) && is_slow(sample));
+    let work = sample.as_ref().unwrap_or(work);
     Row::race(name, work.bytes(), &[&|| ours.count(work), &|| theirs.count(work)])
 }

@@ -2,7 +2,7 @@
 
 use crate::measure::{Row, Table};
 use crate::random::Random;
-use kleene::{dfa, regex};
+use kleene::{Regex, dfa, regex};
 use std::hint::black_box;
 
 pub fn run() -> Vec<Table> {
@@ -17,7 +17,7 @@ pub fn run() -> Vec<Table> {
         }
     };
     let letters = "a".repeat(1_000_000);
-    let rows = vec![
+    let mut rows = vec![
         row("`(a|b)*abb`, whole", &flips, |text| dfa!("(a|b)*abb").matches(text).into()),
         row("`(a+)+b` in `aaa…`", &letters, |text| {
             regex!("(a+)+b").captures(text).is_some().into()
@@ -32,6 +32,16 @@ pub fn run() -> Vec<Table> {
             regex!("a[ab]{20}[^ab]").is_match(text).into()
         }),
     ];
+    let capitals = "A".repeat(1_000_000);
+    let iterating = |name: &str, work: fn(&str) -> usize| {
+        row(&format!("`.*[^A-Z]|[A-Z]` in `AAA…`, `{name}`"), &capitals, work)
+    };
+    const OVERRUNNING: Regex = regex!(".*[^A-Z]|[A-Z]");
+    rows.extend([
+        iterating("find_iter", |text| OVERRUNNING.find_iter(text).count()),
+        iterating("split", |text| OVERRUNNING.split(text).count()),
+        iterating("replace_all", |text| OVERRUNNING.replace_all(text, "b").len()),
+    ]);
     vec![Table {
         title: "Scaling",
         unit: "ns a byte",

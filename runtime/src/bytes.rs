@@ -33,6 +33,14 @@ pub use crate::__bytes_dfa as dfa;
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;
 
+/// [`explain!`](crate::explain!) for a [`regex!`] over bytes.
+///
+/// ```
+/// assert!(kleene::bytes::explain!(br"\x7FELF").contains("whole matches"));
+/// ```
+#[doc(inline)]
+pub use crate::__bytes_explain as explain;
+
 /// [`captures!`](crate::captures!) over bytes. Its fields are `&[u8]` and `Option<&[u8]>`.
 ///
 /// ```

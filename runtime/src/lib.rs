@@ -20,6 +20,7 @@
 //! | --- | --- |
 //! | check a whole string, or a stream | [`dfa!`], [`Dfa`], [`Run`] |
 //! | search, split and replace | [`regex!`], [`Regex`], [`captures!`] |
+//! | see which engines a search gets | [`explain!`] |
 //! | cut text into tokens | [`lexer!`] |
 //! | do the same over `&[u8]` | [`bytes`] |
 //! | name and combine languages | [`define!`] |
@@ -85,7 +86,7 @@ pub mod __private {
     pub use crate::haystack::Haystack;
     pub use crate::lexer::{Lexicon, Token};
     pub use crate::regex::{GroupNames, Pattern};
-    pub use crate::search::{EndFinder, GroupFinder, Scratch, StartFinder};
+    pub use crate::search::{EndFinder, GroupFinder, OverrunGuard, Scratch, StartFinder};
     pub use crate::target::{Aligned, Arrays, by_target};
     #[cfg(feature = "std")]
     pub use crate::vector::limit_vectors;

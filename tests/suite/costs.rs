@@ -68,7 +68,7 @@ fn a_wide_class_is_cheap_to_fold() {
 
 #[test]
 fn many_distinct_costly_classes_stop_at_the_limit() {
-    for shape in [r"[\p{Lu}#]y", r"[\w#]y", r"[[\pL--#]~~\pN]y", "x[a#]"] {
+    for shape in [r"[\p{Lu}#]y", r"[\w#]y", r"[[\pL--#]~~\pN]y"] {
         let branches =
             ('\u{F0000}'..).step_by(2).take(3000).map(|c| shape.replace('#', &c.to_string()));
         assert_eq!(read(&ignoring_case(branches), 10_000_000), Err(Some(Limit::Work(10_000_000))));
@@ -77,8 +77,10 @@ fn many_distinct_costly_classes_stop_at_the_limit() {
 
 #[test]
 fn branches_that_are_all_classes_are_cheap_to_join() {
-    let expr = ignoring_case(('\u{F0000}'..).step_by(2).take(20_000).map(|c| format!("[a{c}]")));
-    assert_eq!(read(&expr, 20_000_000), Ok(()));
+    for prefix in ["", "x"] {
+        let branches = ('\u{F0000}'..).step_by(2).take(20_000).map(|c| format!("{prefix}[a{c}]"));
+        assert_eq!(read(&ignoring_case(branches), 30_000_000), Ok(()));
+    }
 }
 
 #[test]

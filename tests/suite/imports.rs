@@ -10,7 +10,7 @@ const ORDERS: [(&str, &str); 3] = [
     (
         "macros/compiler/src",
         "sort id intern arena limits error work engine options expr alphabet context syntax groups tree \
-         machine nfa classes dfa product language proof convert lexer kernel search plan tables driver",
+         machine nfa classes dfa product language proof convert lexer kernel search plan tables explain driver",
     ),
     ("macros/src", "failure warning emit headers definition parse command invocation"),
     ("runtime/src", "target utf8 vector haystack dfa lexer search regex macros bytes"),

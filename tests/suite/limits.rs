@@ -54,7 +54,7 @@ fn past_each_limit_there_is_one_error_that_names_it() {
         (dfa(r#""((a{1000}){1000}){1000}""#), "NFA has more than the limit of 1_000_000 states"),
         (r#"kleene::regex!("((a{1000}){1000}){1000}");"#.to_owned(), "limit of 1_000_000 states"),
         (r#"kleene::regex!("a{100000}");"#.to_owned(), "add the option `max_stack = "),
-        (dfa(format!("{:?}", "a".repeat(1 << 20 | 1))), "limit of 1_048_576 bytes"),
+        (dfa(format!("{:?}", "a".repeat(4 << 20 | 1))), "limit of 4_194_304 bytes"),
         (dfa(format!("{:?}", nested("(", "a", ")", 5000))), "limit of 250 levels"),
         (dfa(format!("textbook({:?})", nested("(", "a", ")", 5000))), "limit of 250 levels"),
         (
@@ -94,7 +94,7 @@ fn below_the_limits_large_inputs_compile() {
     let cases = [
         dfa(words(1000)),
         dfa(words(10_000)),
-        format!("let _ = kleene::regex!({});", words(10_000)),
+        format!("let _ = kleene::regex!({});", words(45_000)),
         r#"let _ = kleene::regex!(r"\w{200}|(a{100}){100}");"#.to_owned(),
         r#"let _ = kleene::regex!("a{400000}", max_stack = 16_000_000);"#.to_owned(),
         dfa(format!("r\"(?i){}\"", r"\p{Any}".repeat(2000))),

@@ -7,6 +7,7 @@ mod costs;
 mod course;
 mod dfa;
 mod examples;
+mod hard_kinds;
 mod hygiene;
 mod imports;
 mod languages;

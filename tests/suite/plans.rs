@@ -1,6 +1,7 @@
 //! Which engines a pattern gets, that each can be forced, and that a malformed table is refused.
 
 use crate::support::load::{self, Search};
+use crate::support::random::word_list;
 use crate::support::scratch::Scratch;
 use kleene::__private::{EndFinder, Scratch as Stack};
 use kleene_compiler::Engine::{self, *};
@@ -31,22 +32,66 @@ fn each_kind_of_language_gets_its_kernel() {
 #[test]
 fn each_kind_of_pattern_gets_its_engines() {
     let cases = [
-        ("Holmes", [RareBytes, ForwardDfa, FixedLength, NoGroups]),
-        ("Holmes|Watson|Adler", [Teddy, ForwardDfa, ReverseDfa, NoGroups]),
-        ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, FixedLength, NoGroups]),
-        ("([a-z]+) [a-z]+$", [EndOfHaystack, ForwardDfa, ReverseDfa, TaggedDfa]),
-        ("([a-e]).{20}[a-z]", [NoPrefilter, BitParallel, KnownStart, TaggedDfa]),
+        ("Holmes", [RareBytes, ForwardDfa, NoFilter, FixedLength, NoGroups]),
+        ("Holmes|Watson|Adler", [Teddy, ForwardDfa, NoFilter, ReverseDfa, NoGroups]),
+        ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, NoFilter, KnownStart, NoGroups]),
+        ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, NoFilter, KnownStart, TaggedDfa]),
+        (
+            "(x).{0,99}y(.{0,99})z",
+            [RareBytes, Backtracker, BitParallel, KnownStart, GroupsByBacktracker],
+        ),
+        (
+            r"https?://[a-z0-9.]{1,32}\.\S*",
+            [RareBytes, ForwardDfa, BitParallel, StartByAttempts, NoGroups],
+        ),
+        (&word_list(300, "a-z", 9), [Grams, ForwardDfa, NoFilter, ReverseDfa, NoGroups]),
+        (&word_list(9000, "a-z", 9), [Grams, AnchoredDfa, NoFilter, KnownStart, NoGroups]),
     ];
     for (pattern, engines) in cases {
-        assert_eq!(Search::new(pattern, false, &[]).tables.engines(), engines, "{pattern}");
+        assert_eq!(Search::new(pattern, false, &[]).tables.engines(), engines, "{pattern:.50}");
     }
 }
 
 #[test]
 fn a_small_target_gets_no_speed_tables() {
     let [large, small] = Search::for_each_target("Holmes.{0,99}W", &Options::default());
-    assert_eq!(large.tables.engines()[..2], [RareBytes, BitParallel]);
+    assert_eq!(large.tables.engines()[..2], [RareBytes, Backtracker]);
     assert_eq!(small.tables.engines()[..2], [NoPrefilter, PikeVm]);
+
+    let [large, small] = Search::for_each_target(&word_list(1000, "a-z", 9), &Options::default());
+    assert_eq!([large, small].map(|search| search.tables.engines()[1]), [ForwardDfa, PikeVm]);
+    assert!(small.tables.table_bytes() < 100_000 && large.tables.table_bytes() > 500_000);
+}
+
+#[test]
+fn a_long_list_needs_little_stack() {
+    for search in Search::for_each_target(&word_list(45_000, "a-z", 3), &Options::default()) {
+        assert!(search.tables.search.span_scratch_words() < 1000);
+    }
+}
+
+#[test]
+fn explain_and_table_bytes_tell_what_a_pattern_got() {
+    const HOLMES: kleene::Regex = kleene::regex!(r"(\w+)\s+Holmes");
+    const BYTES: usize = HOLMES.table_bytes();
+    assert_eq!(BYTES, Search::new(HOLMES.as_str(), false, &[]).tables.table_bytes());
+    let total = format!("tables: {}_{:03} bytes", BYTES / 1000, BYTES % 1000);
+    let cases: [(&str, &[&str]); 5] = [
+        (
+            kleene::explain!(r"(\w+)\s+Holmes"),
+            &["prefilter: rare bytes", "groups: tagged DFA", &total],
+        ),
+        (
+            kleene::explain!("ab", max_states = 0),
+            &["prefilter: none", "Pike VM, 3 states", "`max_states = "],
+        ),
+        (kleene::bytes::explain!(b"x.{0,999}y"), &["backtracker", "iteration: linear"]),
+        (kleene::explain!(".*[^A-Z]|[A-Z]"), &["iteration: linear"]),
+        (kleene::explain!(".*[^A-Z]|[A-Z]", max_states = 0), &["may be quadratic"]),
+    ];
+    for (report, parts) in cases {
+        assert!(parts.iter().all(|part| report.contains(part)), "{report}");
+    }
 }
 
 #[test]
@@ -65,7 +110,10 @@ fn every_engine_can_be_forced() {
             load::dfa_tables(&Expr::pattern(pattern), false, &[engine]).engines().contains(&engine)
                 || Search::new(pattern, false, &[engine]).tables.engines().contains(&engine)
         };
-        assert!(["abcd", "(a)é$", "a+", "(?:ab|c){20}"].iter().any(is_used), "{engine:?}");
+        assert!(
+            ["abcd", "(a)é$", "a.{20}b.{20}$", "a+", "(?:ab|c){20}"].iter().any(is_used),
+            "{engine:?}"
+        );
     }
 }
 

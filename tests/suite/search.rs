@@ -113,6 +113,9 @@ fn known_traps() {
         ("(a*)*", "x", vec![0..0, 1..1]),
         ("((z)+|a)*", "zabc", vec![0..2, 3..3, 4..4]),
         ("(a){0}(a)", "a", vec![0..1]),
+        ("a?a|a?b", "ab", vec![0..1, 1..2]),
+        (&format!("a?[ax]{}", "|a?[by]".repeat(20)), "ab", vec![0..1, 1..2]),
+        ("a*b|a*bc|a*a", "aabc", vec![0..3]),
     ];
     for (pattern, haystack, expected) in cases {
         let regex = load::Search::new(pattern, false, &[]).over_str();

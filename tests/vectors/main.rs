@@ -159,7 +159,7 @@ fn the_runs_kernel_agrees_on_any_sequence_of_classes() {
 
 #[test]
 fn prefilters_agree_with_the_bare_nfa() {
-    let cases: [(&str, &[u8]); 9] = [
+    let cases: [(&str, &[u8]); 11] = [
         ("Z", b"Z"),
         (r"(?-u)\x00\x00", b"\0\0"),
         ("(?i)needle", b"NeedLe"),
@@ -167,6 +167,8 @@ fn prefilters_agree_with_the_bare_nfa() {
         ("a very long literal indeed", b"a very long literal indeed"),
         ("Watson|Holmes|Adler|Mycroft", b"Adler"),
         ("[0-9]", b"7"),
+        ("[qrstz]", b"z"),
+        ("(?-u)Baskerville|Reichenbach|Scotland Yard|Baker Street|[Bb]ohemia.", b"bohemia\0"),
         ("[A-Za-z]{8}", b"abcdEFGH"),
         (r#"(?-u)"[^"]*"|<"#, b"\"\""),
     ];
@@ -179,7 +181,7 @@ fn prefilters_agree_with_the_bare_nfa() {
                 .filter(|search| search.tables.engines()[0] == engine)
         };
         let searches: Vec<Search> = Role::Prefilter.engines().iter().filter_map(force).collect();
-        assert!(searches.len() >= 3, "{pattern} must take each kind of probe");
+        assert!(searches.len() >= 4, "{pattern} must take each kind of prefilter");
         let matchers: Vec<_> = searches.iter().map(Search::over_bytes).collect();
         for len in 0..300_usize {
             // With no needle, and with one at the start, in the middle, and at the very end.

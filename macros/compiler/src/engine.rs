@@ -52,28 +52,38 @@ engines! {
     }
     /// Skips the text in which no match can start.
     Prefilter {
-        EndOfHaystack = "end of the haystack",
         RareBytes = "rare bytes",
         Teddy = "Teddy",
+        Grams = "hashed grams",
+        EndOfHaystack = "end of the haystack",
         NoPrefilter = "no prefilter",
     }
     /// Finds whether there is a match, and where it ends.
     End {
+        FromEnd = "DFA from the end",
         ForwardDfa = "DFA",
-        BitParallel = "bit-parallel NFA",
+        AnchoredDfa = "anchored DFA",
+        Backtracker = "backtracker",
         PikeVm = "Pike VM",
+    }
+    /// Rules out many starts at once, for an engine that tries each in turn.
+    Filter {
+        BitParallel = "bit-parallel NFA",
+        NoFilter = "no filter",
     }
     /// Finds where a match starts.
     Start {
         KnownStart = "known with the end",
         FixedLength = "fixed length",
         ReverseDfa = "reverse DFA",
+        StartByAttempts = "attempts",
         StartByPikeVm = "Pike VM",
     }
     /// Finds a match's groups.
     Groups {
         NoGroups = "no groups",
         TaggedDfa = "tagged DFA",
+        GroupsByBacktracker = "backtracker",
         GroupsByPikeVm = "Pike VM",
     }
 }

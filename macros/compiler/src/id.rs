@@ -30,6 +30,8 @@ ids! {
     SetId;
     /// A class of symbols that an automaton cannot tell apart.
     ClassId;
+    /// An interned set of bytes.
+    ByteClassId;
     /// A state of an NFA.
     NfaState;
     /// A state of a DFA.

@@ -3,7 +3,7 @@
 //! Data flows one way, through modules named for its stages, and imports run against it:
 //!
 //! ```text
-//! expr → syntax, machine → tree → nfa → classes → dfa → kernel, search → plan → tables
+//! expr → syntax, machine → tree → nfa → classes → dfa → kernel, search → plan → tables → explain
 //!                                                   └→ product → language → proof, convert, lexer
 //! ```
 //!
@@ -20,6 +20,7 @@ mod dfa;
 mod driver;
 mod engine;
 mod error;
+mod explain;
 pub mod expr;
 mod groups;
 pub mod id;
@@ -45,6 +46,7 @@ pub use arena::Arena;
 pub use driver::{CompiledRegex, compile_dfa, compile_lexer, compile_regex};
 pub use engine::{Engine, Role};
 pub use error::{Error, Result};
+pub use explain::explain;
 pub use groups::{Field, GroupInfo};
 pub use id::Origin;
 pub use language::{check_definition, infer_bytes};

@@ -5,7 +5,7 @@
 use std::fmt;
 
 /// Bytes in one pattern, or in the pattern that an expression spells out.
-pub const MAX_PATTERN_BYTES: usize = 1 << 20;
+pub const MAX_PATTERN_BYTES: usize = 4 << 20;
 /// Depth of brackets and operators. The recursive passes rely on it to fit rustc's stack.
 pub const MAX_NESTING: usize = 250;
 /// Operands in one expression, once its names are replaced by their definitions.
@@ -125,7 +125,7 @@ impl fmt::Display for Limit {
 }
 
 /// `65536` as `65_536`, which is readable and can be pasted into an option.
-fn digits(value: u64) -> String {
+pub(crate) fn digits(value: u64) -> String {
     match value {
         0..1000 => value.to_string(),
         _ => format!("{}_{:03}", digits(value / 1000), value % 1000),

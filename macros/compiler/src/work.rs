@@ -31,6 +31,10 @@ impl Work {
         if self.spent > self.limit { Err(Limit::Work(self.limit).into()) } else { Ok(()) }
     }
 
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
+    }
+
     /// Runs something optional on at most `units` of this budget.
     pub(crate) fn attempt<T>(
         &mut self,

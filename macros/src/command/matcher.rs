@@ -1,4 +1,4 @@
-//! `dfa!`, `regex!` and `captures!`.
+//! `dfa!`, `regex!`, `captures!` and `explain!`.
 
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
@@ -7,6 +7,7 @@ use crate::headers::{Headers, Linked};
 use crate::parse::{Session, Setting, Settings, then};
 use kleene_compiler::{
     Arena, ByTarget, CompiledRegex, DfaTables, Field, SearchTables, compile_dfa, compile_regex,
+    explain,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -21,6 +22,7 @@ pub(crate) enum Matcher {
     Dfa,
     Regex,
     Captures,
+    Explain,
 }
 
 pub(super) fn run(
@@ -52,6 +54,11 @@ pub(super) fn run(
         )));
     }
     let tables = compile_regex(&expr, &settings.options, arena).map_err(failure)?;
+    if kind == Matcher::Explain {
+        let [large, small] =
+            [&tables.tables.large, &tables.tables.small].map(|own| explain(own, &settings.options));
+        return Ok(Some(quote!(#root::__private::by_target! { #large #small })));
+    }
     let regex = regex(&tables, bytes, root);
     let Some(haystack) = haystack else { return Ok(Some(regex)) };
     captures(&regex, &haystack, &tables.groups.fields, bytes, session.place(expr.origin)).map(Some)
@@ -103,20 +110,19 @@ fn regex(
     let (capacity, haystack) = (groups.names.len().max(DEFAULT_GROUPS), emit::haystack(bytes));
     let names = groups.names.iter().map(|name| emit::option(name.as_deref()));
     let (static_len, private) = (emit::option(groups.static_len), quote!(#root::__private));
-    let pattern = quote!(&#private::Pattern {
-        text: #pattern,
-        groups: &#private::GroupNames { names: &[#(#names),*], static_len: #static_len },
-    });
-    Headers::by_target(root, tables, &|SearchTables { search }, headers| {
+    let groups = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
+    Headers::by_target(root, tables, &|tables @ SearchTables { search, .. }, headers| {
+        let table_bytes = tables.table_bytes();
         let (span_words, group_words) = (search.span_scratch_words(), search.group_scratch_words());
         let search = headers.expr(search, Linked::ByField);
         quote! {
             const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search;
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
                 &const { #private::EndFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
+                &const { #private::OverrunGuard::new(KLEENE_HEADER) },
                 &const { #private::StartFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
                 &const { #private::GroupFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#group_words>()) },
-                #pattern,
+                &#private::Pattern { text: #pattern, groups: #groups, table_bytes: #table_bytes },
             );
             KLEENE_REGEX
         }

@@ -53,6 +53,7 @@ impl Command {
             "dfa" => Self::Matcher { kind: Matcher::Dfa, bytes },
             "regex" => Self::Matcher { kind: Matcher::Regex, bytes },
             "captures" => Self::Matcher { kind: Matcher::Captures, bytes },
+            "explain" => Self::Matcher { kind: Matcher::Explain, bytes },
             "lexer" => Self::Lexer { bytes },
             "lexicon" => Self::Lexicon { bytes },
             "define" => Self::Define,

@@ -1,19 +1,12 @@
-//! The names of one `define!`, read in the order in which they need each other.
-//!
-//! In `A = B | "a"; B = "b";` the first reading of `A` only finds that it needs `B`. Then `B` is
-//! read, and `A` again. So no body is read more than twice, and a long chain needs no recursion.
+//! What is known so far of the names of one `define!`.
 
-use super::expr::Language;
-use super::{Session, whole};
 use crate::definition::{Definition, Mentions};
-use crate::failure::Result;
 use proc_macro2::{Span, TokenStream};
 use std::collections::HashMap;
-use std::mem::take;
 
 #[derive(Default)]
 pub(super) struct Block {
-    numbers: HashMap<String, usize>,
+    pub(super) numbers: HashMap<String, usize>,
     pub(super) entries: Vec<Entry>,
     /// The unread names that the body being read has mentioned.
     pub(super) needed: Vec<usize>,
@@ -22,8 +15,8 @@ pub(super) struct Block {
 }
 
 pub(super) struct Entry {
-    body: TokenStream,
-    end: Span,
+    pub(super) body: TokenStream,
+    pub(super) end: Span,
     pub(super) binding: Binding,
 }
 
@@ -42,64 +35,5 @@ impl Block {
 
     pub(super) fn is_empty(&self) -> bool {
         self.entries.is_empty()
-    }
-}
-
-impl Session {
-    /// Adds a name of this `define!`, unless it is there already.
-    pub(crate) fn declare(&mut self, name: String, body: TokenStream, end: Span) -> bool {
-        let Block { numbers, entries, .. } = &mut self.block;
-        let is_new = *numbers.entry(name).or_insert(entries.len()) == entries.len();
-        entries.extend(is_new.then_some(Entry { body, end, binding: Binding::Unread }));
-        is_new
-    }
-
-    /// The definition of each declared name, or `None` if it or one that it uses has failed.
-    pub(crate) fn read_block(&mut self) -> Vec<Option<Definition>> {
-        let mut pending: Vec<usize> = (0..self.block.entries.len()).rev().collect();
-        while let Some(number) = pending.pop() {
-            if matches!(self.block.entries[number].binding, Binding::Unread | Binding::Begun) {
-                self.block.entries[number].binding = self.read_entry(number);
-            }
-            if !self.block.needed.is_empty() {
-                pending.push(number);
-                pending.extend(self.block.needed.drain(..).rev());
-            }
-        }
-        let definition = |entry: Entry| match entry.binding {
-            Binding::Read(definition) => Some(definition),
-            _ => None,
-        };
-        take(&mut self.block).entries.into_iter().map(definition).collect()
-    }
-
-    fn read_entry(&mut self, number: usize) -> Binding {
-        let Entry { body, end, binding } = &mut self.block.entries[number];
-        *binding = Binding::Begun;
-        let (earlier_warnings, earlier_files) = (self.warnings.len(), self.files.len());
-        let language = whole(body.clone(), *end, |input| self.language(input, 0));
-        let (mentions, uses_faulty) =
-            (take(&mut self.block.mentions), take(&mut self.uses_faulty_definition));
-        if !self.block.needed.is_empty() {
-            self.warnings.truncate(earlier_warnings);
-            self.files.truncate(earlier_files);
-            return Binding::Begun;
-        }
-        match language.and_then(|language| self.checked(language)) {
-            Ok(Language { expr, depth, weight }) if !uses_faulty => {
-                Binding::Read(Definition::new(&expr, depth, weight, &mentions))
-            }
-            result => {
-                self.failures.extend(result.err());
-                Binding::Faulty
-            }
-        }
-    }
-
-    fn checked(&self, language: Language) -> Result<Language> {
-        match kleene_compiler::check_definition(&language.expr, &mut |_| true) {
-            Ok(()) => Ok(language),
-            Err(error) => Err(self.failure(&error)),
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod block;
 mod conditions;
+mod declarations;
 mod expr;
 mod file;
 mod machine;

@@ -1,6 +1,5 @@
 //! A small NFA as bit masks, with one bit for each step: Glushkov's automaton.
 
-use crate::pike_vm::PikeVm;
 use crate::symbols::Symbols;
 
 /// The sizes of a mask for which the runtime has a loop, in 64-bit words.
@@ -15,8 +14,8 @@ headers! {
         moves: &'a [u8],
         /// For each column but the edge's, the steps that read it.
         readers: &'a [u8],
-        /// Bits have no priority, so this finds the span.
-        spans: PikeVm<'a>,
+        /// Whether the pattern has no assertions. The masks take them all to hold.
+        is_exact: bool,
     }
 }
 

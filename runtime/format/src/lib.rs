@@ -14,12 +14,18 @@
 #[macro_use]
 mod describe;
 
+pub mod attempts;
+pub mod backtracker;
 pub mod bit_parallel;
 pub mod cells;
 pub mod classes;
 pub mod dfa;
+pub mod grams;
 pub mod kernel;
 pub mod lexer;
+pub mod looks;
+pub mod mask;
+pub mod packed_dfa;
 pub mod pike_vm;
 pub mod prefilter;
 pub mod search;

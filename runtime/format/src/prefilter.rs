@@ -4,9 +4,9 @@
 //! `\w+\s+Holmes`. What comes before the window in a match is its *prefix*.
 
 use crate::cells::bound;
+use crate::grams::Grams;
+use crate::mask::{MAX_WINDOW, Mask};
 
-/// The most bytes in a window.
-pub const MAX_WINDOW: usize = 16;
 /// The most bytes of a window that vectors test.
 pub const MAX_PROBES: usize = 8;
 
@@ -14,23 +14,28 @@ pub const MAX_PROBES: usize = 8;
 /// allow each high nibble. A byte is in a bucket that allows both.
 pub type NibbleSet = [u8; 32];
 
-/// For each byte of a window, the bits that count. Then the values that those must have.
-pub type Mask = [u8; 2 * MAX_WINDOW];
-
 headers! {
     /// A window, and what may come before it.
     struct Prefilter<'a> {
         /// How to find the next window.
         finder: Finder<'a>,
-        /// Whether the window is the whole pattern, and its masks allow nothing else.
-        is_exact: bool,
+        /// If the pattern is nothing but a few strings that masks can test, no engine is needed. These
+        /// are each a packed [`Literal`], in order of priority, or nothing if the window is the match.
+        literals: Option<&'a [u8]>,
+        /// It pays only while it skips this many bytes for each window that it finds.
+        break_even: usize,
         /// Each a packed [`PrefixRun`], nearest the window first.
         prefix: &'a [u8],
+        /// The fewest bytes in a prefix.
+        min_prefix: usize,
+        /// If every match ends the haystack, the whole pattern as such runs, or else nothing. A long
+        /// haystack is then searched only from where those rewind to.
+        ending: &'a [u8],
     }
 
     /// Tests of a few of a window's bytes.
     struct Probes<'a> {
-        /// The bytes in the window.
+        /// The bytes in the shortest window.
         len: usize,
         /// The bytes that are tested.
         count: usize,
@@ -40,6 +45,8 @@ headers! {
         tables: &'a [u8],
         /// Each a [`Mask`]. If there are any, the whole window must fit one.
         masks: &'a [u8],
+        /// These stand in for the masks where there would be too many to try in turn.
+        grams: Option<Grams<'a>>,
     }
 }
 
@@ -50,6 +57,8 @@ choices! {
         RareBytes(probes: Probes<'a>),
         /// A probe's table is a [`NibbleSet`], and some one bucket must pass all the probes.
         Teddy(probes: Probes<'a>),
+        /// Too many windows for that are found by their hashes.
+        Grams(grams: Grams<'a>),
         /// The pattern ends with `$`, so its window is the end of the haystack.
         End,
     }
@@ -65,6 +74,10 @@ impl Probes<'_> {
     const fn check(&self, table: usize) {
         assert!(self.len <= MAX_WINDOW && self.tables.len() == self.count * table);
         assert!(self.masks.len().is_multiple_of(size_of::<Mask>()));
+        if let Some(grams) = &self.grams {
+            grams.check();
+            assert!(grams.stride == 1 && self.masks.is_empty());
+        }
     }
 }
 
@@ -73,11 +86,46 @@ impl Prefilter<'_> {
     #[inline]
     pub const fn check(&self) {
         assert!(self.prefix.len().is_multiple_of(PrefixRun::SIZE));
+        assert!(self.ending.len().is_multiple_of(PrefixRun::SIZE));
         match &self.finder {
             Finder::RareBytes(probes) => probes.check(2),
             Finder::Teddy(probes) => probes.check(size_of::<NibbleSet>()),
-            Finder::End => assert!(!self.is_exact),
+            Finder::Grams(grams) => grams.check(),
+            Finder::End => {}
         }
+        if let Some(mut literals) = self.literals {
+            assert!(matches!(self.finder, Finder::RareBytes(_) | Finder::Teddy(_)));
+            while let Some((_, rest)) = Literal::unpack(literals) {
+                literals = rest;
+            }
+            assert!(literals.is_empty());
+        }
+    }
+}
+
+/// A string that the whole pattern matches.
+pub struct Literal<'a> {
+    /// The bytes in it.
+    pub len: u8,
+    /// One for each sixteen of them.
+    pub masks: &'a [Mask],
+}
+
+impl<'a> Literal<'a> {
+    /// As it is stored.
+    #[inline]
+    pub fn pack(&self, write: &mut dyn FnMut(&[u8])) {
+        write(&[self.len]);
+        write(self.masks.as_flattened());
+    }
+
+    /// The first as it was, and the rest.
+    #[inline(always)]
+    pub const fn unpack(bytes: &'a [u8]) -> Option<(Self, &'a [u8])> {
+        let &[len, ref rest @ ..] = bytes else { return None };
+        let size = (len as usize).div_ceil(MAX_WINDOW) * size_of::<Mask>();
+        let Some((masks, rest)) = rest.split_at_checked(size) else { return None };
+        Some((Self { len, masks: masks.as_chunks().0 }, rest))
     }
 }
 

@@ -1,21 +1,31 @@
 //! Everything that `regex!` emits for one kind of target.
 
-use crate::bit_parallel::BitParallel;
+use crate::attempts::{Attempts, GroupBacktracker};
 use crate::pike_vm::PikeVm;
 use crate::prefilter::Prefilter;
 use crate::search_dfa::SearchDfa;
 use crate::symbols::Symbols;
 use crate::tagged_dfa::TaggedDfa;
 
+/// The most states that an iterator remembers to have failed.
+pub const FAILED_STATES: usize = 8;
+
 headers! {
     /// A search's engines, each with its tables.
     struct Search<'a> {
         /// The columns that they all use.
         symbols: Symbols<'a>,
+        /// The fewest bytes in a match.
+        min_len: u32,
+        /// The most bytes in a haystack that has a match, or `u32::MAX`.
+        max_haystack: u32,
         /// What skips the text in which no match can start.
         prefilter: Option<Prefilter<'a>>,
         /// What finds whether there is a match, and where it ends.
         end: EndEngine<'a>,
+        /// Whether the engine for the end is a DFA that can read ever further past a match, so that
+        /// an iterator must remember where it has failed.
+        can_overrun: bool,
         /// What then finds where it starts.
         start: StartEngine<'a>,
         /// What then finds its groups.
@@ -28,8 +38,10 @@ choices! {
     enum EndEngine<'a> {
         /// A DFA.
         Dfa(dfa: SearchDfa<'a>),
-        /// The NFA as bit masks.
-        BitParallel(nfa: BitParallel<'a>),
+        /// Every match ends at the end of the haystack, and a DFA reads backwards from there.
+        FromEnd(dfa: SearchDfa<'a>),
+        /// Each start is tried in turn.
+        Attempts(attempts: Attempts<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
     }
@@ -42,6 +54,8 @@ choices! {
         FixedLength(len: u32),
         /// A DFA that reads backwards.
         ReverseDfa(dfa: SearchDfa<'a>),
+        /// Each start is tried in turn.
+        Attempts(attempts: Attempts<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
     }
@@ -52,6 +66,8 @@ choices! {
         None,
         /// A DFA with registers.
         TaggedDfa(dfa: TaggedDfa<'a>),
+        /// A backtracker.
+        Backtracker(engine: GroupBacktracker<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
     }
@@ -62,11 +78,11 @@ impl<'a> Search<'a> {
     #[inline]
     pub const fn span_scratch_words(&self) -> usize {
         match (&self.end, &self.start) {
-            (
-                EndEngine::PikeVm(nfa) | EndEngine::BitParallel(BitParallel { spans: nfa, .. }),
+            (EndEngine::PikeVm(nfa) | EndEngine::Attempts(Attempts { fallback: nfa, .. }), _)
+            | (
                 _,
-            )
-            | (_, StartEngine::PikeVm(nfa)) => nfa.scratch_words(1),
+                StartEngine::PikeVm(nfa) | StartEngine::Attempts(Attempts { fallback: nfa, .. }),
+            ) => nfa.scratch_words(1),
             _ => 0,
         }
     }
@@ -75,7 +91,10 @@ impl<'a> Search<'a> {
     #[inline]
     pub const fn group_scratch_words(&self) -> usize {
         match &self.groups {
-            GroupEngine::PikeVm(nfa) => nfa.scratch_words(nfa.slots_per_pass),
+            GroupEngine::PikeVm(nfa)
+            | GroupEngine::Backtracker(GroupBacktracker { fallback: nfa, .. }) => {
+                nfa.scratch_words(nfa.slots_per_pass)
+            }
             GroupEngine::None | GroupEngine::TaggedDfa(_) => 0,
         }
     }

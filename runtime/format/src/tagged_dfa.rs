@@ -18,6 +18,8 @@ headers! {
         spare_registers: usize,
         /// Whether a match can start only at the start of the haystack.
         is_anchored: bool,
+        /// Whether it can end only at the end.
+        ends_at_end: bool,
     }
 }
 

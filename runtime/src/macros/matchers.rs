@@ -29,9 +29,9 @@ macro_rules! dfa {
 ///
 /// The pattern may be built from names, `literal`, `+`, `|` and `repeat`.
 ///
-/// No pattern is refused for the size of its DFA. Past 64 KiB of table, or past the option
-/// `max_states` if it is given, the search simulates the NFA instead, in a fixed amount of stack.
-/// `max_states = 0` builds no DFA at all: the smallest and slowest form.
+/// No pattern is refused for the size of its DFA. One whose DFA would explode, or pass the option
+/// `max_states`, gets other engines, which work in a fixed amount of stack; [`explain!`] tells which.
+/// `max_states = 0` builds nothing but the NFA: the smallest and slowest form.
 ///
 /// ```
 /// assert!(kleene::regex!("(0|1)*1(0|1){20}").is_match("100000000000000000000"));
@@ -40,6 +40,21 @@ macro_rules! dfa {
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] regex ($($input)*) } };
+}
+
+/// Says which prefilter and engines [`regex!`] gives a pattern on this target, their states and bytes,
+/// whether iteration is sure to be linear, and the option that might help.
+///
+/// It takes the same arguments, and gives a `&str` for people to read. The wording may change.
+///
+/// ```
+/// const REPORT: &str = kleene::explain!(r"\w+\s+Holmes");
+/// println!("{REPORT}");
+/// assert!(REPORT.contains("DFA"));
+/// ```
+#[macro_export]
+macro_rules! explain {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] explain ($($input)*) } };
 }
 
 /// Searches a text, and gives a field for each named group of the first match.
@@ -132,6 +147,12 @@ macro_rules! __bytes_dfa {
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_regex ($($input)*) } };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_explain {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_explain ($($input)*) } };
 }
 
 #[doc(hidden)]

@@ -2,7 +2,8 @@
 
 use super::{Captures, GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
-use crate::search::{EndFinder, GroupFinder, SearchState, StartFinder, UNSET};
+use crate::search::{EndFinder, GroupFinder, OverrunGuard, SearchState, StartFinder, UNSET};
+use crate::target::IS_LARGE;
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -16,6 +17,7 @@ use core::iter::FusedIterator;
 #[must_use]
 pub struct Matches<'r, 'h, H: ?Sized = str> {
     ends: &'r EndFinder,
+    guard: Option<&'r OverrunGuard>,
     starts: &'r StartFinder,
     haystack: &'h H,
     /// Where the next search begins. Past the end, the iterator is done.
@@ -26,8 +28,21 @@ pub struct Matches<'r, 'h, H: ?Sized = str> {
 
 impl<'r, 'h, H: ?Sized> Matches<'r, 'h, H> {
     #[inline(always)]
-    pub(super) fn new(ends: &'r EndFinder, starts: &'r StartFinder, haystack: &'h H) -> Self {
-        Self { ends, starts, haystack, at: 0, last_end: UNSET, state: SearchState::default() }
+    pub(super) fn new(
+        ends: &'r EndFinder,
+        guard: Option<&'r OverrunGuard>,
+        starts: &'r StartFinder,
+        haystack: &'h H,
+    ) -> Self {
+        Self {
+            ends,
+            guard,
+            starts,
+            haystack,
+            at: 0,
+            last_end: UNSET,
+            state: SearchState::default(),
+        }
     }
 }
 
@@ -39,7 +54,8 @@ impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
         let bytes = self.haystack.bytes();
         loop {
             let at = self.haystack.boundary_from(core::mem::replace(&mut self.at, UNSET))?;
-            let found @ [_, end] = self.ends.find(bytes, at, false, &mut self.state)?;
+            let found = self.ends.find_next(self.guard, bytes, at, &mut self.state)?;
+            let [_, end] = found.span;
             if end != self.last_end {
                 (self.at, self.last_end) = (end, end);
                 return Some(Match::new(self.haystack, self.starts.refine(bytes, found)));
@@ -68,8 +84,23 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Match { haystack, span } = self.matches.next()?;
-        Captures::new(haystack, self.names, |slots| self.groups.tag(haystack.bytes(), span, slots))
+        let (haystack, groups) = (self.matches.haystack, self.groups);
+        if IS_LARGE
+            && groups.can_attempt(self.matches.at)
+            && !self.matches.ends.is_ruled_out(haystack.bytes(), 0)
+        {
+            let whole = [0, haystack.bytes().len()];
+            let found = Captures::new(haystack, self.names, |slots| {
+                groups.tag(haystack.bytes(), whole, slots)
+            });
+            if found.is_some() || groups.is_attempt_final() {
+                // No other match can start at the start.
+                self.matches.at = UNSET;
+                return found;
+            }
+        }
+        let span = self.matches.next()?.span;
+        Captures::new(haystack, self.names, |slots| groups.tag(haystack.bytes(), span, slots))
     }
 
     #[inline]

@@ -11,7 +11,7 @@ pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
-use crate::search::{EndFinder, GroupFinder, SearchState, StartFinder, UNSET};
+use crate::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder, UNSET};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -22,6 +22,8 @@ pub struct Pattern {
     pub text: &'static str,
     /// Its groups.
     pub groups: &'static GroupNames,
+    /// The size of its tables on this target.
+    pub table_bytes: usize,
 }
 
 /// A pattern's groups.
@@ -52,6 +54,7 @@ pub struct Regex<const N: usize = 16, H: ?Sized = str> {
     // Separate pointers, and methods that are always inlined, let a `const` link only what it
     // calls.
     ends: &'static EndFinder,
+    guard: Option<&'static OverrunGuard>,
     starts: &'static StartFinder,
     groups: &'static GroupFinder,
     pattern: &'static Pattern,
@@ -63,11 +66,12 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub const fn __new(
         ends: &'static EndFinder,
+        guard: &'static Option<OverrunGuard>,
         starts: &'static StartFinder,
         groups: &'static GroupFinder,
         pattern: &'static Pattern,
     ) -> Self {
-        Self { ends, starts, groups, pattern, haystack: PhantomData }
+        Self { ends, guard: guard.as_ref(), starts, groups, pattern, haystack: PhantomData }
     }
 
     /// Whether there is a match anywhere in the haystack.
@@ -91,7 +95,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let Some(at) = haystack.boundary_from(start) else { return false };
-        self.ends.find(haystack.bytes(), at, true, &mut SearchState::default()).is_some()
+        self.ends.find(haystack.bytes(), at, true).is_some()
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -114,12 +118,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        let found = self.ends.find(
-            haystack.bytes(),
-            haystack.boundary_from(start)?,
-            false,
-            &mut SearchState::default(),
-        )?;
+        let found = self.ends.find(haystack.bytes(), haystack.boundary_from(start)?, false)?;
         Some(Match::new(haystack, self.starts.refine(haystack.bytes(), found)))
     }
 
@@ -131,7 +130,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'static, 'h, H> {
-        Matches::new(self.ends, self.starts, haystack)
+        Matches::new(self.ends, self.guard, self.starts, haystack)
     }
 
     /// The leftmost match and its groups.
@@ -156,12 +155,17 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let find = || self.find_at(haystack, start).map(|found| found.span);
         // Most haystacks do not match, and those should not pay for clearing the slots.
-        let mut found = if self.groups.can_attempt(start) { None } else { Some(find()?) };
+        let can_attempt =
+            self.groups.can_attempt(start) && !self.ends.is_ruled_out(haystack.bytes(), 0);
+        let mut found = if can_attempt { None } else { Some(find()?) };
         Captures::new(haystack, self.pattern.groups, |slots| {
             loop {
                 let whole = [0, haystack.bytes().len()];
                 let tagged = self.groups.tag(haystack.bytes(), found.unwrap_or(whole), slots);
-                if tagged.is_some() || found.replace(find()?).is_some() {
+                if tagged.is_some()
+                    || self.groups.is_attempt_final()
+                    || found.replace(find()?).is_some()
+                {
                     return tagged;
                 }
                 slots.fill(UNSET);
@@ -237,6 +241,18 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub const fn static_captures_len(&self) -> Option<usize> {
         self.pattern.groups.static_len
+    }
+
+    /// The size of this matcher's tables on this target. A program links only the parts that it
+    /// calls, and a fixed descriptor is not counted.
+    ///
+    /// ```
+    /// assert!(kleene::regex!("[0-9]+%").table_bytes() < 512);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn table_bytes(&self) -> usize {
+        self.pattern.table_bytes
     }
 
     /// Each group's name, if it has one.

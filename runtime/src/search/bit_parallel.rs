@@ -8,50 +8,50 @@
 //! done    100   010   010   001    the last step is done, so there is a match
 //! ```
 //!
-//! Bits have no priority, so a search that needs the span hands over to the Pike VM, from the last
-//! position at which no bit was on.
+//! Bits have no priority, so it tells only where the first match to end does so, and the last
+//! position before that at which no bit was on.
 
-use super::pike_vm::SpanVm;
 use super::reader::{Reader, Symbols, by_reader};
 use super::request::{Request, Scan};
-use super::scratch::Scratch;
 use core::array::from_fn;
 use kleene_format::bit_parallel as format;
 use kleene_format::cells::malformed;
 
+type Scanner = fn(&BitParallel, &Symbols, &[u8], Request) -> Option<Scan>;
+
 #[derive(Clone, Copy)]
 pub(super) struct BitParallel {
-    scan: fn(&Self, &[u8], Request) -> Option<Scan>,
+    scan: Scanner,
     masks: &'static [[u8; 8]],
     readers: &'static [[u8; 8]],
-    spans: SpanVm,
+    /// Whether what it finds is a match. It takes every assertion to hold.
+    pub(super) is_exact: bool,
+    /// What a byte costs, in steps of a backtracker.
+    pub(super) steps_a_byte: usize,
 }
 
 impl BitParallel {
     #[inline]
-    pub(super) const fn new(
-        symbols: &Symbols,
-        nfa: format::BitParallel<'static>,
-        scratch: Scratch,
-    ) -> Self {
+    pub(super) const fn new(symbols: &Symbols, nfa: format::BitParallel<'static>) -> Self {
         nfa.check(symbols);
         let scan = by_reader!(symbols, R => match nfa.words {
-            1 => Self::run::<R, 1> as fn(&Self, &[u8], Request) -> Option<Scan>,
+            1 => Self::run::<R, 1> as Scanner,
             2 => Self::run::<R, 2>,
             4 => Self::run::<R, 4>,
             _ => Self::run::<R, 8>,
         });
         let (masks, readers) = (nfa.moves.as_chunks().0, nfa.readers.as_chunks().0);
-        Self { scan, masks, readers, spans: SpanVm::new(symbols, nfa.spans, scratch) }
+        Self { scan, masks, readers, is_exact: nfa.is_exact, steps_a_byte: 1 + masks.len() / 16 }
     }
 
     #[inline(always)]
-    pub(super) fn scan(&self, haystack: &[u8], request: Request) -> Scan {
-        (self.scan)(self, haystack, request).unwrap_or_else(|| malformed(Scan::Nothing))
+    pub(super) fn scan(&self, symbols: &Symbols, haystack: &[u8], request: Request) -> Scan {
+        (self.scan)(self, symbols, haystack, request).unwrap_or_else(|| malformed(Scan::Nothing))
     }
 
     fn run<R: Reader, const WORDS: usize>(
         &self,
+        symbols: &Symbols,
         haystack: &[u8],
         request: Request,
     ) -> Option<Scan> {
@@ -67,7 +67,7 @@ impl BitParallel {
 
         let (mut at, mut idle, mut done) = (request.at, request.at, [0; WORDS]);
         while let Some(&byte) = haystack.get(at) {
-            let (column, len) = R::symbol(self.spans.symbols(), haystack, at, byte);
+            let (column, len) = R::symbol(symbols, haystack, at, byte);
             let readers = load(self.readers.as_chunks::<WORDS>().0.get(column)?);
             let mut next: [u64; WORDS] = from_fn(|word| {
                 let carry = if word > 0 { (done[word - 1] & shifting[word - 1]) >> 63 } else { 0 };
@@ -83,10 +83,7 @@ impl BitParallel {
             }
             (done, at) = (from_fn(|word| next[word] & readers[word]), at + len);
             if overlap(done, last) {
-                return Some(match request.earliest {
-                    true => Scan::Match([idle, at]),
-                    false => self.spans.scan(haystack, Request::from(idle)),
-                });
+                return Some(Scan::Match([idle, at]));
             }
             idle = core::hint::select_unpredictable(overlap(done, done), idle, at);
             if idle > request.pass {

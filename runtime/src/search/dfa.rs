@@ -13,22 +13,27 @@
 //! A match is seen one symbol late, so `end` is the position before the symbol just read.
 
 use super::prefilter;
-use super::reader::{Reader, Symbols, by_reader};
+use super::reader::{Reader, Symbols, by_reader, unlikely};
 use super::request::{Request, Scan, Span, UNSET};
 use crate::target::IS_LARGE;
+use crate::utf8;
 use core::hint::select_unpredictable;
 use kleene_format::by_width;
-use kleene_format::cells::cell;
+use kleene_format::cells::{cell, malformed, tail};
 use kleene_format::dfa::DEAD;
 use kleene_format::search_dfa::{SearchDfa, start_state};
 
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second
 /// loop.
 const NEAR: usize = 8;
+/// How far a text is taken to go on in the script that it is in.
+const SCRIPT_LENGTH: usize = 512;
+
+type Scanner = fn(&ForwardDfa, &[u8], Request, &mut usize) -> Scan;
 
 #[derive(Clone, Copy)]
 pub(super) struct ForwardDfa {
-    scan: fn(&Self, &[u8], Request) -> Scan,
+    scan: Scanner,
     symbols: Symbols,
     dfa: SearchDfa<'static>,
 }
@@ -37,79 +42,112 @@ impl ForwardDfa {
     #[inline]
     pub(super) const fn new(symbols: &Symbols, dfa: SearchDfa<'static>) -> Self {
         dfa.check(symbols);
-        by_reader!(symbols, R => by_width!(dfa.width, W => Self { scan: Self::run::<R, W>, symbols: *symbols, dfa }))
+        let scan = by_reader!(symbols, R => by_width!(dfa.width, W => match symbols.pairs {
+            [] => scan::<R, W, false> as Scanner,
+            _ => scan::<R, W, true>,
+        }));
+        Self { scan, symbols: *symbols, dfa }
     }
 
     #[inline(always)]
-    pub(super) fn scan(&self, haystack: &[u8], request: Request) -> Scan {
-        (self.scan)(self, haystack, request)
+    pub(super) fn scan(&self, haystack: &[u8], request: Request, furthest: &mut usize) -> Scan {
+        (self.scan)(self, haystack, request, furthest)
     }
+}
 
-    fn run<R: Reader, const WIDTH: usize>(&self, haystack: &[u8], request: Request) -> Scan {
-        let (Self { symbols, dfa, .. }, Request { mut at, pass, earliest }) = (self, request);
-        let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
-        let (mut idle, mut end) = (at, UNSET);
-        loop {
-            // Idle states are uneventful too, until the position to pass is near.
-            let (stretch, lowest) = match pass.saturating_sub(at) {
-                ..=NEAR => (haystack, dfa.first_ordinary),
-                _ => (haystack.get(..pass).unwrap_or(haystack), dfa.first_idle),
+/// Raises `furthest` to where it stopped reading.
+fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
+    ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
+    haystack: &[u8],
+    request: Request,
+    furthest: &mut usize,
+) -> Scan {
+    let Request { mut at, pass, earliest } = request;
+    let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
+    let (mut idle, mut end) = (at, UNSET);
+    loop {
+        // Idle states are uneventful too, until the position to pass is near.
+        let (stretch, lowest) = match pass.saturating_sub(at) {
+            ..=NEAR => (haystack, dfa.first_ordinary),
+            _ => (haystack.get(..pass).unwrap_or(haystack), dfa.first_idle),
+        };
+        let uneventful = if earliest { dfa.first_matched } else { usize::MAX }.wrapping_sub(lowest);
+        let mut before = at;
+        macro_rules! read {
+            ($stretch:expr, $symbol:ident $(, $table:expr)?) => {
+                while let Some(&byte) = $stretch.get(at) {
+                    let (column, len) = R::$symbol($($table,)? symbols, haystack, at, byte);
+                    (state, before, at) = (step::<WIDTH>(dfa, state + column), at, at + len);
+                    if state.wrapping_sub(lowest) >= uneventful {
+                        break;
+                    }
+                    end = select_unpredictable(state >= dfa.first_matched, before, end);
+                    idle = select_unpredictable(state < dfa.first_ordinary, at, idle);
+                }
             };
-            let uneventful =
-                if earliest { dfa.first_matched } else { usize::MAX }.wrapping_sub(lowest);
-            let mut before = at;
-            while let Some(&byte) = stretch.get(at) {
-                let (column, len) = R::symbol(symbols, haystack, at, byte);
-                (state, before, at) = (cell::<WIDTH>(dfa.cells, state + column), at, at + len);
-                if state.wrapping_sub(lowest) >= uneventful {
-                    break;
-                }
-                end = select_unpredictable(state >= dfa.first_matched, before, end);
-                idle = select_unpredictable(state < dfa.first_ordinary, at, idle);
-            }
+        }
+        let pairs = symbols.pairs.first_chunk().filter(|_| HAS_PAIRS);
+        let stretch = pairs.and(stretch.get(..at + SCRIPT_LENGTH)).unwrap_or(stretch);
+        match pairs.filter(|_| utf8::begins_with_pairs(tail(haystack, at))) {
+            Some(pairs) => read!(stretch, mixed_symbol, pairs),
+            None => read!(stretch, symbol),
+        }
 
-            if state == DEAD {
-                break;
-            } else if dfa.has_matched(state) {
-                end = before;
-                if earliest {
-                    break;
-                }
-            } else if (dfa.first_idle..dfa.first_ordinary).contains(&state) {
-                idle = at;
-                if at > pass {
-                    return Scan::Idle(at);
-                }
-            }
-            if at >= haystack.len() {
-                if dfa.has_matched(cell::<WIDTH>(dfa.cells, state + symbols.edge)) {
-                    end = at;
-                }
+        if state == DEAD {
+            break;
+        } else if dfa.has_matched(state) {
+            end = before;
+            if earliest {
                 break;
             }
-            if IS_LARGE && state < dfa.first_idle {
-                at = self.accelerate::<R>(state, haystack, at);
+        } else if (dfa.first_idle..dfa.first_ordinary).contains(&state) {
+            idle = at;
+            if at > pass {
+                return Scan::Idle(at);
             }
         }
-        if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
+        if at >= haystack.len() {
+            if dfa.has_matched(cell::<WIDTH>(dfa.cells, state + symbols.edge)) {
+                end = at;
+            }
+            break;
+        }
+        if IS_LARGE && state < dfa.first_idle {
+            at = accelerate::<R>(symbols, dfa, state, haystack, at);
+        }
     }
+    *furthest = at.max(*furthest);
+    if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
+}
 
-    /// Skips all but the last of the symbols on which an accelerated state stays where it is.
-    #[inline(never)]
-    fn accelerate<R: Reader>(&self, state: usize, haystack: &[u8], at: usize) -> usize {
-        let exits = self.dfa.exits(state, &self.symbols);
-        match exits.map_or(at, |exits| prefilter::find_in_set(exits, haystack, at)) {
-            exit if exit > at => {
-                at.max(exit.saturating_sub(R::behind(&self.symbols, haystack, exit).1))
-            }
-            _ => at,
-        }
+#[inline(always)]
+fn step<const WIDTH: usize>(dfa: &SearchDfa, index: usize) -> usize {
+    if index >= dfa.cells.len() / WIDTH {
+        unlikely();
+        return malformed(DEAD);
+    }
+    cell::<WIDTH>(dfa.cells, index)
+}
+
+/// Skips all but the last of the symbols on which an accelerated state stays where it is.
+#[inline(never)]
+fn accelerate<R: Reader>(
+    symbols: &Symbols,
+    dfa: &SearchDfa,
+    state: usize,
+    haystack: &[u8],
+    at: usize,
+) -> usize {
+    let exits = dfa.exits(state, symbols);
+    match exits.map_or(at, |exits| prefilter::find_in_set(exits, haystack, at)) {
+        exit if exit > at => at.max(exit.saturating_sub(R::behind(symbols, haystack, exit).1)),
+        _ => at,
     }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct ReverseDfa {
-    start: fn(&Self, &[u8], Span) -> usize,
+    start: fn(&Self, &[u8], Span, bool) -> usize,
     symbols: Symbols,
     dfa: SearchDfa<'static>,
 }
@@ -121,21 +159,27 @@ impl ReverseDfa {
         by_reader!(symbols, R => by_width!(dfa.width, W => Self { start: Self::run::<R, W>, symbols: *symbols, dfa }))
     }
 
-    /// The least position from `earliest` on at which a match that ends at `end` starts.
+    /// The least position in a span, or if `is_any` the greatest, at which a match starts that ends
+    /// at its end. If there is none, `UNSET`.
     #[inline(always)]
-    pub(super) fn start(&self, haystack: &[u8], found: Span) -> usize {
-        (self.start)(self, haystack, found)
+    pub(super) fn start(&self, haystack: &[u8], span: Span, is_any: bool) -> usize {
+        (self.start)(self, haystack, span, is_any)
     }
 
-    fn run<R: Reader, const WIDTH: usize>(&self, haystack: &[u8], [earliest, end]: Span) -> usize {
+    fn run<R: Reader, const WIDTH: usize>(
+        &self,
+        haystack: &[u8],
+        [earliest, end]: Span,
+        is_any: bool,
+    ) -> usize {
         let Self { symbols, dfa, .. } = self;
         let mut state = start_state::<WIDTH>(dfa.starts, || R::ahead(symbols, haystack, end).0);
-        let (mut at, mut found) = (end, end);
+        let (mut at, mut found) = (end, UNSET);
         while state != DEAD {
             let (column, len) = R::behind(symbols, haystack, at);
-            state = cell::<WIDTH>(dfa.cells, state + column);
+            state = step::<WIDTH>(dfa, state + column);
             found = select_unpredictable(state >= dfa.first_matched, at, found);
-            if at < earliest + len {
+            if at < earliest + len || (IS_LARGE && is_any && found != UNSET) {
                 break;
             }
             at -= len;

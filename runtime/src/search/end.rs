@@ -1,32 +1,49 @@
 //! Finds whether there is a match, and where it ends.
 
-use super::bit_parallel::BitParallel;
-use super::dfa::ForwardDfa;
+use super::attempts::Attempts;
+use super::dfa::{ForwardDfa, ReverseDfa};
+use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
 use super::prefilter::{Prefilter, PrefilterState, Skip};
-use super::request::{Request, Scan, Span};
+use super::request::{Effort, Ending, Request, Scan, UNSET};
 use super::scratch::Scratch;
 use crate::target::OnLarge;
+use kleene_format::cells::bound;
 use kleene_format::search::{EndEngine, Search};
+
+/// An iterator may read this many bytes again for each match before it guards against that.
+const TOLERATED_OVERRUN: usize = 32;
 
 /// The prefilter and the engine that every search begins with.
 #[derive(Clone, Copy)]
 pub struct EndFinder {
+    min_len: usize,
+    max_haystack: usize,
     engine: Engine,
     prefilter: Option<OnLarge<Prefilter>>,
 }
 
 #[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
 enum Engine {
     Dfa(ForwardDfa),
-    BitParallel(OnLarge<BitParallel>),
+    FromEnd(OnLarge<ReverseDfa>),
+    Attempts(OnLarge<Attempts>),
     PikeVm(SpanVm),
+}
+
+/// What a search keeps account of.
+#[derive(Clone, Copy, Default)]
+struct Accounts {
+    prefilter: PrefilterState,
+    effort: Effort,
 }
 
 /// What the searches of one iterator pass on to each other.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct SearchState {
-    prefilter: PrefilterState,
+    accounts: Accounts,
+    failed: Failed,
 }
 
 impl EndFinder {
@@ -38,8 +55,9 @@ impl EndFinder {
         symbols.check();
         let engine = match search.end {
             EndEngine::Dfa(dfa) => Engine::Dfa(ForwardDfa::new(symbols, dfa)),
-            EndEngine::BitParallel(nfa) => {
-                Engine::BitParallel(OnLarge::new(BitParallel::new(symbols, nfa, scratch)))
+            EndEngine::FromEnd(dfa) => Engine::FromEnd(OnLarge::new(ReverseDfa::new(symbols, dfa))),
+            EndEngine::Attempts(own) => {
+                Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch)))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
         };
@@ -47,34 +65,91 @@ impl EndFinder {
             Some(prefilter) => Some(OnLarge::new(Prefilter::new(prefilter))),
             None => None,
         };
-        Self { engine, prefilter }
+        Self {
+            min_len: bound(search.min_len),
+            max_haystack: bound(search.max_haystack),
+            engine,
+            prefilter,
+        }
     }
 
-    /// The end of the leftmost-first match from `at`, and a position at or before its start.
+    /// The end of the leftmost-first match from `at`, or if `earliest` of any.
+    #[inline(always)]
+    pub(crate) fn find(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
+        if self.is_ruled_out(haystack, at) {
+            return None;
+        }
+        self.search_afresh(haystack, at, earliest)
+    }
+
     #[inline]
-    pub(crate) fn find(
+    fn search_afresh(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
+        if let Some(prefilter) = &self.prefilter
+            && let Some(found) = prefilter.get().find_literal(haystack, at)
+        {
+            return found.map(Ending::exact);
+        }
+        self.search(haystack, at, earliest, &mut Accounts::default())
+    }
+
+    /// The same for an iterator, whose `at` is not before the end of its last match.
+    #[inline(always)]
+    pub(crate) fn find_next(
+        &self,
+        guard: Option<&OverrunGuard>,
+        haystack: &[u8],
+        mut at: usize,
+        state: &mut SearchState,
+    ) -> Option<Ending> {
+        let furthest = &mut state.accounts.effort.furthest;
+        if let Some(guard) = guard.filter(|_| furthest.saturating_sub(at) > TOLERATED_OVERRUN) {
+            match guard.scan(haystack, at, furthest, &mut state.failed) {
+                Scan::Match(span) => return Some(Ending::loose(span)),
+                Scan::Idle(idle) => at = idle,
+                Scan::Nothing => return None,
+            }
+        }
+        if self.is_ruled_out(haystack, at) {
+            return None;
+        }
+        self.search(haystack, at, false, &mut state.accounts)
+    }
+
+    /// Whether the lengths alone show that there is no match.
+    #[inline(always)]
+    pub(crate) fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
+        haystack.len().wrapping_sub(at) < self.min_len || haystack.len() > self.max_haystack
+    }
+
+    #[inline]
+    fn search(
         &self,
         haystack: &[u8],
         mut at: usize,
         earliest: bool,
-        state: &mut SearchState,
-    ) -> Option<Span> {
+        accounts: &mut Accounts,
+    ) -> Option<Ending> {
+        let Accounts { prefilter: state, effort } = accounts;
         loop {
             let mut pass = usize::MAX;
             if let Some(prefilter) = &self.prefilter {
-                match prefilter.get().skip(haystack, at, &mut state.prefilter) {
+                match prefilter.get().skip(haystack, at, state) {
                     Skip::To(start, window) => (at, pass) = (start, window),
-                    Skip::Decided(found) => return found,
+                    Skip::Decided(found) => return found.map(Ending::exact),
                 }
             }
             let request = Request { at, pass, earliest };
             let scan = match &self.engine {
-                Engine::Dfa(engine) => engine.scan(haystack, request),
-                Engine::BitParallel(engine) => engine.get().scan(haystack, request),
+                Engine::Dfa(engine) => engine.scan(haystack, request, &mut effort.furthest),
+                Engine::FromEnd(engine) => {
+                    let start = engine.get().start(haystack, [at, haystack.len()], earliest);
+                    return (start != UNSET).then_some(Ending::exact([start, haystack.len()]));
+                }
+                Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
             };
             match scan {
-                Scan::Match(span) => return Some(span),
+                Scan::Match(span) => return Some(Ending::loose(span)),
                 Scan::Idle(idle) => at = idle,
                 Scan::Nothing => return None,
             }

@@ -1,9 +1,11 @@
 //! Finds the groups of a match, once its span is known.
 
+use super::attempts::GroupBacktracker;
 use super::pike_vm::GroupVm;
 use super::request::Span;
 use super::scratch::Scratch;
 use super::tagged_dfa::TaggedDfa;
+use crate::target::OnLarge;
 use kleene_format::search::{GroupEngine, Search};
 
 /// The engine that a search for groups ends with.
@@ -14,6 +16,7 @@ pub struct GroupFinder(Engine);
 enum Engine {
     None,
     TaggedDfa(TaggedDfa),
+    Backtracker(OnLarge<GroupBacktracker>),
     PikeVm(GroupVm),
 }
 
@@ -26,6 +29,9 @@ impl GroupFinder {
         Self(match search.groups {
             GroupEngine::None => Engine::None,
             GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
+            GroupEngine::Backtracker(own) => {
+                Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, own, scratch)))
+            }
             GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
         })
     }
@@ -40,6 +46,7 @@ impl GroupFinder {
         let end = match &self.0 {
             Engine::None => span[1],
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
+            Engine::Backtracker(engine) => engine.get().tag(haystack, span, slots)?,
             Engine::PikeVm(engine) => engine.tag(haystack, span, slots)?,
         };
         Some([span[0], end])
@@ -50,5 +57,11 @@ impl GroupFinder {
     #[inline(always)]
     pub(crate) fn can_attempt(&self, at: usize) -> bool {
         at == 0 && matches!(&self.0, Engine::TaggedDfa(engine) if engine.is_anchored())
+    }
+
+    /// Whether such a pass, if it finds no match, shows that there is none.
+    #[inline(always)]
+    pub(crate) fn is_attempt_final(&self) -> bool {
+        matches!(&self.0, Engine::TaggedDfa(engine) if engine.ends_at_end())
     }
 }

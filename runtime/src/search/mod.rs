@@ -4,10 +4,14 @@
 //! groups. Each holds the one engine that the compiler chose for it. An engine is its tables and
 //! the instance of its loop that reads them, so a program links only the loops that it uses.
 
+mod attempts;
+mod backtracker;
 mod bit_parallel;
 mod dfa;
 mod end;
 mod groups;
+mod overrun;
+mod packed_dfa;
 mod pike_vm;
 mod prefilter;
 mod reader;
@@ -19,6 +23,7 @@ mod tagged_dfa;
 pub use end::EndFinder;
 pub(crate) use end::SearchState;
 pub use groups::GroupFinder;
+pub use overrun::OverrunGuard;
 pub(crate) use request::{Span, UNSET};
 pub use scratch::Scratch;
 pub use start::StartFinder;

@@ -20,6 +20,7 @@ use super::reader::{Reader, Symbols, by_reader};
 use super::request::{Request, Scan, Span, UNSET};
 use super::scratch::Scratch;
 use kleene_format::cells::{bit, malformed, tail};
+use kleene_format::looks::Looks;
 use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
 
 /// Finds spans.
@@ -36,6 +37,11 @@ impl SpanVm {
     #[inline(always)]
     pub(super) fn symbols(&self) -> &Symbols {
         &self.1.symbols
+    }
+
+    #[inline(always)]
+    pub(super) fn looks(&self) -> &Looks<'static> {
+        &self.1.nfa.looks
     }
 
     /// The start that it gives is exact.
@@ -72,6 +78,11 @@ impl GroupVm {
     pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
         assert!(scratch.words == nfa.scratch_words(nfa.slots_per_pass));
         by_reader!(symbols, R => Self(Vm::tag::<R>, Vm::new(symbols, nfa, scratch)))
+    }
+
+    #[inline(always)]
+    pub(super) fn symbols(&self) -> &Symbols {
+        &self.1.symbols
     }
 
     #[inline(always)]

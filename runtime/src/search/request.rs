@@ -24,6 +24,27 @@ impl Request {
     }
 }
 
+/// The end of a match, and what is known of its start.
+#[derive(Clone, Copy)]
+pub(crate) struct Ending {
+    /// A position at or before the start, and the end.
+    pub(crate) span: Span,
+    /// Whether that is known to be the start, whatever the engine.
+    pub(super) has_start: bool,
+}
+
+impl Ending {
+    #[inline(always)]
+    pub(super) const fn loose(span: Span) -> Self {
+        Self { span, has_start: false }
+    }
+
+    #[inline(always)]
+    pub(super) const fn exact(span: Span) -> Self {
+        Self { span, has_start: true }
+    }
+}
+
 /// What a pass came to.
 pub(super) enum Scan {
     /// A position at or before the start of a match, and its end.
@@ -31,4 +52,56 @@ pub(super) enum Scan {
     /// No match starts before this position, which is past the one that the engine had to pass.
     Idle(usize),
     Nothing,
+}
+
+/// The steps that a search may take beyond what its progress has paid for.
+const OVERDRAFT: usize = 4096;
+/// What each byte of progress pays for. The Pike VM takes about as long for a byte.
+const STEPS_A_BYTE: usize = 16;
+
+/// How far the engines have read, and what that has cost. It keeps a search linear where trying each
+/// start in turn would not be, and tells an iterator when it is reading the same text again.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effort {
+    pub(super) furthest: usize,
+    debt: usize,
+    /// The steps that failed attempts took, less what a filter would have.
+    pub(super) waste: isize,
+}
+
+impl Effort {
+    /// The steps allowed to an attempt from `start` that has read as far as `reached`.
+    #[inline(always)]
+    pub(super) fn allowance(&self, start: usize, reached: usize) -> usize {
+        let progress = reached.saturating_sub(self.furthest.max(start));
+        OVERDRAFT.saturating_sub(self.debt).saturating_add(progress.saturating_mul(STEPS_A_BYTE))
+    }
+
+    #[inline(always)]
+    pub(super) fn spend(&mut self, steps: usize, reached: usize) {
+        let progress = reached.saturating_sub(self.furthest);
+        self.furthest += progress;
+        self.debt =
+            self.debt.saturating_add(steps).saturating_sub(progress.saturating_mul(STEPS_A_BYTE));
+    }
+
+    #[inline(always)]
+    pub(super) fn is_overdrawn(&self) -> bool {
+        self.debt >= OVERDRAFT
+    }
+}
+
+/// What trying one start came to.
+pub(super) enum Attempt {
+    /// The end of the match.
+    Match(usize),
+    /// There is no match at the start, nor at any other before this position.
+    Failure(usize),
+    GaveUp,
+}
+
+/// What an attempt has done.
+pub(super) struct Tally {
+    pub(super) steps: usize,
+    pub(super) reached: usize,
 }

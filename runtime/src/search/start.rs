@@ -1,9 +1,11 @@
 //! Finds where a match starts, once its end is known.
 
+use super::attempts::Attempts;
 use super::dfa::ReverseDfa;
 use super::pike_vm::StartVm;
-use super::request::Span;
+use super::request::{Ending, Span};
 use super::scratch::Scratch;
+use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::bound;
 use kleene_format::search::{Search, StartEngine};
 
@@ -12,10 +14,12 @@ use kleene_format::search::{Search, StartEngine};
 pub struct StartFinder(Engine);
 
 #[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
 enum Engine {
     Known,
     FixedLength(usize),
     ReverseDfa(ReverseDfa),
+    Attempts(OnLarge<Attempts>),
     PikeVm(StartVm),
 }
 
@@ -29,17 +33,23 @@ impl StartFinder {
             StartEngine::Known => Engine::Known,
             StartEngine::FixedLength(len) => Engine::FixedLength(bound(len)),
             StartEngine::ReverseDfa(dfa) => Engine::ReverseDfa(ReverseDfa::new(symbols, dfa)),
+            StartEngine::Attempts(own) => {
+                Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch).for_starts()))
+            }
             StartEngine::PikeVm(nfa) => Engine::PikeVm(StartVm::new(symbols, nfa, scratch)),
         })
     }
 
-    /// The exact span, given the end and a position at or before the start.
+    /// The exact span.
     #[inline(always)]
-    pub(crate) fn refine(&self, haystack: &[u8], found @ [earliest, end]: Span) -> Span {
+    pub(crate) fn refine(&self, haystack: &[u8], ending: Ending) -> Span {
+        let found @ [earliest, end] = ending.span;
         let start = match &self.0 {
+            _ if IS_LARGE && ending.has_start => earliest,
             Engine::Known => earliest,
             Engine::FixedLength(len) => end.wrapping_sub(*len),
-            Engine::ReverseDfa(engine) => engine.start(haystack, found),
+            Engine::ReverseDfa(engine) => engine.start(haystack, found, false),
+            Engine::Attempts(engine) => engine.get().start(haystack, found),
             Engine::PikeVm(engine) => engine.start(haystack, found),
         };
         [start, end]

@@ -43,6 +43,11 @@ impl TaggedDfa {
     pub(super) fn is_anchored(&self) -> bool {
         self.dfa.is_anchored
     }
+
+    #[inline(always)]
+    pub(super) fn ends_at_end(&self) -> bool {
+        self.dfa.ends_at_end
+    }
 }
 
 struct Registers<'a, const SPARE: usize> {

@@ -96,13 +96,46 @@ impl<const N: usize> StateMap<N> for Unavailable {
     fn then(self, (): (), (): ()) {}
 }
 
-/// Up to `N` bytes, followed by zeros.
+/// Up to `N` bytes, followed by zeros. `N` is 32 at most.
 #[inline(always)]
 pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
     if let Some(whole) = bytes.first_chunk() {
         return *whole;
     }
+    // Two copies of a fixed size that overlap, since one of any size would be a call or a loop.
+    #[inline(always)]
+    fn copy_ends<const SIZE: usize>(to: &mut [u8], from: &[u8]) -> Option<()> {
+        *to.first_chunk_mut::<SIZE>()? = *from.first_chunk()?;
+        *to.get_mut(..from.len())?.last_chunk_mut::<SIZE>()? = *from.last_chunk()?;
+        Some(())
+    }
     let mut padded = [0; N];
-    padded.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+    match bytes.len() {
+        16.. => copy_ends::<16>(&mut padded, bytes),
+        8.. => copy_ends::<8>(&mut padded, bytes),
+        4.. => copy_ends::<4>(&mut padded, bytes),
+        2.. => copy_ends::<2>(&mut padded, bytes),
+        _ => copy_ends::<1>(&mut padded, bytes),
+    };
     padded
+}
+
+/// The same of at most 16 bytes, as a number. It is put together in registers, since loading what
+/// was just stored in pieces would stall.
+#[inline(always)]
+pub(crate) fn padded_number(bytes: &[u8]) -> u128 {
+    let len = bytes.len();
+    if let Some(&whole) = bytes.first_chunk() {
+        u128::from_le_bytes(whole)
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u128::from(u64::from_le_bytes(first))
+            | u128::from(u64::from_le_bytes(last)) << (8 * (len - 8))
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        (u64::from(u32::from_le_bytes(first))
+            | u64::from(u32::from_le_bytes(last)) << (8 * (len - 4)))
+            .into()
+    } else {
+        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u32::from(byte) << (8 * at));
+        (byte(0) | byte(1) | byte(2)).into()
+    }
 }

@@ -1,7 +1,8 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
 use kleene::__private::{
-    EndFinder, GroupFinder, GroupNames, Haystack, Kernel, Pattern, Scratch, StartFinder,
+    EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard, Pattern, Scratch,
+    StartFinder,
 };
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
@@ -78,12 +79,15 @@ impl Search {
     pub fn for_each_target(pattern: &str, options: &Options) -> [Self; 2] {
         let CompiledRegex { pattern, groups, tables, .. } =
             compile_regex(&Expr::pattern(pattern), options, arena())
-                .unwrap_or_else(|error| panic!("{pattern:?}: {error}"));
+                .unwrap_or_else(|error| panic!("{pattern:.300}: {error}"));
         let names: Vec<_> =
             groups.names.into_iter().map(|name| name.map(|name| &*name.leak())).collect();
         let groups = leak(GroupNames { names: names.leak(), static_len: groups.static_len });
-        let pattern = leak(Pattern { text: pattern.leak(), groups });
-        [tables.large, tables.small].map(|tables| Self { tables, pattern })
+        let text = &*pattern.leak();
+        [tables.large, tables.small].map(|tables| Self {
+            tables,
+            pattern: leak(Pattern { text, groups, table_bytes: tables.table_bytes() }),
+        })
     }
 
     pub fn new(pattern: &str, bytes: bool, forced: &[Engine]) -> Self {
@@ -97,11 +101,12 @@ impl Search {
         let mut all =
             Self::for_each_target(pattern, &Options { max_stack: usize::MAX, ..options(bytes) })
                 .to_vec();
-        let roles = [Role::Prefilter, Role::End, Role::Start, Role::Groups].map(Role::engines);
+        let roles = [Role::Prefilter, Role::End, Role::Filter, Role::Start, Role::Groups]
+            .map(Role::engines);
         // The roles are of different lengths, and are turned by the pattern, so the pairings vary.
         for nth in 0..roles.iter().map(|engines| engines.len()).max().unwrap() {
             let pick = |role: usize| roles[role][(nth + role * pattern.len()) % roles[role].len()];
-            all.push(Self::new(pattern, bytes, &[0, 1, 2, 3].map(pick)));
+            all.push(Self::new(pattern, bytes, &[0, 1, 2, 3, 4].map(pick)));
         }
         let mut seen = Vec::new();
         all.retain(|search| {
@@ -122,6 +127,7 @@ impl Search {
         let (search, scratch) = (&self.tables.search, |words| Scratch { words, lend });
         kleene::Regex::__new(
             leak(EndFinder::new(search, scratch(search.span_scratch_words()))),
+            leak(OverrunGuard::new(search)),
             leak(StartFinder::new(search, scratch(search.span_scratch_words()))),
             leak(GroupFinder::new(search, scratch(search.group_scratch_words()))),
             self.pattern,

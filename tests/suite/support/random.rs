@@ -127,3 +127,15 @@ pub fn haystacks(bytes: bool) -> impl Strategy<Value = Vec<Vec<u8>>> {
     ];
     prop::collection::vec(pieces.prop_map(|pieces| pieces.concat()), 8)
 }
+
+/// An alternation of `count` words of `shortest` letters or a few more, from a range such as `a-z`.
+pub fn word_list(count: usize, range: &str, shortest: usize) -> String {
+    let (mut ends, mut state) = (range.split('-').flat_map(str::chars), count as u64);
+    let letters: Vec<char> = (ends.next().unwrap()..=ends.next().unwrap()).collect();
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    let word = |_| (0..shortest + below(7)).map(|_| letters[below(letters.len())]).collect();
+    (0..count).map(word).collect::<Vec<String>>().join("|")
+}

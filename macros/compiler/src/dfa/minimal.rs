@@ -47,8 +47,8 @@ impl MinimalDfa {
         max_states: usize,
         work: &mut Work,
     ) -> Result<Self> {
-        let subsets =
-            Subsets::new(nfa, alphabet, Goal::Membership).determinize_sparse(max_states, work)?;
+        let subsets = Subsets::new(nfa, alphabet, Goal::Membership)
+            .determinize_sparse(&mut |progress| progress.within(max_states), work)?;
         let (sparse, classes) = merge_columns(minimize_sparse(&subsets), &alphabet.classes);
         work.spend(CLEARING_WORK.saturating_mul(sparse.len()).saturating_mul(sparse.columns))?;
         Ok(Self { dfa: sparse.to_table(), classes, sparse })

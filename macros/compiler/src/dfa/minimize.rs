@@ -23,7 +23,7 @@ pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
     minimize_sparse(&SparseDfa::from_table(dfa)).to_table()
 }
 
-pub(super) fn minimize_sparse(dfa: &SparseDfa) -> SparseDfa {
+pub(crate) fn minimize_sparse(dfa: &SparseDfa) -> SparseDfa {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::new(dfa.len(), &by_output(dfa, &incoming.live_states(dfa)));
     refine(&mut partition, &incoming, dfa.columns);

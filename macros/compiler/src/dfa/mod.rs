@@ -12,8 +12,9 @@ mod targets;
 
 pub(crate) use lazy::LazyDfa;
 pub(crate) use minimal::MinimalDfa;
-pub(crate) use minimize::minimize;
-pub(crate) use subset::{Goal, Subsets};
+pub(crate) use minimize::{minimize, minimize_sparse};
+pub(crate) use sparse::SparseDfa;
+pub(crate) use subset::{Goal, Progress, Subsets};
 
 use crate::id::{DfaState, RuleId};
 

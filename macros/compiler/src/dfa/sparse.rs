@@ -8,9 +8,9 @@ use crate::id::DfaState;
 
 /// A transition, from a state that is known.
 #[derive(Clone, Copy)]
-pub(super) struct Move {
-    pub(super) column: u32,
-    pub(super) to: DfaState,
+pub(crate) struct Move {
+    pub(crate) column: u32,
+    pub(crate) to: DfaState,
 }
 
 impl Move {
@@ -18,13 +18,13 @@ impl Move {
     pub(super) const BLANK: Self = Self { column: 0, to: DEAD };
 }
 
-pub(super) struct SparseDfa {
+pub(crate) struct SparseDfa {
     pub(super) columns: usize,
     /// State `n` has `moves[bounds[n]..bounds[n + 1]]`, in the order of their columns.
     pub(super) moves: Vec<Move>,
     pub(super) bounds: Vec<usize>,
-    pub(super) outputs: Vec<Output>,
-    pub(super) starts: Vec<DfaState>,
+    pub(crate) outputs: Vec<Output>,
+    pub(crate) starts: Vec<DfaState>,
 }
 
 impl SparseDfa {
@@ -68,7 +68,7 @@ impl SparseDfa {
         Dfa { columns: self.columns, next, outputs, starts }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.outputs.len()
     }
 
@@ -79,7 +79,7 @@ impl SparseDfa {
         self.bounds.push(self.moves.len());
     }
 
-    pub(super) fn moves_from(&self, state: DfaState) -> &[Move] {
+    pub(crate) fn moves_from(&self, state: DfaState) -> &[Move] {
         let bounds = self.bounds.as_slice();
         &self.moves[bounds[state.index()]..bounds[state.index() + 1]]
     }

@@ -28,8 +28,37 @@ pub(crate) enum Goal {
     Membership,
     /// Where the leftmost-first match ends: lists are ordered by priority, and cut at a match.
     MatchEnd { anchored: bool },
+    /// The same from one start, and with no delay: a state accepts, for its rule, the bit set of the
+    /// kinds of symbol before which a match ends in it.
+    Attempt,
     /// Where matches start, reading backwards from their end.
     MatchStart,
+}
+
+impl Goal {
+    /// Whether lists are ordered by priority.
+    #[inline(always)]
+    fn is_ordered(self) -> bool {
+        matches!(self, Self::MatchEnd { .. } | Self::Attempt)
+    }
+}
+
+/// How far a construction has come.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    /// The live states found.
+    pub(crate) states: usize,
+    /// Their moves so far, but for those to the dead state.
+    pub(crate) moves: usize,
+    /// The NFA's states that they have led to.
+    pub(crate) nfa_states: usize,
+    pub(crate) work: u64,
+}
+
+impl Progress {
+    pub(super) fn within(self, max_states: usize) -> Result<()> {
+        if self.states > max_states { Err(Limit::DfaStates(max_states).into()) } else { Ok(()) }
+    }
 }
 
 /// A state's key is these fields, and then its NFA states.
@@ -93,11 +122,7 @@ impl<'a> Subsets<'a> {
             .map(columns_of)
             .filter(|(_, columns)| !columns.is_empty())
             .collect();
-        let priority = if matches!(goal, Goal::MatchEnd { .. }) {
-            Priority::LeftmostFirst
-        } else {
-            Priority::Ignored
-        };
+        let priority = if goal.is_ordered() { Priority::LeftmostFirst } else { Priority::Ignored };
         let mut keys = Interner::default();
         keys.intern(&[0; HEADER]);
         Self {
@@ -133,23 +158,27 @@ impl<'a> Subsets<'a> {
         self.keys.get(state.index())[FLAGS] & MATCHED != 0
     }
 
-    /// Builds every reachable state, or stops at more than `max_states` beside the dead one.
-    pub(crate) fn determinize(&mut self, max_states: usize, work: &mut Work) -> Result<Dfa> {
-        Ok(self.explore(max_states, CELL_WORK, work)?.to_table())
+    /// Builds every reachable state, unless `may_go_on` stops it.
+    pub(crate) fn determinize(
+        &mut self,
+        may_go_on: &mut dyn FnMut(Progress) -> Result<()>,
+        work: &mut Work,
+    ) -> Result<Dfa> {
+        Ok(self.explore(may_go_on, CELL_WORK, work)?.to_table())
     }
 
     /// The same, with no cost for the moves to the dead state.
-    pub(super) fn determinize_sparse(
+    pub(crate) fn determinize_sparse(
         &mut self,
-        max_states: usize,
+        may_go_on: &mut dyn FnMut(Progress) -> Result<()>,
         work: &mut Work,
     ) -> Result<SparseDfa> {
-        self.explore(max_states, 0, work)
+        self.explore(may_go_on, 0, work)
     }
 
     fn explore(
         &mut self,
-        max_states: usize,
+        may_go_on: &mut dyn FnMut(Progress) -> Result<()>,
         dead_cell_work: usize,
         work: &mut Work,
     ) -> Result<SparseDfa> {
@@ -158,9 +187,12 @@ impl<'a> Subsets<'a> {
         let starts = (0..contexts).map(|column| self.start(column)).collect();
         let mut dfa = SparseDfa::new(columns, starts);
         while dfa.len() < self.keys.len() {
-            if self.keys.len() - 1 > max_states {
-                return Err(Limit::DfaStates(max_states).into());
-            }
+            may_go_on(Progress {
+                states: self.keys.len() - 1,
+                moves: dfa.moves.len(),
+                nfa_states: self.closure.seen,
+                work: work.spent(),
+            })?;
             let (output, moves) = self.expand(DfaState::new(dfa.len()), work)?;
             work.spend(dead_cell_work * (columns - moves.len()))?;
             dfa.push(output, moves);
@@ -172,8 +204,11 @@ impl<'a> Subsets<'a> {
     pub(super) fn expand(&mut self, state: DfaState, work: &mut Work) -> Result<(Output, &[Move])> {
         let key = self.keys.get(state.index()).to_vec();
         self.moves.clear();
+        let mut accepting_kinds = 0;
         for group in 0..self.by_kind.len() {
             let earliest_steps = self.close(&key, self.by_kind[group].0);
+            accepting_kinds |=
+                (self.closure.accepted.is_some() as u32) << self.by_kind[group].0 as u32;
             work.spend(40 + 2 * self.closure.visits)?;
             self.distribute(self.by_kind[group].0, earliest_steps, work)?;
             self.number_targets(group, key[FLAGS], work)?;
@@ -183,6 +218,7 @@ impl<'a> Subsets<'a> {
         }
         let output = match (self.goal, self.closure.accepted) {
             (Goal::Membership, Some(rule)) => Output::Accept(rule),
+            (Goal::Attempt, _) if accepting_kinds != 0 => Output::Accept(RuleId(accepting_kinds)),
             _ if key[FLAGS] & MATCHED != 0 => Output::Accept(RuleId(0)),
             _ if key[FLAGS] & RESTARTS != 0 && key.len() == HEADER => Output::Idle,
             _ => Output::None,
@@ -213,7 +249,7 @@ impl<'a> Subsets<'a> {
                     (self.closure.steps.len(), self.closure.accepted.is_some());
             }
         }
-        if !matches!(self.goal, Goal::MatchEnd { .. }) {
+        if !self.goal.is_ordered() {
             self.closure.sort_steps();
         }
         self.starts_when_idle &= earliest_accepts || self.closure.accepted.is_none();
@@ -260,7 +296,8 @@ impl<'a> Subsets<'a> {
 
     /// Turns the gathered targets of one group of columns into states.
     fn number_targets(&mut self, group: usize, flags: u32, work: &mut Work) -> Result<()> {
-        let matched = self.goal != Goal::Membership && self.closure.accepted.is_some();
+        let matched = matches!(self.goal, Goal::MatchEnd { .. } | Goal::MatchStart)
+            && self.closure.accepted.is_some();
         let flags = if matched { MATCHED } else { flags & RESTARTS };
         let (targets, reached) = (self.targets.keys.as_mut_slice(), &mut self.targets.reached);
         // With either flag, a column that no step reads still leads to a live state.
@@ -309,7 +346,10 @@ mod tests {
         let nfa = thompson::build(&node, &mut cx.work).unwrap();
         let alphabet = Alphabet::new(cx, cx.domain(), &[&nfa]).unwrap();
         let mut subsets = Subsets::new(&nfa, &alphabet, goal);
-        (subsets.determinize(100, &mut cx.work).unwrap(), subsets.starts_when_idle)
+        (
+            subsets.determinize(&mut |progress| progress.within(100), &mut cx.work).unwrap(),
+            subsets.starts_when_idle,
+        )
     }
 
     #[test]

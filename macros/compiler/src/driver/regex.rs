@@ -39,7 +39,7 @@ pub fn compile_regex<'a>(
     Ok(CompiledRegex { pattern: source.text, groups, tables })
 }
 
-fn check_stack(SearchTables { search }: &SearchTables, options: &Options) -> Result<()> {
+fn check_stack(SearchTables { search, .. }: &SearchTables, options: &Options) -> Result<()> {
     let needed = 8 * search.span_scratch_words().max(search.group_scratch_words());
     if needed > options.max_stack {
         return Err(Limit::Stack { needed, allowed: options.max_stack }.into());

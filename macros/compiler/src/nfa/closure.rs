@@ -39,6 +39,8 @@ pub(crate) struct Closure<'a> {
     pub(crate) accepted: Option<RuleId>,
     /// States visited since `begin`.
     pub(crate) visits: usize,
+    /// States that any closure so far has visited.
+    pub(crate) seen: usize,
 }
 
 impl<'a> Closure<'a> {
@@ -53,6 +55,7 @@ impl<'a> Closure<'a> {
             steps: Vec::new(),
             accepted: None,
             visits: 0,
+            seen: 0,
         }
     }
 
@@ -82,6 +85,7 @@ impl<'a> Closure<'a> {
         loop {
             self.visits += 1;
             if stamps[state.index()] != self.round {
+                self.seen += (stamps[state.index()] == 0) as usize;
                 stamps[state.index()] = self.round;
                 match self.states[state.index()] {
                     State::Step { set, next } => self.steps.push(Step { set, next }),

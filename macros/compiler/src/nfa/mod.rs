@@ -41,6 +41,32 @@ pub(crate) enum State {
     Fail,
 }
 
+impl Nfa {
+    /// Whether each state has several ways in, of which being the start is one.
+    pub(crate) fn joins(&self) -> Vec<bool> {
+        let (mut is_entered, mut is_join) =
+            (vec![false; self.states.len()], vec![false; self.states.len()]);
+        let (entered, joins) = (is_entered.as_mut_slice(), is_join.as_mut_slice());
+        let mut enter = |state: NfaState| {
+            (joins[state.index()], entered[state.index()]) = (entered[state.index()], true);
+        };
+        enter(self.start);
+        for state in &self.states {
+            match *state {
+                State::Step { next, .. } | State::Look { next, .. } | State::Save { next, .. } => {
+                    enter(next)
+                }
+                State::Fork(first, second) => {
+                    enter(first);
+                    enter(second);
+                }
+                State::Accept(_) | State::Fail => {}
+            }
+        }
+        is_join
+    }
+}
+
 impl State {
     /// The states that this one can move to.
     pub(crate) fn successors(self) -> impl Iterator<Item = NfaState> {

@@ -7,4 +7,4 @@ mod search;
 pub use choice::ByTarget;
 pub(crate) use choice::Target;
 pub(crate) use dfa::{DfaPlan, KernelPlan, LexerPlan, LongPlan, SteppingPlan, WalkPlan};
-pub(crate) use search::{EndPlan, GroupPlan, SearchPlan, StartPlan};
+pub(crate) use search::{AttemptsPlan, EndPlan, GroupPlan, SearchPlan, StartPlan};

@@ -1,43 +1,70 @@
 //! The plan of a `regex!`: a prefilter, and an engine each for the end, the start and the groups.
 
 use super::choice::{ByTarget, Target, first};
-use crate::dfa::Dfa;
+use crate::alphabet::SymbolSet;
+use crate::dfa::{Dfa, SparseDfa};
 use crate::engine::{Engine, Role};
 use crate::options::Options;
-use crate::search::prefilter::{Prefilter, Test};
+use crate::search::prefilter::Prefilter;
 use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, ForwardDfa, Glushkov, Pattern};
+use kleene_format::search::FAILED_STATES;
 use std::rc::Rc;
 
-/// The most bytes in each of a pattern's DFAs, unless `max_states` is given.
+/// The bytes that each of a pattern's DFAs may have in any case, unless `max_states` is given.
 const TABLE_BYTES: usize = 64 << 10;
-/// The most work spent on each, which makes giving up quick.
+/// The work that each may take in any case, which makes giving up quick.
 const ATTEMPT_WORK: u64 = 2_000_000;
+/// On a large target, the most cells in a forward DFA that grows only as its pattern does.
+const FORWARD_CELLS: usize = 600_000;
+/// The same for a reverse DFA, which reads only the matches.
+const REVERSE_CELLS: usize = 300_000;
+/// A backtracker tries every way to share the text among this many gaps, and a DFA is quicker.
+const MANY_GAPS: usize = 3;
+/// The moves that an anchored DFA may have in any case, and for each gap where it is wanted, up to a
+/// number of them.
+const ANCHORED_MOVES: usize = 512;
+const MOVES_A_GAP: usize = 5000;
+const MOST_GAPS: usize = 32;
+/// The steps that failed attempts may waste before the bit-parallel NFA is used.
+const PATIENCE: usize = 48;
 
 pub(crate) struct SearchPlan {
     pub(crate) target: Target,
     pub(crate) prefilter: Option<Prefilter>,
+    /// Whether there is a flat table for the characters of two bytes.
+    pub(crate) has_pairs: bool,
     pub(crate) end: EndPlan,
     pub(crate) start: StartPlan,
     pub(crate) groups: GroupPlan,
 }
 
 pub(crate) enum EndPlan {
+    FromEnd(Rc<Dfa>),
     Dfa(Rc<ForwardDfa>),
-    BitParallel(Glushkov),
+    Attempts(AttemptsPlan),
     PikeVm,
+}
+
+pub(crate) struct AttemptsPlan {
+    /// Without this, a backtracker makes each attempt.
+    pub(crate) dfa: Option<SparseDfa>,
+    pub(crate) filter: Option<Glushkov>,
+    pub(crate) patience: usize,
 }
 
 pub(crate) enum StartPlan {
     Known,
     FixedLength(u32),
     ReverseDfa(Rc<Dfa>),
+    Attempts(AttemptsPlan),
     PikeVm,
 }
 
 pub(crate) enum GroupPlan {
     None,
     TaggedDfa(Rc<TaggedDfa>),
+    Backtracker,
     PikeVm,
 }
 
@@ -48,9 +75,19 @@ impl SearchPlan {
             let mut planner = Planner { automata, pattern, options, target };
             let end = planner.end();
             let (prefilter, start) = (planner.prefilter(&end), planner.start(&end));
-            Self { target, prefilter, end, start, groups: planner.groups() }
+            let has_pairs = planner.has_pairs(&end, prefilter.as_ref());
+            Self { target, prefilter, has_pairs, end, start, groups: planner.groups() }
         };
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
+    }
+
+    /// Whether the searches of an iterator are sure not to read ever further past their matches.
+    pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
+        let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
+        pattern.max_len.is_some()
+            || pattern.is_anchored
+            || pattern.ends_at_end
+            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= if searches_again { 0 } else { FAILED_STATES })
     }
 }
 
@@ -67,42 +104,68 @@ impl Planner<'_, '_, '_> {
         self.target == Target::Large && self.options.max_states != Some(0)
     }
 
+    fn is_forced(&self, engine: Engine) -> bool {
+        self.options.forced.contains(&engine)
+    }
+
     /// For a DFA whose cells take this many bytes.
     fn budget(&self, cell_bytes: usize) -> Option<Budget> {
-        let row_bytes = cell_bytes * self.pattern.columns();
-        match self.options.max_states {
-            Some(0) => None,
-            Some(states) => Some(Budget { states, work: self.options.max_work / 4 }),
-            None => Some(Budget {
-                states: (TABLE_BYTES / row_bytes).saturating_sub(1),
-                work: ATTEMPT_WORK,
-            }),
-        }
+        let (states, work) = match self.options.max_states {
+            Some(0) => return None,
+            Some(states) => (states, self.options.max_work / 4),
+            None => (
+                (TABLE_BYTES / (cell_bytes * self.pattern.columns())).saturating_sub(1),
+                ATTEMPT_WORK,
+            ),
+        };
+        Some(Budget { states, work, grown_cells: 0 })
+    }
+
+    /// For a DFA that may have this many cells if it grows only as its pattern does.
+    fn growing_budget(&self, cells: usize) -> Option<Budget> {
+        let may_grow = self.has_room() && self.options.max_states.is_none();
+        Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
     }
 
     fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {
-        // An anchored DFA stops sooner than a scan of the whole haystack would.
-        if !self.has_room() || (self.pattern.is_anchored && matches!(end, EndPlan::Dfa(_))) {
+        // A DFA that reads from one end stops sooner than a scan of the whole haystack would.
+        let is_one_pass = matches!(end, EndPlan::FromEnd(_))
+            || (self.pattern.is_anchored && matches!(end, EndPlan::Dfa(_)));
+        if !self.has_room() || is_one_pass {
             return None;
         }
-        let (forced, mut candidates) = (&self.options.forced, self.automata.prefilters());
-        first(Role::Prefilter, forced, &mut |engine| {
-            let is_forced = forced.contains(&engine);
-            match engine {
-                Engine::EndOfHaystack => candidates.at_end(is_forced).map(Some),
-                Engine::RareBytes => candidates.probing(Test::Equal, is_forced).map(Some),
-                Engine::Teddy => candidates.probing(Test::InBuckets, is_forced).map(Some),
-                _ => Some(None),
-            }
+        let (forced, candidates) =
+            (&self.options.forced, self.automata.prefilters(matches!(end, EndPlan::Dfa(_))));
+        first(Role::Prefilter, forced, &mut |engine| match engine {
+            Engine::NoPrefilter => Some(None),
+            _ => candidates.offer(engine, forced.contains(&engine)).map(Some),
         })
         .flatten()
     }
 
+    /// It pays where a DFA that tells such characters apart is likely to read many of them.
+    fn has_pairs(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
+        let Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
+        let has_pair =
+            |class: &&SymbolSet| class.first_from(0x80).is_some_and(|symbol| symbol < 0x800);
+        self.has_room()
+            && matches!(end, EndPlan::Dfa(_))
+            && !alphabet.domain.is_bytes()
+            && prefilter.is_none_or(|own| *expects_non_ascii && own.literals.is_none())
+            && alphabet.classes.iter().filter(has_pair).nth(1).is_some()
+    }
+
     fn end(&mut self) -> EndPlan {
+        let Pattern { ends_at_end, is_anchored, .. } = *self.pattern;
         first(Role::End, &self.options.forced, &mut |engine| match engine {
-            Engine::ForwardDfa => self.automata.forward(self.budget(2)?).map(EndPlan::Dfa),
-            Engine::BitParallel if self.has_room() => {
-                Glushkov::of(&self.pattern.nfa).map(EndPlan::BitParallel)
+            Engine::FromEnd if self.has_room() && ends_at_end && !is_anchored => {
+                self.automata.reverse(self.growing_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
+            }
+            Engine::ForwardDfa => {
+                self.automata.forward(self.growing_budget(FORWARD_CELLS)?).map(EndPlan::Dfa)
+            }
+            Engine::AnchoredDfa | Engine::Backtracker => {
+                self.attempts(engine, self.pattern.gaps >= MANY_GAPS).map(EndPlan::Attempts)
             }
             Engine::PikeVm => Some(EndPlan::PikeVm),
             _ => None,
@@ -110,14 +173,45 @@ impl Planner<'_, '_, '_> {
         .unwrap_or(EndPlan::PikeVm)
     }
 
+    fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<AttemptsPlan> {
+        let dfa = match engine {
+            _ if !self.has_room() => return None,
+            Engine::AnchoredDfa => {
+                let is_needed = wants_dfa || self.is_forced(engine);
+                Some(self.automata.anchored(if is_needed {
+                    MOVES_A_GAP * self.pattern.gaps.clamp(MANY_GAPS, MOST_GAPS)
+                } else {
+                    ANCHORED_MOVES
+                })?)
+            }
+            _ => None,
+        };
+        let filter = first(Role::Filter, &self.options.forced, &mut |engine| match engine {
+            Engine::BitParallel if !self.pattern.is_anchored => {
+                self.automata.bit_parallel().map(Some)
+            }
+            _ => Some(None),
+        });
+        let patience = if self.is_forced(Engine::BitParallel) { 0 } else { PATIENCE };
+        Some(AttemptsPlan { dfa, filter: filter.flatten(), patience })
+    }
+
     fn start(&mut self, end: &EndPlan) -> StartPlan {
-        // The NFA finds both ends at once.
+        // Every other engine finds both ends at once.
         let is_known = self.pattern.is_anchored
             || !matches!(end, EndPlan::Dfa(forward) if !forward.starts_when_idle);
         first(Role::Start, &self.options.forced, &mut |engine| match engine {
             Engine::KnownStart if is_known => Some(StartPlan::Known),
             Engine::FixedLength => self.pattern.fixed_len.map(StartPlan::FixedLength),
-            Engine::ReverseDfa => self.automata.reverse(self.budget(2)?).map(StartPlan::ReverseDfa),
+            Engine::ReverseDfa => self
+                .automata
+                .reverse(self.growing_budget(REVERSE_CELLS)?)
+                .map(StartPlan::ReverseDfa),
+            // A DFA can stop as soon as it knows that there is a match.
+            Engine::StartByAttempts => self
+                .attempts(Engine::AnchoredDfa, true)
+                .or_else(|| self.attempts(Engine::Backtracker, false))
+                .map(StartPlan::Attempts),
             Engine::StartByPikeVm => Some(StartPlan::PikeVm),
             _ => None,
         })
@@ -128,6 +222,7 @@ impl Planner<'_, '_, '_> {
         first(Role::Groups, &self.options.forced, &mut |engine| match engine {
             _ if self.pattern.slots == 0 => Some(GroupPlan::None),
             Engine::TaggedDfa => self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa),
+            Engine::GroupsByBacktracker if self.has_room() => Some(GroupPlan::Backtracker),
             Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
             _ => None,
         })

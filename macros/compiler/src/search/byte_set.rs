@@ -11,6 +11,13 @@ const LETTERS: [u16; 26] = [
     220, 80, 170, 15, 150, 8,
 ];
 
+/// Likewise the second bytes of Russian's lower-case letters, from 0x80 and from 0xB0. Other scripts
+/// spread theirs more evenly, so a low figure here is taken as a middling one.
+const CYRILLIC: [[u16; 16]; 2] = [
+    [190, 220, 260, 120, 70, 70, 70, 80, 70, 70, 70, 80, 90, 70, 70, 90],
+    [330, 80, 180, 80, 130, 350, 70, 80, 280, 70, 140, 170, 130, 270, 440, 120],
+];
+
 impl ByteSet {
     pub(crate) const ALL: Self = Self([u128::MAX; 2]);
 
@@ -27,8 +34,12 @@ impl ByteSet {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
-    pub(crate) fn is_empty(self) -> bool {
-        self.0[0] | self.0[1] == 0
+    pub(crate) fn complement(self) -> Self {
+        Self([!self.0[0], !self.0[1]])
+    }
+
+    pub(crate) fn len(self) -> usize {
+        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }
 
     pub(crate) fn members(mut self) -> impl Iterator<Item = u8> {
@@ -42,6 +53,29 @@ impl ByteSet {
 
     pub(crate) fn to_bits(self) -> Vec<u8> {
         self.0.map(u128::to_le_bytes).concat()
+    }
+
+    pub(crate) fn to_words(self) -> [u32; 8] {
+        let [low, high] = self.0.map(|half| {
+            [half as u32, (half >> 32) as u32, (half >> 64) as u32, (half >> 96) as u32]
+        });
+        [low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]]
+    }
+
+    /// The set in parts that a bucket each holds exactly: the members whose high nibbles go with the
+    /// same low ones.
+    pub(crate) fn rows(self) -> Vec<Self> {
+        let mut parts: Vec<(u16, Self)> = Vec::new();
+        for high in 0..16 {
+            let (half, shift) = (high / 8, 16 * (high % 8));
+            let lows = (self.0[half] >> shift) as u16;
+            let at = parts.iter().take_while(|part| part.0 != lows).count();
+            if at == parts.len() {
+                parts.push((lows, Self::default()));
+            }
+            parts[at].1.0[half] |= u128::from(lows) << shift;
+        }
+        parts.into_iter().filter(|part| part.0 != 0).map(|part| part.1).collect()
     }
 
     /// The bits on which all members agree, and their values.
@@ -81,15 +115,18 @@ impl ByteSet {
                 | b'\r'
                 | 0 => ascii += 50,
                 b'!'..=b'~' => ascii += 12,
-                0x80..=0xBF => continuations += 1,
+                0x80..=0xBF if !expects_non_ascii => continuations += 1,
+                0x80..=0x8F => continuations += CYRILLIC[0][usize::from(byte % 16)],
+                0x90..=0xAF => continuations += 50,
+                0xB0..=0xBF => continuations += CYRILLIC[1][usize::from(byte % 16)],
                 0xC0.. => leads += 1,
                 _ => ascii += 1,
             }
         }
         let wide = if expects_non_ascii {
-            (leads * 2000).min(4000) + continuations * 150
+            (leads * 2000).min(4000) + i32::from(continuations)
         } else {
-            leads + continuations
+            leads + i32::from(continuations)
         };
         ((f32::from(ascii) + wide as f32) / 10_000.0).min(1.0)
     }

@@ -31,23 +31,29 @@ pub(crate) struct Glushkov {
 }
 
 impl Glushkov {
-    /// `None` if the NFA has assertions, matches the empty string, or is too large or too tangled.
-    pub(crate) fn of(nfa: &Nfa) -> Option<Self> {
+    /// Takes every assertion to hold. `None` if the NFA then matches the empty string, or if it is
+    /// too large or too tangled.
+    pub(super) fn of(nfa: &Nfa) -> Option<Self> {
         // The NFA was built backwards, so in this order most steps are followed by the next.
         let steps: Vec<_> = (nfa.states.iter().rev())
             .filter_map(|state| {
                 if let State::Step { set, next } = *state { Some((set, next)) } else { None }
             })
             .collect();
-        let words =
-            WORDS.into_iter().find(|words| steps.len() <= 64 * words && nfa.looks.is_empty())?;
+        let words = WORDS.into_iter().find(|words| steps.len() <= 64 * words)?;
+        let mut nfa = nfa.clone();
+        for state in &mut nfa.states {
+            if let State::Look { next, .. } = *state {
+                *state = State::Fork(next, next);
+            }
+        }
         // Steps that are alike in set and next state can share a bit.
         let (mut distinct, mut bits) = (Interner::default(), Vec::new());
         for (bit, (set, next)) in steps.iter().enumerate() {
             distinct.intern(&[set.0, next.0]);
             bits.resize(distinct.len(), bit);
         }
-        let mut closure = Closure::new(nfa, Priority::Ignored);
+        let mut closure = Closure::new(&nfa, Priority::Ignored);
         let mut after = |state: NfaState| {
             closure.begin(Kind::Other, Kind::Other);
             closure.add(state);

@@ -3,12 +3,19 @@
 mod acceleration;
 mod automata;
 pub(crate) mod byte_set;
+mod cycles;
 mod extent;
 mod glushkov;
+mod overrun;
+mod paths;
 mod pattern;
 pub(crate) mod prefilter;
 pub(crate) mod tagged;
+mod threads;
 
+pub(crate) use acceleration::run_exits;
 pub(crate) use automata::{Automata, Budget, ForwardDfa};
 pub(crate) use glushkov::Glushkov;
+pub(crate) use paths::{Paths, Repetition};
 pub(crate) use pattern::Pattern;
+pub(crate) use threads::most_threads;

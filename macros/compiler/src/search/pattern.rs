@@ -24,15 +24,23 @@ pub(crate) struct Pattern {
     pub(crate) ends_at_end: bool,
     /// The bytes in every match, if that is always the same.
     pub(crate) fixed_len: Option<u32>,
+    /// The fewest bytes in a match.
+    pub(crate) min_len: u32,
+    /// The most, if there is a bound.
+    pub(crate) max_len: Option<u32>,
     /// Whether its haystacks are likely to be full of characters outside ASCII.
-    pub(super) expects_non_ascii: bool,
+    pub(crate) expects_non_ascii: bool,
+    /// The repeats of a broad class in it whose count can vary, such as `.*` and `\w{0,9}`.
+    pub(crate) gaps: usize,
+    pub(super) has_repeat: bool,
 }
 
 impl Pattern {
     pub(crate) fn new(cx: &mut Context, hir: &Hir, groups: usize) -> Result<Self> {
         let (domain, tree, mut nfa) = choose_domain(cx, hir)?;
         let expects_non_ascii = names_non_ascii(&cx.sets);
-        let fixed_len = Extents::new(&cx.sets, domain, expects_non_ascii).of(&tree).fixed_len();
+        let size = Extents::new(&cx.sets, domain, expects_non_ascii).of(&tree);
+        let lengths = hir.properties();
         let is_annotated = domain == Domain::Bytes && nfa.looks.contains_word_unicode();
         if is_annotated {
             annotation::widen(cx, &mut nfa);
@@ -47,8 +55,12 @@ impl Pattern {
             slots: 2 * (groups - 1),
             is_anchored: hir.properties().look_set_prefix().contains(Look::Start),
             ends_at_end: hir.properties().look_set_suffix().contains(Look::End),
-            fixed_len,
+            fixed_len: size.fixed_len(),
+            min_len: lengths.minimum_len().map_or(0, |len| len.min(u32::MAX as usize - 1) as u32),
+            max_len: u32::try_from(size.max).ok().filter(|&len| len < u32::MAX),
             expects_non_ascii,
+            gaps: size.gaps,
+            has_repeat: size.has_repeat,
         })
     }
 

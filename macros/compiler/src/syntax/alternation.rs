@@ -19,9 +19,14 @@ pub(super) fn alternation(branches: Vec<Hir>, work: &mut Work) -> Result<Hir> {
         .map_while(|branch| split_class(branch).filter(|(front, _)| *front == prefix))
         .map(|(_, class)| class)
         .collect();
-    if classes.len() > FEW_CLASSES {
-        if classes.len() == branches.len() && prefix.is_empty() {
-            return Ok(Hir::class(Class::Unicode(union_by_halves(&classes, work)?)));
+    // Lifting out a repeat would change which match is preferred.
+    let is_fixed = |part: &Hir| {
+        matches!(part.kind(), HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_))
+    };
+    if classes.len() > FEW_CLASSES && prefix.iter().all(is_fixed) {
+        if classes.len() == branches.len() {
+            let class = Hir::class(Class::Unicode(union_by_halves(&classes, work)?));
+            return Ok(Hir::concat([prefix, &[class]].concat()));
         }
         // A prefix is lifted out only if every branch has it.
         let has_prefix = |branch: &Hir| branch.kind().subs().starts_with(prefix);

@@ -27,7 +27,7 @@ pub(super) fn bit_set(len: usize, members: impl IntoIterator<Item = usize>) -> V
 }
 
 /// The bytes in a header's arrays. One that two engines share is counted once.
-pub(super) fn size(header: &dyn Describe) -> usize {
+pub(crate) fn size(header: &dyn Describe) -> usize {
     fn add(header: &dyn Describe, arrays: &mut Vec<(*const u8, usize)>) {
         header.describe(&mut |value| match value {
             Value::Struct(_, fields) => fields.iter().for_each(|field| add(field.1, arrays)),

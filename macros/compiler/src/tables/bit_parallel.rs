@@ -4,13 +4,11 @@ use super::arrays::bit_set;
 use crate::arena::Arena;
 use crate::search::{Glushkov, Pattern};
 use kleene_format::bit_parallel::{BitParallel, Moves};
-use kleene_format::pike_vm::PikeVm;
 
 pub(super) fn write<'a>(
     nfa: &Glushkov,
     pattern: &Pattern,
     columns: &[usize],
-    spans: PikeVm<'a>,
     arena: &'a Arena,
 ) -> BitParallel<'a> {
     let Glushkov { words, sets, first, last, shifting, looping, jumps } = nfa;
@@ -28,6 +26,6 @@ pub(super) fn write<'a>(
         moves: arena
             .keep(Moves { first, last, shifting, looping, jumps }.pack().flat_map(mask).collect()),
         readers: arena.keep(readers.iter().flat_map(mask).collect()),
-        spans,
+        is_exact: pattern.nfa.looks.is_empty(),
     }
 }

@@ -3,7 +3,7 @@
 use crate::alphabet::{Kind, holds};
 use crate::arena::Arena;
 use crate::search::Pattern;
-use kleene_format::pike_vm::{KINDS, Looks};
+use kleene_format::looks::{KINDS, Looks};
 use regex_syntax::hir::Look;
 
 pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) -> Looks<'a> {

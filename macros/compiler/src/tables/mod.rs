@@ -1,6 +1,8 @@
 //! Writes what a plan chose as the headers of `kleene-format`, which the runtime reads in place.
 
 mod arrays;
+mod attempts;
+mod backtracker;
 mod bit_parallel;
 mod classes;
 mod dfa;
@@ -8,6 +10,7 @@ mod kernel;
 mod layout;
 mod lexer;
 mod looks;
+mod packed_dfa;
 mod pike_vm;
 mod prefilter;
 mod search;
@@ -15,6 +18,7 @@ mod search_dfa;
 mod symbols;
 mod tagged_dfa;
 
+pub(crate) use arrays::size;
 pub use kernel::DfaTables;
 pub use lexer::LexerTables;
 pub use search::SearchTables;

@@ -1,20 +1,136 @@
 //! Everything that `regex!` emits.
 
 use super::arrays::size;
-use super::{bit_parallel, pike_vm, prefilter, search_dfa, symbols, tagged_dfa};
+use super::{
+    attempts, backtracker, bit_parallel, packed_dfa, pike_vm, prefilter, search_dfa, symbols,
+    tagged_dfa,
+};
 use crate::arena::Arena;
+use crate::dfa::Dfa;
 use crate::engine::Engine;
-use crate::plan::{ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
+use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
 use crate::search::Pattern;
+use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
+use kleene_format::backtracker::Backtracker;
+use kleene_format::pike_vm::PikeVm;
 use kleene_format::prefilter::Finder;
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
+use kleene_format::symbols::Symbols;
+use kleene_format::tagged_dfa::TaggedDfa;
 
 /// What `regex!` emits for one kind of target.
 #[derive(Clone, Copy)]
 pub struct SearchTables<'a> {
     /// The engines.
     pub search: Search<'a>,
+    /// Whether finding all the matches is sure to take time linear in the haystack.
+    pub iterates_linearly: bool,
+}
+
+/// There is one automaton of each kind, which both targets and several engines may use.
+struct Writer<'a, 'p> {
+    pattern: &'p Pattern,
+    arena: &'a Arena,
+    symbols: Symbols<'a>,
+    columns: Vec<usize>,
+    forward: Option<SearchDfa<'a>>,
+    reverse: Option<SearchDfa<'a>>,
+    tagged: Option<TaggedDfa<'a>>,
+    nfa: Option<PikeVm<'a>>,
+}
+
+impl<'a> Writer<'a, '_> {
+    fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
+        let (pattern, arena) = (self.pattern, self.arena);
+        let end = match &plan.end {
+            EndPlan::FromEnd(own) => EndEngine::FromEnd(self.reverse(own)),
+            EndPlan::Dfa(own) => {
+                let write = || search_dfa::write(&own.dfa, &own.accelerated, &self.columns, arena);
+                let dfa = *self.forward.get_or_insert_with(write);
+                EndEngine::Dfa(if plan.target == Target::Large {
+                    dfa
+                } else {
+                    SearchDfa { exits: &[], ..dfa }
+                })
+            }
+            EndPlan::Attempts(own) => EndEngine::Attempts(self.attempts(own)),
+            EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
+        };
+        let start = match &plan.start {
+            StartPlan::Known => StartEngine::Known,
+            StartPlan::FixedLength(len) => StartEngine::FixedLength(*len),
+            StartPlan::ReverseDfa(own) => StartEngine::ReverseDfa(self.reverse(own)),
+            StartPlan::Attempts(own) => StartEngine::Attempts(self.attempts(own)),
+            StartPlan::PikeVm => StartEngine::PikeVm(self.nfa()),
+        };
+        let groups = match &plan.groups {
+            GroupPlan::None => GroupEngine::None,
+            GroupPlan::TaggedDfa(own) => {
+                let write = || tagged_dfa::write(own, &self.columns, pattern, arena);
+                GroupEngine::TaggedDfa(*self.tagged.get_or_insert_with(write))
+            }
+            GroupPlan::Backtracker => GroupEngine::Backtracker(GroupBacktracker {
+                program: self.program(true),
+                fallback: self.nfa(),
+            }),
+            GroupPlan::PikeVm => GroupEngine::PikeVm(self.nfa()),
+        };
+        let search = Search {
+            symbols: Symbols {
+                pairs: arena.keep(if plan.has_pairs {
+                    symbols::pairs(pattern, &self.columns)
+                } else {
+                    Vec::new()
+                }),
+                ..self.symbols
+            },
+            min_len: pattern.min_len,
+            max_haystack: pattern
+                .max_len
+                .filter(|_| pattern.is_anchored && pattern.ends_at_end)
+                .unwrap_or(u32::MAX),
+            prefilter: plan.prefilter.as_ref().map(|own| prefilter::write(own, arena)),
+            end,
+            can_overrun: matches!(&plan.end, EndPlan::Dfa(own) if own.overrunning > 0),
+            start,
+            groups,
+        };
+        SearchTables { search, iterates_linearly: plan.iterates_linearly(pattern) }
+    }
+
+    fn reverse(&mut self, dfa: &Dfa) -> SearchDfa<'a> {
+        *self.reverse.get_or_insert_with(|| search_dfa::write(dfa, &[], &self.columns, self.arena))
+    }
+
+    fn nfa(&mut self) -> PikeVm<'a> {
+        *self.nfa.get_or_insert_with(|| pike_vm::write(self.pattern, &self.columns, self.arena))
+    }
+
+    fn program(&mut self, saves: bool) -> Backtracker<'a> {
+        let looks = self.nfa().looks;
+        backtracker::write(self.pattern, &self.columns, looks, saves, self.arena)
+    }
+
+    fn attempts(&mut self, plan: &AttemptsPlan) -> Attempts<'a> {
+        let (pattern, arena) = (self.pattern, self.arena);
+        Attempts {
+            anchored: match &plan.dfa {
+                Some(own) => {
+                    Anchored::Dfa(packed_dfa::write(own, &pattern.alphabet, &self.columns, arena))
+                }
+                None => Anchored::Backtracker(self.program(false)),
+            },
+            first: arena.keep(attempts::first_columns(pattern, &self.columns)),
+            filter: plan
+                .filter
+                .as_ref()
+                .map(|own| bit_parallel::write(own, pattern, &self.columns, arena)),
+            patience: plan.patience,
+            max_len: pattern.max_len.unwrap_or(u32::MAX),
+            fallback: self.nfa(),
+        }
+    }
 }
 
 impl<'a> SearchTables<'a> {
@@ -24,51 +140,17 @@ impl<'a> SearchTables<'a> {
         arena: &'a Arena,
     ) -> ByTarget<Self> {
         let (symbols, columns) = symbols::write(pattern, arena);
-        // There is one automaton of each kind, which both targets and several engines may use.
-        let (mut forward, mut reverse, mut tagged, mut nfa) = (None, None, None, None);
-        let mut nfa = || *nfa.get_or_insert_with(|| pike_vm::write(pattern, &columns, arena));
-        let mut write = |plan: &SearchPlan| {
-            let end = match &plan.end {
-                EndPlan::Dfa(own) => {
-                    let dfa = *forward.get_or_insert_with(|| {
-                        search_dfa::write(&own.dfa, &own.accelerated, &columns, arena)
-                    });
-                    EndEngine::Dfa(if plan.target == Target::Large {
-                        dfa
-                    } else {
-                        SearchDfa { exits: &[], ..dfa }
-                    })
-                }
-                EndPlan::BitParallel(own) => EndEngine::BitParallel(bit_parallel::write(
-                    own,
-                    pattern,
-                    &columns,
-                    nfa(),
-                    arena,
-                )),
-                EndPlan::PikeVm => EndEngine::PikeVm(nfa()),
-            };
-            let start = match &plan.start {
-                StartPlan::Known => StartEngine::Known,
-                StartPlan::FixedLength(len) => StartEngine::FixedLength(*len),
-                StartPlan::ReverseDfa(own) => StartEngine::ReverseDfa(
-                    *reverse.get_or_insert_with(|| search_dfa::write(own, &[], &columns, arena)),
-                ),
-                StartPlan::PikeVm => StartEngine::PikeVm(nfa()),
-            };
-            let groups = match &plan.groups {
-                GroupPlan::None => GroupEngine::None,
-                GroupPlan::TaggedDfa(own) => {
-                    GroupEngine::TaggedDfa(*tagged.get_or_insert_with(|| {
-                        tagged_dfa::write(own, &columns, pattern.is_anchored, arena)
-                    }))
-                }
-                GroupPlan::PikeVm => GroupEngine::PikeVm(nfa()),
-            };
-            let prefilter = plan.prefilter.as_ref().map(|own| prefilter::write(own, arena));
-            Self { search: Search { symbols, prefilter, end, start, groups } }
+        let mut writer = Writer {
+            pattern,
+            arena,
+            symbols,
+            columns,
+            forward: None,
+            reverse: None,
+            tagged: None,
+            nfa: None,
         };
-        ByTarget { large: write(&plans.large), small: write(&plans.small) }
+        ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
     }
 
     /// The bytes in all the arrays.
@@ -76,30 +158,45 @@ impl<'a> SearchTables<'a> {
         size(&self.search)
     }
 
-    /// The prefilter, and the engines for the end, the start and the groups.
-    pub fn engines(&self) -> [Engine; 4] {
+    /// The prefilter, the engine for the end, the filter of any attempts, and the engines for the
+    /// start and the groups.
+    pub fn engines(&self) -> [Engine; 5] {
         let Search { prefilter, end, start, groups, .. } = self.search;
         [
             match prefilter.map(|prefilter| prefilter.finder) {
                 Some(Finder::RareBytes(_)) => Engine::RareBytes,
                 Some(Finder::Teddy(_)) => Engine::Teddy,
+                Some(Finder::Grams(_)) => Engine::Grams,
                 Some(Finder::End) => Engine::EndOfHaystack,
                 None => Engine::NoPrefilter,
             },
             match end {
+                EndEngine::FromEnd(_) => Engine::FromEnd,
                 EndEngine::Dfa(_) => Engine::ForwardDfa,
-                EndEngine::BitParallel(_) => Engine::BitParallel,
+                EndEngine::Attempts(Attempts { anchored: Anchored::Dfa(_), .. }) => {
+                    Engine::AnchoredDfa
+                }
+                EndEngine::Attempts(_) => Engine::Backtracker,
                 EndEngine::PikeVm(_) => Engine::PikeVm,
+            },
+            match (end, start) {
+                (EndEngine::Attempts(Attempts { filter: Some(_), .. }), _)
+                | (_, StartEngine::Attempts(Attempts { filter: Some(_), .. })) => {
+                    Engine::BitParallel
+                }
+                _ => Engine::NoFilter,
             },
             match start {
                 StartEngine::Known => Engine::KnownStart,
                 StartEngine::FixedLength(_) => Engine::FixedLength,
                 StartEngine::ReverseDfa(_) => Engine::ReverseDfa,
+                StartEngine::Attempts(_) => Engine::StartByAttempts,
                 StartEngine::PikeVm(_) => Engine::StartByPikeVm,
             },
             match groups {
                 GroupEngine::None => Engine::NoGroups,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
+                GroupEngine::Backtracker(_) => Engine::GroupsByBacktracker,
                 GroupEngine::PikeVm(_) => Engine::GroupsByPikeVm,
             },
         ]

@@ -3,6 +3,7 @@
 use super::arrays::cells;
 use super::search_dfa::by_context;
 use crate::arena::Arena;
+use crate::search::Pattern;
 use crate::search::tagged::TaggedDfa;
 use kleene_format::cells::Width;
 use kleene_format::tagged_dfa::{self as format, Cell};
@@ -10,7 +11,7 @@ use kleene_format::tagged_dfa::{self as format, Cell};
 pub(super) fn write<'a>(
     dfa: &TaggedDfa,
     columns: &[usize],
-    is_anchored: bool,
+    pattern: &Pattern,
     arena: &'a Arena,
 ) -> format::TaggedDfa<'a> {
     let (mut packed, mut offsets) =
@@ -26,6 +27,7 @@ pub(super) fn write<'a>(
         records: arena.keep(dfa.records.clone()),
         starts: arena.keep(cells(&starts, Width::Two)),
         spare_registers: dfa.spare_registers,
-        is_anchored,
+        is_anchored: pattern.is_anchored,
+        ends_at_end: pattern.ends_at_end,
     }
 }

@@ -10,9 +10,11 @@
 use super::Node;
 use crate::alphabet::Sets;
 use crate::id::SetId;
+use crate::intern::Interner;
 
-/// How many branches back an alternative looks for one to join, which keeps the pass linear.
-const REACH: usize = 64;
+/// How many later branches an alternative may be compared with, which keeps the pass linear. Among
+/// branches that each begin with one symbol there is no need to compare.
+const REACH: usize = 128;
 
 /// Alternatives that begin with one set, or else a single alternative.
 struct Branch<'a> {
@@ -25,14 +27,44 @@ struct Branch<'a> {
 /// The union of `alternatives`, nested at most `levels` unions deeper.
 pub(super) fn factor(alternatives: &[&[Node]], sets: &Sets, levels: usize) -> Node {
     let mut branches: Vec<Branch> = Vec::new();
+    // The last branch with each head, and the number of branches up to the last that may overlap others.
+    let (mut heads, mut latest, mut plain_from) = (None, Vec::new(), 0);
     for &alternative in alternatives {
         let head = head(alternative).filter(|_| levels > 0);
-        match head.and_then(|set| branch_to_join(set, &mut branches, sets)) {
-            Some(branch) => branch.alternatives.push(alternative),
-            None => {
-                let disjoint_until = branches.len() + 1;
-                branches.push(Branch { head, alternatives: vec![alternative], disjoint_until });
-            }
+        if let (None, Some(last)) = (head, branches.last_mut())
+            && levels > 0
+            && settled_head(alternative, sets)
+                .is_some_and(|own| settled_head(last.alternatives[0], sets) == Some(own))
+        {
+            last.alternatives.push(alternative);
+            continue;
+        }
+        let place = head
+            .filter(|_| alternatives.len() > REACH)
+            .map(|set| heads.get_or_insert_with(Interner::default).intern(&[set.0]));
+        let known = match (head, place) {
+            (_, Some(place)) => latest.get(place).copied(),
+            (Some(set), None) => branches
+                .iter()
+                .rposition(|branch| matches!(branch.head, Some(own) if own.0 == set.0)),
+            (None, None) => None,
+        };
+        if let Some(at) = known.filter(|&at| at >= plain_from || can_join(at, &mut branches, sets))
+        {
+            branches[at].alternatives.push(alternative);
+            continue;
+        }
+        if let Some(place) = place {
+            latest.resize(latest.len().max(place + 1), 0);
+            latest[place] = branches.len();
+        }
+        branches.push(Branch {
+            head,
+            alternatives: vec![alternative],
+            disjoint_until: branches.len() + 1,
+        });
+        if !head.is_some_and(|set| matches!(sets[set].ranges(), [[first, last]] if first == last)) {
+            plain_from = branches.len();
         }
     }
     Node::union(branches.iter().map(|branch| merge(&branch.alternatives, sets, levels)).collect())
@@ -45,25 +77,31 @@ fn head(alternative: &[Node]) -> Option<SetId> {
     }
 }
 
-fn branch_to_join<'a, 'b>(
-    set: SetId,
-    branches: &'b mut [Branch<'a>],
-    sets: &Sets,
-) -> Option<&'b mut Branch<'a>> {
-    let (nearest, mut at) = (branches.len().saturating_sub(REACH), branches.len());
-    while at > nearest && !matches!(branches[at - 1].head, Some(head) if head.0 == set.0) {
-        at -= 1;
+/// The first node, if it is no set and yet can end in only one place: an assertion, or a repeated set
+/// before one that it has nothing in common with. Neighbours that begin with the same can share it.
+fn settled_head<'a>(alternative: &'a [Node], sets: &Sets) -> Option<&'a Node> {
+    match alternative {
+        [look @ Node::Look(_), ..] => Some(look),
+        [node @ Node::Repeat(repeat), Node::Set(next), ..] => {
+            matches!(repeat.inner, Node::Set(set) if sets[set].is_disjoint(&sets[*next]))
+                .then_some(node)
+        }
+        _ => None,
     }
-    if at == nearest {
-        return None;
-    }
-    let is_disjoint = |other: SetId| sets[set].is_disjoint(&sets[other]);
-    let unchecked = &branches[branches[at - 1].disjoint_until..];
-    if !unchecked.iter().all(|branch| branch.head.is_some_and(is_disjoint)) {
-        return None;
-    }
-    branches[at - 1].disjoint_until = branches.len();
-    Some(&mut branches[at - 1])
+}
+
+/// Whether the branches after this one all begin with other symbols than it does.
+fn can_join(at: usize, branches: &mut [Branch], sets: &Sets) -> bool {
+    let is_disjoint = |other: &Branch| {
+        branches[at]
+            .head
+            .zip(other.head)
+            .is_some_and(|(own, other)| sets[own].is_disjoint(&sets[other]))
+    };
+    let from = branches[at].disjoint_until;
+    let apart = branches[from..].iter().take(REACH).take_while(|other| is_disjoint(other)).count();
+    branches[at].disjoint_until += apart;
+    branches[at].disjoint_until == branches.len()
 }
 
 fn merge(branch: &[&[Node]], sets: &Sets, levels: usize) -> Node {
@@ -75,7 +113,7 @@ fn merge(branch: &[&[Node]], sets: &Sets, levels: usize) -> Node {
         head(&first[at..])
             .is_some_and(|set| branch.iter().all(|other| head(&other[at..]) == Some(set)))
     };
-    let shared = (0..).take_while(is_shared).count();
+    let shared = 1 + (1..).take_while(is_shared).count();
     let tails: Vec<&[Node]> = branch.iter().map(|alternative| &alternative[shared..]).collect();
     let mut parts = first[..shared].to_vec();
     parts.push(factor(&tails, sets, levels - 1));

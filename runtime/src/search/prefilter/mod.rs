@@ -4,31 +4,53 @@
 //! all that could be its prefix, here spaces and then word bytes. The engine runs from that point
 //! until it is idle again past the window.
 //!
-//! So no earlier start is missed, and no byte is rewound over twice.
+//! So no earlier start is missed, and the engine reads no byte twice. A window with too little before
+//! it to be a prefix is passed over.
 
+mod found;
+mod grams;
 mod probes;
 
 pub(super) use probes::find_in_set;
 
 use super::request::Span;
 use crate::utf8;
+use crate::vector::padded_number;
+use core::mem::replace;
+use found::Found;
+use grams::GramFinder;
 use kleene_format::cells::{bit, tail};
-use kleene_format::prefilter::{self as format, Finder, PrefixRun};
-use probes::{Found, Prober};
+use kleene_format::mask::{self, MAX_WINDOW};
+use kleene_format::prefilter::{self as format, Finder, Literal, PrefixRun};
+use probes::Prober;
 
-/// What handing a window to the engine costs, in bytes that the engine could have read instead.
-const COST: isize = 8;
-/// How far behind or ahead a prefilter's account can be.
-const CREDIT: isize = 256;
+/// How many windows behind or ahead a prefilter's account can be.
+const CREDIT: isize = 32;
 /// The bytes for which a prefilter that does not pay is switched off.
 const PAUSE: usize = 1 << 13;
+/// Trying this many starts of a literal in turn is quicker than setting up vectors.
+const FEW_STARTS: usize = 12;
+
+/// Finding that there is no window in this many bytes takes about as long as rewinding from their end.
+const LONG_HAYSTACK: usize = 2048;
+
+type Runs = &'static [[u8; PrefixRun::SIZE]];
 
 #[derive(Clone, Copy)]
 pub(super) struct Prefilter {
-    /// `None` if the window is the end of the haystack.
-    prober: Option<Prober>,
-    is_exact: bool,
-    prefix: &'static [[u8; PrefixRun::SIZE]],
+    finder: WindowFinder,
+    literals: Option<&'static [u8]>,
+    break_even: isize,
+    prefix: Runs,
+    min_prefix: usize,
+    ending: Runs,
+}
+
+#[derive(Clone, Copy)]
+enum WindowFinder {
+    Probes(Prober),
+    Grams(GramFinder),
+    End,
 }
 
 /// What a prefilter leaves the engine to do.
@@ -44,57 +66,124 @@ pub(super) enum Skip {
 pub(super) struct PrefilterState {
     credit: isize,
     paused_until: usize,
+    has_rewound: bool,
 }
 
 impl Prefilter {
     #[inline]
     pub(super) const fn new(prefilter: format::Prefilter<'static>) -> Self {
         prefilter.check();
-        let prober = match prefilter.finder {
-            Finder::RareBytes(probes) => Some(Prober::rare_bytes(probes)),
-            Finder::Teddy(probes) => Some(Prober::teddy(probes)),
-            Finder::End => None,
+        let finder = match prefilter.finder {
+            Finder::RareBytes(probes) => WindowFinder::Probes(Prober::rare_bytes(probes)),
+            Finder::Teddy(probes) => WindowFinder::Probes(Prober::teddy(probes)),
+            Finder::Grams(grams) => WindowFinder::Grams(GramFinder::new(grams)),
+            Finder::End => WindowFinder::End,
         };
-        Self { prober, is_exact: prefilter.is_exact, prefix: prefilter.prefix.as_chunks().0 }
+        Self {
+            finder,
+            literals: prefilter.literals,
+            break_even: prefilter.break_even as isize,
+            prefix: prefilter.prefix.as_chunks().0,
+            min_prefix: prefilter.min_prefix,
+            ending: prefilter.ending.as_chunks().0,
+        }
+    }
+
+    /// The answer, if the pattern is a literal and its first window settles it. That spares a short
+    /// haystack the setting up of a search.
+    #[inline(always)]
+    pub(super) fn find_literal(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
+        let (Some(literals), WindowFinder::Probes(finder)) = (self.literals, &self.finder) else {
+            return None;
+        };
+        let text = tail(haystack, at);
+        let start = match Literal::unpack(literals) {
+            Some((Literal { len, masks: [first, _, ..] }, []))
+                if text.len() < usize::from(len) + FEW_STARTS =>
+            {
+                let fits = |bytes: &[u8]| mask::fits(first, padded_number(bytes));
+                text.windows(MAX_WINDOW).take(FEW_STARTS).position(fits)
+            }
+            _ => match finder.find(tail(text, self.min_prefix)) {
+                Found::Window(found) => Some(found),
+                Found::GaveUp(_) => return None,
+                Found::Nothing => None,
+            },
+        };
+        let Some(start) = start else { return Some(None) };
+        self.literal_at(haystack, at + start).map(Some)
+    }
+
+    /// The match at `start`, if the pattern is literals and the window after `start` is known to fit.
+    #[inline(always)]
+    fn literal_at(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let (mut literals, text) = (self.literals?, tail(haystack, start));
+        if let ([], WindowFinder::Probes(finder)) = (literals, &self.finder) {
+            return Some([start, start + finder.window_len()]);
+        }
+        loop {
+            let (Literal { len, masks }, rest) = Literal::unpack(literals)?;
+            let fits = |(nth, mask)| mask::fits(mask, padded_number(tail(text, nth * MAX_WINDOW)));
+            if text.len() >= len.into() && masks.iter().enumerate().all(fits) {
+                return Some([start, start + usize::from(len)]);
+            }
+            literals = rest;
+        }
     }
 
     #[inline(always)]
-    pub(super) fn skip(&self, haystack: &[u8], at: usize, state: &mut PrefilterState) -> Skip {
+    pub(super) fn skip(&self, haystack: &[u8], mut at: usize, state: &mut PrefilterState) -> Skip {
         if at < state.paused_until {
             return Skip::To(at, state.paused_until);
         }
-        let (window, gave_up) = match &self.prober {
-            None => (haystack.len(), false),
-            Some(prober) => match prober.find(tail(haystack, at)) {
-                Found::Window(found) if self.is_exact => {
-                    return Skip::Decided(Some([at + found, at + found + prober.window_len()]));
-                }
-                Found::Window(found) => (at + found, false),
-                Found::GaveUp(reached) => (at + reached, true),
+        if !self.ending.is_empty()
+            && haystack.len() - at > LONG_HAYSTACK
+            && !replace(&mut state.has_rewound, true)
+        {
+            at = rewind(self.ending, haystack, at, haystack.len());
+        }
+        let (mut from, mut paid_until) = (at + self.min_prefix, at);
+        loop {
+            let found = match &self.finder {
+                WindowFinder::Probes(finder) => finder.find(tail(haystack, from)),
+                WindowFinder::Grams(finder) => finder.find(tail(haystack, from)),
+                WindowFinder::End => Found::Window(haystack.len() - from),
+            };
+            let (window, gave_up) = match found {
+                Found::Window(found) => (from + found, false),
+                Found::GaveUp(reached) => (haystack.len().min(from + reached), true),
                 Found::Nothing => return Skip::Decided(None),
-            },
-        };
-        let start = self.rewind(haystack, at, window);
-        state.credit = CREDIT.min(state.credit.saturating_add_unsigned(start - at) - COST);
-        if gave_up || state.credit < -CREDIT {
-            *state = PrefilterState { credit: 0, paused_until: window.saturating_add(PAUSE) };
-        }
-        Skip::To(start, window)
-    }
-
-    /// No match that holds this window, or a later one, starts before the result.
-    #[inline]
-    fn rewind(&self, haystack: &[u8], at: usize, window: usize) -> usize {
-        let mut before = haystack.get(at..window).unwrap_or_default();
-        for run in self.prefix {
-            let PrefixRun { bytes, most: mut left } = PrefixRun::unpack(run);
-            while let [ref earlier @ .., byte] = *before
-                && left > 0
-                && bit(bytes, byte.into())
-            {
-                (before, left) = (earlier, left - usize::from(!utf8::is_continuation(byte)));
+            };
+            if !gave_up && let Some(span) = self.literal_at(haystack, window - self.min_prefix) {
+                return Skip::Decided(Some(span));
             }
+            let start = rewind(self.prefix, haystack, at, window);
+            let most = CREDIT * self.break_even;
+            state.credit =
+                most.min(state.credit + (start as isize - paid_until as isize) - self.break_even);
+            if gave_up || state.credit < -most {
+                (state.credit, state.paused_until) = (0, window.saturating_add(PAUSE));
+            } else if window - start < self.min_prefix {
+                (from, paid_until) = (window + 1, window);
+                continue;
+            }
+            return Skip::To(start, window);
         }
-        at.max(utf8::floor(haystack, at + before.len()))
     }
+}
+
+/// No match that holds this window, or a later one, starts before the result.
+#[inline]
+fn rewind(prefix: Runs, haystack: &[u8], at: usize, window: usize) -> usize {
+    let mut before = haystack.get(at..window).unwrap_or_default();
+    for run in prefix {
+        let PrefixRun { bytes, most: mut left } = PrefixRun::unpack(run);
+        while let [ref earlier @ .., byte] = *before
+            && left > 0
+            && bit(bytes, byte.into())
+        {
+            (before, left) = (earlier, left - usize::from(!utf8::is_continuation(byte)));
+        }
+    }
+    at.max(utf8::floor(haystack, at + before.len()))
 }

@@ -1,21 +1,11 @@
 //! Finds windows by testing a few of their bytes at a whole vector of positions at once.
 
+use super::found::{Found, count_false_positive, fits_any, has_gram};
 use crate::vector::{self, Task, Vector, padded};
 use core::marker::PhantomData;
 use kleene_format::cells::tail;
-use kleene_format::prefilter::{MAX_PROBES, MAX_WINDOW, Mask, NibbleSet, Probes};
-
-/// A false positive costs about as much as the engine takes for this many bytes.
-const FALSE_POSITIVE_COST: usize = 4;
-const FALSE_POSITIVES_FORGIVEN: usize = 16;
-
-pub(super) enum Found {
-    Window(usize),
-    /// There is no window before here, and the probes are of no use: they keep giving false
-    /// positives, or need vectors that this CPU lacks.
-    GaveUp(usize),
-    Nothing,
-}
+use kleene_format::mask::MAX_WINDOW;
+use kleene_format::prefilter::{MAX_PROBES, NibbleSet, Probes};
 
 #[derive(Clone, Copy)]
 pub(super) struct Prober(fn(&Probes, &[u8]) -> Found, Probes<'static>);
@@ -44,13 +34,13 @@ impl Prober {
     }
 
     #[inline(always)]
-    pub(super) fn find(&self, text: &[u8]) -> Found {
-        (self.0)(&self.1, text)
+    pub(super) fn window_len(&self) -> usize {
+        self.1.len
     }
 
     #[inline(always)]
-    pub(super) fn window_len(&self) -> usize {
-        self.1.len
+    pub(super) fn find(&self, text: &[u8]) -> Found {
+        (self.0)(&self.1, text)
     }
 }
 
@@ -67,7 +57,14 @@ pub(in crate::search) fn find_in_set(set: &NibbleSet, haystack: &[u8], at: usize
     if haystack.get(at).is_none_or(is_in_set) {
         return at;
     }
-    let window = Probes { len: 1, count: 1, offsets: &[0; MAX_PROBES], tables: set, masks: &[] };
+    let window = Probes {
+        len: 1,
+        count: 1,
+        offsets: &[0; MAX_PROBES],
+        tables: set,
+        masks: &[],
+        grams: None,
+    };
     match find::<InBuckets, 1>(&window, tail(haystack, at)) {
         Found::Window(found) => at + found,
         Found::GaveUp(reached) => {
@@ -273,12 +270,12 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
         if hit + self.window.len > self.text.len() {
             return Some(Found::Nothing);
         }
-        if fits(self.window.masks.as_chunks().0, tail(self.text, hit)) {
-            return Some(Found::Window(hit));
-        }
-        *false_positives += 1;
-        (*false_positives > FALSE_POSITIVES_FORGIVEN + hit / FALSE_POSITIVE_COST)
-            .then_some(Found::GaveUp(hit))
+        let (text, masks) = (tail(self.text, hit), self.window.masks.as_chunks().0);
+        let fits = match &self.window.grams {
+            Some(grams) => has_gram(grams, text),
+            None => masks.is_empty() || fits_any(masks, text),
+        };
+        if fits { Some(Found::Window(hit)) } else { count_false_positive(false_positives, hit) }
     }
 
     /// A bit for each of the positions from `at` on that pass all the probes.
@@ -295,13 +292,4 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
         }
         P::passed(cpu, all) & u64::MAX >> (64 - V::LANES)
     }
-}
-
-/// Whether the window at the start of `text` fits one of the masks, if there are any.
-#[inline(always)]
-fn fits(masks: &[Mask], text: &[u8]) -> bool {
-    let window = u128::from_le_bytes(padded(text));
-    let half = |bytes: Option<&[u8; 16]>| bytes.map_or(0, |&bytes| u128::from_le_bytes(bytes));
-    masks.is_empty()
-        || masks.iter().any(|mask| window & half(mask.first_chunk()) == half(mask.last_chunk()))
 }

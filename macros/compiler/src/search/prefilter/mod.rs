@@ -1,196 +1,243 @@
-//! Finds what a search could look for with vectors before it runs an automaton.
+//! Finds what a search could look for before it runs an automaton, and how.
 //!
-//! The pattern is laid out as a sequence, and cut in two. The first bytes after the cut are the
-//! *window*, which every match contains. What comes before the cut is the *prefix*. Every cut is
-//! tried, and costed by how often its window would be found and how far the search would rewind:
-//!
-//! ```text
-//! \w+\s+Holmes    prefix     window           found         rewound over
-//!                 nothing    \w ..            everywhere    nothing
-//!                 \w+        \s ..            often         a word
-//!                 \w+\s+     Holmes           rarely        a word and spaces     ← cheapest
-//!                 \w+\s+H    olmes            less rarely   one byte more
-//! ```
+//! Every match holds one of some *windows*: a few bytes, each from a small set. One window is found
+//! by its rarest bytes, a few dozen by Teddy, and any number by hashing.
 
+mod cut;
+mod grams;
+mod literals;
 mod probes;
 mod window;
 
+pub(crate) use grams::Grams;
 pub(crate) use probes::{Probes, Test};
 
 use super::byte_set::ByteSet;
 use super::extent::{Extent, Extents};
-use crate::tree::Node;
-use kleene_format::prefilter::MAX_WINDOW;
-use probes::RARE;
+use super::pattern::Pattern;
+use crate::engine::Engine;
+use cut::{Cut, Cutter, HAND_OVER, LONG_RUN, lay_out, runs, typical_run};
+use grams::{GramSource, Shape};
+use kleene_format::grams::STRIDES;
+use kleene_format::mask::{MAX_WINDOW, Mask};
+use literals::{Spelt, are_maskable};
+use probes::{BUCKETS, MAX_MASKS, RARE};
 use window::Window;
 
-/// The most cuts that are tried.
-const MAX_CUTS: usize = 96;
-/// The most runs in a prefix. The farthest ones are merged.
-const MAX_RUNS: usize = 4;
-/// A window that fits at more than this share of positions is not worth looking for.
-const MAX_RATE: f32 = 0.15;
+/// Probes that are guessed to cost this much for each byte, where a DFA costs 1, are not made. The
+/// guess is rough, and a prefilter switches itself off where it does not pay.
+const MAX_COST: f32 = 5.0;
+/// The same for grams, whose tables are larger.
+const MAX_GRAM_COST: f32 = 3.0;
+/// The bytes that a DFA reads in the time that it takes to find a window and hand it over: by probes,
+/// by grams at every position, and by grams with a longer stride.
+const BREAK_EVEN: [usize; 3] = [8, 40, 20];
+/// What trying one start costs.
+const ATTEMPT: f32 = 20.0;
+/// Eight buckets cannot tell more windows than this from any text.
+const MAX_TEDDY_WINDOWS: usize = 1024;
 
 pub(crate) struct Prefilter {
-    /// `None` if the window is the end of the haystack.
-    pub(crate) probes: Option<Probes>,
-    /// Whether whatever fits the probes' masks is a match, and all of it.
-    pub(crate) is_exact: bool,
+    pub(crate) finder: WindowFinder,
+    /// If no engine is needed, the length and the masks of each string, or none if the window is the match.
+    pub(crate) literals: Option<Vec<(u8, Vec<Mask>)>>,
+    pub(crate) break_even: usize,
     /// Nearest the window first, each a set of bytes and the most symbols made of them.
     pub(crate) prefix: Vec<(ByteSet, usize)>,
+    pub(crate) min_prefix: usize,
+    /// The same for the whole pattern, if a search may rewind from the end of the haystack.
+    pub(crate) ending: Vec<(ByteSet, usize)>,
 }
 
-/// The prefilters that a pattern could have. Each is offered only if it is likely to pay, or forced.
+pub(crate) enum WindowFinder {
+    Probes(Probes),
+    Grams(Grams),
+    End,
+}
+
+/// What it takes to know a whole match.
+enum Whole {
+    /// The window's mask.
+    Window,
+    /// Teddy's buckets, each of which holds a part of the pattern's one class exactly.
+    Buckets,
+    Literals(Vec<Spelt>),
+    Engine,
+}
+
+/// The prefilters that a pattern could have.
 pub(crate) struct Candidates<'a> {
     extents: Extents<'a>,
-    items: Vec<Node>,
-    sizes: Vec<Extent>,
-    ends_at_end: bool,
-    /// The cheapest cut and its window, once they have been looked for.
-    best: Option<Option<(usize, Window)>>,
+    ending: Vec<(ByteSet, usize)>,
+    whole: Whole,
+    cut: Cut,
+    /// Whether the engine is a DFA. Any other takes several times as long for each byte.
+    before_dfa: bool,
 }
 
 impl<'a> Candidates<'a> {
-    pub(super) fn new(tree: &Node, ends_at_end: bool, mut extents: Extents<'a>) -> Self {
-        let mut items = Vec::new();
-        lay_out(tree, &mut items);
-        let sizes = items.iter().map(|item| extents.of(item)).collect();
-        Self { extents, items, sizes, ends_at_end, best: None }
+    pub(super) fn new(pattern: &'a Pattern, mut extents: Extents<'a>, before_dfa: bool) -> Self {
+        let items = lay_out(&pattern.tree);
+        let strings = literals::strings(&pattern.tree, &mut extents).unwrap_or_default();
+        let are_literals = !strings.is_empty() && are_maskable(&strings, &extents);
+        // Only a long literal on its own can have a prefix, since its length must be fixed.
+        let may_cut = !are_literals || matches!(&strings[..], [only] if only.len() > MAX_WINDOW);
+        let own = if may_cut { items.len() } else { 0 };
+        let mut cut =
+            Cutter::new(&mut extents, pattern.nfa.states.len()).cheapest(&items, own, &[], 0);
+        let whole = match &strings[..] {
+            [only] if are_literals && only.len() <= MAX_WINDOW => Whole::Window,
+            _ if are_literals => Whole::Literals(strings),
+            [only] if only.len() == 1 && extents[only[0]].bytes.rows().len() <= BUCKETS => {
+                let rows = extents[only[0]].bytes.rows().into_iter();
+                cut.windows = rows.map(|row| Window::EMPTY.then(&[extents.class(row)])).collect();
+                Whole::Buckets
+            }
+            _ => Whole::Engine,
+        };
+        let may_rewind = pattern.ends_at_end && !pattern.is_anchored;
+        let sizes: Vec<Extent> =
+            items.iter().filter(|_| may_rewind).map(|item| extents.of(item)).collect();
+        let is_short = |size: &Extent| size.max < usize::MAX || typical_run(*size) < 2.5 * LONG_RUN;
+        let ending = if sizes.iter().all(is_short) { prefix(&runs(&sizes)) } else { Vec::new() };
+        Self { extents, ending, whole, cut, before_dfa }
     }
 
-    /// Rewinds from the end of the haystack.
-    pub(crate) fn at_end(&self, is_forced: bool) -> Option<Prefilter> {
-        let is_short = |size: &Extent| typical_run(*size, &self.extents) < LONG_RUN;
-        (self.ends_at_end && (is_forced || self.sizes.iter().all(is_short))).then(|| Prefilter {
-            probes: None,
-            is_exact: false,
-            prefix: prefix(&self.sizes),
-        })
-    }
-
-    /// Finds the best window by probes of this kind.
-    pub(crate) fn probing(&mut self, test: Test, is_forced: bool) -> Option<Prefilter> {
-        if self.best.is_none() {
-            self.best = Some(self.cheapest_cut());
+    /// The prefilter of this kind, if it is forced, or likely to pay better than those after it.
+    pub(crate) fn offer(&self, engine: Engine, is_forced: bool) -> Option<Prefilter> {
+        match engine {
+            Engine::RareBytes => self.probing(Test::Equal, is_forced),
+            Engine::Teddy => self.probing(Test::InBuckets, is_forced),
+            Engine::Grams => self.hashing(is_forced),
+            _ => (!self.ending.is_empty()).then(|| Prefilter {
+                prefix: self.ending.clone(),
+                min_prefix: 0,
+                ending: Vec::new(),
+                ..self.with(WindowFinder::End, 0)
+            }),
         }
-        let (cut, window) = self.best.as_ref()?.as_ref()?;
-        let probes = Probes::new(window, test, &self.extents)?;
+    }
+
+    fn with(&self, finder: WindowFinder, break_even: usize) -> Prefilter {
+        let min_prefix =
+            self.cut.prefix.iter().fold(0, |sum: usize, run| sum.saturating_add(run.min));
+        Prefilter {
+            finder,
+            literals: None,
+            break_even,
+            prefix: prefix(&self.cut.prefix),
+            min_prefix: min_prefix.min(u16::MAX.into()),
+            ending: self.ending.clone(),
+        }
+    }
+
+    fn probing(&self, test: Test, is_forced: bool) -> Option<Prefilter> {
+        let Self { extents, cut: Cut { windows, rate, rewound, .. }, .. } = self;
+        let probes_by = |test| {
+            (test == Test::Equal || windows.len() <= MAX_TEDDY_WINDOWS)
+                .then(|| Probes::new(windows, test, extents))
+                .flatten()
+        };
+        let (mut probes, literals) = (probes_by(test)?, self.literals(test));
+        let cost = if literals.is_some() {
+            0.0
+        } else {
+            probes.cost() + rate * (HAND_OVER + rewound.min(LONG_RUN))
+        };
         // Buckets take more instructions, and pay only by passing far fewer positions.
-        let is_beaten = || {
+        let loses_to_teddy = || {
             test == Test::Equal
                 && probes.rate > 10.0 * RARE
-                && Probes::new(window, Test::InBuckets, &self.extents)
-                    .is_some_and(|other| 1.5 * other.rate < probes.rate)
+                && probes_by(Test::InBuckets).is_some_and(|other| 1.5 * other.rate < probes.rate)
         };
-        if !is_forced && (window.rate() > MAX_RATE || probes.rate > 1.5 * MAX_RATE || is_beaten()) {
+        let is_less_exact = literals.is_none() && matches!(self.whole, Whole::Buckets);
+        if !is_forced && (cost > MAX_COST || is_less_exact || loses_to_teddy()) {
             return None;
         }
-        let longest = self.sizes.iter().map(|size| size.max).fold(0, usize::saturating_add);
-        let is_exact = *cut == 0
-            && longest == probes.window_len
-            && self.items.iter().all(|item| self.extents.is_maskable(item));
-        Some(Prefilter { probes: Some(probes), is_exact, prefix: prefix(&self.sizes[..*cut]) })
-    }
-
-    fn cheapest_cut(&mut self) -> Option<(usize, Window)> {
-        let Self { extents, items, sizes, .. } = self;
-        let mut best: Option<((bool, f32), usize, Window)> = None;
-        let (mut rewound, mut rest) =
-            (0.0, sizes.iter().fold(0, |sum: usize, size| sum.saturating_add(size.min)));
-        for cut in 0..items.len().min(MAX_CUTS) {
-            if sizes[cut].min > 0 || cut == 0 {
-                let window = Window::new(&items[cut..], rest.min(MAX_WINDOW), extents);
-                let cost = (window.rate() > MAX_RATE, window.cost(rewound));
-                if best.as_ref().is_none_or(|best| cost < best.0) {
-                    best = Some((cost, cut, window));
-                }
+        if windows.len() > BUCKETS {
+            let source = GramSource::new(windows, extents);
+            let is_better = |shape: Shape| shape.cost < cost && self.pays(&shape);
+            if !is_forced && source.cheapest(&STRIDES, *rewound).is_some_and(is_better) {
+                return None;
             }
-            (rewound, rest) =
-                (rewound + typical_run(sizes[cut], extents), rest.saturating_sub(sizes[cut].min));
-        }
-        best.map(|(_, cut, window)| (cut, window))
-    }
-}
-
-const LONG_RUN: f32 = 40.0;
-
-/// How many bytes a search is likely to rewind over for one item.
-fn typical_run(size: Extent, extents: &Extents) -> f32 {
-    if size.max <= 4 {
-        return size.min as f32;
-    }
-    let miss = 1.0 - size.bytes.frequency(extents.expects_non_ascii);
-    (1.0 / miss.max(1.0 / (2.0 * LONG_RUN))).min(size.symbols as f32)
-}
-
-/// Flattens the parts that every match goes through: `(ab){2,}` becomes `a b a b (ab)*`.
-fn lay_out(node: &Node, items: &mut Vec<Node>) {
-    match node {
-        _ if items.len() >= MAX_CUTS => items.push(node.clone()),
-        Node::Concat(parts) => parts.iter().for_each(|part| lay_out(part, items)),
-        Node::Group(_, inner) => lay_out(inner, items),
-        Node::Repeat(repeat) if repeat.min > 0 => {
-            let copies = if matches!(repeat.inner, Node::Set(_)) {
-                repeat.min.min(MAX_WINDOW as u32)
-            } else {
-                1
-            };
-            (0..copies).for_each(|_| lay_out(&repeat.inner, items));
-            if repeat.max != Some(copies) {
-                items.push(
-                    repeat
-                        .inner
-                        .clone()
-                        .repeat(repeat.min - copies, repeat.max.map(|max| max - copies)),
-                );
-            }
-        }
-        _ => items.push(node.clone()),
-    }
-}
-
-/// Merging two runs only widens what is rewound over, so it is always safe.
-fn prefix(sizes: &[Extent]) -> Vec<(ByteSet, usize)> {
-    let mut runs: Vec<Extent> = Vec::new();
-    for &size in sizes.iter().rev().filter(|size| size.max > 0) {
-        let is_full = runs.len() == MAX_RUNS;
-        match runs.last_mut() {
-            Some(last)
-                if is_full
-                    || last.bytes == size.bytes
-                    || last.symbols.max(size.symbols) <= MAX_WINDOW =>
+            if windows.len() > MAX_MASKS
+                && let Some(shape) = source.cheapest(&[1], *rewound).filter(|shape| shape.len >= 3)
             {
-                *last = last.then(size)
+                (probes.grams, probes.masks) = (Some(source.build(shape)), Vec::new());
             }
-            _ => runs.push(size),
+        }
+        let break_even = if self.before_dfa { BREAK_EVEN[0] } else { 1 };
+        Some(Prefilter { literals, ..self.with(WindowFinder::Probes(probes), break_even) })
+    }
+
+    fn hashing(&self, is_forced: bool) -> Option<Prefilter> {
+        let (windows, rewound) = (&self.cut.windows, &self.rewinding());
+        if !is_forced && windows.len() <= BUCKETS {
+            return None;
+        }
+        let source = GramSource::new(windows, &self.extents);
+        let shape =
+            source.cheapest(&STRIDES, *rewound).filter(|shape| is_forced || self.pays(shape))?;
+        let break_even = if self.before_dfa { BREAK_EVEN[shape.stride.min(2)] } else { 2 };
+        let mut prefilter = self.with(WindowFinder::Grams(source.build(shape)), break_even);
+        // The gram that is found may be any of a window's first few.
+        if shape.stride > 1 {
+            prefilter.prefix.insert(0, (ByteSet::ALL, shape.stride - 1));
+        }
+        Some(prefilter)
+    }
+
+    /// What the bytes that are rewound over cost the engine.
+    fn rewinding(&self) -> f32 {
+        if self.before_dfa { self.cut.rewound } else { ATTEMPT * (1.0 + self.cut.rewound) }
+    }
+
+    fn pays(&self, shape: &Shape) -> bool {
+        shape.len >= 3 && (shape.cost <= MAX_GRAM_COST || !self.before_dfa)
+    }
+
+    fn literals(&self, test: Test) -> Option<Vec<(u8, Vec<Mask>)>> {
+        match &self.whole {
+            Whole::Window => Some(Vec::new()),
+            Whole::Buckets => (test == Test::InBuckets).then(Vec::new),
+            Whole::Literals(strings) => {
+                Some(strings.iter().map(|own| literals::masks(own, &self.extents)).collect())
+            }
+            Whole::Engine => None,
         }
     }
-    runs.into_iter().map(|run| (run.bytes, run.symbols)).collect()
+}
+
+fn prefix(runs: &[Extent]) -> Vec<(ByteSet, usize)> {
+    runs.iter().map(|run| (run.bytes, run.symbols)).collect()
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Test;
     use crate::search::Automata;
     use crate::search::pattern::example;
 
-    /// The length of the window, whether it is exact, and the most symbols in each run before it.
-    fn cut(pattern: &str) -> Option<(usize, bool, Vec<usize>)> {
-        let chosen = example(pattern, |cx, pattern| {
-            Automata::new(cx, pattern).prefilters().probing(Test::Equal, false)
-        })?;
-        Some((
-            chosen.probes?.window_len,
-            chosen.is_exact,
-            chosen.prefix.iter().map(|run| run.1).collect(),
-        ))
+    /// The length of each window, and the most symbols in each run before them.
+    fn cut(pattern: &str) -> [Vec<usize>; 2] {
+        example(pattern, |cx, pattern| {
+            let automata = Automata::new(cx, pattern);
+            let cut = automata.prefilters(true).cut;
+            [
+                cut.windows.iter().map(|window| window.len).collect(),
+                cut.prefix.iter().map(|run| run.symbols).collect(),
+            ]
+        })
     }
 
     #[test]
     fn the_cut_is_before_the_rarest_bytes() {
-        assert_eq!(cut("Holmes"), Some((6, true, vec![])));
-        assert_eq!(cut(r"[a-z]+ +Holmes"), Some((6, false, vec![usize::MAX; 2])));
-        assert_eq!(cut(r"[a-z]{0,30}XQ"), Some((2, false, vec![30])));
-        assert_eq!(cut("[a-z]+"), None);
+        assert_eq!(cut("Holmes"), [vec![6], vec![]]);
+        assert_eq!(cut(r"[a-z]+ +Holmes"), [vec![6], vec![usize::MAX; 2]]);
+        assert_eq!(cut(r"[a-z]{0,30}XQ"), [vec![2], vec![30]]);
+    }
+
+    #[test]
+    fn each_branch_may_have_its_own_cut() {
+        assert_eq!(cut("[a-z]{0,30}XQZ|[ -~]{0,20}Holmes|Watson"), [vec![3, 6, 6], vec![30]]);
     }
 }

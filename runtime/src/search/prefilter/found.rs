@@ -1,0 +1,38 @@
+//! What every way of finding a window comes to.
+
+use crate::vector::padded_number;
+use kleene_format::grams::Grams;
+use kleene_format::mask::{self, Mask};
+
+/// A false positive costs about as much as the engine takes for this many bytes.
+const FALSE_POSITIVE_COST: usize = 4;
+const FALSE_POSITIVES_FORGIVEN: usize = 16;
+
+pub(super) enum Found {
+    Window(usize),
+    /// There is no window before here, and looking on is of no use: it keeps giving false positives,
+    /// or needs vectors that this CPU lacks.
+    GaveUp(usize),
+    Nothing,
+}
+
+/// Counts a false positive at `at`, and gives up if they have come too often.
+#[inline(always)]
+pub(super) fn count_false_positive(count: &mut usize, at: usize) -> Option<Found> {
+    *count += 1;
+    (*count > FALSE_POSITIVES_FORGIVEN + at / FALSE_POSITIVE_COST).then_some(Found::GaveUp(at))
+}
+
+/// Whether `text` begins with a window that fits one of the masks.
+#[inline(always)]
+pub(super) fn fits_any(masks: &[Mask], text: &[u8]) -> bool {
+    let window = padded_number(text);
+    masks.iter().any(|mask| mask::fits(mask, window))
+}
+
+/// Whether `text` may begin with one of the windows that have these grams.
+#[inline(always)]
+pub(super) fn has_gram(grams: &Grams, text: &[u8]) -> bool {
+    let gram = padded_number(text) as u64 & grams.word_mask();
+    grams.may_hold(gram) && grams.masks(gram).is_none_or(|masks| fits_any(masks, text))
+}

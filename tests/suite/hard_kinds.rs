@@ -1,0 +1,107 @@
+//! The kinds of pattern that need more than one small DFA, against the `regex` crate.
+
+use crate::support::{oracle, random};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+#[test]
+fn lists_of_words_agree_in_every_setting() {
+    for (count, range, shortest) in
+        [(20, "a-z", 3), (150, "i-t", 2), (400, "a-z", 12), (120, "а-я", 4), (300, "一-僿", 2)]
+    {
+        let list = random::word_list(count, range, shortest);
+        // Whole words, and words that are cut short, in capitals, or run together.
+        let vary = |(nth, word): (usize, &str)| match nth % 5 {
+            0 => format!("{word} "),
+            1 => word.chars().skip(1).collect(),
+            2 => format!("{}, ", word.to_uppercase().replace('S', "ſ")),
+            3 => word.chars().take(shortest + 1).chain(" - ".repeat(nth % 11).chars()).collect(),
+            _ => word.to_owned(),
+        };
+        let text: String = list.split('|').enumerate().map(vary).collect();
+        for (before, after) in [("", ""), (r"\b(", r")\b"), ("(?i)", ""), (r"\w{0,3}(?:", r")\W")] {
+            oracle::check_search(
+                &format!("{before}{list}{after}"),
+                count == 150,
+                &[text.clone().into()],
+            );
+        }
+    }
+}
+
+/// Long runs reach the vectors, the deep stack, the filter and the guard against reading text again.
+#[test]
+fn gaps_and_branches_agree_on_long_texts() {
+    let parts = [
+        "a",
+        "b",
+        "é",
+        "key",
+        "(?i:Key)",
+        "=",
+        r"\n",
+        r"\b",
+        "(?m:$)",
+        "$",
+        ".*",
+        "(.*?)",
+        ".{0,14}",
+        "(.{3,20}?)",
+        ".{13}",
+        "[^=]{12,}",
+        "(?s:.+)",
+        r"\w+",
+        "([ab]{2,15})",
+        r"\s*",
+        "(?:a|ab)*",
+        "(a?b?)*",
+        "(?:(a)|b|é)+",
+        "(?:a+ ?){0,3}",
+        "[0-9]{4}",
+    ];
+    let pieces = ["a", "b", "ab", "é", "key", "KEY=", "=", " ", "\n", "2026", "жук ", "☃"];
+    let piece = (select(pieces.to_vec()), select(&[1, 1, 1, 1, 2, 13, 40, 300][..]));
+    let text = vec(piece.prop_map(|(piece, count)| piece.repeat(count)), 0..12);
+    let branch = vec(select(parts.to_vec()), 1..5).prop_map(|parts| parts.concat());
+    let texts = vec(text.prop_map(|pieces| pieces.concat().into_bytes()), 3);
+    random::check(
+        300,
+        (vec(branch, 1..4), texts, any::<bool>()),
+        |(branches, haystacks, bytes)| {
+            oracle::check_search(&branches.join("|"), bytes, &haystacks);
+        },
+    );
+}
+
+#[test]
+fn a_backtracker_that_would_not_finish_hands_over() {
+    let run = "a".repeat(3000);
+    let haystacks = [format!("{run}-aab{run}c"), format!("{run}b"), run].map(String::into_bytes);
+    for pattern in [
+        "(a|aa)+b",
+        "(a*)*[bc]",
+        "(.*)(.*)(.*)(.*)b",
+        "(?:(a)|(b))*c",
+        r"(a|aa)+\bb|(a)",
+        "(a+)+x|(a+)b",
+    ] {
+        oracle::check_search(pattern, false, &haystacks);
+    }
+}
+
+/// A quadratic iterator would take hours over these.
+#[test]
+fn iteration_does_not_read_the_haystack_again_for_each_match() {
+    const LEN: usize = 1_000_000;
+    let letters = "A".repeat(LEN);
+    for regex in [
+        kleene::regex!(".*[^A-Z]|[A-Z]"),
+        kleene::regex!("(?:AA)*B|(?:AAA)*C|A"),
+        kleene::regex!(r"(A)(?:\w*;)?"),
+    ] {
+        assert_eq!(regex.find_iter(&letters).count(), LEN);
+        assert_eq!(regex.split(&letters).count(), LEN + 1);
+        assert_eq!(regex.replace_all(&letters, "b$1").matches('b').count(), LEN);
+    }
+}
