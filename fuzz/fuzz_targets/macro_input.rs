@@ -2,6 +2,8 @@
 
 #![no_main]
 
+extern crate proc_macro;
+
 #[path = "../../macros/src/command/mod.rs"]
 mod command;
 #[path = "../../macros/src/definition/mod.rs"]

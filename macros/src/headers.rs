@@ -18,6 +18,9 @@ pub(crate) struct Headers {
     arrays: Vec<Array>,
     /// For the target at hand: the statics, each a list of arrays that are linked together.
     statics: Vec<Vec<usize>>,
+    /// On a small target, arrays that lie together save the code that would load their addresses. On
+    /// a large one it is rustc's time that counts, and it takes least over plain literals.
+    is_large: bool,
 }
 
 struct Array {
@@ -43,10 +46,13 @@ impl Headers {
         matcher: &dyn Fn(&T, &mut Self) -> TokenStream,
     ) -> TokenStream {
         let mut headers = Self::default();
-        let [large, small] = [&tables.large, &tables.small].map(|tables| {
-            let (matcher, statics) = (matcher(tables, &mut headers), headers.take_statics(root));
-            quote!({ use #root::__private::format as kleene_format; #statics #matcher })
-        });
+        let [large, small] =
+            [(&tables.large, true), (&tables.small, false)].map(|(tables, is_large)| {
+                headers.is_large = is_large;
+                let (matcher, statics) =
+                    (matcher(tables, &mut headers), headers.take_statics(root));
+                quote!({ use #root::__private::format as kleene_format; #statics #matcher })
+            });
         quote!(#root::__private::by_target! { #large #small })
     }
 
@@ -55,8 +61,12 @@ impl Headers {
         let mut text = String::new();
         self.statics.push(Vec::new());
         self.write(header, linked, &mut text);
-        text.parse()
-            .unwrap_or_else(|_| quote!(::core::compile_error!("a table could not be written")))
+        // `proc_macro2` would first lex it all again, unoptimised.
+        let tokens = match proc_macro::is_available() {
+            true => text.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
+            false => text.parse().ok(),
+        };
+        tokens.unwrap_or_else(|| quote!(::core::compile_error!("a table could not be written")))
     }
 
     fn write(&mut self, header: &dyn Describe, linked: Linked, text: &mut String) {
@@ -81,11 +91,16 @@ impl Headers {
             Value::Flag(flag) => _ = write!(text, "{flag}"),
             // An empty slice of a static would still keep it linked.
             Value::Bytes([]) => text.push_str("&[]"),
+            Value::Bytes(bytes) if self.is_large && bytes.len() < ALIGNED_BYTES => {
+                _ = write!(text, "{}", Literal::byte_string(bytes));
+            }
             Value::Bytes(bytes) => {
+                self.statics.extend(self.is_large.then(Vec::new));
                 let [number, field] = self.place(bytes);
-                let (rest, inner) =
-                    (" .1".repeat(field), if bytes.len() >= ALIGNED_BYTES { " .0" } else { "" });
-                _ = write!(text, "&KLEENE_TABLE_{number}{rest} .0{inner}");
+                let member =
+                    if self.is_large { String::new() } else { " .1".repeat(field) + " .0" };
+                let inner = if bytes.len() >= ALIGNED_BYTES { " .0" } else { "" };
+                _ = write!(text, "&KLEENE_TABLE_{number}{member}{inner}");
             }
         });
     }
@@ -106,8 +121,7 @@ impl Headers {
     fn take_statics(&mut self, root: &TokenStream) -> TokenStream {
         let mut items = TokenStream::new();
         for (number, members) in std::mem::take(&mut self.statics).into_iter().enumerate() {
-            let (mut types, mut values, private) =
-                (quote!(()), quote!(()), quote!(#root::__private));
+            let (mut all, private) = (None, quote!(#root::__private));
             for &member in members.iter().rev() {
                 let Array { identity: (_, len), literal, place } = &mut self.arrays[member];
                 let (of_type, value) = match *len >= ALIGNED_BYTES {
@@ -115,11 +129,16 @@ impl Headers {
                     false => (quote!([::core::primitive::u8; #len]), quote!(*#literal)),
                 };
                 *place = None;
-                types = quote!(#private::Arrays<#of_type, #types>);
-                values = quote!(#private::Arrays(#value, #values));
+                all = Some(match all.unwrap_or_else(|| (quote!(()), quote!(()))) {
+                    _ if self.is_large => (of_type, value),
+                    (types, values) => (
+                        quote!(#private::Arrays<#of_type, #types>),
+                        quote!(#private::Arrays(#value, #values)),
+                    ),
+                });
             }
             let name = format_ident!("KLEENE_TABLE_{number}");
-            items.extend((!members.is_empty()).then(|| quote!(static #name: #types = #values;)));
+            items.extend(all.map(|(types, values)| quote!(static #name: #types = #values;)));
         }
         items
     }

@@ -120,7 +120,12 @@ impl<T> Memo<T> {
 }
 
 fn widen(bytes: &[u8]) -> Vec<u32> {
-    bytes.iter().map(|&byte| byte.into()).collect()
+    let mut list = vec![0; bytes.len()];
+    let (numbers, mut at) = (list.as_mut_slice(), 0);
+    while at < bytes.len() {
+        (numbers[at], at) = (bytes[at] as u32, at + 1);
+    }
+    list
 }
 
 fn hash(list: &[u32]) -> u32 {

@@ -114,12 +114,16 @@ fn regex(
     Headers::by_target(root, tables, &|tables @ SearchTables { search, .. }, headers| {
         let table_bytes = tables.table_bytes();
         let (span_words, group_words) = (search.span_scratch_words(), search.group_scratch_words());
+        let guard = match search.can_overrun {
+            true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
+            false => emit::option(None::<usize>),
+        };
         let search = headers.expr(search, Linked::ByField);
         quote! {
             const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search;
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
                 &const { #private::EndFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
-                &const { #private::OverrunGuard::new(KLEENE_HEADER) },
+                &#guard,
                 &const { #private::StartFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
                 &const { #private::GroupFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#group_words>()) },
                 &#private::Pattern { text: #pattern, groups: #groups, table_bytes: #table_bytes },

@@ -6,7 +6,7 @@
 
 use super::table::{self, Progress};
 use crate::dfa::compact::Table;
-use kleene_format::cells::malformed;
+use kleene_format::cells::{malformed, tail};
 use kleene_format::dfa::DEAD;
 
 const STREAMS: usize = 8;
@@ -42,14 +42,14 @@ fn walk_round<const WIDTH: usize>(
     round: &[u8],
     len: usize,
 ) -> (usize, usize) {
-    let part =
-        |nth: usize| round.get(nth * len..).and_then(|rest| rest.get(..len)).unwrap_or_default();
-    let parts: [&[u8]; STREAMS] = core::array::from_fn(part);
-    if parts.iter().any(|part| part.len() != len) {
-        return malformed((DEAD, 0));
+    // Checked here, in plain code, the lengths need no check in the loop.
+    let mut parts: [&[u8]; STREAMS] = [&[]; STREAMS];
+    for (nth, own) in parts.iter_mut().enumerate() {
+        let Some(part) = tail(round, nth * len).get(..len) else { return malformed((DEAD, 0)) };
+        *own = part;
     }
     let guesses: [usize; STREAMS] = core::array::from_fn(|nth| {
-        if nth == 0 { state } else { guess::<WIDTH>(table, state, part(nth - 1)) }
+        if nth == 0 { state } else { guess::<WIDTH>(table, state, parts[nth - 1]) }
     });
     let mut ends = guesses;
     for at in 0..len {

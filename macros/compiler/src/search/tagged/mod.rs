@@ -193,45 +193,54 @@ impl Determinizer<'_> {
         accepted: Option<Path>,
     ) -> Option<(Cell, u16)> {
         self.round += 1;
-        let (mut next, mut copies) = (vec![read as u32], Vec::new());
-        let mut sources = vec![Vec::new(); self.slots];
+        let (slots, mut copies) = (self.slots, Vec::new());
+        let mut next = vec![read as u32; 1 + taken.len() * (1 + slots)];
+        // For each slot, how many versions it has so far, and then the source of each.
+        let mut sources = vec![0; slots * (1 + taken.len())];
+        let (threads, sources, mut len) = (next.as_mut_slice(), sources.as_mut_slice(), 1);
         for path in taken {
             if std::mem::replace(&mut self.stamps[path.to.index()], self.round) == self.round {
                 continue;
             }
-            next.push(path.to.0);
-            for (slot, sources) in sources.iter_mut().enumerate() {
-                let source = self.source(key, path, slot)?;
-                let version =
-                    sources.iter().position(|&other| other == source).unwrap_or(sources.len());
-                if version == sources.len() {
-                    sources.push(source);
-                    copies.extend(
-                        Some([self.register(slot, version)?, source])
-                            .filter(|[to, from]| to != from),
-                    );
+            threads[len] = path.to.0;
+            let mut slot = 0;
+            while slot < slots {
+                let (source, first, mut version) =
+                    (self.source(key, path, slot), slot * (1 + taken.len()), 0);
+                while version < sources[first] as usize && sources[first + 1 + version] != source {
+                    version += 1;
                 }
-                next.push(version as u32);
+                if version == sources[first] as usize {
+                    let register = self.register(slot, version)?;
+                    (sources[first], sources[first + 1 + version]) = (version as u8 + 1, source);
+                    if register != source {
+                        copies.push([register, source]);
+                    }
+                }
+                (threads[len + 1 + slot], slot) = (version as u32, slot + 1);
             }
+            len += 1 + slots;
         }
+        next.truncate(len);
         let mut finishing = accepted.map(|_| Copies::new());
         if let (Some(path), Some(finishing)) = (accepted, &mut finishing) {
             for slot in 0..self.slots {
-                finishing.extend(
-                    Some([register_of(slot), self.source(key, &path, slot)?])
-                        .filter(|[to, from]| to != from),
-                );
+                let source = self.source(key, &path, slot);
+                if source != register_of(slot) {
+                    finishing.push([register_of(slot), source]);
+                }
             }
         }
         let next = if taken.is_empty() { 0 } else { self.keys.intern(&next) * self.columns };
         self.records.add(u16::try_from(next).ok()?, &in_sequence(copies), finishing.as_deref())
     }
 
-    fn source(&mut self, key: &[u32], path: &Path, slot: usize) -> Option<u8> {
+    #[inline(always)]
+    fn source(&self, key: &[u32], path: &Path, slot: usize) -> u8 {
         if path.saved >> slot & 1 != 0 {
-            Some(HERE)
+            HERE
         } else {
-            self.register(slot, key[path.thread + slot] as usize)
+            self.versions.as_slice()[slot].as_slice()[key[path.thread + slot] as usize]
         }
     }
 
