@@ -2,7 +2,7 @@
 
 use super::{GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
-use crate::search::{Span, UNSET};
+use crate::search::{EndFinder, GroupFinder, Span, UNSET};
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
@@ -35,6 +35,23 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
         let (whole, others) = spans.split_first_mut()?;
         *whole = fill(others.as_flattened_mut())?;
         Some(Self { haystack, groups, spans })
+    }
+
+    /// The first match from `at`, or that there is none, if one pass can both find and tag it.
+    #[inline(always)]
+    pub(super) fn attempt(
+        haystack: &'h H,
+        at: usize,
+        ends: &EndFinder,
+        groups: &GroupFinder,
+        names: &'static GroupNames,
+    ) -> Option<Option<Self>> {
+        let bytes = haystack.bytes();
+        if !groups.can_attempt(at) || ends.is_ruled_out(bytes, at) {
+            return None;
+        }
+        let found = Self::new(haystack, names, |slots| groups.tag(bytes, [0, bytes.len()], slots));
+        (found.is_some() || groups.is_attempt_final()).then_some(found)
     }
 
     /// A group's text, for a field of `captures!` that may be absent.

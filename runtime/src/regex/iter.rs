@@ -85,19 +85,11 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (haystack, groups) = (self.matches.haystack, self.groups);
-        if IS_LARGE
-            && groups.can_attempt(self.matches.at)
-            && !self.matches.ends.is_ruled_out(haystack.bytes(), 0)
-        {
-            let whole = [0, haystack.bytes().len()];
-            let found = Captures::new(haystack, self.names, |slots| {
-                groups.tag(haystack.bytes(), whole, slots)
-            });
-            if found.is_some() || groups.is_attempt_final() {
-                // No other match can start at the start.
-                self.matches.at = UNSET;
-                return found;
-            }
+        let Matches { at, ends, .. } = self.matches;
+        if IS_LARGE && let Some(found) = Captures::attempt(haystack, at, ends, groups, self.names) {
+            // No other match can start at the start.
+            self.matches.at = UNSET;
+            return found;
         }
         let span = self.matches.next()?.span;
         Captures::new(haystack, self.names, |slots| groups.tag(haystack.bytes(), span, slots))

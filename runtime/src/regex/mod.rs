@@ -11,7 +11,7 @@ pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
-use crate::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder, UNSET};
+use crate::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -153,24 +153,13 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
-        let find = || self.find_at(haystack, start).map(|found| found.span);
+        let (bytes, names) = (haystack.bytes(), self.pattern.groups);
+        if let Some(found) = Captures::attempt(haystack, start, self.ends, self.groups, names) {
+            return found;
+        }
         // Most haystacks do not match, and those should not pay for clearing the slots.
-        let can_attempt =
-            self.groups.can_attempt(start) && !self.ends.is_ruled_out(haystack.bytes(), 0);
-        let mut found = if can_attempt { None } else { Some(find()?) };
-        Captures::new(haystack, self.pattern.groups, |slots| {
-            loop {
-                let whole = [0, haystack.bytes().len()];
-                let tagged = self.groups.tag(haystack.bytes(), found.unwrap_or(whole), slots);
-                if tagged.is_some()
-                    || self.groups.is_attempt_final()
-                    || found.replace(find()?).is_some()
-                {
-                    return tagged;
-                }
-                slots.fill(UNSET);
-            }
-        })
+        let span = self.find_at(haystack, start)?.span;
+        Captures::new(haystack, names, |slots| self.groups.tag(bytes, span, slots))
     }
 
     /// The groups of all the matches that do not overlap, from the left.

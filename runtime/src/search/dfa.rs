@@ -116,13 +116,15 @@ fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
             at = accelerate::<R>(symbols, dfa, state, haystack, at);
         }
     }
-    *furthest = at.max(*furthest);
+    if IS_LARGE {
+        *furthest = at.max(*furthest);
+    }
     if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
 }
 
 #[inline(always)]
 fn step<const WIDTH: usize>(dfa: &SearchDfa, index: usize) -> usize {
-    if index >= dfa.cells.len() / WIDTH {
+    if IS_LARGE && index >= dfa.cells.len() / WIDTH {
         unlikely();
         return malformed(DEAD);
     }

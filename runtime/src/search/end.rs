@@ -7,7 +7,7 @@ use super::pike_vm::SpanVm;
 use super::prefilter::{Prefilter, PrefilterState, Skip};
 use super::request::{Effort, Ending, Request, Scan, UNSET};
 use super::scratch::Scratch;
-use crate::target::OnLarge;
+use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::bound;
 use kleene_format::search::{EndEngine, Search};
 
@@ -79,7 +79,11 @@ impl EndFinder {
         if self.is_ruled_out(haystack, at) {
             return None;
         }
-        self.search_afresh(haystack, at, earliest)
+        if IS_LARGE {
+            self.search_afresh(haystack, at, earliest)
+        } else {
+            self.search(haystack, at, earliest, &mut Accounts::default())
+        }
     }
 
     #[inline]
@@ -102,7 +106,9 @@ impl EndFinder {
         state: &mut SearchState,
     ) -> Option<Ending> {
         let furthest = &mut state.accounts.effort.furthest;
-        if let Some(guard) = guard.filter(|_| furthest.saturating_sub(at) > TOLERATED_OVERRUN) {
+        if let Some(guard) =
+            guard.filter(|_| IS_LARGE && furthest.saturating_sub(at) > TOLERATED_OVERRUN)
+        {
             match guard.scan(haystack, at, furthest, &mut state.failed) {
                 Scan::Match(span) => return Some(Ending::loose(span)),
                 Scan::Idle(idle) => at = idle,
@@ -118,7 +124,9 @@ impl EndFinder {
     /// Whether the lengths alone show that there is no match.
     #[inline(always)]
     pub(crate) fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
-        haystack.len().wrapping_sub(at) < self.min_len || haystack.len() > self.max_haystack
+        IS_LARGE
+            && (haystack.len().wrapping_sub(at) < self.min_len
+                || haystack.len() > self.max_haystack)
     }
 
     #[inline]

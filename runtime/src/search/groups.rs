@@ -5,7 +5,7 @@ use super::pike_vm::GroupVm;
 use super::request::Span;
 use super::scratch::Scratch;
 use super::tagged_dfa::TaggedDfa;
-use crate::target::OnLarge;
+use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::search::{GroupEngine, Search};
 
 /// The engine that a search for groups ends with.
@@ -62,6 +62,6 @@ impl GroupFinder {
     /// Whether such a pass, if it finds no match, shows that there is none.
     #[inline(always)]
     pub(crate) fn is_attempt_final(&self) -> bool {
-        matches!(&self.0, Engine::TaggedDfa(engine) if engine.ends_at_end())
+        IS_LARGE && matches!(&self.0, Engine::TaggedDfa(engine) if engine.ends_at_end())
     }
 }

@@ -81,13 +81,20 @@ impl SearchPlan {
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
     }
 
+    /// Whether an iterator remembers the states in which the DFA has failed.
+    pub(crate) fn guards_overrun(&self) -> bool {
+        self.target == Target::Large
+            && matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning > 0)
+    }
+
     /// Whether the searches of an iterator are sure not to read ever further past their matches.
     pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
+        let guarded = if self.guards_overrun() && !searches_again { FAILED_STATES } else { 0 };
         pattern.max_len.is_some()
             || pattern.is_anchored
             || pattern.ends_at_end
-            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= if searches_again { 0 } else { FAILED_STATES })
+            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= guarded)
     }
 }
 

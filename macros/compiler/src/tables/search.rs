@@ -92,7 +92,7 @@ impl<'a> Writer<'a, '_> {
                 .unwrap_or(u32::MAX),
             prefilter: plan.prefilter.as_ref().map(|own| prefilter::write(own, arena)),
             end,
-            can_overrun: matches!(&plan.end, EndPlan::Dfa(own) if own.overrunning > 0),
+            can_overrun: plan.guards_overrun(),
             start,
             groups,
         };
