@@ -19,8 +19,8 @@ pub fn run() -> Vec<Table> {
     let letters = "a".repeat(1_000_000);
     let mut rows = vec![
         row("`(a|b)*abb`, whole", &flips, |text| dfa!("(a|b)*abb").matches(text).into()),
-        row("`(a+)+b` in `aaa…`", &letters, |text| {
-            regex!("(a+)+b").captures(text).is_some().into()
+        row("`(a+)+[^a]` in `aaa…`", &letters, |text| {
+            regex!("(a+)+[^a]").captures(text).is_some().into()
         }),
         row("`[ab]+bab[cd]`, a prefilter that keeps missing", &flips, |text| {
             regex!("[ab]+bab[cd]").find_iter(text).count()

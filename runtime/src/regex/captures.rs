@@ -47,8 +47,10 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
         names: &'static GroupNames,
     ) -> Option<Option<Self>> {
         let bytes = haystack.bytes();
-        if !groups.can_attempt(at) || ends.is_ruled_out(bytes, at) {
+        if !groups.can_attempt(at) {
             return None;
+        } else if ends.fails_at_a_glance(bytes) {
+            return Some(None);
         }
         let found = Self::new(haystack, names, |slots| groups.tag(bytes, [0, bytes.len()], slots));
         (found.is_some() || groups.is_attempt_final()).then_some(found)

@@ -143,10 +143,14 @@ impl Paths<'_> {
                 }
                 Action::Possessive | Action::Greedy | Action::Lazy => {
                     let (run, from) = (read!(program.run(a)), at);
-                    let (least, mut left) = self.read_run::<R>(&run, at, run.required);
-                    let is_met = left == 0;
+                    // One loop is quicker than two, where what the first would find is not needed.
+                    let is_one_loop = command.action == Action::Possessive && run.exits.is_none();
+                    let spare =
+                        if is_one_loop { run.optional.min(usize::MAX - run.required) } else { 0 };
+                    let (least, mut left) = self.read_run::<R>(&run, at, run.required + spare);
+                    let is_met = left <= spare;
                     at = least;
-                    if is_met && command.action != Action::Lazy {
+                    if is_met && !is_one_loop && command.action != Action::Lazy {
                         (at, left) = self.read_run::<R>(&run, at, run.optional);
                     }
                     // A later start within the run could end it only where this one can.

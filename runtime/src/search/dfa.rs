@@ -26,6 +26,8 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second
 /// loop.
 const NEAR: usize = 8;
+/// Most haystacks that an anchored pattern does not match show so within this many bytes.
+const GLANCE: usize = 8;
 /// How far a text is taken to go on in the script that it is in.
 const SCRIPT_LENGTH: usize = 512;
 
@@ -52,6 +54,22 @@ impl ForwardDfa {
     #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: Request, furthest: &mut usize) -> Scan {
         (self.scan)(self, haystack, request, furthest)
+    }
+
+    /// Whether the first few bytes show that nothing matches from the start of the haystack on.
+    #[inline]
+    pub(super) fn dies_at_once(&self, haystack: &[u8]) -> bool {
+        let Self { symbols, dfa, .. } = self;
+        by_width!(dfa.width, W => {
+            let mut state = start_state::<W>(dfa.starts, || symbols.edge);
+            for &byte in haystack.iter().take(GLANCE).take_while(|byte| byte.is_ascii()) {
+                state = step::<W>(dfa, state + symbols.classes.of_byte(byte));
+                if state == DEAD || dfa.has_matched(state) {
+                    break;
+                }
+            }
+            state == DEAD
+        })
     }
 }
 

@@ -121,9 +121,16 @@ impl EndFinder {
         self.search(haystack, at, false, &mut state.accounts)
     }
 
+    /// Whether a glance shows that an anchored pattern has no match.
+    #[inline(always)]
+    pub(crate) fn fails_at_a_glance(&self, haystack: &[u8]) -> bool {
+        self.is_ruled_out(haystack, 0)
+            || (IS_LARGE && matches!(&self.engine, Engine::Dfa(dfa) if dfa.dies_at_once(haystack)))
+    }
+
     /// Whether the lengths alone show that there is no match.
     #[inline(always)]
-    pub(crate) fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
+    fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
         IS_LARGE
             && (haystack.len().wrapping_sub(at) < self.min_len
                 || haystack.len() > self.max_haystack)

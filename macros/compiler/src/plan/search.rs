@@ -42,7 +42,7 @@ pub(crate) struct SearchPlan {
 pub(crate) enum EndPlan {
     FromEnd(Rc<Dfa>),
     Dfa(Rc<ForwardDfa>),
-    Attempts(AttemptsPlan),
+    Attempts(Box<AttemptsPlan>),
     PikeVm,
 }
 
@@ -57,7 +57,7 @@ pub(crate) enum StartPlan {
     Known,
     FixedLength(u32),
     ReverseDfa(Rc<Dfa>),
-    Attempts(AttemptsPlan),
+    Attempts(Box<AttemptsPlan>),
     PikeVm,
 }
 
@@ -180,7 +180,7 @@ impl Planner<'_, '_, '_> {
         .unwrap_or(EndPlan::PikeVm)
     }
 
-    fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<AttemptsPlan> {
+    fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<Box<AttemptsPlan>> {
         let dfa = match engine {
             _ if !self.has_room() => return None,
             Engine::AnchoredDfa => {
@@ -200,7 +200,7 @@ impl Planner<'_, '_, '_> {
             _ => Some(None),
         });
         let patience = if self.is_forced(Engine::BitParallel) { 0 } else { PATIENCE };
-        Some(AttemptsPlan { dfa, filter: filter.flatten(), patience })
+        Some(Box::new(AttemptsPlan { dfa, filter: filter.flatten(), patience }))
     }
 
     fn start(&mut self, end: &EndPlan) -> StartPlan {

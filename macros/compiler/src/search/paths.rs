@@ -156,12 +156,17 @@ impl<'a> Paths<'a> {
         (classes.len() < columns).then_some(classes)
     }
 
-    /// Whether the first path from `state` accepts at once, whatever comes next.
-    pub(crate) fn accepts_at_once(&self, mut state: NfaState) -> bool {
+    /// The first state from this one on that does more than record the position.
+    pub(crate) fn past_saves(&self, mut state: NfaState) -> NfaState {
         while let State::Save { next, .. } = self.states[state.index()] {
             state = next;
         }
-        matches!(self.states[state.index()], State::Accept(_))
+        state
+    }
+
+    /// Whether the first path from `state` accepts at once, whatever comes next.
+    pub(crate) fn accepts_at_once(&self, state: NfaState) -> bool {
+        matches!(self.states[self.past_saves(state).index()], State::Accept(_))
     }
 
     /// The first state from this one on at which a path reads, chooses or ends.

@@ -233,6 +233,19 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
         }
         let last = text.len().checked_sub(window.len)?;
         let (mut rest, mut false_positives) = (text, 0);
+        // Where windows are close together, the first vector is often enough.
+        if let Some(block) = rest.get(..V::LANES + MAX_WINDOW) {
+            let mut hits = Self::hits(cpu, &probes, block, 0);
+            while hits != 0 {
+                if let Some(found) =
+                    self.examine(hits.trailing_zeros() as usize, &mut false_positives)
+                {
+                    return Some(found);
+                }
+                hits &= hits - 1;
+            }
+            rest = rest.get(V::LANES..)?;
+        }
         loop {
             // A block of fixed size needs no further bounds masks.
             let mut hits = 0;

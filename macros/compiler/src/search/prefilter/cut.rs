@@ -15,6 +15,7 @@
 //! The branches of an alternation may each have a cut of their own. The search then rewinds over all
 //! that the prefix of any of them could hold.
 
+use super::probes::BUCKETS;
 use super::window::{Window, windows};
 use crate::search::extent::{Extent, Extents};
 use crate::tree::Node;
@@ -142,9 +143,19 @@ impl<'a, 'cx> Cutter<'a, 'cx> {
             self.extents[class].bytes.len() <= 2
                 && windows.iter().all(|window| window.classes[offset].0 == class.0)
         };
-        let has_rare_byte =
-            !is_branch && !windows.is_empty() && (0..MAX_WINDOW).any(is_shared_and_rare);
-        let weakness = if has_rare_byte { 0.0 } else { 0.1 * sum(4) };
+        let shared = (0..MAX_WINDOW)
+            .filter(|&offset| !is_branch && !windows.is_empty() && is_shared_and_rare(offset));
+        let passing: f32 =
+            shared.map(|offset| self.extents[windows[0].classes[offset]].likelihood).product();
+        let has_rare_byte = passing < 1.0;
+        let weakness = match has_rare_byte {
+            // Short windows that must share buckets are told from the text by little but that byte.
+            true if windows.len() > BUCKETS && windows.iter().any(|window| window.len < 3) => {
+                0.3 * passing
+            }
+            true => 0.0,
+            false => 0.1 * sum(4),
+        };
         let cost = (rate + SEARCHED_FOR + weakness) * (HAND_OVER + rewound);
         let scan = if has_rare_byte {
             0.0

@@ -31,7 +31,7 @@ const MAX_COST: f32 = 5.0;
 const MAX_GRAM_COST: f32 = 3.0;
 /// The bytes that a DFA reads in the time that it takes to find a window and hand it over: by probes,
 /// by grams at every position, and by grams with a longer stride.
-const BREAK_EVEN: [usize; 3] = [8, 40, 20];
+const BREAK_EVEN: [usize; 3] = [10, 40, 20];
 /// What trying one start costs.
 const ATTEMPT: f32 = 20.0;
 /// Eight buckets cannot tell more windows than this from any text.

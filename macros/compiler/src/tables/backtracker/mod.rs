@@ -170,13 +170,20 @@ impl Assembler<'_> {
     fn run(&mut self, run: Repetition, is_leading: bool) -> Command {
         let Repetition { set, required, optional, is_greedy, next } = run;
         let follow = if optional == 0 { Some(Vec::new()) } else { self.next_classes(next) };
+        // Ending this run sooner lets an optional one after it end only at places that it could before,
+        // or within this one. So it is what follows them both that must not be of this set.
+        let beyond = self
+            .paths
+            .repetition(self.paths.past_saves(next))
+            .filter(|after| is_greedy && optional > 0 && after.required == 0);
+        let beyond = beyond.and_then(|after| self.next_classes(after.next));
         let members = self.pattern.alphabet.members(set);
         let is_apart = |follow: &Vec<u32>| {
             follow
                 .iter()
                 .all(|&class| members.binary_search_by_key(&class, |member| member.0).is_err())
         };
-        let action = if follow.as_ref().is_some_and(is_apart)
+        let action = if follow.iter().chain(&beyond).any(is_apart)
             || (is_greedy && self.paths.accepts_at_once(next))
         {
             Action::Possessive
