@@ -1,6 +1,8 @@
 //! The kinds of pattern that need more than one small DFA, against the `regex` crate.
 
+use crate::support::load::Search;
 use crate::support::{oracle, random};
+use kleene_compiler::Engine;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -104,4 +106,14 @@ fn iteration_does_not_read_the_haystack_again_for_each_match() {
         assert_eq!(regex.split(&letters).count(), LEN + 1);
         assert_eq!(regex.replace_all(&letters, "b$1").matches('b').count(), LEN);
     }
+}
+
+/// Likewise, if the filter read to the far match again for each window of the prefilter.
+#[test]
+fn a_filter_reads_the_haystack_once() {
+    let haystack = "a".repeat(1_000_000) + "zq";
+    let forced = [Engine::Teddy, Engine::Backtracker, Engine::BitParallel];
+    let search = Search::new("aaa[ab]{0,9}c|z+q", false, &forced);
+    assert_eq!(search.tables.engines()[..3], forced);
+    assert_eq!(search.over_str().find(&haystack).unwrap().start(), 1_000_000);
 }

@@ -14,9 +14,9 @@
 use super::backtracker::{Frames, Paths};
 use super::bit_parallel::BitParallel;
 use super::packed_dfa;
-use super::pike_vm::{GroupVm, SpanVm};
+use super::pike_vm::SpanVm;
 use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Attempt, Effort, Request, Scan, Span, Tally, UNSET};
+use super::request::{Attempt, Effort, Request, Scan, Span, Tally};
 use super::scratch::Scratch;
 use crate::utf8;
 use kleene_format::attempts::{self as format, Anchored};
@@ -180,8 +180,6 @@ impl Starts {
         let (symbols, mut at) = (self.fallback.symbols(), request.at);
         let request = Request { earliest: request.earliest && !self.needs_start, ..request };
         let last = if self.is_anchored { 0 } else { haystack.len() };
-        // The filter has found that a match may start before this.
-        let mut vouched = 0;
         let forget = |effort: &mut Effort, filtered: usize| {
             effort.waste = effort.waste.saturating_sub_unsigned(1 + filtered / FORGETTING).max(0);
         };
@@ -191,7 +189,7 @@ impl Starts {
             }
             if let Some(filter) = &self.filter
                 && effort.waste >= self.patience
-                && at >= vouched
+                && at >= effort.vouched
             {
                 match filter.scan(symbols, haystack, Request { at, ..request }) {
                     Scan::Match(found) if request.earliest && filter.is_exact => {
@@ -199,7 +197,7 @@ impl Starts {
                     }
                     Scan::Match(found @ [_, end]) => {
                         forget(effort, end - at);
-                        (at, vouched) = (self.earliest(haystack, found), end);
+                        (at, effort.vouched) = (self.earliest(haystack, found), end);
                     }
                     Scan::Idle(idle) => {
                         forget(effort, idle - at);
@@ -208,7 +206,7 @@ impl Starts {
                     Scan::Nothing => return Scan::Nothing,
                 }
             }
-            let (from, stop) = (at, last.min(request.pass.max(vouched)));
+            let (from, stop) = (at, last.min(request.pass.max(effort.vouched)));
             let len = self.next_start::<R>(haystack, &mut at, stop);
             if at > stop {
                 continue;
@@ -224,7 +222,9 @@ impl Starts {
             match outcome {
                 Attempt::Match(end) => return Scan::Match([at, end]),
                 Attempt::Failure(resume) => at = resume.max(at + len),
-                Attempt::GaveUp if self.filter.is_some() && at >= vouched => effort.waste = GRUDGE,
+                Attempt::GaveUp if self.filter.is_some() && at >= effort.vouched => {
+                    effort.waste = GRUDGE
+                }
                 Attempt::GaveUp => {
                     let pass = effort.furthest.max(at);
                     match self.fallback.scan(haystack, Request { at, pass, ..request }) {
@@ -243,52 +243,5 @@ impl Starts {
             }
         }
         Scan::Nothing
-    }
-}
-
-type Tag = fn(&GroupBacktracker, &[u8], Span, &mut [usize]) -> Option<usize>;
-
-/// Finds the groups of a known match by one attempt.
-#[derive(Clone, Copy)]
-pub(super) struct GroupBacktracker {
-    tag: Tag,
-    program: Backtracker<'static>,
-    fallback: GroupVm,
-}
-
-impl GroupBacktracker {
-    #[inline]
-    pub(super) const fn new(
-        symbols: &Symbols,
-        engine: format::GroupBacktracker<'static>,
-        scratch: Scratch,
-    ) -> Self {
-        engine.program.check(symbols);
-        let fallback = GroupVm::new(symbols, engine.fallback, scratch);
-        by_reader!(symbols, R => Self { tag: Self::run::<R>, program: engine.program, fallback })
-    }
-
-    #[inline(always)]
-    pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
-        (self.tag)(self, haystack, span, slots)
-    }
-
-    fn run<R: Reader>(
-        &self,
-        haystack: &[u8],
-        span @ [start, end]: Span,
-        slots: &mut [usize],
-    ) -> Option<usize> {
-        // Every path that comes before the winning one fails, so none needs to read past its end.
-        let (program, symbols) = (&self.program, self.fallback.symbols());
-        let paths = Paths { program, symbols, haystack, span: haystack.get(..end)? };
-        match paths.attempt::<R>(start, &mut Frames::default(), slots, &Effort::default()).0 {
-            Attempt::Match(end) => Some(end),
-            Attempt::Failure(_) => malformed(None),
-            Attempt::GaveUp => {
-                slots.fill(UNSET);
-                self.fallback.tag(haystack, span, slots)
-            }
-        }
     }
 }

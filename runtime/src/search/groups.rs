@@ -1,6 +1,6 @@
 //! Finds the groups of a match, once its span is known.
 
-use super::attempts::GroupBacktracker;
+use super::group_backtracker::GroupBacktracker;
 use super::pike_vm::GroupVm;
 use super::request::Span;
 use super::scratch::Scratch;

@@ -9,6 +9,7 @@ mod backtracker;
 mod bit_parallel;
 mod dfa;
 mod end;
+mod group_backtracker;
 mod groups;
 mod overrun;
 mod packed_dfa;

@@ -67,6 +67,8 @@ pub(super) struct Effort {
     debt: usize,
     /// The steps that failed attempts took, less what a filter would have.
     pub(super) waste: isize,
+    /// The filter has read this far, and found that a match may start before here.
+    pub(super) vouched: usize,
 }
 
 impl Effort {
