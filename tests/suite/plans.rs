@@ -85,7 +85,7 @@ fn explain_and_table_bytes_tell_what_a_pattern_got() {
             kleene::explain!("ab", max_states = 0),
             &["prefilter: none", "Pike VM, 3 states", "`max_states = "],
         ),
-        (kleene::bytes::explain!(b"x.{0,999}y"), &["backtracker", "iteration: linear"]),
+        (kleene::bytes::explain!(b"x.{0,99}y"), &["anchored DFA", "iteration: linear"]),
         (kleene::explain!(".*[^A-Z]|[A-Z]"), &["iteration: linear"]),
         (kleene::explain!(".*[^A-Z]|[A-Z]", max_states = 0), &["may be quadratic"]),
     ];
@@ -111,7 +111,7 @@ fn every_engine_can_be_forced() {
                 || Search::new(pattern, false, &[engine]).tables.engines().contains(&engine)
         };
         assert!(
-            ["abcd", "(a)é$", "a.{20}b.{20}$", "a+", "(?:ab|c){20}"].iter().any(is_used),
+            ["abcd", "(a)é$", "b.{20}a.*$", "a+", "(?:ab|c){20}"].iter().any(is_used),
             "{engine:?}"
         );
     }

@@ -30,9 +30,9 @@ macro_rules! dfa {
 /// The pattern may be built from names, `literal`, `+`, `|` and `repeat`.
 ///
 /// No pattern is refused for the size of its DFA. One whose DFA would explode, or pass the option
-/// `max_states`, gets other engines, which work in a fixed amount of stack; [`explain!`](crate::explain!) tells
-/// which.
-/// `max_states = 0` builds nothing but the NFA: the smallest and slowest form.
+/// `max_states`, gets other engines, which work in a fixed amount of stack.
+/// [`explain!`](crate::explain!) tells which. `max_states = 0` builds nothing but the NFA: the
+/// smallest and slowest form.
 ///
 /// ```
 /// assert!(kleene::regex!("(0|1)*1(0|1){20}").is_match("100000000000000000000"));
