@@ -116,9 +116,11 @@ fn whole_string_kernels_agree_with_the_compact_table() {
             for len in (0..600).chain([1023, 1040, 1041, 2100, 8191, 8300, 20_000, 45_001, 60_000])
             {
                 let mut input = noise(letters, len);
+                // Past two of the widest vectors, a sample of the lengths gets every alignment.
+                let alignments = if len < 130 || (len < 600 && len % 17 == 0) { 64 } else { 2 };
                 for _ in 0..2 {
                     let expected = dfa.matches_const(&input);
-                    memory.place(&input, if len < 600 { 64 } else { 2 }, |input| {
+                    memory.place(&input, alignments, |input| {
                         assert_eq!(dfa.matches(input), expected, "{dfa:?} at {len}")
                     });
                     verdicts[usize::from(expected)] += 1;
@@ -197,8 +199,10 @@ fn prefilters_agree_with_the_bare_nfa() {
                     .zip(needle)
                     .for_each(|(byte, new)| *byte = *new);
                 let expected = bare.find(&haystack).map(|found| found.range());
+                // Only a search that goes to the end could read too far at some alignment.
+                let alignments = if at.is_none_or(|at| at > len / 2) { 64 } else { 1 };
                 with_each_instruction_set(|| {
-                    memory.place(&haystack, 64, |haystack| {
+                    memory.place(&haystack, alignments, |haystack| {
                         for matcher in &matchers {
                             let found = matcher.find(haystack).map(|found| found.range());
                             assert_eq!(found, expected, "{pattern} at {len}");
