@@ -6,8 +6,8 @@ use crate::search::{Paths, Pattern};
 use kleene_format::looks::KINDS;
 
 /// A set of columns for each kind of symbol that the pattern can tell to be behind its start.
-pub(super) fn first_columns(pattern: &Pattern, columns: &[usize]) -> Vec<u8> {
-    let (mut paths, mut sets) = (Paths::new(pattern), Vec::new());
+pub(super) fn first_columns(pattern: &Pattern, paths: &mut Paths, columns: &[usize]) -> Vec<u8> {
+    let mut sets = Vec::new();
     for kind in 0..if pattern.nfa.looks.is_empty() { 1 } else { KINDS } {
         let behind = Kind::ALL.get(kind..=kind).unwrap_or_default();
         sets.extend(match paths.next_classes(pattern.nfa.start, behind, &mut { usize::MAX }) {

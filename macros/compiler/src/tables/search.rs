@@ -9,7 +9,7 @@ use crate::arena::Arena;
 use crate::dfa::Dfa;
 use crate::engine::Engine;
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
-use crate::search::Pattern;
+use crate::search::{Paths, Pattern};
 use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
 use kleene_format::backtracker::Backtracker;
 use kleene_format::pike_vm::PikeVm;
@@ -38,6 +38,7 @@ struct Writer<'a, 'p> {
     reverse: Option<SearchDfa<'a>>,
     tagged: Option<TaggedDfa<'a>>,
     nfa: Option<PikeVm<'a>>,
+    paths: Option<Paths<'p>>,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -109,11 +110,14 @@ impl<'a> Writer<'a, '_> {
 
     fn program(&mut self, saves: bool) -> Backtracker<'a> {
         let looks = self.nfa().looks;
-        backtracker::write(self.pattern, &self.columns, looks, saves, self.arena)
+        let paths = self.paths.get_or_insert_with(|| Paths::new(self.pattern));
+        backtracker::write(self.pattern, paths, &self.columns, looks, saves, self.arena)
     }
 
     fn attempts(&mut self, plan: &AttemptsPlan) -> Attempts<'a> {
         let (pattern, arena) = (self.pattern, self.arena);
+        let paths = self.paths.get_or_insert_with(|| Paths::new(pattern));
+        let first = arena.keep(attempts::first_columns(pattern, paths, &self.columns));
         Attempts {
             anchored: match &plan.dfa {
                 Some(own) => {
@@ -121,7 +125,7 @@ impl<'a> Writer<'a, '_> {
                 }
                 None => Anchored::Backtracker(self.program(false)),
             },
-            first: arena.keep(attempts::first_columns(pattern, &self.columns)),
+            first,
             filter: plan
                 .filter
                 .as_ref()
@@ -149,6 +153,7 @@ impl<'a> SearchTables<'a> {
             reverse: None,
             tagged: None,
             nfa: None,
+            paths: None,
         };
         ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
     }

@@ -14,7 +14,7 @@ use kleene_format::backtracker::{Action, Command, Jump};
 const DENSE_RANGE: usize = 32;
 const DENSE_RATIO: usize = 8;
 
-impl Assembler<'_> {
+impl Assembler<'_, '_> {
     pub(super) fn choice(&mut self, first: NfaState, second: NfaState) -> Command {
         let alternatives = self.alternatives(first, second);
         // Each column with an alternative that could read it, and those that could read any.

@@ -34,10 +34,10 @@ const LONG_REPETITION: usize = 8;
 
 const FAIL: Command = Command { action: Action::Fail, len: 0, a: 0, b: 0, next: 0 };
 
-struct Assembler<'a> {
+struct Assembler<'a, 'p> {
     pattern: &'a Pattern,
     columns: &'a [usize],
-    paths: Paths<'a>,
+    paths: &'a mut Paths<'p>,
     saves: bool,
     /// The command of each state, or 0 if it has none yet.
     numbers: Vec<u32>,
@@ -57,6 +57,7 @@ struct Assembler<'a> {
 /// The program records groups only if it `saves`.
 pub(super) fn write<'a>(
     pattern: &Pattern,
+    paths: &mut Paths,
     columns: &[usize],
     looks: Looks<'a>,
     saves: bool,
@@ -65,7 +66,7 @@ pub(super) fn write<'a>(
     let mut program = Assembler {
         pattern,
         columns,
-        paths: Paths::new(pattern),
+        paths,
         saves,
         numbers: vec![0; pattern.nfa.states.len()],
         pending: Vec::new(),
@@ -103,7 +104,7 @@ pub(super) fn write<'a>(
     }
 }
 
-impl Assembler<'_> {
+impl Assembler<'_, '_> {
     fn state(&self, state: NfaState) -> State {
         self.pattern.nfa.states.as_slice()[state.index()]
     }
