@@ -19,6 +19,7 @@ pub fn run() -> Vec<Table> {
     let mixed = Some(random.word("abcdefgh éßжя☃語😀", LEN / 2..=LEN / 2));
     let digits = Some(random.word("0123456789", LEN..=LEN));
     let unicode_data = crate::corpus("text/unicode-data.txt");
+    let [russian, chinese] = ["text/russian.txt", "text/chinese.txt"].map(crate::corpus);
     let words = |letters, len| Some(Random::new().word(letters, len..=len));
     let rows = vec![
         row!("`(a|b)*abb`", "(a|b)*abb", coin_flips),
@@ -39,6 +40,18 @@ pub fn run() -> Vec<Table> {
         ),
         row!(r"`[\w ]*` on English letters", r"[\w ]*", words("abcdefghijklmnop ", LEN)),
         row!(r"`[\w ]*` on Russian letters", r"[\w ]*", words("абвгдежзиклмнопр ", LEN / 2)),
+        row!("lines of words in russian", r"(?:[^\w\n]*(?:\w+[^\w\n]*)*\n)*", russian),
+        row!(
+            "capitals counted modulo 40 in russian",
+            "[^А-ЯA-ZÀ-ÞΑ-Ω]*(?:(?:[А-ЯA-ZÀ-ÞΑ-Ω][^А-ЯA-ZÀ-ÞΑ-Ω]*){40})*",
+            russian
+        ),
+        row!(
+            "capitals counted modulo 400 in russian",
+            "[^А-ЯA-ZÀ-ÞΑ-Ω]*(?:(?:[А-ЯA-ZÀ-ÞΑ-Ω][^А-ЯA-ZÀ-ÞΑ-Ω]*){400})*",
+            russian
+        ),
+        row!("runs of Han in chinese", r"(?:\p{Han}{0,60}\P{Han})*", chinese),
     ];
     vec![Table {
         title: "Long inputs",

@@ -34,9 +34,7 @@ macro_rules! row {
 
 pub fn run() -> Vec<Table> {
     let rows = vec![
-        row!("date", "[0-9]{4}-[0-9]{2}-[0-9]{2}", ere "^[0-9]{4}-[0-9]{2}-[0-9]{2}$", |random| {
-            format!("{}-{:02}-{:02}", 1900 + random.below(200), 1 + random.below(12), 1 + random.below(28))
-        }),
+        row!("date", "[0-9]{4}-[0-9]{2}-[0-9]{2}", ere "^[0-9]{4}-[0-9]{2}-[0-9]{2}$", date),
         row!(
             "UUID",
             "[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
@@ -57,6 +55,45 @@ pub fn run() -> Vec<Table> {
             random.word(LOWER, 1..=1) + &random.word("abcdefghijklmnopqrstuvwxyzABC_12", 1..=20)
         }),
         row!(
+            "URL",
+            r"https?://[a-z0-9-]+(?:\.[a-z0-9-]+)+(?::[0-9]{1,5})?(?:/[A-Za-z0-9._~%-]*)*(?:\?[A-Za-z0-9=&_%-]*)?",
+            ere r"^https?://[a-z0-9-]+(\.[a-z0-9-]+)+(:[0-9]{1,5})?(/[A-Za-z0-9._~%-]*)*(\?[A-Za-z0-9=&_%-]*)?$",
+            |random| {
+                let path: String = (0..random.below(4)).map(|_| format!("/{}", random.word(LOWER, 2..=9))).collect();
+                let (scheme, query) = (random.pick(&["http", "https", "https"]), random.pick(&["", "", "?id=42", "?q=dfa&page=2"]));
+                format!("{scheme}://{}{}{path}{query}", host(random), random.pick(&["", "", "", ":8080"]))
+            }
+        ),
+        row!("decimal number", r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?", ere r"^[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?$", |random| {
+            let fraction = if random.below(4) == 0 { String::new() } else { format!(".{}", random.word(DIGITS, 1..=8)) };
+            format!("{}{}{fraction}{}", random.pick(&["", "", "-"]), random.word(DIGITS, 1..=6), random.pick(&["", "", "", "e-7", "E+12"]))
+        }),
+        row!(
+            "host name",
+            r"(?:[a-z0-9](?:[a-z0-9-]*[a-z0-9])?\.)+[a-z]{2,12}",
+            ere r"^([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z]{2,12}$",
+            host
+        ),
+        row!(
+            "ISO 8601 time",
+            r"[0-9]{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])(?:T(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\.[0-9]+)?)?(?:Z|[+-][0-9]{2}:[0-9]{2})?)?",
+            ere r"^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])(T([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]+)?)?(Z|[+-][0-9]{2}:[0-9]{2})?)?$",
+            |random| {
+                let (seconds, zone) = (random.pick(&["", ":07", ":59", ":30.250", ":12.000001"]), random.pick(&["", "Z", "Z", "+02:00"]));
+                let time = format!("T{:02}:{:02}{seconds}{zone}", random.below(24), random.below(60));
+                date(random) + if random.below(5) == 0 { "" } else { &time }
+            }
+        ),
+        row!(
+            "base64",
+            "(?:[A-Za-z0-9+/]{4})*[A-Za-z0-9+/]{2}(?:==|[A-Za-z0-9+/][A-Za-z0-9+/=])",
+            ere "^([A-Za-z0-9+/]{4})*[A-Za-z0-9+/]{2}(==|[A-Za-z0-9+/][A-Za-z0-9+/=])$",
+            |random| {
+                let (padding, len) = (random.pick(&["", "=", "=="]), 4 * (2 + random.below(15)));
+                random.word("ABCDEFGHabcdefgh0123+/", len - padding.len()..=len - padding.len()) + padding
+            }
+        ),
+        row!(
             "semver",
             r"(?:0|[1-9][0-9]*)\.(?:0|[1-9][0-9]*)\.(?:0|[1-9][0-9]*)(?:-(?:0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*)(?:\.(?:0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*))*)?(?:\+[0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*)?",
             ere r"^(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-(0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*)(\.(0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*))*)?(\+[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?$",
@@ -69,6 +106,16 @@ pub fn run() -> Vec<Table> {
     ];
     let engines = &["Kleene", "`regex`", "dense DFA", "`logos`", "`ere`"];
     vec![Table { title: "Short inputs", unit: "ns a call", engines, rows, is_charted: true }]
+}
+
+fn date(random: &mut Random) -> String {
+    format!("{}-{:02}-{:02}", 1900 + random.below(200), 1 + random.below(12), 1 + random.below(28))
+}
+
+fn host(random: &mut Random) -> String {
+    let (first, name) =
+        (random.pick(&["", "www.", "api.", "eu-west-1."]), random.word(LOWER, 3..=12));
+    format!("{first}{name}.{}", random.pick(&["com", "org", "de", "co.uk", "info"]))
 }
 
 /// The whole-string test of `regex-automata`'s minimised dense DFA.

@@ -60,6 +60,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod bytes;
+mod decoder;
 mod dfa;
 mod haystack;
 mod lexer;

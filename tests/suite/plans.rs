@@ -12,12 +12,14 @@ use std::panic::catch_unwind;
 
 #[test]
 fn each_kind_of_language_gets_its_kernel() {
-    let cases: [(&str, &[Engine]); 6] = [
+    let cases: [(&str, &[Engine]); 8] = [
         ("[0-9]{4}-[0-9]{2}", &[Positional]),
         ("[a-z][a-z0-9]*", &[Runs, Maps]),
-        ("(?:a|b)*abb", &[Runs, Maps]),
-        ("(?:ab|c)*", &[Shift, Maps]),
-        ("(?:ab|c){1,20}", &[Table, Steps]),
+        ("(?:ab|c)*", &[Quads, Maps]),
+        (r"\w+(?:@\w+)?", &[Quads, Maps]),
+        ("(?:ab|c){1,7}", &[Table, Steps]),
+        ("(?:ab|cd|ef|gh|ij|kl|mn|op|qr|st)+", &[Pairs, Maps]),
+        ("(?:ab|c){1,200}", &[Table, Steps]),
         (r"\w{300,}", &[Decode, Streams]),
     ];
     for (pattern, engines) in cases {
@@ -48,7 +50,27 @@ fn each_kind_of_pattern_gets_its_engines() {
         (&word_list(9000, "a-z", 9), [Grams, AnchoredDfa, NoFilter, KnownStart, NoGroups]),
     ];
     for (pattern, engines) in cases {
-        assert_eq!(Search::new(pattern, false, &[]).tables.engines(), engines, "{pattern:.50}");
+        let actual = Search::new(pattern, false, &[]).tables.engines();
+        assert_eq!(actual[..5], engines, "{pattern:.50}");
+    }
+}
+
+#[test]
+fn sequences_of_classes_are_read_in_blocks() {
+    let finds_whole_matches = |pattern| {
+        Search::new(pattern, false, &[]).tables.search.sequence.map(|own| !own.steps.is_empty())
+    };
+    for pattern in [r"\b\w+\b", r"\p{L}{8,13}", r"\d+", r"(?m)^\s*[A-Z]\w*$"] {
+        assert_eq!(finds_whole_matches(pattern), Some(true), "{pattern}");
+    }
+    assert_eq!(finds_whole_matches(r"(?:[A-Z][a-z]+\s*){10,100}"), Some(false));
+    for pattern in [r"\w+\s+Holmes", "Holmes|Watson", "^[a-z]+", r"\w+?"] {
+        assert_eq!(finds_whole_matches(pattern), None, "{pattern}");
+    }
+    for (pattern, engine) in
+        [("^([^;]*);([0-9]+);(.*)$", Fields), ("(.*);([0-9]+);(.*)", TaggedDfa)]
+    {
+        assert_eq!(Search::new(pattern, false, &[]).tables.engines()[4], engine, "{pattern}");
     }
 }
 
@@ -111,7 +133,7 @@ fn every_engine_can_be_forced() {
                 || Search::new(pattern, false, &[engine]).tables.engines().contains(&engine)
         };
         assert!(
-            ["abcd", "(a)é$", "b.{20}a.*$", "a+", "(?:ab|c){20}"].iter().any(is_used),
+            ["abcd", "(a)é$", "b.{20}a.*$", "a+", "(?:ab|c){20}", "(a+)b"].iter().any(is_used),
             "{engine:?}"
         );
     }

@@ -8,6 +8,8 @@
 #[path = "../suite/support/mod.rs"]
 mod support;
 
+mod sequences;
+
 use kleene::__private::limit_vectors;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Engine, Options, Role};
@@ -92,22 +94,34 @@ fn whole_string_kernels_agree_with_the_compact_table() {
     let (mut memory, mut matchers, mut used) = (Guarded::new(), Vec::new(), Vec::new());
     for (pattern, letters) in cases {
         let mut own = Vec::new();
-        for forced in
-            [&[][..], &[Engine::Runs], &[Engine::Shift], &[Engine::Table, Engine::Streams]]
-        {
+        for forced in [
+            &[][..],
+            &[Engine::Runs],
+            &[Engine::Quads],
+            &[Engine::Shift],
+            &[Engine::Pairs],
+            &[Engine::Table, Engine::Streams],
+        ] {
             let tables = load::dfa_tables(&Expr::pattern(pattern), true, forced);
-            if !own.contains(&tables.engines())
-                || forced == [Engine::Runs] && tables.engines()[0] == Engine::Runs
-            {
+            // These two then run with any vectors, and not only with the widest.
+            let is_wider = matches!(forced, [Engine::Runs | Engine::Quads])
+                && tables.engines()[0] == forced[0];
+            if is_wider || !own.contains(&tables.engines()) {
                 matchers.push((load::byte_dfa(&tables), letters));
             }
             own.push(tables.engines());
         }
         used.extend(own.concat());
     }
-    for engine in
-        [Engine::Decode, Engine::Runs, Engine::Shift, Engine::Table, Engine::Maps, Engine::Streams]
-    {
+    for engine in [
+        Engine::Runs,
+        Engine::Quads,
+        Engine::Shift,
+        Engine::Pairs,
+        Engine::Table,
+        Engine::Maps,
+        Engine::Streams,
+    ] {
         assert!(used.contains(&engine), "no case takes {engine:?}");
     }
     with_each_instruction_set(|| {
@@ -135,6 +149,78 @@ fn whole_string_kernels_agree_with_the_compact_table() {
             assert!(!verdicts.contains(&0), "{dfa:?} must both match and fail");
         }
     });
+}
+
+/// Characters of each length, whose columns are decided by their lead bytes, by leaves and by the trie.
+const CHARACTERS: &[&str] = &[
+    "a",
+    " ",
+    "ж",
+    "Ж",
+    "é",
+    "×",
+    "β",
+    "ะ",
+    "一",
+    "語",
+    "。",
+    "한",
+    "\u{D7A3}",
+    "𝐀",
+    "😀",
+    "\u{40000}",
+];
+const NOT_UTF8: &[&[u8]] = &[
+    b"\x80",
+    b"\xC1\x81",
+    b"\xD0",
+    b"\xE0\x9F\x80",
+    b"\xE8\xAA",
+    b"\xED\xA0\x80",
+    b"\xF0\x8F\x80\x80",
+    b"\xF1\x80\x80",
+    b"\xF4\x90\x80\x80",
+    b"\xFF",
+];
+
+#[test]
+fn decoding_agrees_with_the_compact_table() {
+    // Each counts, so that one wrong column shows. They have 3, 41 and 301 rows.
+    let patterns = [2, 40, 300].map(|count| {
+        format!(
+            r"[^\p{{Ll}}\p{{Han}}]*(?:(?:[\p{{Ll}}\p{{Han}}][^\p{{Ll}}\p{{Han}}]*){{{count}}})*"
+        )
+    });
+    let dfas =
+        patterns.map(|own| load::byte_dfa(&load::dfa_tables(&Expr::pattern(&own), true, &[])));
+    let (mut memory, numbers) = (Guarded::new(), Vec::from_iter(0..CHARACTERS.len() as u8));
+    for len in (100..260).chain([3700, 3701, 9000]) {
+        let text = noise(&numbers, len).into_iter().map(|nth| CHARACTERS[usize::from(nth)]);
+        let text = text.collect::<String>().into_bytes();
+        for dfa in dfas {
+            let mut word = text.clone();
+            while !dfa.matches_const(&word) {
+                word.push(b'a');
+            }
+            let alignments = if len % 16 == 0 { 64 } else { 1 };
+            with_each_instruction_set(|| {
+                memory.place(&word, alignments, |word| {
+                    assert!(dfa.matches(word), "{dfa:?} at {len}")
+                });
+                for (nth, invalid) in NOT_UTF8.iter().enumerate() {
+                    let places = (0..=word.len()).rev().skip((len + 7 * nth) % 200);
+                    let at = places
+                        .into_iter()
+                        .find(|&at| str::from_utf8(&word[at..]).is_ok())
+                        .unwrap_or(0);
+                    let spoilt = [&word[..at], invalid, &word[at..]].concat();
+                    memory.place(&spoilt, 0, |spoilt| {
+                        assert!(!dfa.matches(spoilt), "{invalid:?} at {at}")
+                    });
+                }
+            });
+        }
+    }
 }
 
 #[test]

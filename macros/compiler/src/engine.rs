@@ -33,10 +33,12 @@ macro_rules! engines {
 engines! {
     /// Matches a whole string.
     Kernel {
-        Decode = "decode",
         Positional = "positional",
         Runs = "runs",
+        Quads = "quads",
         Shift = "shift",
+        Pairs = "pairs",
+        Decode = "decode",
         Table = "table",
     }
     /// Takes a walk over a long input.
@@ -57,6 +59,11 @@ engines! {
         Grams = "hashed grams",
         EndOfHaystack = "end of the haystack",
         NoPrefilter = "no prefilter",
+    }
+    /// Reads whole blocks, where a prefilter would find too many windows.
+    Sequence {
+        ClassSequence = "sequence of classes",
+        NoSequence = "no sequence",
     }
     /// Finds whether there is a match, and where it ends.
     End {
@@ -82,6 +89,7 @@ engines! {
     /// Finds a match's groups.
     Groups {
         NoGroups = "no groups",
+        Fields = "fields",
         TaggedDfa = "tagged DFA",
         GroupsByBacktracker = "backtracker",
         GroupsByPikeVm = "Pike VM",

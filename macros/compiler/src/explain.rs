@@ -10,12 +10,13 @@ use kleene_format::backtracker::{Backtracker, Command};
 use kleene_format::pike_vm::{Instruction, PikeVm};
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
-use kleene_format::tagged_dfa::Cell;
+use kleene_format::sequence::{Field, Step};
+use kleene_format::tagged_dfa::{Cell, TaggedDfa};
 
 /// What `explain!` says.
 pub fn explain(tables: &SearchTables, options: &Options) -> String {
-    let search @ Search { symbols, prefilter, end, start, groups, .. } = tables.search;
-    let [finder, for_end, _, for_start, for_groups] = tables.engines().map(Engine::name);
+    let search @ Search { symbols, prefilter, sequence, end, start, groups, .. } = tables.search;
+    let [finder, for_end, _, for_start, for_groups, in_blocks] = tables.engines().map(Engine::name);
     let columns = symbols.columns();
     let sized = |name: &str, states: usize, unit: &str, header: &dyn Describe| {
         format!("{name}, {}, {}", count(states, unit), count(size(header), "byte"))
@@ -33,6 +34,9 @@ pub fn explain(tables: &SearchTables, options: &Options) -> String {
             "command",
             program,
         )
+    };
+    let tagged = |dfa: &TaggedDfa| {
+        sized(Engine::TaggedDfa.name(), dfa.cells.len() / Cell::SIZE / columns - 1, "state", dfa)
     };
     let attempts = |attempts: &Attempts| {
         let engine = match &attempts.anchored {
@@ -69,9 +73,12 @@ pub fn explain(tables: &SearchTables, options: &Options) -> String {
     };
     let groups = match &groups {
         GroupEngine::None => "none".to_owned(),
-        GroupEngine::TaggedDfa(own) => {
-            sized(for_groups, own.cells.len() / Cell::SIZE / columns - 1, "state", own)
-        }
+        GroupEngine::Fields(own) => format!(
+            "{for_groups}, {}\n  outside ASCII, or with no vectors: {}",
+            count(own.fields.len() / Field::SIZE, "step"),
+            tagged(&own.otherwise)
+        ),
+        GroupEngine::TaggedDfa(own) => tagged(own),
         GroupEngine::Backtracker(own) => {
             format!("{}{FALLBACK}{}", backtracker(&own.program), nfa(&own.fallback))
         }
@@ -85,6 +92,11 @@ pub fn explain(tables: &SearchTables, options: &Options) -> String {
         format!("alphabet: {}, {}", count(symbols.edge, "class"), count(size(&symbols), "byte")),
         format!("tables: {} in all", count(tables.table_bytes(), "byte")),
     ];
+    if let Some(own) = sequence {
+        let finds = if own.steps.is_empty() { "where matches may start" } else { "whole matches" };
+        let steps = count(own.filter.len().max(own.steps.len()) / Step::SIZE, "step");
+        lines.insert(1, format!("blocks: {in_blocks}, {steps}, which finds {finds}"));
+    }
     let words = search.span_scratch_words().max(search.group_scratch_words());
     if words > 0 {
         lines.push(format!("stack: {} for the Pike VM", count(words, "word")));

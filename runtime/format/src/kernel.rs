@@ -1,5 +1,6 @@
 //! The speed tables of a `dfa!`, which only large targets have.
 
+use crate::decoder::Decoder;
 use crate::dfa::{Dfa, Encoding};
 
 choices! {
@@ -9,6 +10,8 @@ choices! {
         Positional(table: Positional<'a>),
         /// Short inputs are read in one vector.
         Runs(table: Runs<'a>),
+        /// Short inputs are read four bytes a step.
+        Quads(table: Quads<'a>),
         /// The DFA is walked.
         Walk(walk: Walk<'a>),
     }
@@ -17,8 +20,9 @@ choices! {
     enum Stepping<'a> {
         /// By the compact table, a byte at a time.
         Table,
-        /// By the compact table, a character at a time.
-        Decode,
+        /// By the compact table, a character at a time. Vectors may find their columns, and give
+        /// continuation bytes the one after the last.
+        Decode(decoder: Option<Decoder<'a>>),
         /// For each byte, a `u64` that holds every state's successor.
         Shift(columns: &'a [u8; 8 * 256]),
     }
@@ -32,16 +36,6 @@ choices! {
         /// It composes functions on states where the CPU can, and else does the next best.
         Maps(maps: Maps<'a>),
     }
-
-    /// The states that a function on states is padded to.
-    enum MapSize {
-        /// Any vector holds one.
-        States16,
-        /// A vector of AVX-512 does.
-        States64,
-        /// No vector does.
-        States256,
-    }
 }
 
 headers! {
@@ -49,6 +43,8 @@ headers! {
     struct Walk<'a> {
         /// For each step.
         stepping: Stepping<'a>,
+        /// For a short input.
+        pairs: Option<Pairs<'a>>,
         /// For many.
         long_input: LongInput<'a>,
     }
@@ -75,12 +71,40 @@ headers! {
         otherwise: Walk<'a>,
     }
 
+    /// What reads two bytes a step.
+    struct Pairs<'a> {
+        /// For each byte, its column times the stride, in two bytes. One that needs decoding has the
+        /// greatest number.
+        places: &'a [u8; 2 * 256],
+        /// They are in pairs.
+        maps: Maps<'a>,
+    }
+
+    /// Functions from rows to rows, for four columns in a row.
+    struct Quads<'a> {
+        /// For each two columns, as in [`Maps`], which of the distinct functions is theirs. The first
+        /// is 0.
+        pairs: &'a [u8; 256],
+        /// The distinct functions of two columns.
+        distinct: u8,
+        /// One for each two of those, with an entry for each row, and then [`Maps::PADDING`].
+        functions: &'a [u8],
+        /// Whether to use this kernel on every CPU, and not only where it is the fastest.
+        is_forced: bool,
+        /// For the inputs that it does not take.
+        otherwise: Walk<'a>,
+    }
+
     /// Functions from rows to rows.
     struct Maps<'a> {
-        /// One for each column, or for each two in a row.
+        /// One for each column, or for each two in a row, and then [`Maps::PADDING`].
         functions: &'a [u8],
-        /// The bytes in one.
-        size: MapSize,
+        /// The bytes from one to the next.
+        stride: usize,
+        /// The DFA's rows.
+        rows: usize,
+        /// The DFA's columns, and a last one that changes no state.
+        columns: usize,
         /// Whether they are for two columns in a row.
         in_pairs: bool,
     }
@@ -103,6 +127,12 @@ impl Kernel<'_> {
                 assert!(runs.steps.len().is_multiple_of(RunStep::SIZE));
                 runs.otherwise.check(dfa);
             }
+            Self::Quads(Quads { pairs, distinct, functions, otherwise, .. }) => {
+                let size = *distinct as usize * dfa.rows();
+                assert!(dfa.columns < 16 && dfa.rows() < 256 && pairs[0] == 0 && size < 1 << 15);
+                assert!(functions.len() == *distinct as usize * size + Maps::PADDING);
+                otherwise.check(dfa);
+            }
             Self::Walk(walk) => walk.check(dfa),
         }
     }
@@ -112,14 +142,33 @@ impl Walk<'_> {
     #[inline]
     const fn check(&self, dfa: &Dfa) {
         assert!(
-            matches!(self.stepping, Stepping::Decode) == matches!(dfa.encoding, Encoding::Chars)
+            matches!(self.stepping, Stepping::Decode(_)) == matches!(dfa.encoding, Encoding::Chars)
         );
         assert!(!matches!(self.stepping, Stepping::Shift(_)) || dfa.rows() * SHIFT_BITS <= 64);
-        if let LongInput::Maps(maps) = self.long_input {
-            let count = dfa.columns * if maps.in_pairs { dfa.columns } else { 1 };
-            assert!(maps.functions.len() == count * maps.size.bytes());
-            assert!(dfa.rows() <= maps.size.bytes());
+        if let Stepping::Decode(Some(decoder)) = self.stepping {
+            decoder.check();
         }
+        if let Some(Pairs { maps, .. }) = self.pairs {
+            assert!(maps.in_pairs);
+            maps.check(dfa);
+        }
+        if let LongInput::Maps(maps) = self.long_input {
+            maps.check(dfa);
+        }
+    }
+}
+
+impl Maps<'_> {
+    /// Any function can be read as if it had this many entries, so a row needs no check.
+    pub const PADDING: usize = 256;
+
+    #[inline]
+    const fn check(&self, dfa: &Dfa) {
+        assert!(self.rows == dfa.rows() && self.columns == dfa.columns + 1);
+        assert!(self.rows <= self.stride && self.stride <= Self::PADDING);
+        let size = self.stride * self.columns * if self.in_pairs { self.columns } else { 1 };
+        assert!(self.functions.len() == size + Self::PADDING);
+        assert!(size as u64 <= 1 << 15 && self.columns < 128);
     }
 }
 
@@ -142,18 +191,6 @@ impl Positional<'_> {
     #[inline]
     pub fn position(len: usize, nth: usize, lane: usize) -> usize {
         if len <= 8 { lane % 4 + lane / 4 * (len - 4) } else { lane + (8 * nth).min(len - 8) }
-    }
-}
-
-impl MapSize {
-    /// As a number.
-    #[inline(always)]
-    pub const fn bytes(self) -> usize {
-        match self {
-            Self::States16 => 16,
-            Self::States64 => 64,
-            Self::States256 => 256,
-        }
     }
 }
 

@@ -19,6 +19,7 @@ pub mod backtracker;
 pub mod bit_parallel;
 pub mod cells;
 pub mod classes;
+pub mod decoder;
 pub mod dfa;
 pub mod grams;
 pub mod kernel;
@@ -30,6 +31,7 @@ pub mod pike_vm;
 pub mod prefilter;
 pub mod search;
 pub mod search_dfa;
+pub mod sequence;
 pub mod symbols;
 pub mod tagged_dfa;
 

@@ -14,6 +14,12 @@ pub const MAX_PROBES: usize = 8;
 /// allow each high nibble. A byte is in a bucket that allows both.
 pub type NibbleSet = [u8; 32];
 
+/// Whether `byte` is in some bucket.
+#[inline(always)]
+pub const fn is_in_set(set: &NibbleSet, byte: u8) -> bool {
+    set[byte as usize % 16] & set[16 + byte as usize / 16] != 0
+}
+
 headers! {
     /// A window, and what may come before it.
     struct Prefilter<'a> {

@@ -4,6 +4,7 @@ use crate::attempts::{Attempts, GroupBacktracker};
 use crate::pike_vm::PikeVm;
 use crate::prefilter::Prefilter;
 use crate::search_dfa::SearchDfa;
+use crate::sequence::{Fields, Sequence};
 use crate::symbols::Symbols;
 use crate::tagged_dfa::TaggedDfa;
 
@@ -21,6 +22,8 @@ headers! {
         max_haystack: u32,
         /// What skips the text in which no match can start.
         prefilter: Option<Prefilter<'a>>,
+        /// What reads whole blocks, where there is no prefilter or that finds too many windows.
+        sequence: Option<Sequence<'a>>,
         /// What finds whether there is a match, and where it ends.
         end: EndEngine<'a>,
         /// Whether the engine for the end is a DFA that can read ever further past a match, so that
@@ -64,6 +67,8 @@ choices! {
     enum GroupEngine<'a> {
         /// There are none.
         None,
+        /// The pattern is a sequence of runs.
+        Fields(fields: Fields<'a>),
         /// A DFA with registers.
         TaggedDfa(dfa: TaggedDfa<'a>),
         /// A backtracker.
@@ -95,7 +100,7 @@ impl<'a> Search<'a> {
             | GroupEngine::Backtracker(GroupBacktracker { fallback: nfa, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }
-            GroupEngine::None | GroupEngine::TaggedDfa(_) => 0,
+            GroupEngine::None | GroupEngine::Fields(_) | GroupEngine::TaggedDfa(_) => 0,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A tagged DFA, whose transitions write positions to registers.
 
 use crate::cells::{cell, tail};
+use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
 
 headers! {
@@ -14,6 +15,8 @@ headers! {
         records: &'a [u8],
         /// Two-byte states: see [`start_state`](crate::search_dfa::start_state).
         starts: &'a [u8],
+        /// Each a [`NibbleSet`] of the bytes that may end a loop. A small target has none.
+        exits: &'a [u8],
         /// The registers that are not slots.
         spare_registers: usize,
         /// Whether a match can start only at the start of the haystack.
@@ -37,6 +40,7 @@ impl<'a> TaggedDfa<'a> {
         assert!(self.offsets.len() == 2 * (self.cells.len() / Cell::SIZE));
         assert!(self.starts.len() == 2 || self.starts.len() == 2 * symbols.columns());
         assert!(self.spare_registers <= MAX_SLOTS && self.records.len() >= 4);
+        assert!(self.exits.len().is_multiple_of(size_of::<NibbleSet>()));
     }
 
     /// The record of the cell at `index`.
@@ -47,29 +51,75 @@ impl<'a> TaggedDfa<'a> {
 }
 
 /// A transition that does no more than write the position to two slots.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Cell {
     /// 0 if the transition does more, or dies. Its record then says the rest.
     pub next: u16,
-    /// The registers to write, or 0 for none.
+    /// The registers to write, each below [`Cell::REGISTERS`]. With nothing to record, it is [`HERE`].
     pub slots: [u8; 2],
+    /// How vectors may skip through the loop of the next state.
+    pub skip: Option<Skip>,
+}
+
+/// A loop that most bytes stay in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Skip {
+    /// The number of the set of bytes that may end it, which is below [`Skip::SETS`].
+    pub exits: u8,
+    /// Whether the symbol before such a byte may have led to another state, and so must be read.
+    pub rereads_last: bool,
+}
+
+impl Skip {
+    /// The most sets in one table.
+    pub const SETS: usize = 7;
 }
 
 impl Cell {
     /// The bytes in a packed cell.
     pub const SIZE: usize = 4;
+    /// The registers that a cell can name.
+    pub const REGISTERS: u8 = 64;
 
-    /// As it is stored.
+    /// As it is stored: the next state, and then two bytes that are zero if that is all there is.
     #[inline]
     pub const fn pack(self) -> [u8; Self::SIZE] {
-        let [low, high] = self.next.to_le_bytes();
-        [low, high, self.slots[0], self.slots[1]]
+        let skip = match self.skip {
+            Some(Skip { exits, rereads_last }) => 2 * (exits as u16 + 1) + rereads_last as u16,
+            None => (self.next == 0) as u16,
+        };
+        let rest = skip << 12 | (self.slots[1] as u16) << 6 | self.slots[0] as u16;
+        ((rest as u32) << 16 | self.next as u32).to_le_bytes()
+    }
+
+    /// Whether a packed cell has a next state, and nothing else to do.
+    #[inline(always)]
+    pub const fn is_bare(packed: &[u8; Self::SIZE]) -> bool {
+        Self::halves(packed)[1] == 0
+    }
+
+    /// Whether it has a next state, and no skip.
+    #[inline(always)]
+    pub const fn is_plain(packed: &[u8; Self::SIZE]) -> bool {
+        Self::halves(packed)[1] >> 12 == 0
     }
 
     /// As it was.
     #[inline(always)]
-    pub const fn unpack([low, high, first, second]: [u8; Self::SIZE]) -> Self {
-        Self { next: u16::from_le_bytes([low, high]), slots: [first, second] }
+    pub const fn unpack(packed: &[u8; Self::SIZE]) -> Self {
+        let [next, rest] = Self::halves(packed);
+        let skip = match (rest >> 13) as u8 {
+            0 => None,
+            set => Some(Skip { exits: set - 1, rereads_last: rest >> 12 & 1 != 0 }),
+        };
+        let slots = [rest as u8 % Self::REGISTERS, (rest >> 6) as u8 % Self::REGISTERS];
+        Self { next: next as u16, slots, skip }
+    }
+
+    #[inline(always)]
+    const fn halves(packed: &[u8; Self::SIZE]) -> [u32; 2] {
+        let halves = packed.as_chunks().0;
+        [u16::from_le_bytes(halves[0]) as u32, u16::from_le_bytes(halves[1]) as u32]
     }
 }
 

@@ -24,36 +24,34 @@ pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
 }
 
 impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
-    /// The groups of the match that `fill` finds, as it writes their slots.
+    /// The groups of the first match from `at`. `find` gives its span, unless one pass can both find
+    /// and tag it.
     #[inline(always)]
-    pub(super) fn new(
-        haystack: &'h H,
-        groups: &'static GroupNames,
-        fill: impl FnOnce(&mut [usize]) -> Option<Span>,
-    ) -> Option<Self> {
-        let mut spans = [[UNSET; 2]; N];
-        let (whole, others) = spans.split_first_mut()?;
-        *whole = fill(others.as_flattened_mut())?;
-        Some(Self { haystack, groups, spans })
-    }
-
-    /// The first match from `at`, or that there is none, if one pass can both find and tag it.
-    #[inline(always)]
-    pub(super) fn attempt(
+    pub(super) fn first(
         haystack: &'h H,
         at: usize,
-        ends: &EndFinder,
-        groups: &GroupFinder,
-        names: &'static GroupNames,
-    ) -> Option<Option<Self>> {
-        let bytes = haystack.bytes();
-        if !groups.can_attempt(at) {
+        (ends, finder): (&EndFinder, &GroupFinder),
+        groups: &'static GroupNames,
+        mut find: impl FnMut() -> Option<Span>,
+    ) -> Option<Self> {
+        let (bytes, mut is_attempt) = (haystack.bytes(), finder.can_attempt(at));
+        // Most haystacks do not match, and those should not pay for clearing the slots.
+        if is_attempt && ends.fails_at_a_glance(bytes) {
             return None;
-        } else if ends.fails_at_a_glance(bytes) {
-            return Some(None);
         }
-        let found = Self::new(haystack, names, |slots| groups.tag(bytes, [0, bytes.len()], slots));
-        (found.is_some() || groups.is_attempt_final()).then_some(found)
+        let mut span = if is_attempt { [0, bytes.len()] } else { find()? };
+        // The result is built in one place, so that it need not be copied again.
+        let mut spans = [[UNSET; 2]; N];
+        *spans.first_mut()? = loop {
+            match finder.tag(bytes, span, spans.as_flattened_mut().get_mut(1..)?) {
+                Some(span) => break span,
+                None if !core::mem::take(&mut is_attempt) || finder.is_attempt_final() => {
+                    return None;
+                }
+                None => (span, spans) = (find()?, [[UNSET; 2]; N]),
+            }
+        };
+        Some(Self { haystack, groups, spans })
     }
 
     /// A group's text, for a field of `captures!` that may be absent.
@@ -81,7 +79,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     #[must_use]
     pub fn get(&self, number: usize) -> Option<Match<'h, H>> {
         let span = *self.spans.get(number)?;
-        (span[0] != UNSET && span[1] != UNSET).then(|| Match::new(self.haystack, span))
+        (span[1] != UNSET).then(|| Match::new(self.haystack, span))
     }
 
     /// The whole match.
@@ -142,7 +140,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, N, H> {
-        SubCaptureMatches { captures: self, numbers: 0..self.len() }
+        SubCaptureMatches { captures: self, numbers: 0..self.len().min(N) }
     }
 
     /// The number of groups in the pattern, group 0 included.

@@ -3,7 +3,6 @@
 use super::{Captures, GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
 use crate::search::{EndFinder, GroupFinder, OverrunGuard, SearchState, StartFinder, UNSET};
-use crate::target::IS_LARGE;
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -49,8 +48,12 @@ impl<'r, 'h, H: ?Sized> Matches<'r, 'h, H> {
 impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
     type Item = Match<'h, H>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(span @ [_, end]) = self.state.pop() {
+            (self.at, self.last_end) = (end, end);
+            return Some(Match::new(self.haystack, span));
+        }
         let bytes = self.haystack.bytes();
         loop {
             let at = self.haystack.boundary_from(core::mem::replace(&mut self.at, UNSET))?;
@@ -82,17 +85,20 @@ pub struct CaptureMatches<'r, 'h, const N: usize = 16, H: ?Sized = str> {
 impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, 'h, N, H> {
     type Item = Captures<'h, N, H>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (haystack, groups) = (self.matches.haystack, self.groups);
-        let Matches { at, ends, .. } = self.matches;
-        if IS_LARGE && let Some(found) = Captures::attempt(haystack, at, ends, groups, self.names) {
+        let Matches { haystack, at, ends, .. } = self.matches;
+        if at == UNSET {
+            return None;
+        } else if self.groups.can_attempt(at) {
             // No other match can start at the start.
             self.matches.at = UNSET;
-            return found;
         }
-        let span = self.matches.next()?.span;
-        Captures::new(haystack, self.names, |slots| groups.tag(haystack.bytes(), span, slots))
+        let find = || {
+            self.matches.at = at;
+            Some(self.matches.next()?.span)
+        };
+        Captures::first(haystack, at, (ends, self.groups), self.names, find)
     }
 
     #[inline]

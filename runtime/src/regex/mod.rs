@@ -153,13 +153,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
-        let (bytes, names) = (haystack.bytes(), self.pattern.groups);
-        if let Some(found) = Captures::attempt(haystack, start, self.ends, self.groups, names) {
-            return found;
-        }
-        // Most haystacks do not match, and those should not pay for clearing the slots.
-        let span = self.find_at(haystack, start)?.span;
-        Captures::new(haystack, names, |slots| self.groups.tag(bytes, span, slots))
+        let find = || Some(self.find_at(haystack, start)?.span);
+        Captures::first(haystack, start, (self.ends, self.groups), self.pattern.groups, find)
     }
 
     /// The groups of all the matches that do not overlap, from the left.

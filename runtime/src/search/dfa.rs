@@ -27,7 +27,7 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// loop.
 const NEAR: usize = 8;
 /// Most haystacks that an anchored pattern does not match show so within this many bytes.
-const GLANCE: usize = 8;
+const GLANCE: usize = 2;
 /// How far a text is taken to go on in the script that it is in.
 const SCRIPT_LENGTH: usize = 512;
 
@@ -167,7 +167,7 @@ fn accelerate<R: Reader>(
 
 #[derive(Clone, Copy)]
 pub(super) struct ReverseDfa {
-    start: fn(&Self, &[u8], Span, bool) -> usize,
+    start: fn(&Self, &[u8], (usize, usize), bool) -> usize,
     symbols: Symbols,
     dfa: SearchDfa<'static>,
 }
@@ -183,13 +183,14 @@ impl ReverseDfa {
     /// at its end. If there is none, `UNSET`.
     #[inline(always)]
     pub(super) fn start(&self, haystack: &[u8], span: Span, is_any: bool) -> usize {
-        (self.start)(self, haystack, span, is_any)
+        // A tuple is passed in registers, and an array is not.
+        (self.start)(self, haystack, span.into(), is_any)
     }
 
     fn run<R: Reader, const WIDTH: usize>(
         &self,
         haystack: &[u8],
-        [earliest, end]: Span,
+        (earliest, end): (usize, usize),
         is_any: bool,
     ) -> usize {
         let Self { symbols, dfa, .. } = self;

@@ -4,9 +4,10 @@ use super::attempts::Attempts;
 use super::dfa::{ForwardDfa, ReverseDfa};
 use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
-use super::prefilter::{Prefilter, PrefilterState, Skip};
-use super::request::{Effort, Ending, Request, Scan, UNSET};
+use super::prefilter::Skip;
+use super::request::{Effort, Ending, Request, Scan, Span, UNSET};
 use super::scratch::Scratch;
+use super::skipper::{Skipper, SkipperState};
 use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::bound;
 use kleene_format::search::{EndEngine, Search};
@@ -20,7 +21,7 @@ pub struct EndFinder {
     min_len: usize,
     max_haystack: usize,
     engine: Engine,
-    prefilter: Option<OnLarge<Prefilter>>,
+    skipper: Option<OnLarge<Skipper>>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,18 +33,31 @@ enum Engine {
     PikeVm(SpanVm),
 }
 
+/// Which matches a search is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    All,
+    Any,
+    First,
+}
+
 /// What a search keeps account of.
 #[derive(Clone, Copy, Default)]
 struct Accounts {
-    prefilter: PrefilterState,
+    skipper: SkipperState,
     effort: Effort,
 }
 
-/// What the searches of one iterator pass on to each other.
+/// What the searches of one iterator pass on to each other. Most short haystacks never need it set up.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct SearchState {
-    accounts: Accounts,
-    failed: Failed,
+pub(crate) struct SearchState(Option<(Accounts, Failed)>);
+
+impl SearchState {
+    /// The next of the matches that were found together, if there is one.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<Span> {
+        self.0.as_mut().filter(|_| IS_LARGE)?.0.skipper.batch.pop()
+    }
 }
 
 impl EndFinder {
@@ -61,15 +75,15 @@ impl EndFinder {
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
         };
-        let prefilter = match search.prefilter {
-            Some(prefilter) => Some(OnLarge::new(Prefilter::new(prefilter))),
+        let skipper = match Skipper::new(search) {
+            Some(skipper) => Some(OnLarge::new(skipper)),
             None => None,
         };
         Self {
             min_len: bound(search.min_len),
             max_haystack: bound(search.max_haystack),
             engine,
-            prefilter,
+            skipper,
         }
     }
 
@@ -79,21 +93,21 @@ impl EndFinder {
         if self.is_ruled_out(haystack, at) {
             return None;
         }
-        if IS_LARGE {
-            self.search_afresh(haystack, at, earliest)
-        } else {
-            self.search(haystack, at, earliest, &mut Accounts::default())
+        if let Some(found) = self.glance(haystack, at) {
+            return found.map(Ending::exact);
         }
+        self.search_afresh(haystack, at, earliest)
     }
 
     #[inline]
     fn search_afresh(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
-        if let Some(prefilter) = &self.prefilter
-            && let Some(found) = prefilter.get().find_literal(haystack, at)
-        {
-            return found.map(Ending::exact);
-        }
-        self.search(haystack, at, earliest, &mut Accounts::default())
+        let wanted = if earliest { Wanted::Any } else { Wanted::First };
+        self.search(haystack, at, wanted, &mut Accounts::default())
+    }
+
+    #[inline(always)]
+    fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
+        self.skipper.as_ref()?.get().glance(haystack, at)
     }
 
     /// The same for an iterator, whose `at` is not before the end of its last match.
@@ -102,23 +116,40 @@ impl EndFinder {
         &self,
         guard: Option<&OverrunGuard>,
         haystack: &[u8],
-        mut at: usize,
+        at: usize,
         state: &mut SearchState,
     ) -> Option<Ending> {
-        let furthest = &mut state.accounts.effort.furthest;
-        if let Some(guard) =
-            guard.filter(|_| IS_LARGE && furthest.saturating_sub(at) > TOLERATED_OVERRUN)
+        if !IS_LARGE {
+            return self.search_afresh(haystack, at, false);
+        } else if self.is_ruled_out(haystack, at) {
+            return None;
+        } else if state.0.is_none()
+            && let Some(found) = self.glance(haystack, at)
         {
-            match guard.scan(haystack, at, furthest, &mut state.failed) {
+            return found.map(Ending::exact);
+        }
+        self.search_on(guard, haystack, at, state)
+    }
+
+    #[inline]
+    fn search_on(
+        &self,
+        guard: Option<&OverrunGuard>,
+        haystack: &[u8],
+        at: usize,
+        state: &mut SearchState,
+    ) -> Option<Ending> {
+        let (accounts, failed) = state.0.get_or_insert_default();
+        let (mut at, furthest) =
+            (at.max(accounts.skipper.batch.resume), &mut accounts.effort.furthest);
+        if let Some(guard) = guard.filter(|_| furthest.saturating_sub(at) > TOLERATED_OVERRUN) {
+            match guard.scan(haystack, at, furthest, failed) {
                 Scan::Match(span) => return Some(Ending::loose(span)),
                 Scan::Idle(idle) => at = idle,
                 Scan::Nothing => return None,
             }
         }
-        if self.is_ruled_out(haystack, at) {
-            return None;
-        }
-        self.search(haystack, at, false, &mut state.accounts)
+        self.search(haystack, at, Wanted::All, accounts)
     }
 
     /// Whether a glance shows that an anchored pattern has no match.
@@ -136,19 +167,19 @@ impl EndFinder {
                 || haystack.len() > self.max_haystack)
     }
 
-    #[inline]
+    #[inline(always)]
     fn search(
         &self,
         haystack: &[u8],
         mut at: usize,
-        earliest: bool,
+        wanted: Wanted,
         accounts: &mut Accounts,
     ) -> Option<Ending> {
-        let Accounts { prefilter: state, effort } = accounts;
+        let (Accounts { skipper: state, effort }, earliest) = (accounts, wanted == Wanted::Any);
         loop {
             let mut pass = usize::MAX;
-            if let Some(prefilter) = &self.prefilter {
-                match prefilter.get().skip(haystack, at, state) {
+            if let Some(skipper) = &self.skipper {
+                match skipper.get().skip(haystack, at, wanted == Wanted::All, state) {
                     Skip::To(start, window) => (at, pass) = (start, window),
                     Skip::Decided(found) => return found.map(Ending::exact),
                 }

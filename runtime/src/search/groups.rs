@@ -1,5 +1,6 @@
 //! Finds the groups of a match, once its span is known.
 
+use super::fields::Fields;
 use super::group_backtracker::GroupBacktracker;
 use super::pike_vm::GroupVm;
 use super::request::Span;
@@ -15,6 +16,7 @@ pub struct GroupFinder(Engine);
 #[derive(Clone, Copy)]
 enum Engine {
     None,
+    Fields(OnLarge<Fields>),
     TaggedDfa(TaggedDfa),
     Backtracker(OnLarge<GroupBacktracker>),
     PikeVm(GroupVm),
@@ -28,6 +30,7 @@ impl GroupFinder {
         let symbols = &search.symbols;
         Self(match search.groups {
             GroupEngine::None => Engine::None,
+            GroupEngine::Fields(own) => Engine::Fields(OnLarge::new(Fields::new(symbols, own))),
             GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
             GroupEngine::Backtracker(own) => {
                 Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, own, scratch)))
@@ -37,7 +40,7 @@ impl GroupFinder {
     }
 
     /// Writes the slots of the groups after group 0, for a match with this span, and returns the
-    /// span.
+    /// span. They come after the first of `slots`, which an engine may use as it likes.
     ///
     /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result
     /// is then the match's span, or `None` to leave the question to a full search.
@@ -45,9 +48,10 @@ impl GroupFinder {
     pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let end = match &self.0 {
             Engine::None => span[1],
+            Engine::Fields(engine) => engine.get().tag(haystack, span, slots)?,
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
-            Engine::Backtracker(engine) => engine.get().tag(haystack, span, slots)?,
-            Engine::PikeVm(engine) => engine.tag(haystack, span, slots)?,
+            Engine::Backtracker(engine) => engine.get().tag(haystack, span, slots.get_mut(1..)?)?,
+            Engine::PikeVm(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
         };
         Some([span[0], end])
     }
@@ -56,12 +60,21 @@ impl GroupFinder {
     /// else.
     #[inline(always)]
     pub(crate) fn can_attempt(&self, at: usize) -> bool {
-        at == 0 && matches!(&self.0, Engine::TaggedDfa(engine) if engine.is_anchored())
+        at == 0 && self.tagged_dfa().is_some_and(TaggedDfa::is_anchored)
     }
 
     /// Whether such a pass, if it finds no match, shows that there is none.
     #[inline(always)]
     pub(crate) fn is_attempt_final(&self) -> bool {
-        IS_LARGE && matches!(&self.0, Engine::TaggedDfa(engine) if engine.ends_at_end())
+        IS_LARGE && self.tagged_dfa().is_some_and(TaggedDfa::ends_at_end)
+    }
+
+    #[inline(always)]
+    fn tagged_dfa(&self) -> Option<&TaggedDfa> {
+        match &self.0 {
+            Engine::Fields(engine) => Some(&engine.get().otherwise),
+            Engine::TaggedDfa(engine) => Some(engine),
+            Engine::None | Engine::Backtracker(_) | Engine::PikeVm(_) => None,
+        }
     }
 }

@@ -4,11 +4,13 @@
 //! groups. Each holds the one engine that the compiler chose for it. An engine is its tables and
 //! the instance of its loop that reads them, so a program links only the loops that it uses.
 
+mod account;
 mod attempts;
 mod backtracker;
 mod bit_parallel;
 mod dfa;
 mod end;
+mod fields;
 mod group_backtracker;
 mod groups;
 mod overrun;
@@ -18,6 +20,8 @@ mod prefilter;
 mod reader;
 mod request;
 mod scratch;
+mod sequence;
+mod skipper;
 mod start;
 mod tagged_dfa;
 

@@ -1,18 +1,24 @@
 //! Groups by a tagged DFA, whose transitions write positions to registers.
 //!
 //! A cell holds the next state and up to two slots that take the current position. A transition
-//! that does more than that, or dies, has next state 0, and a record that says the rest.
+//! that does more than that, or dies, has next state 0, and a record that says the rest. Vectors skip
+//! through a field such as `[^;]*`.
 
-use super::reader::{Reader, Symbols, by_reader};
+use super::reader::{Reader, Symbols, by_reader, unlikely};
 use super::request::{Span, UNSET};
-use kleene_format::cells::malformed;
+use crate::target::IS_LARGE;
+use crate::vector::{self, Task, Vector};
+use core::marker::PhantomData;
+use kleene_format::cells::{malformed, tail};
+use kleene_format::prefilter::{NibbleSet, is_in_set};
 use kleene_format::search_dfa::start_state;
-use kleene_format::tagged_dfa::{self as format, Cell, HERE, MAX_SLOTS, Record};
+use kleene_format::tagged_dfa::{self as format, Cell, HERE, MAX_SLOTS, Record, Skip};
 
 /// Most patterns need no more spare registers than this, and then clear no more.
 const FEW_SPARES: usize = 8;
 
-type Tag = fn(&TaggedDfa, &[u8], Span, &mut [usize]) -> Option<usize>;
+/// The ends of the span are apart, so that they are passed in registers.
+type Tag = fn(&TaggedDfa, &[u8], usize, &mut [usize], usize) -> Option<usize>;
 
 #[derive(Clone, Copy)]
 pub(super) struct TaggedDfa {
@@ -25,18 +31,20 @@ impl TaggedDfa {
     #[inline]
     pub(super) const fn new(symbols: &Symbols, dfa: format::TaggedDfa<'static>) -> Self {
         dfa.check(symbols);
-        let tag = by_reader!(symbols, R => match dfa.spare_registers {
-            ..=FEW_SPARES => tag::<R, FEW_SPARES> as Tag,
-            _ => tag::<R, MAX_SLOTS>,
+        let tag = by_reader!(symbols, R => match (dfa.spare_registers, dfa.exits) {
+            (..=FEW_SPARES, []) => tag::<R, FEW_SPARES, false> as Tag,
+            (..=FEW_SPARES, _) => tag::<R, FEW_SPARES, true>,
+            (_, []) => tag::<R, MAX_SLOTS, false>,
+            _ => tag::<R, MAX_SLOTS, true>,
         });
         Self { tag, symbols: *symbols, dfa }
     }
 
     /// Runs from the start of `span` until its end, or death. If a match ends right there, `slots`
-    /// are its groups.
+    /// after the first are its groups.
     #[inline(always)]
     pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
-        (self.tag)(self, haystack, span, slots)
+        (self.tag)(self, haystack, span[1], slots, span[0])
     }
 
     #[inline(always)]
@@ -52,13 +60,13 @@ impl TaggedDfa {
 
 struct Registers<'a, const SPARE: usize> {
     slots: &'a mut [usize],
-    spare: [usize; SPARE],
+    spare: &'a mut [usize; SPARE],
 }
 
 impl<const SPARE: usize> Registers<'_, SPARE> {
     #[inline(always)]
     fn get(&mut self, number: u8) -> &mut usize {
-        let index = usize::from(number.wrapping_sub(1));
+        let index = usize::from(number);
         self.slots.get_mut(index).unwrap_or(&mut self.spare[index % SPARE])
     }
 
@@ -68,66 +76,143 @@ impl<const SPARE: usize> Registers<'_, SPARE> {
     }
 }
 
-fn tag<R: Reader, const SPARE: usize>(
-    TaggedDfa { symbols, dfa, .. }: &TaggedDfa,
+fn tag<R: Reader, const SPARE: usize, const SKIPS: bool>(
+    engine: &TaggedDfa,
     haystack: &[u8],
-    [mut at, limit]: Span,
+    limit: usize,
     slots: &mut [usize],
+    at: usize,
 ) -> Option<usize> {
-    let cells = dfa.cells.as_chunks().0;
-    let mut registers = Registers { slots, spare: [UNSET; SPARE] };
-    let mut state = start_state::<2>(dfa.starts, || R::behind(symbols, haystack, at).0);
+    let TaggedDfa { symbols, dfa, .. } = engine;
+    let state = start_state::<2>(dfa.starts, || R::behind(symbols, haystack, at).0);
+    let mut walk = Walk::<R> { engine, haystack, slots, state, at, reader: PhantomData };
     let span = haystack.get(..limit)?;
+    let mut spare = [UNSET; SPARE];
     loop {
-        [state, at] =
-            run::<R, true>(cells, symbols, [haystack, span], [state, at], registers.slots);
-        if span.get(at).is_some_and(|byte| !byte.is_ascii()) {
-            [state, at] =
-                run::<R, false>(cells, symbols, [haystack, span], [state, at], registers.slots);
-        }
-        let (column, len) = R::ahead(symbols, haystack, at);
+        if SKIPS { vector::run(&mut walk, span) } else { walk.take_cells(NoVectors, span) }?;
+        let (column, len) = R::ahead(symbols, haystack, walk.at);
         let Record { next, copies, finishing } =
-            dfa.record(state + column).or_else(|| malformed(None))?;
-        *registers.get(HERE) = at;
-        if next == 0 || at >= limit {
+            dfa.record(walk.state + column).or_else(|| malformed(None))?;
+        let mut registers = Registers { slots: walk.slots, spare: &mut spare };
+        *registers.get(HERE) = walk.at;
+        if next == 0 || walk.at >= limit {
             registers.copy(finishing?);
-            return Some(at);
+            return Some(walk.at);
         }
         registers.copy(copies);
-        (state, at) = (next.into(), at + len);
+        (walk.state, walk.at) = (next.into(), walk.at + len);
     }
 }
 
-/// Takes the transitions that need no record, within `span`. A symbol's column may depend on the
-/// `haystack` past it. The loop is tighter if it may stop at non-ASCII.
-#[inline(never)]
-fn run<R: Reader, const ONLY_ASCII: bool>(
-    cells: &[[u8; Cell::SIZE]],
-    symbols: &Symbols,
-    [haystack, span]: [&[u8]; 2],
-    [mut state, mut at]: [usize; 2],
-    slots: &mut [usize],
-) -> [usize; 2] {
-    while let Some(&byte) = span.get(at).filter(|byte| !ONLY_ASCII || byte.is_ascii()) {
-        let (column, len) = R::symbol(symbols, haystack, at, byte);
-        let Some(&cell) = cells.get(state + column) else { return malformed([state, at]) };
-        let Cell { next, slots: [first, second] } = Cell::unpack(cell);
-        let next = usize::from(next);
-        if first != 0 {
-            let mut record =
-                |register: u8| slots.get_mut(usize::from(register) - 1).map(|slot| *slot = at);
-            record(first);
-            if second != 0 {
-                record(second);
-            }
-        } else if next == state {
-            // In a plain loop the next look-up need not wait for this one.
-            at += len;
-            continue;
-        } else if next == 0 {
-            break;
-        }
-        (state, at) = (next, at + len);
+struct Walk<'a, R> {
+    engine: &'a TaggedDfa,
+    /// A symbol's column may depend on what lies past the span.
+    haystack: &'a [u8],
+    slots: &'a mut [usize],
+    state: usize,
+    at: usize,
+    reader: PhantomData<R>,
+}
+
+impl<R: Reader> Task<'_> for &mut Walk<'_, R> {
+    type Output = Option<()>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, cpu: V, span: &[u8]) -> Option<()> {
+        self.take_cells(cpu, span)
     }
-    [state, at]
+
+    #[inline(never)]
+    fn run_portably(self, span: &[u8]) -> Option<()> {
+        self.take_cells(NoVectors, span)
+    }
+}
+
+impl<R: Reader> Walk<'_, R> {
+    /// Takes the transitions that need no record, as far as the end of `span`.
+    #[inline(always)]
+    fn take_cells<S: Skipping>(&mut self, cpu: S, span: &[u8]) -> Option<()> {
+        let Self { engine: TaggedDfa { symbols, dfa, .. }, mut state, mut at, .. } = *self;
+        // Copies stay in the CPU's registers, where each store might have changed the originals.
+        let (symbols, cells, slots) = (&{ *symbols }, dfa.cells.as_chunks().0, &mut *self.slots);
+        let mut reread = UNSET;
+        while let Some(&byte) = span.get(at) {
+            let (column, len) = R::symbol(symbols, self.haystack, at, byte);
+            // Finding the column's cells need not wait for the last step.
+            let cell = cells.get(column..).and_then(|cells| cells.get(state));
+            let cell = cell.or_else(|| malformed(None))?;
+            let Cell { next, slots: written, skip } = Cell::unpack(cell);
+            if IS_LARGE && Cell::is_bare(cell) {
+                (state, at) = (next.into(), at + len);
+                continue;
+            }
+            for register in written {
+                *slots.get_mut(usize::from(register))? = at;
+            }
+            if IS_LARGE && Cell::is_plain(cell) {
+                (state, at) = (next.into(), at + len);
+                continue;
+            } else if next == 0 {
+                break;
+            }
+            let before = at;
+            (state, at) = (next.into(), at + len);
+            if let Some(Skip { exits, rereads_last }) =
+                skip.filter(|_| S::HAS_VECTORS && before != reread)
+            {
+                unlikely();
+                let exits = dfa.exits.as_chunks().0.get(usize::from(exits))?;
+                let exit = span.len().min(cpu.find_in_set(exits, span, at));
+                if rereads_last && exit > at {
+                    at = at.max(exit - R::behind(symbols, self.haystack, exit).1);
+                    reread = at;
+                } else {
+                    at = exit;
+                }
+            }
+        }
+        (self.state, self.at) = (state, at);
+        Some(())
+    }
+}
+
+/// Vectors, or none.
+trait Skipping: Copy {
+    const HAS_VECTORS: bool;
+
+    /// The first position from `at` whose byte is in `set`, or else one at the end or past it.
+    fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize;
+}
+
+#[derive(Clone, Copy)]
+struct NoVectors;
+
+impl Skipping for NoVectors {
+    const HAS_VECTORS: bool = false;
+
+    #[inline(always)]
+    fn find_in_set(self, _: &NibbleSet, _: &[u8], at: usize) -> usize {
+        at
+    }
+}
+
+impl<V: Vector> Skipping for V {
+    const HAS_VECTORS: bool = true;
+
+    #[inline(always)]
+    fn find_in_set(self, set: &NibbleSet, text: &[u8], mut at: usize) -> usize {
+        if text.get(at).is_none_or(|&byte| is_in_set(set, byte)) {
+            return at;
+        }
+        let table = self.nibble_table(set);
+        while at < text.len() {
+            let buckets = self.buckets(table, self.load(tail(text, at)));
+            let members = !self.zeros(buckets) & u64::MAX >> (64 - V::LANES);
+            if members != 0 {
+                return at + members.trailing_zeros() as usize;
+            }
+            at += V::LANES;
+        }
+        at
+    }
 }

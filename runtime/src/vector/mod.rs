@@ -7,21 +7,23 @@
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "other.rs")]
 mod target;
 
+use kleene_format::prefilter::NibbleSet;
 #[cfg(feature = "std")]
 pub use target::limit_vectors;
 pub(crate) use target::run;
 
 /// An algorithm over any vectors. Its `run` must be `#[inline(always)]`, and use no closure on
-/// vectors, so that it is compiled with the instructions of its caller.
-pub(crate) trait Task {
+/// vectors, so that it is compiled with the instructions of its caller. Its text is apart from it, so
+/// that a small task is passed in registers.
+pub(crate) trait Task<'t> {
     type Output;
     /// Narrower vectors than this are no gain, and count as none.
     const FEWEST_LANES: usize = 16;
 
-    fn run<V: Vector>(self, cpu: V) -> Self::Output;
+    fn run<V: Vector>(self, cpu: V, text: &'t [u8]) -> Self::Output;
 
     /// What to do on a CPU without vectors. Shuffles done in software are slower than a plain DFA.
-    fn run_portably(self) -> Self::Output;
+    fn run_portably(self, text: &'t [u8]) -> Self::Output;
 }
 
 pub(crate) trait Vector: Copy {
@@ -43,22 +45,75 @@ pub(crate) trait Vector: Copy {
     fn xor(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
     fn saturating_add(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
     fn high_nibbles(self, vector: Self::Bytes) -> Self::Bytes;
-    /// Each two bytes `a, b` as the 16-bit number `a * base + b`. The base is below 128.
-    fn pair_up(self, vector: Self::Bytes, base: u8) -> Self::Bytes;
+    /// All ones in each lane where the two are equal, and else zero.
+    fn equal(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
+    /// Each two bytes `a, b` as the 16-bit number `(a * base + b) * scale`. The base is below 128.
+    fn pair_up(self, vector: Self::Bytes, base: u8, scale: u16) -> Self::Bytes;
+    /// Each two 16-bit numbers likewise, as one of 32 bits. `base * scale` is below 2¹⁵.
+    fn pair_up_again(self, vector: Self::Bytes, base: u8, scale: u8) -> Self::Bytes;
     /// A bit for each lane that is zero.
     fn zeros(self, vector: Self::Bytes) -> u64;
+    /// The top bit of each lane.
+    fn top_bits(self, vector: Self::Bytes) -> u64;
 
-    /// `table[byte]` in every lane, sixteen entries at a time.
+    /// `table[index]` in every lane, where `N` is 64, 128 or 256. An index past the table may give
+    /// anything.
     #[inline(always)]
-    fn translate(self, table: &[u8; 256], vector: Self::Bytes) -> Self::Bytes {
+    fn translate<const N: usize>(self, table: &[u8; N], indices: Self::Bytes) -> Self::Bytes {
         let mut result = self.splat(0);
         for (row, entries) in table.as_chunks().0.iter().enumerate() {
             // Bytes of other rows saturate to 128 or more, and look up zero.
-            let indices =
-                self.saturating_add(self.xor(vector, self.splat(16 * row as u8)), self.splat(0x70));
-            result = self.or(result, self.lookup(self.table(entries), indices));
+            let own = self.xor(indices, self.splat(16 * row as u8));
+            let own = self.saturating_add(own, self.splat(0x70));
+            result = self.or(result, self.lookup(self.table(entries), own));
         }
         result
+    }
+
+    /// The same for the ASCII half of a table.
+    #[inline(always)]
+    fn translate_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
+        self.translate::<128>(&table.as_chunks().0[0], indices)
+    }
+
+    /// The same for any bytes. With narrow vectors, half the shuffles are worth a branch.
+    #[inline(always)]
+    fn translate_mostly_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
+        if Self::LANES < BLOCK && self.top_bits(indices) == 0 {
+            self.translate_ascii(table, indices)
+        } else {
+            self.translate(table, indices)
+        }
+    }
+
+    /// The first `len` lanes, which are `LANES` at most, and then `filler`.
+    #[inline(always)]
+    fn pad(self, vector: Self::Bytes, len: usize, filler: u8) -> Self::Bytes {
+        let lanes = self.load(&const { counting::<BLOCK>() });
+        let is_past = self.saturating_add(lanes, self.splat(0x80 - len as u8));
+        let (is_kept, filler) = (self.lookup(self.splat(0xFF), is_past), self.splat(filler));
+        self.xor(self.and(self.xor(vector, filler), is_kept), filler)
+    }
+
+    /// A bit for each lane that has bit `number` on.
+    #[inline(always)]
+    fn bits(self, vector: Self::Bytes, number: u8) -> u64 {
+        let bit = self.splat(1 << (number % 8));
+        self.zeros(self.xor(self.and(vector, bit), bit))
+    }
+
+    /// A set as `buckets` takes it.
+    #[inline(always)]
+    fn nibble_table(self, set: &NibbleSet) -> [Self::Bytes; 2] {
+        let halves = set.as_chunks().0;
+        [self.table(&halves[0]), self.table(&halves[1])]
+    }
+
+    /// In each lane, a bit for each of the set's buckets that holds its byte.
+    #[inline(always)]
+    fn buckets(self, [low, high]: [Self::Bytes; 2], bytes: Self::Bytes) -> Self::Bytes {
+        let low = self.lookup(low, self.and(bytes, self.splat(0x0F)));
+        self.and(low, self.lookup(high, self.high_nibbles(bytes)))
     }
 
     /// Functions on 16 states.
@@ -94,6 +149,23 @@ impl<const N: usize> StateMap<N> for Unavailable {
     }
 
     fn then(self, (): (), (): ()) {}
+}
+
+/// As many bytes as the widest vector has, and as a `u64` has bits.
+pub(crate) const BLOCK: usize = 64;
+
+/// Room for vectors to be stored in.
+#[repr(align(64))]
+pub(crate) struct Buffer<const N: usize = BLOCK>(pub(crate) [u8; N]);
+
+/// 0, 1, 2 and so on.
+pub(crate) const fn counting<const N: usize>() -> [u8; N] {
+    let (mut numbers, mut at) = ([0; N], 0);
+    while at < N {
+        numbers[at] = at as u8;
+        at += 1;
+    }
+    numbers
 }
 
 /// Up to `N` bytes, followed by zeros. `N` is 32 at most.

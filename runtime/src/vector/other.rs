@@ -3,8 +3,8 @@
 use super::Task;
 
 #[inline(always)]
-pub(crate) fn run<T: Task>(task: T) -> T::Output {
-    task.run_portably()
+pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
+    task.run_portably(text)
 }
 
 /// Returns the width of the vectors in use, which here is always none.

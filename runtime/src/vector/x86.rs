@@ -2,54 +2,61 @@
 //!
 //! `Ssse3`, `Avx2` and `Avx512` are made only inside functions that enable their features, and
 //! `run` enters those only when the CPU has them. That is the reason for every intrinsic here.
-//! Those that touch memory go through an array of the right size, but for one masked load.
+//! Those that touch memory go through an array of the right size, but for two masked loads.
 
 #![allow(unsafe_code)]
 
-use super::{StateMap, Task, Vector, padded};
+use super::{StateMap, Task, Vector, padded_number};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
 /// Runs a task on the best vectors of this CPU.
 #[inline(always)]
-pub(crate) fn run<T: Task>(task: T) -> T::Output {
+pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
     #[target_feature(enable = "avx2")]
-    fn avx2<T: Task>(task: T) -> T::Output {
-        task.run(Avx2(()))
+    #[cfg_attr(feature = "std", target_feature(enable = "bmi1,bmi2,lzcnt,popcnt"))]
+    fn avx2<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
+        task.run(Avx2(()), text)
     }
     #[target_feature(enable = "ssse3")]
-    fn ssse3<T: Task>(task: T) -> T::Output {
-        task.run(Ssse3(()))
+    fn ssse3<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
+        task.run(Ssse3(()), text)
     }
     // SAFETY: `lanes` gives a width only if the CPU has the features of its function.
     unsafe {
         match lanes() {
-            64 => avx512(task),
-            32 if const { T::FEWEST_LANES <= 32 } => avx2(task),
-            16 if const { T::FEWEST_LANES <= 16 } => ssse3(task),
-            _ => task.run_portably(),
+            64 => avx512(task, text),
+            32 if const { T::FEWEST_LANES <= 32 } => avx2(task, text),
+            16 if const { T::FEWEST_LANES <= 16 } => ssse3(task, text),
+            #[cfg(feature = "std")]
+            detection::UNKNOWN => detection::detect_and_run(task, text),
+            _ => task.run_portably(text),
         }
     }
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
-fn avx512<T: Task>(task: T) -> T::Output {
-    task.run(Avx512(()))
+#[cfg_attr(feature = "std", target_feature(enable = "lzcnt,popcnt"))]
+fn avx512<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
+    task.run(Avx512(()), text)
 }
 
 /// The widest vectors whose features `$has!` finds.
 macro_rules! widest {
-    ($has:ident) => {
-        if $has!("avx512bw") && $has!("avx512vbmi") && $has!("bmi1") && $has!("bmi2") {
+    ($has:ident) => {{
+        // Without `std`, the build's own flags say whether to use the instructions on bits.
+        let has_bmi = $has!("bmi1") && $has!("bmi2");
+        let has_bits = !cfg!(feature = "std") || (has_bmi && $has!("lzcnt") && $has!("popcnt"));
+        if $has!("avx512bw") && $has!("avx512vbmi") && has_bmi && has_bits {
             64
-        } else if $has!("avx2") {
+        } else if $has!("avx2") && has_bits {
             32
         } else if $has!("ssse3") {
             16
         } else {
             0
         }
-    };
+    }};
 }
 
 #[cfg(not(feature = "std"))]
@@ -70,18 +77,24 @@ pub use detection::limit_vectors;
 
 #[cfg(feature = "std")]
 mod detection {
+    use super::Task;
     use std::is_x86_feature_detected;
     use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-    const UNKNOWN: u8 = u8::MAX;
+    pub(super) const UNKNOWN: u8 = u8::MAX;
     static LANES: AtomicU8 = AtomicU8::new(UNKNOWN);
 
     #[inline(always)]
     pub(super) fn lanes() -> u8 {
-        match LANES.load(Relaxed) {
-            UNKNOWN => limit_vectors(u8::MAX),
-            lanes => lanes,
-        }
+        LANES.load(Relaxed)
+    }
+
+    /// Being a call of its own, it leaves the usual way with no registers to save.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn detect_and_run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
+        limit_vectors(u8::MAX);
+        super::run(task, text)
     }
 
     /// From now on no thread uses vectors wider than `most`, so that tests and benchmarks can reach
@@ -109,7 +122,7 @@ macro_rules! proven {
 /// The methods that differ between the widths only in their intrinsics' names.
 macro_rules! common {
     ($bytes:ty, $lanes:literal: $splat:ident $splat16:ident $lookup:ident $and:ident $or:ident $xor:ident
-     $add:ident $shift:ident $pair:ident) => {
+     $add:ident $shift:ident $pair:ident $multiply:ident $splat32:ident $pair16:ident) => {
         type Bytes = $bytes;
         const LANES: usize = $lanes;
 
@@ -126,7 +139,12 @@ macro_rules! common {
             fn xor(self, left: $bytes, right: $bytes) -> $bytes { $xor(left, right) }
             fn saturating_add(self, left: $bytes, right: $bytes) -> $bytes { $add(left, right) }
             fn high_nibbles(self, vector: $bytes) -> $bytes { $and($shift::<4>(vector), $splat(0x0F)) }
-            fn pair_up(self, vector: $bytes, base: u8) -> $bytes { $pair(vector, $splat16(0x100 | i16::from(base))) }
+            fn pair_up(self, vector: $bytes, base: u8, scale: u16) -> $bytes {
+                $multiply($pair(vector, $splat16(0x100 | i16::from(base))), $splat16(scale as i16))
+            }
+            fn pair_up_again(self, vector: $bytes, base: u8, scale: u8) -> $bytes {
+                $pair16(vector, $splat32((i32::from(scale) << 16) + i32::from(base) * i32::from(scale)))
+            }
         }
 
         #[inline(always)]
@@ -142,14 +160,15 @@ struct Ssse3(());
 
 impl Vector for Ssse3 {
     common!(__m128i, 16: _mm_set1_epi8 _mm_set1_epi16 _mm_shuffle_epi8 _mm_and_si128 _mm_or_si128
-        _mm_xor_si128 _mm_adds_epu8 _mm_srli_epi16 _mm_maddubs_epi16);
+        _mm_xor_si128 _mm_adds_epu8 _mm_srli_epi16 _mm_maddubs_epi16 _mm_mullo_epi16
+        _mm_set1_epi32 _mm_madd_epi16);
 
     proven! {
-        fn load(self, bytes: &[u8]) -> __m128i { transmute::<[u8; 16], __m128i>(padded(bytes)) }
+        fn load(self, bytes: &[u8]) -> __m128i { transmute::<u128, __m128i>(padded_number(bytes)) }
         fn table(self, entries: &[u8; 16]) -> __m128i { transmute::<[u8; 16], __m128i>(*entries) }
-        fn zeros(self, vector: __m128i) -> u64 {
-            u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(vector, _mm_setzero_si128())) as u32)
-        }
+        fn equal(self, left: __m128i, right: __m128i) -> __m128i { _mm_cmpeq_epi8(left, right) }
+        fn zeros(self, vector: __m128i) -> u64 { self.top_bits(_mm_cmpeq_epi8(vector, _mm_setzero_si128())) }
+        fn top_bits(self, vector: __m128i) -> u64 { u64::from(_mm_movemask_epi8(vector) as u32) }
     }
 }
 
@@ -168,13 +187,68 @@ struct Avx2(());
 
 impl Vector for Avx2 {
     common!(__m256i, 32: _mm256_set1_epi8 _mm256_set1_epi16 _mm256_shuffle_epi8 _mm256_and_si256
-        _mm256_or_si256 _mm256_xor_si256 _mm256_adds_epu8 _mm256_srli_epi16 _mm256_maddubs_epi16);
+        _mm256_or_si256 _mm256_xor_si256 _mm256_adds_epu8 _mm256_srli_epi16 _mm256_maddubs_epi16 _mm256_mullo_epi16
+        _mm256_set1_epi32 _mm256_madd_epi16);
+
+    /// A branch on the length would be mispredicted, so a short slice is read as whole words of
+    /// four bytes, and then its last four.
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> __m256i {
+        const LANE_NUMBERS: [u8; 32] = super::counting();
+        // SAFETY: `self` proves the features. The mask is on only for words within the slice, and
+        // the others are not accessed.
+        unsafe {
+            if let Some(&whole) = bytes.first_chunk() {
+                return transmute::<[u8; 32], __m256i>(whole);
+            }
+            let Some(&last) = bytes.last_chunk() else {
+                return _mm256_zextsi128_si256(Vector::load(Ssse3(()), bytes));
+            };
+            let lanes = transmute::<[u8; 32], __m256i>(LANE_NUMBERS);
+            let len = self.splat(bytes.len() as u8);
+            // The top bit of a word is that of its last byte.
+            let words = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi8(len, lanes));
+            let from_last = _mm256_sub_epi8(_mm256_add_epi8(lanes, self.splat(4)), len);
+            let last = _mm256_set1_epi32(i32::from_le_bytes(last));
+            self.or(words, self.lookup(last, self.saturating_add(from_last, self.splat(0x7C))))
+        }
+    }
+
+    /// Every row is looked up by the low nibble, and the high bits then choose among the rows.
+    #[inline(always)]
+    fn translate<const N: usize>(self, table: &[u8; N], indices: __m256i) -> __m256i {
+        match table.as_chunks().0 {
+            [first, second, third, fourth] => {
+                let high = self.xor(indices, self.splat(0x80));
+                self.or(self.in_128(first, second, indices), self.in_128(third, fourth, high))
+            }
+            [first, second] => self.in_128(first, second, indices),
+            others => self.in_64(&others[0], indices),
+        }
+    }
 
     proven! {
-        fn load(self, bytes: &[u8]) -> __m256i { transmute::<[u8; 32], __m256i>(padded(bytes)) }
         fn table(self, entries: &[u8; 16]) -> __m256i { _mm256_broadcastsi128_si256(Ssse3(()).table(entries)) }
-        fn zeros(self, vector: __m256i) -> u64 {
-            u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) as u32)
+        fn equal(self, left: __m256i, right: __m256i) -> __m256i { _mm256_cmpeq_epi8(left, right) }
+        fn zeros(self, vector: __m256i) -> u64 { self.top_bits(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) }
+        fn top_bits(self, vector: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(vector) as u32) }
+    }
+}
+
+/// Look-ups that give zero for an index from 128 up.
+impl Avx2 {
+    proven! {
+        fn in_32(self, first: &[u8; 16], second: &[u8; 16], indices: __m256i) -> __m256i {
+            let (first, second) = (self.lookup(self.table(first), indices), self.lookup(self.table(second), indices));
+            _mm256_blendv_epi8(first, second, _mm256_slli_epi16::<3>(indices))
+        }
+        fn in_64(self, table: &[u8; 64], indices: __m256i) -> __m256i {
+            let rows = table.as_chunks().0;
+            let (first, second) = (self.in_32(&rows[0], &rows[1], indices), self.in_32(&rows[2], &rows[3], indices));
+            _mm256_blendv_epi8(first, second, _mm256_slli_epi16::<2>(indices))
+        }
+        fn in_128(self, first: &[u8; 64], second: &[u8; 64], indices: __m256i) -> __m256i {
+            _mm256_blendv_epi8(self.in_64(first, indices), self.in_64(second, indices), _mm256_slli_epi16::<1>(indices))
         }
     }
 }
@@ -184,7 +258,8 @@ struct Avx512(());
 
 impl Vector for Avx512 {
     common!(__m512i, 64: _mm512_set1_epi8 _mm512_set1_epi16 _mm512_shuffle_epi8 _mm512_and_si512
-        _mm512_or_si512 _mm512_xor_si512 _mm512_adds_epu8 _mm512_srli_epi16 _mm512_maddubs_epi16);
+        _mm512_or_si512 _mm512_xor_si512 _mm512_adds_epu8 _mm512_srli_epi16 _mm512_maddubs_epi16 _mm512_mullo_epi16
+        _mm512_set1_epi32 _mm512_madd_epi16);
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m512i {
@@ -201,16 +276,41 @@ impl Vector for Avx512 {
     proven! {
         fn table(self, entries: &[u8; 16]) -> __m512i { _mm512_broadcast_i32x4(Ssse3(()).table(entries)) }
         fn zeros(self, vector: __m512i) -> u64 { _mm512_testn_epi8_mask(vector, vector) }
-        fn translate(self, table: &[u8; 256], vector: __m512i) -> __m512i {
-            let [a, b, c, d] = transmute::<[u8; 256], [__m512i; 4]>(*table);
-            let (low, high) = (_mm512_permutex2var_epi8(a, vector, b), _mm512_permutex2var_epi8(c, vector, d));
-            _mm512_mask_blend_epi8(_mm512_movepi8_mask(vector), low, high)
+        fn top_bits(self, vector: __m512i) -> u64 { _mm512_movepi8_mask(vector) }
+        fn equal(self, left: __m512i, right: __m512i) -> __m512i { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(left, right)) }
+        fn pad(self, vector: __m512i, len: usize, filler: u8) -> __m512i {
+            _mm512_mask_blend_epi8(_bzhi_u64(u64::MAX, len as u32), self.splat(filler), vector)
+        }
+        fn bits(self, vector: __m512i, number: u8) -> u64 { _mm512_test_epi8_mask(vector, self.splat(1 << (number % 8))) }
+    }
+
+    #[inline(always)]
+    fn translate<const N: usize>(self, table: &[u8; N], indices: __m512i) -> __m512i {
+        match table.as_chunks().0 {
+            [first, second, third, fourth] => self.by_top_bit(
+                indices,
+                self.in_128(first, second, indices),
+                self.in_128(third, fourth, indices),
+            ),
+            [first, second] => self.in_128(first, second, indices),
+            others => self.then(indices, StateMap::load(self, &others[0])),
         }
     }
 
     #[inline(always)]
     fn large_maps(self) -> Option<impl StateMap<64>> {
         Some(self)
+    }
+}
+
+impl Avx512 {
+    proven! {
+        fn in_128(self, first: &[u8; 64], second: &[u8; 64], indices: __m512i) -> __m512i {
+            _mm512_permutex2var_epi8(StateMap::load(self, first), indices, StateMap::load(self, second))
+        }
+        fn by_top_bit(self, choices: __m512i, if_off: __m512i, if_on: __m512i) -> __m512i {
+            _mm512_mask_blend_epi8(self.top_bits(choices), if_off, if_on)
+        }
     }
 }
 

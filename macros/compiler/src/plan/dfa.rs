@@ -4,14 +4,21 @@ use super::choice::first;
 use crate::context::Context;
 use crate::dfa::MinimalDfa;
 use crate::engine::{Engine, Role};
-use crate::kernel::{ByteRoles, EncodedDfa, Positions, Runs};
+use crate::kernel::{ByteRoles, EncodedDfa, Functions, Positions, Runs};
 use crate::tree::Node;
+use kleene_format::decoder::IN_LEAF;
 use kleene_format::dfa::Encoding;
-use kleene_format::kernel::{MapSize, SHIFT_BITS};
+use kleene_format::kernel::{Maps, SHIFT_BITS};
 
-/// The most bytes of functions on states: for pairs of columns, and else for single ones.
-const PAIR_MAP_BYTES: usize = 8 << 10;
+/// The most bytes of functions on states: for one or two columns, and for four.
 const MAP_BYTES: usize = 16 << 10;
+const QUAD_BYTES: usize = 60 << 10;
+/// A language whose words are no longer than this gains too little from them for their size.
+const FEW_STEPS: usize = 16;
+/// Past this many steps of a sequence, four bytes a step are as fast.
+const FEW_RUNS: usize = 4;
+/// No word with fewer bytes than this is long.
+const SHORTEST_LONG_WORD: usize = 1024;
 /// Past 32 KiB of a lexer's rows, the cache loses what the look-up saves.
 const MAX_BYTE_ROWS: usize = 128;
 
@@ -23,19 +30,21 @@ pub(crate) struct DfaPlan {
 pub(crate) enum KernelPlan {
     Positional(Positions),
     Runs { runs: Box<Runs>, is_forced: bool, otherwise: WalkPlan },
+    Quads { is_forced: bool, otherwise: WalkPlan },
     Walk(WalkPlan),
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct WalkPlan {
     pub(crate) stepping: SteppingPlan,
+    pub(crate) pairs: Option<MapsPlan>,
     pub(crate) long_input: LongPlan,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum SteppingPlan {
     Table,
-    Decode,
+    Decode { by_vectors: bool },
     Shift,
 }
 
@@ -43,7 +52,13 @@ pub(crate) enum SteppingPlan {
 pub(crate) enum LongPlan {
     Steps,
     Streams,
-    Maps { size: MapSize, in_pairs: bool },
+    Maps(MapsPlan),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MapsPlan {
+    pub(crate) stride: usize,
+    pub(crate) in_pairs: bool,
 }
 
 impl DfaPlan {
@@ -51,41 +66,76 @@ impl DfaPlan {
     pub(crate) fn new(cx: &Context, tree: &Node, minimal: MinimalDfa) -> Self {
         let (dfa, forced) = (encode(cx, minimal, None), &cx.options.forced);
         let max_len = dfa.minimal.max_len(dfa.domain);
+        let has_long_words = max_len.is_none_or(|len| len >= SHORTEST_LONG_WORD);
+        let maps = maps(&dfa, has_long_words);
         let long_input = first(Role::LongInput, forced, &mut |engine| match engine {
-            // A finite language has no long words.
-            _ if max_len.is_some() && !forced.contains(&engine) => None,
-            Engine::Maps => maps(&dfa),
+            _ if !has_long_words && !forced.contains(&engine) => None,
+            Engine::Maps => maps.map(LongPlan::Maps),
             Engine::Streams => Some(LongPlan::Streams),
             _ => Some(LongPlan::Steps),
         });
-        let walk =
-            |stepping| WalkPlan { stepping, long_input: long_input.unwrap_or(LongPlan::Steps) };
-        let (decodes, shifts) = (dfa.encoding == Encoding::Chars, dfa.rows() * SHIFT_BITS <= 64);
-        let kernel = first(Role::Kernel, forced, &mut |engine| match engine {
-            Engine::Decode if decodes => Some(KernelPlan::Walk(walk(SteppingPlan::Decode))),
-            _ if decodes => None,
-            Engine::Positional => Positions::of(&dfa, max_len?).map(KernelPlan::Positional),
-            Engine::Runs => Some(KernelPlan::Runs {
-                runs: Box::new(Runs::of(tree, &cx.sets, cx.domain())?),
-                is_forced: forced.contains(&engine),
-                otherwise: walk(if shifts { SteppingPlan::Shift } else { SteppingPlan::Table }),
-            }),
-            Engine::Shift if shifts => Some(KernelPlan::Walk(walk(SteppingPlan::Shift))),
-            Engine::Table => Some(KernelPlan::Walk(walk(SteppingPlan::Table))),
-            _ => None,
+        let stepping = match dfa.encoding {
+            Encoding::Chars => SteppingPlan::Decode {
+                by_vectors: has_long_words && dfa.columns() < IN_LEAF.into(),
+            },
+            _ if dfa.rows() * SHIFT_BITS <= 64 => SteppingPlan::Shift,
+            _ => SteppingPlan::Table,
+        };
+        let long_input = long_input.unwrap_or(LongPlan::Steps);
+        let singly = WalkPlan { stepping, pairs: None, long_input };
+        let (shifts, decodes) =
+            (matches!(stepping, SteppingPlan::Shift), dfa.encoding == Encoding::Chars);
+        let has_many_steps = max_len.is_none_or(|len| len > FEW_STEPS);
+        let pairs = maps.filter(|own| own.in_pairs);
+        let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
+        let by_table = if decodes { stepping } else { SteppingPlan::Table };
+        let kernel = first(Role::Kernel, forced, &mut |engine| {
+            let is_forced = forced.contains(&engine);
+            match engine {
+                Engine::Positional => Positions::of(&dfa, max_len?).map(KernelPlan::Positional),
+                Engine::Runs if !decodes => {
+                    let runs = Box::new(Runs::of(tree, &cx.sets, cx.domain())?);
+                    let wins = is_forced || runs.steps.len() <= FEW_RUNS || !has_many_steps;
+                    (wins || !has_quads(&dfa)).then_some(KernelPlan::Runs {
+                        runs,
+                        is_forced,
+                        otherwise,
+                    })
+                }
+                Engine::Quads if (has_many_steps || is_forced) && has_quads(&dfa) => {
+                    Some(KernelPlan::Quads { is_forced, otherwise })
+                }
+                Engine::Shift if shifts => Some(KernelPlan::Walk(singly)),
+                Engine::Pairs if (has_many_steps || is_forced) && pairs.is_some() => {
+                    Some(KernelPlan::Walk(WalkPlan { stepping: by_table, pairs, long_input }))
+                }
+                Engine::Decode if decodes => Some(KernelPlan::Walk(singly)),
+                Engine::Table if !decodes => {
+                    Some(KernelPlan::Walk(WalkPlan { stepping: by_table, ..singly }))
+                }
+                _ => None,
+            }
         });
-        Self { dfa, kernel: kernel.unwrap_or(KernelPlan::Walk(walk(SteppingPlan::Table))) }
+        Self { dfa, kernel: kernel.unwrap_or(KernelPlan::Walk(singly)) }
     }
 }
 
-fn maps(dfa: &EncodedDfa) -> Option<LongPlan> {
-    [MapSize::States16, MapSize::States64, MapSize::States256].into_iter().find_map(|size| {
-        let singles = dfa.columns() * size.bytes();
-        let in_pairs = dfa.columns() * singles <= PAIR_MAP_BYTES;
-        // No vector composes functions on 256 states, so those are of use only in pairs.
-        let fits = in_pairs || (singles <= MAP_BYTES && !matches!(size, MapSize::States256));
-        (dfa.rows() <= size.bytes() && fits).then_some(LongPlan::Maps { size, in_pairs })
-    })
+/// Whether a byte can number each pair of columns, and the functions of four are few enough.
+fn has_quads(dfa: &EncodedDfa) -> bool {
+    let distinct = || Functions::of_classes(dfa).in_pairs().distinct().0.len();
+    dfa.columns() < 16 && dfa.rows() < 256 && distinct().pow(2) * dfa.rows() <= QUAD_BYTES
+}
+
+/// A vector loads a function faster where that does not straddle two lines of the cache.
+fn maps(dfa: &EncodedDfa, has_long_words: bool) -> Option<MapsPlan> {
+    let (rows, columns) = (dfa.rows(), dfa.columns() + 1);
+    let aligned = [16, 64].into_iter().find(|&stride| rows <= stride && has_long_words);
+    let fits = |plan: &MapsPlan| {
+        let functions = columns * if plan.in_pairs { columns } else { 1 };
+        functions * plan.stride <= MAP_BYTES && rows <= Maps::PADDING && columns < 128
+    };
+    let choices = [(aligned, true), (Some(rows), true), (aligned, false)].into_iter();
+    choices.filter_map(|(stride, in_pairs)| Some(MapsPlan { stride: stride?, in_pairs })).find(fits)
 }
 
 pub(crate) struct LexerPlan {

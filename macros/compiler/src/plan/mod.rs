@@ -6,5 +6,5 @@ mod search;
 
 pub use choice::ByTarget;
 pub(crate) use choice::Target;
-pub(crate) use dfa::{DfaPlan, KernelPlan, LexerPlan, LongPlan, SteppingPlan, WalkPlan};
+pub(crate) use dfa::{DfaPlan, KernelPlan, LexerPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
 pub(crate) use search::{AttemptsPlan, EndPlan, GroupPlan, SearchPlan, StartPlan};

@@ -7,7 +7,7 @@ use crate::engine::{Engine, Role};
 use crate::options::Options;
 use crate::search::prefilter::Prefilter;
 use crate::search::tagged::TaggedDfa;
-use crate::search::{Automata, Budget, ForwardDfa, Glushkov, Pattern};
+use crate::search::{Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence};
 use kleene_format::search::FAILED_STATES;
 use std::rc::Rc;
 
@@ -28,10 +28,17 @@ const MOVES_A_GAP: usize = 5000;
 const MOST_GAPS: usize = 32;
 /// The steps that failed attempts may waste before the bit-parallel NFA is used.
 const PATIENCE: usize = 48;
+/// With fewer runs than this whose lengths vary, a tagged DFA is as quick as reading a block.
+const MANY_FIELDS: usize = 3;
+/// A prefilter that finds a window at fewer positions than this share needs no sequence beside it.
+const RARE_WINDOWS: f32 = 0.002;
+/// A sequence that leaves matches to the engine is of no use if it passes more positions than this.
+const COMMON_STARTS: f32 = 0.02;
 
 pub(crate) struct SearchPlan {
     pub(crate) target: Target,
     pub(crate) prefilter: Option<Prefilter>,
+    pub(crate) sequence: Option<Sequence>,
     /// Whether there is a flat table for the characters of two bytes.
     pub(crate) has_pairs: bool,
     pub(crate) end: EndPlan,
@@ -63,6 +70,7 @@ pub(crate) enum StartPlan {
 
 pub(crate) enum GroupPlan {
     None,
+    Fields(Fields, Rc<TaggedDfa>),
     TaggedDfa(Rc<TaggedDfa>),
     Backtracker,
     PikeVm,
@@ -75,8 +83,10 @@ impl SearchPlan {
             let mut planner = Planner { automata, pattern, options, target };
             let end = planner.end();
             let (prefilter, start) = (planner.prefilter(&end), planner.start(&end));
-            let has_pairs = planner.has_pairs(&end, prefilter.as_ref());
-            Self { target, prefilter, has_pairs, end, start, groups: planner.groups() }
+            let sequence = planner.sequence(&end, prefilter.as_ref());
+            let is_whole = sequence.as_ref().is_some_and(|own| !own.steps.is_empty());
+            let has_pairs = !is_whole && planner.has_pairs(&end, prefilter.as_ref());
+            Self { target, prefilter, sequence, has_pairs, end, start, groups: planner.groups() }
         };
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
     }
@@ -146,6 +156,20 @@ impl Planner<'_, '_, '_> {
         first(Role::Prefilter, forced, &mut |engine| match engine {
             Engine::NoPrefilter => Some(None),
             _ => candidates.offer(engine, forced.contains(&engine)).map(Some),
+        })
+        .flatten()
+    }
+
+    fn sequence(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> Option<Sequence> {
+        let is_forced = self.is_forced(Engine::ClassSequence);
+        let is_needed =
+            prefilter.is_none_or(|own| own.literals.is_none() && own.rate > RARE_WINDOWS);
+        let pays = |own: &Sequence| is_forced || !own.steps.is_empty() || own.rate < COMMON_STARTS;
+        first(Role::Sequence, &self.options.forced, &mut |engine| match engine {
+            Engine::NoSequence => Some(None),
+            _ if !self.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,
+            _ if is_needed || is_forced => self.automata.sequence().filter(pays).map(Some),
+            _ => None,
         })
         .flatten()
     }
@@ -228,6 +252,14 @@ impl Planner<'_, '_, '_> {
     fn groups(&mut self) -> GroupPlan {
         first(Role::Groups, &self.options.forced, &mut |engine| match engine {
             _ if self.pattern.slots == 0 => Some(GroupPlan::None),
+            Engine::Fields if self.has_room() => {
+                let dfa = self.automata.tagged(self.budget(6)?)?;
+                let pays = |own: &Fields| {
+                    let open = own.fields.iter().filter(|field| field.run.optional > 0);
+                    open.count() >= MANY_FIELDS || self.is_forced(engine)
+                };
+                Some(GroupPlan::Fields(self.automata.fields().filter(pays)?, dfa))
+            }
             Engine::TaggedDfa => self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa),
             Engine::GroupsByBacktracker if self.has_room() => Some(GroupPlan::Backtracker),
             Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),

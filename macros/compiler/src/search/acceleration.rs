@@ -48,7 +48,7 @@ pub(crate) fn run_exits(pattern: &Pattern, set: SetId, is_counted: bool) -> Opti
 }
 
 /// The bytes that each class's symbols can begin with, and perhaps more.
-fn first_bytes(pattern: &Pattern) -> Vec<ByteSet> {
+pub(super) fn first_bytes(pattern: &Pattern) -> Vec<ByteSet> {
     let narrow =
         SymbolSet::range(0, if pattern.alphabet.domain == Domain::Bytes { 0xFF } else { 0x7F });
     let bytes_of = |class: &SymbolSet| {
@@ -61,7 +61,7 @@ fn first_bytes(pattern: &Pattern) -> Vec<ByteSet> {
 }
 
 /// Eight buckets that hold `bytes`, and few others. A false exit only stops a skip early.
-fn buckets(bytes: ByteSet) -> NibbleSet {
+pub(super) fn buckets(bytes: ByteSet) -> NibbleSet {
     let mut rows = bytes.rows();
     while rows.len() > 8 {
         let last = rows.remove(8);

@@ -6,6 +6,7 @@ use super::glushkov::Glushkov;
 use super::overrun::overrunning_states;
 use super::pattern::Pattern;
 use super::prefilter::Candidates;
+use super::sequence::{Fields, Sequence};
 use super::tagged::TaggedDfa;
 use crate::alphabet::Domain;
 use crate::context::Context;
@@ -73,13 +74,20 @@ impl<'a, 'options> Automata<'a, 'options> {
         self.cx.options
     }
 
+    fn extents(&self) -> Extents<'_> {
+        Extents::new(&self.cx.sets, self.pattern.domain, self.pattern.expects_non_ascii)
+    }
+
     pub(crate) fn prefilters(&self, before_dfa: bool) -> Candidates<'_> {
-        let Pattern { domain, expects_non_ascii, .. } = *self.pattern;
-        Candidates::new(
-            self.pattern,
-            Extents::new(&self.cx.sets, domain, expects_non_ascii),
-            before_dfa,
-        )
+        Candidates::new(self.pattern, self.extents(), before_dfa)
+    }
+
+    pub(crate) fn fields(&self) -> Option<Fields> {
+        Fields::of(self.pattern, self.extents())
+    }
+
+    pub(crate) fn sequence(&self) -> Option<Sequence> {
+        Sequence::of(self.pattern, self.extents())
     }
 
     /// The DFA that follows every start at once.

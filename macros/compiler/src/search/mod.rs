@@ -10,6 +10,7 @@ mod overrun;
 mod paths;
 mod pattern;
 pub(crate) mod prefilter;
+mod sequence;
 pub(crate) mod tagged;
 mod threads;
 
@@ -18,4 +19,5 @@ pub(crate) use automata::{Automata, Budget, ForwardDfa};
 pub(crate) use glushkov::Glushkov;
 pub(crate) use paths::{Paths, Repetition};
 pub(crate) use pattern::Pattern;
+pub(crate) use sequence::{Fields, Members, Sequence};
 pub(crate) use threads::most_threads;

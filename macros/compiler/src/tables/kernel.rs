@@ -1,13 +1,14 @@
 //! The speed tables of a `dfa!`.
 
+use super::decoder;
 use super::dfa::Compact;
 use crate::arena::Arena;
 use crate::engine::Engine;
-use crate::kernel::Positions;
-use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, SteppingPlan, WalkPlan};
+use crate::kernel::{Functions, Positions};
+use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
 use kleene_format::dfa::Dfa;
 use kleene_format::kernel::{
-    Kernel, LongInput, Maps, Positional, Runs, SHIFT_BITS, Stepping, Walk,
+    Kernel, LongInput, Maps, Pairs, Positional, Quads, Runs, SHIFT_BITS, Stepping, Walk,
 };
 
 /// What `dfa!` emits for one kind of target.
@@ -22,15 +23,28 @@ pub struct DfaTables<'a> {
 impl<'a> DfaTables<'a> {
     pub(crate) fn write(plan: &DfaPlan, arena: &'a Arena) -> ByTarget<Self> {
         let compact = Compact::new(&plan.dfa, arena);
+        let walk = |plan| walk(&compact, plan, arena);
         let kernel = match &plan.kernel {
             KernelPlan::Positional(positions) => Kernel::Positional(positional(positions, arena)),
             KernelPlan::Runs { runs, is_forced, otherwise } => Kernel::Runs(Runs {
                 class_bits: arena.keep_array(runs.class_bits),
                 steps: arena.keep(runs.steps.iter().flat_map(|step| step.pack()).collect()),
                 is_forced: *is_forced,
-                otherwise: walk(&compact, *otherwise, arena),
+                otherwise: walk(*otherwise),
             }),
-            KernelPlan::Walk(plan) => Kernel::Walk(walk(&compact, *plan, arena)),
+            KernelPlan::Quads { is_forced, otherwise } => {
+                let singles = functions(&compact, compact.layout.rows.len());
+                let (distinct, numbers) = singles.in_pairs().distinct();
+                Kernel::Quads(Quads {
+                    pairs: arena
+                        .keep_array(std::array::from_fn(|at| *numbers.get(at).unwrap_or(&0))),
+                    distinct: distinct.len() as u8,
+                    functions: padded(distinct.in_pairs(), arena),
+                    is_forced: *is_forced,
+                    otherwise: walk(*otherwise),
+                })
+            }
+            KernelPlan::Walk(plan) => Kernel::Walk(walk(*plan)),
         };
         ByTarget {
             large: Self { dfa: compact.beside(&kernel), kernel: Some(kernel) },
@@ -44,9 +58,11 @@ impl<'a> DfaTables<'a> {
             None => return Vec::new(),
             Some(Kernel::Positional(_)) => return vec![Engine::Positional],
             Some(Kernel::Runs(runs)) => (Engine::Runs, runs.otherwise),
+            Some(Kernel::Quads(quads)) => (Engine::Quads, quads.otherwise),
+            Some(Kernel::Walk(walk @ Walk { pairs: Some(_), .. })) => (Engine::Pairs, walk),
             Some(Kernel::Walk(walk)) => match walk.stepping {
                 Stepping::Table => (Engine::Table, walk),
-                Stepping::Decode => (Engine::Decode, walk),
+                Stepping::Decode(_) => (Engine::Decode, walk),
                 Stepping::Shift(_) => (Engine::Shift, walk),
             },
         };
@@ -75,21 +91,35 @@ fn positional<'a>(Positions(sets): &Positions, arena: &'a Arena) -> Positional<'
     Positional { addends: arena.keep(addends), len, ranges }
 }
 
-fn walk<'a>(compact: &Compact, plan: WalkPlan, arena: &'a Arena) -> Walk<'a> {
+fn walk<'a>(compact: &Compact<'a>, plan: WalkPlan, arena: &'a Arena) -> Walk<'a> {
     let stepping = match plan.stepping {
         SteppingPlan::Table => Stepping::Table,
-        SteppingPlan::Decode => Stepping::Decode,
+        SteppingPlan::Decode { by_vectors } => Stepping::Decode(by_vectors.then(|| {
+            let (classes, columns) = (&compact.header.classes, compact.header.columns as u8);
+            let of_columns = (0..columns).collect();
+            decoder::write(classes, &compact.classes.wide, of_columns, columns, arena)
+        })),
         SteppingPlan::Shift => Stepping::Shift(arena.keep_array(shifts(compact))),
     };
     let long_input = match plan.long_input {
         LongPlan::Steps => LongInput::Steps,
         LongPlan::Streams => LongInput::Streams,
-        LongPlan::Maps { size, in_pairs } => {
-            let functions = arena.keep(functions(compact, size.bytes(), in_pairs));
-            LongInput::Maps(Maps { functions, size, in_pairs })
-        }
+        LongPlan::Maps(own) => LongInput::Maps(maps(compact, own, arena)),
     };
-    Walk { stepping, long_input }
+    let pairs = plan.pairs.map(|own| {
+        let place = |byte: usize| match plan.stepping {
+            SteppingPlan::Decode { .. } if byte >= 0x80 => u16::MAX,
+            _ => u16::from(compact.classes.map[byte]) * own.stride as u16,
+        };
+        Pairs {
+            places: arena.keep_array(std::array::from_fn(|at| place(at / 2).to_le_bytes()[at % 2])),
+            maps: match long_input {
+                LongInput::Maps(shared) => shared,
+                LongInput::Steps | LongInput::Streams => maps(compact, own, arena),
+            },
+        }
+    });
+    Walk { stepping, pairs, long_input }
 }
 
 /// For each byte, the bit offset of every state's successor, at that state's own bit offset.
@@ -107,22 +137,26 @@ fn shifts(compact: &Compact) -> [u8; 8 * 256] {
     shifts
 }
 
-/// The function from rows to rows of each pair of columns, or of each column.
-fn functions(compact: &Compact, size: usize, in_pairs: bool) -> Vec<u8> {
-    let rows = compact.layout.rows.len();
-    let function = |column| {
-        (0..size).map(move |row| if row < rows { compact.next_row(row, column) as u8 } else { 0 })
-    };
-    let singles: Vec<Vec<u8>> =
-        (0..compact.layout.stride).map(|column| function(column).collect()).collect();
-    if !in_pairs {
-        return singles.concat();
-    }
-    let mut pairs = Vec::new();
-    for first in &singles {
-        for second in &singles {
-            pairs.extend(first.iter().map(|&row| second[usize::from(row)]));
+fn maps<'a>(compact: &Compact, plan: MapsPlan, arena: &'a Arena) -> Maps<'a> {
+    let (MapsPlan { stride, in_pairs }, singles) = (plan, functions(compact, plan.stride));
+    let (rows, columns) = (singles.rows, singles.len());
+    let functions = padded(if in_pairs { singles.in_pairs() } else { singles }, arena);
+    Maps { functions, stride, rows, columns, in_pairs }
+}
+
+/// The function from rows to rows of each column, and a last that changes no state.
+fn functions(compact: &Compact, stride: usize) -> Functions {
+    let (rows, columns) = (compact.layout.rows.len(), compact.layout.stride);
+    let mut entries = vec![0; (columns + 1) * stride];
+    for (column, function) in entries.chunks_mut(stride).enumerate() {
+        for (row, next) in function[..rows].iter_mut().enumerate() {
+            *next = if column < columns { compact.next_row(row, column) } else { row } as u8;
         }
     }
-    pairs
+    Functions { entries, rows, stride }
+}
+
+fn padded(Functions { mut entries, .. }: Functions, arena: &Arena) -> &[u8] {
+    entries.resize(entries.len() + Maps::PADDING, 0);
+    arena.keep(entries)
 }

@@ -5,6 +5,7 @@ mod attempts;
 mod backtracker;
 mod bit_parallel;
 mod classes;
+mod decoder;
 mod dfa;
 mod kernel;
 mod layout;
@@ -15,6 +16,7 @@ mod pike_vm;
 mod prefilter;
 mod search;
 mod search_dfa;
+mod sequence;
 mod symbols;
 mod tagged_dfa;
 

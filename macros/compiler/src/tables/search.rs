@@ -2,14 +2,14 @@
 
 use super::arrays::size;
 use super::{
-    attempts, backtracker, bit_parallel, packed_dfa, pike_vm, prefilter, search_dfa, symbols,
-    tagged_dfa,
+    attempts, backtracker, bit_parallel, packed_dfa, pike_vm, prefilter, search_dfa, sequence,
+    symbols, tagged_dfa,
 };
 use crate::arena::Arena;
 use crate::dfa::Dfa;
 use crate::engine::Engine;
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
-use crate::search::{Paths, Pattern};
+use crate::search::{Paths, Pattern, tagged};
 use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
 use kleene_format::backtracker::Backtracker;
 use kleene_format::pike_vm::PikeVm;
@@ -67,10 +67,14 @@ impl<'a> Writer<'a, '_> {
         };
         let groups = match &plan.groups {
             GroupPlan::None => GroupEngine::None,
-            GroupPlan::TaggedDfa(own) => {
-                let write = || tagged_dfa::write(own, &self.columns, pattern, arena);
-                GroupEngine::TaggedDfa(*self.tagged.get_or_insert_with(write))
+            GroupPlan::Fields(own, dfa) => {
+                let (dfa, classes) = (self.tagged(dfa), &self.symbols.classes);
+                GroupEngine::Fields(sequence::write_fields(own, dfa, classes, &self.columns, arena))
             }
+            GroupPlan::TaggedDfa(own) => GroupEngine::TaggedDfa(match plan.target {
+                Target::Large => self.tagged(own),
+                Target::Small => TaggedDfa { exits: &[], ..self.tagged(own) },
+            }),
             GroupPlan::Backtracker => GroupEngine::Backtracker(GroupBacktracker {
                 program: self.program(true),
                 fallback: self.nfa(),
@@ -92,6 +96,9 @@ impl<'a> Writer<'a, '_> {
                 .filter(|_| pattern.is_anchored && pattern.ends_at_end)
                 .unwrap_or(u32::MAX),
             prefilter: plan.prefilter.as_ref().map(|own| prefilter::write(own, arena)),
+            sequence: plan.sequence.as_ref().map(|own| {
+                sequence::write(own, pattern, &self.symbols.classes, &self.columns, arena)
+            }),
             end,
             can_overrun: plan.guards_overrun(),
             start,
@@ -102,6 +109,11 @@ impl<'a> Writer<'a, '_> {
 
     fn reverse(&mut self, dfa: &Dfa) -> SearchDfa<'a> {
         *self.reverse.get_or_insert_with(|| search_dfa::write(dfa, &[], &self.columns, self.arena))
+    }
+
+    fn tagged(&mut self, dfa: &tagged::TaggedDfa) -> TaggedDfa<'a> {
+        let write = || tagged_dfa::write(dfa, &self.columns, self.pattern, self.arena);
+        *self.tagged.get_or_insert_with(write)
     }
 
     fn nfa(&mut self) -> PikeVm<'a> {
@@ -163,10 +175,10 @@ impl<'a> SearchTables<'a> {
         size(&self.search)
     }
 
-    /// The prefilter, the engine for the end, the filter of any attempts, and the engines for the
-    /// start and the groups.
-    pub fn engines(&self) -> [Engine; 5] {
-        let Search { prefilter, end, start, groups, .. } = self.search;
+    /// The prefilter, the engine for the end, the filter of any attempts, the engines for the
+    /// start and the groups, and the sequence.
+    pub fn engines(&self) -> [Engine; 6] {
+        let Search { prefilter, sequence, end, start, groups, .. } = self.search;
         [
             match prefilter.map(|prefilter| prefilter.finder) {
                 Some(Finder::RareBytes(_)) => Engine::RareBytes,
@@ -200,10 +212,12 @@ impl<'a> SearchTables<'a> {
             },
             match groups {
                 GroupEngine::None => Engine::NoGroups,
+                GroupEngine::Fields(_) => Engine::Fields,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
                 GroupEngine::Backtracker(_) => Engine::GroupsByBacktracker,
                 GroupEngine::PikeVm(_) => Engine::GroupsByPikeVm,
             },
+            if sequence.is_some() { Engine::ClassSequence } else { Engine::NoSequence },
         ]
     }
 }

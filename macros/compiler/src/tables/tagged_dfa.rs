@@ -26,6 +26,7 @@ pub(super) fn write<'a>(
         offsets: arena.keep(offsets.into_flattened()),
         records: arena.keep(dfa.records.clone()),
         starts: arena.keep(cells(&starts, Width::Two)),
+        exits: arena.keep(dfa.exits.concat()),
         spare_registers: dfa.spare_registers,
         is_anchored: pattern.is_anchored,
         ends_at_end: pattern.ends_at_end,

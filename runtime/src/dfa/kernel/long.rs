@@ -17,7 +17,7 @@ pub(super) const LONG: usize = 256;
 pub(super) struct LongWalk<S> {
     pub(super) table: Table,
     pub(super) steps: S,
-    maps: Option<Maps<'static>>,
+    pub(super) maps: Option<Maps<'static>>,
     advance: fn(&Self, Progress) -> usize,
 }
 
@@ -50,7 +50,7 @@ impl LongWalk<()> {
         let step = |state, bytes: &[u8]| table::advance::<WIDTH>(&self.table, state, bytes);
         let mut progress = head_start(step, progress);
         if let Some(maps) = &self.maps {
-            progress = maps::compose::<16>(&self.table, maps, progress);
+            progress = maps::compose::<16>(&self.table, maps, None, progress);
         }
         progress = streams::advance::<WIDTH>(&self.table, progress);
         if let Some(maps) = &self.maps {
@@ -61,7 +61,7 @@ impl LongWalk<()> {
 }
 
 impl LongWalk<Shift> {
-    /// Shifts are faster than streams, and than composing with any but the widest vectors.
+    /// Shifts are faster than streams, and than composing with the narrowest vectors.
     #[inline]
     pub(super) const fn by_shifts(
         table: &Table,
@@ -76,7 +76,7 @@ impl LongWalk<Shift> {
         let step = |state, bytes: &[u8]| self.steps.advance(&self.table, state, bytes);
         let mut progress = head_start(step, progress);
         if let Some(maps) = &self.maps {
-            progress = maps::compose::<64>(&self.table, maps, progress);
+            progress = maps::compose::<32>(&self.table, maps, None, progress);
         }
         step(progress.0, progress.1)
     }

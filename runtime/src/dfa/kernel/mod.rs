@@ -4,7 +4,9 @@
 mod decode;
 mod long;
 mod maps;
+mod pairs;
 mod positional;
+mod quads;
 mod runs;
 mod shift;
 mod streams;
@@ -22,6 +24,7 @@ pub struct Kernel(Choice);
 enum Choice {
     Positional(positional::Positional),
     Runs(runs::Runs),
+    Quads(quads::Quads),
     Walk(walk::Walk),
 }
 
@@ -34,6 +37,7 @@ impl Kernel {
         Self(match kernel {
             format::Kernel::Positional(own) => Choice::Positional(positional::Positional::new(own)),
             format::Kernel::Runs(own) => Choice::Runs(runs::Runs::new(table, own)),
+            format::Kernel::Quads(own) => Choice::Quads(quads::Quads::new(table, own)),
             format::Kernel::Walk(own) => Choice::Walk(walk::Walk::new(table, own)),
         })
     }
@@ -43,6 +47,7 @@ impl Kernel {
         match &self.0 {
             Choice::Positional(kernel) => kernel.matches(bytes),
             Choice::Runs(kernel) => kernel.matches(bytes),
+            Choice::Quads(kernel) => kernel.matches(bytes),
             Choice::Walk(kernel) => kernel.matches(bytes),
         }
     }

@@ -43,26 +43,23 @@ impl Runs {
 }
 
 fn matches<const IS_FORCED: bool>(runs: &Runs, bytes: &[u8]) -> bool {
-    vector::run(Input::<IS_FORCED> { runs, bytes })
+    vector::run(Input::<IS_FORCED>(runs), bytes)
 }
 
-struct Input<'a, const IS_FORCED: bool> {
-    runs: &'a Runs,
-    bytes: &'a [u8],
-}
+struct Input<'a, const IS_FORCED: bool>(&'a Runs);
 
-impl<const IS_FORCED: bool> Task for Input<'_, IS_FORCED> {
+impl<const IS_FORCED: bool> Task<'_> for Input<'_, IS_FORCED> {
     type Output = bool;
     /// It takes masked loads and quick look-ups of whole bytes to beat a walk.
     const FEWEST_LANES: usize = if IS_FORCED { 16 } else { 64 };
 
     #[inline(always)]
-    fn run<V: Vector>(self, cpu: V) -> bool {
-        let Self { runs, bytes } = self;
+    fn run<V: Vector>(self, cpu: V, bytes: &[u8]) -> bool {
+        let Self(runs) = self;
         if bytes.len() >= V::LANES {
             return runs.otherwise.matches(bytes);
         }
-        let (classes, mut reached) = (cpu.translate(runs.class_bits, cpu.load(bytes)), 1);
+        let (classes, mut reached) = (cpu.translate::<256>(runs.class_bits, cpu.load(bytes)), 1);
         for &step in runs.steps {
             let step = RunStep::unpack(step);
             reached = cross(reached, !cpu.zeros(cpu.and(classes, cpu.splat(step.class_bit))), step);
@@ -71,8 +68,8 @@ impl<const IS_FORCED: bool> Task for Input<'_, IS_FORCED> {
     }
 
     #[inline(always)]
-    fn run_portably(self) -> bool {
-        let Self { runs, bytes } = self;
+    fn run_portably(self, bytes: &[u8]) -> bool {
+        let Self(runs) = self;
         if !IS_FORCED || bytes.len() >= 64 {
             return runs.otherwise.matches(bytes);
         }

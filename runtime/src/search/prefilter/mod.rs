@@ -13,6 +13,7 @@ mod probes;
 
 pub(super) use probes::find_in_set;
 
+use super::account::{Account, PAUSE};
 use super::request::Span;
 use crate::utf8;
 use crate::vector::padded_number;
@@ -24,13 +25,8 @@ use kleene_format::mask::{self, MAX_WINDOW};
 use kleene_format::prefilter::{self as format, Finder, Literal, PrefixRun};
 use probes::Prober;
 
-/// How many windows behind or ahead a prefilter's account can be.
-const CREDIT: isize = 32;
-/// The bytes for which a prefilter that does not pay is switched off.
-const PAUSE: usize = 1 << 13;
-/// Trying this many starts of a literal in turn is quicker than setting up vectors.
-const FEW_STARTS: usize = 12;
-
+/// A glance is worth taking at a text of no more bytes than this.
+const SHORT_TEXT: usize = 256;
 /// Finding that there is no window in this many bytes takes about as long as rewinding from their end.
 const LONG_HAYSTACK: usize = 2048;
 
@@ -61,11 +57,10 @@ pub(super) enum Skip {
     Decided(Option<Span>),
 }
 
-/// Keeps account of whether a prefilter pays, across the searches of one iterator.
+/// What a prefilter remembers between the searches of one iterator.
 #[derive(Clone, Copy, Default)]
 pub(super) struct PrefilterState {
-    credit: isize,
-    paused_until: usize,
+    pub(super) account: Account,
     has_rewound: bool,
 }
 
@@ -89,29 +84,19 @@ impl Prefilter {
         }
     }
 
-    /// The answer, if the pattern is a literal and its first window settles it. That spares a short
-    /// haystack the setting up of a search.
+    /// The answer, if the text is short and its first window settles it. That spares most lines the
+    /// setting up of a search.
     #[inline(always)]
-    pub(super) fn find_literal(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
-        let (Some(literals), WindowFinder::Probes(finder)) = (self.literals, &self.finder) else {
+    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
+        let text = tail(haystack, at + self.min_prefix);
+        let (WindowFinder::Probes(finder), ..=SHORT_TEXT) = (&self.finder, text.len()) else {
             return None;
         };
-        let text = tail(haystack, at);
-        let start = match Literal::unpack(literals) {
-            Some((Literal { len, masks: [first, _, ..] }, []))
-                if text.len() < usize::from(len) + FEW_STARTS =>
-            {
-                let fits = |bytes: &[u8]| mask::fits(first, padded_number(bytes));
-                text.windows(MAX_WINDOW).take(FEW_STARTS).position(fits)
-            }
-            _ => match finder.find(tail(text, self.min_prefix)) {
-                Found::Window(found) => Some(found),
-                Found::GaveUp(_) => return None,
-                Found::Nothing => None,
-            },
-        };
-        let Some(start) = start else { return Some(None) };
-        self.literal_at(haystack, at + start).map(Some)
+        match finder.glance(text) {
+            Found::Window(found) => self.literal_at(haystack, at + found).map(Some),
+            Found::GaveUp(_) => None,
+            Found::Nothing => Some(None),
+        }
     }
 
     /// The match at `start`, if the pattern is literals and the window after `start` is known to fit.
@@ -133,8 +118,8 @@ impl Prefilter {
 
     #[inline(always)]
     pub(super) fn skip(&self, haystack: &[u8], mut at: usize, state: &mut PrefilterState) -> Skip {
-        if at < state.paused_until {
-            return Skip::To(at, state.paused_until);
+        if at < state.account.paused_until {
+            return Skip::To(at, state.account.paused_until);
         }
         if !self.ending.is_empty()
             && haystack.len() - at > LONG_HAYSTACK
@@ -158,11 +143,10 @@ impl Prefilter {
                 return Skip::Decided(Some(span));
             }
             let start = rewind(self.prefix, haystack, at, window);
-            let most = CREDIT * self.break_even;
-            state.credit =
-                most.min(state.credit + (start as isize - paid_until as isize) - self.break_even);
-            if gave_up || state.credit < -most {
-                (state.credit, state.paused_until) = (0, window.saturating_add(PAUSE));
+            if gave_up
+                || state.account.charge(start as isize - paid_until as isize, self.break_even)
+            {
+                state.account.pause(window, PAUSE);
             } else if window - start < self.min_prefix {
                 (from, paid_until) = (window + 1, window);
                 continue;

@@ -3,20 +3,26 @@
 use super::found::{Found, count_false_positive, fits_any, has_gram};
 use crate::vector::{self, Task, Vector, padded};
 use core::marker::PhantomData;
-use kleene_format::cells::tail;
+use kleene_format::cells::{malformed, tail};
 use kleene_format::mask::MAX_WINDOW;
-use kleene_format::prefilter::{MAX_PROBES, NibbleSet, Probes};
+use kleene_format::prefilter::{MAX_PROBES, NibbleSet, Probes, is_in_set};
+
+type Find = fn(&Probes, &[u8]) -> Found;
 
 #[derive(Clone, Copy)]
-pub(super) struct Prober(fn(&Probes, &[u8]) -> Found, Probes<'static>);
+pub(super) struct Prober {
+    find: Find,
+    glance: Find,
+    probes: Probes<'static>,
+}
 
 impl Prober {
     #[inline]
     pub(super) const fn rare_bytes(probes: Probes<'static>) -> Self {
         match probes.count {
-            1 => Self(find::<Equal, 1>, probes),
-            2 => Self(find::<Equal, 2>, probes),
-            3 => Self(find::<Equal, 3>, probes),
+            1 => Self::new::<Equal, 1>(probes),
+            2 => Self::new::<Equal, 2>(probes),
+            3 => Self::new::<Equal, 3>(probes),
             _ => panic!("no loop has that many probes"),
         }
     }
@@ -24,36 +30,48 @@ impl Prober {
     #[inline]
     pub(super) const fn teddy(probes: Probes<'static>) -> Self {
         match probes.count {
-            1 => Self(find::<InBuckets, 1>, probes),
-            2 => Self(find::<InBuckets, 2>, probes),
-            3 => Self(find::<InBuckets, 3>, probes),
-            4 => Self(find::<InBuckets, 4>, probes),
-            8 => Self(find::<InBuckets, 8>, probes),
+            1 => Self::new::<InBuckets, 1>(probes),
+            2 => Self::new::<InBuckets, 2>(probes),
+            3 => Self::new::<InBuckets, 3>(probes),
+            4 => Self::new::<InBuckets, 4>(probes),
+            8 => Self::new::<InBuckets, 8>(probes),
             _ => panic!("no loop has that many probes"),
         }
     }
 
+    #[inline]
+    const fn new<P: Probe, const PROBES: usize>(probes: Probes<'static>) -> Self {
+        let glance: Find =
+            |window, text| vector::run(Glance(Search::<P, PROBES>::of(window)), text);
+        Self { find: find::<P, PROBES>, glance, probes }
+    }
+
     #[inline(always)]
     pub(super) fn window_len(&self) -> usize {
-        self.1.len
+        self.probes.len
     }
 
     #[inline(always)]
     pub(super) fn find(&self, text: &[u8]) -> Found {
-        (self.0)(&self.1, text)
+        (self.find)(&self.probes, text)
+    }
+
+    /// The same with less to set up, for a short text. It gives up at the first false positive.
+    #[inline(always)]
+    pub(super) fn glance(&self, text: &[u8]) -> Found {
+        (self.glance)(&self.probes, text)
     }
 }
 
 #[inline(always)]
 fn find<P: Probe, const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
-    vector::run(Search::<P, PROBES> { window, text, probe: PhantomData })
+    vector::run(Search::<P, PROBES>::of(window), text)
 }
 
 /// The first position from `at` whose byte is in some bucket of `set`, or the haystack's end.
 #[inline]
 pub(in crate::search) fn find_in_set(set: &NibbleSet, haystack: &[u8], at: usize) -> usize {
-    let is_in_set =
-        |&byte: &u8| set[usize::from(byte % 16)] & set[16 + usize::from(byte / 16)] != 0;
+    let is_in_set = |&byte: &u8| is_in_set(set, byte);
     if haystack.get(at).is_none_or(is_in_set) {
         return at;
     }
@@ -132,16 +150,12 @@ impl Probe for InBuckets {
 
     #[inline(always)]
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {
-        let [low, high] = bytes.as_chunks().0.first_chunk()?;
-        Some([cpu.table(low), cpu.table(high)])
+        Some(cpu.nibble_table(bytes.first_chunk()?))
     }
 
     #[inline(always)]
-    fn test<V: Vector>(cpu: V, [low, high]: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes {
-        cpu.and(
-            cpu.lookup(low, cpu.and(bytes, cpu.splat(0x0F))),
-            cpu.lookup(high, cpu.high_nibbles(bytes)),
-        )
+    fn test<V: Vector>(cpu: V, table: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes {
+        cpu.buckets(table, bytes)
     }
 
     #[inline(always)]
@@ -162,20 +176,19 @@ impl Probe for InBuckets {
 
 struct Search<'a, P, const PROBES: usize> {
     window: &'a Probes<'a>,
-    text: &'a [u8],
     probe: PhantomData<P>,
 }
 
-impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
+impl<P: Probe, const PROBES: usize> Task<'_> for Search<'_, P, PROBES> {
     type Output = Found;
 
     #[inline(always)]
-    fn run<V: Vector>(self, cpu: V) -> Found {
-        self.search(cpu).unwrap_or(Found::Nothing)
+    fn run<V: Vector>(self, cpu: V, text: &[u8]) -> Found {
+        self.search(cpu, text).unwrap_or(Found::Nothing)
     }
 
     #[inline(never)]
-    fn run_portably(self) -> Found {
+    fn run_portably(self, text: &[u8]) -> Found {
         let mut probes = [(0, &[][..]); PROBES];
         for (nth, probe) in probes.iter_mut().enumerate() {
             *probe = (
@@ -184,12 +197,12 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
             );
         }
         let (mut at, mut false_positives) = (0, 0);
-        while at + self.window.len <= self.text.len() {
+        while at + self.window.len <= text.len() {
             let last_bytes;
-            let block: &[u8; 8 + MAX_WINDOW] = match tail(self.text, at).first_chunk() {
+            let block: &[u8; 8 + MAX_WINDOW] = match tail(text, at).first_chunk() {
                 Some(block) => block,
                 None => {
-                    last_bytes = padded(tail(self.text, at));
+                    last_bytes = padded(tail(text, at));
                     &last_bytes
                 }
             };
@@ -206,9 +219,12 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
             let low_bits = u64::from_le_bytes([0x7F; 8]);
             let mut hits = !(((misses & low_bits) + low_bits) | misses | low_bits);
             while hits != 0 {
-                if let Some(found) =
-                    self.examine(at + hits.trailing_zeros() as usize / 8, &mut false_positives)
-                {
+                if let Some(found) = examine(
+                    self.window,
+                    text,
+                    at + hits.trailing_zeros() as usize / 8,
+                    &mut false_positives,
+                ) {
                     return found;
                 }
                 hits &= hits - 1;
@@ -219,10 +235,62 @@ impl<P: Probe, const PROBES: usize> Task for Search<'_, P, PROBES> {
     }
 }
 
-impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
+struct Glance<'a, P, const PROBES: usize>(Search<'a, P, PROBES>);
+
+impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
+    type Output = Found;
+
     #[inline(always)]
-    fn search<V: Vector>(self, cpu: V) -> Option<Found> {
-        let Self { window, text, .. } = self;
+    fn run<V: Vector>(self, cpu: V, text: &[u8]) -> Found {
+        let (Self(search), mut at) = (self, 0);
+        let Some(probes) = search.probes(cpu) else { return malformed(Found::GaveUp(0)) };
+        let hits = loop {
+            let hits = Search::<P, PROBES>::hits(cpu, &probes, text, at);
+            if hits != 0 {
+                break hits;
+            } else if at + V::LANES + search.window.len > text.len() {
+                return Found::Nothing;
+            }
+            at += V::LANES;
+        };
+        verify(search.window, text, at + hits.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn run_portably(self, text: &[u8]) -> Found {
+        self.0.run_portably(text)
+    }
+}
+
+#[inline(never)]
+fn verify(window: &Probes, text: &[u8], hit: usize) -> Found {
+    examine(window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
+}
+
+/// What a position that passed the probes comes to, unless it is a false positive to pass over.
+#[inline(always)]
+fn examine(window: &Probes, text: &[u8], hit: usize, false_positives: &mut usize) -> Option<Found> {
+    if hit + window.len > text.len() {
+        return Some(Found::Nothing);
+    }
+    let (text, masks) = (tail(text, hit), window.masks.as_chunks().0);
+    let fits = match &window.grams {
+        Some(grams) => has_gram(grams, text),
+        None => masks.is_empty() || fits_any(masks, text),
+    };
+    if fits { Some(Found::Window(hit)) } else { count_false_positive(false_positives, hit) }
+}
+
+impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
+    #[inline(always)]
+    fn of(window: &'a Probes<'a>) -> Self {
+        Self { window, probe: PhantomData }
+    }
+
+    /// Each probe's offset and table.
+    #[inline(always)]
+    fn probes<V: Vector>(&self, cpu: V) -> Option<[(usize, [V::Bytes; 2]); PROBES]> {
+        let window = self.window;
         let (tables, mut probes) =
             (window.tables.get(..PROBES * P::SIZE)?, [(0, [cpu.splat(0); 2]); PROBES]);
         for (nth, probe) in probes.iter_mut().enumerate() {
@@ -231,14 +299,19 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
                 P::table(cpu, tables.get(nth * P::SIZE..)?)?,
             );
         }
-        let last = text.len().checked_sub(window.len)?;
+        Some(probes)
+    }
+
+    #[inline(always)]
+    fn search<V: Vector>(self, cpu: V, text: &[u8]) -> Option<Found> {
+        let (probes, last) = (self.probes(cpu)?, text.len().checked_sub(self.window.len)?);
         let (mut rest, mut false_positives) = (text, 0);
         // Where windows are close together, the first vector is often enough.
         if let Some(block) = rest.get(..V::LANES + MAX_WINDOW) {
             let mut hits = Self::hits(cpu, &probes, block, 0);
             while hits != 0 {
                 if let Some(found) =
-                    self.examine(hits.trailing_zeros() as usize, &mut false_positives)
+                    examine(self.window, text, hits.trailing_zeros() as usize, &mut false_positives)
                 {
                     return Some(found);
                 }
@@ -266,29 +339,18 @@ impl<P: Probe, const PROBES: usize> Search<'_, P, PROBES> {
                 }
             }
             while hits != 0 {
-                if let Some(found) =
-                    self.examine(at + hits.trailing_zeros() as usize, &mut false_positives)
-                {
+                if let Some(found) = examine(
+                    self.window,
+                    text,
+                    at + hits.trailing_zeros() as usize,
+                    &mut false_positives,
+                ) {
                     return Some(found);
                 }
                 hits &= hits - 1;
             }
             rest = rest.get(2 * V::LANES..)?;
         }
-    }
-
-    /// What a position that passed the probes comes to, unless it is a false positive to pass over.
-    #[inline(always)]
-    fn examine(&self, hit: usize, false_positives: &mut usize) -> Option<Found> {
-        if hit + self.window.len > self.text.len() {
-            return Some(Found::Nothing);
-        }
-        let (text, masks) = (tail(self.text, hit), self.window.masks.as_chunks().0);
-        let fits = match &self.window.grams {
-            Some(grams) => has_gram(grams, text),
-            None => masks.is_empty() || fits_any(masks, text),
-        };
-        if fits { Some(Found::Window(hit)) } else { count_false_positive(false_positives, hit) }
     }
 
     /// A bit for each of the positions from `at` on that pass all the probes.

@@ -42,6 +42,8 @@ pub(crate) struct Prefilter {
     /// If no engine is needed, the length and the masks of each string, or none if the window is the match.
     pub(crate) literals: Option<Vec<(u8, Vec<Mask>)>>,
     pub(crate) break_even: usize,
+    /// The share of positions at which it is likely to find a window.
+    pub(crate) rate: f32,
     /// Nearest the window first, each a set of bytes and the most symbols made of them.
     pub(crate) prefix: Vec<(ByteSet, usize)>,
     pub(crate) min_prefix: usize,
@@ -112,6 +114,7 @@ impl<'a> Candidates<'a> {
             _ => (!self.ending.is_empty()).then(|| Prefilter {
                 prefix: self.ending.clone(),
                 min_prefix: 0,
+                rate: 0.0,
                 ending: Vec::new(),
                 ..self.with(WindowFinder::End, 0)
             }),
@@ -125,6 +128,7 @@ impl<'a> Candidates<'a> {
             finder,
             literals: None,
             break_even,
+            rate: self.cut.rate,
             prefix: prefix(&self.cut.prefix),
             min_prefix: min_prefix.min(u16::MAX.into()),
             ending: self.ending.clone(),

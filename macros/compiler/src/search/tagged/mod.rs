@@ -9,14 +9,16 @@
 //!
 //! ```text
 //! thread           slot 0       slot 1
-//! in `a*`          version 0    version 0, unset
-//! before `b`       version 0    version 1, set before the `a`
+//! in `a*`          version 0    none, since it has yet to leave
+//! before `b`       version 0    version 0, set before the `a`
 //! ```
 //!
-//! A pattern that never has two threads is one-pass: it has one version of each slot, and no
+//! A thread has no version of a slot that it is sure to write again, which spares most copies. A
+//! pattern that never has two threads is one-pass: it has one version of each slot, and no
 //! copies.
 
 mod records;
+mod skips;
 
 use super::pattern::Pattern;
 use crate::alphabet::{Kind, holds};
@@ -26,6 +28,7 @@ use crate::intern::Interner;
 use crate::limits::Limit;
 use crate::nfa::{Nfa, State};
 use crate::work::Work;
+use kleene_format::prefilter::NibbleSet;
 use kleene_format::tagged_dfa::{Cell, HERE, MAX_SLOTS};
 use records::{Copies, Records, in_sequence};
 
@@ -40,6 +43,8 @@ pub(crate) struct TaggedDfa {
     pub(crate) starts: Vec<DfaState>,
     /// The registers that are not slots.
     pub(crate) spare_registers: usize,
+    /// The sets of bytes that end the loops which vectors skip through.
+    pub(crate) exits: Vec<NibbleSet>,
 }
 
 impl TaggedDfa {
@@ -61,6 +66,7 @@ impl TaggedDfa {
         let mut builder = Determinizer {
             nfa,
             slots,
+            live: live_slots(nfa, work)?,
             keys: Interner::default(),
             versions: (0..slots).map(|slot| vec![register_of(slot)]).collect(),
             spare_registers: 2,
@@ -80,6 +86,7 @@ impl TaggedDfa {
             records: Vec::new(),
             starts: behind.iter().map(start).collect(),
             spare_registers: 0,
+            exits: Vec::new(),
         };
 
         while dfa.cells.len() < builder.keys.len() * columns {
@@ -119,8 +126,35 @@ impl TaggedDfa {
                 }
             }
         }
+        let in_use = |state: usize| {
+            let threads = builder.keys.get(state)[1..].iter().step_by(1 + slots);
+            threads.fold(0, |all, &thread| all | builder.live[thread as usize])
+        };
+        dfa.exits = skips::mark(&mut dfa.cells, pattern, &in_use);
         Ok(Self { spare_registers: builder.spare_registers, records: builder.records.bytes, ..dfa })
     }
+}
+
+/// For each state, the slots whose values can reach the end of a match before they are written again.
+fn live_slots(nfa: &Nfa, work: &mut Work) -> Result<Vec<u128>> {
+    let (mut live, mut has_changed) = (vec![0; nfa.states.len()], true);
+    while std::mem::take(&mut has_changed) {
+        work.spend(4 * live.len())?;
+        let live = live.as_mut_slice();
+        // A state is mostly made after those that it leads to.
+        for (at, &state) in nfa.states.iter().enumerate() {
+            let slots = match state {
+                State::Step { next, .. } | State::Look { next, .. } => live[next.index()],
+                State::Fork(first, second) => live[first.index()] | live[second.index()],
+                State::Save { slot, next } => live[next.index()] & !(1 << slot.0),
+                State::Accept(_) => u128::MAX,
+                State::Fail => 0,
+            };
+            has_changed |= slots != live[at];
+            live[at] = slots;
+        }
+    }
+    Ok(live)
 }
 
 /// The slot itself, which holds its version 0. Other versions are numbered from the top down.
@@ -141,6 +175,7 @@ struct Path {
 struct Determinizer<'a> {
     nfa: &'a Nfa,
     slots: usize,
+    live: Vec<u128>,
     keys: Interner,
     /// The register of each version of each slot.
     versions: Vec<Vec<u8>>,
@@ -203,8 +238,12 @@ impl Determinizer<'_> {
                 continue;
             }
             threads[len] = path.to.0;
-            let mut slot = 0;
+            let (live, mut slot) = (self.live[path.to.index()], 0);
             while slot < slots {
+                if live >> slot & 1 == 0 {
+                    (threads[len + 1 + slot], slot) = (0, slot + 1);
+                    continue;
+                }
                 let (source, first, mut version) =
                     (self.source(key, path, slot), slot * (1 + taken.len()), 0);
                 while version < sources[first] as usize && sources[first + 1 + version] != source {

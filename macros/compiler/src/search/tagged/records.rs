@@ -1,7 +1,7 @@
 //! Splits each transition of a tagged DFA into a cell, and a record of what does not fit there.
 
 use crate::intern::Interner;
-use kleene_format::tagged_dfa::{Cell, HERE, MAX_SLOTS, Record};
+use kleene_format::tagged_dfa::{Cell, HERE, Record};
 
 /// The register to write, and the one to read.
 pub(super) type Copies = Vec<[u8; 2]>;
@@ -24,11 +24,10 @@ impl Records {
         finishing: Option<&[[u8; 2]]>,
     ) -> Option<(Cell, u16)> {
         u8::try_from(copies.len()).ok()?;
-        let sets_slot =
-            |&[to, from]: &[u8; 2]| (1..=MAX_SLOTS).contains(&to.into()) && from == HERE;
+        let sets_slot = |&[to, from]: &[u8; 2]| (1..Cell::REGISTERS).contains(&to) && from == HERE;
         let (cell, record) = if next != 0 && copies.len() <= 2 && copies.iter().all(sets_slot) {
             let slots = [copies.first(), copies.get(1)].map(|copy| copy.map_or(0, |copy| copy[0]));
-            (Cell { next, slots }, Record { next: 0, copies: &[], finishing })
+            (Cell { next, slots, skip: None }, Record { next: 0, copies: &[], finishing })
         } else {
             (Cell::default(), Record { next, copies, finishing })
         };

@@ -1,0 +1,89 @@
+//! Gives each symbol in a block of text its value, by vectors, and checks that the text is UTF-8.
+//!
+//! Where letters are 1, others 0, and continuation bytes `-`:
+//!
+//! ```text
+//! text                   a  ж     é     ×     ☃
+//! bytes                  61 D0 B6 C3 A9 C3 97 E2 98 83
+//! by the byte alone      1  1  -  L  -  L  -  T  -  -     every character after D0 is a letter
+//! by the leaf of C3      1  1  -  1  -  0  -  T  -  -     one look-up for all that have this lead
+//! by the trie            1  1  -  1  -  0  -  0  -  -     one for each character
+//! ```
+
+use crate::utf8;
+use crate::vector::{BLOCK, Vector};
+use kleene_format::cells::{cell, tail};
+use kleene_format::classes::FAN_OUT;
+use kleene_format::decoder::{Decoder, IN_LEAF};
+
+/// The bytes that continue a character, a bit for each.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Continuations {
+    pub(crate) in_block: u64,
+    /// Those that must begin the next block. The last value is right only if they do.
+    pub(crate) owed: u64,
+}
+
+/// Decodes the first block of `text`, which must begin with the continuation bytes that are `owed`,
+/// and is read as if zeros followed it. `None` if it is not UTF-8.
+#[inline(always)]
+pub(crate) fn decode<V: Vector>(
+    cpu: V,
+    decoder: &Decoder,
+    text: &[u8],
+    owed: u64,
+    values: &mut [u8; BLOCK],
+) -> Option<Continuations> {
+    // The bytes that begin with at least one, two, three and four ones.
+    let (mut ones, mut in_trie) = ([0; 4], 0);
+    for (part, output) in values.chunks_exact_mut(V::LANES).enumerate() {
+        let (text, shift) = (tail(text, part * V::LANES), part * V::LANES);
+        let bytes = cpu.load(text);
+        let mut own = [cpu.top_bits(bytes), 0, 0, 0];
+        if own[0] == 0 {
+            cpu.store(cpu.translate_ascii(decoder.values, bytes), output);
+            continue;
+        }
+        let mut found = cpu.translate(decoder.values, bytes);
+        if let Some(characters) = &decoder.characters {
+            for nth in 1..4 {
+                own[nth] = own[nth - 1] & cpu.bits(bytes, 7 - nth as u8);
+            }
+            let marked = cpu.top_bits(found);
+            let mut in_leaves = marked & !own[2];
+            while in_leaves != 0 {
+                let mark = decoder.values[cell::<1>(text, in_leaves.trailing_zeros() as usize)];
+                let leaves = characters.leaves.as_chunks::<FAN_OUT>().0;
+                let leaf = leaves.get(usize::from(mark.wrapping_sub(IN_LEAF)))?;
+                let seconds = cpu.and(cpu.load(tail(text, 1)), cpu.splat(0x3F));
+                let change = cpu.xor(cpu.translate(leaf, seconds), found);
+                let is_same = cpu.equal(found, cpu.splat(mark));
+                found = cpu.xor(found, cpu.and(is_same, change));
+                in_leaves &= !cpu.top_bits(is_same);
+            }
+            in_trie |= (marked & own[2]) << shift;
+            for (all, own) in ones.iter_mut().zip(own) {
+                *all |= own << shift;
+            }
+        }
+        cpu.store(found, output);
+    }
+    if ones[0] | owed == 0 {
+        return Some(Continuations::default());
+    }
+
+    let [any, two, three, four] = ones;
+    let in_block = any & !two;
+    if in_block != owed | two << 1 | three << 2 | four << 3 {
+        return None;
+    }
+    let characters = decoder.characters.as_ref()?;
+    while in_trie != 0 {
+        let at = in_trie.trailing_zeros() as usize;
+        let character = Some(tail(text, at)).filter(|bytes| utf8::starts_wide(bytes))?;
+        values[at % BLOCK] =
+            cell::<1>(characters.of_columns, characters.classes.of_wide(character).0) as u8;
+        in_trie &= in_trie - 1;
+    }
+    Some(Continuations { in_block, owed: two >> 63 | three >> 62 | four >> 61 })
+}

@@ -1,0 +1,28 @@
+//! Keeps account of whether a way of skipping text pays, across the searches of one iterator.
+
+/// How many finds behind or ahead an account can be.
+const CREDIT: isize = 32;
+/// The bytes for which a way that does not pay is switched off.
+pub(super) const PAUSE: usize = 1 << 13;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Account {
+    credit: isize,
+    pub(super) paused_until: usize,
+}
+
+impl Account {
+    /// Notes a find that saved `gain` bytes, and cost as much as `break_even` of them. Returns
+    /// whether the account is now overdrawn.
+    #[inline(always)]
+    pub(super) fn charge(&mut self, gain: isize, break_even: isize) -> bool {
+        let most = CREDIT * break_even;
+        self.credit = most.min(self.credit + gain - break_even);
+        self.credit < -most
+    }
+
+    #[inline(always)]
+    pub(super) fn pause(&mut self, at: usize, bytes: usize) {
+        *self = Self { credit: 0, paused_until: at.saturating_add(bytes) };
+    }
+}

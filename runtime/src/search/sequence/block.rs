@@ -1,0 +1,144 @@
+//! One block of text as a bit set for each class, and a sequence's steps over those.
+//!
+//! The first byte is the highest bit, so a shift or a carry moves backwards through the text. The
+//! filter takes its steps from the last to the first, and ends with every place where a match could
+//! start. For `[a-z]{2,} [0-9]`:
+//!
+//! ```text
+//! text                     a 1 abc 2 de
+//! before [0-9]             001000001000
+//! before a space           010000010000    a shift, and the bits of the class
+//! before [a-z]*            110011110000    the carry of an addition
+//! before [a-z]{2}          000011000000    two shifts
+//! ```
+//!
+//! What follows the block is unknown, so a shift brings in a 1.
+
+use crate::decoder::decode;
+use crate::vector::{BLOCK, Buffer, Vector};
+use kleene_format::sequence::{MAX_CLASSES, Sequence, Step};
+
+/// Reverses each eight lanes. Swapping the bytes of their bits does the rest.
+const BACKWARDS: [u8; 16] = [7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8];
+
+pub(super) struct Block {
+    /// A character's bit is that of its first byte.
+    members: [u64; MAX_CLASSES + 1],
+    continuations: u64,
+    /// The bytes whose classes are certain. A character that runs past the block may be invalid.
+    known: usize,
+}
+
+/// What the steps make of one start.
+pub(super) enum Walk {
+    Match(usize),
+    Failure,
+    PastBlock,
+}
+
+/// The bits from position `at` on. It is within the block.
+#[inline(always)]
+pub(super) const fn from(at: usize) -> u64 {
+    u64::MAX >> (at % BLOCK)
+}
+
+impl Block {
+    pub(super) const EMPTY: Self = Self { members: [0; _], continuations: 0, known: 0 };
+
+    /// `None` if the text is not UTF-8, and should be.
+    #[inline(always)]
+    pub(super) fn read<V: Vector>(
+        &mut self,
+        cpu: V,
+        sequence: &Sequence,
+        text: &[u8],
+    ) -> Option<()> {
+        let mut values = Buffer([0; BLOCK]);
+        let continuations = decode(cpu, &sequence.decoder, text, 0, &mut values.0)?;
+        for part in values.0.chunks_exact_mut(V::LANES) {
+            cpu.store(cpu.lookup(cpu.load(part), cpu.table(&BACKWARDS)), part);
+        }
+        let in_text = if text.len() < BLOCK { !from(text.len()) } else { u64::MAX };
+        for (class, members) in (0..sequence.classes).zip(&mut self.members) {
+            let mut all = 0;
+            for (nth, part) in values.0.chunks_exact(V::LANES).enumerate() {
+                all |= cpu.bits(cpu.load(part), class) << (nth * V::LANES);
+            }
+            *members = all.swap_bytes() & in_text;
+        }
+        self.continuations = match continuations.in_block {
+            0 => 0,
+            some => some.reverse_bits(),
+        };
+        self.known = if continuations.owed == 0 { BLOCK } else { BLOCK - 3 };
+        Some(())
+    }
+
+    #[inline(always)]
+    fn members(&self, class: u8) -> u64 {
+        self.members[usize::from(class) % (MAX_CLASSES + 1)]
+    }
+
+    /// The start of the symbol that holds the byte at `at`, which is within the block.
+    #[inline(always)]
+    pub(super) fn floor(&self, at: usize) -> usize {
+        at - (self.continuations >> (BLOCK - 1 - at)).trailing_ones() as usize
+    }
+
+    /// Every position where a match starts, and some near the end where one only might.
+    #[inline(always)]
+    pub(super) fn candidates(&self, sequence: &Sequence) -> u64 {
+        let inside = self.continuations;
+        let mut reached = !inside & !(self.members(sequence.not_after_filter) & !0b111);
+        // A carry takes a bit from the last byte of a character to its first.
+        let back = |reached: u64| (reached << 1).wrapping_add(inside + 1);
+        for &step in sequence.filter.as_chunks().0 {
+            let Step { class, required, optional } = Step::unpack(step);
+            let members = self.members(class);
+            if optional == Step::MANY {
+                let passable = members | inside;
+                let entered = (reached << 1 | 1) & passable;
+                reached |= (entered.wrapping_add(passable) ^ passable | entered) & members;
+            } else {
+                (0..optional).for_each(|_| reached |= back(reached) & members);
+            }
+            (0..required).for_each(|_| reached = back(reached) & members);
+        }
+        let mut after = self.members(sequence.not_after) >> 1;
+        if inside != 0 {
+            (0..3).for_each(|_| after |= (after & inside) >> 1);
+        }
+        reached & !after
+    }
+
+    /// Takes the sequence's steps from `at`, each as far as it can go.
+    #[inline(always)]
+    pub(super) fn walk(&self, sequence: &Sequence, mut at: usize) -> Walk {
+        let inside = self.continuations;
+        for &step in sequence.steps.as_chunks().0 {
+            let Step { class, required, optional } = Step::unpack(step);
+            let most = usize::from(required) + usize::from(optional);
+            let len = (!((self.members(class) | inside) << (at % BLOCK))).leading_zeros() as usize;
+            let (mut count, mut end) = (len, at + len.min(most));
+            if inside != 0 {
+                end = at + len;
+                let mut starts = !inside & from(at) & !u64::MAX.unbounded_shr(end as u32);
+                count = starts.count_ones() as usize;
+                for _ in most..count {
+                    end = BLOCK - 1 - starts.trailing_zeros() as usize;
+                    starts &= starts - 1;
+                }
+            }
+            if end >= self.known {
+                return Walk::PastBlock;
+            } else if count < required.into() {
+                return Walk::Failure;
+            }
+            at = end;
+        }
+        match self.members(sequence.not_before) << (at % BLOCK) >> (BLOCK - 1) {
+            0 => Walk::Match(at),
+            _ => Walk::Failure,
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Searches 64 bytes at a time for a sequence of repeated classes, such as `\b\w+\b`, after Parabix.
+//!
+//! If the sequence is the whole pattern, it finds all the matches within a block at once, and an
+//! iterator then takes each for a few instructions. If it is only the beginning, it tells the engine
+//! where a match could start. The engine also takes a match that is too long for a block, and text
+//! that is not UTF-8.
+
+mod block;
+
+use super::request::Span;
+use crate::utf8;
+use crate::vector::{self, BLOCK, Task, Vector};
+use block::{Block, Walk, from};
+use kleene_format::cells::tail;
+use kleene_format::sequence::{self as format, NO_CLASS};
+
+/// A candidate after this many bytes of a block may be one only for want of what follows.
+const TRUSTED: usize = 48;
+/// A start before this is left to the engine if its walk leaves the block. A later one is tried again
+/// at the head of the next.
+const FAR_ENOUGH: usize = 16;
+
+type Scanner = fn(&[u8], &mut Search) -> Found;
+
+#[derive(Clone, Copy)]
+pub(super) struct Sequence(Scanner, format::Sequence<'static>);
+
+pub(super) enum Found {
+    Match(Span),
+    /// No match starts before the first position, and the engine must search until it has passed
+    /// the second.
+    Unsure(usize, usize),
+    /// No match starts before this position, which is past the one to pass.
+    Idle(usize),
+    Nothing,
+    NoVectors,
+}
+
+/// The matches of one block that an iterator has yet to give, with a bit for each end of each.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Batch {
+    base: usize,
+    starts: u64,
+    ends: u64,
+    /// No other match starts before this.
+    pub(super) resume: usize,
+}
+
+impl Batch {
+    #[inline(always)]
+    pub(super) fn pop(&mut self) -> Option<Span> {
+        if self.starts == 0 {
+            return None;
+        }
+        let span = [self.starts, self.ends].map(|bits| self.base + bits.trailing_zeros() as usize);
+        self.starts &= self.starts - 1;
+        self.ends &= self.ends.wrapping_sub(1);
+        Some(span)
+    }
+}
+
+impl Sequence {
+    #[inline]
+    pub(super) const fn new(sequence: format::Sequence<'static>) -> Self {
+        sequence.check();
+        Self(|haystack, search| vector::run(search, haystack), sequence)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_whole_pattern(&self) -> bool {
+        !self.1.steps.is_empty()
+    }
+
+    /// Searches from `at` until it has passed `pass`. The other matches in the block of the first
+    /// go to `batch`.
+    #[inline(always)]
+    pub(super) fn scan(
+        &self,
+        haystack: &[u8],
+        [at, pass]: Span,
+        batch: Option<&mut Batch>,
+    ) -> Found {
+        (self.0)(haystack, &mut Search { sequence: &self.1, at, pass, batch })
+    }
+}
+
+struct Search<'a> {
+    sequence: &'a format::Sequence<'a>,
+    at: usize,
+    pass: usize,
+    batch: Option<&'a mut Batch>,
+}
+
+impl Task<'_> for &mut Search<'_> {
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, cpu: V, haystack: &[u8]) -> Found {
+        let Search { sequence, mut at, pass, ref mut batch } = *self;
+        let mut block = Block::EMPTY;
+        // A block begins with the symbol before `at`, if that can rule a match out.
+        let looks_behind = sequence.not_after != NO_CLASS;
+        let mut base = if looks_behind { symbol_before(sequence, haystack, at) } else { at };
+        while at <= pass {
+            let text = tail(haystack, base);
+            if block.read(cpu, sequence, text).is_none() {
+                return Found::Unsure(at, at + BLOCK);
+            }
+            let mut candidates = block.candidates(sequence) & from(at - base);
+            if text.len() < BLOCK && candidates == 0 {
+                return Found::Nothing;
+            }
+            let mut stop = if text.len() < BLOCK { text.len() } else { block.floor(TRUSTED) };
+            let first = candidates.leading_zeros() as usize;
+            if first < stop && sequence.steps.is_empty() {
+                return Found::Unsure(base + first, base + first);
+            } else if first < stop {
+                let mut found = Batch { base, ..Batch::default() };
+                stop = text.len().min(block.floor(BLOCK - 1));
+                while candidates != 0 {
+                    let start = candidates.leading_zeros() as usize;
+                    match block.walk(sequence, start) {
+                        Walk::Match(end) if batch.is_none() => {
+                            return Found::Match([base + start, base + end]);
+                        }
+                        Walk::Match(end) => {
+                            found.starts |= 1 << (start % BLOCK);
+                            found.ends |= 1 << (end % BLOCK);
+                            candidates &= from(end);
+                        }
+                        Walk::Failure => candidates &= from(start) >> 1,
+                        Walk::PastBlock => (stop, candidates) = (start, 0),
+                    }
+                }
+                if let Some(span) = found.pop() {
+                    if let Some(batch) = batch {
+                        **batch = Batch { resume: base + stop, ..found };
+                    }
+                    return Found::Match(span);
+                } else if stop < FAR_ENOUGH && stop < text.len() {
+                    return Found::Unsure(base + stop, base + stop);
+                }
+            }
+            if stop == text.len() {
+                return Found::Nothing;
+            }
+            (at, base) =
+                (base + stop, base + if looks_behind { block.floor(stop - 1) } else { stop });
+        }
+        Found::Idle(at)
+    }
+
+    #[inline(always)]
+    fn run_portably(self, _: &[u8]) -> Found {
+        Found::NoVectors
+    }
+}
+
+#[inline(always)]
+fn symbol_before(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
+    match sequence.decoder.characters {
+        Some(_) => utf8::floor(haystack, at.saturating_sub(1)),
+        None => at.saturating_sub(1),
+    }
+}

@@ -1,0 +1,102 @@
+//! Chooses, as a search goes, between the two ways of sparing the engine.
+//!
+//! A prefilter reads fastest, but hands each window to the engine. A sequence reads more slowly, and
+//! costs little for each match. So the sequence takes over for a while where windows are close
+//! together, and either is switched off for a while where the engine alone would be quicker.
+
+use super::account::{Account, PAUSE};
+use super::prefilter::{Prefilter, PrefilterState, Skip};
+use super::request::Span;
+use super::sequence::{Batch, Found, Sequence};
+use kleene_format::search::Search;
+
+/// The bytes that a sequence reads in the time that the engine takes for one window.
+const BYTES_A_WINDOW: isize = 128;
+/// The bytes that the engine reads in the time that a sequence takes to hand it a start.
+const BYTES_A_START: isize = 16;
+/// A sequence that finds whole matches is the quicker on a haystack no longer than this.
+const SHORT_HAYSTACK: usize = 256;
+/// For how many bytes a sequence takes over.
+const TURN: usize = 8 * PAUSE;
+
+#[derive(Clone, Copy)]
+pub(super) struct Skipper {
+    prefilter: Option<Prefilter>,
+    sequence: Option<Sequence>,
+}
+
+/// What the searches of one iterator pass on to each other.
+#[derive(Clone, Copy, Default)]
+pub(super) struct SkipperState {
+    prefilter: PrefilterState,
+    /// That of the prefilter against the sequence.
+    windows: Account,
+    sequence: Account,
+    pub(super) batch: Batch,
+}
+
+impl Skipper {
+    /// `None` if the pattern has neither.
+    #[inline]
+    pub(super) const fn new(search: &Search<'static>) -> Option<Self> {
+        let prefilter = match search.prefilter {
+            Some(prefilter) => Some(Prefilter::new(prefilter)),
+            None => None,
+        };
+        match (prefilter, search.sequence) {
+            (None, None) => None,
+            (_, None) => Some(Self { prefilter, sequence: None }),
+            (_, Some(own)) => Some(Self { prefilter, sequence: Some(Sequence::new(own)) }),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
+        self.prefilter.as_ref()?.glance(haystack, at)
+    }
+
+    /// Only for an iterator does it find more than the first match.
+    #[inline(always)]
+    pub(super) fn skip(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        is_iterating: bool,
+        state: &mut SkipperState,
+    ) -> Skip {
+        if let Some(sequence) = &self.sequence
+            && at >= state.sequence.paused_until
+        {
+            let is_short = haystack.len() <= SHORT_HAYSTACK && sequence.is_whole_pattern();
+            let pass = match self.prefilter.is_none() || is_short {
+                true => usize::MAX,
+                false => state.windows.paused_until.max(state.prefilter.account.paused_until),
+            };
+            if at < pass {
+                match sequence.scan(haystack, [at, pass], is_iterating.then_some(&mut state.batch))
+                {
+                    Found::Match(span) => return Skip::Decided(Some(span)),
+                    Found::Nothing => return Skip::Decided(None),
+                    Found::Idle(idle) => at = idle,
+                    Found::Unsure(start, pass) => {
+                        if state.sequence.charge((start - at) as isize, BYTES_A_START) {
+                            state.sequence.pause(start, PAUSE);
+                        }
+                        return Skip::To(start, pass);
+                    }
+                    Found::NoVectors => state.sequence.pause(at, usize::MAX),
+                }
+            }
+        }
+        let Some(prefilter) = &self.prefilter else {
+            return Skip::To(at, state.sequence.paused_until);
+        };
+        let skip = prefilter.skip(haystack, at, &mut state.prefilter);
+        if let (Some(_), Skip::To(start, _)) = (&self.sequence, &skip)
+            && state.windows.charge((start - at) as isize, BYTES_A_WINDOW)
+        {
+            state.windows.pause(at, TURN);
+        }
+        skip
+    }
+}
