@@ -158,8 +158,16 @@ fn measure() -> Option<Vec<Row>> {
         all.count_up(template, COUNTS, CountSpans, opening(russian));
     }
     all.count_up(r"\p{Han}{2}.{0,#}我", COUNTS, CountSpans, opening(chinese));
-    if let Some(code) = rebar::sources("rust") {
-        all.count_up(r"fn \w+.{0,#}-> \w+", COUNTS, Grep, opening(&code));
+    let code = rebar::sources("rust");
+    if let Some(code) = &code {
+        all.count_up(r"fn \w+.{0,#}-> \w+", COUNTS, Grep, opening(code));
+    }
+    let texts = [("English", english), ("Russian", russian), ("Chinese", chinese)];
+    for (name, text) in texts.into_iter().chain(code.as_ref().map(|code| ("Rust", code))) {
+        let members = words::excerpts(text, 60)
+            .into_iter()
+            .map(|own| (format!("`{own}`"), regex::escape(own)));
+        all.keep_worst(&format!("literals in {name}"), members, &Workload::new(Count, text));
     }
 
     for template in ["site.{0,#}id=.*", r"(\w+)://(.{1,#})/(\S*)", r"^(.{0,#})\?(.{0,#}) (\d+)$"] {

@@ -49,3 +49,14 @@ fn sample(mut words: Vec<String>, count: usize) -> Vec<String> {
     words.truncate(count);
     words
 }
+
+/// Parts of the lines of a text, of 3 to 18 characters, from places spread over it.
+pub fn excerpts(text: &str, count: usize) -> Vec<&str> {
+    let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| line.len() > 20).collect();
+    let excerpt = |nth: usize| {
+        let line = lines[nth * lines.len() / count];
+        let place = |chars| line.char_indices().nth(chars).map_or(line.len(), |(at, _)| at);
+        line[place(nth % 3)..place(nth % 3 + 3 + nth % 16)].trim()
+    };
+    (0..count).map(excerpt).filter(|own| !own.is_empty() && !own.contains('`')).collect()
+}

@@ -5,15 +5,17 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Each crate's modules, lowest first.
-const ORDERS: [(&str, &str); 3] = [
+/// Each crate's modules, lowest first. Cargo holds the order of the crates.
+const ORDERS: [(&str, &str); 5] = [
     (
-        "macros/compiler/src",
+        "macros/compiler/automata/src",
         "sort id intern arena limits error work engine options expr alphabet context syntax groups tree \
-         machine nfa classes dfa product language proof convert lexer kernel search plan tables explain driver",
+         machine nfa classes dfa",
     ),
+    ("macros/compiler/languages/src", "product language proof convert lexer"),
+    ("macros/compiler/engines/src", "kernel search plan tables explain driver"),
     ("macros/src", "failure warning emit headers definition parse command invocation"),
-    ("runtime/src", "target utf8 vector haystack dfa lexer search regex macros bytes"),
+    ("runtime/src", "target utf8 vector decoder haystack dfa lexer search regex macros bytes"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
@@ -118,7 +120,7 @@ fn no_files_of_a_folder_form_a_circle() {
 fn a_name_means_one_type_in_the_compiler() {
     let (mut names, definition) =
         (BTreeSet::new(), regex!(r"(?m)^(?:pub\S* )?(?:struct|enum) (\w+)"));
-    for file in sources(Path::new(ORDERS[0].0)) {
+    for file in ORDERS[..3].iter().flat_map(|order| sources(Path::new(order.0))) {
         for found in definition.captures_iter(&code(&file)) {
             assert!(names.insert(found[1].to_owned()), "{file:?} defines a second `{}`", &found[1]);
         }

@@ -1,58 +1,36 @@
 //! The automata theory behind the `kleene` crate. Use that crate: this one has no stable interface.
 //!
-//! Data flows one way, through modules named for its stages, and imports run against it:
+//! Data flows one way, through modules named for its stages, and imports run against it. The stages
+//! are in three crates, so that a user's build can compile them side by side:
 //!
 //! ```text
+//! kleene-automata                                       kleene-engines
 //! expr → syntax, machine → tree → nfa → classes → dfa → kernel, search → plan → tables → explain
 //!                                                   └→ product → language → proof, convert, lexer
+//!                                                      kleene-languages
 //! ```
 //!
-//! `driver` takes each matcher through them, and `alphabet` holds the symbols.
+//! One function for each macro takes it through them in turn. Those of `dfa!` and `lexer!` need all
+//! three crates, and so are here.
 
 #![forbid(unsafe_code)]
 
-mod alphabet;
-mod arena;
-mod classes;
-mod context;
-pub mod convert;
-mod dfa;
 mod driver;
-mod engine;
-mod error;
-mod explain;
-pub mod expr;
-mod groups;
-pub mod id;
-mod intern;
-mod kernel;
-mod language;
-mod lexer;
-pub mod limits;
-mod machine;
-mod nfa;
-mod options;
-mod plan;
-mod product;
-mod proof;
-mod search;
-mod sort;
-mod syntax;
-mod tables;
-mod tree;
-mod work;
 
-pub use arena::Arena;
-pub use driver::{CompiledRegex, compile_dfa, compile_lexer, compile_regex};
-pub use engine::{Engine, Role};
-pub use error::{Error, Result};
-pub use explain::explain;
-pub use groups::{Field, GroupInfo};
-pub use id::Origin;
-pub use language::{check_definition, infer_bytes};
-pub use lexer::Rule;
-pub use options::Options;
-pub use plan::ByTarget;
-pub use proof::{Claim, prove};
-pub use syntax::ending::ends_in_bare_space;
-pub use tables::{DfaTables, LexerTables, SearchTables};
+pub use driver::{compile_dfa, compile_lexer};
+pub use kleene_automata::arena::Arena;
+pub use kleene_automata::engine::{Engine, Role};
+pub use kleene_automata::error::{Error, Result};
+pub use kleene_automata::groups::{Field, GroupInfo};
+pub use kleene_automata::id::Origin;
+pub use kleene_automata::options::Options;
+pub use kleene_automata::syntax::ending::ends_in_bare_space;
+pub use kleene_automata::{expr, id, limits};
+pub use kleene_engines::driver::{CompiledRegex, compile_regex};
+pub use kleene_engines::explain::explain;
+pub use kleene_engines::plan::ByTarget;
+pub use kleene_engines::tables::{DfaTables, LexerTables, SearchTables};
+pub use kleene_languages::convert;
+pub use kleene_languages::language::{check_definition, infer_bytes};
+pub use kleene_languages::lexer::Rule;
+pub use kleene_languages::proof::{Claim, prove};

@@ -63,7 +63,7 @@ impl ForwardDfa {
         by_width!(dfa.width, W => {
             let mut state = start_state::<W>(dfa.starts, || symbols.edge);
             for &byte in haystack.iter().take(GLANCE).take_while(|byte| byte.is_ascii()) {
-                state = step::<W>(dfa, state + symbols.classes.of_byte(byte));
+                state = step::<W>(dfa, state, symbols.classes.of_byte(byte));
                 if state == DEAD || dfa.has_matched(state) {
                     break;
                 }
@@ -95,7 +95,7 @@ fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
             ($stretch:expr, $symbol:ident $(, $table:expr)?) => {
                 while let Some(&byte) = $stretch.get(at) {
                     let (column, len) = R::$symbol($($table,)? symbols, haystack, at, byte);
-                    (state, before, at) = (step::<WIDTH>(dfa, state + column), at, at + len);
+                    (state, before, at) = (step::<WIDTH>(dfa, state, column), at, at + len);
                     if state.wrapping_sub(lowest) >= uneventful {
                         break;
                     }
@@ -141,12 +141,18 @@ fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
 }
 
 #[inline(always)]
-fn step<const WIDTH: usize>(dfa: &SearchDfa, index: usize) -> usize {
-    if IS_LARGE && index >= dfa.cells.len() / WIDTH {
-        unlikely();
-        return malformed(DEAD);
+fn step<const WIDTH: usize>(dfa: &SearchDfa, state: usize, column: usize) -> usize {
+    if !IS_LARGE {
+        return cell::<WIDTH>(dfa.cells, state + column);
     }
-    cell::<WIDTH>(dfa.cells, index)
+    // Finding the column's cells need not wait for the last step.
+    match dfa.cells.as_chunks::<WIDTH>().0.get(column..).and_then(|cells| cells.get(state)) {
+        Some(next) => cell::<WIDTH>(next, 0),
+        None => {
+            unlikely();
+            malformed(DEAD)
+        }
+    }
 }
 
 /// Skips all but the last of the symbols on which an accelerated state stays where it is.
@@ -198,7 +204,7 @@ impl ReverseDfa {
         let (mut at, mut found) = (end, UNSET);
         while state != DEAD {
             let (column, len) = R::behind(symbols, haystack, at);
-            state = step::<WIDTH>(dfa, state + column);
+            state = step::<WIDTH>(dfa, state, column);
             found = select_unpredictable(state >= dfa.first_matched, at, found);
             if at < earliest + len || (IS_LARGE && is_any && found != UNSET) {
                 break;

@@ -84,15 +84,18 @@ impl Prefilter {
         }
     }
 
-    /// The answer, if the text is short and its first window settles it. That spares most lines the
-    /// setting up of a search.
+    /// The answer, if the text is short or the pattern is literals, and the first window settles it.
+    /// That spares most such searches their setting up.
     #[inline(always)]
     pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
+        let WindowFinder::Probes(finder) = &self.finder else { return None };
         let text = tail(haystack, at + self.min_prefix);
-        let (WindowFinder::Probes(finder), ..=SHORT_TEXT) = (&self.finder, text.len()) else {
-            return None;
+        let found = match text.len() {
+            ..=SHORT_TEXT => finder.glance(text),
+            _ if self.literals.is_some() => finder.find(text),
+            _ => return None,
         };
-        match finder.glance(text) {
+        match found {
             Found::Window(found) => self.literal_at(haystack, at + found).map(Some),
             Found::GaveUp(_) => None,
             Found::Nothing => Some(None),

@@ -1,0 +1,45 @@
+//! What every stage of one compilation shares.
+
+use crate::alphabet::{Domain, Sets};
+use crate::intern::Memo;
+use crate::options::Options;
+use crate::work::Work;
+use regex_syntax::hir::Hir;
+
+pub struct Context<'a> {
+    pub options: &'a Options,
+    domain: Domain,
+    pub sets: Sets,
+    /// The classes and other leaves that the patterns so far have had.
+    pub leaves: Memo<Hir>,
+    pub work: Work,
+}
+
+impl<'a> Context<'a> {
+    /// A context over bytes or characters, as the options say.
+    pub fn new(options: &'a Options) -> Self {
+        Self::over(if options.bytes { Domain::Bytes } else { Domain::Chars }, options)
+    }
+
+    /// A context in which the option `max_states`, if it is given, bounds each product too.
+    pub fn for_proof(options: &'a Options) -> Self {
+        let mut cx = Self::new(options);
+        cx.work.max_product = options.max_states.unwrap_or(usize::MAX);
+        cx
+    }
+
+    pub fn over(domain: Domain, options: &'a Options) -> Self {
+        Self {
+            options,
+            domain,
+            sets: Sets::default(),
+            leaves: Memo::default(),
+            work: Work::new(options.max_work),
+        }
+    }
+
+    /// What the user's language is over. A stage that may work over other symbols is given those.
+    pub fn domain(&self) -> Domain {
+        self.domain
+    }
+}

@@ -1,0 +1,6 @@
+//! Machines and grammars that are written out, as transition graphs.
+
+pub mod automaton;
+pub mod grammar;
+mod names;
+mod stack;

@@ -1,0 +1,156 @@
+//! Thompson's construction: a few states for each operator.
+//!
+//! It works backwards. Each node is given the state that follows it and returns its own first
+//! state, so nothing needs patching but the fork that closes a loop. `ab*` before state 0 becomes
+//! `3: a → 1`, `1: fork 2, 0`, `2: b → 1`.
+//!
+//! The shapes of the repeats decide which match wins when an iteration can be empty, so they are
+//! the shapes whose answers `regex` gives.
+
+use super::{Nfa, State};
+use crate::error::Result;
+use crate::id::{NfaState, RuleId, Slot};
+use crate::limits::{Limit, MAX_NFA_STATES};
+use crate::tree::{Graph, Node, Repeat};
+use crate::work::Work;
+use regex_syntax::hir::LookSet;
+
+/// The order in which an automaton reads the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+/// The NFA of one expression.
+pub fn build(node: &Node, work: &mut Work) -> Result<Nfa> {
+    build_rules(std::slice::from_ref(node), Direction::Forward, work)
+}
+
+/// The NFA of a union whose accepting states say which rule matched.
+pub fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Result<Nfa> {
+    let mut builder = NfaBuilder { states: Vec::new(), looks: LookSet::empty(), direction, work };
+    let mut entries = Vec::new();
+    for (rule, node) in rules.iter().enumerate() {
+        let accept = builder.add(State::Accept(RuleId::new(rule)))?;
+        entries.push(builder.node(node, accept)?);
+    }
+    let start = builder.any_of(&entries)?;
+    Ok(Nfa { states: builder.states, start, looks: builder.looks })
+}
+
+struct NfaBuilder<'a> {
+    states: Vec<State>,
+    looks: LookSet,
+    direction: Direction,
+    work: &'a mut Work,
+}
+
+impl NfaBuilder<'_> {
+    fn add(&mut self, state: State) -> Result<NfaState> {
+        let id = self.states.len();
+        if id >= MAX_NFA_STATES {
+            return Err(Limit::NfaStates.into());
+        }
+        self.states.push(state);
+        Ok(NfaState::new(id))
+    }
+
+    fn node(&mut self, node: &Node, next: NfaState) -> Result<NfaState> {
+        self.work.spend(8)?;
+        match node {
+            Node::Empty => Ok(next),
+            &Node::Set(set) => self.add(State::Step { set, next }),
+            &Node::Look(look) => {
+                self.looks.set_insert(look);
+                self.add(State::Look { look, next })
+            }
+            Node::Concat(parts) => self.concat(parts, next),
+            Node::Union(alternatives) => self.union(alternatives, next),
+            Node::Repeat(repeat) => self.repeat(repeat, next),
+            Node::Group(number, inner) => self.group(*number, inner, next),
+            Node::Graph(graph) => self.graph(graph, next),
+        }
+    }
+
+    fn concat(&mut self, parts: &[Node], mut next: NfaState) -> Result<NfaState> {
+        for at in 0..parts.len() {
+            let last_unbuilt =
+                if self.direction == Direction::Forward { parts.len() - 1 - at } else { at };
+            next = self.node(&parts[last_unbuilt], next)?;
+        }
+        Ok(next)
+    }
+
+    fn union(&mut self, alternatives: &[Node], next: NfaState) -> Result<NfaState> {
+        let mut entries = Vec::new();
+        for alternative in alternatives {
+            entries.push(self.node(alternative, next)?);
+        }
+        self.any_of(&entries)
+    }
+
+    fn any_of(&mut self, entries: &[NfaState]) -> Result<NfaState> {
+        let Some((&last, others)) = entries.split_last() else { return self.add(State::Fail) };
+        others.iter().try_rfold(last, |rest, &entry| self.add(State::Fork(entry, rest)))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, next: NfaState) -> Result<NfaState> {
+        let Repeat { ref inner, min, max, greedy, nullable } = *repeat;
+        let fork = |again| if greedy { State::Fork(again, next) } else { State::Fork(next, again) };
+        let (mut entry, mut required) = (next, min);
+        if let Some(max) = max {
+            // Every optional copy exits straight to `next`: `x{0,2}` is `(?:xx?)?`, not `x?x?`.
+            for _ in min..max {
+                let copy = self.node(inner, entry)?;
+                entry = self.add(fork(copy))?;
+            }
+        } else {
+            let again = self.add(State::Fail)?;
+            let body = self.node(inner, again)?;
+            self.states[again.index()] = fork(body);
+            required = min.saturating_sub(1);
+            entry = match (min, nullable) {
+                (0, false) => again,
+                // As `(?:x+)?`, so that an empty pass through `x` can still leave the loop.
+                (0, true) => self.add(fork(body))?,
+                _ => body,
+            };
+        }
+        for _ in 0..required {
+            entry = self.node(inner, entry)?;
+        }
+        Ok(entry)
+    }
+
+    fn group(&mut self, number: u32, inner: &Node, next: NfaState) -> Result<NfaState> {
+        if self.direction == Direction::Backward {
+            return self.node(inner, next);
+        }
+        let close = self.add(State::Save { slot: Slot(2 * number - 1), next })?;
+        let body = self.node(inner, close)?;
+        self.add(State::Save { slot: Slot(2 * number - 2), next: body })
+    }
+
+    /// Gives each vertex a state, which forks to its edges.
+    fn graph(&mut self, graph: &Graph, next: NfaState) -> Result<NfaState> {
+        let base = self.states.len();
+        for _ in 0..graph.vertices {
+            self.add(State::Fail)?;
+        }
+        let forward = self.direction == Direction::Forward;
+        let oriented = |from, to| if forward { (from, to) } else { (to, from) };
+        let (start, end) = oriented(Graph::START, Graph::END);
+        self.states[base + end.index()] = State::Fork(next, next);
+        for edge in &graph.edges {
+            let (from, to) = oriented(edge.from, edge.to);
+            let entry = self.node(&edge.label, NfaState::new(base + to.index()))?;
+            self.states[base + from.index()] = match self.states[base + from.index()] {
+                State::Fail => State::Fork(entry, entry),
+                State::Fork(only, same) if only == same => State::Fork(only, entry),
+                earlier => State::Fork(self.add(earlier)?, entry),
+            };
+        }
+        Ok(NfaState::new(base + start.index()))
+    }
+}

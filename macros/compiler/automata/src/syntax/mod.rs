@@ -1,0 +1,14 @@
+//! The written forms of a language: `regex` patterns and course notation.
+
+mod alternation;
+pub mod compose;
+pub mod ending;
+mod excerpt;
+mod flags;
+mod fold;
+mod leaves;
+pub mod pattern;
+#[cfg(test)]
+mod tests;
+pub mod textbook;
+mod translate;

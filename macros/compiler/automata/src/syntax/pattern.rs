@@ -1,0 +1,163 @@
+//! Parses a pattern with `regex-syntax`, and words its errors.
+
+use super::excerpt::excerpt;
+use super::flags::Flags;
+use super::leaves::Leaves;
+use super::translate::Translator;
+use crate::error::{Error, Result};
+use crate::expr::Text;
+use crate::id::Origin;
+use crate::intern::Memo;
+use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
+use crate::work::Work;
+use regex_syntax::ast;
+use regex_syntax::hir::{self, Hir};
+
+/// A pattern as text, with the setting that its kind of literal implies.
+pub struct Source {
+    pub text: String,
+    pub(crate) unicode: bool,
+}
+
+pub struct Parsed {
+    pub hir: Hir,
+    /// Every named group as written, with its number. The `hir` drops those under `{0}`.
+    pub names: Vec<(String, u32)>,
+    /// Whether the text ends inside a `(?x)` comment, which would swallow anything appended.
+    pub(crate) ends_in_comment: bool,
+}
+
+impl Source {
+    pub fn new(text: &Text) -> Self {
+        let bytes = match text {
+            Text::Str(text) => return Self { text: text.clone(), unicode: true },
+            Text::Bytes(bytes) => bytes,
+        };
+        let (mut text, mut is_escaped) = (String::new(), false);
+        for &byte in bytes {
+            if byte.is_ascii() {
+                text.push(byte.into());
+            } else {
+                text.push_str(&format!("{}x{byte:02X}", if is_escaped { "" } else { "\\" }));
+            }
+            is_escaped = byte == b'\\' && !is_escaped;
+        }
+        Self { text, unicode: false }
+    }
+
+    /// Parses a pattern that may match invalid UTF-8 only if `bytes`.
+    pub fn parse(&self, bytes: bool, origin: Origin, work: &mut Work) -> Result<Parsed> {
+        self.parse_sharing(bytes, origin, &mut Memo::default(), work)
+    }
+
+    /// Parses one of several patterns, which pay only once for a class that they have in common.
+    pub fn parse_sharing(
+        &self,
+        bytes: bool,
+        origin: Origin,
+        known: &mut Memo<Hir>,
+        work: &mut Work,
+    ) -> Result<Parsed> {
+        self.parse_nested(bytes, MAX_NESTING, known, work).map_err(|error| error.or_at(origin))
+    }
+
+    pub(super) fn parse_nested(
+        &self,
+        bytes: bool,
+        max_nesting: usize,
+        known: &mut Memo<Hir>,
+        work: &mut Work,
+    ) -> Result<Parsed> {
+        if self.text.len() > MAX_PATTERN_BYTES {
+            return Err(Limit::PatternBytes.into());
+        }
+        work.spend(60 * self.text.len())?;
+        let parsed = (ast::parse::ParserBuilder::new().nest_limit(max_nesting as u32).build())
+            .parse_with_comments(&self.text)
+            .map_err(|error| match error.kind() {
+                ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
+                kind => self.error(kind, error.span(), syntax_advice(kind)),
+            })?;
+        let describe = |error: hir::Error| {
+            self.error(error.kind(), error.span(), meaning_advice(error.kind()))
+        };
+        let mut translator = Translator {
+            leaves: Leaves { text: &self.text, known, work, describe: &describe },
+            flags: Flags::new(self.unicode, bytes),
+            names: Vec::new(),
+        };
+        let hir = translator.translate(&parsed.ast)?;
+        let ends_in_comment =
+            parsed.comments.last().is_some_and(|last| last.span.end.offset == self.text.len());
+        Ok(Parsed { hir, names: translator.names, ends_in_comment })
+    }
+
+    fn error(&self, what: &dyn std::fmt::Display, span: &ast::Span, advice: &str) -> Error {
+        let place = excerpt(&self.text, span.start.offset..span.end.offset);
+        Error {
+            message: format!("invalid pattern: {what}\n{place}\n{advice}"),
+            origin: None,
+            limit: None,
+        }
+    }
+}
+
+fn syntax_advice(kind: &ast::ErrorKind) -> &'static str {
+    use ast::ErrorKind::*;
+    match kind {
+        UnsupportedLookAround => {
+            "match the context too and capture the part you need, or in `dfa!` combine whole patterns with `&` and `!`"
+        }
+        UnsupportedBackreference => {
+            "no finite automaton can match one: capture both parts, and compare them in your code"
+        }
+        GroupUnclosed => r"close it with `)`, or write `\(` for the character",
+        GroupUnopened => r"remove it, or write `\)` for the character",
+        ClassUnclosed => r"close it with `]`, or write `\[` for the character",
+        ClassRangeInvalid | ClassRangeLiteral => {
+            r"write a range as `a-z`, lowest first, or `\-` for a hyphen"
+        }
+        RepetitionMissing => {
+            r"put something before it to repeat, or escape it with `\` for the character"
+        }
+        RepetitionCountInvalid
+        | RepetitionCountUnclosed
+        | RepetitionCountDecimalEmpty
+        | DecimalEmpty
+        | DecimalInvalid => r"write a count as `{3}`, `{3,}` or `{3,5}`, or `\{` for a brace",
+        EscapeUnrecognized | EscapeUnexpectedEof | ClassEscapeInvalid => {
+            r"remove the backslash, or write `\\` for one"
+        }
+        EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => {
+            r"write a code as `\x7F` or `\x{1F600}`"
+        }
+        GroupNameDuplicate { .. } => "give each group a name of its own",
+        GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
+            "write a named group as `(?<name>..)`"
+        }
+        FlagDanglingNegation
+        | FlagDuplicate { .. }
+        | FlagRepeatedNegation { .. }
+        | FlagUnexpectedEof
+        | FlagUnrecognized => {
+            "write flags as `(?i)` or `(?i-u:..)`, each of `imsRUux` once at most"
+        }
+        _ => GENERAL_ADVICE,
+    }
+}
+
+fn meaning_advice(kind: &hir::ErrorKind) -> &'static str {
+    use hir::ErrorKind::*;
+    match kind {
+        InvalidUtf8 => "match bytes with the macros of `kleene::bytes`, or leave Unicode on",
+        UnicodeNotAllowed => {
+            "turn Unicode on with `(?u)`: it is off in a byte-string pattern and after `(?-u)`"
+        }
+        UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
+            r"name a general category, a script or a property, such as `\p{Lu}`, `\p{Greek}` or `\p{Alphabetic}`"
+        }
+        _ => GENERAL_ADVICE,
+    }
+}
+
+const GENERAL_ADVICE: &str = "write it as the `regex` crate would take it";

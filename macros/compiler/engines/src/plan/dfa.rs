@@ -1,0 +1,164 @@
+//! The plan of a `dfa!`, and of a `lexer!`. A small target gets the compact table alone.
+
+use super::choice::first;
+use crate::kernel::{ByteRoles, EncodedDfa, Functions, Positions, Runs};
+use kleene_automata::context::Context;
+use kleene_automata::dfa::MinimalDfa;
+use kleene_automata::engine::{Engine, Role};
+use kleene_automata::tree::Node;
+use kleene_format::decoder::IN_LEAF;
+use kleene_format::dfa::Encoding;
+use kleene_format::kernel::{Maps, SHIFT_BITS};
+
+/// The most bytes of functions on states: for one or two columns, and for four.
+const MAP_BYTES: usize = 16 << 10;
+const QUAD_BYTES: usize = 60 << 10;
+/// A language whose words are no longer than this gains too little from them for their size.
+const FEW_STEPS: usize = 16;
+/// Past this many steps of a sequence, four bytes a step are as fast.
+const FEW_RUNS: usize = 4;
+/// No word with fewer bytes than this is long.
+const SHORTEST_LONG_WORD: usize = 1024;
+/// Past 32 KiB of a lexer's rows, the cache loses what the look-up saves.
+const MAX_BYTE_ROWS: usize = 128;
+
+pub struct DfaPlan {
+    pub(crate) dfa: EncodedDfa,
+    pub(crate) kernel: KernelPlan,
+}
+
+pub(crate) enum KernelPlan {
+    Positional(Positions),
+    Runs { runs: Box<Runs>, is_forced: bool, otherwise: WalkPlan },
+    Quads { is_forced: bool, otherwise: WalkPlan },
+    Walk(WalkPlan),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct WalkPlan {
+    pub(crate) stepping: SteppingPlan,
+    pub(crate) pairs: Option<MapsPlan>,
+    pub(crate) long_input: LongPlan,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SteppingPlan {
+    Table,
+    Decode { by_vectors: bool },
+    Shift,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum LongPlan {
+    Steps,
+    Streams,
+    Maps(MapsPlan),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MapsPlan {
+    pub(crate) stride: usize,
+    pub(crate) in_pairs: bool,
+}
+
+impl DfaPlan {
+    /// `minimal` is the DFA of `tree`.
+    pub fn new(cx: &Context, tree: &Node, minimal: MinimalDfa) -> Self {
+        let (dfa, forced) = (encode(cx, minimal, None), &cx.options.forced);
+        let max_len = dfa.minimal.max_len(dfa.domain);
+        let has_long_words = max_len.is_none_or(|len| len >= SHORTEST_LONG_WORD);
+        let maps = maps(&dfa, has_long_words);
+        let long_input = first(Role::LongInput, forced, &mut |engine| match engine {
+            _ if !has_long_words && !forced.contains(&engine) => None,
+            Engine::Maps => maps.map(LongPlan::Maps),
+            Engine::Streams => Some(LongPlan::Streams),
+            _ => Some(LongPlan::Steps),
+        });
+        let stepping = match dfa.encoding {
+            Encoding::Chars => SteppingPlan::Decode {
+                by_vectors: has_long_words && dfa.columns() < IN_LEAF.into(),
+            },
+            _ if dfa.rows() * SHIFT_BITS <= 64 => SteppingPlan::Shift,
+            _ => SteppingPlan::Table,
+        };
+        let long_input = long_input.unwrap_or(LongPlan::Steps);
+        let singly = WalkPlan { stepping, pairs: None, long_input };
+        let (shifts, decodes) =
+            (matches!(stepping, SteppingPlan::Shift), dfa.encoding == Encoding::Chars);
+        let has_many_steps = max_len.is_none_or(|len| len > FEW_STEPS);
+        let pairs = maps.filter(|own| own.in_pairs);
+        let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
+        let by_table = if decodes { stepping } else { SteppingPlan::Table };
+        let kernel = first(Role::Kernel, forced, &mut |engine| {
+            let is_forced = forced.contains(&engine);
+            match engine {
+                Engine::Positional => Positions::of(&dfa, max_len?).map(KernelPlan::Positional),
+                Engine::Runs if !decodes => {
+                    let runs = Box::new(Runs::of(tree, &cx.sets, cx.domain())?);
+                    let wins = is_forced || runs.steps.len() <= FEW_RUNS || !has_many_steps;
+                    (wins || !has_quads(&dfa)).then_some(KernelPlan::Runs {
+                        runs,
+                        is_forced,
+                        otherwise,
+                    })
+                }
+                Engine::Quads if (has_many_steps || is_forced) && has_quads(&dfa) => {
+                    Some(KernelPlan::Quads { is_forced, otherwise })
+                }
+                Engine::Shift if shifts => Some(KernelPlan::Walk(singly)),
+                Engine::Pairs if (has_many_steps || is_forced) && pairs.is_some() => {
+                    Some(KernelPlan::Walk(WalkPlan { stepping: by_table, pairs, long_input }))
+                }
+                Engine::Decode if decodes => Some(KernelPlan::Walk(singly)),
+                Engine::Table if !decodes => {
+                    Some(KernelPlan::Walk(WalkPlan { stepping: by_table, ..singly }))
+                }
+                _ => None,
+            }
+        });
+        Self { dfa, kernel: kernel.unwrap_or(KernelPlan::Walk(singly)) }
+    }
+}
+
+/// Whether a byte can number each pair of columns, and the functions of four are few enough.
+fn has_quads(dfa: &EncodedDfa) -> bool {
+    let distinct = || Functions::of_classes(dfa).in_pairs().distinct().0.len();
+    dfa.columns() < 16 && dfa.rows() < 256 && distinct().pow(2) * dfa.rows() <= QUAD_BYTES
+}
+
+/// A vector loads a function faster where that does not straddle two lines of the cache.
+fn maps(dfa: &EncodedDfa, has_long_words: bool) -> Option<MapsPlan> {
+    let (rows, columns) = (dfa.rows(), dfa.columns() + 1);
+    let aligned = [16, 64].into_iter().find(|&stride| rows <= stride && has_long_words);
+    let fits = |plan: &MapsPlan| {
+        let functions = columns * if plan.in_pairs { columns } else { 1 };
+        functions * plan.stride <= MAP_BYTES && rows <= Maps::PADDING && columns < 128
+    };
+    let choices = [(aligned, true), (Some(rows), true), (aligned, false)].into_iter();
+    choices.filter_map(|(stride, in_pairs)| Some(MapsPlan { stride: stride?, in_pairs })).find(fits)
+}
+
+pub struct LexerPlan {
+    pub(crate) dfa: EncodedDfa,
+    pub(crate) byte_rows: Option<ByteRoles>,
+}
+
+impl LexerPlan {
+    pub fn new(cx: &Context, minimal: MinimalDfa, rules: usize) -> Self {
+        let dfa = encode(cx, minimal, Some(rules));
+        let byte_rows = first(Role::Lexer, &cx.options.forced, &mut |engine| match engine {
+            Engine::ByteRows => {
+                ByteRoles::of(&dfa).filter(|roles| roles.rows <= MAX_BYTE_ROWS).map(Some)
+            }
+            _ => Some(None),
+        });
+        Self { dfa, byte_rows: byte_rows.flatten() }
+    }
+}
+
+/// A DFA that would have to decode is rebuilt over bytes, if that is small.
+fn encode(cx: &Context, minimal: MinimalDfa, rules: Option<usize>) -> EncodedDfa {
+    let dfa = EncodedDfa::new(minimal, cx.domain(), cx.options.bytes, rules);
+    let lowers = dfa.encoding == Encoding::Chars && !cx.options.forced.contains(&Engine::Decode);
+    lowers.then(|| dfa.over_bytes()).flatten().unwrap_or(dfa)
+}

@@ -1,0 +1,270 @@
+//! The plan of a `regex!`: a prefilter, and an engine each for the end, the start and the groups.
+
+use super::choice::{ByTarget, Target, first};
+use crate::search::prefilter::Prefilter;
+use crate::search::tagged::TaggedDfa;
+use crate::search::{Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence};
+use kleene_automata::alphabet::SymbolSet;
+use kleene_automata::dfa::{Dfa, SparseDfa};
+use kleene_automata::engine::{Engine, Role};
+use kleene_automata::options::Options;
+use kleene_format::search::FAILED_STATES;
+use std::rc::Rc;
+
+/// The bytes that each of a pattern's DFAs may have in any case, unless `max_states` is given.
+const TABLE_BYTES: usize = 64 << 10;
+/// The work that each may take in any case, which makes giving up quick.
+const ATTEMPT_WORK: u64 = 2_000_000;
+/// On a large target, the most cells in a forward DFA that grows only as its pattern does.
+const FORWARD_CELLS: usize = 600_000;
+/// The same for a reverse DFA, which reads only the matches.
+const REVERSE_CELLS: usize = 300_000;
+/// A backtracker tries every way to share the text among this many gaps, and a DFA is quicker.
+const MANY_GAPS: usize = 3;
+/// The moves that an anchored DFA may have in any case, and for each gap where it is wanted, up to a
+/// number of them.
+const ANCHORED_MOVES: usize = 512;
+const MOVES_A_GAP: usize = 5000;
+const MOST_GAPS: usize = 32;
+/// The steps that failed attempts may waste before the bit-parallel NFA is used.
+const PATIENCE: usize = 48;
+/// With fewer runs than this whose lengths vary, a tagged DFA is as quick as reading a block.
+const MANY_FIELDS: usize = 3;
+/// A prefilter that finds a window at fewer positions than this share needs no sequence beside it.
+const RARE_WINDOWS: f32 = 0.002;
+/// A sequence that leaves matches to the engine is of no use if it passes more positions than this.
+const COMMON_STARTS: f32 = 0.02;
+
+pub(crate) struct SearchPlan {
+    pub(crate) target: Target,
+    pub(crate) prefilter: Option<Prefilter>,
+    pub(crate) sequence: Option<Sequence>,
+    /// Whether there is a flat table for the characters of two bytes.
+    pub(crate) has_pairs: bool,
+    pub(crate) end: EndPlan,
+    pub(crate) start: StartPlan,
+    pub(crate) groups: GroupPlan,
+}
+
+pub(crate) enum EndPlan {
+    FromEnd(Rc<Dfa>),
+    Dfa(Rc<ForwardDfa>),
+    Attempts(Box<AttemptsPlan>),
+    PikeVm,
+}
+
+pub(crate) struct AttemptsPlan {
+    /// Without this, a backtracker makes each attempt.
+    pub(crate) dfa: Option<SparseDfa>,
+    pub(crate) filter: Option<Glushkov>,
+    pub(crate) patience: usize,
+}
+
+pub(crate) enum StartPlan {
+    Known,
+    FixedLength(u32),
+    ReverseDfa(Rc<Dfa>),
+    Attempts(Box<AttemptsPlan>),
+    PikeVm,
+}
+
+pub(crate) enum GroupPlan {
+    None,
+    Fields(Fields, Rc<TaggedDfa>),
+    TaggedDfa(Rc<TaggedDfa>),
+    Backtracker,
+    PikeVm,
+}
+
+impl SearchPlan {
+    pub(crate) fn for_each_target(automata: &mut Automata) -> ByTarget<Self> {
+        let mut plan = |target| {
+            let (pattern, options) = (automata.pattern, automata.options());
+            let mut planner = Planner { automata, pattern, options, target };
+            let end = planner.end();
+            let (prefilter, start) = (planner.prefilter(&end), planner.start(&end));
+            let sequence = planner.sequence(&end, prefilter.as_ref());
+            let is_whole = sequence.as_ref().is_some_and(|own| !own.steps.is_empty());
+            let has_pairs = !is_whole && planner.has_pairs(&end, prefilter.as_ref());
+            Self { target, prefilter, sequence, has_pairs, end, start, groups: planner.groups() }
+        };
+        ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
+    }
+
+    /// Whether an iterator remembers the states in which the DFA has failed.
+    pub(crate) fn guards_overrun(&self) -> bool {
+        self.target == Target::Large
+            && matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning > 0)
+    }
+
+    /// Whether the searches of an iterator are sure not to read ever further past their matches.
+    pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
+        let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
+        let guarded = if self.guards_overrun() && !searches_again { FAILED_STATES } else { 0 };
+        pattern.max_len.is_some()
+            || pattern.is_anchored
+            || pattern.ends_at_end
+            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= guarded)
+    }
+}
+
+struct Planner<'p, 'a, 'options> {
+    automata: &'p mut Automata<'a, 'options>,
+    pattern: &'a Pattern,
+    options: &'options Options,
+    target: Target,
+}
+
+impl Planner<'_, '_, '_> {
+    /// Whether there may be tables that only add speed.
+    fn has_room(&self) -> bool {
+        self.target == Target::Large && self.options.max_states != Some(0)
+    }
+
+    fn is_forced(&self, engine: Engine) -> bool {
+        self.options.forced.contains(&engine)
+    }
+
+    /// For a DFA whose cells take this many bytes.
+    fn budget(&self, cell_bytes: usize) -> Option<Budget> {
+        let (states, work) = match self.options.max_states {
+            Some(0) => return None,
+            Some(states) => (states, self.options.max_work / 4),
+            None => (
+                (TABLE_BYTES / (cell_bytes * self.pattern.columns())).saturating_sub(1),
+                ATTEMPT_WORK,
+            ),
+        };
+        Some(Budget { states, work, grown_cells: 0 })
+    }
+
+    /// For a DFA that may have this many cells if it grows only as its pattern does.
+    fn growing_budget(&self, cells: usize) -> Option<Budget> {
+        let may_grow = self.has_room() && self.options.max_states.is_none();
+        Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
+    }
+
+    fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {
+        // A DFA that reads from one end stops sooner than a scan of the whole haystack would.
+        let is_one_pass = matches!(end, EndPlan::FromEnd(_))
+            || (self.pattern.is_anchored && matches!(end, EndPlan::Dfa(_)));
+        if !self.has_room() || is_one_pass {
+            return None;
+        }
+        let (forced, candidates) =
+            (&self.options.forced, self.automata.prefilters(matches!(end, EndPlan::Dfa(_))));
+        first(Role::Prefilter, forced, &mut |engine| match engine {
+            Engine::NoPrefilter => Some(None),
+            _ => candidates.offer(engine, forced.contains(&engine)).map(Some),
+        })
+        .flatten()
+    }
+
+    fn sequence(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> Option<Sequence> {
+        let is_forced = self.is_forced(Engine::ClassSequence);
+        let is_needed =
+            prefilter.is_none_or(|own| own.literals.is_none() && own.rate > RARE_WINDOWS);
+        let pays = |own: &Sequence| is_forced || !own.steps.is_empty() || own.rate < COMMON_STARTS;
+        first(Role::Sequence, &self.options.forced, &mut |engine| match engine {
+            Engine::NoSequence => Some(None),
+            _ if !self.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,
+            _ if is_needed || is_forced => self.automata.sequence().filter(pays).map(Some),
+            _ => None,
+        })
+        .flatten()
+    }
+
+    /// It pays where a DFA that tells such characters apart is likely to read many of them.
+    fn has_pairs(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
+        let Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
+        let has_pair =
+            |class: &&SymbolSet| class.first_from(0x80).is_some_and(|symbol| symbol < 0x800);
+        self.has_room()
+            && matches!(end, EndPlan::Dfa(_))
+            && !alphabet.domain.is_bytes()
+            && prefilter.is_none_or(|own| *expects_non_ascii && own.literals.is_none())
+            && alphabet.classes.iter().filter(has_pair).nth(1).is_some()
+    }
+
+    fn end(&mut self) -> EndPlan {
+        let Pattern { ends_at_end, is_anchored, .. } = *self.pattern;
+        first(Role::End, &self.options.forced, &mut |engine| match engine {
+            Engine::FromEnd if self.has_room() && ends_at_end && !is_anchored => {
+                self.automata.reverse(self.growing_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
+            }
+            Engine::ForwardDfa => {
+                self.automata.forward(self.growing_budget(FORWARD_CELLS)?).map(EndPlan::Dfa)
+            }
+            Engine::AnchoredDfa | Engine::Backtracker => {
+                self.attempts(engine, self.pattern.gaps >= MANY_GAPS).map(EndPlan::Attempts)
+            }
+            Engine::PikeVm => Some(EndPlan::PikeVm),
+            _ => None,
+        })
+        .unwrap_or(EndPlan::PikeVm)
+    }
+
+    fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<Box<AttemptsPlan>> {
+        let dfa = match engine {
+            _ if !self.has_room() => return None,
+            Engine::AnchoredDfa => {
+                let is_needed = wants_dfa || self.is_forced(engine);
+                Some(self.automata.anchored(if is_needed {
+                    MOVES_A_GAP * self.pattern.gaps.clamp(MANY_GAPS, MOST_GAPS)
+                } else {
+                    ANCHORED_MOVES
+                })?)
+            }
+            _ => None,
+        };
+        let filter = first(Role::Filter, &self.options.forced, &mut |engine| match engine {
+            Engine::BitParallel if !self.pattern.is_anchored => {
+                self.automata.bit_parallel().map(Some)
+            }
+            _ => Some(None),
+        });
+        let patience = if self.is_forced(Engine::BitParallel) { 0 } else { PATIENCE };
+        Some(Box::new(AttemptsPlan { dfa, filter: filter.flatten(), patience }))
+    }
+
+    fn start(&mut self, end: &EndPlan) -> StartPlan {
+        // Every other engine finds both ends at once.
+        let is_known = self.pattern.is_anchored
+            || !matches!(end, EndPlan::Dfa(forward) if !forward.starts_when_idle);
+        first(Role::Start, &self.options.forced, &mut |engine| match engine {
+            Engine::KnownStart if is_known => Some(StartPlan::Known),
+            Engine::FixedLength => self.pattern.fixed_len.map(StartPlan::FixedLength),
+            Engine::ReverseDfa => self
+                .automata
+                .reverse(self.growing_budget(REVERSE_CELLS)?)
+                .map(StartPlan::ReverseDfa),
+            // A DFA can stop as soon as it knows that there is a match.
+            Engine::StartByAttempts => self
+                .attempts(Engine::AnchoredDfa, true)
+                .or_else(|| self.attempts(Engine::Backtracker, false))
+                .map(StartPlan::Attempts),
+            Engine::StartByPikeVm => Some(StartPlan::PikeVm),
+            _ => None,
+        })
+        .unwrap_or(StartPlan::PikeVm)
+    }
+
+    fn groups(&mut self) -> GroupPlan {
+        first(Role::Groups, &self.options.forced, &mut |engine| match engine {
+            _ if self.pattern.slots == 0 => Some(GroupPlan::None),
+            Engine::Fields if self.has_room() => {
+                let dfa = self.automata.tagged(self.budget(6)?)?;
+                let pays = |own: &Fields| {
+                    let open = own.fields.iter().filter(|field| field.run.optional > 0);
+                    open.count() >= MANY_FIELDS || self.is_forced(engine)
+                };
+                Some(GroupPlan::Fields(self.automata.fields().filter(pays)?, dfa))
+            }
+            Engine::TaggedDfa => self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa),
+            Engine::GroupsByBacktracker if self.has_room() => Some(GroupPlan::Backtracker),
+            Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
+            _ => None,
+        })
+        .unwrap_or(GroupPlan::PikeVm)
+    }
+}

@@ -1,0 +1,61 @@
+//! The columns that all of a search's engines share.
+
+use super::arrays::cells;
+use super::classes::ClassTable;
+use crate::search::Pattern;
+use kleene_automata::alphabet::{Domain, STRAY, SymbolSet, word_characters};
+use kleene_automata::arena::Arena;
+use kleene_format::cells::Width;
+use kleene_format::symbols::{Reading, Symbols};
+
+/// The header, and the column of each class and then of the edge.
+pub(super) fn write<'a>(pattern: &Pattern, arena: &'a Arena) -> (Symbols<'a>, Vec<usize>) {
+    let alphabet = &pattern.alphabet;
+    let classes = ClassTable::new(&alphabet.classes, alphabet.domain);
+    let (reading, by_neighbours) = match alphabet.domain {
+        Domain::Bytes => (Reading::Bytes, 0..0),
+        Domain::Chars => (Reading::Text, 0..0),
+        Domain::LossyChars => (Reading::Lossy, STRAY..STRAY + 3),
+        Domain::AnnotatedBytes => (Reading::Annotated, 0x80..0x80 * 10),
+    };
+    let mut columns = vec![0; by_neighbours.len()];
+    for (class, &column) in
+        alphabet.classes.iter().zip(&classes.columns).filter(|_| !by_neighbours.is_empty())
+    {
+        let members =
+            class.intersection(&SymbolSet::range(by_neighbours.start, by_neighbours.end - 1));
+        members
+            .symbols()
+            .for_each(|symbol| columns[(symbol - by_neighbours.start) as usize] = column as u32);
+    }
+    let words =
+        (pattern.nfa.looks.contains_word_unicode() && !by_neighbours.is_empty()).then(|| {
+            let words =
+                [Domain::Chars.universe().difference(word_characters()), word_characters().clone()];
+            ClassTable::new(&words, Domain::Chars).write(arena).0
+        });
+    let symbols = Symbols {
+        reading,
+        classes: classes.write(arena).0,
+        pairs: &[],
+        edge: alphabet.len(),
+        by_neighbours: arena.keep(cells(&columns, Width::Two)),
+        words,
+    };
+    (symbols, [&classes.columns[..], &[alphabet.len()]].concat())
+}
+
+/// The column of each character of one byte or two, if each fits a byte.
+pub(super) fn pairs(pattern: &Pattern, columns: &[usize]) -> Vec<u8> {
+    if columns.len() > 256 {
+        return Vec::new();
+    }
+    let (mut pairs, all) =
+        (vec![0; Symbols::PAIRS], SymbolSet::range(0, Symbols::PAIRS as u32 - 1));
+    for (class, &column) in pattern.alphabet.classes.iter().zip(columns) {
+        for &[first, last] in class.intersection(&all).ranges() {
+            pairs[first as usize..=last as usize].fill(column as u8);
+        }
+    }
+    pairs
+}

@@ -1,0 +1,163 @@
+//! The meaning of a language expression.
+//!
+//! The regular operators build one tree, in which an anchor sees past its own operand. Everything
+//! else works on whole-string languages, and leaves a graph without anchors in the tree.
+
+mod whole;
+
+pub use whole::closed_nfa;
+pub(crate) use whole::{close, operand, without_looks};
+
+use crate::product::Formula;
+use kleene_automata::context::Context;
+use kleene_automata::dfa::MinimalDfa;
+use kleene_automata::error::{Error, Result};
+use kleene_automata::expr::{Expr, Form, Operator};
+use kleene_automata::id::Origin;
+use kleene_automata::machine::{automaton, grammar};
+use kleene_automata::nfa::{Nfa, thompson};
+use kleene_automata::options::Options;
+use kleene_automata::syntax::pattern::Source;
+use kleene_automata::syntax::textbook::{self, Letters};
+use kleene_automata::tree::{GroupMode, Lowering, Node};
+
+/// The whole pipeline, from an expression to its minimal DFA.
+pub(crate) fn minimal_dfa(cx: &mut Context, expr: &Expr) -> Result<MinimalDfa> {
+    let nfa = nfa(cx, expr)?;
+    MinimalDfa::new(cx, &nfa).map_err(|error| error.or_at(expr.origin))
+}
+
+/// An NFA of the expression's whole strings, without assertions.
+pub(crate) fn nfa(cx: &mut Context, expr: &Expr) -> Result<Nfa> {
+    let node = tree(cx, expr)?;
+    closed_nfa(cx, &node).map_err(|error| error.or_at(expr.origin))
+}
+
+pub fn tree(cx: &mut Context, expr: &Expr) -> Result<Node> {
+    match &expr.form {
+        Form::Pattern(text) => Source::new(text)
+            .parse_sharing(cx.options.bytes, expr.origin, &mut cx.leaves, &mut cx.work)
+            .and_then(|parsed| {
+                Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
+            }),
+        Form::Literal(text) => {
+            Ok(Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(text.as_bytes()))
+        }
+        Form::Textbook { .. } => {
+            read_textbook(expr, cx.options, Letters::Missing).and_then(|expr| tree(cx, &expr))
+        }
+        Form::Chain(Operator::Concat, operands) => trees(cx, operands).map(Node::concat),
+        Form::Chain(Operator::Union, operands) => trees(cx, operands).map(Node::union),
+        Form::Repeat { inner, min, max } => tree(cx, inner).map(|inner| inner.repeat(*min, *max)),
+        Form::Chain(..) | Form::Complement(_) => {
+            formula(cx, expr).and_then(|formula| formula.tree(cx))
+        }
+        Form::Reverse(inner) => reverse(cx, inner),
+        Form::Machine(_) | Form::Grammar(_) => written_out(cx, expr),
+    }
+    .map_err(|error| error.or_at(expr.origin))
+}
+
+fn trees<'a>(cx: &mut Context, exprs: impl IntoIterator<Item = &'a Expr>) -> Result<Vec<Node>> {
+    let mut nodes = Vec::new();
+    for expr in exprs {
+        cx.work.spend(100)?;
+        nodes.push(tree(cx, expr)?);
+    }
+    Ok(nodes)
+}
+
+fn reverse(cx: &mut Context, inner: &Expr) -> Result<Node> {
+    let nfa = thompson::build(&tree(cx, inner)?, &mut cx.work)?;
+    Ok(without_looks(cx, &nfa)?.reversed().into())
+}
+
+fn written_out(cx: &mut Context, expr: &Expr) -> Result<Node> {
+    let labels = trees(cx, expr.operands())?;
+    let graph = match &expr.form {
+        Form::Machine(machine) => automaton::graph(machine, &labels, &mut cx.work)?,
+        Form::Grammar(grammar) => grammar::graph(grammar, &labels, &mut cx.work)?,
+        _ => return tree(cx, expr),
+    };
+    close(cx, graph.into())
+}
+
+/// The expression with its outermost Boolean operators left for a proof to explore lazily.
+pub(crate) fn formula(cx: &mut Context, expr: &Expr) -> Result<Formula> {
+    let is_boolean = |expr: &Expr| match expr.form {
+        Form::Chain(operator, _) => !matches!(operator, Operator::Concat | Operator::Union),
+        _ => matches!(expr.form, Form::Complement(_)),
+    };
+    match &expr.form {
+        Form::Textbook { .. } => {
+            read_textbook(expr, cx.options, Letters::Missing).and_then(|expr| formula(cx, &expr))
+        }
+        Form::Complement(inner) => formula(cx, inner).and_then(|inner| inner.complement(cx)),
+        Form::Chain(Operator::Union, operands) if operands.iter().any(is_boolean) => {
+            fold(cx, Operator::Union, operands)
+        }
+        Form::Chain(operator, operands) if is_boolean(expr) => fold(cx, *operator, operands),
+        _ => tree(cx, expr).and_then(|node| operand(cx, &node)).map(Formula::from),
+    }
+    .map_err(|error| error.or_at(expr.origin))
+}
+
+fn fold(cx: &mut Context, operator: Operator, operands: &[Expr]) -> Result<Formula> {
+    let Some((first, rest)) = operands.split_first() else { return Ok(Formula::default()) };
+    let mut left = formula(cx, first)?;
+    for expr in rest {
+        let right = formula(cx, expr)?;
+        left = match operator {
+            Operator::Intersection => left.and(&right, cx)?,
+            Operator::Difference => left.minus(&right, cx)?,
+            Operator::SymmetricDifference => left.minus(&right, cx)?.or(right.minus(&left, cx)?),
+            Operator::Union | Operator::Concat => left.or(right),
+        };
+    }
+    Ok(left)
+}
+
+fn read_textbook(expr: &Expr, options: &Options, otherwise: Letters) -> Result<Expr> {
+    let Form::Textbook { notation, alphabet } = &expr.form else { return Ok(expr.clone()) };
+    let letters = alphabet
+        .as_ref()
+        .or(options.alphabet.as_ref())
+        .map_or(otherwise, |letters| Letters::Given(letters));
+    textbook::parse(notation, letters, expr.origin)
+}
+
+/// Finds the mistakes in a definition that do not depend on how it will be used.
+///
+/// Definitions hold copies of one another, so the parts whose origins `is_new` denies are skipped.
+pub fn check_definition(expr: &Expr, is_new: &mut dyn FnMut(Origin) -> bool) -> Result<()> {
+    let options = Options::default();
+    let mut cx = Context::new(&options);
+    expr.walk().filter(|expr| is_new(expr.origin)).try_for_each(|expr| match &expr.form {
+        Form::Pattern(text) => Source::new(text)
+            .parse_sharing(true, expr.origin, &mut cx.leaves, &mut cx.work)
+            .map(drop),
+        Form::Textbook { .. } => read_textbook(expr, &options, Letters::Deferred).map(drop),
+        Form::Machine(machine) => automaton::check(machine).map(drop),
+        Form::Grammar(grammar) => grammar::check(grammar).map(drop),
+        _ => Ok(()),
+    })
+}
+
+/// Whether the operands of an assertion or a conversion are over bytes, as their literals tell.
+pub fn infer_bytes<'a>(operands: impl IntoIterator<Item = &'a Expr>) -> Result<bool> {
+    let mut first_is_bytes = None;
+    for expr in operands.into_iter().flat_map(Expr::walk) {
+        let is_bytes = expr.is_byte_string();
+        // Literal text means the same either way, but a pattern has Unicode on or off.
+        if (is_bytes || matches!(expr.form, Form::Pattern(_)))
+            && *first_is_bytes.get_or_insert(is_bytes) != is_bytes
+        {
+            return Err(Error::at(
+                expr.origin,
+                "`str` and byte patterns are mixed here\n\
+                 write them all one way, or add the option `bytes = true` to read them all over bytes",
+            ));
+        }
+    }
+    Ok(first_is_bytes == Some(true))
+}

@@ -1,0 +1,17 @@
+//! Operations on languages, proofs and conversions. Use the `kleene` crate: this one has no stable interface.
+//!
+//! ```text
+//! product → language → proof, convert, lexer
+//! ```
+
+#![forbid(unsafe_code)]
+#![allow(
+    missing_docs,
+    reason = "an item is public only so that the compiler's other crates can use it"
+)]
+
+pub mod convert;
+pub mod language;
+pub mod lexer;
+mod product;
+pub mod proof;

@@ -1,0 +1,149 @@
+//! What each assertion claims, and what it says when that is false.
+
+use super::same_matches::same_matches;
+use crate::language::{formula, operand};
+use crate::product::{Formula, contains_each, pumpable_word, shortest_word};
+use kleene_automata::alphabet::Symbol;
+use kleene_automata::context::Context;
+use kleene_automata::error::{Error, Result};
+use kleene_automata::expr::{Expr, Text};
+use kleene_automata::id::Origin;
+use kleene_automata::options::Options;
+use kleene_automata::tree::{GroupMode, Lowering};
+
+/// A statement about languages.
+#[derive(Clone, Copy, Debug)]
+pub enum Claim<'a> {
+    /// The two have the same words.
+    Equivalent(&'a Expr, &'a Expr),
+    /// Some word is in one and not the other.
+    NotEquivalent(&'a Expr, &'a Expr),
+    /// Every word of the first is in the second.
+    Subset(&'a Expr, &'a Expr),
+    /// No word is in both.
+    Disjoint(&'a Expr, &'a Expr),
+    /// It has no word.
+    Empty(&'a Expr),
+    /// It has finitely many words.
+    Finite(&'a Expr),
+    /// It has all of these words.
+    Accepts(&'a Expr, &'a [(Origin, Text)]),
+    /// It has none of these words.
+    Rejects(&'a Expr, &'a [(Origin, Text)]),
+    /// A search for either finds the same span, in every haystack and from every offset.
+    SameMatches(&'a Expr, &'a Expr),
+}
+
+/// Proves the claim, or returns an error with a counterexample.
+pub fn prove(claim: Claim, options: &Options) -> Result<()> {
+    let cx = &mut Context::for_proof(options);
+    let refuted = |expr: &Expr, message: String| Err(Error::at(expr.origin, message));
+    match claim {
+        Claim::Equivalent(first, second) => match distinguish(cx, first, second)? {
+            None => Ok(()),
+            Some((word, Side::First)) => refuted(
+                first,
+                format!(
+                    "these patterns are not equivalent\n{word} matches the first but not the second"
+                ),
+            ),
+            Some((word, Side::Second)) => refuted(
+                second,
+                format!(
+                    "these patterns are not equivalent\n{word} matches the second but not the first"
+                ),
+            ),
+        },
+        Claim::NotEquivalent(first, second) => match distinguish(cx, first, second)? {
+            None => refuted(
+                second,
+                "these patterns are equivalent\nevery string matches both or neither".into(),
+            ),
+            Some(_) => Ok(()),
+        },
+        Claim::Subset(first, second) => {
+            let outside = formula(cx, first)?.minus(&formula(cx, second)?, cx)?;
+            example(cx, &outside)?.map_or(Ok(()), |word| {
+                refuted(first, format!("the first pattern is not a subset of the second\n{word} matches the first but not the second"))
+            })
+        }
+        Claim::Disjoint(first, second) => {
+            let shared = formula(cx, first)?.and(&formula(cx, second)?, cx)?;
+            example(cx, &shared)?.map_or(Ok(()), |word| {
+                refuted(second, format!("these patterns are not disjoint\n{word} matches both"))
+            })
+        }
+        Claim::Empty(expr) => {
+            let all = formula(cx, expr)?;
+            example(cx, &all)?.map_or(Ok(()), |word| {
+                refuted(expr, format!("this language is not empty\n{word} matches"))
+            })
+        }
+        Claim::Finite(expr) => {
+            let all = formula(cx, expr)?;
+            pumpable_word(cx, &all)?.map_or(Ok(()), |parts| {
+                let word = cx.domain().spell(&parts.concat());
+                let [x, y, z] = parts.map(|part| cx.domain().spell(&part));
+                refuted(expr, format!("this language is infinite\n{word} matches, and in it {y} can be repeated, between {x} and {z}"))
+            })
+        }
+        Claim::Accepts(expr, words) => check_examples(cx, expr, words, true),
+        Claim::Rejects(expr, words) => check_examples(cx, expr, words, false),
+        Claim::SameMatches(first, second) => same_matches(first, second, options),
+    }
+}
+
+pub(crate) enum Side {
+    First,
+    Second,
+}
+
+/// A shortest word that is in only one of the two, and which.
+pub(crate) fn distinguish(
+    cx: &mut Context,
+    first: &Expr,
+    second: &Expr,
+) -> Result<Option<(Text, Side)>> {
+    let (first, second) = (formula(cx, first)?, formula(cx, second)?);
+    let either = first.minus(&second, cx)?.or(second.minus(&first, cx)?);
+    let Some(word) = example(cx, &either)? else { return Ok(None) };
+    let side = if contains(cx, &first, &word)? { Side::First } else { Side::Second };
+    Ok(Some((word, side)))
+}
+
+fn example(cx: &mut Context, formula: &Formula) -> Result<Option<Text>> {
+    Ok(shortest_word(cx, formula)?.map(|word: Vec<Symbol>| cx.domain().spell(&word)))
+}
+
+/// Searches for one accepting path, where running the automata would follow them all.
+fn contains(cx: &mut Context, formula: &Formula, word: &Text) -> Result<bool> {
+    let word = Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(word.as_bytes());
+    let both = formula.and(&operand(cx, &word)?.into(), cx)?;
+    Ok(shortest_word(cx, &both)?.is_some())
+}
+
+fn check_examples(
+    cx: &mut Context,
+    expr: &Expr,
+    words: &[(Origin, Text)],
+    expected: bool,
+) -> Result<()> {
+    let language = formula(cx, expr)?;
+    let symbols: Vec<_> = words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect();
+    let verdicts = contains_each(cx, &language, &symbols)?;
+    for (at, (origin, word)) in words.iter().enumerate() {
+        let is_inside = match &verdicts {
+            Some(verdicts) => verdicts[at],
+            None => contains(cx, &language, word)?,
+        };
+        if is_inside != expected {
+            let verdict = if expected {
+                "does not match, but it should"
+            } else {
+                "matches, but it should not"
+            };
+            return Err(Error::at(*origin, format!("{word} {verdict}")));
+        }
+    }
+    Ok(())
+}
