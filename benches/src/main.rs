@@ -49,8 +49,8 @@ const GROUPS: &[Group] = &[
 const OPTIONS: &str = "  --chart FILE        draws the ratios
   --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
-  --only TEXT         runs only those of their rows whose names hold this, where `$` is the
-                      end of the name; it may be given again
+  --only TEXT         runs only the rows of those and of search whose names hold this, where `$`
+                      is the end of the name; it may be given again
   --members           prints every member of each family
   --explain           prints what `explain!` would say of each of their patterns
   --quick             times each row once, and briefly";

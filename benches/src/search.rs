@@ -1,7 +1,7 @@
 //! Counting matches, and pulling out groups.
 
 use crate::corpus;
-use crate::measure::{Row, Table};
+use crate::measure::{Row, Table, is_wanted};
 use kleene::{Regex, regex};
 use std::hint::black_box;
 
@@ -47,16 +47,44 @@ pub fn run() -> Vec<Table> {
         ("russian", &[regex!("что"), regex!(r"\w+ться"), regex!("[А-Я][а-я]+")]),
         ("chinese", &[regex!("我们|他们|你们"), regex!("[A-Za-z]+")]),
     ];
-    [("Search", main, true), ("Other searches", others, false)]
-        .map(|(title, cases, is_charted)| {
-            let rows = cases.iter().flat_map(|(text, patterns)| {
-                patterns.iter().map(|pattern| count_matches(text, pattern))
-            });
-            Table { title, unit: "ns a byte", engines: ENGINES, rows: rows.collect(), is_charted }
-        })
-        .into_iter()
-        .chain([against_memchr()])
-        .collect()
+    let by_class: &[(&str, &[Regex])] = &[
+        (
+            "russian",
+            &[
+                regex!(r"\p{Cyrillic}{15,}"),
+                regex!(r"\p{Lu}\p{Ll}{9,}"),
+                regex!(r"[аеиоуыэюя]{3}"),
+                regex!(r"\w+,\s+\w+"),
+                regex!(r"(?:\w{5,}\s){3}"),
+                regex!(r"\b(?:\p{Lu}\w*|\w{14})\W{3}"),
+            ],
+        ),
+        (
+            "chinese",
+            &[
+                regex!(r"\p{Han}{16,}"),
+                regex!(r"\p{Han}+\d+"),
+                regex!(r"\w+\p{P}\w{3}"),
+                regex!(r"\p{Han}{20}|\p{Lu}{5}"),
+            ],
+        ),
+    ];
+    [
+        ("Search", main, true),
+        ("Other searches", others, false),
+        ("By class, outside ASCII", by_class, false),
+    ]
+    .map(|(title, cases, is_charted)| {
+        let rows = cases.iter().flat_map(|(text, patterns)| {
+            let wanted =
+                patterns.iter().filter(move |own| is_wanted(&format!("`{own}` in {text}")));
+            wanted.map(|pattern| count_matches(text, pattern))
+        });
+        Table { title, unit: "ns a byte", engines: ENGINES, rows: rows.collect(), is_charted }
+    })
+    .into_iter()
+    .chain([against_memchr()])
+    .collect()
 }
 
 fn count_matches(text: &str, kleene: &Regex) -> Row {
@@ -94,7 +122,8 @@ fn against_memchr() -> Table {
             }],
         )
     };
-    let rows = [regex!("X"), regex!(";"), regex!("Irene Adler")].map(row).into();
+    let literals = [regex!("X"), regex!(";"), regex!("Irene Adler")].into_iter();
+    let rows = literals.filter(|own| is_wanted(own.as_str())).map(row).collect();
     Table {
         title: "Literals",
         unit: "ns a byte",

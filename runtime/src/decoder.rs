@@ -14,7 +14,7 @@ use crate::utf8;
 use crate::vector::{BLOCK, Vector};
 use kleene_format::cells::{cell, tail};
 use kleene_format::classes::FAN_OUT;
-use kleene_format::decoder::{Decoder, IN_LEAF};
+use kleene_format::decoder::{Characters, Decoder, IN_LEAF};
 
 /// The bytes that continue a character, a bit for each.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +50,7 @@ pub(crate) fn decode<V: Vector>(
                 own[nth] = own[nth - 1] & cpu.bits(bytes, 7 - nth as u8);
             }
             let marked = cpu.top_bits(found);
-            let mut in_leaves = marked & !own[2];
+            let mut in_leaves = marked & !cpu.bits(found, 6);
             while in_leaves != 0 {
                 let mark = decoder.values[cell::<1>(text, in_leaves.trailing_zeros() as usize)];
                 let leaves = characters.leaves.as_chunks::<FAN_OUT>().0;
@@ -61,7 +61,7 @@ pub(crate) fn decode<V: Vector>(
                 found = cpu.xor(found, cpu.and(is_same, change));
                 in_leaves &= !cpu.top_bits(is_same);
             }
-            in_trie |= (marked & own[2]) << shift;
+            in_trie |= cpu.top_bits(found) << shift;
             for (all, own) in ones.iter_mut().zip(own) {
                 *all |= own << shift;
             }
@@ -77,12 +77,18 @@ pub(crate) fn decode<V: Vector>(
     if in_block != owed | two << 1 | three << 2 | four << 3 {
         return None;
     }
-    let characters = decoder.characters.as_ref()?;
+    let Characters { classes, of_columns, .. } = decoder.characters?;
     while in_trie != 0 {
         let at = in_trie.trailing_zeros() as usize;
-        let character = Some(tail(text, at)).filter(|bytes| utf8::starts_wide(bytes))?;
-        values[at % BLOCK] =
-            cell::<1>(characters.of_columns, characters.classes.of_wide(character).0) as u8;
+        let column = match *tail(text, at) {
+            // These allow any continuation bytes, which are checked already or owed.
+            [lead @ (0xE1..=0xEC | 0xEE | 0xEF), second, third, ..] => {
+                classes.in_leaf(classes.child(classes.child(0, lead), second), third)
+            }
+            ref character if utf8::starts_wide(character) => classes.of_wide(character).0,
+            _ => return None,
+        };
+        values[at % BLOCK] = cell::<1>(of_columns, column) as u8;
         in_trie &= in_trie - 1;
     }
     Some(Continuations { in_block, owed: two >> 63 | three >> 62 | four >> 61 })

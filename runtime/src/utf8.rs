@@ -50,11 +50,3 @@ pub(crate) fn floor(bytes: &[u8], mut at: usize) -> usize {
     }
     at
 }
-
-/// Whether several characters of two bytes begin in the first eight.
-#[inline(always)]
-pub(crate) fn begins_with_pairs(bytes: &[u8]) -> bool {
-    let word = bytes.first_chunk().map_or(0, |&word| u64::from_le_bytes(word));
-    let leads = word & word << 1 & !(word << 2) & u64::from_le_bytes([0x80; 8]);
-    leads & leads.wrapping_sub(1) != 0
-}

@@ -20,9 +20,9 @@ headers! {
 
     /// The values of the characters whose lead bytes are marked.
     struct Characters<'a> {
-        /// For those of two bytes, a value for each second byte.
+        /// For those whose second byte decides, a value or [`IN_TRIE`] for each such byte.
         leaves: &'a [u8],
-        /// For longer ones, their columns.
+        /// For the others, their columns.
         classes: Classes<'a>,
         /// The value of each column.
         of_columns: &'a [u8],
@@ -36,8 +36,8 @@ impl Decoder<'_> {
         let Some(characters) = &self.characters else { return };
         characters.classes.check();
         let (mut lead, mut leaves) = (0xC2, 0);
-        while lead < 0xE0 {
-            if self.values[lead] >= IN_LEAF {
+        while lead < 0x100 {
+            if self.values[lead] >= IN_LEAF && self.values[lead] != IN_TRIE {
                 assert!((self.values[lead] - IN_LEAF) as usize == leaves);
                 leaves += 1;
             }

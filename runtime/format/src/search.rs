@@ -1,6 +1,7 @@
 //! Everything that `regex!` emits for one kind of target.
 
 use crate::attempts::{Attempts, GroupBacktracker};
+use crate::decoder::Decoder;
 use crate::pike_vm::PikeVm;
 use crate::prefilter::Prefilter;
 use crate::search_dfa::SearchDfa;
@@ -26,6 +27,9 @@ headers! {
         sequence: Option<Sequence<'a>>,
         /// What finds whether there is a match, and where it ends.
         end: EndEngine<'a>,
+        /// Finds the columns of whole blocks, if that is a DFA which is likely to read much that is not
+        /// ASCII.
+        decoder: Option<Decoder<'a>>,
         /// Whether the engine for the end is a DFA that can read ever further past a match, so that
         /// an iterator must remember where it has failed.
         can_overrun: bool,

@@ -47,8 +47,6 @@ headers! {
         reading: Reading,
         /// The columns of bytes and characters.
         classes: Classes<'a>,
-        /// The column of each of the first [`Symbols::PAIRS`] characters, or nothing. It only adds speed.
-        pairs: &'a [u8],
         /// The last column, which is for the start or the end of the haystack.
         edge: usize,
         /// Two-byte columns for non-ASCII bytes that are symbols, by what a boundary sees around them.
@@ -62,14 +60,10 @@ impl Symbols<'_> {
     /// In `words`, the column of `\w`.
     pub const WORD_COLUMN: usize = 1;
 
-    /// The characters of one byte and of two.
-    pub const PAIRS: usize = 0x800;
-
     /// Panics unless the arrays have the lengths that the other fields imply.
     #[inline]
     pub const fn check(&self) {
         self.classes.check();
-        assert!(self.pairs.is_empty() || self.pairs.len() == Self::PAIRS);
         let columns = match self.reading {
             Reading::Bytes | Reading::Text => 0,
             Reading::Lossy => Neighbour::ALL.len(),

@@ -1,25 +1,15 @@
 //! Search by DFA: forwards for a match's end, and backwards for its start.
-//!
-//! The forward loop notes two positions without a branch: where it was last idle, and where a match
-//! last ended. It leaves only for a state that needs more: the dead one, or an accelerated one. For
-//! `ab+` in `xabbc`:
-//!
-//! ```text
-//! read    x       a          b          b          c          (the end)
-//! state   idle    ordinary   ordinary   matched    matched    dead
-//! noted   idle=1                        end=3      end=4
-//! ```
-//!
-//! A match is seen one symbol late, so `end` is the position before the symbol just read.
 
 use super::prefilter;
-use super::reader::{Reader, Symbols, by_reader, unlikely};
+use super::reader::{Reader, Symbols, by_reader};
 use super::request::{Request, Scan, Span, UNSET};
-use crate::target::IS_LARGE;
-use crate::utf8;
+use super::steps::{Steps, step};
+use crate::target::{IS_LARGE, OnLarge};
+use crate::vector::{self, BLOCK, padded};
 use core::hint::select_unpredictable;
 use kleene_format::by_width;
-use kleene_format::cells::{cell, malformed, tail};
+use kleene_format::cells::{cell, tail};
+use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
 use kleene_format::search_dfa::{SearchDfa, start_state};
 
@@ -28,8 +18,8 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 const NEAR: usize = 8;
 /// Most haystacks that an anchored pattern does not match show so within this many bytes.
 const GLANCE: usize = 2;
-/// How far a text is taken to go on in the script that it is in.
-const SCRIPT_LENGTH: usize = 512;
+/// How far a text that seems to be ASCII is read before looking again.
+const SCRIPT_LENGTH: usize = 256;
 
 type Scanner = fn(&ForwardDfa, &[u8], Request, &mut usize) -> Scan;
 
@@ -37,18 +27,30 @@ type Scanner = fn(&ForwardDfa, &[u8], Request, &mut usize) -> Scan;
 pub(super) struct ForwardDfa {
     scan: Scanner,
     symbols: Symbols,
+    decoder: Option<OnLarge<Decoder<'static>>>,
     dfa: SearchDfa<'static>,
 }
 
 impl ForwardDfa {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, dfa: SearchDfa<'static>) -> Self {
+    pub(super) const fn new(
+        symbols: &Symbols,
+        dfa: SearchDfa<'static>,
+        decoder: Option<Decoder<'static>>,
+    ) -> Self {
         dfa.check(symbols);
-        let scan = by_reader!(symbols, R => by_width!(dfa.width, W => match symbols.pairs {
-            [] => scan::<R, W, false> as Scanner,
-            _ => scan::<R, W, true>,
+        let decoder = match decoder {
+            Some(own) => {
+                own.check();
+                Some(OnLarge::new(own))
+            }
+            None => None,
+        };
+        let scan = by_reader!(symbols, R => by_width!(dfa.width, W => match decoder {
+            None => scan::<R, W, false> as Scanner,
+            Some(_) => scan::<R, W, true>,
         }));
-        Self { scan, symbols: *symbols, dfa }
+        Self { scan, symbols: *symbols, decoder, dfa }
     }
 
     #[inline(always)]
@@ -74,8 +76,8 @@ impl ForwardDfa {
 }
 
 /// Raises `furthest` to where it stopped reading.
-fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
-    ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
+fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
+    ForwardDfa { symbols, decoder, dfa, .. }: &ForwardDfa,
     haystack: &[u8],
     request: Request,
     furthest: &mut usize,
@@ -90,26 +92,24 @@ fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
             _ => (haystack.get(..pass).unwrap_or(haystack), dfa.first_idle),
         };
         let uneventful = if earliest { dfa.first_matched } else { usize::MAX }.wrapping_sub(lowest);
-        let mut before = at;
-        macro_rules! read {
-            ($stretch:expr, $symbol:ident $(, $table:expr)?) => {
-                while let Some(&byte) = $stretch.get(at) {
-                    let (column, len) = R::$symbol($($table,)? symbols, haystack, at, byte);
-                    (state, before, at) = (step::<WIDTH>(dfa, state, column), at, at + len);
-                    if state.wrapping_sub(lowest) >= uneventful {
-                        break;
-                    }
-                    end = select_unpredictable(state >= dfa.first_matched, before, end);
-                    idle = select_unpredictable(state < dfa.first_ordinary, at, idle);
-                }
-            };
+        let mut steps =
+            Steps::<WIDTH> { dfa, lowest, uneventful, state, before: at, at, idle, end };
+        let (mut stretch, mut goes_on) = (stretch, true);
+        if let Some(decoder) = decoder.as_ref().filter(|_| DECODES) {
+            let is_far = pass.saturating_sub(at) > BLOCK && stretch.len() >= at + BLOCK;
+            if is_far && !padded::<8>(tail(stretch, at)).is_ascii() {
+                let mut own = steps;
+                goes_on = vector::run((&mut own, decoder.get()), stretch);
+                steps = own;
+            }
+            stretch = stretch.get(..steps.at + SCRIPT_LENGTH).unwrap_or(stretch);
         }
-        let pairs = symbols.pairs.first_chunk().filter(|_| HAS_PAIRS);
-        let stretch = pairs.and(stretch.get(..at + SCRIPT_LENGTH)).unwrap_or(stretch);
-        match pairs.filter(|_| utf8::begins_with_pairs(tail(haystack, at))) {
-            Some(pairs) => read!(stretch, mixed_symbol, pairs),
-            None => read!(stretch, symbol),
+        while goes_on && let Some(&byte) = stretch.get(steps.at) {
+            let (column, len) = R::symbol(symbols, haystack, steps.at, byte);
+            goes_on = steps.take(column, steps.at + len);
         }
+        let before;
+        Steps { state, before, at, idle, end, .. } = steps;
 
         if state == DEAD {
             break;
@@ -138,21 +138,6 @@ fn scan<R: Reader, const WIDTH: usize, const HAS_PAIRS: bool>(
         *furthest = at.max(*furthest);
     }
     if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
-}
-
-#[inline(always)]
-fn step<const WIDTH: usize>(dfa: &SearchDfa, state: usize, column: usize) -> usize {
-    if !IS_LARGE {
-        return cell::<WIDTH>(dfa.cells, state + column);
-    }
-    // Finding the column's cells need not wait for the last step.
-    match dfa.cells.as_chunks::<WIDTH>().0.get(column..).and_then(|cells| cells.get(state)) {
-        Some(next) => cell::<WIDTH>(next, 0),
-        None => {
-            unlikely();
-            malformed(DEAD)
-        }
-    }
 }
 
 /// Skips all but the last of the symbols on which an accelerated state stays where it is.

@@ -68,7 +68,7 @@ impl EndFinder {
         let symbols = &search.symbols;
         symbols.check();
         let engine = match search.end {
-            EndEngine::Dfa(dfa) => Engine::Dfa(ForwardDfa::new(symbols, dfa)),
+            EndEngine::Dfa(dfa) => Engine::Dfa(ForwardDfa::new(symbols, dfa, search.decoder)),
             EndEngine::FromEnd(dfa) => Engine::FromEnd(OnLarge::new(ReverseDfa::new(symbols, dfa))),
             EndEngine::Attempts(own) => {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch)))

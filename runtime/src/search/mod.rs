@@ -23,6 +23,7 @@ mod scratch;
 mod sequence;
 mod skipper;
 mod start;
+mod steps;
 mod tagged_dfa;
 
 pub use end::EndFinder;

@@ -42,29 +42,6 @@ pub(super) trait Reader {
         }
     }
 
-    /// The same, with no branch between characters of one byte and of two. That is quicker only where
-    /// they are mixed, as letters and spaces are in Russian.
-    #[inline(always)]
-    fn mixed_symbol(
-        pairs: &[u8; Symbols::PAIRS],
-        symbols: &Symbols,
-        haystack: &[u8],
-        at: usize,
-        byte: u8,
-    ) -> (usize, usize) {
-        let second = haystack.get(at + 1).copied().unwrap_or(0);
-        let is_pair = (byte.wrapping_sub(0xC2) < 0x1E) & utf8::is_continuation(second);
-        if (byte >= 0x80) != is_pair {
-            unlikely();
-            return Self::wide(symbols, haystack, at);
-        }
-        let pair = usize::from(byte & 0x1F) << 6 | usize::from(second & 0x3F);
-        // A mask, since the compiler would turn a choice here into a branch.
-        let if_pair = usize::from(byte >> 7).wrapping_neg();
-        let character = pair & if_pair | usize::from(byte) & !if_pair;
-        (pairs[character % Symbols::PAIRS].into(), 1 + usize::from(byte >> 7))
-    }
-
     /// The symbol after `at`, or the edge.
     #[inline(always)]
     fn ahead(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {

@@ -32,7 +32,8 @@ pub(super) struct Block {
 /// What the steps make of one start.
 pub(super) enum Walk {
     Match(usize),
-    Failure,
+    /// No match starts here, nor at any other position up to this one.
+    Failure(usize),
     PastBlock,
 }
 
@@ -113,32 +114,36 @@ impl Block {
 
     /// Takes the sequence's steps from `at`, each as far as it can go.
     #[inline(always)]
-    pub(super) fn walk(&self, sequence: &Sequence, mut at: usize) -> Walk {
-        let inside = self.continuations;
-        for &step in sequence.steps.as_chunks().0 {
+    pub(super) fn walk(&self, sequence: &Sequence, start: usize) -> Walk {
+        let (inside, mut at, mut futile) = (self.continuations, start, start);
+        for (nth, &step) in sequence.steps.as_chunks().0.iter().enumerate() {
             let Step { class, required, optional } = Step::unpack(step);
             let most = usize::from(required) + usize::from(optional);
             let len = (!((self.members(class) | inside) << (at % BLOCK))).leading_zeros() as usize;
             let (mut count, mut end) = (len, at + len.min(most));
-            if inside != 0 {
+            if inside != 0 && (required > 1 || optional != Step::MANY) {
+                let mut starts = !inside << (at % BLOCK);
+                count = starts.unbounded_shr((BLOCK - len) as u32).count_ones() as usize;
                 end = at + len;
-                let mut starts = !inside & from(at) & !u64::MAX.unbounded_shr(end as u32);
-                count = starts.count_ones() as usize;
-                for _ in most..count {
-                    end = BLOCK - 1 - starts.trailing_zeros() as usize;
-                    starts &= starts - 1;
+                if count > most {
+                    (0..most).for_each(|_| starts &= from(starts.leading_zeros() as usize) >> 1);
+                    end = at + starts.leading_zeros() as usize;
                 }
             }
             if end >= self.known {
                 return Walk::PastBlock;
-            } else if count < required.into() {
-                return Walk::Failure;
+            } else if nth == 0 && optional == Step::MANY {
+                // A later start within the run would end it in the same place.
+                futile = end.saturating_sub(1).max(start);
+            }
+            if count < required.into() {
+                return Walk::Failure(futile);
             }
             at = end;
         }
         match self.members(sequence.not_before) << (at % BLOCK) >> (BLOCK - 1) {
             0 => Walk::Match(at),
-            _ => Walk::Failure,
+            _ => Walk::Failure(futile),
         }
     }
 }

@@ -110,13 +110,13 @@ impl Task<'_> for &mut Search<'_> {
             if text.len() < BLOCK && candidates == 0 {
                 return Found::Nothing;
             }
-            let mut stop = if text.len() < BLOCK { text.len() } else { block.floor(TRUSTED) };
-            let first = candidates.leading_zeros() as usize;
-            if first < stop && sequence.steps.is_empty() {
+            let (first, last) = (candidates.leading_zeros() as usize, block.floor(BLOCK - 1));
+            let (is_trusted, mut stop) = (first < TRUSTED || text.len() < BLOCK, first.min(last));
+            if is_trusted && sequence.steps.is_empty() {
                 return Found::Unsure(base + first, base + first);
-            } else if first < stop {
+            } else if is_trusted {
                 let mut found = Batch { base, ..Batch::default() };
-                stop = text.len().min(block.floor(BLOCK - 1));
+                stop = text.len().min(last);
                 while candidates != 0 {
                     let start = candidates.leading_zeros() as usize;
                     match block.walk(sequence, start) {
@@ -128,7 +128,7 @@ impl Task<'_> for &mut Search<'_> {
                             found.ends |= 1 << (end % BLOCK);
                             candidates &= from(end);
                         }
-                        Walk::Failure => candidates &= from(start) >> 1,
+                        Walk::Failure(futile) => candidates &= from(futile) >> 1,
                         Walk::PastBlock => (stop, candidates) = (start, 0),
                     }
                 }

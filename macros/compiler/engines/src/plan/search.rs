@@ -4,10 +4,10 @@ use super::choice::{ByTarget, Target, first};
 use crate::search::prefilter::Prefilter;
 use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence};
-use kleene_automata::alphabet::SymbolSet;
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::engine::{Engine, Role};
 use kleene_automata::options::Options;
+use kleene_format::decoder::IN_LEAF;
 use kleene_format::search::FAILED_STATES;
 use std::rc::Rc;
 
@@ -39,8 +39,8 @@ pub(crate) struct SearchPlan {
     pub(crate) target: Target,
     pub(crate) prefilter: Option<Prefilter>,
     pub(crate) sequence: Option<Sequence>,
-    /// Whether there is a flat table for the characters of two bytes.
-    pub(crate) has_pairs: bool,
+    /// Whether vectors decode for the DFA.
+    pub(crate) has_decoder: bool,
     pub(crate) end: EndPlan,
     pub(crate) start: StartPlan,
     pub(crate) groups: GroupPlan,
@@ -85,8 +85,8 @@ impl SearchPlan {
             let (prefilter, start) = (planner.prefilter(&end), planner.start(&end));
             let sequence = planner.sequence(&end, prefilter.as_ref());
             let is_whole = sequence.as_ref().is_some_and(|own| !own.steps.is_empty());
-            let has_pairs = !is_whole && planner.has_pairs(&end, prefilter.as_ref());
-            Self { target, prefilter, sequence, has_pairs, end, start, groups: planner.groups() }
+            let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
+            Self { target, prefilter, sequence, has_decoder, end, start, groups: planner.groups() }
         };
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
     }
@@ -174,16 +174,15 @@ impl Planner<'_, '_, '_> {
         .flatten()
     }
 
-    /// It pays where a DFA that tells such characters apart is likely to read many of them.
-    fn has_pairs(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
+    /// It pays where a DFA is likely to read many characters that are not ASCII.
+    fn has_decoder(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
         let Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
-        let has_pair =
-            |class: &&SymbolSet| class.first_from(0x80).is_some_and(|symbol| symbol < 0x800);
         self.has_room()
             && matches!(end, EndPlan::Dfa(_))
             && !alphabet.domain.is_bytes()
+            && alphabet.len() < IN_LEAF.into()
+            && !self.pattern.is_anchored
             && prefilter.is_none_or(|own| *expects_non_ascii && own.literals.is_none())
-            && alphabet.classes.iter().filter(has_pair).nth(1).is_some()
     }
 
     fn end(&mut self) -> EndPlan {

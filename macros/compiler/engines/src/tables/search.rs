@@ -2,8 +2,8 @@
 
 use super::arrays::size;
 use super::{
-    attempts, backtracker, bit_parallel, packed_dfa, pike_vm, prefilter, search_dfa, sequence,
-    symbols, tagged_dfa,
+    attempts, backtracker, bit_parallel, decoder, packed_dfa, pike_vm, prefilter, search_dfa,
+    sequence, symbols, tagged_dfa,
 };
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
 use crate::search::{Paths, Pattern, tagged};
@@ -82,14 +82,7 @@ impl<'a> Writer<'a, '_> {
             GroupPlan::PikeVm => GroupEngine::PikeVm(self.nfa()),
         };
         let search = Search {
-            symbols: Symbols {
-                pairs: arena.keep(if plan.has_pairs {
-                    symbols::pairs(pattern, &self.columns)
-                } else {
-                    Vec::new()
-                }),
-                ..self.symbols
-            },
+            symbols: self.symbols,
             min_len: pattern.min_len,
             max_haystack: pattern
                 .max_len
@@ -100,6 +93,10 @@ impl<'a> Writer<'a, '_> {
                 sequence::write(own, pattern, &self.symbols.classes, &self.columns, arena)
             }),
             end,
+            decoder: plan.has_decoder.then(|| {
+                let (classes, columns) = (&self.symbols.classes, 0..self.symbols.edge as u8);
+                decoder::write(classes, &pattern.alphabet.classes, columns.collect(), 0, arena)
+            }),
             can_overrun: plan.guards_overrun(),
             start,
             groups,

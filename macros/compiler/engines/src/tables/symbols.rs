@@ -37,25 +37,9 @@ pub(super) fn write<'a>(pattern: &Pattern, arena: &'a Arena) -> (Symbols<'a>, Ve
     let symbols = Symbols {
         reading,
         classes: classes.write(arena).0,
-        pairs: &[],
         edge: alphabet.len(),
         by_neighbours: arena.keep(cells(&columns, Width::Two)),
         words,
     };
     (symbols, [&classes.columns[..], &[alphabet.len()]].concat())
-}
-
-/// The column of each character of one byte or two, if each fits a byte.
-pub(super) fn pairs(pattern: &Pattern, columns: &[usize]) -> Vec<u8> {
-    if columns.len() > 256 {
-        return Vec::new();
-    }
-    let (mut pairs, all) =
-        (vec![0; Symbols::PAIRS], SymbolSet::range(0, Symbols::PAIRS as u32 - 1));
-    for (class, &column) in pattern.alphabet.classes.iter().zip(columns) {
-        for &[first, last] in class.intersection(&all).ranges() {
-            pairs[first as usize..=last as usize].fill(column as u8);
-        }
-    }
-    pairs
 }

@@ -17,8 +17,6 @@ const MAX_SHIFTS: usize = 20;
 const MAX_OPTIONAL: u8 = 10;
 /// How likely a symbol is, at the least, to be of the same class as the one before it.
 const REPEAT_LIKELIHOOD: f32 = 0.7;
-/// A run of a class that holds this share of a text seldom ends within a block.
-const ENDLESS: f32 = 0.95;
 /// A filter that passes this share of positions needs no more steps.
 const RARE_ENOUGH: f32 = 0.000_01;
 
@@ -68,7 +66,7 @@ impl Sequence {
 /// they are all.
 fn filter(steps: &[Step], runs: &[Run]) -> (Vec<Step>, f32, bool) {
     let (mut filter, mut rate, mut shifts_left) = (Vec::new(), 1.0, MAX_SHIFTS);
-    for (step, &Run { frequency, min, .. }) in steps.iter().zip(runs) {
+    for (step, &Run { frequency, min, is_endless, .. }) in steps.iter().zip(runs) {
         let required = min.min(shifts_left);
         let optional = if step.optional > MAX_OPTIONAL { Step::MANY } else { step.optional };
         filter.push(Step { class: step.class, required: required as u8, optional });
@@ -76,7 +74,7 @@ fn filter(steps: &[Step], runs: &[Run]) -> (Vec<Step>, f32, bool) {
             rate *= frequency * frequency.max(REPEAT_LIKELIHOOD).powi(required as i32 - 1);
         }
         let shifts = required + if optional == Step::MANY { 1 } else { optional.into() };
-        let is_endless = optional == Step::MANY && frequency > ENDLESS;
+        let is_endless = is_endless && optional == Step::MANY;
         if shifts >= shifts_left || is_endless || rate < RARE_ENOUGH {
             return (filter, rate, false);
         }

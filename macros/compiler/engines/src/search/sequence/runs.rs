@@ -19,6 +19,8 @@ use regex_syntax::hir::Look;
 
 /// The most nodes of a pattern that are looked at.
 const MAX_NODES: usize = 200;
+/// A run of a class that holds this share of ASCII text seldom ends within a block.
+const ENDLESS: f32 = 0.95;
 
 /// For each class of the alphabet, whether it is a part of this one.
 pub(crate) type Members = Vec<bool>;
@@ -30,6 +32,8 @@ pub(super) struct Run {
     pub(super) max: usize,
     /// The share of a haystack's symbols that are members.
     pub(super) frequency: f32,
+    /// Whether few symbols would end it.
+    pub(super) is_endless: bool,
 }
 
 pub(super) struct Chain {
@@ -204,7 +208,8 @@ impl Reading<'_, '_> {
             }
             _ => {
                 let frequency = size.bytes.frequency(self.extents.expects_non_ascii);
-                self.runs.push(Run { members, min, max, frequency });
+                let is_endless = size.bytes.frequency(false) > ENDLESS;
+                self.runs.push(Run { members, min, max, frequency, is_endless });
             }
         }
         (self.runs.len() <= self.most_runs).then_some(())

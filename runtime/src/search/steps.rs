@@ -1,0 +1,101 @@
+//! The inner loop of a forward DFA.
+//!
+//! It notes two positions without a branch: where it was last idle, and where a match last ended. It
+//! is left only for a state that needs more: the dead one, or an accelerated one. For `ab+` in `xabbc`:
+//!
+//! ```text
+//! read    x       a          b          b          c          (the end)
+//! state   idle    ordinary   ordinary   matched    matched    dead
+//! noted   idle=1                        end=3      end=4
+//! ```
+//!
+//! A match is seen one symbol late, so `end` is the position before the symbol just read.
+
+use super::reader::unlikely;
+use crate::decoder::decode;
+use crate::target::IS_LARGE;
+use crate::vector::{BLOCK, Buffer, Task, Vector};
+use core::hint::select_unpredictable;
+use kleene_format::cells::{cell, malformed, tail};
+use kleene_format::decoder::Decoder;
+use kleene_format::dfa::DEAD;
+use kleene_format::search_dfa::SearchDfa;
+
+#[derive(Clone, Copy)]
+pub(super) struct Steps<'a, const WIDTH: usize> {
+    pub(super) dfa: &'a SearchDfa<'a>,
+    /// The first state that does not end the loop, and how far the last is from it.
+    pub(super) lowest: usize,
+    pub(super) uneventful: usize,
+    pub(super) state: usize,
+    /// The two ends of the last symbol.
+    pub(super) before: usize,
+    pub(super) at: usize,
+    pub(super) idle: usize,
+    pub(super) end: usize,
+}
+
+impl<const WIDTH: usize> Steps<'_, WIDTH> {
+    /// Reads a symbol that ends at `after`. Returns whether the loop goes on.
+    #[inline(always)]
+    pub(super) fn take(&mut self, column: usize, after: usize) -> bool {
+        let state = step::<WIDTH>(self.dfa, self.state, column);
+        (self.state, self.before, self.at) = (state, self.at, after);
+        if state.wrapping_sub(self.lowest) >= self.uneventful {
+            return false;
+        }
+        self.end = select_unpredictable(state >= self.dfa.first_matched, self.before, self.end);
+        self.idle = select_unpredictable(state < self.dfa.first_ordinary, after, self.idle);
+        true
+    }
+}
+
+/// Reads whole blocks of UTF-8, with no branch on the length of a character, until one is ASCII.
+impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
+    /// Whether the loop goes on.
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, cpu: V, text: &[u8]) -> bool {
+        let (mut steps, mut columns) = (*self.0, Buffer([0; BLOCK]));
+        let goes_on = 'blocks: loop {
+            let (base, block) = (steps.at, tail(text, steps.at));
+            let decoded = decode(cpu, self.1, block, 0, &mut columns.0);
+            let Some(inside) = decoded.filter(|own| block.len() >= BLOCK && own.in_block != 0)
+            else {
+                break true;
+            };
+            // A character that runs past the block is left to the next.
+            let mut last_bytes = !(inside.in_block >> 1 | inside.owed << (BLOCK - 1));
+            while last_bytes != 0 {
+                let column = columns.0[(steps.at - base) % BLOCK].into();
+                if !steps.take(column, base + 1 + last_bytes.trailing_zeros() as usize) {
+                    break 'blocks false;
+                }
+                last_bytes &= last_bytes - 1;
+            }
+        };
+        *self.0 = steps;
+        goes_on
+    }
+
+    #[inline(always)]
+    fn run_portably(self, _: &[u8]) -> bool {
+        true
+    }
+}
+
+#[inline(always)]
+pub(super) fn step<const WIDTH: usize>(dfa: &SearchDfa, state: usize, column: usize) -> usize {
+    if !IS_LARGE {
+        return cell::<WIDTH>(dfa.cells, state + column);
+    }
+    // Finding the column's cells need not wait for the last step.
+    match dfa.cells.as_chunks::<WIDTH>().0.get(column..).and_then(|cells| cells.get(state)) {
+        Some(next) => cell::<WIDTH>(next, 0),
+        None => {
+            unlikely();
+            malformed(DEAD)
+        }
+    }
+}
