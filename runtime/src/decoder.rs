@@ -93,3 +93,13 @@ pub(crate) fn decode<V: Vector>(
     }
     Some(Continuations { in_block, owed: two >> 63 | three >> 62 | four >> 61 })
 }
+
+/// The value of the character of two bytes that `text` begins with, if it does.
+#[inline(always)]
+pub(crate) fn of_pair(decoder: &Decoder, text: &[u8]) -> Option<usize> {
+    let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = text else { return None };
+    let value = decoder.values[usize::from(lead)];
+    let Some(leaf) = value.checked_sub(IN_LEAF) else { return Some(value.into()) };
+    let place = usize::from(leaf) * FAN_OUT + usize::from(second) % FAN_OUT;
+    Some(usize::from(*decoder.characters.as_ref()?.leaves.get(place)?))
+}

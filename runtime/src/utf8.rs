@@ -50,3 +50,10 @@ pub(crate) fn floor(bytes: &[u8], mut at: usize) -> usize {
     }
     at
 }
+
+/// How many of the bytes are not continuation bytes.
+#[inline(always)]
+pub(crate) const fn count_starts(bytes: [u8; 8]) -> usize {
+    let (word, ones) = (u64::from_le_bytes(bytes), u64::from_le_bytes([1; 8]));
+    (((!word >> 7 | word >> 6) & ones).wrapping_mul(ones) >> 56) as usize
+}

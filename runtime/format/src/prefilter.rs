@@ -141,25 +141,28 @@ pub struct PrefixRun<'a> {
     pub bytes: &'a [u8],
     /// The most symbols in it, or `usize::MAX`.
     pub most: usize,
+    /// Whether the set holds every byte.
+    pub is_any: bool,
 }
 
 impl<'a> PrefixRun<'a> {
     /// The bytes in a packed run.
-    pub const SIZE: usize = 36;
+    pub const SIZE: usize = 37;
 
     /// As it is stored.
     #[inline]
     pub fn pack(&self) -> [u8; PrefixRun::SIZE] {
         let mut packed = [0; PrefixRun::SIZE];
         packed[..32].copy_from_slice(self.bytes);
-        packed[32..].copy_from_slice(&u32::try_from(self.most).unwrap_or(u32::MAX).to_le_bytes());
+        packed[32] = self.is_any.into();
+        packed[33..].copy_from_slice(&u32::try_from(self.most).unwrap_or(u32::MAX).to_le_bytes());
         packed
     }
 
     /// As it was.
     #[inline(always)]
     pub const fn unpack(packed: &'a [u8; PrefixRun::SIZE]) -> Self {
-        let [ref bytes @ .., a, b, c, d] = *packed;
-        Self { bytes, most: bound(u32::from_le_bytes([a, b, c, d])) }
+        let [ref bytes @ .., is_any, a, b, c, d] = *packed;
+        Self { bytes, most: bound(u32::from_le_bytes([a, b, c, d])), is_any: is_any != 0 }
     }
 }

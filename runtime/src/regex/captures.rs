@@ -36,7 +36,10 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     ) -> Option<Self> {
         let (bytes, mut is_attempt) = (haystack.bytes(), finder.can_attempt(at));
         // Most haystacks do not match, and those should not pay for clearing the slots.
-        if is_attempt && ends.fails_at_a_glance(bytes) {
+        // A longer look pays where a failed attempt would lead to a search.
+        if is_attempt
+            && ends.fails_at_a_glance(bytes, if finder.is_attempt_final() { 2 } else { 8 })
+        {
             return None;
         }
         let mut span = if is_attempt { [0, bytes.len()] } else { find()? };

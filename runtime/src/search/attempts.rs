@@ -97,6 +97,7 @@ impl Attempts {
     #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: Request, effort: &mut Effort) -> Scan {
         match &self.engine {
+            _ if self.starts.is_anchored && request.at > 0 => Scan::Nothing,
             Engine::Dfa(scan, dfa) => scan(dfa, &self.starts, haystack, request, effort),
             Engine::Backtracker(scan, program) => {
                 scan(program, &self.starts, haystack, request, effort)

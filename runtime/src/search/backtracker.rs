@@ -264,8 +264,11 @@ impl Paths<'_> {
     #[inline(always)]
     fn give_back<R: Reader>(&self, run: &ClassRun, frame: &mut Frame) -> bool {
         if let [mask @ 1..=u32::MAX, value] = run.literal {
-            let fits = |&at: &usize| four_bytes(tail(self.haystack, at)) & mask == value;
-            let found = (frame.held..frame.at).rfind(fits);
+            let fits = |bytes: &[u8]| four_bytes(bytes) & mask == value;
+            let found = match self.haystack.get(frame.held..frame.at + 3) {
+                Some(bytes) => bytes.windows(4).rposition(fits).map(|at| frame.held + at),
+                None => (frame.held..frame.at).rfind(|&at| fits(tail(self.haystack, at))),
+            };
             frame.at = found.unwrap_or(frame.held);
             return found.is_some();
         }

@@ -4,8 +4,9 @@ use super::prefilter;
 use super::reader::{Reader, Symbols, by_reader};
 use super::request::{Request, Scan, Span, UNSET};
 use super::steps::{Steps, step};
+use crate::decoder::of_pair;
 use crate::target::{IS_LARGE, OnLarge};
-use crate::vector::{self, BLOCK, padded};
+use crate::vector::{self, BLOCK};
 use core::hint::select_unpredictable;
 use kleene_format::by_width;
 use kleene_format::cells::{cell, tail};
@@ -16,8 +17,6 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second
 /// loop.
 const NEAR: usize = 8;
-/// Most haystacks that an anchored pattern does not match show so within this many bytes.
-const GLANCE: usize = 2;
 /// How far a text that seems to be ASCII is read before looking again.
 const SCRIPT_LENGTH: usize = 256;
 
@@ -58,13 +57,13 @@ impl ForwardDfa {
         (self.scan)(self, haystack, request, furthest)
     }
 
-    /// Whether the first few bytes show that nothing matches from the start of the haystack on.
+    /// Whether these first bytes of a haystack show that nothing matches from its start on.
     #[inline]
-    pub(super) fn dies_at_once(&self, haystack: &[u8]) -> bool {
+    pub(super) fn dies_within(&self, first: &[u8]) -> bool {
         let Self { symbols, dfa, .. } = self;
         by_width!(dfa.width, W => {
             let mut state = start_state::<W>(dfa.starts, || symbols.edge);
-            for &byte in haystack.iter().take(GLANCE).take_while(|byte| byte.is_ascii()) {
+            for &byte in first.iter().take_while(|byte| byte.is_ascii()) {
                 state = step::<W>(dfa, state, symbols.classes.of_byte(byte));
                 if state == DEAD || dfa.has_matched(state) {
                     break;
@@ -94,19 +93,26 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
         let uneventful = if earliest { dfa.first_matched } else { usize::MAX }.wrapping_sub(lowest);
         let mut steps =
             Steps::<WIDTH> { dfa, lowest, uneventful, state, before: at, at, idle, end };
-        let (mut stretch, mut goes_on) = (stretch, true);
+        let mut stretch = stretch;
         if let Some(decoder) = decoder.as_ref().filter(|_| DECODES) {
-            let is_far = pass.saturating_sub(at) > BLOCK && stretch.len() >= at + BLOCK;
-            if is_far && !padded::<8>(tail(stretch, at)).is_ascii() {
+            let block = tail(stretch, at).first_chunk::<BLOCK>();
+            if pass.saturating_sub(at) > BLOCK && block.is_some_and(|own| !own[..8].is_ascii()) {
                 let mut own = steps;
-                goes_on = vector::run((&mut own, decoder.get()), stretch);
+                if !vector::run((&mut own, decoder.get()), stretch) {
+                    stretch = &[];
+                }
                 steps = own;
             }
             stretch = stretch.get(..steps.at + SCRIPT_LENGTH).unwrap_or(stretch);
         }
-        while goes_on && let Some(&byte) = stretch.get(steps.at) {
-            let (column, len) = R::symbol(symbols, haystack, steps.at, byte);
-            goes_on = steps.take(column, steps.at + len);
+        while let Some(&byte) = stretch.get(steps.at) {
+            let (column, len) = match decoder.as_ref().filter(|_| DECODES && byte >= 0x80) {
+                Some(decoder) => wide::<R>(decoder.get(), symbols, haystack, steps.at),
+                None => R::symbol(symbols, haystack, steps.at, byte),
+            };
+            if steps.take(column, steps.at + len).is_break() {
+                break;
+            }
         }
         let before;
         Steps { state, before, at, idle, end, .. } = steps;
@@ -138,6 +144,25 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
         *furthest = at.max(*furthest);
     }
     if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
+}
+
+/// The column and the length of a symbol that is not ASCII. Inlined, the trie would be set up for every
+/// scan.
+#[inline(always)]
+fn wide<R: Reader>(
+    decoder: &Decoder,
+    symbols: &Symbols,
+    haystack: &[u8],
+    at: usize,
+) -> (usize, usize) {
+    #[inline(never)]
+    fn by_trie<R: Reader>(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
+        R::wide(symbols, haystack, at)
+    }
+    match of_pair(decoder, tail(haystack, at)) {
+        Some(column) => (column, 2),
+        None => by_trie::<R>(symbols, haystack, at),
+    }
 }
 
 /// Skips all but the last of the symbols on which an accelerated state stays where it is.

@@ -4,7 +4,7 @@ use super::attempts::Attempts;
 use super::dfa::{ForwardDfa, ReverseDfa};
 use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
-use super::prefilter::Skip;
+use super::prefilter::{Glance, Skip};
 use super::request::{Effort, Ending, Request, Scan, Span, UNSET};
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
@@ -93,21 +93,29 @@ impl EndFinder {
         if self.is_ruled_out(haystack, at) {
             return None;
         }
-        if let Some(found) = self.glance(haystack, at) {
-            return found.map(Ending::exact);
+        match self.glance(haystack, at) {
+            Glance::Decided(found) => found.map(Ending::exact),
+            glance => self.search_afresh(haystack, at, earliest, glance.window()),
         }
-        self.search_afresh(haystack, at, earliest)
     }
 
     #[inline]
-    fn search_afresh(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
+    fn search_afresh(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        window: Option<usize>,
+    ) -> Option<Ending> {
         let wanted = if earliest { Wanted::Any } else { Wanted::First };
-        self.search(haystack, at, wanted, &mut Accounts::default())
+        let mut accounts = Accounts::default();
+        accounts.skipper.prefilter.glanced = window;
+        self.search(haystack, at, wanted, &mut accounts)
     }
 
     #[inline(always)]
-    fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
-        self.skipper.as_ref()?.get().glance(haystack, at)
+    fn glance(&self, haystack: &[u8], at: usize) -> Glance {
+        self.skipper.as_ref().map_or(Glance::Unsure, |own| own.get().glance(haystack, at))
     }
 
     /// The same for an iterator, whose `at` is not before the end of its last match.
@@ -120,15 +128,18 @@ impl EndFinder {
         state: &mut SearchState,
     ) -> Option<Ending> {
         if !IS_LARGE {
-            return self.search_afresh(haystack, at, false);
+            return self.search_afresh(haystack, at, false, None);
         } else if self.is_ruled_out(haystack, at) {
             return None;
-        } else if state.0.is_none()
-            && let Some(found) = self.glance(haystack, at)
-        {
-            return found.map(Ending::exact);
         }
-        self.search_on(guard, haystack, at, state)
+        match if state.0.is_none() { self.glance(haystack, at) } else { Glance::Unsure } {
+            Glance::Decided(found) => found.map(Ending::exact),
+            glance => {
+                let state = state.0.get_or_insert_default();
+                state.0.skipper.prefilter.glanced = glance.window();
+                self.search_on(guard, haystack, at, state)
+            }
+        }
     }
 
     #[inline]
@@ -137,9 +148,8 @@ impl EndFinder {
         guard: Option<&OverrunGuard>,
         haystack: &[u8],
         at: usize,
-        state: &mut SearchState,
+        (accounts, failed): &mut (Accounts, Failed),
     ) -> Option<Ending> {
-        let (accounts, failed) = state.0.get_or_insert_default();
         let (mut at, furthest) =
             (at.max(accounts.skipper.batch.resume), &mut accounts.effort.furthest);
         if let Some(guard) = guard.filter(|_| furthest.saturating_sub(at) > TOLERATED_OVERRUN) {
@@ -152,11 +162,12 @@ impl EndFinder {
         self.search(haystack, at, Wanted::All, accounts)
     }
 
-    /// Whether a glance shows that an anchored pattern has no match.
+    /// Whether a glance at so many bytes shows that an anchored pattern has no match.
     #[inline(always)]
-    pub(crate) fn fails_at_a_glance(&self, haystack: &[u8]) -> bool {
+    pub(crate) fn fails_at_a_glance(&self, haystack: &[u8], bytes: usize) -> bool {
+        let first = haystack.get(..bytes).unwrap_or(haystack);
         self.is_ruled_out(haystack, 0)
-            || (IS_LARGE && matches!(&self.engine, Engine::Dfa(dfa) if dfa.dies_at_once(haystack)))
+            || (IS_LARGE && matches!(&self.engine, Engine::Dfa(dfa) if dfa.dies_within(first)))
     }
 
     /// Whether the lengths alone show that there is no match.

@@ -5,8 +5,7 @@
 //! together, and either is switched off for a while where the engine alone would be quicker.
 
 use super::account::{Account, PAUSE};
-use super::prefilter::{Prefilter, PrefilterState, Skip};
-use super::request::Span;
+use super::prefilter::{Glance, Prefilter, PrefilterState, Skip};
 use super::sequence::{Batch, Found, Sequence};
 use kleene_format::search::Search;
 
@@ -28,7 +27,7 @@ pub(super) struct Skipper {
 /// What the searches of one iterator pass on to each other.
 #[derive(Clone, Copy, Default)]
 pub(super) struct SkipperState {
-    prefilter: PrefilterState,
+    pub(super) prefilter: PrefilterState,
     /// That of the prefilter against the sequence.
     windows: Account,
     sequence: Account,
@@ -51,8 +50,8 @@ impl Skipper {
     }
 
     #[inline(always)]
-    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
-        self.prefilter.as_ref()?.glance(haystack, at)
+    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Glance {
+        self.prefilter.as_ref().map_or(Glance::Unsure, |own| own.glance(haystack, at))
     }
 
     /// Only for an iterator does it find more than the first match.

@@ -16,6 +16,7 @@ use crate::decoder::decode;
 use crate::target::IS_LARGE;
 use crate::vector::{BLOCK, Buffer, Task, Vector};
 use core::hint::select_unpredictable;
+use core::ops::ControlFlow;
 use kleene_format::cells::{cell, malformed, tail};
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
@@ -36,17 +37,18 @@ pub(super) struct Steps<'a, const WIDTH: usize> {
 }
 
 impl<const WIDTH: usize> Steps<'_, WIDTH> {
-    /// Reads a symbol that ends at `after`. Returns whether the loop goes on.
+    /// Reads a symbol that ends at `after`.
     #[inline(always)]
-    pub(super) fn take(&mut self, column: usize, after: usize) -> bool {
+    pub(super) fn take(&mut self, column: usize, after: usize) -> ControlFlow<()> {
         let state = step::<WIDTH>(self.dfa, self.state, column);
         (self.state, self.before, self.at) = (state, self.at, after);
         if state.wrapping_sub(self.lowest) >= self.uneventful {
-            return false;
+            unlikely();
+            return ControlFlow::Break(());
         }
         self.end = select_unpredictable(state >= self.dfa.first_matched, self.before, self.end);
         self.idle = select_unpredictable(state < self.dfa.first_ordinary, after, self.idle);
-        true
+        ControlFlow::Continue(())
     }
 }
 
@@ -69,7 +71,7 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
             let mut last_bytes = !(inside.in_block >> 1 | inside.owed << (BLOCK - 1));
             while last_bytes != 0 {
                 let column = columns.0[(steps.at - base) % BLOCK].into();
-                if !steps.take(column, base + 1 + last_bytes.trailing_zeros() as usize) {
+                if steps.take(column, base + 1 + last_bytes.trailing_zeros() as usize).is_break() {
                     break 'blocks false;
                 }
                 last_bytes &= last_bytes - 1;
@@ -87,15 +89,9 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
 
 #[inline(always)]
 pub(super) fn step<const WIDTH: usize>(dfa: &SearchDfa, state: usize, column: usize) -> usize {
-    if !IS_LARGE {
-        return cell::<WIDTH>(dfa.cells, state + column);
+    if IS_LARGE && state + column >= dfa.cells.len() / WIDTH {
+        unlikely();
+        return malformed(DEAD);
     }
-    // Finding the column's cells need not wait for the last step.
-    match dfa.cells.as_chunks::<WIDTH>().0.get(column..).and_then(|cells| cells.get(state)) {
-        Some(next) => cell::<WIDTH>(next, 0),
-        None => {
-            unlikely();
-            malformed(DEAD)
-        }
-    }
+    cell::<WIDTH>(dfa.cells, state + column)
 }

@@ -57,11 +57,29 @@ pub(super) enum Skip {
     Decided(Option<Span>),
 }
 
+/// What a first look comes to.
+#[derive(Clone, Copy)]
+pub(super) enum Glance {
+    /// This is the match, or there is none.
+    Decided(Option<Span>),
+    Window(usize),
+    Unsure,
+}
+
+impl Glance {
+    #[inline(always)]
+    pub(super) fn window(self) -> Option<usize> {
+        if let Self::Window(window) = self { Some(window) } else { None }
+    }
+}
+
 /// What a prefilter remembers between the searches of one iterator.
 #[derive(Clone, Copy, Default)]
 pub(super) struct PrefilterState {
     pub(super) account: Account,
     has_rewound: bool,
+    /// The next window, if a glance has found it.
+    pub(super) glanced: Option<usize>,
 }
 
 impl Prefilter {
@@ -84,21 +102,24 @@ impl Prefilter {
         }
     }
 
-    /// The answer, if the text is short or the pattern is literals, and the first window settles it.
-    /// That spares most such searches their setting up.
+    /// Finds the first window, if the text is short or the pattern is literals. That settles most such
+    /// searches, and spares them their setting up.
     #[inline(always)]
-    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Option<Option<Span>> {
-        let WindowFinder::Probes(finder) = &self.finder else { return None };
+    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Glance {
+        let WindowFinder::Probes(finder) = &self.finder else { return Glance::Unsure };
         let text = tail(haystack, at + self.min_prefix);
         let found = match text.len() {
             ..=SHORT_TEXT => finder.glance(text),
             _ if self.literals.is_some() => finder.find(text),
-            _ => return None,
+            _ => return Glance::Unsure,
         };
         match found {
-            Found::Window(found) => self.literal_at(haystack, at + found).map(Some),
-            Found::GaveUp(_) => None,
-            Found::Nothing => Some(None),
+            Found::Window(found) => match self.literal_at(haystack, at + found) {
+                Some(span) => Glance::Decided(Some(span)),
+                None => Glance::Window(at + self.min_prefix + found),
+            },
+            Found::GaveUp(_) => Glance::Unsure,
+            Found::Nothing => Glance::Decided(None),
         }
     }
 
@@ -133,7 +154,10 @@ impl Prefilter {
         let (mut from, mut paid_until) = (at + self.min_prefix, at);
         loop {
             let found = match &self.finder {
-                WindowFinder::Probes(finder) => finder.find(tail(haystack, from)),
+                WindowFinder::Probes(finder) => match state.glanced.take() {
+                    Some(window) if window >= from => Found::Window(window - from),
+                    _ => finder.find(tail(haystack, from)),
+                },
                 WindowFinder::Grams(finder) => finder.find(tail(haystack, from)),
                 WindowFinder::End => Found::Window(haystack.len() - from),
             };
@@ -164,7 +188,13 @@ impl Prefilter {
 fn rewind(prefix: Runs, haystack: &[u8], at: usize, window: usize) -> usize {
     let mut before = haystack.get(at..window).unwrap_or_default();
     for run in prefix {
-        let PrefixRun { bytes, most: mut left } = PrefixRun::unpack(run);
+        let PrefixRun { bytes, most: mut left, is_any } = PrefixRun::unpack(run);
+        while is_any
+            && let Some((earlier, word)) = before.split_last_chunk::<8>()
+            && left >= 8
+        {
+            (before, left) = (earlier, left - utf8::count_starts(*word));
+        }
         while let [ref earlier @ .., byte] = *before
             && left > 0
             && bit(bytes, byte.into())

@@ -4,6 +4,7 @@ use super::found::{Found, count_false_positive, fits_any, has_gram};
 use crate::vector::{self, Task, Vector, padded};
 use core::marker::PhantomData;
 use kleene_format::cells::{malformed, tail};
+use kleene_format::grams::Grams;
 use kleene_format::mask::MAX_WINDOW;
 use kleene_format::prefilter::{MAX_PROBES, NibbleSet, Probes, is_in_set};
 
@@ -267,6 +268,12 @@ fn verify(window: &Probes, text: &[u8], hit: usize) -> Found {
     examine(window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
 }
 
+/// Inlined, it would have its fields loaded before every search.
+#[inline(never)]
+fn has_gram_apart(grams: &Grams, text: &[u8]) -> bool {
+    has_gram(grams, text)
+}
+
 /// What a position that passed the probes comes to, unless it is a false positive to pass over.
 #[inline(always)]
 fn examine(window: &Probes, text: &[u8], hit: usize, false_positives: &mut usize) -> Option<Found> {
@@ -275,7 +282,7 @@ fn examine(window: &Probes, text: &[u8], hit: usize, false_positives: &mut usize
     }
     let (text, masks) = (tail(text, hit), window.masks.as_chunks().0);
     let fits = match &window.grams {
-        Some(grams) => has_gram(grams, text),
+        Some(grams) => has_gram_apart(grams, text),
         None => masks.is_empty() || fits_any(masks, text),
     };
     if fits { Some(Found::Window(hit)) } else { count_false_positive(false_positives, hit) }

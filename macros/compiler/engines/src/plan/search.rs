@@ -164,7 +164,14 @@ impl Planner<'_, '_, '_> {
         let is_forced = self.is_forced(Engine::ClassSequence);
         let is_needed =
             prefilter.is_none_or(|own| own.literals.is_none() && own.rate > RARE_WINDOWS);
-        let pays = |own: &Sequence| is_forced || !own.steps.is_empty() || own.rate < COMMON_STARTS;
+        // A fixed beginning is what a window holds already.
+        let sees_more = |own: &Sequence| {
+            prefilter.is_none_or(|other| !other.prefix.is_empty())
+                || own.filter.iter().any(|step| step.optional > 0 || step.required > 2)
+        };
+        let pays = |own: &Sequence| {
+            is_forced || !own.steps.is_empty() || (own.rate < COMMON_STARTS && sees_more(own))
+        };
         first(Role::Sequence, &self.options.forced, &mut |engine| match engine {
             Engine::NoSequence => Some(None),
             _ if !self.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,

@@ -35,8 +35,9 @@ pub(super) fn write<'a>(prefilter: &Prefilter, arena: &'a Arena) -> format::Pref
         }
         arena.keep(bytes)
     });
-    let pack =
-        |&(bytes, most): &(ByteSet, usize)| PrefixRun { bytes: &bytes.to_bits(), most }.pack();
+    let pack = |&(bytes, most): &(ByteSet, usize)| {
+        PrefixRun { bytes: &bytes.to_bits(), most, is_any: bytes == ByteSet::ALL }.pack()
+    };
     let [prefix, ending] = [&prefilter.prefix, &prefilter.ending]
         .map(|runs| arena.keep(runs.iter().flat_map(pack).collect()));
     let Prefilter { break_even, min_prefix, .. } = *prefilter;

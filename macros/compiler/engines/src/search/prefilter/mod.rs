@@ -36,6 +36,10 @@ const BREAK_EVEN: [usize; 3] = [10, 40, 20];
 const ATTEMPT: f32 = 20.0;
 /// Eight buckets cannot tell more windows than this from any text.
 const MAX_TEDDY_WINDOWS: usize = 1024;
+/// Teddy beats hashing on this many words, whatever their bytes suggest: in ASCII, and in other scripts.
+const FEW_WORDS: [usize; 2] = [100, 200];
+/// A run of nearly any bytes that is no longer than this is rewound over without testing them.
+const SHORT_GAP: usize = 32;
 
 pub(crate) struct Prefilter {
     pub(crate) finder: WindowFinder,
@@ -151,10 +155,15 @@ impl<'a> Candidates<'a> {
         // Buckets take more instructions, and pay only by passing far fewer positions.
         let loses_to_teddy = || {
             test == Test::Equal
-                && probes.rate > 10.0 * RARE
+                && probes.rate > 25.0 * RARE
                 && probes_by(Test::InBuckets).is_some_and(|other| 1.5 * other.rate < probes.rate)
         };
         let is_less_exact = literals.is_none() && matches!(self.whole, Whole::Buckets);
+        let are_few = test == Test::InBuckets
+            && probes.window_len >= 3
+            && (BUCKETS..=FEW_WORDS[usize::from(extents.expects_non_ascii)])
+                .contains(&windows.len());
+        let is_forced = is_forced || (are_few && *rewound < LONG_RUN);
         if !is_forced && (cost > MAX_COST || is_less_exact || loses_to_teddy()) {
             return None;
         }
@@ -213,7 +222,10 @@ impl<'a> Candidates<'a> {
 }
 
 fn prefix(runs: &[Extent]) -> Vec<(ByteSet, usize)> {
-    runs.iter().map(|run| (run.bytes, run.symbols)).collect()
+    let is_gap = |run: &Extent| run.symbols <= SHORT_GAP && run.bytes.frequency(false) > 0.9;
+    runs.iter()
+        .map(|run| (if is_gap(run) { ByteSet::ALL } else { run.bytes }, run.symbols))
+        .collect()
 }
 
 #[cfg(test)]

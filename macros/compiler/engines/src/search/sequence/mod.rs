@@ -12,9 +12,12 @@ use kleene_format::sequence::{NO_CLASS, Step};
 use runs::{Chain, Run, number};
 
 const MAX_RUNS: usize = 12;
-/// The most shifts that the filter takes for a block, and the most for one run's optional symbols.
-const MAX_SHIFTS: usize = 20;
-const MAX_OPTIONAL: u8 = 10;
+/// Longer matches than this would seldom fit a block.
+const LONGEST_WHOLE: u32 = 40;
+/// The most shifts that the filter takes for a block, and for each part of one run.
+const MAX_SHIFTS: usize = 36;
+const MAX_REQUIRED: usize = 20;
+const MAX_OPTIONAL: u8 = 24;
 /// How likely a symbol is, at the least, to be of the same class as the one before it.
 const REPEAT_LIKELIHOOD: f32 = 0.7;
 /// A filter that passes this share of positions needs no more steps.
@@ -53,7 +56,7 @@ impl Sequence {
             filter.last_mut()?.optional = 0;
         }
         filter.reverse();
-        if !(is_pattern && is_complete) {
+        if !(is_pattern && is_complete) || pattern.min_len > LONGEST_WHOLE {
             let used = filter.iter().map(|step| step.class).chain([not_after, not_before]);
             classes.truncate(1 + usize::from(used.filter(|&class| class != NO_CLASS).max()?));
             steps.clear();
@@ -67,15 +70,17 @@ impl Sequence {
 fn filter(steps: &[Step], runs: &[Run]) -> (Vec<Step>, f32, bool) {
     let (mut filter, mut rate, mut shifts_left) = (Vec::new(), 1.0, MAX_SHIFTS);
     for (step, &Run { frequency, min, is_endless, .. }) in steps.iter().zip(runs) {
-        let required = min.min(shifts_left);
-        let optional = if step.optional > MAX_OPTIONAL { Step::MANY } else { step.optional };
+        let required = min.min(shifts_left).min(MAX_REQUIRED);
+        // A narrow class ends its own runs, so counting them tells little.
+        let most = if is_endless { MAX_OPTIONAL } else { MAX_OPTIONAL / 3 };
+        let optional = if step.optional > most { Step::MANY } else { step.optional };
         filter.push(Step { class: step.class, required: required as u8, optional });
         if required > 0 {
             rate *= frequency * frequency.max(REPEAT_LIKELIHOOD).powi(required as i32 - 1);
         }
         let shifts = required + if optional == Step::MANY { 1 } else { optional.into() };
         let is_endless = is_endless && optional == Step::MANY;
-        if shifts >= shifts_left || is_endless || rate < RARE_ENOUGH {
+        if shifts >= shifts_left || required < min || is_endless || rate < RARE_ENOUGH {
             return (filter, rate, false);
         }
         shifts_left -= shifts;
