@@ -17,10 +17,12 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second
 /// loop.
 const NEAR: usize = 8;
+/// The bytes from a window that are read before the full loop is set up.
+const EXCURSION: usize = 48;
 /// How far a text that seems to be ASCII is read before looking again.
 const SCRIPT_LENGTH: usize = 256;
 
-type Scanner = fn(&ForwardDfa, &[u8], Request, &mut usize) -> Scan;
+type Scanner = fn(&ForwardDfa, &[u8], &Request, &mut usize) -> Scan;
 
 #[derive(Clone, Copy)]
 pub(super) struct ForwardDfa {
@@ -54,7 +56,29 @@ impl ForwardDfa {
 
     #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: Request, furthest: &mut usize) -> Scan {
-        (self.scan)(self, haystack, request, furthest)
+        (self.scan)(self, haystack, &request, furthest)
+    }
+
+    /// The column and the length of the symbol at `at`, whose first byte is `byte`.
+    #[inline(always)]
+    fn symbol<R: Reader, const DECODES: bool>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        byte: u8,
+    ) -> (usize, usize) {
+        // Inlined, the trie would be set up for every scan.
+        #[inline(never)]
+        fn by_trie<R: Reader>(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
+            R::wide(symbols, haystack, at)
+        }
+        let Some(decoder) = self.decoder.as_ref().filter(|_| DECODES && byte >= 0x80) else {
+            return R::symbol(&self.symbols, haystack, at, byte);
+        };
+        match of_pair(decoder.get(), tail(haystack, at)) {
+            Some(column) => (column, 2),
+            None => by_trie::<R>(&self.symbols, haystack, at),
+        }
     }
 
     /// Whether these first bytes of a haystack show that nothing matches from its start on.
@@ -74,16 +98,57 @@ impl ForwardDfa {
     }
 }
 
-/// Raises `furthest` to where it stopped reading.
+/// Raises `furthest` to where it stopped reading, unless it is idle there.
 fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
-    ForwardDfa { symbols, decoder, dfa, .. }: &ForwardDfa,
+    engine @ ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
     haystack: &[u8],
-    request: Request,
+    request: &Request,
     furthest: &mut usize,
 ) -> Scan {
-    let Request { mut at, pass, earliest } = request;
+    let Request { mut at, pass, .. } = *request;
     let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
-    let (mut idle, mut end) = (at, UNSET);
+    // Most windows come to nothing within a few symbols, which needs little set up.
+    if IS_LARGE && at == pass {
+        let first = haystack.get(..at.saturating_add(EXCURSION)).unwrap_or(haystack);
+        while let Some(&byte) = first.get(at) {
+            let (column, len) = engine.symbol::<R, DECODES>(haystack, at, byte);
+            let next = step::<WIDTH>(dfa, state, column);
+            if (dfa.first_ordinary..dfa.first_matched).contains(&next) {
+                (state, at) = (next, at + len);
+            } else if (dfa.first_idle..dfa.first_ordinary).contains(&next) {
+                return Scan::Idle(at + len);
+            } else {
+                break;
+            }
+        }
+    }
+    match IS_LARGE {
+        true => resume_apart::<R, WIDTH, DECODES>(engine, haystack, request, (state, at), furthest),
+        false => resume::<R, WIDTH, DECODES>(engine, haystack, request, (state, at), furthest),
+    }
+}
+
+#[inline(never)]
+fn resume_apart<R: Reader, const WIDTH: usize, const DECODES: bool>(
+    engine: &ForwardDfa,
+    haystack: &[u8],
+    request: &Request,
+    progress: (usize, usize),
+    furthest: &mut usize,
+) -> Scan {
+    resume::<R, WIDTH, DECODES>(engine, haystack, request, progress, furthest)
+}
+
+/// Goes on from a state and a position, having been neither idle nor matched since the start.
+#[inline(always)]
+fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
+    engine @ ForwardDfa { symbols, decoder, dfa, .. }: &ForwardDfa,
+    haystack: &[u8],
+    &Request { at: mut idle, pass, earliest }: &Request,
+    (mut state, mut at): (usize, usize),
+    furthest: &mut usize,
+) -> Scan {
+    let mut end = UNSET;
     loop {
         // Idle states are uneventful too, until the position to pass is near.
         let (stretch, lowest) = match pass.saturating_sub(at) {
@@ -106,10 +171,7 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
             stretch = stretch.get(..steps.at + SCRIPT_LENGTH).unwrap_or(stretch);
         }
         while let Some(&byte) = stretch.get(steps.at) {
-            let (column, len) = match decoder.as_ref().filter(|_| DECODES && byte >= 0x80) {
-                Some(decoder) => wide::<R>(decoder.get(), symbols, haystack, steps.at),
-                None => R::symbol(symbols, haystack, steps.at, byte),
-            };
+            let (column, len) = engine.symbol::<R, DECODES>(haystack, steps.at, byte);
             if steps.take(column, steps.at + len).is_break() {
                 break;
             }
@@ -144,25 +206,6 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
         *furthest = at.max(*furthest);
     }
     if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
-}
-
-/// The column and the length of a symbol that is not ASCII. Inlined, the trie would be set up for every
-/// scan.
-#[inline(always)]
-fn wide<R: Reader>(
-    decoder: &Decoder,
-    symbols: &Symbols,
-    haystack: &[u8],
-    at: usize,
-) -> (usize, usize) {
-    #[inline(never)]
-    fn by_trie<R: Reader>(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
-        R::wide(symbols, haystack, at)
-    }
-    match of_pair(decoder, tail(haystack, at)) {
-        Some(column) => (column, 2),
-        None => by_trie::<R>(symbols, haystack, at),
-    }
 }
 
 /// Skips all but the last of the symbols on which an accelerated state stays where it is.

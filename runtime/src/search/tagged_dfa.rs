@@ -139,10 +139,13 @@ impl<R: Reader> Walk<'_, R> {
         while let Some(&byte) = span.get(at) {
             let (column, len) = R::symbol(symbols, self.haystack, at, byte);
             // Finding the column's cells need not wait for the last step.
-            let cell = cells.get(column..).and_then(|cells| cells.get(state));
+            let cell = match IS_LARGE {
+                true => cells.get(column..).and_then(|cells| cells.get(state)),
+                false => cells.get(state + column),
+            };
             let cell = cell.or_else(|| malformed(None))?;
             let Cell { next, slots: written, skip } = Cell::unpack(cell);
-            if IS_LARGE && Cell::is_bare(cell) {
+            if Cell::is_bare(cell) {
                 (state, at) = (next.into(), at + len);
                 continue;
             }
