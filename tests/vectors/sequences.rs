@@ -1,9 +1,9 @@
-//! Searches by blocks, fields, and the skips of a tagged DFA.
+//! Searches by blocks, decoding for a DFA, fields, and the skips of a tagged DFA.
 
 use crate::support::load::{self, Search};
 use crate::support::random;
 use crate::{CHARACTERS, Guarded, NOT_UTF8, with_each_instruction_set};
-use kleene_compiler::Engine::{self, ClassSequence, Fields, NoPrefilter, TaggedDfa};
+use kleene_compiler::Engine::{self, ClassSequence, Fields, NoPrefilter, NoSequence, TaggedDfa};
 use kleene_compiler::Options;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -18,11 +18,16 @@ macro_rules! all_groups {
 
 #[test]
 fn matches_are_found_at_every_length_and_alignment() {
-    let cases: [(&str, &str, Engine); 8] = [
+    let cases: [(&str, &str, Engine); 9] = [
         (r"(?-u)\b\w+\b", "to be, or not ", ClassSequence),
         (r"(?-u)\x00{2,3}", "\0\0\0\0\0-", ClassSequence),
         (r"\b\p{L}{2,4}\b", "жук 語一 é a𝐀ab ", ClassSequence),
         (r"(?:[A-Z][a-z]+ ?){3,}", "AbCd Ef gh ", ClassSequence),
+        (
+            r"\p{Ll}{40}|\p{Han}{2}\d",
+            &format!("{} 語一7{}", "жé".repeat(18), "жa".repeat(21)),
+            NoSequence,
+        ),
         ("[^;]+;", &format!("{};a;", "ж".repeat(40)), ClassSequence),
         ("^([a-z]*),(([0-9]*)-([^;]*))$", &format!("ab,12{}", "-".repeat(200)), Fields),
         ("([a-z]{1,70})(;)([0-9]*)", &format!("{};123 é", "a".repeat(75)), Fields),
@@ -32,6 +37,7 @@ fn matches_are_found_at_every_length_and_alignment() {
     for (pattern, unit, engine) in cases {
         let search = Search::new(pattern, true, &[NoPrefilter, engine]);
         assert!(search.tables.engines().contains(&engine), "{pattern}");
+        assert!(engine != NoSequence || search.tables.search.decoder.is_some());
         let scalar = Options { max_states: Some(0), ..load::options(true) };
         let (actual, scalar) =
             (search.over_bytes(), Search::for_each_target(pattern, &scalar)[0].over_bytes());
@@ -100,12 +106,15 @@ fn random_sequences_agree_with_regex() {
         pieces.flat_map(|(piece, count)| piece.repeat(*count)).collect::<Vec<u8>>()
     });
     let used = RefCell::new(Vec::new());
-    random::check(600, (pattern, vec(text, 6)), |(pattern, haystacks)| {
+    random::check(400, (pattern, vec(text, 6)), |(pattern, haystacks)| {
         let expected =
             regex::bytes::RegexBuilder::new(&pattern).size_limit(1 << 28).build().unwrap();
-        for forced in [[NoPrefilter, ClassSequence, Fields], [ClassSequence, TaggedDfa, TaggedDfa]]
-        {
-            let search = Search::new(&pattern, true, &forced);
+        for forced in [
+            &[NoPrefilter, ClassSequence, Fields][..],
+            &[ClassSequence, TaggedDfa],
+            &[NoPrefilter, NoSequence],
+        ] {
+            let search = Search::new(&pattern, true, forced);
             used.borrow_mut().extend(search.tables.engines());
             let actual = search.over_bytes();
             for haystack in &haystacks {

@@ -19,8 +19,8 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 const NEAR: usize = 8;
 /// The bytes from a window that are read before the full loop is set up.
 const EXCURSION: usize = 48;
-/// How far a text that seems to be ASCII is read before looking again.
-const SCRIPT_LENGTH: usize = 256;
+/// Where vectors cannot decode, the bytes that are read before they are tried again.
+const SINGLY: usize = 256;
 
 type Scanner = fn(&ForwardDfa, &[u8], &Request, &mut usize) -> Scan;
 
@@ -148,7 +148,7 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
     (mut state, mut at): (usize, usize),
     furthest: &mut usize,
 ) -> Scan {
-    let mut end = UNSET;
+    let (mut end, mut singly_until) = (UNSET, 0);
     loop {
         // Idle states are uneventful too, until the position to pass is near.
         let (stretch, lowest) = match pass.saturating_sub(at) {
@@ -159,18 +159,22 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
         let mut steps =
             Steps::<WIDTH> { dfa, lowest, uneventful, state, before: at, at, idle, end };
         let mut stretch = stretch;
-        if let Some(decoder) = decoder.as_ref().filter(|_| DECODES) {
-            let block = tail(stretch, at).first_chunk::<BLOCK>();
-            if pass.saturating_sub(at) > BLOCK && block.is_some_and(|own| !own[..8].is_ascii()) {
-                let mut own = steps;
-                if !vector::run((&mut own, decoder.get()), stretch) {
-                    stretch = &[];
-                }
-                steps = own;
+        if let Some(decoder) = decoder.as_ref().filter(|_| DECODES && at >= singly_until)
+            && stretch.get(at).is_some_and(|byte| !byte.is_ascii())
+        {
+            let mut own = steps;
+            if pass.saturating_sub(at) > BLOCK && !vector::run((&mut own, decoder.get()), stretch) {
+                stretch = &[];
             }
-            stretch = stretch.get(..steps.at + SCRIPT_LENGTH).unwrap_or(stretch);
+            steps = own;
+            if steps.at == at {
+                singly_until = at + SINGLY;
+            }
         }
         while let Some(&byte) = stretch.get(steps.at) {
+            if DECODES && !byte.is_ascii() && steps.at >= singly_until {
+                break;
+            }
             let (column, len) = engine.symbol::<R, DECODES>(haystack, steps.at, byte);
             if steps.take(column, steps.at + len).is_break() {
                 break;

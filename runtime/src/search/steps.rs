@@ -62,9 +62,11 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
         let (mut steps, mut columns) = (*self.0, Buffer([0; BLOCK]));
         let goes_on = 'blocks: loop {
             let (base, block) = (steps.at, tail(text, steps.at));
+            if block.len() < BLOCK {
+                break true;
+            }
             let decoded = decode(cpu, self.1, block, 0, &mut columns.0);
-            let Some(inside) = decoded.filter(|own| block.len() >= BLOCK && own.in_block != 0)
-            else {
+            let Some(inside) = decoded.filter(|own| own.in_block != 0) else {
                 break true;
             };
             // A character that runs past the block is left to the next.

@@ -4,6 +4,7 @@
 //! for the previous step, and a step takes one cycle instead of five.
 
 use crate::dfa::compact::Table;
+use crate::vector::padded_number;
 use kleene_format::dfa::DEAD;
 use kleene_format::kernel::SHIFT_BITS;
 
@@ -29,7 +30,22 @@ impl Shift {
 
     #[inline(always)]
     pub(super) fn matches(&self, bytes: &[u8]) -> bool {
-        self.run(self.start, bytes) >= self.first_accepting
+        // The last few bytes take seven steps however many they are, since a loop would be mispredicted.
+        let (words, rest) = bytes.as_chunks::<8>();
+        let last = match bytes.last_chunk() {
+            Some(&word) => u64::from_le_bytes(word) >> 8 >> (56 - 8 * rest.len()),
+            None => padded_number(bytes) as u64,
+        };
+        let mut state = self.start as u64;
+        for word in words {
+            state = word.iter().fold(state, |state, &byte| self.step(state, byte));
+        }
+        let mut trail = [state as u8; 8];
+        for (reached, byte) in trail[1..].iter_mut().zip(last.to_le_bytes()) {
+            state = self.step(state, byte);
+            *reached = state as u8;
+        }
+        usize::from(trail[rest.len() % 8]) % (1 << SHIFT_BITS) >= self.first_accepting
     }
 
     /// Takes and gives a state of `table`.
@@ -47,11 +63,13 @@ impl Shift {
 
     #[inline(always)]
     fn run(&self, offset: usize, bytes: &[u8]) -> usize {
-        // The shift ignores the high bits, so they are cleared only at the end.
-        let step = |state: u64, &byte: &u8| {
-            let column = self.columns.as_chunks().0[usize::from(byte)];
-            u64::from_le_bytes(column).wrapping_shr(state as u32)
-        };
-        (bytes.iter().fold(offset as u64, step) % (1 << SHIFT_BITS)) as usize
+        let state = bytes.iter().fold(offset as u64, |state, &byte| self.step(state, byte));
+        (state % (1 << SHIFT_BITS)) as usize
+    }
+
+    /// The shift ignores the high bits, so they need be cleared only at the end.
+    #[inline(always)]
+    fn step(&self, state: u64, byte: u8) -> u64 {
+        u64::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]).wrapping_shr(state as u32)
     }
 }

@@ -189,7 +189,9 @@ impl Planner<'_, '_, '_> {
             && !alphabet.domain.is_bytes()
             && alphabet.len() < IN_LEAF.into()
             && !self.pattern.is_anchored
-            && prefilter.is_none_or(|own| *expects_non_ascii && own.literals.is_none())
+            && prefilter.is_none_or(|own| {
+                own.literals.is_none() && (*expects_non_ascii || own.rate > 2.0 * RARE_WINDOWS)
+            })
     }
 
     fn end(&mut self) -> EndPlan {

@@ -72,3 +72,26 @@ pub(super) fn mark(
     }
     sets
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::search::pattern::example;
+    use crate::search::tagged::TaggedDfa;
+    use kleene_format::prefilter::is_in_set;
+
+    /// The ASCII bytes at which each skip stops.
+    fn exits(pattern: &str) -> Vec<String> {
+        let dfa = example(pattern, |cx, own| TaggedDfa::new(own, 100, &mut cx.work).unwrap());
+        let members =
+            |set| (0..0x80).filter(|&byte| is_in_set(set, byte)).map(char::from).collect();
+        dfa.exits.iter().map(members).collect()
+    }
+
+    #[test]
+    fn vectors_pass_a_detour_only_if_it_records_nothing_of_use() {
+        assert_eq!(exits("([^;]*);"), [";"]);
+        assert_eq!(exits(r"(.*?) \{"), ["\n{"]);
+        assert_eq!(exits("(?:[^ ;]|( ))*;"), [" ;"]);
+        assert!(exits("([0-9]+)").is_empty());
+    }
+}
