@@ -76,6 +76,17 @@ fn gaps_and_branches_agree_on_long_texts() {
     );
 }
 
+/// Each character leaves the loop that vectors skip, and each block of them is decoded.
+#[test]
+fn long_runs_outside_ascii_agree() {
+    let line = format!("{} \"{}\"\n", "жук, ".repeat(300), "語 é".repeat(200));
+    let haystacks =
+        [line.repeat(3).into_bytes(), [line.as_bytes(), b"\xD0", line.as_bytes()].concat()];
+    for pattern in [r#"(?m)^.*?"|\w{5}"#, r"(\S*?)(\s|é)", r"(?:\w+\W+){400}"] {
+        oracle::check_search(pattern, true, &haystacks);
+    }
+}
+
 #[test]
 fn a_backtracker_that_would_not_finish_hands_over() {
     let run = "a".repeat(3000);

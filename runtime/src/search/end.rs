@@ -1,11 +1,12 @@
 //! Finds whether there is a match, and where it ends.
 
 use super::attempts::Attempts;
-use super::dfa::{ForwardDfa, ReverseDfa};
+use super::forward_dfa::ForwardDfa;
 use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
 use super::prefilter::{Glance, Skip};
 use super::request::{Effort, Ending, Request, Scan, Span, UNSET};
+use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
 use crate::target::{IS_LARGE, OnLarge};

@@ -1,9 +1,9 @@
 //! Finds where a match starts, once its end is known.
 
 use super::attempts::Attempts;
-use super::dfa::ReverseDfa;
 use super::pike_vm::StartVm;
 use super::request::{Ending, Span};
+use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::bound;

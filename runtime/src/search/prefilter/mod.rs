@@ -9,6 +9,7 @@
 
 mod found;
 mod grams;
+mod probe;
 mod probes;
 
 pub(super) use probes::find_in_set;

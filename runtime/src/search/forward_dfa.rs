@@ -1,13 +1,12 @@
-//! Search by DFA: forwards for a match's end, and backwards for its start.
+//! Finds where a match ends, by a DFA that follows every start at once.
 
 use super::prefilter;
 use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Request, Scan, Span, UNSET};
+use super::request::{Request, Scan, UNSET};
 use super::steps::{Steps, step};
 use crate::decoder::of_pair;
 use crate::target::{IS_LARGE, OnLarge};
 use crate::vector::{self, BLOCK};
-use core::hint::select_unpredictable;
 use kleene_format::by_width;
 use kleene_format::cells::{cell, tail};
 use kleene_format::decoder::Decoder;
@@ -19,7 +18,7 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 const NEAR: usize = 8;
 /// The bytes from a window that are read before the full loop is set up.
 const EXCURSION: usize = 48;
-/// Where vectors cannot decode, the bytes that are read before they are tried again.
+/// Where vectors cannot decode, or get little further, the bytes that are read before they are tried again.
 const SINGLY: usize = 256;
 
 type Scanner = fn(&ForwardDfa, &[u8], &Request, &mut usize) -> Scan;
@@ -167,8 +166,8 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
                 stretch = &[];
             }
             steps = own;
-            if steps.at == at {
-                singly_until = at + SINGLY;
+            if steps.at - at < BLOCK / 4 {
+                singly_until = steps.at + SINGLY;
             }
         }
         while let Some(&byte) = stretch.get(steps.at) {
@@ -225,49 +224,5 @@ fn accelerate<R: Reader>(
     match exits.map_or(at, |exits| prefilter::find_in_set(exits, haystack, at)) {
         exit if exit > at => at.max(exit.saturating_sub(R::behind(symbols, haystack, exit).1)),
         _ => at,
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct ReverseDfa {
-    start: fn(&Self, &[u8], (usize, usize), bool) -> usize,
-    symbols: Symbols,
-    dfa: SearchDfa<'static>,
-}
-
-impl ReverseDfa {
-    #[inline]
-    pub(super) const fn new(symbols: &Symbols, dfa: SearchDfa<'static>) -> Self {
-        dfa.check(symbols);
-        by_reader!(symbols, R => by_width!(dfa.width, W => Self { start: Self::run::<R, W>, symbols: *symbols, dfa }))
-    }
-
-    /// The least position in a span, or if `is_any` the greatest, at which a match starts that ends
-    /// at its end. If there is none, `UNSET`.
-    #[inline(always)]
-    pub(super) fn start(&self, haystack: &[u8], span: Span, is_any: bool) -> usize {
-        // A tuple is passed in registers, and an array is not.
-        (self.start)(self, haystack, span.into(), is_any)
-    }
-
-    fn run<R: Reader, const WIDTH: usize>(
-        &self,
-        haystack: &[u8],
-        (earliest, end): (usize, usize),
-        is_any: bool,
-    ) -> usize {
-        let Self { symbols, dfa, .. } = self;
-        let mut state = start_state::<WIDTH>(dfa.starts, || R::ahead(symbols, haystack, end).0);
-        let (mut at, mut found) = (end, UNSET);
-        while state != DEAD {
-            let (column, len) = R::behind(symbols, haystack, at);
-            state = step::<WIDTH>(dfa, state, column);
-            found = select_unpredictable(state >= dfa.first_matched, at, found);
-            if at < earliest + len || (IS_LARGE && is_any && found != UNSET) {
-                break;
-            }
-            at -= len;
-        }
-        found
     }
 }

@@ -1,0 +1,54 @@
+//! Finds where a match starts, by a DFA that reads backwards from its end.
+
+use super::reader::{Reader, Symbols, by_reader};
+use super::request::{Span, UNSET};
+use super::steps::step;
+use crate::target::IS_LARGE;
+use core::hint::select_unpredictable;
+use kleene_format::by_width;
+use kleene_format::dfa::DEAD;
+use kleene_format::search_dfa::{SearchDfa, start_state};
+
+#[derive(Clone, Copy)]
+pub(super) struct ReverseDfa {
+    start: fn(&Self, &[u8], (usize, usize), bool) -> usize,
+    symbols: Symbols,
+    dfa: SearchDfa<'static>,
+}
+
+impl ReverseDfa {
+    #[inline]
+    pub(super) const fn new(symbols: &Symbols, dfa: SearchDfa<'static>) -> Self {
+        dfa.check(symbols);
+        by_reader!(symbols, R => by_width!(dfa.width, W => Self { start: Self::run::<R, W>, symbols: *symbols, dfa }))
+    }
+
+    /// The least position in a span, or if `is_any` the greatest, at which a match starts that ends
+    /// at its end. If there is none, `UNSET`.
+    #[inline(always)]
+    pub(super) fn start(&self, haystack: &[u8], span: Span, is_any: bool) -> usize {
+        // A tuple is passed in registers, and an array is not.
+        (self.start)(self, haystack, span.into(), is_any)
+    }
+
+    fn run<R: Reader, const WIDTH: usize>(
+        &self,
+        haystack: &[u8],
+        (earliest, end): (usize, usize),
+        is_any: bool,
+    ) -> usize {
+        let Self { symbols, dfa, .. } = self;
+        let mut state = start_state::<WIDTH>(dfa.starts, || R::ahead(symbols, haystack, end).0);
+        let (mut at, mut found) = (end, UNSET);
+        while state != DEAD {
+            let (column, len) = R::behind(symbols, haystack, at);
+            state = step::<WIDTH>(dfa, state, column);
+            found = select_unpredictable(state >= dfa.first_matched, at, found);
+            if at < earliest + len || (IS_LARGE && is_any && found != UNSET) {
+                break;
+            }
+            at -= len;
+        }
+        found
+    }
+}
