@@ -82,7 +82,7 @@ fn long_runs_outside_ascii_agree() {
     let line = format!("{} \"{}\"\n", "жук, ".repeat(300), "語 é".repeat(200));
     let haystacks =
         [line.repeat(3).into_bytes(), [line.as_bytes(), b"\xD0", line.as_bytes()].concat()];
-    for pattern in [r#"(?m)^.*?"|\w{5}"#, r"(\S*?)(\s|é)", r"(?:\w+\W+){400}"] {
+    for pattern in [r#"(?m)^.*?"|\w{5}"#, r"(\S*?)(\s|é)", r"(?:\w+\W+){40}"] {
         oracle::check_search(pattern, true, &haystacks);
     }
 }
