@@ -16,7 +16,7 @@ const BYTES_A_START: isize = 16;
 /// A sequence that finds whole matches is the quicker on a haystack no longer than this.
 const SHORT_HAYSTACK: usize = 256;
 /// For how many bytes a sequence takes over.
-const TURN: usize = 8 * PAUSE;
+const TURN: usize = PAUSE.saturating_mul(8);
 
 #[derive(Clone, Copy)]
 pub(super) struct Skipper {
