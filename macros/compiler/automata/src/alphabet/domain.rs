@@ -19,7 +19,7 @@ pub enum Domain {
     /// Characters, and for a byte that is part of none, `STRAY` plus the [`Neighbour`] that a word
     /// boundary just after it sees behind.
     LossyChars,
-    /// Bytes, each non-ASCII one in nine variants: see [`Domain::annotate`].
+    /// Bytes, each non-ASCII one in nine variants: see `Domain::annotate`.
     AnnotatedBytes,
 }
 
