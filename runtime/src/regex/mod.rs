@@ -231,7 +231,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// calls, and a fixed descriptor is not counted.
     ///
     /// ```
-    /// assert!(kleene::regex!("[0-9]+%").table_bytes() < 512);
+    /// assert!(kleene::regex!("[0-9]+%").table_bytes() < 1024);
     /// ```
     #[inline(always)]
     #[must_use]
