@@ -7,7 +7,7 @@ use super::reader::Symbols;
 use super::request::Span;
 use super::tagged_dfa::TaggedDfa;
 use crate::vector::{self, BLOCK, Task, Vector};
-use kleene_format::cells::tail;
+use kleene_format::cells::{malformed, tail};
 use kleene_format::sequence::{self as format, Field, MAX_CLASSES, NO_CLASS, Step};
 use kleene_format::symbols::Reading;
 
@@ -111,7 +111,9 @@ impl Task<'_> for &mut Walk<'_> {
                 }
             }
             for (slot, position) in [(first, start), (second, at)] {
-                let Some(slot) = slots.get_mut(usize::from(slot)) else { return Outcome::Failure };
+                let Some(slot) = slots.get_mut(usize::from(slot)) else {
+                    return malformed(Outcome::Failure);
+                };
                 *slot = position;
             }
             if at - start < run.required.into() {

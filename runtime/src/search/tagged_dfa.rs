@@ -150,7 +150,7 @@ impl<R: Reader> Walk<'_, R> {
                 continue;
             }
             for register in written {
-                *slots.get_mut(usize::from(register))? = at;
+                *slots.get_mut(usize::from(register)).or_else(|| malformed(None))? = at;
             }
             if IS_LARGE && Cell::is_plain(cell) {
                 (state, at) = (next.into(), at + len);
@@ -164,7 +164,8 @@ impl<R: Reader> Walk<'_, R> {
                 skip.filter(|_| S::HAS_VECTORS && before != reread)
             {
                 unlikely();
-                let exits = dfa.exits.as_chunks().0.get(usize::from(exits))?;
+                let exits =
+                    dfa.exits.as_chunks().0.get(usize::from(exits)).or_else(|| malformed(None))?;
                 let exit = span.len().min(cpu.find_in_set(exits, span, at));
                 if rereads_last && exit > at {
                     at = at.max(exit - R::behind(symbols, self.haystack, exit).1);

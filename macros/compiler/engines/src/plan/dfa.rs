@@ -9,6 +9,7 @@ use kleene_automata::tree::Node;
 use kleene_format::decoder::IN_LEAF;
 use kleene_format::dfa::Encoding;
 use kleene_format::kernel::{Maps, SHIFT_BITS};
+use std::cell::LazyCell;
 
 /// The most bytes of functions on states: for one or two columns, and for four.
 const MAP_BYTES: usize = 16 << 10;
@@ -89,6 +90,7 @@ impl DfaPlan {
         let pairs = maps.filter(|own| own.in_pairs);
         let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
         let by_table = if decodes { stepping } else { SteppingPlan::Table };
+        let has_quads = LazyCell::new(|| has_quads(&dfa));
         let kernel = first(Role::Kernel, forced, &mut |engine| {
             let is_forced = forced.contains(&engine);
             match engine {
@@ -96,13 +98,9 @@ impl DfaPlan {
                 Engine::Runs if !decodes => {
                     let runs = Box::new(Runs::of(tree, &cx.sets, cx.domain())?);
                     let wins = is_forced || runs.steps.len() <= FEW_RUNS || !has_many_steps;
-                    (wins || !has_quads(&dfa)).then_some(KernelPlan::Runs {
-                        runs,
-                        is_forced,
-                        otherwise,
-                    })
+                    (wins || !*has_quads).then_some(KernelPlan::Runs { runs, is_forced, otherwise })
                 }
-                Engine::Quads if (has_many_steps || is_forced) && has_quads(&dfa) => {
+                Engine::Quads if (has_many_steps || is_forced) && *has_quads => {
                     Some(KernelPlan::Quads { is_forced, otherwise })
                 }
                 Engine::Shift if shifts => Some(KernelPlan::Walk(singly)),

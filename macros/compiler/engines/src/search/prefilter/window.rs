@@ -3,7 +3,7 @@
 //! `(?i)ab|c\d+` gives `[Aa][Bb]` and `[Cc][0-9]`. A window may allow more than the pattern does,
 //! and never less.
 
-use crate::search::byte_set::ByteSet;
+use crate::search::byte_set::{ByteSet, REPEAT_LIKELIHOOD};
 use crate::search::extent::{ANY_BYTE, Extents};
 use kleene_automata::id::ByteClassId;
 use kleene_automata::tree::{Node, Repeat};
@@ -14,9 +14,6 @@ use kleene_format::prefilter::MAX_PROBES;
 const MAX_PRODUCT: usize = 64;
 /// A window that fits no more than this share of positions is not extended by what would multiply it.
 const RARE_ENOUGH: f32 = 0.002;
-/// How likely a byte is to be of the same class as the one before it. Runs of a rare class are
-/// longer than chance would have them, and words are shorter.
-const REPEAT_LIKELIHOOD: f32 = 0.7;
 
 /// What each of the first bytes of some matches can be. Past its length they can be anything.
 #[derive(Clone, Copy, PartialEq)]

@@ -6,6 +6,7 @@ mod runs;
 pub(crate) use fields::Fields;
 pub(crate) use runs::Members;
 
+use super::byte_set::REPEAT_LIKELIHOOD;
 use super::extent::Extents;
 use super::pattern::Pattern;
 use kleene_format::sequence::{NO_CLASS, Step};
@@ -18,8 +19,6 @@ const LONGEST_WHOLE: u32 = 40;
 const MAX_SHIFTS: usize = 36;
 const MAX_REQUIRED: usize = 20;
 const MAX_OPTIONAL: u8 = 24;
-/// How likely a symbol is, at the least, to be of the same class as the one before it.
-const REPEAT_LIKELIHOOD: f32 = 0.7;
 /// A filter that passes this share of positions needs no more steps.
 const RARE_ENOUGH: f32 = 0.000_01;
 
