@@ -94,7 +94,10 @@ impl Prefilter<'_> {
         assert!(self.prefix.len().is_multiple_of(PrefixRun::SIZE));
         assert!(self.ending.len().is_multiple_of(PrefixRun::SIZE));
         match &self.finder {
-            Finder::RareBytes(probes) => probes.check(2),
+            Finder::RareBytes(probes) => {
+                probes.check(2);
+                assert!(probes.grams.is_none());
+            }
             Finder::Teddy(probes) => probes.check(size_of::<NibbleSet>()),
             Finder::Grams(grams) => grams.check(),
             Finder::End => {}

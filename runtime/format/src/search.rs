@@ -21,6 +21,8 @@ headers! {
         min_len: u32,
         /// The most bytes in a haystack that has a match, or `u32::MAX`.
         max_haystack: u32,
+        /// Whether a match can start only at the start of the haystack.
+        is_anchored: bool,
         /// What skips the text in which no match can start.
         prefilter: Option<Prefilter<'a>>,
         /// What reads whole blocks, where there is no prefilter or that finds too many windows.

@@ -29,6 +29,8 @@ pub struct EndFinder {
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
 enum Engine {
     Dfa(ForwardDfa),
+    /// It has one start to follow, and so no accounts to keep.
+    AnchoredDfa(OnLarge<ForwardDfa>),
     FromEnd(OnLarge<ReverseDfa>),
     Attempts(OnLarge<Attempts>),
     PikeVm(SpanVm),
@@ -69,7 +71,10 @@ impl EndFinder {
         let symbols = &search.symbols;
         symbols.check();
         let engine = match search.end {
-            EndEngine::Dfa(dfa) => Engine::Dfa(ForwardDfa::new(symbols, dfa, search.decoder)),
+            EndEngine::Dfa(dfa) => match ForwardDfa::new(symbols, dfa, search.decoder) {
+                own if IS_LARGE && search.is_anchored => Engine::AnchoredDfa(OnLarge::new(own)),
+                own => Engine::Dfa(own),
+            },
             EndEngine::FromEnd(dfa) => Engine::FromEnd(OnLarge::new(ReverseDfa::new(symbols, dfa))),
             EndEngine::Attempts(own) => {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch)))
@@ -94,7 +99,7 @@ impl EndFinder {
         if self.is_ruled_out(haystack, at) {
             return None;
         }
-        match self.glance(haystack, at) {
+        match self.glance(haystack, at, earliest) {
             Glance::Decided(found) => found.map(Ending::exact),
             glance => self.search_afresh(haystack, at, earliest, glance.window()),
         }
@@ -115,8 +120,14 @@ impl EndFinder {
     }
 
     #[inline(always)]
-    fn glance(&self, haystack: &[u8], at: usize) -> Glance {
-        self.skipper.as_ref().map_or(Glance::Unsure, |own| own.get().glance(haystack, at))
+    fn glance(&self, haystack: &[u8], at: usize, earliest: bool) -> Glance {
+        match (&self.skipper, &self.engine) {
+            (Some(skipper), _) => skipper.get().glance(haystack, at),
+            (_, Engine::AnchoredDfa(dfa)) => {
+                Glance::Decided(dfa.get().anchored(haystack, at, earliest))
+            }
+            _ => Glance::Unsure,
+        }
     }
 
     /// The same for an iterator, whose `at` is not before the end of its last match.
@@ -133,7 +144,7 @@ impl EndFinder {
         } else if self.is_ruled_out(haystack, at) {
             return None;
         }
-        match if state.0.is_none() { self.glance(haystack, at) } else { Glance::Unsure } {
+        match if state.0.is_none() { self.glance(haystack, at, false) } else { Glance::Unsure } {
             Glance::Decided(found) => found.map(Ending::exact),
             glance => {
                 let state = state.0.get_or_insert_default();
@@ -168,7 +179,7 @@ impl EndFinder {
     pub(crate) fn fails_at_a_glance(&self, haystack: &[u8], bytes: usize) -> bool {
         let first = haystack.get(..bytes).unwrap_or(haystack);
         self.is_ruled_out(haystack, 0)
-            || (IS_LARGE && matches!(&self.engine, Engine::Dfa(dfa) if dfa.dies_within(first)))
+            || matches!(&self.engine, Engine::AnchoredDfa(dfa) if dfa.get().dies_within(first))
     }
 
     /// Whether the lengths alone show that there is no match.
@@ -199,6 +210,9 @@ impl EndFinder {
             let request = Request { at, pass, earliest };
             let scan = match &self.engine {
                 Engine::Dfa(engine) => engine.scan(haystack, request, &mut effort.furthest),
+                Engine::AnchoredDfa(engine) => {
+                    return engine.get().anchored(haystack, at, earliest).map(Ending::exact);
+                }
                 Engine::FromEnd(engine) => {
                     let start = engine.get().start(haystack, [at, haystack.len()], earliest);
                     return (start != UNSET).then_some(Ending::exact([start, haystack.len()]));

@@ -2,7 +2,7 @@
 
 use super::prefilter;
 use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Request, Scan, UNSET};
+use super::request::{Request, Scan, Span, UNSET};
 use super::steps::{Steps, step};
 use crate::decoder::of_pair;
 use crate::target::{IS_LARGE, OnLarge};
@@ -56,6 +56,18 @@ impl ForwardDfa {
     #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: Request, furthest: &mut usize) -> Scan {
         (self.scan)(self, haystack, &request, furthest)
+    }
+
+    /// The match of a pattern that can start only at 0.
+    #[inline(always)]
+    pub(super) fn anchored(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Span> {
+        if at > 0 {
+            return None;
+        }
+        match self.scan(haystack, Request { at, pass: at, earliest }, &mut 0) {
+            Scan::Match([_, end]) => Some([0, end]),
+            Scan::Idle(_) | Scan::Nothing => None,
+        }
     }
 
     /// The column and the length of the symbol at `at`, whose first byte is `byte`.
@@ -116,6 +128,8 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
                 (state, at) = (next, at + len);
             } else if (dfa.first_idle..dfa.first_ordinary).contains(&next) {
                 return Scan::Idle(at + len);
+            } else if next == DEAD {
+                return Scan::Nothing;
             } else {
                 break;
             }

@@ -11,6 +11,8 @@ use kleene_format::search::Search;
 
 /// The bytes that a sequence reads in the time that the engine takes for one window.
 const BYTES_A_WINDOW: isize = 128;
+/// The same for each byte that was rewound over, if the sequence would have needed no engine.
+const BYTES_A_STEP: isize = 8;
 /// The bytes that the engine reads in the time that a sequence takes to hand it a start.
 const BYTES_A_START: isize = 16;
 /// A sequence that finds whole matches is the quicker on a haystack no longer than this.
@@ -91,10 +93,13 @@ impl Skipper {
             return Skip::To(at, state.sequence.paused_until);
         };
         let skip = prefilter.skip(haystack, at, &mut state.prefilter);
-        if let (Some(_), Skip::To(start, _)) = (&self.sequence, &skip)
-            && state.windows.charge((start - at) as isize, BYTES_A_WINDOW)
-        {
-            state.windows.pause(at, TURN);
+        if let (Some(sequence), &Skip::To(start, window)) = (&self.sequence, &skip) {
+            let rewound =
+                if sequence.is_whole_pattern() { window.saturating_sub(start) } else { 0 };
+            let gain = (start - at) as isize - BYTES_A_STEP * rewound.min(PAUSE / 64) as isize;
+            if state.windows.charge(gain, BYTES_A_WINDOW) {
+                state.windows.pause(at, TURN);
+            }
         }
         skip
     }

@@ -6,6 +6,9 @@ use crate::vector::Vector;
 pub(super) trait Probe {
     /// Bytes in a table.
     const SIZE: usize;
+    /// Whether it may stand for so many windows that grams tell them apart. The call to those makes a
+    /// loop keep its tables on the stack.
+    const MAY_HAVE_GRAMS: bool;
 
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]>;
     fn test<V: Vector>(cpu: V, table: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes;
@@ -21,6 +24,7 @@ pub(super) struct Equal;
 
 impl Probe for Equal {
     const SIZE: usize = 2;
+    const MAY_HAVE_GRAMS: bool = false;
 
     #[inline(always)]
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {
@@ -56,6 +60,7 @@ pub(super) struct InBuckets;
 
 impl Probe for InBuckets {
     const SIZE: usize = 32;
+    const MAY_HAVE_GRAMS: bool = true;
 
     #[inline(always)]
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {

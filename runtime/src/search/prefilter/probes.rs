@@ -140,7 +140,7 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Search<'_, P, PROBES> {
             let low_bits = u64::from_le_bytes([0x7F; 8]);
             let mut hits = !(((misses & low_bits) + low_bits) | misses | low_bits);
             while hits != 0 {
-                if let Some(found) = examine(
+                if let Some(found) = examine::<P>(
                     self.window,
                     text,
                     at + hits.trailing_zeros() as usize / 8,
@@ -174,7 +174,7 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
             }
             at += V::LANES;
         };
-        verify(search.window, text, at + hits.trailing_zeros() as usize)
+        verify::<P>(search.window, text, at + hits.trailing_zeros() as usize)
     }
 
     #[inline(always)]
@@ -184,8 +184,8 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
 }
 
 #[inline(never)]
-fn verify(window: &Probes, text: &[u8], hit: usize) -> Found {
-    examine(window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
+fn verify<P: Probe>(window: &Probes, text: &[u8], hit: usize) -> Found {
+    examine::<P>(window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
 }
 
 /// Inlined, it would have its fields loaded before every search.
@@ -196,14 +196,19 @@ fn has_gram_apart(grams: &Grams, text: &[u8]) -> bool {
 
 /// What a position that passed the probes comes to, unless it is a false positive to pass over.
 #[inline(always)]
-fn examine(window: &Probes, text: &[u8], hit: usize, false_positives: &mut usize) -> Option<Found> {
+fn examine<P: Probe>(
+    window: &Probes,
+    text: &[u8],
+    hit: usize,
+    false_positives: &mut usize,
+) -> Option<Found> {
     if hit + window.len > text.len() {
         return Some(Found::Nothing);
     }
     let (text, masks) = (tail(text, hit), window.masks.as_chunks().0);
     let fits = match &window.grams {
-        Some(grams) => has_gram_apart(grams, text),
-        None => masks.is_empty() || fits_any(masks, text),
+        Some(grams) if P::MAY_HAVE_GRAMS => has_gram_apart(grams, text),
+        _ => masks.is_empty() || fits_any(masks, text),
     };
     if fits { Some(Found::Window(hit)) } else { count_false_positive(false_positives, hit) }
 }
@@ -237,9 +242,12 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         if let Some(block) = rest.get(..V::LANES + MAX_WINDOW) {
             let mut hits = Self::hits(cpu, &probes, block, 0);
             while hits != 0 {
-                if let Some(found) =
-                    examine(self.window, text, hits.trailing_zeros() as usize, &mut false_positives)
-                {
+                if let Some(found) = examine::<P>(
+                    self.window,
+                    text,
+                    hits.trailing_zeros() as usize,
+                    &mut false_positives,
+                ) {
                     return Some(found);
                 }
                 hits &= hits - 1;
@@ -266,7 +274,7 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
                 }
             }
             while hits != 0 {
-                if let Some(found) = examine(
+                if let Some(found) = examine::<P>(
                     self.window,
                     text,
                     at + hits.trailing_zeros() as usize,

@@ -110,36 +110,39 @@ impl Task<'_> for &mut Search<'_> {
             if text.len() < BLOCK && candidates == 0 {
                 return Found::Nothing;
             }
-            let (first, last) = (candidates.leading_zeros() as usize, block.floor(BLOCK - 1));
-            let (is_trusted, mut stop) = (first < TRUSTED || text.len() < BLOCK, first.min(last));
-            if is_trusted && sequence.steps.is_empty() {
+            let first = candidates.leading_zeros() as usize;
+            if first >= TRUSTED && text.len() >= BLOCK {
+                // A stride that does not wait for the candidates lets the CPU begin the next block.
+                at = symbol_start(sequence, haystack, base + TRUSTED);
+                base = if looks_behind { symbol_before(sequence, haystack, at) } else { at };
+                continue;
+            } else if sequence.steps.is_empty() {
                 return Found::Unsure(base + first, base + first);
-            } else if is_trusted {
-                let mut found = Batch { base, ..Batch::default() };
-                stop = text.len().min(last);
-                while candidates != 0 {
-                    let start = candidates.leading_zeros() as usize;
-                    match block.walk(sequence, start) {
-                        Walk::Match(end) if batch.is_none() => {
-                            return Found::Match([base + start, base + end]);
-                        }
-                        Walk::Match(end) => {
-                            found.starts |= 1 << (start % BLOCK);
-                            found.ends |= 1 << (end % BLOCK);
-                            candidates &= from(end);
-                        }
-                        Walk::Failure(futile) => candidates &= from(futile) >> 1,
-                        Walk::PastBlock => (stop, candidates) = (start, 0),
+            }
+            let mut found = Batch { base, ..Batch::default() };
+            let mut stop = text.len().min(block.floor(BLOCK - 1));
+            while candidates != 0 {
+                let start = candidates.leading_zeros() as usize;
+                match block.walk(sequence, start) {
+                    Walk::Match(end) if batch.is_none() => {
+                        return Found::Match([base + start, base + end]);
                     }
-                }
-                if let Some(span) = found.pop() {
-                    if let Some(batch) = batch {
-                        **batch = Batch { resume: base + stop, ..found };
+                    Walk::Match(end) => {
+                        found.starts |= 1 << (start % BLOCK);
+                        found.ends |= 1 << (end % BLOCK);
+                        candidates &= from(end);
                     }
-                    return Found::Match(span);
-                } else if stop < FAR_ENOUGH && stop < text.len() {
-                    return Found::Unsure(base + stop, base + stop);
+                    Walk::Failure(futile) => candidates &= from(futile) >> 1,
+                    Walk::PastBlock => (stop, candidates) = (start, 0),
                 }
+            }
+            if let Some(span) = found.pop() {
+                if let Some(batch) = batch {
+                    **batch = Batch { resume: base + stop, ..found };
+                }
+                return Found::Match(span);
+            } else if stop < FAR_ENOUGH && stop < text.len() {
+                return Found::Unsure(base + stop, base + stop);
             }
             if stop == text.len() {
                 return Found::Nothing;
@@ -158,8 +161,11 @@ impl Task<'_> for &mut Search<'_> {
 
 #[inline(always)]
 fn symbol_before(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
-    match sequence.decoder.characters {
-        Some(_) => utf8::floor(haystack, at.saturating_sub(1)),
-        None => at.saturating_sub(1),
-    }
+    symbol_start(sequence, haystack, at.saturating_sub(1))
+}
+
+/// The start of the symbol that holds the byte at `at`.
+#[inline(always)]
+fn symbol_start(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
+    if sequence.decoder.characters.is_some() { utf8::floor(haystack, at) } else { at }
 }

@@ -88,6 +88,7 @@ impl<'a> Writer<'a, '_> {
                 .max_len
                 .filter(|_| pattern.is_anchored && pattern.ends_at_end)
                 .unwrap_or(u32::MAX),
+            is_anchored: pattern.is_anchored,
             prefilter: plan.prefilter.as_ref().map(|own| prefilter::write(own, arena)),
             sequence: plan.sequence.as_ref().map(|own| {
                 sequence::write(own, pattern, &self.symbols.classes, &self.columns, arena)

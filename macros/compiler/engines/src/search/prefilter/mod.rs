@@ -173,7 +173,8 @@ impl<'a> Candidates<'a> {
             if !is_forced && source.cheapest(&STRIDES, *rewound).is_some_and(is_better) {
                 return None;
             }
-            if windows.len() > MAX_MASKS
+            if test == Test::InBuckets
+                && windows.len() > MAX_MASKS
                 && let Some(shape) = source.cheapest(&[1], *rewound).filter(|shape| shape.len >= 3)
             {
                 (probes.grams, probes.masks) = (Some(source.build(shape)), Vec::new());

@@ -16,6 +16,9 @@ pub(super) const RARE: f32 = 0.000_1;
 /// What a false positive costs, where an engine's reading a byte costs 1.
 pub(super) const FALSE_POSITIVE: f32 = 6.0;
 
+/// The first bytes of the characters that have two.
+const LEADS_OF_TWO: std::ops::Range<u8> = 0xC0..0xE0;
+
 /// How a probe tests its byte.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Test {
@@ -74,14 +77,17 @@ impl Probes {
             format::Probes::TEDDY_COUNTS
         };
         let (rate, offsets) =
-            choose(&rates, counts, &|a, b| buckets.iter().all(|bucket| bucket[a] == bucket[b]));
+            choose(&rates, counts, &|probed, offset| least_rate(&buckets, probed, offset));
         let table = |&offset: &usize| match test {
             Test::Equal => <[u8; 2]>::from(buckets[0][offset].common_bits()).to_vec(),
             Test::InBuckets => nibble_set(buckets.iter().map(|bucket| bucket[offset])).to_vec(),
         };
         let tables = offsets.iter().flat_map(table).collect();
+        let is_all_probed = test == Test::Equal
+            && windows.len() == 1
+            && (0..longest).all(|offset| offsets.contains(&offset));
         let mut masks: Vec<Mask> = match windows.len() {
-            _ if longest == 1 => Vec::new(),
+            _ if longest == 1 || is_all_probed => Vec::new(),
             ..=MAX_MASKS => windows.iter().map(|window| mask(window, extents)).collect(),
             _ => {
                 buckets.iter().map(|bucket| mask::pack(&bucket.map(ByteSet::common_bits))).collect()
@@ -129,21 +135,34 @@ pub(super) fn mask(window: &Window, extents: &Extents) -> Mask {
     mask::pack(&bytes)
 }
 
+/// How often a byte passes, at the least, at positions that have passed the `probed` ones.
+fn least_rate(buckets: &[[ByteSet; MAX_WINDOW]], probed: &[usize], offset: usize) -> f32 {
+    let is_lead = |bucket: &[ByteSet; MAX_WINDOW]| {
+        bucket[offset].len() <= 2 && bucket[offset].members().all(|own| LEADS_OF_TWO.contains(&own))
+    };
+    if probed.len() >= 2 && probed.contains(&(offset + 1)) && buckets.iter().all(is_lead) {
+        // The script is known by now, and in a small one a letter's second byte settles its first.
+        0.85
+    } else if probed.iter().any(|&other| buckets.iter().all(|own| own[other] == own[offset])) {
+        // Bytes come in runs, so one that is like a probed one passes too, as often as not.
+        0.5
+    } else {
+        0.0
+    }
+}
+
 /// Picks offsets greedily, given how often each passes in each bucket. Returns their rate too.
 fn choose(
     rates: &[Vec<f32>],
     counts: &[usize],
-    are_alike: &dyn Fn(usize, usize) -> bool,
+    least_rate: &dyn Fn(&[usize], usize) -> f32,
 ) -> (f32, Vec<usize>) {
     let (mut passing, mut offsets) = (vec![1.0; rates.len()], Vec::<usize>::new());
     let mut best = (f32::MAX, Vec::new());
     while counts.last().is_some_and(|&most| offsets.len() < most)
         && (best.0 > RARE || offsets.len() < 2)
     {
-        // Bytes come in runs, so one that is like a probed one passes too, as often as not.
-        let floor = |offset: usize| {
-            if offsets.iter().any(|&other| are_alike(other, offset)) { 0.5 } else { 0.0 }
-        };
+        let floor = |offset: usize| least_rate(&offsets, offset);
         let rate_with = |offset: usize| {
             let floor = floor(offset);
             passing
@@ -154,9 +173,8 @@ fn choose(
         };
         // Other neighbours go together more often than chance would have it.
         let score = |offset: usize| {
-            let is_beside = offsets
-                .iter()
-                .any(|&other| other.abs_diff(offset) == 1 && !are_alike(other, offset));
+            let is_beside =
+                floor(offset) == 0.0 && offsets.iter().any(|&other| other.abs_diff(offset) == 1);
             rate_with(offset) * if is_beside { 1.5 } else { 1.0 }
         };
         let unused = (0..rates[0].len()).filter(|offset| !offsets.contains(offset));
@@ -212,13 +230,12 @@ mod tests {
     #[test]
     fn probes_are_added_while_they_pay() {
         // One rare byte is joined by the next rarest that is not its neighbour.
-        assert_eq!(choose(&[vec![0.01, 0.001, 0.5, 0.012]], &[1, 2, 3], &|_, _| false).1, [1, 3]);
+        assert_eq!(choose(&[vec![0.01, 0.001, 0.5, 0.012]], &[1, 2, 3], &|_, _| 0.0).1, [1, 3]);
         // A run of one byte would pass two probes for it.
-        assert_eq!(
-            choose(&[vec![0.001, 0.001, 0.001, 0.004]], &[1, 2, 3], &|a, b| a < 3 && b < 3).1,
-            [0, 3]
-        );
+        let in_a_run =
+            |probed: &[usize], offset| if offset < 3 && !probed.is_empty() { 0.5 } else { 0.0 };
+        assert_eq!(choose(&[vec![0.001, 0.001, 0.001, 0.004]], &[1, 2, 3], &in_a_run).1, [0, 3]);
         // A byte that always passes adds nothing.
-        assert_eq!(choose(&[vec![1.0, 0.05, 1.0]], &[1, 2, 3], &|_, _| false).1, [1]);
+        assert_eq!(choose(&[vec![1.0, 0.05, 1.0]], &[1, 2, 3], &|_, _| 0.0).1, [1]);
     }
 }

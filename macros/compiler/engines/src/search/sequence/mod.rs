@@ -14,11 +14,13 @@ use runs::{Chain, Run, number};
 
 const MAX_RUNS: usize = 12;
 /// Longer matches than this would seldom fit a block.
-const LONGEST_WHOLE: u32 = 40;
+const LONGEST_WHOLE: u32 = 56;
 /// The most shifts that the filter takes for a block, and for each part of one run.
 const MAX_SHIFTS: usize = 36;
 const MAX_REQUIRED: usize = 20;
 const MAX_OPTIONAL: u8 = 24;
+/// How likely a run is to go on, at the most, unless it is endless. Spaces and stops end it in any script.
+const LONGEST_ODDS: f32 = 0.8;
 /// A filter that passes this share of positions needs no more steps.
 const RARE_ENOUGH: f32 = 0.000_01;
 
@@ -75,7 +77,8 @@ fn filter(steps: &[Step], runs: &[Run]) -> (Vec<Step>, f32, bool) {
         let optional = if step.optional > most { Step::MANY } else { step.optional };
         filter.push(Step { class: step.class, required: required as u8, optional });
         if required > 0 {
-            rate *= frequency * frequency.max(REPEAT_LIKELIHOOD).powi(required as i32 - 1);
+            let most = if is_endless { 1.0 } else { LONGEST_ODDS };
+            rate *= frequency * frequency.clamp(REPEAT_LIKELIHOOD, most).powi(required as i32 - 1);
         }
         let shifts = required + if optional == Step::MANY { 1 } else { optional.into() };
         let is_endless = is_endless && optional == Step::MANY;
