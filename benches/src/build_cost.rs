@@ -83,32 +83,32 @@ fn one_pattern() -> (Row, Row) {
     };
     let size = |scratch: &Scratch, source: &str| {
         scratch.cargo(source, &["build", "--release"]);
-        fs::metadata(scratch.0.join("target/release/one")).expect("it was built").len() as f64
+        let name = scratch.0.file_name().expect("it has a name");
+        fs::metadata(scratch.0.join("target/release").join(name)).expect("it was built").len()
+            as f64
     };
     let bare = size(&Scratch::new("one", ""), &program("text.is_empty()"));
     let anchored = format!("^(?:{IPV4})$");
     let [ours, theirs] = [
-        (kleene_dependency(), program(&format!("kleene::dfa!({IPV4:?}).matches(&text)"))),
+        ("one", kleene_dependency(), format!("kleene::dfa!({IPV4:?}).matches(&text)")),
         (
+            "two",
             "regex = '1'".to_owned(),
-            program(&format!("regex::Regex::new({anchored:?}).unwrap().is_match(&text)")),
+            format!("regex::Regex::new({anchored:?}).unwrap().is_match(&text)"),
         ),
     ]
-    .map(|(dependency, source)| {
-        let scratch = Scratch::new("one", &dependency);
-        let clean_build = || {
-            scratch.cargo(&source, &["clean"]);
-            // Cargo builds a path dependency incrementally, and one from a registry not.
-            scratch.cargo(&source, &["build", "--config", "build.incremental=false"]) / 1e3
-        };
-        (best_of(3, clean_build), size(&scratch, &source) - bare)
-    });
+    .map(|(name, dependency, test)| (Scratch::new(name, &dependency), program(&test)));
+    let clean_build = |(scratch, source): &(Scratch, String)| {
+        scratch.cargo(source, &["clean"]);
+        // Cargo builds a path dependency incrementally, and one from a registry not.
+        scratch.cargo(source, &["build", "--config", "build.incremental=false"]) / 1e3
+    };
+    let rounds = [(); 5].map(|()| [&ours, &theirs].map(clean_build));
+    let best = |side: usize| rounds.iter().map(|round| round[side]).fold(f64::MAX, f64::min);
+    let sizes = [&ours, &theirs].map(|(scratch, source)| size(scratch, source) - bare);
     (
-        Row { name: "Clean debug build, s".into(), costs: vec![ours.0, theirs.0] },
-        Row {
-            name: "Bytes that IPv4 adds to a stripped LTO binary".into(),
-            costs: vec![ours.1, theirs.1],
-        },
+        Row { name: "Clean debug build, s".into(), costs: vec![best(0), best(1)] },
+        Row { name: "Bytes that IPv4 adds to a stripped LTO binary".into(), costs: sizes.into() },
     )
 }
 

@@ -32,7 +32,11 @@ impl Haystack for str {
 
     #[inline(always)]
     fn boundary_from(&self, mut at: usize) -> Option<usize> {
-        while self.as_bytes().get(at).is_some_and(|&byte| crate::utf8::is_continuation(byte)) {
+        while self
+            .as_bytes()
+            .get(at)
+            .is_some_and(|&byte| kleene_matchers::utf8::is_continuation(byte))
+        {
             at += 1;
         }
         self.as_bytes().boundary_from(at)

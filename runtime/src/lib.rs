@@ -52,25 +52,17 @@
 //! With neither, the crate needs `core` alone.
 
 #![no_std]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
 
 pub mod bytes;
-mod decoder;
 mod dfa;
 mod haystack;
 mod lexer;
 mod macros;
 mod regex;
-mod search;
-mod target;
-mod utf8;
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
-mod vector;
 
 pub use dfa::{Dfa, Run, Status};
 pub use lexer::{LexError, Lexer};
@@ -83,14 +75,15 @@ pub use regex::{
 /// What the macros' expansions and this project's own tests use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::dfa::Kernel;
     pub use crate::haystack::Haystack;
-    pub use crate::lexer::{Lexicon, Token};
+    pub use crate::lexer::Token;
     pub use crate::regex::{GroupNames, Pattern};
-    pub use crate::search::{EndFinder, GroupFinder, OverrunGuard, Scratch, StartFinder};
-    pub use crate::target::{Aligned, Arrays, by_target};
-    #[cfg(feature = "std")]
-    pub use crate::vector::limit_vectors;
     pub use kleene_format as format;
     pub use kleene_macros::expand;
+    pub use kleene_matchers::kernel::Kernel;
+    pub use kleene_matchers::lexicon::Lexicon;
+    #[cfg(feature = "std")]
+    pub use kleene_matchers::limit_vectors;
+    pub use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, Scratch, StartFinder};
+    pub use kleene_matchers::target::{Aligned, Arrays, by_target};
 }

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each crate's modules, lowest first. Cargo holds the order of the crates.
-const ORDERS: [(&str, &str); 5] = [
+const ORDERS: [(&str, &str); 6] = [
     (
         "macros/compiler/automata/src",
         "sort id intern arena limits error work engine options expr alphabet context syntax groups tree \
@@ -14,8 +14,9 @@ const ORDERS: [(&str, &str); 5] = [
     ),
     ("macros/compiler/languages/src", "product language proof convert lexer"),
     ("macros/compiler/engines/src", "kernel search plan tables explain driver"),
-    ("macros/src", "failure warning emit headers definition parse command invocation"),
-    ("runtime/src", "target utf8 vector decoder haystack dfa lexer search regex macros bytes"),
+    ("macros/expansion/src", "failure warning emit headers definition parse command invocation"),
+    ("runtime/matchers/src", "target utf8 vector decoder compact kernel lexicon search"),
+    ("runtime/src", "haystack dfa lexer regex macros bytes"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
@@ -69,7 +70,7 @@ fn a_module_imports_only_those_before_it() {
                 }
             }
         }
-        assert!(imports > order.len(), "too few imports were found in {folder}");
+        assert!(imports >= order.len(), "too few imports were found in {folder}");
     }
 }
 

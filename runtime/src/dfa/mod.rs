@@ -1,15 +1,13 @@
 //! Whole-string matching.
 
-pub(crate) mod compact;
-mod kernel;
 mod run;
 
-pub use kernel::Kernel;
 pub use run::{Run, Status};
 
-use crate::target::IS_LARGE;
-use compact::Table;
 use core::fmt;
+use kleene_matchers::compact::{self, Table};
+use kleene_matchers::kernel::Kernel;
+use kleene_matchers::target::IS_LARGE;
 
 /// Defines `Dfa` for one kind of input. The two have no type parameter, and differ in nothing else.
 macro_rules! define_dfa {

@@ -1,9 +1,9 @@
 //! Matching input that arrives in pieces.
 
-use super::compact::Table;
-use crate::utf8;
 use core::fmt;
 use kleene_format::dfa::{DEAD, Encoding};
+use kleene_matchers::compact::Table;
+use kleene_matchers::utf8;
 
 /// A match in progress, fed a byte or a chunk at a time. Made by [`Dfa::start`](crate::Dfa::start).
 ///

@@ -1,14 +1,11 @@
 //! Cutting a text into tokens.
 
-mod lexicon;
-
-pub use lexicon::Lexicon;
-
 use crate::haystack::{Haystack, Shown};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
+use kleene_matchers::lexicon::Lexicon;
 
 /// What `lexer!` implements for its enum. The names are unlike any that a variant will have.
 pub trait Token: Sized {

@@ -2,10 +2,10 @@
 
 use super::{GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
-use crate::search::{EndFinder, GroupFinder, Span, UNSET};
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
+use kleene_matchers::search::{EndFinder, GroupFinder, Span, UNSET};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///

@@ -1,9 +1,9 @@
 //! One match.
 
 use crate::haystack::{Haystack, Shown};
-use crate::search::Span;
 use core::fmt;
 use core::ops::Range;
+use kleene_matchers::search::Span;
 
 /// Where a match, or one of its groups, lies in the haystack. Offsets are in bytes.
 ///

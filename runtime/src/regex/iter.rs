@@ -2,9 +2,11 @@
 
 use super::{Captures, GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
-use crate::search::{EndFinder, GroupFinder, OverrunGuard, SearchState, StartFinder, UNSET};
 use core::fmt;
 use core::iter::FusedIterator;
+use kleene_matchers::search::{
+    EndFinder, GroupFinder, OverrunGuard, SearchState, StartFinder, UNSET,
+};
 
 /// The matches in a haystack. Made by [`Regex::find_iter`](crate::Regex::find_iter).
 ///

@@ -11,9 +11,9 @@ pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
-use crate::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder};
 use core::fmt;
 use core::marker::PhantomData;
+use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder};
 
 /// What a `Regex` tells of its pattern.
 #[derive(Debug)]

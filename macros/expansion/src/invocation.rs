@@ -17,7 +17,8 @@ use crate::parse::{self, Conditions, Session};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
+/// Expands `[$crate] command (arguments)`, and any replies after those.
+pub fn expand(input: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = input.into_iter().collect();
     let misuse = || {
         Failure::new(Span::call_site(), "this macro is private: use those of `kleene`").to_tokens()

@@ -14,7 +14,7 @@
 use super::long::LONG;
 use super::maps::Functions;
 use super::walk::Walk;
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use crate::vector::{self, BLOCK, Buffer, Task, Vector};
 use core::hint::black_box;
 use kleene_format::cells::malformed;

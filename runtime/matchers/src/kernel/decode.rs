@@ -4,8 +4,8 @@
 use super::long::{LONG, LongWalk};
 use super::maps;
 use super::table::{Progress, after_owed};
+use crate::compact::{self, Table};
 use crate::decoder::decode;
-use crate::dfa::compact::{self, Table};
 use crate::vector::{self, BLOCK, Buffer, Task, Vector};
 use kleene_format::cells::{Width, cell, tail};
 use kleene_format::decoder::Decoder;

@@ -4,7 +4,7 @@
 use super::shift::Shift;
 use super::table::{self, Progress};
 use super::{maps, streams};
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use kleene_format::by_width;
 use kleene_format::dfa::DEAD;
 use kleene_format::kernel::{LongInput, Maps};

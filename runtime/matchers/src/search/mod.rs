@@ -28,9 +28,9 @@ mod steps;
 mod tagged_dfa;
 
 pub use end::EndFinder;
-pub(crate) use end::SearchState;
+pub use end::SearchState;
 pub use groups::GroupFinder;
 pub use overrun::OverrunGuard;
-pub(crate) use request::{Span, UNSET};
+pub use request::{Ending, Span, UNSET};
 pub use scratch::Scratch;
 pub use start::StartFinder;

@@ -45,7 +45,7 @@ impl GroupFinder {
     /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result
     /// is then the match's span, or `None` to leave the question to a full search.
     #[inline(always)]
-    pub(crate) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+    pub fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let end = match &self.0 {
             Engine::None => span[1],
             Engine::Fields(engine) => engine.get().tag(haystack, span, slots)?,
@@ -59,13 +59,13 @@ impl GroupFinder {
     /// Whether one pass may both find and tag a match from `at`, because it could start nowhere
     /// else.
     #[inline(always)]
-    pub(crate) fn can_attempt(&self, at: usize) -> bool {
+    pub fn can_attempt(&self, at: usize) -> bool {
         at == 0 && self.tagged_dfa().is_some_and(TaggedDfa::is_anchored)
     }
 
     /// Whether such a pass, if it finds no match, shows that there is none.
     #[inline(always)]
-    pub(crate) fn is_attempt_final(&self) -> bool {
+    pub fn is_attempt_final(&self) -> bool {
         IS_LARGE && self.tagged_dfa().is_some_and(TaggedDfa::ends_at_end)
     }
 

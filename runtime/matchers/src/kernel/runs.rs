@@ -13,7 +13,7 @@
 //! ```
 
 use super::walk::Walk;
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use crate::vector::{self, Task, Vector};
 use kleene_format::kernel::{self as format, RunStep};
 

@@ -53,12 +53,12 @@ struct Accounts {
 
 /// What the searches of one iterator pass on to each other. Most short haystacks never need it set up.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct SearchState(Option<(Accounts, Failed)>);
+pub struct SearchState(Option<(Accounts, Failed)>);
 
 impl SearchState {
     /// The next of the matches that were found together, if there is one.
     #[inline(always)]
-    pub(crate) fn pop(&mut self) -> Option<Span> {
+    pub fn pop(&mut self) -> Option<Span> {
         self.0.as_mut().filter(|_| IS_LARGE)?.0.skipper.batch.pop()
     }
 }
@@ -95,7 +95,7 @@ impl EndFinder {
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
     #[inline(always)]
-    pub(crate) fn find(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
+    pub fn find(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
         if self.is_ruled_out(haystack, at) {
             return None;
         }
@@ -132,7 +132,7 @@ impl EndFinder {
 
     /// The same for an iterator, whose `at` is not before the end of its last match.
     #[inline(always)]
-    pub(crate) fn find_next(
+    pub fn find_next(
         &self,
         guard: Option<&OverrunGuard>,
         haystack: &[u8],
@@ -176,7 +176,7 @@ impl EndFinder {
 
     /// Whether a glance at so many bytes shows that an anchored pattern has no match.
     #[inline(always)]
-    pub(crate) fn fails_at_a_glance(&self, haystack: &[u8], bytes: usize) -> bool {
+    pub fn fails_at_a_glance(&self, haystack: &[u8], bytes: usize) -> bool {
         let first = haystack.get(..bytes).unwrap_or(haystack);
         self.is_ruled_out(haystack, 0)
             || matches!(&self.engine, Engine::AnchoredDfa(dfa) if dfa.get().dies_within(first))

@@ -23,7 +23,7 @@ macro_rules! large_if {
         pub use __by_target as by_target;
 
         /// Lets a small target's code leave out what its tables never ask for.
-        pub(crate) const IS_LARGE: bool = cfg!($condition);
+        pub const IS_LARGE: bool = cfg!($condition);
 
         #[cfg($condition)]
         pub(crate) use large::OnLarge;

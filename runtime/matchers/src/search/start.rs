@@ -42,7 +42,7 @@ impl StartFinder {
 
     /// The exact span.
     #[inline(always)]
-    pub(crate) fn refine(&self, haystack: &[u8], ending: Ending) -> Span {
+    pub fn refine(&self, haystack: &[u8], ending: Ending) -> Span {
         let found @ [earliest, end] = ending.span;
         let start = match &self.0 {
             _ if IS_LARGE && ending.has_start => earliest,

@@ -1,10 +1,10 @@
 //! What every engine is asked, and what it answers.
 
 /// The start and the end of a match or a group.
-pub(crate) type Span = [usize; 2];
+pub type Span = [usize; 2];
 
 /// The position of a group that took no part. No slice is this long.
-pub(crate) const UNSET: usize = usize::MAX;
+pub const UNSET: usize = usize::MAX;
 
 /// One pass of an engine that looks for the end of a match.
 #[derive(Clone, Copy)]
@@ -26,9 +26,9 @@ impl Request {
 
 /// The end of a match, and what is known of its start.
 #[derive(Clone, Copy)]
-pub(crate) struct Ending {
+pub struct Ending {
     /// A position at or before the start, and the end.
-    pub(crate) span: Span,
+    pub span: Span,
     /// Whether that is known to be the start, whatever the engine.
     pub(super) has_start: bool,
 }

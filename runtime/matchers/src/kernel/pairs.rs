@@ -1,7 +1,7 @@
 //! For short inputs, on any CPU: two bytes a step, by the function on states of each pair of columns.
 
 use super::maps::Functions;
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use core::hint::select_unpredictable;
 use kleene_format::cells::cell;
 use kleene_format::kernel as format;

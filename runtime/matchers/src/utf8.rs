@@ -1,13 +1,13 @@
 //! The shape of UTF-8.
 
 #[inline(always)]
-pub(crate) const fn is_continuation(byte: u8) -> bool {
+pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// The length of a character that starts with this non-ASCII byte, or 0 if none does.
 #[inline(always)]
-pub(crate) const fn length(lead: u8) -> usize {
+pub const fn length(lead: u8) -> usize {
     match lead {
         0xC2..=0xDF => 2,
         0xE0..=0xEF => 3,
@@ -18,7 +18,7 @@ pub(crate) const fn length(lead: u8) -> usize {
 
 /// Whether `byte` may follow `previous` inside a character. Only some lead bytes narrow the choice.
 #[inline(always)]
-pub(crate) const fn may_follow(previous: u8, byte: u8) -> bool {
+pub const fn may_follow(previous: u8, byte: u8) -> bool {
     match previous {
         0xE0 => matches!(byte, 0xA0..=0xBF),
         0xED => matches!(byte, 0x80..=0x9F),
@@ -30,7 +30,7 @@ pub(crate) const fn may_follow(previous: u8, byte: u8) -> bool {
 
 /// Whether `bytes` begins with a whole, valid, non-ASCII character.
 #[inline(always)]
-pub(crate) const fn starts_wide(bytes: &[u8]) -> bool {
+pub const fn starts_wide(bytes: &[u8]) -> bool {
     match *bytes {
         [0xC2..=0xDF, b, ..] => is_continuation(b),
         [a @ 0xE0..=0xEF, b, c, ..] => may_follow(a, b) && is_continuation(c),
@@ -43,7 +43,7 @@ pub(crate) const fn starts_wide(bytes: &[u8]) -> bool {
 
 /// Steps back from `at` over three continuation bytes at most, to where its character starts.
 #[inline(always)]
-pub(crate) fn floor(bytes: &[u8], mut at: usize) -> usize {
+pub fn floor(bytes: &[u8], mut at: usize) -> usize {
     let limit = at.saturating_sub(3);
     while at > limit && bytes.get(at).is_some_and(|&byte| is_continuation(byte)) {
         at -= 1;
@@ -53,7 +53,7 @@ pub(crate) fn floor(bytes: &[u8], mut at: usize) -> usize {
 
 /// How many of the bytes are not continuation bytes.
 #[inline(always)]
-pub(crate) const fn count_starts(bytes: [u8; 8]) -> usize {
+pub const fn count_starts(bytes: [u8; 8]) -> usize {
     let (word, ones) = (u64::from_le_bytes(bytes), u64::from_le_bytes([1; 8]));
     (((!word >> 7 | word >> 6) & ones).wrapping_mul(ones) >> 56) as usize
 }

@@ -5,7 +5,7 @@ use super::long::{LONG, LongWalk};
 use super::pairs::Pairs;
 use super::shift::Shift;
 use super::table;
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use kleene_format::by_width;
 use kleene_format::kernel::{self as format, Stepping};
 

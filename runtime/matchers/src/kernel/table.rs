@@ -1,6 +1,6 @@
 //! The general kernel: a class map and a transition table.
 
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use crate::utf8;
 use kleene_format::dfa::DEAD;
 

@@ -5,8 +5,8 @@
 //! composes two. So the quarters of a block can be worked on side by side, with no guessing.
 
 use super::table::Progress;
+use crate::compact::Table;
 use crate::decoder::decode;
-use crate::dfa::compact::Table;
 use crate::vector::{self, BLOCK, Buffer, StateMap, Task, Vector, counting};
 use kleene_format::cells::{cell, malformed, tail};
 use kleene_format::decoder::Decoder;

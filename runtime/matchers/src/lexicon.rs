@@ -1,6 +1,6 @@
 //! A lexer's tables, and the search for the longest token.
 
-use crate::dfa::compact::{self, Table};
+use crate::compact::{self, Table};
 use crate::target::OnLarge;
 use kleene_format::cells::{cell, tail};
 use kleene_format::dfa::DEAD;

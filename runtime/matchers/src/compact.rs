@@ -4,11 +4,11 @@ use crate::utf8;
 use kleene_format::cells::tail;
 use kleene_format::dfa::{DEAD, Encoding};
 
-pub(crate) type Table = kleene_format::dfa::Dfa<'static>;
+pub type Table = kleene_format::dfa::Dfa<'static>;
 
 /// Reads the symbol at `at`. Returns the new state and the symbol's length.
 #[inline(always)]
-pub(super) const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
+pub const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
     let rest = tail(bytes, at);
     let (column, len) = match *rest {
         [byte, ..] if byte < 0x80 || !matches!(table.encoding, Encoding::Chars) => {
@@ -21,7 +21,7 @@ pub(super) const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -
 }
 
 #[inline(always)]
-pub(super) const fn matches(table: &Table, bytes: &[u8]) -> bool {
+pub const fn matches(table: &Table, bytes: &[u8]) -> bool {
     let (mut state, mut at) = (table.start, 0);
     while at < bytes.len() && state != DEAD {
         let (next, len) = read(table, state, bytes, at);
@@ -32,7 +32,7 @@ pub(super) const fn matches(table: &Table, bytes: &[u8]) -> bool {
 
 /// The length of the longest accepted prefix, and the state that accepts it.
 #[inline(always)]
-pub(crate) const fn longest_prefix(table: &Table, bytes: &[u8]) -> Option<(usize, usize)> {
+pub const fn longest_prefix(table: &Table, bytes: &[u8]) -> Option<(usize, usize)> {
     let (mut state, mut at, mut longest) = (table.start, 0, None);
     while state != DEAD {
         if table.accepts(state) {

@@ -13,7 +13,7 @@ mod streams;
 mod table;
 mod walk;
 
-use super::compact::Table;
+use crate::compact::Table;
 use kleene_format::kernel as format;
 
 /// How a `Dfa` matches on a large target.
@@ -43,7 +43,7 @@ impl Kernel {
     }
 
     #[inline(always)]
-    pub(super) fn matches(&self, bytes: &[u8]) -> bool {
+    pub fn matches(&self, bytes: &[u8]) -> bool {
         match &self.0 {
             Choice::Positional(kernel) => kernel.matches(bytes),
             Choice::Runs(kernel) => kernel.matches(bytes),

@@ -3,7 +3,7 @@
 //! A state is its own bit offset, so the next one is `column >> state`. The load no longer waits
 //! for the previous step, and a step takes one cycle instead of five.
 
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use crate::vector::padded_number;
 use kleene_format::dfa::DEAD;
 use kleene_format::kernel::SHIFT_BITS;

@@ -5,7 +5,7 @@
 //! most DFAs soon forget where they began. A part whose guess proves wrong is walked again.
 
 use super::table::{self, Progress};
-use crate::dfa::compact::Table;
+use crate::compact::Table;
 use kleene_format::cells::{malformed, tail};
 use kleene_format::dfa::DEAD;
 

@@ -1,0 +1,19 @@
+//! What the macros of the `kleene` crate expand to. Use that crate: this one has no stable
+//! interface.
+//!
+//! Tokens come in through `parse`, a `command` hands them to `kleene-compiler`, and tokens go out.
+
+#![forbid(unsafe_code)]
+
+extern crate proc_macro;
+
+mod command;
+mod definition;
+mod emit;
+mod failure;
+mod headers;
+mod invocation;
+mod parse;
+mod warning;
+
+pub use invocation::expand;

@@ -1,0 +1,23 @@
+//! The loops that read Kleene's tables. Use the `kleene` crate: this one has no stable interface.
+//!
+//! It needs no macro, so a user's build compiles it beside them.
+
+#![no_std]
+#![deny(unsafe_code)]
+#![allow(missing_docs, reason = "an item is public only so that the `kleene` crate can use it")]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod compact;
+mod decoder;
+pub mod kernel;
+pub mod lexicon;
+pub mod search;
+pub mod target;
+pub mod utf8;
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+mod vector;
+
+#[cfg(feature = "std")]
+pub use vector::limit_vectors;
