@@ -139,6 +139,9 @@ fn race(
     others: &[Matcher],
     generate: fn(&mut Random) -> String,
 ) -> Row {
+    if !crate::measure::is_wanted(name) {
+        return Row::ignored(name);
+    }
     let random = &mut Random::new();
     let mut input = |nth: usize| {
         let mut text = generate(random);
