@@ -1,4 +1,5 @@
-//! Writes a `regex!` for each of rebar's rows and every tenth user-agent pattern, if there is a corpus.
+//! Writes a `regex!` for each of rebar's rows and every tenth user-agent pattern, and lexers for Veryl,
+//! if there is a corpus.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -9,20 +10,41 @@ fn main() {
         let path = env::var_os("KLEENE_CORPUS").map(|corpus| PathBuf::from(corpus).join(name));
         path.and_then(|path| fs::read_to_string(path).ok()).unwrap_or_default()
     };
-    let write = |name, items: String| {
+    let write = |name, code: String| {
         let path = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join(name);
-        fs::write(path, format!("&[{items}]")).expect("OUT_DIR is writable");
+        fs::write(path, code).expect("OUT_DIR is writable");
     };
     let agents = read("user-agents/patterns.txt");
-    write(
-        "user_agents.rs",
-        agents
-            .lines()
-            .step_by(10)
-            .map(|pattern| format!("kleene::regex!({pattern:?}),\n"))
-            .collect(),
-    );
-    write("rebar.rs", read("rebar/rows.jsonl").lines().filter_map(rebar_row).collect());
+    let agents =
+        agents.lines().step_by(10).map(|pattern| format!("kleene::regex!({pattern:?}),\n"));
+    write("user_agents.rs", format!("&[{}]", agents.collect::<String>()));
+    let rows = read("rebar/rows.jsonl");
+    write("rebar.rs", format!("&[{}]", rows.lines().filter_map(rebar_row).collect::<String>()));
+    println!("cargo::rustc-check-cfg=cfg(has_corpus)");
+    if let Some(lexers) = rows.lines().find_map(veryl_lexers) {
+        println!("cargo::rustc-cfg=has_corpus");
+        write("veryl.rs", lexers);
+    }
+}
+
+/// `logos` gets the greedy equivalent of the lazy repeat, and no `\b`, which the longest match makes needless.
+fn veryl_lexers(line: &str) -> Option<String> {
+    let row: serde_json::Value = serde_json::from_str(line).expect("a row is JSON");
+    let patterns = row["patterns"].as_array().filter(|_| row["name"] == "05-lexer-veryl/multi")?;
+    let (mut ours, mut theirs) = (String::new(), String::new());
+    for (nth, pattern) in patterns.iter().enumerate() {
+        let pattern = format!("(?-u){}", pattern.as_str()?.replace(r"\b", ""));
+        ours += &format!("Rule{nth} = {pattern:?},\n");
+        let greedy = pattern.replace(r".*?\*/", r"(?:[^*\n]|\*+[^*/\n])*\*+/");
+        let priority = patterns.len() - nth;
+        theirs += &format!(
+            "#[regex({greedy:?}, priority = {priority}, allow_greedy = true)] Rule{nth},\n"
+        );
+    }
+    Some(format!(
+        "kleene::bytes::lexer! {{ enum Ours {{ {ours} }} }}
+        #[derive(logos::Logos)] #[logos(utf8 = false)] enum Theirs {{ {theirs} }}"
+    ))
 }
 
 /// A row's name, and its work. Rows with several patterns are left out.

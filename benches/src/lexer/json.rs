@@ -1,55 +1,21 @@
-//! A JSON lexer, against the same one in `logos`.
+//! JSON: short punctuation between strings and numbers.
 
-use crate::measure::{Row, Table};
 use crate::random::Random;
-use logos::Logos;
-use std::hint::black_box;
-
-macro_rules! lexers {
-    ($($name:ident = $pattern:literal,)* _ = $skipped:literal) => {
-        kleene::lexer! { enum Ours { $($name = $pattern,)* _ = $skipped } }
-
-        #[derive(Logos)]
-        #[logos(skip $skipped)]
-        enum Theirs { $(#[regex($pattern)] $name,)* }
-    };
-}
 
 lexers! {
     OpenBrace = r"\{", CloseBrace = r"\}", OpenBracket = r"\[", CloseBracket = r"\]", Colon = ":", Comma = ",",
     True = "true", False = "false", Null = "null",
     Number = r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?",
     String = r#""(?:[^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#,
-    _ = r"[ \t\r\n]+"
+    _ = r"[ \t\r\n]+";
 }
 
-pub fn run() -> Vec<Table> {
-    let row = |(name, is_indented)| {
-        let (mut text, random) = (String::new(), &mut Random::new());
-        while text.len() < 2 << 20 {
-            write_object(&mut text, 0, is_indented, random);
-        }
-        let ours = || {
-            Ours::lex(black_box(&text))
-                .map(|(token, span)| token.map_or(99, |token| token as usize) + span.end)
-                .sum()
-        };
-        let theirs = || {
-            Theirs::lexer(black_box(&text))
-                .spanned()
-                .map(|(token, span)| token.map_or(99, |token| token as usize) + span.end)
-                .sum()
-        };
-        Row::race(name, text.len(), &[&ours, &theirs])
-    };
-    let rows = [("JSON, compact", false), ("JSON, indented", true)].map(row).into();
-    vec![Table {
-        title: "Lexer",
-        unit: "ns a byte",
-        engines: &["Kleene", "`logos`"],
-        rows,
-        is_charted: true,
-    }]
+pub fn text(is_indented: bool) -> String {
+    let (mut text, random) = (String::new(), &mut Random::new());
+    while text.len() < 2 << 20 {
+        write_object(&mut text, 0, is_indented, random);
+    }
+    text
 }
 
 fn write_object(text: &mut String, depth: usize, is_indented: bool, random: &mut Random) {
