@@ -33,16 +33,16 @@ fn veryl_lexers(line: &str) -> Option<String> {
     let patterns = row["patterns"].as_array().filter(|_| row["name"] == "05-lexer-veryl/multi")?;
     let (mut ours, mut theirs) = (String::new(), String::new());
     for (nth, pattern) in patterns.iter().enumerate() {
-        let pattern = format!("(?-u){}", pattern.as_str()?.replace(r"\b", ""));
+        let pattern = format!("(?-u){}", pattern.as_str()?);
         ours += &format!("Rule{nth} = {pattern:?},\n");
-        let greedy = pattern.replace(r".*?\*/", r"(?:[^*\n]|\*+[^*/\n])*\*+/");
+        let greedy = pattern.replace(r"\b", "").replace(r".*?\*/", r"(?:[^*\n]|\*+[^*/\n])*\*+/");
         let priority = patterns.len() - nth;
         theirs += &format!(
             "#[regex({greedy:?}, priority = {priority}, allow_greedy = true)] Rule{nth},\n"
         );
     }
     Some(format!(
-        "kleene::bytes::lexer! {{ enum Ours {{ {ours} }} }}
+        "kleene::bytes::lexer! {{ enum Ours {{ {ours} }}, anchors = token }}
         #[derive(logos::Logos)] #[logos(utf8 = false)] enum Theirs {{ {theirs} }}"
     ))
 }

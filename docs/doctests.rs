@@ -13,6 +13,7 @@ pages! {
     crate_readme: "../runtime/README.md",
     architecture: "architecture.md",
     firmware: "firmware.md",
+    from_logos: "from-logos.md",
     from_regex: "from-regex.md",
     languages: "languages.md",
     lexers: "lexers.md",

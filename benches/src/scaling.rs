@@ -42,6 +42,10 @@ pub fn run() -> Vec<Table> {
         iterating("split", |text| OVERRUNNING.split(text).count()),
         iterating("replace_all", |text| OVERRUNNING.replace_all(text, "b").len()),
     ]);
+    kleene::lexer! { enum Token { Letter = "a", Word = "a*b" } }
+    rows.push(row("the rules `a` and `a*b` in `aaa…`", &letters, |text| {
+        Token::lex(text).count()
+    }));
     vec![Table {
         title: "Scaling",
         unit: "ns a byte",

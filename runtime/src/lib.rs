@@ -59,6 +59,7 @@ extern crate alloc;
 
 pub mod bytes;
 mod dfa;
+mod field;
 mod haystack;
 mod lexer;
 mod macros;
@@ -75,13 +76,14 @@ pub use regex::{
 /// What the macros' expansions and this project's own tests use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::field::{Borrowed, Parsed};
     pub use crate::haystack::Haystack;
     pub use crate::lexer::Token;
     pub use crate::regex::{GroupNames, Pattern};
     pub use kleene_format as format;
     pub use kleene_macros::expand;
     pub use kleene_matchers::kernel::Kernel;
-    pub use kleene_matchers::lexicon::Lexicon;
+    pub use kleene_matchers::lexer::{self, Lexicon};
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
     pub use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, Scratch, StartFinder};

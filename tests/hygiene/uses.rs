@@ -32,7 +32,15 @@ macro_rules! use_everything {
             ($d pattern:$kind, $d word:$kind, $d count:$kind, $d text:expr, $d visible:vis $d name:ident) => {{
                 root::define! { $d visible $d name = $d pattern + literal($d word,); }
                 root::lexer! { #[derive(::core::fmt::Debug)] $d visible enum Token { Some = $d pattern, None = $d word, _ = " ", } }
-                root::bytes::lexer! { $d visible enum Byte { Ok = $d name } }
+                root::bytes::lexer! {
+                    $d visible enum Byte<'a> {
+                        Ok(&'a [::core::primitive::u8]) = $d name,
+                        Err(::core::primitive::u8) = "[0-9]",
+                        Lexer = $d word => |lexer| { lexer.bump($d count); ::core::option::Option::Some(()) },
+                        End,
+                    },
+                    anchors = text, overlap = deny,
+                }
                 root::assert_equivalent!($d pattern, "a+",);
                 root::assert_not_equivalent!($d pattern, $d name,);
                 root::assert_subset!(repeat($d pattern, $d count), $d pattern,);
@@ -53,7 +61,11 @@ macro_rules! use_everything {
                     root::captures!("(?<all>.)(?<Rest>.)?" + $d pattern, $d text,).is_some_and(|found| found.all == "a"),
                     root::bytes::captures!($d pattern, b"a",).is_some(),
                     ::core::iter::Iterator::count(Token::lex("a b")) == 2,
-                    ::core::iter::Iterator::count(Byte::lex(b"ab")) == 1,
+                    ::core::iter::Iterator::all(&mut Byte::lex_partial(b"ab7b"), |(token, _)| match token {
+                        ::core::result::Result::Ok(Byte::Ok(text)) => text == b"ab",
+                        ::core::result::Result::Ok(Byte::Err(digit)) => digit == 7,
+                        other => ::core::matches!(other.unwrap_or(Byte::End), Byte::Lexer),
+                    }),
                     texts[0] == "a+" && lengths[0].is_some() && lengths[1].is_none(),
                     root::examples!($d pattern, $d count,).len() == 3,
                     root::pumping_length!($d pattern,) == 2 && root::pump!($d pattern, "aa",).1 == "a",

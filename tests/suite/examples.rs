@@ -24,3 +24,19 @@ fn validate_skips_final_blank_lines_and_says_when_it_checked_nothing() {
         assert_eq!((output.status.code(), &*printed), (Some(code), report), "{contents:?}");
     }
 }
+
+#[test]
+fn script_lexes_strings_within_strings() {
+    let scratch = Scratch::new("script", "");
+    scratch.write("src/main.rs", include_str!("../../examples/script.rs"));
+    let listing = scratch.stdout(&["run", "--quiet"]);
+    for part in [
+        "1:13 Integer(31)\n1:18 Symbol('+')\n1:20 Real(2.5)\n1:23 Symbol(';')\n2:20 Name(\"print\")\n",
+        "2:59 OpenBrace\n2:61 Quote\n2:62 Text(\"m\")\n2:63 Quote\n2:64 CloseBrace\n",
+        "Escape('\\n')",
+        r#"3:12 Raw("C:\\\"raw\"\nand long")"#,
+        "4:25 error at \"99999999999999999999\"\n",
+    ] {
+        assert!(listing.contains(part), "{listing}");
+    }
+}

@@ -13,10 +13,13 @@ const ORDERS: [(&str, &str); 6] = [
          machine nfa classes dfa",
     ),
     ("macros/compiler/languages/src", "product language proof convert lexer"),
-    ("macros/compiler/engines/src", "kernel search plan tables explain driver"),
-    ("macros/expansion/src", "failure warning emit headers definition parse command invocation"),
-    ("runtime/matchers/src", "target utf8 vector decoder compact kernel lexicon search"),
-    ("runtime/src", "haystack dfa lexer regex macros bytes"),
+    ("macros/compiler/engines/src", "cycles kernel search plan tables explain driver"),
+    (
+        "macros/expansion/src",
+        "failure warning emit headers definition parse field command invocation",
+    ),
+    ("runtime/matchers/src", "target utf8 vector skip decoder reader compact kernel lexer search"),
+    ("runtime/src", "haystack field dfa lexer regex macros bytes"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -121,8 +121,8 @@ fn every_engine_can_be_forced() {
     let lexer = |forced: Engine| {
         let rules = [Rule { name: "A".to_owned(), language: Expr::pattern("a+") }];
         let options = Options { forced: vec![forced], ..Options::default() };
-        let Ok(tables) = compile_lexer(&rules, &options, load::arena()) else { panic!() };
-        if tables.large.speed.is_some() { ByteRows } else { CompactLexer }
+        let Ok(lexer) = compile_lexer(&rules, &options, load::arena()) else { panic!() };
+        if lexer.tables.large.speed.is_some() { ByteRows } else { CompactLexer }
     };
     for &engine in Engine::ALL {
         let is_used = |pattern: &&str| {

@@ -11,10 +11,6 @@ kleene::lexer! {
 }
 
 kleene::lexer! {
-    enum Fields { Number(u32) = "[0-9]+" }
-}
-
-kleene::lexer! {
     enum Unknown { Name = UNDEFINED }
 }
 

@@ -3,7 +3,7 @@
 use kleene_automata::alphabet::Domain;
 use kleene_automata::arena::Arena;
 use kleene_automata::context::Context;
-use kleene_automata::dfa::MinimalDfa;
+use kleene_automata::dfa::{Dfa, MinimalDfa};
 use kleene_automata::error::{Error, Result};
 use kleene_automata::expr::{Expr, Form, Text};
 use kleene_automata::intern::Memo;
@@ -11,7 +11,8 @@ use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Source;
 use kleene_automata::work::Work;
 use kleene_engines::plan::{ByTarget, DfaPlan, LexerPlan};
-use kleene_engines::tables::{DfaTables, LexerTables};
+use kleene_engines::tables::{DfaTables, write_lexer};
+use kleene_format::lexer::Lexer;
 use kleene_languages::language;
 use kleene_languages::lexer::{self, Rule};
 
@@ -26,9 +27,17 @@ pub fn compile_dfa<'a>(
     let tree = language::tree(cx, expr)?;
     let nfa = language::closed_nfa(cx, &tree).map_err(here)?;
     let minimal = MinimalDfa::new(cx, &nfa).map_err(here)?;
-    charge_for_table(cx, &minimal).map_err(here)?;
+    charge_for_table(cx, &minimal.dfa).map_err(here)?;
     let plan = DfaPlan::new(cx, &tree, minimal);
     Ok(DfaTables::write(&plan, arena))
+}
+
+/// What `lexer!` emits.
+pub struct CompiledLexer<'a> {
+    /// Its tables.
+    pub tables: ByTarget<Lexer<'a>>,
+    /// What compiles, but is probably not what was meant.
+    pub warnings: Vec<Error>,
 }
 
 /// Compiles a lexer's rules, of which the earlier wins a tie.
@@ -36,19 +45,29 @@ pub fn compile_lexer<'a>(
     rules: &[Rule],
     options: &Options,
     arena: &'a Arena,
-) -> std::result::Result<ByTarget<LexerTables<'a>>, Vec<Error>> {
+) -> std::result::Result<CompiledLexer<'a>, Vec<Error>> {
     let domain =
         domain(rules.iter().map(|rule| &rule.language), options).map_err(|error| vec![error])?;
     let cx = &mut Context::over(domain, options);
-    let minimal = lexer::minimal_dfa(cx, rules)?;
-    charge_for_table(cx, &minimal).map_err(|error| vec![error])?;
-    let plan = LexerPlan::new(cx, minimal, rules.len());
-    Ok(LexerTables::write(&plan, arena))
+    let (dfa, mut warnings) = lexer::minimal_dfa(cx, rules)?;
+    charge_for_table(cx, dfa.dfa()).map_err(|error| vec![error])?;
+    let plan = LexerPlan::new(cx, dfa, rules.len());
+    warnings.extend(plan.quadratic_rule.map(|rule| quadratic(&rules[rule.index()])));
+    Ok(CompiledLexer { tables: write_lexer(&plan, arena), warnings })
+}
+
+fn quadratic(Rule { name, language, .. }: &Rule) -> Error {
+    let message = format!(
+        "lexing may take quadratic time: `{name}` can read ever further and then fail, in more ways at \
+         once than a lexer can remember\n\
+         bound its repeats, or let it match what it has read so far, as `\"[^\"]*\"?` does"
+    );
+    Error::at(language.origin, message)
 }
 
 /// A table of tens of megabytes would cost rustc more than building it cost us.
-fn charge_for_table(cx: &mut Context, minimal: &MinimalDfa) -> Result<()> {
-    cx.work.spend(minimal.dfa.next.len().saturating_mul(8))
+fn charge_for_table(cx: &mut Context, dfa: &Dfa) -> Result<()> {
+    cx.work.spend(dfa.next.len().saturating_mul(8))
 }
 
 /// Characters wherever they will do, because automata over them are far smaller.

@@ -17,19 +17,19 @@
 
 mod driver;
 
-pub use driver::{compile_dfa, compile_lexer};
+pub use driver::{CompiledLexer, compile_dfa, compile_lexer};
 pub use kleene_automata::arena::Arena;
 pub use kleene_automata::engine::{Engine, Role};
 pub use kleene_automata::error::{Error, Result};
 pub use kleene_automata::groups::{Field, GroupInfo};
 pub use kleene_automata::id::Origin;
-pub use kleene_automata::options::Options;
+pub use kleene_automata::options::{Anchors, Options};
 pub use kleene_automata::syntax::ending::ends_in_bare_space;
 pub use kleene_automata::{expr, id, limits};
 pub use kleene_engines::driver::{CompiledRegex, compile_regex};
 pub use kleene_engines::explain::explain;
 pub use kleene_engines::plan::ByTarget;
-pub use kleene_engines::tables::{DfaTables, LexerTables, SearchTables};
+pub use kleene_engines::tables::{DfaTables, SearchTables};
 pub use kleene_languages::convert;
 pub use kleene_languages::language::{check_definition, infer_bytes};
 pub use kleene_languages::lexer::Rule;

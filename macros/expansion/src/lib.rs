@@ -11,6 +11,7 @@ mod command;
 mod definition;
 mod emit;
 mod failure;
+mod field;
 mod headers;
 mod invocation;
 mod parse;

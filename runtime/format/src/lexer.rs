@@ -1,28 +1,147 @@
-//! The speed table of a `lexer!`, which only large targets have.
+//! Everything that `lexer!` emits for one kind of target.
 
-/// Stands for a state where a character needs decoding. The compact table then lexes that token.
-pub const DECODE: u8 = u8::MAX;
+use crate::cells::{Width, cell};
+use crate::dfa::{Dfa, Encoding};
+use crate::looks::KINDS;
+use crate::prefilter::NibbleSet;
+use crate::symbols::Symbols;
+
+/// The most runs of the DFA, each in a state of its own, that a lexer remembers to have failed.
+pub const FAILED_RUNS: usize = 12;
 
 headers! {
-    /// A DFA with no classes to look up. Its states are numbered from 0, the dead one.
+    /// A lexer's tables.
+    struct Lexer<'a> {
+        /// The last column of an accepting state holds its rule, or else its row of verdicts.
+        dfa: Dfa<'a>,
+        /// There is one only if anchors see the text around a token.
+        context: Option<Context<'a>>,
+        /// A run that reads more than this many bytes past its token in vain has been in a loop.
+        /// `u32::MAX` if none can.
+        patience: u32,
+        /// Only a large target has these.
+        speed: Option<ByteRows<'a>>,
+    }
+
+    /// What the symbols on either side of a token decide.
+    struct Context<'a> {
+        /// These stand in for the DFA's own classes and encoding.
+        symbols: Symbols<'a>,
+        /// For each column, its [`pack_kinds`](crate::looks::Looks::pack_kinds).
+        kinds: &'a [u8],
+        /// The start state after each of [`KINDS`], in the DFA's cells.
+        starts: &'a [u8],
+        /// Rows of such cells: before each kind, one more than the rule that accepts, or 0.
+        verdicts: &'a [u8],
+    }
+
+    /// The DFA with no classes to look up. A cell is a row, or past those a packed [`Stop`].
     struct ByteRows<'a> {
-        /// For each state, the state after each byte. Those with no row accept, and go nowhere.
+        /// For each state that can go on, a cell for each byte and one for the end. The first is the start state.
         rows: &'a [u8],
-        /// For each state, the rule that accepts there.
-        rules: &'a [u8],
-        /// The state before any input.
-        start: usize,
-        /// Accepting states come last.
-        first_accepting: usize,
+        /// If the start state depends on the byte before, a cell for each of those. The first row is
+        /// then for the start of the text.
+        starts: &'a [u8],
+        /// The last rows are of states that most bytes leave unchanged. For each, a
+        /// [`NibbleSet`] of the others.
+        exits: &'a [u8],
+        /// The size of a cell.
+        width: Width,
+        /// The lexer's rules.
+        rules: usize,
+    }
+}
+
+impl Lexer<'_> {
+    /// Panics unless the arrays have the lengths that the other fields imply.
+    #[inline]
+    pub const fn check(&self) {
+        self.dfa.check();
+        if let Some(Context { symbols, kinds, starts, verdicts }) = &self.context {
+            symbols.check();
+            assert!(symbols.columns() == self.dfa.columns && kinds.len() == self.dfa.columns);
+            assert!(starts.len() == KINDS * self.dfa.width.bytes());
+            assert!(verdicts.len().is_multiple_of(starts.len()));
+        }
+        if let Some(ByteRows { rows, starts, exits, width, .. }) = &self.speed {
+            let row = ByteRows::row_bytes(width.bytes());
+            assert!(!rows.is_empty() && rows.len().is_multiple_of(row));
+            assert!(exits.len().is_multiple_of(size_of::<NibbleSet>()));
+            assert!(starts.is_empty() || starts.len() == row);
+        }
+    }
+
+    /// The columns that are classes of symbols. The last holds the rule, and one before it may be for
+    /// continuation bytes.
+    #[inline(always)]
+    pub fn classes(&self) -> usize {
+        self.dfa.columns.saturating_sub(1 + usize::from(self.dfa.encoding == Encoding::Uniform))
+    }
+
+    /// The state in which to begin a token after a symbol of the column that `behind` finds.
+    #[inline(always)]
+    pub fn start(&self, behind: impl FnOnce(&Context) -> usize) -> usize {
+        let Some(context) = &self.context else { return self.dfa.start };
+        let kind = cell::<1>(context.kinds, behind(context)) >> 4;
+        crate::by_width!(self.dfa.width, WIDTH => cell::<WIDTH>(context.starts, kind))
+    }
+
+    /// The rule that wins if a token ends in `state`, before a symbol of the column that `ahead` finds.
+    #[inline(always)]
+    pub fn verdict(&self, state: usize, ahead: impl FnOnce(&Context) -> usize) -> Option<usize> {
+        if !self.dfa.accepts(state) {
+            return None;
+        }
+        let Some(context) = &self.context else { return Some(self.dfa.rule(state)) };
+        let place = self.dfa.rule(state) * KINDS + cell::<1>(context.kinds, ahead(context)) % KINDS;
+        crate::by_width!(self.dfa.width, WIDTH => cell::<WIDTH>(context.verdicts, place))
+            .checked_sub(1)
     }
 }
 
 impl ByteRows<'_> {
-    /// Panics unless the arrays have the lengths that the other fields imply.
+    /// The cell of a row that is for the end of the text.
+    pub const AT_END: usize = 256;
+
+    /// The bytes from one row to the next, for cells of `width` bytes. At a power of two, the letters of
+    /// every row would compete for a few sets of the cache.
+    #[inline(always)]
+    pub const fn row_bytes(width: usize) -> usize {
+        256 * width + 64
+    }
+
+    /// The rule, if a cell is a [`Stop::With`] after so many `rows`.
+    #[inline(always)]
+    pub fn rule_with(&self, cell: usize, rows: usize) -> Option<usize> {
+        Some(cell.wrapping_sub(rows)).filter(|&rule| rule < self.rules)
+    }
+
+    /// The same for a [`Stop::Before`].
+    #[inline(always)]
+    pub fn rule_before(&self, cell: usize, rows: usize) -> Option<usize> {
+        self.rule_with(cell, rows + self.rules)
+    }
+}
+
+/// How a run over [`ByteRows`] ends.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    /// A token of this rule ends with the byte.
+    With(usize),
+    /// One ends just before it.
+    Before(usize),
+    /// The compact table must lex this token, since it takes decoding or backing up.
+    Unknown,
+}
+
+impl Stop {
+    /// As it is stored, less the number of rows.
     #[inline]
-    pub const fn check(&self) {
-        let (rows, states) = (self.rows.len() / 256, self.rules.len());
-        assert!(self.rows.len() == 256 * rows && rows <= states && states < DECODE as usize);
-        assert!(self.start < rows && self.first_accepting <= rows);
+    pub const fn pack(self, rules: usize) -> usize {
+        match self {
+            Self::With(rule) => rule,
+            Self::Before(rule) => rules + rule,
+            Self::Unknown => 2 * rules,
+        }
     }
 }

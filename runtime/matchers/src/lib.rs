@@ -12,8 +12,10 @@ extern crate std;
 pub mod compact;
 mod decoder;
 pub mod kernel;
-pub mod lexicon;
+pub mod lexer;
+mod reader;
 pub mod search;
+mod skip;
 pub mod target;
 pub mod utf8;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]

@@ -41,6 +41,17 @@ pub const fn starts_wide(bytes: &[u8]) -> bool {
     }
 }
 
+/// Whether `bytes` is a part of a character that more bytes could complete.
+#[inline(always)]
+pub const fn is_cut_short(bytes: &[u8]) -> bool {
+    match *bytes {
+        [a] => length(a) > 1,
+        [a, b] => length(a) > 2 && may_follow(a, b),
+        [a, b, c] => length(a) > 3 && may_follow(a, b) && is_continuation(c),
+        _ => false,
+    }
+}
+
 /// Steps back from `at` over three continuation bytes at most, to where its character starts.
 #[inline(always)]
 pub fn floor(bytes: &[u8], mut at: usize) -> usize {

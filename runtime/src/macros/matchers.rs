@@ -95,6 +95,31 @@ macro_rules! captures {
 /// assert_eq!(tokens, [(Ok(Token::Let), 0..3), (Ok(Token::Name), 4..10), (Ok(Token::Number), 11..12)]);
 /// ```
 ///
+/// A variant may hold the token's text, a value that is parsed from it, or what a callback makes of the
+/// [`Lexer`](crate::Lexer). If parsing fails, or a callback gives `None`, the token is an error.
+///
+/// ```
+/// kleene::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'h> {
+///         Name(&'h str) = "[a-z]+",
+///         Number(u8) = "[0-9]+",
+///         Hex(u32) = "0x[0-9a-f]+" => |lexer| u32::from_str_radix(&lexer.slice()[2..], 16).ok(),
+///         _ = r"\s+|(?s)/\*.*?\*/",
+///     }
+/// }
+/// let tokens: Vec<_> = Token::lex("a /* b */ 0xff 256").map(|(token, _)| token.ok()).collect();
+/// assert_eq!(tokens, [Some(Token::Name("a")), Some(Token::Hex(255)), None]);
+/// ```
+///
+/// | More | Meaning |
+/// | --- | --- |
+/// | `Token::lex_partial(text)` | stops before a token that more input could change, and leaves that in the [`remainder`](crate::Lexer::remainder) |
+/// | a variant with no rule | is never given by the lexer |
+/// | a rule with a lazy repeat | ends where a search would end it |
+/// | `enum .. { .. }, anchors = text` | anchors and `\b` see the whole text, and not just the token |
+/// | `enum .. { .. }, overlap = deny` | two rules may share words only if the earlier is a special case of the later |
+///
 /// A rule that matches the empty string, or can never win, is a compile error.
 ///
 /// ```compile_fail

@@ -5,7 +5,7 @@
 #![no_main]
 
 use cortex_m_semihosting::debug::EXIT_SUCCESS;
-use kleene::bytes::{Dfa, captures, dfa, lexer};
+use kleene::bytes::{Dfa, Lexer, captures, dfa, lexer};
 use kleene::{Run, Status, assert_disjoint, define, max_len};
 use kleene_firmware::{exit, print, print_number};
 
@@ -24,7 +24,12 @@ assert_disjoint!(RATE, BAUD);
 
 lexer! {
     #[derive(Clone, Copy)]
-    enum Token { Reset = RESET, Rate = RATE, Baud = BAUD, Set = b"=", Query = br"\?", Number = b"[0-9]+", _ = br"[ \r\n]+" }
+    enum Token { Reset = RESET, Rate = RATE, Baud = BAUD, Set = b"=", Query = br"\?", Number(u32) = b"[0-9]+" => decimal, _ = br"[ \r\n]+" }
+}
+
+fn decimal(lexer: &mut Lexer<Token>) -> Option<u32> {
+    let append = |sum: u32, &digit: &u8| sum.checked_mul(10)?.checked_add(u32::from(digit & 0xF));
+    lexer.slice().iter().try_fold(0, append)
 }
 
 const VALID: Dfa = dfa!(SENTENCE);
@@ -38,6 +43,8 @@ const FROM_RECEIVER: &[u8] =
     $GPGLL,4916.45,N,12311.12,W,225444,A*30\r\n\
     $GPGLL,4916.45,N,12311.12,W,225444,A*31\r\n";
 const FROM_HOST: &[u8] = b"ATZ\r\nat+baud=9600\r\nAT+RATE?\r\n!";
+/// The bytes that its UART hands over at a time.
+const PIECE: usize = 3;
 
 /// What an interrupt handler would keep between bytes.
 struct Receiver {
@@ -91,6 +98,47 @@ fn report(sentence: &[u8]) {
     }
 }
 
+/// The bytes from the host that are not yet tokens.
+struct Commands {
+    buffer: [u8; 16],
+    len: usize,
+}
+
+impl Commands {
+    /// A token may end in a later piece than it begins in.
+    fn receive(&mut self, piece: &[u8]) {
+        for (slot, &byte) in self.buffer.iter_mut().skip(self.len).zip(piece) {
+            (*slot, self.len) = (byte, self.len + 1);
+        }
+        // A token that leaves no room for another piece has to be taken as it is.
+        let (buffer, may_go_on) = (self.buffer, self.len + PIECE <= self.buffer.len());
+        let text = buffer.get(..self.len).unwrap_or_default();
+        let mut lexer = if may_go_on { Token::lex_partial(text) } else { Token::lex(text) };
+        while let Some((token, _)) = lexer.next() {
+            announce(token.ok(), lexer.slice());
+        }
+        self.buffer.iter_mut().zip(lexer.remainder()).for_each(|(slot, &byte)| *slot = byte);
+        self.len = lexer.remainder().len();
+    }
+}
+
+fn announce(token: Option<Token>, text: &[u8]) {
+    print(match token {
+        Some(Token::Reset) => b"reset ",
+        Some(Token::Rate) => b"rate ",
+        Some(Token::Baud) => b"baud ",
+        Some(Token::Set) => b"set ",
+        Some(Token::Query) => b"query ",
+        Some(Token::Number(_)) => b"number ",
+        None => b"error ",
+    });
+    match token {
+        Some(Token::Number(value)) => print_number(value as usize),
+        _ => print(text),
+    }
+    print(b"\n");
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
     print(b"buffer of ");
@@ -99,18 +147,7 @@ fn main() -> ! {
     let mut receiver = Receiver::IDLE;
     core::hint::black_box(FROM_RECEIVER).iter().for_each(|&byte| receiver.receive(byte));
 
-    for (token, span) in Token::lex(core::hint::black_box(FROM_HOST)) {
-        print(match token {
-            Ok(Token::Reset) => b"reset ",
-            Ok(Token::Rate) => b"rate ",
-            Ok(Token::Baud) => b"baud ",
-            Ok(Token::Set) => b"set ",
-            Ok(Token::Query) => b"query ",
-            Ok(Token::Number) => b"number ",
-            Err(_) => b"error ",
-        });
-        print(FROM_HOST.get(span).unwrap_or_default());
-        print(b"\n");
-    }
+    let mut commands = Commands { buffer: [0; _], len: 0 };
+    core::hint::black_box(FROM_HOST).chunks(PIECE).for_each(|piece| commands.receive(piece));
     exit(EXIT_SUCCESS)
 }

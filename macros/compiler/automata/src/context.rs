@@ -38,6 +38,16 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Runs something that only leads to a warning or a better message. It has a budget of its own, so
+    /// it cannot bring a build to its limit.
+    pub fn aside<T, E>(&mut self, task: impl FnOnce(&mut Self) -> Result<T, E>) -> Option<T> {
+        let share = Work::new(self.options.max_work / 4);
+        let work = std::mem::replace(&mut self.work, share);
+        let result = task(self);
+        self.work = work;
+        result.ok()
+    }
+
     /// What the user's language is over. A stage that may work over other symbols is given those.
     pub fn domain(&self) -> Domain {
         self.domain

@@ -18,8 +18,21 @@ pub struct Options {
     pub max_stack: usize,
     /// The most characters in a derived text.
     pub max_length: usize,
+    /// What a lexer's anchors see, if that was said.
+    pub anchors: Option<Anchors>,
+    /// Whether two of a lexer's rules may share words without one being a part of the other.
+    pub allows_overlap: bool,
     /// Engines to use wherever they can do the job at all. Only tests and benchmarks set this.
     pub forced: Vec<Engine>,
+}
+
+/// What the anchors in a lexer's rule see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchors {
+    /// The token's own text.
+    Token,
+    /// The whole text.
+    Text,
 }
 
 impl Default for Options {
@@ -31,6 +44,8 @@ impl Default for Options {
             max_work: DEFAULT_MAX_WORK,
             max_stack: DEFAULT_MAX_STACK,
             max_length: DEFAULT_MAX_LENGTH,
+            anchors: None,
+            allows_overlap: true,
             forced: Vec::new(),
         }
     }

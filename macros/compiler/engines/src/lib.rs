@@ -10,6 +10,7 @@
     reason = "an item is public only so that the compiler's other crates can use it"
 )]
 
+mod cycles;
 pub mod driver;
 pub mod explain;
 mod kernel;

@@ -8,6 +8,7 @@ mod file;
 mod machine;
 mod names;
 mod options;
+pub(crate) mod rust;
 mod session;
 mod text;
 

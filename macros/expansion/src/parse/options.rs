@@ -3,8 +3,8 @@
 use super::text::string;
 use super::{more, number};
 use crate::failure::{Failure, Result};
-use kleene_compiler::Options;
 use kleene_compiler::convert::{Method, Stage, Syntax};
+use kleene_compiler::{Anchors, Options};
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::{LitBool, Token};
@@ -12,12 +12,14 @@ use syn::{LitBool, Token};
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Setting {
     Alphabet,
+    Anchors,
     Bytes,
     MaxLength,
     MaxStack,
     MaxStates,
     MaxWork,
     Method,
+    Overlap,
     Stage,
     Syntax,
 }
@@ -26,12 +28,14 @@ impl Setting {
     fn name(self) -> &'static str {
         match self {
             Self::Alphabet => "alphabet",
+            Self::Anchors => "anchors",
             Self::Bytes => "bytes",
             Self::MaxLength => "max_length",
             Self::MaxStack => "max_stack",
             Self::MaxStates => "max_states",
             Self::MaxWork => "max_work",
             Self::Method => "method",
+            Self::Overlap => "overlap",
             Self::Stage => "stage",
             Self::Syntax => "syntax",
         }
@@ -111,6 +115,13 @@ impl Settings {
         input.parse::<Token![=]>()?;
         match setting {
             Setting::Alphabet => self.options.alphabet = Some(string(input)?),
+            Setting::Anchors => {
+                let choices = [("token", Anchors::Token), ("text", Anchors::Text)];
+                self.options.anchors = Some(one_of(input, &choices)?)
+            }
+            Setting::Overlap => {
+                self.options.allows_overlap = one_of(input, &[("allow", true), ("deny", false)])?
+            }
             Setting::Bytes => self.options.bytes = input.parse::<LitBool>()?.value(),
             Setting::MaxLength => self.options.max_length = number(input)?,
             Setting::MaxStack => self.options.max_stack = number(input)?,

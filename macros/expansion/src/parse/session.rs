@@ -75,6 +75,11 @@ impl Session {
         }
     }
 
+    /// The same for what the compiler has found.
+    pub(crate) fn warn_of(&mut self, warnings: Vec<Error>) {
+        warnings.iter().for_each(|warning| self.warn(warning.origin.unwrap_or_default(), warning));
+    }
+
     /// Items that raise the warnings. A call that waits for names leaves them to its second pass.
     pub(crate) fn warnings(&self) -> TokenStream {
         if self.is_waiting_for_names() {

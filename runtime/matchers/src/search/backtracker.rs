@@ -15,9 +15,9 @@
 //! Nothing is remembered of what has failed, which is quick and could be exponential. So it counts
 //! its steps, and gives up when they pass what the bytes that it has read allow.
 
-use super::prefilter::find_in_set;
-use super::reader::{Reader, Symbols};
-use super::request::{Attempt, Effort, Tally, UNSET};
+use super::request::{Attempt, Effort, Symbols, Tally, UNSET};
+use crate::reader::Reader;
+use crate::skip::find_in_set;
 use crate::vector::padded_number;
 use kleene_format::backtracker::{Action, Backtracker, ClassRun, Command, Jump};
 use kleene_format::cells::{bit, malformed, tail};

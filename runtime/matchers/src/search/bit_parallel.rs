@@ -11,8 +11,8 @@
 //! Bits have no priority, so it tells only where the first match to end does so, and the last
 //! position before that at which no bit was on.
 
-use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Request, Scan};
+use super::request::{Request, Scan, Symbols};
+use crate::reader::{Reader, by_reader};
 use core::array::from_fn;
 use kleene_format::bit_parallel as format;
 use kleene_format::cells::malformed;

@@ -3,8 +3,7 @@
 //! Vectors give each class a bit for each byte of a block, and a run then ends at the first bit that
 //! is off. No step waits for a table, and no branch depends on the length of a field.
 
-use super::reader::Symbols;
-use super::request::Span;
+use super::request::{Span, Symbols};
 use super::tagged_dfa::TaggedDfa;
 use crate::vector::{self, BLOCK, Task, Vector};
 use kleene_format::cells::{malformed, tail};

@@ -1,16 +1,17 @@
 //! Finds where a match ends, by a DFA that follows every start at once.
 
-use super::prefilter;
-use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Request, Scan, Span, UNSET};
+use super::request::{Request, Scan, Span, Symbols, UNSET};
 use super::steps::{Steps, step};
 use crate::decoder::of_pair;
+use crate::reader::{Reader, by_reader};
+use crate::skip::find_in_set;
 use crate::target::{IS_LARGE, OnLarge};
 use crate::vector::{self, BLOCK};
 use kleene_format::by_width;
 use kleene_format::cells::{cell, tail};
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
+use kleene_format::prefilter::is_in_set;
 use kleene_format::search_dfa::{SearchDfa, start_state};
 
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second
@@ -234,8 +235,9 @@ fn accelerate<R: Reader>(
     haystack: &[u8],
     at: usize,
 ) -> usize {
-    let exits = dfa.exits(state, symbols);
-    match exits.map_or(at, |exits| prefilter::find_in_set(exits, haystack, at)) {
+    let goes_on = |exits: &_| haystack.get(at).is_some_and(|&byte| !is_in_set(exits, byte));
+    let exits = dfa.exits(state, symbols).filter(|exits| goes_on(exits));
+    match exits.map_or(at, |exits| find_in_set(exits, haystack, at)) {
         exit if exit > at => at.max(exit.saturating_sub(R::behind(symbols, haystack, exit).1)),
         _ => at,
     }

@@ -2,9 +2,9 @@
 
 use super::backtracker::{Frames, Paths};
 use super::pike_vm::GroupVm;
-use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Attempt, Effort, Span, UNSET};
+use super::request::{Attempt, Effort, Span, Symbols, UNSET};
 use super::scratch::Scratch;
+use crate::reader::{Reader, by_reader};
 use kleene_format::attempts as format;
 use kleene_format::backtracker::Backtracker;
 use kleene_format::cells::malformed;

@@ -17,7 +17,6 @@ mod overrun;
 mod packed_dfa;
 mod pike_vm;
 mod prefilter;
-mod reader;
 mod request;
 mod reverse_dfa;
 mod scratch;

@@ -11,8 +11,8 @@
 //! second search             in A     matched  in .*  which the failed state is in too, so it stops
 //! ```
 
-use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Scan, UNSET};
+use super::request::{Scan, Symbols, UNSET};
+use crate::reader::{Reader, by_reader};
 use kleene_format::by_width;
 use kleene_format::cells::cell;
 use kleene_format::dfa::DEAD;

@@ -1,7 +1,7 @@
 //! Finds the match at one start by a DFA. For a list of words, that is a walk down their trie.
 
-use super::reader::{Reader, Symbols};
-use super::request::{Attempt, Tally, UNSET};
+use super::request::{Attempt, Symbols, Tally, UNSET};
+use crate::reader::Reader;
 use core::hint::select_unpredictable;
 use kleene_format::looks::{KINDS, Looks};
 use kleene_format::packed_dfa::{Move, PackedDfa};

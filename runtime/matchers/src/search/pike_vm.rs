@@ -16,9 +16,9 @@
 //! step b      the thread survives
 //! ```
 
-use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Request, Scan, Span, UNSET};
+use super::request::{Request, Scan, Span, Symbols, UNSET};
 use super::scratch::Scratch;
+use crate::reader::{Reader, by_reader};
 use kleene_format::cells::{bit, malformed, tail};
 use kleene_format::looks::Looks;
 use kleene_format::pike_vm::{Instruction, Operation, PikeVm};

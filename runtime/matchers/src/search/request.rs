@@ -1,5 +1,7 @@
 //! What every engine is asked, and what it answers.
 
+pub(super) type Symbols = kleene_format::symbols::Symbols<'static>;
+
 /// The start and the end of a match or a group.
 pub type Span = [usize; 2];
 

@@ -1,8 +1,8 @@
 //! Finds where a match starts, by a DFA that reads backwards from its end.
 
-use super::reader::{Reader, Symbols, by_reader};
-use super::request::{Span, UNSET};
+use super::request::{Span, Symbols, UNSET};
 use super::steps::step;
+use crate::reader::{Reader, by_reader};
 use crate::target::IS_LARGE;
 use core::hint::select_unpredictable;
 use kleene_format::by_width;

@@ -11,8 +11,8 @@
 //!
 //! A match is seen one symbol late, so `end` is the position before the symbol just read.
 
-use super::reader::unlikely;
 use crate::decoder::decode;
+use crate::reader::unlikely;
 use crate::target::IS_LARGE;
 use crate::vector::{BLOCK, Buffer, Task, Vector};
 use core::hint::select_unpredictable;

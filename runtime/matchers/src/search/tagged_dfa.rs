@@ -4,13 +4,14 @@
 //! that does more than that, or dies, has next state 0, and a record that says the rest. Vectors skip
 //! through a field such as `[^;]*`.
 
-use super::reader::{Reader, Symbols, by_reader, unlikely};
-use super::request::{Span, UNSET};
+use super::request::{Span, Symbols, UNSET};
+use crate::reader::{Reader, by_reader, unlikely};
+use crate::skip::{NoVectors, Skipping};
 use crate::target::IS_LARGE;
 use crate::vector::{self, Task, Vector};
 use core::marker::PhantomData;
-use kleene_format::cells::{malformed, tail};
-use kleene_format::prefilter::{NibbleSet, is_in_set};
+use kleene_format::cells::malformed;
+use kleene_format::prefilter::is_in_set;
 use kleene_format::search_dfa::start_state;
 use kleene_format::tagged_dfa::{self as format, Cell, HERE, MAX_SLOTS, Record, Skip};
 
@@ -166,7 +167,8 @@ impl<R: Reader> Walk<'_, R> {
                 unlikely();
                 let exits =
                     dfa.exits.as_chunks().0.get(usize::from(exits)).or_else(|| malformed(None))?;
-                let exit = span.len().min(cpu.find_in_set(exits, span, at));
+                let is_there = span.get(at).is_none_or(|&byte| is_in_set(exits, byte));
+                let exit = if is_there { at } else { cpu.find_in_set(exits, span, at) };
                 if rereads_last && exit > at {
                     at = at.max(exit - R::behind(symbols, self.haystack, exit).1);
                     reread = at;
@@ -177,46 +179,5 @@ impl<R: Reader> Walk<'_, R> {
         }
         (self.state, self.at) = (state, at);
         Some(())
-    }
-}
-
-/// Vectors, or none.
-trait Skipping: Copy {
-    const HAS_VECTORS: bool;
-
-    /// The first position from `at` whose byte is in `set`, or else one at the end or past it.
-    fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize;
-}
-
-#[derive(Clone, Copy)]
-struct NoVectors;
-
-impl Skipping for NoVectors {
-    const HAS_VECTORS: bool = false;
-
-    #[inline(always)]
-    fn find_in_set(self, _: &NibbleSet, _: &[u8], at: usize) -> usize {
-        at
-    }
-}
-
-impl<V: Vector> Skipping for V {
-    const HAS_VECTORS: bool = true;
-
-    #[inline(always)]
-    fn find_in_set(self, set: &NibbleSet, text: &[u8], mut at: usize) -> usize {
-        if text.get(at).is_none_or(|&byte| is_in_set(set, byte)) {
-            return at;
-        }
-        let table = self.nibble_table(set);
-        while at < text.len() {
-            let buckets = self.buckets(table, self.load(tail(text, at)));
-            let members = !self.zeros(buckets) & u64::MAX >> (64 - V::LANES);
-            if members != 0 {
-                return at + members.trailing_zeros() as usize;
-            }
-            at += V::LANES;
-        }
-        at
     }
 }

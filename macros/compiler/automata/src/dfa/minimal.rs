@@ -7,7 +7,7 @@ use super::{DEAD, Dfa};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::classes::Alphabet;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::id::DfaState;
 use crate::intern::Interner;
 use crate::limits::{DEFAULT_MAX_STATES, Limit};
@@ -28,16 +28,10 @@ pub struct MinimalDfa {
 impl MinimalDfa {
     /// The minimal DFA of an NFA without assertions, within the option `max_states`.
     pub fn new(cx: &mut Context, nfa: &Nfa) -> Result<Self> {
-        let limit = cx.options.max_states.unwrap_or(DEFAULT_MAX_STATES);
-        let too_many = || Error::from(Limit::DfaStates(limit));
         let alphabet = Alphabet::new(cx, cx.domain(), &[nfa])?;
-        // The limit is on the result, so leave the subset construction some room above it.
-        let room = limit.max(DEFAULT_MAX_STATES).saturating_add(DEFAULT_MAX_STATES / 4);
-        match Self::within(nfa, &alphabet, room, &mut cx.work) {
-            Ok(minimal) if minimal.state_count() > limit => Err(too_many()),
-            Err(Error { limit: Some(Limit::DfaStates(_)), .. }) => Err(too_many()),
-            result => result,
-        }
+        let minimal = with_room(cx, |room, work| Self::within(nfa, &alphabet, room, work))?;
+        check_states(cx, minimal.state_count())?;
+        Ok(minimal)
     }
 
     /// The minimal DFA, if the subset construction stays within `max_states`.
@@ -70,6 +64,26 @@ impl MinimalDfa {
             class.map_or(DEAD, |class| self.dfa.row(state)[class])
         })
     }
+}
+
+/// Gives a subset construction its most states. The option `max_states` is a limit on the minimal DFA,
+/// so that is some way above it.
+pub fn with_room<T>(
+    cx: &mut Context,
+    build: impl FnOnce(usize, &mut Work) -> Result<T>,
+) -> Result<T> {
+    let limit = cx.options.max_states.unwrap_or(DEFAULT_MAX_STATES);
+    let room = limit.max(DEFAULT_MAX_STATES).saturating_add(DEFAULT_MAX_STATES / 4);
+    build(room, &mut cx.work).map_err(|error| match error.limit {
+        Some(Limit::DfaStates(_)) => Limit::DfaStates(limit).into(),
+        _ => error,
+    })
+}
+
+/// Holds a minimal DFA's live states to the option `max_states`.
+pub fn check_states(cx: &Context, states: usize) -> Result<()> {
+    let limit = cx.options.max_states.unwrap_or(DEFAULT_MAX_STATES);
+    if states > limit { Err(Limit::DfaStates(limit).into()) } else { Ok(()) }
 }
 
 /// Makes one column of those that have the same moves, and one class of their symbols.

@@ -51,7 +51,7 @@ impl SparseDfa {
         sparse
     }
 
-    pub(super) fn to_table(&self) -> Dfa {
+    pub fn to_table(&self) -> Dfa {
         // Unoptimised, `repeat` is a few `memcpy`s where `vec!` is a call for each cell.
         let mut next = [DEAD].repeat(self.len() * self.columns);
         let (cells, moves, bounds) =

@@ -8,6 +8,7 @@
 //! has the steps `a → p` and `a → q`. Each is added to the target of the classes that it reads, so
 //! `a` leads to {p,q}. That state has the step `b → r` too, and so `b` leads to {r}.
 
+use super::rules::{Acceptances, Rules};
 use super::sparse::{Move, SparseDfa};
 use super::targets::{NO_STATE, Targets};
 use super::{Dfa, Output};
@@ -33,6 +34,8 @@ pub enum Goal {
     Attempt,
     /// Where matches start, reading backwards from their end.
     MatchStart,
+    /// Which of a lexer's rules accept, before each kind of symbol. See [`Subsets::for_rules`].
+    Rules,
 }
 
 impl Goal {
@@ -56,7 +59,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub(super) fn within(self, max_states: usize) -> Result<()> {
+    pub fn within(self, max_states: usize) -> Result<()> {
         if self.states > max_states { Err(Limit::DfaStates(max_states).into()) } else { Ok(()) }
     }
 }
@@ -89,6 +92,7 @@ pub struct Subsets<'a> {
     /// The kind of each column once it has been read.
     once_read: Vec<Kind>,
     targets: Targets,
+    rules: Rules,
     /// The moves of the state being expanded.
     moves: Vec<Move>,
     /// Whether every match so far starts where the search was last idle.
@@ -133,10 +137,21 @@ impl<'a> Subsets<'a> {
             closure: Closure::new(nfa, priority),
             by_kind,
             targets: Targets::new(once_read.len(), HEADER),
+            rules: Rules::default(),
             moves: Vec::new(),
             once_read,
             starts_when_idle: true,
         }
+    }
+
+    /// For the NFA of a lexer's rules. A state accepts, for its rule, the number of a list among the
+    /// [`acceptances`](Self::acceptances).
+    pub fn for_rules(nfa: &'a Nfa, alphabet: &'a Alphabet, is_lazy: &[bool]) -> Self {
+        Self { rules: Rules::new(nfa, is_lazy), ..Self::new(nfa, alphabet, Goal::Rules) }
+    }
+
+    pub fn acceptances(self) -> Acceptances {
+        self.rules.acceptances
     }
 
     /// The state in which to start after a symbol of column `behind`.
@@ -218,6 +233,7 @@ impl<'a> Subsets<'a> {
         }
         let output = match (self.goal, self.closure.accepted) {
             (Goal::Membership, Some(rule)) => Output::Accept(rule),
+            (Goal::Rules, _) => self.rules.take_list().map_or(Output::None, Output::Accept),
             (Goal::Attempt, _) if accepting_kinds != 0 => Output::Accept(RuleId(accepting_kinds)),
             _ if key[FLAGS] & MATCHED != 0 => Output::Accept(RuleId(0)),
             _ if key[FLAGS] & RESTARTS != 0 && key.len() == HEADER => Output::Idle,
@@ -249,7 +265,9 @@ impl<'a> Subsets<'a> {
                     (self.closure.steps.len(), self.closure.accepted.is_some());
             }
         }
-        if !self.goal.is_ordered() {
+        if matches!(self.goal, Goal::Rules) {
+            self.rules.settle(&mut self.closure, unread);
+        } else if !self.goal.is_ordered() {
             self.closure.sort_steps();
         }
         self.starts_when_idle &= earliest_accepts || self.closure.accepted.is_none();

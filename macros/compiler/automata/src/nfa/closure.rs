@@ -37,6 +37,8 @@ pub struct Closure<'a> {
     pub steps: Vec<Step>,
     /// The earliest rule that accepts here.
     pub accepted: Option<RuleId>,
+    /// Each rule that does, with the number of steps that were found before it.
+    pub accepts: Vec<(RuleId, usize)>,
     /// States visited since `begin`.
     pub visits: usize,
     /// States that any closure so far has visited.
@@ -54,6 +56,7 @@ impl<'a> Closure<'a> {
             stack: vec![nfa.start; nfa.states.len()],
             steps: Vec::new(),
             accepted: None,
+            accepts: Vec::new(),
             visits: 0,
             seen: 0,
         }
@@ -64,7 +67,10 @@ impl<'a> Closure<'a> {
         self.sides = (behind, ahead);
         self.round += 1;
         self.steps.clear();
-        self.accepted = None;
+        if self.accepted.is_some() {
+            self.accepted = None;
+            self.accepts.clear();
+        }
         self.visits = 0;
     }
 
@@ -101,6 +107,7 @@ impl<'a> Closure<'a> {
                     }
                     State::Accept(rule) => {
                         self.accepted = Some(self.accepted.map_or(rule, |other| other.min(rule)));
+                        self.accepts.push((rule, self.steps.len()));
                         if cuts {
                             return;
                         }

@@ -1,7 +1,7 @@
-//! The plan of a `dfa!`, and of a `lexer!`. A small target gets the compact table alone.
+//! The plan of a `dfa!`. A small target gets the compact table alone.
 
 use super::choice::first;
-use crate::kernel::{ByteRoles, EncodedDfa, Functions, Positions, Runs};
+use crate::kernel::{EncodedDfa, Functions, Positions, Runs};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
 use kleene_automata::engine::{Engine, Role};
@@ -20,8 +20,6 @@ const FEW_STEPS: usize = 16;
 const FEW_RUNS: usize = 4;
 /// No word with fewer bytes than this is long.
 const SHORTEST_LONG_WORD: usize = 1024;
-/// Past 32 KiB of a lexer's rows, the cache loses what the look-up saves.
-const MAX_BYTE_ROWS: usize = 128;
 
 pub struct DfaPlan {
     pub(crate) dfa: EncodedDfa,
@@ -136,26 +134,8 @@ fn maps(dfa: &EncodedDfa, has_long_words: bool) -> Option<MapsPlan> {
     choices.filter_map(|(stride, in_pairs)| Some(MapsPlan { stride: stride?, in_pairs })).find(fits)
 }
 
-pub struct LexerPlan {
-    pub(crate) dfa: EncodedDfa,
-    pub(crate) byte_rows: Option<ByteRoles>,
-}
-
-impl LexerPlan {
-    pub fn new(cx: &Context, minimal: MinimalDfa, rules: usize) -> Self {
-        let dfa = encode(cx, minimal, Some(rules));
-        let byte_rows = first(Role::Lexer, &cx.options.forced, &mut |engine| match engine {
-            Engine::ByteRows => {
-                ByteRoles::of(&dfa).filter(|roles| roles.rows <= MAX_BYTE_ROWS).map(Some)
-            }
-            _ => Some(None),
-        });
-        Self { dfa, byte_rows: byte_rows.flatten() }
-    }
-}
-
 /// A DFA that would have to decode is rebuilt over bytes, if that is small.
-fn encode(cx: &Context, minimal: MinimalDfa, rules: Option<usize>) -> EncodedDfa {
+pub(super) fn encode(cx: &Context, minimal: MinimalDfa, rules: Option<usize>) -> EncodedDfa {
     let dfa = EncodedDfa::new(minimal, cx.domain(), cx.options.bytes, rules);
     let lowers = dfa.encoding == Encoding::Chars && !cx.options.forced.contains(&Engine::Decode);
     lowers.then(|| dfa.over_bytes()).flatten().unwrap_or(dfa)

@@ -61,7 +61,7 @@ pub(super) fn first_bytes(pattern: &Pattern) -> Vec<ByteSet> {
 }
 
 /// Eight buckets that hold `bytes`, and few others. A false exit only stops a skip early.
-pub(super) fn buckets(bytes: ByteSet) -> NibbleSet {
+pub(crate) fn buckets(bytes: ByteSet) -> NibbleSet {
     let mut rows = bytes.rows();
     while rows.len() > 8 {
         let last = rows.remove(8);

@@ -3,7 +3,6 @@
 mod acceleration;
 mod automata;
 pub(crate) mod byte_set;
-mod cycles;
 mod extent;
 mod glushkov;
 mod overrun;
@@ -14,7 +13,7 @@ mod sequence;
 pub(crate) mod tagged;
 mod threads;
 
-pub(crate) use acceleration::run_exits;
+pub(crate) use acceleration::{buckets, run_exits};
 pub(crate) use automata::{Automata, Budget, ForwardDfa};
 pub(crate) use glushkov::Glushkov;
 pub(crate) use paths::{Paths, Repetition};

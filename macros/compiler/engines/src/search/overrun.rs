@@ -1,6 +1,6 @@
 //! Finds whether a DFA can read ever further past a match, to rule out a better one.
 
-use super::cycles::near_cycles;
+use crate::cycles::near_cycles;
 use kleene_automata::dfa::{DEAD, Dfa};
 
 /// The states in which it can do so. `.*[^A-Z]|[A-Z]` has one: that of `.*` after a match.

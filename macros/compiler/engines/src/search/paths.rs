@@ -1,7 +1,7 @@
 //! What a backtracker can know of the paths through an NFA before it tries them.
 
-use super::cycles::near_cycles;
 use super::pattern::Pattern;
+use crate::cycles::near_cycles;
 use kleene_automata::alphabet::{Kind, holds};
 use kleene_automata::id::{NfaState, SetId};
 use kleene_automata::nfa::State;

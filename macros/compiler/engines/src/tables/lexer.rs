@@ -1,55 +1,66 @@
-//! A lexer's speed table: a row of 256 next states for each state, with no classes to look up.
+//! The tables of a `lexer!`.
 
+use super::arrays::cells;
 use super::dfa::Compact;
-use crate::kernel::ByteRoles;
-use crate::plan::{ByTarget, LexerPlan};
+use super::layout::Layout;
+use super::{byte_rows, looks, symbols};
+use crate::plan::{Automaton, ByTarget, LexerPlan};
+use kleene_automata::alphabet::Kind;
 use kleene_automata::arena::Arena;
+use kleene_automata::dfa::ContextDfa;
+use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
-use kleene_format::lexer::{ByteRows, DECODE};
+use kleene_format::lexer::{Context, Lexer};
+use kleene_format::looks::KINDS;
 
-/// What `lexer!` emits for one kind of target.
-#[derive(Clone, Copy)]
-pub struct LexerTables<'a> {
-    /// The compact table.
-    pub dfa: Dfa<'a>,
-    /// A small target has none, and nor has a large lexer.
-    pub speed: Option<ByteRows<'a>>,
+pub fn write<'a>(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Lexer<'a>> {
+    let (dfa, context) = match &plan.automaton {
+        Automaton::Token(encoded) => (Compact::new(encoded, arena).header, None),
+        Automaton::Text(own) => in_context(own, plan.rules, arena),
+    };
+    let patience = plan.patience.map_or(u32::MAX, |patience| patience as u32);
+    let small = Lexer { dfa, context, patience, speed: None };
+    ByTarget { large: Lexer { speed: byte_rows::write(&small, plan, arena), ..small }, small }
 }
 
-impl<'a> LexerTables<'a> {
-    pub fn write(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Self> {
-        let compact = Compact::new(&plan.dfa, arena);
-        let speed = plan.byte_rows.as_ref().map(|roles| byte_rows(&compact, roles, arena));
-        ByTarget {
-            large: Self { dfa: compact.beside(&speed), speed },
-            small: Self { dfa: compact.header, speed: None },
-        }
+fn in_context<'a>(
+    ContextDfa { alphabet, dfa, verdicts }: &ContextDfa,
+    rules: usize,
+    arena: &'a Arena,
+) -> (Dfa<'a>, Option<Context<'a>>) {
+    let (symbols, columns) = symbols::write(alphabet, arena);
+    let layout = Layout::new(dfa, dfa.columns, |state| usize::from(dfa.accepts(state)));
+    let mut next = layout.cells(dfa, &columns);
+    for (row, &state) in next.chunks_mut(dfa.columns).zip(&layout.rows) {
+        row[symbols.edge] = dfa.rule(state).unwrap_or_default().0;
     }
-}
-
-fn byte_rows<'a>(compact: &Compact, roles: &ByteRoles, arena: &'a Arena) -> ByteRows<'a> {
-    let Compact { header: dfa, classes, layout } = compact;
-    let states: Vec<usize> =
-        roles.order.iter().map(|state| layout.values[state.index()] as usize).collect();
-    let mut numbers = vec![0; states.len()];
-    (0..).zip(&states).for_each(|(number, &state)| numbers[dfa.row_of(state)] = number);
-
-    let mut rows = Vec::new();
-    for &state in &states[..roles.rows] {
-        let next: Vec<u8> = (0..dfa.columns - 1)
-            .map(|column| numbers[dfa.row_of(dfa.step(state, column))])
-            .collect();
-        let reads_wide =
-            next.iter().skip(classes.first_wide).take(classes.wide.len()).any(|&next| next != 0);
-        rows.extend((0..256).map(|byte| match dfa.encoding {
-            Encoding::Chars if byte >= 0x80 => DECODE * u8::from(reads_wide),
-            _ => next[usize::from(classes.map[byte])],
-        }));
+    let width = Width::holding(next.len().max(rules).max(verdicts.len()) as u32);
+    let mut starts = [0; KINDS];
+    for (&kind, start) in alphabet.behind.iter().chain([&Kind::Edge]).zip(&dfa.starts) {
+        starts[kind as usize] = layout.values[start.index()];
     }
-    ByteRows {
-        rows: arena.keep(rows),
-        rules: arena.keep(states.iter().map(|&state| dfa.rule(state) as u8).collect()),
-        start: numbers[dfa.row_of(dfa.start)].into(),
-        first_accepting: roles.rejecting,
+    let mut rows = vec![0; verdicts.len() * KINDS];
+    for (row, verdict) in rows.chunks_mut(KINDS).zip(verdicts) {
+        row.iter_mut()
+            .zip(verdict)
+            .for_each(|(cell, rule)| *cell = rule.map_or(0, |own| own.0 + 1));
     }
+    let header = Dfa {
+        classes: symbols.classes,
+        encoding: Encoding::Bytes,
+        cells: arena.keep(cells(&next, width)),
+        width,
+        columns: dfa.columns,
+        start: starts[Kind::Edge as usize] as usize,
+        first_accepting: layout.rows.partition_point(|&state| !dfa.accepts(state)) * dfa.columns,
+        summaries: &[],
+        summary_len: 0,
+        state_count: dfa.len() - 1,
+        table_bytes: 0,
+    };
+    let [starts, verdicts] = [&starts[..], &rows].map(|own| arena.keep(cells(own, width)));
+    (
+        header,
+        Some(Context { symbols, kinds: looks::kinds(alphabet, &columns, arena), starts, verdicts }),
+    )
 }

@@ -3,6 +3,7 @@
 use crate::search::Pattern;
 use kleene_automata::alphabet::{Kind, holds};
 use kleene_automata::arena::Arena;
+use kleene_automata::classes::Alphabet;
 use kleene_format::looks::{KINDS, Looks};
 use regex_syntax::hir::Look;
 
@@ -19,12 +20,17 @@ pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) 
                 ahead.map(|ahead| 1 << ahead as u8).sum();
         }
     }
+    Looks { truths: arena.keep(truths), kinds: kinds(alphabet, columns, arena) }
+}
+
+/// The kinds of each column.
+pub(super) fn kinds<'a>(alphabet: &Alphabet, columns: &[usize], arena: &'a Arena) -> &'a [u8] {
     let mut kinds = vec![Looks::pack_kinds(Kind::Edge as u8, Kind::Edge as u8); columns.len()];
     for class in 0..alphabet.len() {
         kinds[columns[class]] =
             Looks::pack_kinds(alphabet.ahead[class] as u8, alphabet.behind[class] as u8);
     }
-    Looks { truths: arena.keep(truths), kinds: arena.keep(kinds) }
+    arena.keep(kinds)
 }
 
 /// Where one of the pattern's assertions is in the table.

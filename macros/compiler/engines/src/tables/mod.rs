@@ -4,6 +4,7 @@ mod arrays;
 mod attempts;
 mod backtracker;
 mod bit_parallel;
+mod byte_rows;
 mod classes;
 mod decoder;
 mod dfa;
@@ -22,5 +23,5 @@ mod tagged_dfa;
 
 pub(crate) use arrays::size;
 pub use kernel::DfaTables;
-pub use lexer::LexerTables;
+pub use lexer::write as write_lexer;
 pub use search::SearchTables;

@@ -153,7 +153,7 @@ impl<'a> SearchTables<'a> {
         plans: &ByTarget<SearchPlan>,
         arena: &'a Arena,
     ) -> ByTarget<Self> {
-        let (symbols, columns) = symbols::write(pattern, arena);
+        let (symbols, columns) = symbols::write(&pattern.alphabet, arena);
         let mut writer = Writer {
             pattern,
             arena,

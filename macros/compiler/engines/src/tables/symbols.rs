@@ -2,15 +2,14 @@
 
 use super::arrays::cells;
 use super::classes::ClassTable;
-use crate::search::Pattern;
-use kleene_automata::alphabet::{Domain, STRAY, SymbolSet, word_characters};
+use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet, word_characters};
 use kleene_automata::arena::Arena;
+use kleene_automata::classes::Alphabet;
 use kleene_format::cells::Width;
 use kleene_format::symbols::{Reading, Symbols};
 
 /// The header, and the column of each class and then of the edge.
-pub(super) fn write<'a>(pattern: &Pattern, arena: &'a Arena) -> (Symbols<'a>, Vec<usize>) {
-    let alphabet = &pattern.alphabet;
+pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, Vec<usize>) {
     let classes = ClassTable::new(&alphabet.classes, alphabet.domain);
     let (reading, by_neighbours) = match alphabet.domain {
         Domain::Bytes => (Reading::Bytes, 0..0),
@@ -29,7 +28,7 @@ pub(super) fn write<'a>(pattern: &Pattern, arena: &'a Arena) -> (Symbols<'a>, Ve
             .for_each(|symbol| columns[(symbol - by_neighbours.start) as usize] = column as u32);
     }
     let words =
-        (pattern.nfa.looks.contains_word_unicode() && !by_neighbours.is_empty()).then(|| {
+        (alphabet.behind.contains(&Kind::WideWord) && !by_neighbours.is_empty()).then(|| {
             let words =
                 [Domain::Chars.universe().difference(word_characters()), word_characters().clone()];
             ClassTable::new(&words, Domain::Chars).write(arena).0

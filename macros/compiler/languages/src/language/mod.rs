@@ -6,7 +6,7 @@
 mod whole;
 
 pub use whole::closed_nfa;
-pub(crate) use whole::{close, operand, without_looks};
+pub(crate) use whole::{close, operand, truthfully, without_looks};
 
 use crate::product::Formula;
 use kleene_automata::context::Context;

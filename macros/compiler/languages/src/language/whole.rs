@@ -30,8 +30,17 @@ pub(crate) fn operand(cx: &mut Context, node: &Node) -> Result<Conjunction> {
 
 /// A graph of the NFA's language whose labels are all sets or empty.
 pub(crate) fn without_looks(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
+    truthfully(cx, nfa, looks::remove)
+}
+
+/// What `remove` makes of the NFA, over symbols that show all that its assertions see.
+pub(crate) fn truthfully(
+    cx: &mut Context,
+    nfa: &Nfa,
+    remove: fn(&mut Context, Domain, &Nfa) -> Result<Graph>,
+) -> Result<Graph> {
     if cx.domain() != Domain::Bytes || !nfa.looks.contains_word_unicode() {
-        return looks::remove(cx, cx.domain(), nfa);
+        return remove(cx, cx.domain(), nfa);
     }
     // The automaton guesses what each boundary sees, and only truthful guesses are kept.
     let (mut nfa, domain) = (nfa.clone(), Domain::AnnotatedBytes);
@@ -40,7 +49,7 @@ pub(crate) fn without_looks(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
         let nfa = thompson::build(&node, &mut cx.work)?;
         Conjunction::of(cx, domain, nfa)
     };
-    let guessing = looks::remove(cx, domain, &nfa).and_then(|graph| annotated(cx, graph.into()))?;
+    let guessing = remove(cx, domain, &nfa).and_then(|graph| annotated(cx, graph.into()))?;
     let truthful = annotation::truthful(cx).and_then(|node| annotated(cx, node))?;
     let both = guessing.and(&truthful).graph(cx, domain)?;
     Ok(annotation::erase(cx, both))

@@ -12,8 +12,6 @@ mod grams;
 mod probe;
 mod probes;
 
-pub(super) use probes::find_in_set;
-
 use super::account::{Account, PAUSE};
 use super::request::Span;
 use crate::utf8;

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use kleene_format::cells::{malformed, tail};
 use kleene_format::grams::Grams;
 use kleene_format::mask::MAX_WINDOW;
-use kleene_format::prefilter::{MAX_PROBES, NibbleSet, Probes, is_in_set};
+use kleene_format::prefilter::Probes;
 
 type Find = fn(&Probes, &[u8]) -> Found;
 
@@ -68,31 +68,6 @@ impl Prober {
 #[inline(always)]
 fn find<P: Probe, const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
     vector::run(Search::<P, PROBES>::of(window), text)
-}
-
-/// The first position from `at` whose byte is in some bucket of `set`, or the haystack's end.
-#[inline]
-pub(in crate::search) fn find_in_set(set: &NibbleSet, haystack: &[u8], at: usize) -> usize {
-    let is_in_set = |&byte: &u8| is_in_set(set, byte);
-    if haystack.get(at).is_none_or(is_in_set) {
-        return at;
-    }
-    let window = Probes {
-        len: 1,
-        count: 1,
-        offsets: &[0; MAX_PROBES],
-        tables: set,
-        masks: &[],
-        grams: None,
-    };
-    match find::<InBuckets, 1>(&window, tail(haystack, at)) {
-        Found::Window(found) => at + found,
-        Found::GaveUp(reached) => {
-            at + reached
-                + tail(haystack, at + reached).iter().take_while(|byte| !is_in_set(byte)).count()
-        }
-        Found::Nothing => haystack.len(),
-    }
 }
 
 struct Search<'a, P, const PROBES: usize> {

@@ -2,9 +2,7 @@
 
 use crate::utf8;
 use kleene_format::cells::{cell, tail};
-use kleene_format::symbols::Neighbour;
-
-pub(super) type Symbols = kleene_format::symbols::Symbols<'static>;
+use kleene_format::symbols::{Neighbour, Symbols};
 
 /// What a Unicode word boundary makes of the character that `bytes` begins with.
 fn neighbour(symbols: &Symbols, bytes: &[u8]) -> Neighbour {
@@ -24,7 +22,7 @@ fn neighbour_through(symbols: &Symbols, haystack: &[u8], at: usize) -> Neighbour
     neighbour(symbols, haystack.get(utf8::floor(haystack, at)..=at).unwrap_or_default())
 }
 
-pub(super) trait Reader {
+pub(crate) trait Reader {
     /// The column and the length of the symbol that starts with a non-ASCII byte at `at`.
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize);
 
@@ -66,10 +64,10 @@ pub(super) trait Reader {
 /// Keeps the other path free of jumps.
 #[cold]
 #[inline(always)]
-pub(super) fn unlikely() {}
+pub(crate) fn unlikely() {}
 
 /// Each byte is a symbol.
-pub(super) struct Bytes;
+pub(crate) struct Bytes;
 
 impl Reader for Bytes {
     #[inline(always)]
@@ -89,7 +87,7 @@ impl Reader for Bytes {
 }
 
 /// Each character is a symbol, and the haystack is valid UTF-8.
-pub(super) struct Text;
+pub(crate) struct Text;
 
 impl Reader for Text {
     #[inline(always)]
@@ -104,7 +102,7 @@ impl Reader for Text {
 }
 
 /// Each character is a symbol, and so is each byte that is part of none.
-pub(super) struct Lossy;
+pub(crate) struct Lossy;
 
 impl Reader for Lossy {
     #[inline]
@@ -141,7 +139,7 @@ impl Reader for Lossy {
 }
 
 /// Each byte is a symbol, whose column also tells what a Unicode word boundary sees around it.
-pub(super) struct Annotated;
+pub(crate) struct Annotated;
 
 impl Reader for Annotated {
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
@@ -164,10 +162,10 @@ macro_rules! by_reader {
     ($symbols:expr, $name:ident => $body:expr, for $($reader:ident)*) => {
         match $symbols.reading {
             $(kleene_format::symbols::Reading::$reader => {
-                type $name = $crate::search::reader::$reader;
+                type $name = $crate::reader::$reader;
                 $body
             })*
         }
     };
 }
-pub(super) use by_reader;
+pub(crate) use by_reader;

@@ -1,0 +1,44 @@
+//! From a lexer's rules to its DFA. Each rule must be able to win.
+
+mod construct;
+mod review;
+mod rule;
+mod rule_dfa;
+
+pub use rule::Rule;
+
+use construct::{confined, construct};
+use kleene_automata::context::Context;
+use kleene_automata::dfa::LexerDfa;
+use kleene_automata::error::Error;
+use kleene_automata::options::Anchors;
+use review::Review;
+use rule::RuleTree;
+
+/// The DFA and the warnings, or else an error for every faulty rule.
+pub fn minimal_dfa(cx: &mut Context, rules: &[Rule]) -> Result<(LexerDfa, Vec<Error>), Vec<Error>> {
+    let (mut trees, mut errors, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+    for rule in rules {
+        match RuleTree::new(cx, &rule.language, &mut warnings) {
+            Ok(tree) => trees.push(tree),
+            Err(error) if error.limit.is_some() => {
+                return Err(vec![error.or_at(rule.language.origin)]);
+            }
+            Err(error) => errors.push(error),
+        }
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let anchors = cx.options.anchors.unwrap_or(Anchors::Token);
+    let mut review = Review { rules, trees: &trees, anchors, errors, warnings };
+    let built = confined(cx, &trees, anchors).and_then(|confined| {
+        let dfa = construct(cx, &confined)?;
+        review.run(cx, &confined, &dfa).map(|()| dfa)
+    });
+    match built {
+        Ok(dfa) if review.errors.is_empty() => Ok((dfa, review.warnings)),
+        Ok(_) => Err(review.errors),
+        Err(error) => Err(vec![error]),
+    }
+}

@@ -1,0 +1,169 @@
+//! `lexer!`: an enum of tokens, and one DFA for all of their rules.
+
+mod variant;
+
+use super::LANGUAGE_SETTINGS;
+use crate::emit;
+use crate::failure::{Failure, Result};
+use crate::headers::{Headers, Linked};
+use crate::parse::rust::Generics;
+use crate::parse::{
+    Session, Setting, Settings, attribute_name, attributes, more, visibility, within,
+};
+use kleene_compiler::{Arena, CompiledLexer, Rule, compile_lexer};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::collections::HashSet;
+use syn::Token;
+use syn::parse::ParseStream;
+use variant::{Variant, is_cfg};
+
+pub(super) struct Lexer {
+    attributes: Vec<Group>,
+    visibility: Vec<TokenTree>,
+    name: Ident,
+    generics: Generics,
+    variants: Vec<Variant>,
+    rules: Vec<Rule>,
+    settings: Settings,
+}
+
+impl Lexer {
+    pub(super) fn read(bytes: bool, input: ParseStream, session: &mut Session) -> Result<Self> {
+        let (attributes, visibility) = (attributes(input)?, visibility(input)?);
+        input.parse::<Token![enum]>()?;
+        let (name, generics) = (input.parse()?, Generics::read(input)?);
+        let message =
+            "a lexer's enum has one parameter at most: the lifetime of its text, as in `<'h>`";
+        session.failures.extend(generics.unwanted().map(|place| Failure::new(place, message)));
+        let mut variants = within(input, Delimiter::Brace, |inside| {
+            read_variants(inside, (&name, &generics), session)
+        })?;
+        let rules = variants.iter_mut().filter_map(Variant::take_rule).collect();
+
+        let mut settings =
+            Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Anchors, Setting::Overlap]]);
+        let first = if Settings::is_next(input) { settings.read_one(input) } else { Ok(()) };
+        if let Err(failure) = first.and_then(|()| settings.read_rest(input)) {
+            session.failures.push(failure);
+            input.parse::<TokenStream>()?;
+        }
+        settings.options.bytes = bytes;
+        Ok(Self { attributes, visibility, name, generics, variants, rules, settings })
+    }
+
+    /// An expression for the tables. After an error they have no rules.
+    pub(super) fn lexicon(&self, session: &mut Session) -> TokenStream {
+        let (options, arena) = (&self.settings.options, &Arena::default());
+        let compiled = match session.failures.is_empty() && !session.uses_faulty_definition {
+            true if session.is_waiting_for_names() => {
+                return session
+                    .fetch(&format_ident!("{}lexicon", if options.bytes { "bytes_" } else { "" }));
+            }
+            true => compile_lexer(&self.rules, options, arena),
+            false => Err(Vec::new()),
+        };
+        let compiled = compiled.or_else(|errors| {
+            let failures: Vec<Failure> =
+                errors.iter().map(|error| session.failure(error)).collect();
+            session.failures.extend(failures);
+            compile_lexer(&[], &Default::default(), arena)
+        });
+        let Ok(CompiledLexer { tables, warnings }) = compiled else { return TokenStream::new() };
+        session.warn_of(warnings);
+        let root = &session.root;
+        Headers::by_target(root, &tables, &|lexer, headers| {
+            let lexer = headers.expr(lexer, Linked::Whole);
+            quote!(&const { #root::__private::Lexicon::new(#lexer) })
+        })
+    }
+
+    /// The enum is emitted whatever becomes of its rules, so that its uses give no further errors.
+    pub(super) fn items(&self, session: &mut Session) -> TokenStream {
+        let Self { attributes, visibility, name, generics, variants, settings, .. } = self;
+        let (lexicon, root, text) =
+            (self.lexicon(session), &session.root, emit::haystack(settings.options.bytes));
+        let (declared, named) = (generics.declared(), generics.named());
+        // An enum with no lifetime is a token of any text.
+        let (own, any) = match generics.lifetime() {
+            Some(own) => (quote!(#(#own)*), quote!(#(#own)*)),
+            None => (quote!('__kleene_text), quote!('_)),
+        };
+        let implemented =
+            if generics.lifetime().is_some() { declared.clone() } else { quote!(#own, #declared) };
+        let borrowed = generics.lifetime().map(|_| &own);
+
+        let lexer = Ident::new("__kleene_lexer", Span::mixed_site());
+        let declarations = variants.iter().filter_map(Variant::declaration);
+        let arms = variants.iter().filter(|variant| variant.has_rule()).enumerate().filter_map(
+            |(rule, variant)| {
+                variant.outcome(root, &lexer).map(|outcome| quote!(#rule => #outcome))
+            },
+        );
+        let is_deprecated =
+            |attribute: &Group| attribute_name(attribute).is_some_and(|name| name == "deprecated");
+        let allow = variants
+            .iter()
+            .flat_map(|variant| &variant.attributes)
+            .chain(attributes)
+            .any(is_deprecated)
+            .then(|| quote!(#[allow(deprecated)]));
+        let conditions: Vec<_> = attributes.iter().filter(|attribute| is_cfg(attribute)).collect();
+        quote! {
+            #(# #attributes)*
+            #(#visibility)* enum #name<#declared> { #(#declarations),* }
+
+            #(# #conditions)*
+            #allow
+            impl<#declared> #name<#named> {
+                /// The tokens of a text and their spans. The longest match wins, and then the
+                /// earlier rule.
+                #[inline]
+                #(#visibility)* fn lex(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
+                    #root::Lexer::__new(__kleene_text, false)
+                }
+
+                /// The same for a text that may go on. It stops before a token that more input could
+                /// change, and leaves that in the lexer's `remainder`.
+                #[inline]
+                #(#visibility)* fn lex_partial(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
+                    #root::Lexer::__new(__kleene_text, true)
+                }
+            }
+
+            #(# #conditions)*
+            #allow
+            impl<#implemented> #root::__private::Token<#own, #text> for #name<#named> {
+                const KLEENE_LEXICON: &'static #root::__private::Lexicon = #lexicon;
+
+                #[inline(always)]
+                fn kleene_token(
+                    __kleene_rule: ::core::primitive::usize,
+                    #lexer: &mut #root::Lexer<#own, Self, #text>,
+                ) -> ::core::option::Option<::core::result::Result<Self, #root::LexError>> {
+                    match __kleene_rule { #(#arms,)* _ => ::core::option::Option::None }
+                }
+            }
+        }
+    }
+}
+
+fn read_variants(
+    input: ParseStream,
+    owner: (&Ident, &Generics),
+    session: &mut Session,
+) -> Result<Vec<Variant>> {
+    let (mut variants, mut names, mut is_more) = (Vec::new(), HashSet::new(), !input.is_empty());
+    while is_more {
+        let variant = Variant::read(input, owner, session)?;
+        match &variant.name {
+            Some(name) if variant.has_rule() && !names.insert(name.to_string()) => {
+                let message = format!("`{name}` has two rules\njoin them with `|`");
+                session.failures.push(Failure::new(name.span(), message));
+            }
+            _ => variants.push(variant),
+        }
+        is_more = more(input)?;
+    }
+    Ok(variants)
+}

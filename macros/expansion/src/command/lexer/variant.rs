@@ -1,0 +1,190 @@
+//! One entry of a `lexer!`: `Name(Field) = language => callback`, of which most parts may be left out.
+
+use crate::failure::{Failure, Result};
+use crate::field::FieldType;
+use crate::parse::rust::{self, Generics, is_punct};
+use crate::parse::{Session, attribute_name, attributes, more, whole};
+use kleene_compiler::Rule;
+use kleene_compiler::expr::Expr;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::Token;
+use syn::parse::ParseStream;
+
+pub(super) struct Variant {
+    pub(super) attributes: Vec<Group>,
+    /// `None` for `_`.
+    pub(super) name: Option<Ident>,
+    /// The brackets after the name.
+    fields: Option<Group>,
+    action: Option<Action>,
+    language: Option<Expr>,
+}
+
+/// What becomes of a rule's token.
+struct Action {
+    field: Option<FieldType>,
+    callback: Option<Vec<TokenTree>>,
+}
+
+pub(super) fn is_cfg(attribute: &Group) -> bool {
+    attribute_name(attribute).is_some_and(|name| name == "cfg")
+}
+
+impl Variant {
+    /// After a mistake it goes on to the next comma, and leaves a variant that is at least declared.
+    pub(super) fn read(
+        input: ParseStream,
+        owner: (&Ident, &Generics),
+        session: &mut Session,
+    ) -> Result<Self> {
+        let (attributes, first) = (attributes(input)?, input.span());
+        let name =
+            if input.parse::<Option<Token![_]>>()?.is_some() { None } else { Some(input.parse()?) };
+        let has_fields = input.peek(syn::token::Paren) || input.peek(syn::token::Brace);
+        let fields = if has_fields { Some(input.parse()?) } else { None };
+        let mut variant = Self { attributes, name, fields, action: None, language: None };
+        let rule = input.fork();
+        if let Err(failure) = variant.read_rule(input, first, owner, session) {
+            session.failures.push(bare_closure(&rule).unwrap_or(failure));
+            rust::expression(input)?;
+        }
+        Ok(variant)
+    }
+
+    fn read_rule(
+        &mut self,
+        input: ParseStream,
+        first: Span,
+        (owner, generics): (&Ident, &Generics),
+        session: &mut Session,
+    ) -> Result<()> {
+        let (label, is_at_end) = (self.label(), || input.is_empty() || input.peek(Token![,]));
+        if let (None, Some(fields)) = (&self.name, &self.fields) {
+            return Err(Failure::new(
+                fields.span(),
+                "a rule that is skipped has no field\nremove it, or give the rule a name",
+            ));
+        } else if is_at_end() {
+            let message = "`_` needs a rule\nwrite `_ = \"..\"` for the text to skip";
+            return self.name.as_ref().map(drop).ok_or_else(|| Failure::new(first, message));
+        } else if input.peek(Token![=>]) {
+            return Err(input
+                .error(format!("a callback needs a rule before it\nwrite `{label} = \"..\" => ..`"))
+                .into());
+        } else if input.parse::<Option<Token![=]>>()?.is_none() {
+            return Err(input
+                .error(format!("expected `=` and the rule of `{label}`, or `,`"))
+                .into());
+        }
+        let mut field = self.fields.as_ref().map(|fields| only_field(fields, &label)).transpose();
+        let language = session.expr(input);
+        let arrow = input.parse::<Option<Token![=>]>>()?.filter(|_| language.is_ok());
+        let callback = arrow.as_ref().map(|_| rust::expression(input)).transpose()?;
+        if let (Ok(Some(own)), Some(fields), None) = (&mut field, &mut self.fields, &callback)
+            && let Err(failure) = own.check_lifetime(&owner.to_string(), generics)
+        {
+            *fields = Group::new(Delimiter::Parenthesis, own.tokens.iter().cloned().collect());
+            field = Err(failure);
+        }
+        let (field, language) = (field?, language?);
+        if let (Some(arrow), Some([])) = (arrow, callback.as_deref()) {
+            return Err(Failure::new(
+                arrow.spans[0],
+                "expected a callback after `=>`\nit is a closure or a path, and takes the lexer",
+            ));
+        } else if !is_at_end() {
+            return Err(input.error("expected `,`, or `=>` and a callback").into());
+        } else if let Some(condition) = self.attributes.iter().find(|attribute| is_cfg(attribute)) {
+            let message = "a rule cannot have a `cfg`, because all rules share one DFA\nput the `cfg` on a whole `lexer!`";
+            return Err(Failure::new(condition.span(), message));
+        }
+        (self.action, self.language) = (Some(Action { field, callback }), Some(language));
+        Ok(())
+    }
+
+    fn label(&self) -> String {
+        self.name.as_ref().map_or("_".to_owned(), Ident::to_string)
+    }
+
+    pub(super) fn has_rule(&self) -> bool {
+        self.action.is_some()
+    }
+
+    pub(super) fn take_rule(&mut self) -> Option<Rule> {
+        Some(Rule { name: self.label(), language: self.language.take()? })
+    }
+
+    /// What the enum has for it.
+    pub(super) fn declaration(&self) -> Option<TokenStream> {
+        let Self { attributes, name, fields, .. } = self;
+        name.as_ref().map(|name| quote!(#(# #attributes)* #name #fields))
+    }
+
+    /// The `Option<Result<Self, LexError>>` of a token that `lexer` is at, unless it is always skipped.
+    pub(super) fn outcome(&self, root: &TokenStream, lexer: &Ident) -> Option<TokenStream> {
+        let Action { field, callback } = self.action.as_ref()?;
+        let (option, result) = (quote!(::core::option::Option), quote!(::core::result::Result));
+        let value = match (field, callback) {
+            (_, Some(callback)) => {
+                let of_type = field
+                    .as_ref()
+                    .map_or(quote!(()), |FieldType { tokens, .. }| quote!(#(#tokens)*));
+                let call = quote_spanned!(callback[0].span()=> __call);
+                quote!(#lexer.#call::<#of_type>(#(#callback)*))
+            }
+            (Some(field), None) => field.value(root, &quote!(#lexer.slice())),
+            (None, None) => {
+                return self
+                    .name
+                    .as_ref()
+                    .map(|name| quote!(#option::Some(#result::Ok(Self::#name))));
+            }
+        };
+        let held = Ident::new("__kleene_value", Span::mixed_site());
+        let (pattern, token) = match (&self.name, field) {
+            (Some(name), Some(_)) => {
+                (quote!(#held), quote!(#option::Some(#result::Ok(Self::#name(#held)))))
+            }
+            (Some(name), None) => (quote!(()), quote!(#option::Some(#result::Ok(Self::#name)))),
+            (None, _) => (quote!(()), quote!(#option::None)),
+        };
+        Some(quote!(match #value {
+            #option::Some(#pattern) => #token,
+            #option::None => #option::Some(#result::Err(#root::LexError)),
+        }))
+    }
+}
+
+/// Without its `=>`, the bars of `|lexer|` are read as those of a union.
+fn bare_closure(rule: ParseStream) -> Option<Failure> {
+    let tokens = rust::until_comma(rule).ok()?;
+    let is_parameter = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if !name.to_string().contains(char::is_uppercase));
+    let language = tokens.split(|token| is_punct(token, '>')).next()?;
+    let bars = language.windows(3).find(|three| {
+        is_punct(&three[0], '|') && is_parameter(&three[1]) && is_punct(&three[2], '|')
+    })?;
+    let has_arrow =
+        language.len() < tokens.len() && language.last().is_some_and(|own| is_punct(own, '='));
+    (!has_arrow).then(|| Failure::new(bars[0].span(), "expected `=>` before this callback"))
+}
+
+fn only_field(fields: &Group, label: &str) -> Result<FieldType> {
+    let wrong = || {
+        let advice = format!(
+            "write `{label}(Type)`, where a callback can make a tuple or a struct of several"
+        );
+        Failure::new(
+            fields.span(),
+            format!("a variant with a rule has one unnamed field at most\n{advice}"),
+        )
+    };
+    if fields.delimiter() != Delimiter::Parenthesis {
+        return Err(wrong());
+    }
+    whole(fields.stream(), fields.span_close(), |input| {
+        attributes(input)?;
+        let field = FieldType::new(rust::until_comma(input)?);
+        if more(input)? { Err(wrong()) } else { field.ok_or_else(wrong) }
+    })
+}

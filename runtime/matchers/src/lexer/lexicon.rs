@@ -1,0 +1,114 @@
+//! A lexer's tables, and the steps of its DFA over a text.
+
+use crate::reader::{Reader, by_reader};
+use crate::utf8;
+use kleene_format::cells::{bound, tail};
+use kleene_format::dfa::{DEAD, Encoding};
+use kleene_format::lexer::{ByteRows, Context, Lexer};
+use kleene_format::symbols::Reading;
+
+/// The tables of a `lexer!`. They are a constant where they are used, so its methods are inlined, and
+/// only the code that they ask for is left.
+#[derive(Clone, Copy)]
+pub struct Lexicon {
+    header: Lexer<'static>,
+}
+
+/// What gives a lexicon. A type for each lets a function that is not inlined know it all the same.
+pub trait Tables: Copy {
+    fn lexicon(&self) -> &Lexicon;
+}
+
+impl Tables for &Lexicon {
+    #[inline(always)]
+    fn lexicon(&self) -> &Lexicon {
+        self
+    }
+}
+
+impl Lexicon {
+    #[must_use]
+    #[inline]
+    pub const fn new(header: Lexer<'static>) -> Self {
+        header.check();
+        Self { header }
+    }
+
+    #[inline(always)]
+    pub(super) fn speed(&self) -> Option<&ByteRows<'static>> {
+        self.header.speed.as_ref()
+    }
+
+    /// How many bytes past its token a run may fail before that is remembered, if it ever is.
+    #[inline(always)]
+    pub(super) fn patience(&self) -> Option<usize> {
+        (self.header.patience != u32::MAX).then_some(bound(self.header.patience))
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self, bytes: &[u8], at: usize) -> usize {
+        self.header.start(|context| behind(context, bytes, at))
+    }
+
+    /// The rule that wins if a token ends at `at`, in `state`.
+    #[inline(always)]
+    pub(super) fn verdict(&self, state: usize, bytes: &[u8], at: usize) -> Option<usize> {
+        self.header.verdict(state, |context| ahead(context, bytes, at).0)
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&self, state: usize, column: usize) -> usize {
+        self.header.dfa.step(state, column)
+    }
+
+    /// The column of a byte that is a symbol by itself.
+    #[inline(always)]
+    pub(super) fn narrow(&self, byte: u8) -> Option<usize> {
+        (byte.is_ascii() || !self.decodes()).then(|| self.header.dfa.classes.of_byte(byte))
+    }
+
+    /// The column and the length of the symbol at `at`, unless no rule could read what is there.
+    #[inline(always)]
+    pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+        match (self.narrow(*bytes.get(at)?), &self.header.context, tail(bytes, at)) {
+            (Some(column), ..) => Some((column, 1)),
+            (None, Some(context), _) => Some(ahead(context, bytes, at)),
+            (None, None, rest) => {
+                utf8::starts_wide(rest).then(|| self.header.dfa.classes.of_wide(rest))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn decodes(&self) -> bool {
+        match &self.header.context {
+            Some(context) => !matches!(context.symbols.reading, Reading::Bytes),
+            None => matches!(self.header.dfa.encoding, Encoding::Chars),
+        }
+    }
+
+    /// Whether more input could change what a run comes to, which is in `state` before `rest`.
+    #[inline(always)]
+    pub(super) fn awaits_input(&self, state: usize, rest: &[u8]) -> bool {
+        let is_cut = rest.is_empty() || (self.decodes() && utf8::is_cut_short(rest));
+        if !is_cut {
+            return false;
+        }
+        let Lexer { dfa, context, .. } = &self.header;
+        let verdict = |column| self.header.verdict(state, |_| column);
+        let (end, edge) = (self.header.classes(), dfa.columns - 1);
+        let first = if rest.is_empty() || context.is_some() { 0 } else { dfa.classes.first_wide };
+        (first..end)
+            .any(|column| dfa.step(state, column) != DEAD || verdict(column) != verdict(edge))
+    }
+}
+
+#[inline(always)]
+fn ahead(Context { symbols, .. }: &Context, bytes: &[u8], at: usize) -> (usize, usize) {
+    by_reader!(symbols, R => R::ahead(symbols, bytes, at))
+}
+
+#[inline(always)]
+fn behind(Context { symbols, .. }: &Context, bytes: &[u8], at: usize) -> usize {
+    by_reader!(symbols, R => R::behind(symbols, bytes, at).0)
+}

@@ -1,0 +1,81 @@
+//! Finds the longest token at one position.
+
+use super::failed::Failed;
+use super::lexicon::Lexicon;
+use kleene_format::cells::tail;
+use kleene_format::dfa::DEAD;
+
+/// What is at a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme {
+    Token {
+        rule: usize,
+        end: usize,
+    },
+    /// No rule matches.
+    Error,
+    /// More input could change it.
+    Unfinished,
+}
+
+/// The rule and the end of the token, if the DFA dies just after it. Having to back up is rare, so this
+/// keeps no record for it.
+#[inline(always)]
+pub(super) fn straight(lexicon: &Lexicon, bytes: &[u8], mut at: usize) -> Option<(usize, usize)> {
+    let mut state = lexicon.start(bytes, at);
+    while let Some((column, len)) = lexicon.symbol(bytes, at) {
+        match lexicon.step(state, column) {
+            DEAD => break,
+            next if next != state => (state, at) = (next, at + len),
+            _ => {
+                // While the state stays the same no load waits for another, so a run goes quickly.
+                at += len;
+                while let Some(column) = bytes.get(at).and_then(|&byte| lexicon.narrow(byte))
+                    && lexicon.step(state, column) == state
+                {
+                    at += 1;
+                }
+            }
+        }
+    }
+    Some((lexicon.verdict(state, bytes, at)?, at))
+}
+
+#[inline(always)]
+pub(super) fn backing_up(
+    lexicon: &Lexicon,
+    bytes: &[u8],
+    start: usize,
+    is_partial: bool,
+    failed: &mut Failed,
+) -> Lexeme {
+    let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
+    // What is known so far, and where and in which state it became so.
+    let (mut lexeme, mut last) = (Lexeme::Error, (start, state));
+    if patience.is_some() {
+        failed.advance(lexicon, bytes, start);
+    }
+    let mut others = *failed;
+    while state != DEAD {
+        if is_partial && lexicon.awaits_input(state, tail(bytes, at)) {
+            return Lexeme::Unfinished;
+        } else if let Some(rule) = lexicon.verdict(state, bytes, at) {
+            (lexeme, last) = (Lexeme::Token { rule, end: at }, (at, state));
+        }
+        if patience.is_some() {
+            others.advance(lexicon, bytes, at);
+            if others.holds(state, at) {
+                break;
+            }
+        }
+        let Some((column, len)) = lexicon.symbol(bytes, at) else { break };
+        (state, at) = (lexicon.step(state, column), at + len);
+    }
+    if let Some(patience) = patience.filter(|&patience| at - last.0 > patience) {
+        // A run is remembered from where it has looped. Few can differ there.
+        let mut own = Failed::only(last.1, last.0, at);
+        own.advance(lexicon, bytes, last.0 + patience);
+        failed.add(lexicon, bytes, &own);
+    }
+    lexeme
+}

@@ -1,0 +1,64 @@
+//! Skips through a run of bytes, to the first that is in a set.
+
+use crate::vector::{self, Task, Vector};
+use kleene_format::cells::tail;
+use kleene_format::prefilter::{NibbleSet, is_in_set};
+
+/// The first position from `at` whose byte is in some bucket of `set`, or the end of the text.
+#[inline(always)]
+pub(crate) fn find_in_set(set: &NibbleSet, text: &[u8], at: usize) -> usize {
+    vector::run(Find(set, at), text)
+}
+
+struct Find<'a>(&'a NibbleSet, usize);
+
+impl Task<'_> for Find<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, cpu: V, text: &[u8]) -> usize {
+        cpu.find_in_set(self.0, text, self.1)
+    }
+
+    #[inline(never)]
+    fn run_portably(self, text: &[u8]) -> usize {
+        self.1 + tail(text, self.1).iter().take_while(|&&byte| !is_in_set(self.0, byte)).count()
+    }
+}
+
+/// Vectors, or none, for a loop that is compiled for each.
+pub(crate) trait Skipping: Copy {
+    const HAS_VECTORS: bool;
+
+    /// As [`find_in_set`]. Without vectors it skips nothing.
+    fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct NoVectors;
+
+impl Skipping for NoVectors {
+    const HAS_VECTORS: bool = false;
+
+    #[inline(always)]
+    fn find_in_set(self, _: &NibbleSet, _: &[u8], at: usize) -> usize {
+        at
+    }
+}
+
+impl<V: Vector> Skipping for V {
+    const HAS_VECTORS: bool = true;
+
+    #[inline(always)]
+    fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize {
+        let (table, mut rest) = (self.nibble_table(set), tail(text, at));
+        while let Some((block, later)) = rest.split_at_checked(V::LANES) {
+            match !self.zeros(self.buckets(table, self.load(block))) & u64::MAX >> (64 - V::LANES) {
+                0 => rest = later,
+                members => return text.len() - rest.len() + members.trailing_zeros() as usize,
+            }
+        }
+        let members = !self.zeros(self.buckets(table, self.load(rest)));
+        text.len() - rest.len() + rest.len().min(members.trailing_zeros() as usize)
+    }
+}

@@ -1,0 +1,238 @@
+//! Cutting a text into tokens.
+
+use crate::haystack::{Haystack, Shown};
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+use kleene_matchers::lexer::{self, Failed, Lexeme, Lexicon, Tables};
+
+/// What `lexer!` implements for its enum. The names are unlike any that a variant will have.
+pub trait Token<'h, H: ?Sized>: Sized {
+    /// The tables.
+    const KLEENE_LEXICON: &'static Lexicon;
+
+    /// What a rule makes of the token that `lexer` is at, or `None` if it is skipped.
+    fn kleene_token(rule: usize, lexer: &mut Lexer<'h, Self, H>) -> Option<Result<Self, LexError>>;
+}
+
+/// No rule of a lexer matches here, or one does and its token has no value.
+///
+/// ```
+/// kleene::lexer! { #[derive(Debug, PartialEq)] enum Token { Digit = "[0-9]" } }
+/// assert!(Token::lex("é1").eq([(Err(kleene::LexError), 0..2), (Ok(Token::Digit), 2..3)]));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct LexError;
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("no token matches here")
+    }
+}
+
+impl core::error::Error for LexError {}
+
+/// The tokens of a text, each with its span in bytes. Made by the `lex` of a
+/// [`lexer!`](crate::lexer!).
+///
+/// ```
+/// kleene::lexer! { enum Token { Word = r"\w+", _ = " " } }
+///
+/// let text = "two words";
+/// let tokens: kleene::Lexer<Token> = Token::lex(text);
+/// assert!(tokens.map(|(_, span)| &text[span]).eq(["two", "words"]));
+/// ```
+#[must_use]
+pub struct Lexer<'h, T, H: ?Sized = str> {
+    text: &'h H,
+    /// The span of the last token.
+    start: usize,
+    at: usize,
+    is_partial: bool,
+    /// Whether it is, and the lexer has stopped before an unfinished token.
+    is_waiting: bool,
+    failed: Failed,
+    tokens: PhantomData<fn() -> T>,
+}
+
+impl<'h, T, H: ?Sized + Haystack> Lexer<'h, T, H> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __new(text: &'h H, is_partial: bool) -> Self {
+        let (failed, tokens) = (Failed::NONE, PhantomData);
+        Self { text, start: 0, at: 0, is_partial, is_waiting: false, failed, tokens }
+    }
+
+    /// Gives a callback the type of its argument, and keeps its token's start whatever it does.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __call<V>(&mut self, callback: impl FnOnce(&mut Self) -> Option<V>) -> Option<V> {
+        let Range { start, end } = self.span();
+        let value = callback(self);
+        self.start = start;
+        self.is_waiting |= self.is_partial && self.at > end && self.at == self.text.bytes().len();
+        value
+    }
+
+    /// The whole text.
+    ///
+    /// ```
+    /// kleene::lexer! { enum Token { Word = r"\w+", _ = " " } }
+    /// assert_eq!(Token::lex("two words").source(), "two words");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn source(&self) -> &'h H {
+        self.text
+    }
+
+    /// The span of the last token, or in a callback of its own. It is empty before the first token,
+    /// and once the lexer has stopped.
+    ///
+    /// ```
+    /// kleene::lexer! { enum Token { Word = r"\w+", _ = " " } }
+    /// let mut lexer = Token::lex("two words");
+    /// lexer.nth(1);
+    /// assert_eq!(lexer.span(), 4..9);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.at
+    }
+
+    /// The text of [`span`](Self::span).
+    ///
+    /// ```
+    /// kleene::lexer! { enum Token { Word = r"\w+", _ = " " } }
+    /// let mut lexer = Token::lex("two words");
+    /// lexer.next();
+    /// assert_eq!(lexer.slice(), "two");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn slice(&self) -> &'h H {
+        self.text.part(self.start, self.at)
+    }
+
+    /// The text after [`span`](Self::span).
+    ///
+    /// ```
+    /// kleene::lexer! { enum Token { Word = r"\w+", _ = " " } }
+    /// let mut lexer = Token::lex_partial("two wor");
+    /// assert_eq!(lexer.by_ref().count(), 1);
+    /// assert_eq!(lexer.remainder(), "wor");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn remainder(&self) -> &'h H {
+        self.text.part(self.at, self.text.bytes().len())
+    }
+
+    /// Takes so many more bytes into the token. It stops at the end of the text, and in a `str`
+    /// finishes a character that it would split.
+    ///
+    /// ```
+    /// kleene::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token<'h> {
+    ///         Counted(&'h str) = "[0-9]:" => |lexer| {
+    ///             lexer.bump(lexer.slice()[..1].parse().ok()?);
+    ///             Some(&lexer.slice()[2..])
+    ///         },
+    ///     }
+    /// }
+    /// assert_eq!(Token::lex("3:a:b").next(), Some((Ok(Token::Counted("a:b")), 0..5)));
+    /// ```
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) {
+        let end = self.text.boundary_from(self.at.saturating_add(bytes));
+        self.at = end.unwrap_or(self.text.bytes().len());
+    }
+
+    /// Another lexer, from the same place in the same text. It has this one's span, and is partial if
+    /// this one is.
+    ///
+    /// ```
+    /// kleene::lexer! { enum Key { Name = "[a-z]+=" } }
+    /// kleene::lexer! { enum Value { Text = ".+" } }
+    ///
+    /// let mut keys = Key::lex("sum=a=b");
+    /// keys.next();
+    /// let mut values = keys.morph::<Value>();
+    /// values.next();
+    /// assert_eq!(values.slice(), "a=b");
+    /// ```
+    #[inline(always)]
+    pub fn morph<Other: Token<'h, H>>(self) -> Lexer<'h, Other, H> {
+        Lexer { start: self.start, at: self.at, ..Lexer::__new(self.text, self.is_partial) }
+    }
+}
+
+/// The tables of `T`, as a type.
+struct TablesOf<'h, T, H: ?Sized>(PhantomData<Lexer<'h, T, H>>);
+
+impl<T, H: ?Sized> Clone for TablesOf<'_, T, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, H: ?Sized> Copy for TablesOf<'_, T, H> {}
+
+impl<'h, T: Token<'h, H>, H: ?Sized> Tables for TablesOf<'h, T, H> {
+    #[inline(always)]
+    fn lexicon(&self) -> &Lexicon {
+        T::KLEENE_LEXICON
+    }
+}
+
+impl<'h, T: Token<'h, H>, H: ?Sized + Haystack> Iterator for Lexer<'h, T, H> {
+    type Item = (Result<T, LexError>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.at < self.text.bytes().len() && !(self.is_partial && self.is_waiting) {
+            let (tables, is_partial) = (TablesOf::<T, H>(PhantomData), self.is_partial);
+            let (bytes, start) = (self.text.bytes(), self.at);
+            self.start = start;
+            let token = match lexer::next(tables, bytes, start, is_partial, &mut self.failed) {
+                Lexeme::Token { rule, end } => {
+                    self.at = end;
+                    T::kleene_token(rule, self)
+                }
+                Lexeme::Error => {
+                    self.bump(1);
+                    Some(Err(LexError))
+                }
+                Lexeme::Unfinished => {
+                    self.is_waiting = true;
+                    None
+                }
+            };
+            if self.is_partial && self.is_waiting {
+                self.at = start;
+            } else if let Some(token) = token {
+                return Some((token, self.span()));
+            }
+        }
+        self.start = self.at;
+        None
+    }
+}
+
+impl<'h, T: Token<'h, H>, H: ?Sized + Haystack> FusedIterator for Lexer<'h, T, H> {}
+
+impl<T, H: ?Sized> Clone for Lexer<'_, T, H> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<T, H: ?Sized + Haystack> fmt::Debug for Lexer<'_, T, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unread = Shown(self.remainder());
+        f.debug_struct("Lexer").field("at", &self.at).field("unread", &unread).finish()
+    }
+}

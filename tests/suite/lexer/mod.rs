@@ -1,0 +1,5 @@
+//! `lexer!`.
+
+mod interface;
+mod properties;
+mod review;
