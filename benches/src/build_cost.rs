@@ -157,7 +157,7 @@ fn best_of(rounds: usize, measure: impl Fn() -> f64) -> f64 {
     (0..rounds).map(|_| measure()).fold(f64::MAX, f64::min)
 }
 
-fn checkout() -> &'static Path {
+pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the benchmarks are inside the checkout")
 }
 

@@ -7,6 +7,7 @@
 mod build_cost;
 mod chart;
 mod cliffs;
+mod cross;
 mod families;
 mod lexer;
 #[allow(dead_code)]
@@ -19,6 +20,7 @@ mod random;
 mod rebar;
 mod scaling;
 mod search;
+mod search_rows;
 mod short;
 mod words;
 
@@ -45,6 +47,9 @@ const GROUPS: &[Group] = &[
     ("scaling", scaling::run, 1, 500),
     ("build", build_cost::run, 1, 0),
 ];
+
+/// These need other toolchains, and run only if they are named.
+const CROSS: &[Group] = &[("aarch64", cross::aarch64, 1, 0), ("wasm", cross::wasm, 1, 0)];
 
 const OPTIONS: &str = "  --chart FILE        draws the ratios
   --lanes 0|16|32|64  limits Kleene's vectors
@@ -73,10 +78,14 @@ fn main() -> ExitCode {
             "--members" => (!families::SHOWS_MEMBERS.swap(true, Relaxed)).then_some(()),
             "--explain" => (!model::EXPLAINS.swap(true, Relaxed)).then_some(()),
             "--quick" => (!std::mem::replace(&mut is_quick, true)).then_some(()),
-            name => GROUPS.iter().find(|group| group.0 == name).map(|group| chosen.push(*group)),
+            name => GROUPS
+                .iter()
+                .chain(CROSS)
+                .find(|group| group.0 == name)
+                .map(|group| chosen.push(*group)),
         };
         if is_understood.is_none() {
-            let names: Vec<&str> = GROUPS.iter().map(|group| group.0).collect();
+            let names: Vec<&str> = GROUPS.iter().chain(CROSS).map(|group| group.0).collect();
             eprintln!(
                 "usage: [GROUP..] [OPTION..]\n{OPTIONS}\nthe groups are {}",
                 names.join(", ")

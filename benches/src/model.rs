@@ -107,7 +107,10 @@ pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
         Options { forced: FORCED.get().cloned().unwrap_or_default(), ..load::options(bytes) };
     let search = Search::for_each_target(pattern, &options)[0];
     if EXPLAINS.load(Relaxed) {
-        eprintln!("{pattern:.100}\n{}\n", explain(&search.tables, &options));
+        eprintln!(
+            "{pattern:.100}\n{}\n",
+            explain(&search.tables, kleene::__private::VECTORS, &options)
+        );
     }
     match (bytes, search.groups()) {
         (false, ..=16) => Box::new(search.over::<16, str>()),

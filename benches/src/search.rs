@@ -2,6 +2,7 @@
 
 use crate::corpus;
 use crate::measure::{Row, Table, is_wanted};
+use crate::search_rows::{BY_CLASS, MAIN, OTHERS};
 use kleene::{Regex, regex};
 use std::hint::black_box;
 
@@ -9,70 +10,10 @@ const ENGINES: &[&str] = &["Kleene", "`regex`"];
 const USER_AGENTS: &[Regex] = include!(concat!(env!("OUT_DIR"), "/user_agents.rs"));
 
 pub fn run() -> Vec<Table> {
-    let main: &[(&str, &[Regex])] = &[
-        (
-            "sherlock",
-            &[
-                regex!("Sherlock Holmes"),
-                regex!("(?i)Sherlock Holmes"),
-                regex!("Sherlock|Watson|Adler|Lestrade|Moriarty"),
-                regex!("[a-zA-Z]+ing"),
-                regex!("[A-Za-z]{8,13}"),
-                regex!(r"\b\w+\b"),
-                regex!(r"\w+\s+Holmes"),
-                regex!(r#""[^"]{0,30}[?!.]""#),
-            ],
-        ),
-        ("russian", &[regex!(r"\b\w+\b"), regex!(r"\p{L}{8,13}"), regex!("(?i)спасибо")]),
-        ("chinese", &[regex!(r"\p{Han}{4,}")]),
-    ];
-    // Other patterns of the same kinds, and some of the kinds that Kleene is worst at.
-    let others: &[(&str, &[Regex])] = &[
-        (
-            "sherlock",
-            &[
-                regex!("the"),
-                regex!("zq"),
-                regex!("(?i)baker street|scotland yard|pall mall"),
-                regex!(r"[A-Z][a-z]+ [A-Z][a-z]+"),
-                regex!(r"\d+"),
-                regex!(r#""[^"]*""#),
-                regex!(r"(?m)^.*Watson.*$"),
-                regex!(r"\s[a-zA-Z]{0,12}ing\s"),
-                regex!("Holmes.{0,25}Watson|Watson.{0,25}Holmes"),
-                regex!("[a-q][^u-z]{13}x"),
-                regex!("[a-e].{20}[f-j].{10}[k-p]"),
-            ],
-        ),
-        ("russian", &[regex!("что"), regex!(r"\w+ться"), regex!("[А-Я][а-я]+")]),
-        ("chinese", &[regex!("我们|他们|你们"), regex!("[A-Za-z]+")]),
-    ];
-    let by_class: &[(&str, &[Regex])] = &[
-        (
-            "russian",
-            &[
-                regex!(r"\p{Cyrillic}{15,}"),
-                regex!(r"\p{Lu}\p{Ll}{9,}"),
-                regex!(r"[аеиоуыэюя]{3}"),
-                regex!(r"\w+,\s+\w+"),
-                regex!(r"(?:\w{5,}\s){3}"),
-                regex!(r"\b(?:\p{Lu}\w*|\w{14})\W{3}"),
-            ],
-        ),
-        (
-            "chinese",
-            &[
-                regex!(r"\p{Han}{16,}"),
-                regex!(r"\p{Han}+\d+"),
-                regex!(r"\w+\p{P}\w{3}"),
-                regex!(r"\p{Han}{20}|\p{Lu}{5}"),
-            ],
-        ),
-    ];
     [
-        ("Search", main, true),
-        ("Other searches", others, false),
-        ("By class, outside ASCII", by_class, false),
+        ("Search", MAIN, true),
+        ("Other searches", OTHERS, false),
+        ("By class, outside ASCII", BY_CLASS, false),
     ]
     .map(|(title, cases, is_charted)| {
         let rows = cases.iter().flat_map(|(text, patterns)| {

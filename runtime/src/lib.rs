@@ -82,6 +82,7 @@ pub mod __private {
     pub use crate::regex::{GroupNames, Pattern};
     pub use kleene_format as format;
     pub use kleene_macros::expand;
+    pub use kleene_matchers::VECTORS;
     pub use kleene_matchers::kernel::Kernel;
     pub use kleene_matchers::lexer::{self, Lexicon};
     #[cfg(feature = "std")]

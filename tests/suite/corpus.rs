@@ -210,7 +210,7 @@ fn user_agents_agree_through_the_real_macro() {
 
     let (mut bytes, mut engines) = (0, BTreeMap::<String, usize>::new());
     for tables in patterns.lines().map(|pattern| load::Search::new(pattern, false, &[]).tables) {
-        bytes += tables.table_bytes();
+        bytes += tables.table_bytes(kleene::__private::VECTORS);
         tables
             .engines()
             .iter()

@@ -82,7 +82,10 @@ fn a_small_target_gets_no_speed_tables() {
 
     let [large, small] = Search::for_each_target(&word_list(1000, "a-z", 9), &Options::default());
     assert_eq!([large, small].map(|search| search.tables.engines()[1]), [ForwardDfa, PikeVm]);
-    assert!(small.tables.table_bytes() < 100_000 && large.tables.table_bytes() > 500_000);
+    assert!(
+        small.tables.table_bytes(kleene::__private::VECTORS) < 100_000
+            && large.tables.table_bytes(kleene::__private::VECTORS) > 500_000
+    );
 }
 
 #[test]
@@ -96,7 +99,10 @@ fn a_long_list_needs_little_stack() {
 fn explain_and_table_bytes_tell_what_a_pattern_got() {
     const HOLMES: kleene::Regex = kleene::regex!(r"(\w+)\s+Holmes");
     const BYTES: usize = HOLMES.table_bytes();
-    assert_eq!(BYTES, Search::new(HOLMES.as_str(), false, &[]).tables.table_bytes());
+    assert_eq!(
+        BYTES,
+        Search::new(HOLMES.as_str(), false, &[]).tables.table_bytes(kleene::__private::VECTORS)
+    );
     let total = format!("tables: {}_{:03} bytes", BYTES / 1000, BYTES % 1000);
     let cases: [(&str, &[&str]); 5] = [
         (

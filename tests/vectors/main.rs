@@ -55,6 +55,8 @@ impl Guarded {
 
     /// Calls `test` on a copy of `bytes` against each guard, and at each of `alignments`.
     fn place(&mut self, bytes: &[u8], alignments: usize, mut test: impl FnMut(&[u8])) {
+        // An emulator is slow, and an alignment can make no difference to NEON's plain loads.
+        let alignments = if cfg!(target_arch = "aarch64") { alignments.min(2) } else { alignments };
         for start in (0..alignments).chain([Self::LEN - bytes.len()]) {
             let copy = &mut self.0[start..start + bytes.len()];
             copy.copy_from_slice(bytes);
@@ -247,7 +249,8 @@ fn the_runs_kernel_agrees_on_any_sequence_of_classes() {
 
 #[test]
 fn prefilters_agree_with_the_bare_nfa() {
-    let cases: [(&str, &[u8]); 11] = [
+    let cases: [(&str, &[u8]); 12] = [
+        ("(?-u)<[^>]{0,20}>!", b"<an element>!"),
         ("Z", b"Z"),
         (r"(?-u)\x00\x00", b"\0\0"),
         ("(?i)needle", b"NeedLe"),
@@ -305,4 +308,50 @@ fn random_searches_agree_with_regex_at_each_width() {
     random::check(150, (random::pattern(true), random::haystacks(true)), |(pattern, haystacks)| {
         with_each_instruction_set(|| oracle::check_search(&pattern, true, &haystacks));
     });
+}
+
+#[test]
+fn random_languages_agree_with_regex_at_each_width() {
+    random::check(60, (random::pattern(true), random::haystacks(true)), |(pattern, haystacks)| {
+        with_each_instruction_set(|| oracle::check_membership(&pattern, true, &haystacks));
+    });
+}
+
+/// Their first bytes are looked for after rewinding, which random patterns seldom call for.
+#[test]
+fn windows_after_a_gap_agree_with_regex() {
+    let pattern = (
+        select(&["<", "[<é]", r"\b1", "(?:<|1 )", "<+", "<?"][..]),
+        select(&[".{0,20}", "[^<]{0,30}?", ".*", r"(?s:.){14}", r"[\w ]{2,}"][..]),
+        select(&["QZ", "(?:QZ|☃)", r"QZ\b", "QZ.{0,3}<"][..]),
+    );
+    let piece =
+        select(&["<", "1 ", "é", "©", "QZ", "QZ", "☃", "\n", "a", "abcdefg", "so on and on"][..]);
+    let used = std::cell::Cell::new(0);
+    random::check(60, (pattern, vec(vec(piece, 0..40), 8)), |((first, gap, last), texts)| {
+        let (pattern, texts) =
+            ([first, gap, last].concat(), texts.iter().map(|own| own.concat().into_bytes()));
+        let prefilter = Search::new(&pattern, false, &[]).tables.search.prefilter;
+        used.set(used.get() + usize::from(prefilter.is_some_and(|own| own.first.is_some())));
+        let texts: Vec<_> = texts.collect();
+        with_each_instruction_set(|| oracle::check_search(&pattern, false, &texts));
+    });
+    assert!(used.get() > 10);
+}
+
+#[test]
+fn a_lexer_skips_through_a_long_token_at_every_length_and_alignment() {
+    kleene::bytes::lexer! { enum Token { Quoted = br"'(?:[^'\\]|\\.)*'", Comment = b"#.*" } }
+    let mut memory = Guarded::new();
+    for len in 0..200 {
+        let inside = noise(b"ab\xFF#\0", len);
+        let quoted = [b"'", &inside[..len / 3], br"\'", &inside[len / 3..], b"'"].concat();
+        let text = [&quoted, &b"#"[..], &inside].concat();
+        with_each_instruction_set(|| {
+            memory.place(&text, 64, |text| {
+                let ends = Token::lex(text).map(|(token, span)| (token.is_ok(), span.end));
+                assert!(ends.eq([(true, quoted.len()), (true, text.len())]), "at {len}");
+            });
+        });
+    }
 }

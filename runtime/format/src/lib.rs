@@ -34,6 +34,7 @@ pub mod search_dfa;
 pub mod sequence;
 pub mod symbols;
 pub mod tagged_dfa;
+pub mod vectors;
 
 pub use describe::{Describe, Value};
 

@@ -23,3 +23,9 @@ pub fn fits(mask: &Mask, window: u128) -> bool {
         |bytes: Option<&[u8; MAX_WINDOW]>| bytes.map_or(0, |&bytes| u128::from_le_bytes(bytes));
     window & half(mask.first_chunk()) == half(mask.last_chunk())
 }
+
+/// The bits that count in one byte of the window, and their values.
+#[inline(always)]
+pub const fn at(mask: &Mask, offset: usize) -> [u8; 2] {
+    [mask[offset % MAX_WINDOW], mask[MAX_WINDOW + offset % MAX_WINDOW]]
+}

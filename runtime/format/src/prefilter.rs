@@ -34,6 +34,8 @@ headers! {
         prefix: &'a [u8],
         /// The fewest bytes in a prefix.
         min_prefix: usize,
+        /// If a prefix can be long, and begins with a rare byte, the buckets of those.
+        first: Option<&'a NibbleSet>,
         /// If every match ends the haystack, the whole pattern as such runs, or else nothing. A long
         /// haystack is then searched only from where those rewind to.
         ending: &'a [u8],
@@ -76,9 +78,23 @@ impl Probes<'_> {
     /// The same for Teddy.
     pub const TEDDY_COUNTS: &'static [usize] = &[1, 2, 3, 4, MAX_PROBES];
 
+    /// With no vectors, each of Teddy's masks takes as many instructions as a literal. With more than
+    /// this a DFA is as quick.
+    pub const MAX_MASKS_IN_WORDS: usize = 8;
+
+    /// Whether Teddy's masks can stand in for its tables.
+    #[inline(always)]
+    pub const fn can_use_words(&self) -> bool {
+        matches!(self.masks.len() / size_of::<Mask>(), 1..=Self::MAX_MASKS_IN_WORDS)
+    }
+
     #[inline]
     const fn check(&self, table: usize) {
-        assert!(self.len <= MAX_WINDOW && self.tables.len() == self.count * table);
+        assert!(self.len <= MAX_WINDOW);
+        assert!(
+            self.tables.len() == self.count * table
+                || (self.tables.is_empty() && self.can_use_words())
+        );
         assert!(self.masks.len().is_multiple_of(size_of::<Mask>()));
         if let Some(grams) = &self.grams {
             grams.check();

@@ -34,17 +34,16 @@ pub(crate) fn decode<V: Vector>(
     owed: u64,
     values: &mut [u8; BLOCK],
 ) -> Option<Continuations> {
-    // The bytes that begin with at least one, two, three and four ones.
     let (mut ones, mut in_trie) = ([0; 4], 0);
     for (part, output) in values.chunks_exact_mut(V::LANES).enumerate() {
         let (text, shift) = (tail(text, part * V::LANES), part * V::LANES);
         let bytes = cpu.load(text);
-        let mut own = [cpu.top_bits(bytes), 0, 0, 0];
-        if own[0] == 0 {
+        if cpu.is_ascii(bytes) {
             cpu.store(cpu.translate_ascii(decoder.values, bytes), output);
             continue;
         }
-        let mut found = cpu.translate(decoder.values, bytes);
+        let (mut found, mut own) =
+            (cpu.translate(decoder.values, bytes), [cpu.top_bits(bytes), 0, 0, 0]);
         if let Some(characters) = &decoder.characters {
             for nth in 1..4 {
                 own[nth] = own[nth - 1] & cpu.bits(bytes, 7 - nth as u8);
@@ -68,6 +67,61 @@ pub(crate) fn decode<V: Vector>(
         }
         cpu.store(found, output);
     }
+    finish(decoder, text, owed, ones, in_trie, values)
+}
+
+/// The same with no vectors: a look-up for each byte, and then one for each character that needs it.
+#[inline(always)]
+pub(crate) fn decode_by_words(
+    decoder: &Decoder,
+    text: &[u8],
+    values: &mut [u8; BLOCK],
+) -> Option<Continuations> {
+    let mut last = [0; BLOCK];
+    let block = text.first_chunk::<BLOCK>().unwrap_or_else(|| {
+        last.iter_mut().zip(text).for_each(|(own, &byte)| *own = byte);
+        &last
+    });
+    values
+        .iter_mut()
+        .zip(block)
+        .for_each(|(value, &byte)| *value = decoder.values[usize::from(byte)]);
+    let (mut ones, mut in_trie) = ([0; 4], 0);
+    if decoder.characters.is_some() && !block.is_ascii() {
+        ones[0] = plane(block, 7);
+        (1..4).for_each(|nth| ones[nth] = ones[nth - 1] & plane(block, 7 - nth as u8));
+        in_trie = plane(values, 7);
+        let mut pairs = in_trie & !ones[2];
+        while pairs != 0 {
+            let at = pairs.trailing_zeros() as usize;
+            values[at % BLOCK] = of_pair(decoder, tail(text, at))? as u8;
+            pairs &= pairs - 1;
+        }
+        in_trie &= ones[2];
+    }
+    finish(decoder, text, 0, ones, in_trie, values)
+}
+
+/// Bit `number` of each byte of a block. A product gathers those of eight.
+#[inline(always)]
+pub(crate) fn plane(block: &[u8; BLOCK], number: u8) -> u64 {
+    block.as_chunks().0.iter().rfold(0, |later, &word| {
+        let bits = u64::from_le_bytes(word) >> (number % 8) & u64::from_le_bytes([1; 8]);
+        later << 8 | bits.wrapping_mul(0x0102_0408_1020_4080) >> 56
+    })
+}
+
+/// Checks the UTF-8 by the bytes that begin with at least one, two, three and four ones, and looks up
+/// the characters that are left to the trie.
+#[inline(always)]
+fn finish(
+    decoder: &Decoder,
+    text: &[u8],
+    owed: u64,
+    ones: [u64; 4],
+    mut in_trie: u64,
+    values: &mut [u8; BLOCK],
+) -> Option<Continuations> {
     if ones[0] | owed == 0 {
         return Some(Continuations::default());
     }

@@ -21,5 +21,6 @@ pub mod utf8;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 mod vector;
 
+pub use vector::VECTORS;
 #[cfg(feature = "std")]
 pub use vector::limit_vectors;

@@ -53,12 +53,12 @@ impl<V: Vector> Skipping for V {
     fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize {
         let (table, mut rest) = (self.nibble_table(set), tail(text, at));
         while let Some((block, later)) = rest.split_at_checked(V::LANES) {
-            match !self.zeros(self.buckets(table, self.load(block))) & u64::MAX >> (64 - V::LANES) {
+            match self.nonzeros(self.buckets(table, self.load(block))) {
                 0 => rest = later,
                 members => return text.len() - rest.len() + members.trailing_zeros() as usize,
             }
         }
-        let members = !self.zeros(self.buckets(table, self.load(rest)));
+        let members = self.nonzeros(self.buckets(table, self.load(rest)));
         text.len() - rest.len() + rest.len().min(members.trailing_zeros() as usize)
     }
 }

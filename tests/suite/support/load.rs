@@ -1,8 +1,9 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
+use kleene::__private::format::dfa::Dfa;
 use kleene::__private::{
     EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard, Pattern, Scratch,
-    StartFinder,
+    StartFinder, VECTORS,
 };
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
@@ -35,12 +36,16 @@ fn kernel(tables: &DfaTables<'static>) -> Option<&'static Kernel> {
     tables.kernel.map(|kernel| leak(Kernel::new(&tables.dfa, kernel)))
 }
 
+fn header(tables: &DfaTables<'static>) -> &'static Dfa<'static> {
+    leak(Dfa { table_bytes: tables.table_bytes(VECTORS), ..tables.dfa })
+}
+
 pub fn str_dfa(tables: &DfaTables<'static>) -> kleene::Dfa {
-    kleene::Dfa::__new(leak(tables.dfa), kernel(tables))
+    kleene::Dfa::__new(header(tables), kernel(tables))
 }
 
 pub fn byte_dfa(tables: &DfaTables<'static>) -> kleene::bytes::Dfa {
-    kleene::bytes::Dfa::__new(leak(tables.dfa), kernel(tables))
+    kleene::bytes::Dfa::__new(header(tables), kernel(tables))
 }
 
 /// The tables that the plan gives, and then those of each other kernel that the language can use.
@@ -86,7 +91,7 @@ impl Search {
         let text = &*pattern.leak();
         [tables.large, tables.small].map(|tables| Self {
             tables,
-            pattern: leak(Pattern { text, groups, table_bytes: tables.table_bytes() }),
+            pattern: leak(Pattern { text, groups, table_bytes: tables.table_bytes(VECTORS) }),
         })
     }
 

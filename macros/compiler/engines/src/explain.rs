@@ -12,9 +12,11 @@ use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
 use kleene_format::sequence::{Field, Step};
 use kleene_format::tagged_dfa::{Cell, TaggedDfa};
+use kleene_format::vectors::Vectors;
 
 /// What `explain!` says.
-pub fn explain(tables: &SearchTables, options: &Options) -> String {
+pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> String {
+    let tables = &SearchTables { search: tables.search.usable_by(vectors), ..*tables };
     let search @ Search { symbols, prefilter, sequence, end, start, groups, .. } = tables.search;
     let [finder, for_end, _, for_start, for_groups, in_blocks] = tables.engines().map(Engine::name);
     let columns = symbols.columns();
@@ -90,7 +92,7 @@ pub fn explain(tables: &SearchTables, options: &Options) -> String {
         format!("start: {start}"),
         format!("groups: {groups}"),
         format!("alphabet: {}, {}", count(symbols.edge, "class"), count(size(&symbols), "byte")),
-        format!("tables: {} in all", count(tables.table_bytes(), "byte")),
+        format!("tables: {} in all", count(tables.table_bytes(vectors), "byte")),
     ];
     if let Some(own) = sequence {
         let finds = if own.steps.is_empty() { "where matches may start" } else { "whole matches" };

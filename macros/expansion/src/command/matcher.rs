@@ -9,8 +9,9 @@ use kleene_compiler::{
     Arena, ByTarget, CompiledRegex, DfaTables, Field, SearchTables, compile_dfa, compile_regex,
     explain,
 };
+use kleene_format::vectors::Vectors;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -55,9 +56,9 @@ pub(super) fn run(
     }
     let tables = compile_regex(&expr, &settings.options, arena).map_err(failure)?;
     if kind == Matcher::Explain {
-        let [large, small] =
-            [&tables.tables.large, &tables.tables.small].map(|own| explain(own, &settings.options));
-        return Ok(Some(quote!(#root::__private::by_target! { #large #small })));
+        let [large, small] = [&tables.tables.large, &tables.tables.small]
+            .map(|own| by_vectors(root, &|vectors| explain(own, vectors, &settings.options)));
+        return Ok(Some(quote!(#root::__private::by_target! { { #large } { #small } })));
     }
     let regex = regex(&tables, bytes, root);
     let Some(haystack) = haystack else { return Ok(Some(regex)) };
@@ -84,18 +85,25 @@ fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> 
     Ok(tokens)
 }
 
+/// The value for the target being built.
+fn by_vectors<T: ToTokens>(root: &TokenStream, value: &dyn Fn(Vectors) -> T) -> TokenStream {
+    let values = Vectors::ALL.map(value);
+    quote!(const { [#(#values),*][#root::__private::VECTORS as ::core::primitive::usize] })
+}
+
 fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {
     let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
-    Headers::by_target(root, tables, &|DfaTables { dfa, kernel }, headers| {
+    Headers::by_target(root, tables, &|tables @ DfaTables { dfa, kernel }, headers| {
+        let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
         let (dfa, kernel) = (
             headers.expr(dfa, Linked::Whole),
             kernel.as_ref().map(|kernel| headers.expr(kernel, Linked::Whole)),
         );
         let kernel = emit::option(kernel.map(
-            |kernel| quote!(&const { #root::__private::Kernel::new(KLEENE_HEADER, #kernel) }),
+            |kernel| quote!(&const { #root::__private::Kernel::new(KLEENE_HEADER, #kernel.usable_by(#root::__private::VECTORS)) }),
         ));
         quote! {
-            const KLEENE_HEADER: &kleene_format::dfa::Dfa<'static> = &#dfa;
+            const KLEENE_HEADER: &kleene_format::dfa::Dfa<'static> = &kleene_format::dfa::Dfa { table_bytes: #table_bytes, ..#dfa };
             const KLEENE_DFA: #matcher = #matcher::__new(KLEENE_HEADER, #kernel);
             KLEENE_DFA
         }
@@ -112,7 +120,7 @@ fn regex(
     let (static_len, private) = (emit::option(groups.static_len), quote!(#root::__private));
     let groups = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
     Headers::by_target(root, tables, &|tables @ SearchTables { search, .. }, headers| {
-        let table_bytes = tables.table_bytes();
+        let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
         let (span_words, group_words) = (search.span_scratch_words(), search.group_scratch_words());
         let guard = match search.can_overrun {
             true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
@@ -120,7 +128,7 @@ fn regex(
         };
         let search = headers.expr(search, Linked::ByField);
         quote! {
-            const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search;
+            const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#private::VECTORS);
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
                 &const { #private::EndFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
                 &#guard,

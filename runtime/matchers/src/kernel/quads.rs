@@ -76,8 +76,8 @@ struct Input<'a, const IS_FORCED: bool, const PAIRS: usize>(&'a Quads);
 
 impl<const IS_FORCED: bool, const PAIRS: usize> Task<'_> for Input<'_, IS_FORCED, PAIRS> {
     type Output = bool;
-    /// It takes masked loads and quick look-ups of whole bytes to beat a walk.
-    const FEWEST_LANES: usize = if IS_FORCED { 16 } else { 64 };
+    /// It takes quick look-ups of whole bytes to beat a walk.
+    const NEEDS_WIDE_TABLES: bool = !IS_FORCED;
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V, bytes: &[u8]) -> bool {
@@ -98,7 +98,7 @@ struct LongerInput<'a, const IS_FORCED: bool, const PAIRS: usize>(Input<'a, IS_F
 
 impl<const IS_FORCED: bool, const PAIRS: usize> Task<'_> for LongerInput<'_, IS_FORCED, PAIRS> {
     type Output = bool;
-    const FEWEST_LANES: usize = Input::<IS_FORCED, PAIRS>::FEWEST_LANES;
+    const NEEDS_WIDE_TABLES: bool = !IS_FORCED;
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V, bytes: &[u8]) -> bool {
@@ -129,7 +129,7 @@ impl<const IS_FORCED: bool, const PAIRS: usize> Input<'_, IS_FORCED, PAIRS> {
     #[inline(always)]
     fn advance<V: Vector>(self, cpu: V, mut row: u8, bytes: &[u8]) -> Option<u8> {
         let (Self(quads), vector) = (self, cpu.load(bytes));
-        if cpu.top_bits(vector) != 0 {
+        if !cpu.is_ascii(vector) {
             return None;
         }
         let columns = cpu.translate_ascii(quads.classes, vector);

@@ -50,8 +50,8 @@ struct Input<'a, const IS_FORCED: bool>(&'a Runs);
 
 impl<const IS_FORCED: bool> Task<'_> for Input<'_, IS_FORCED> {
     type Output = bool;
-    /// It takes masked loads and quick look-ups of whole bytes to beat a walk.
-    const FEWEST_LANES: usize = if IS_FORCED { 16 } else { 64 };
+    /// It takes quick look-ups of whole bytes to beat a walk.
+    const NEEDS_WIDE_TABLES: bool = !IS_FORCED;
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V, bytes: &[u8]) -> bool {
@@ -62,7 +62,8 @@ impl<const IS_FORCED: bool> Task<'_> for Input<'_, IS_FORCED> {
         let (classes, mut reached) = (cpu.translate::<256>(runs.class_bits, cpu.load(bytes)), 1);
         for &step in runs.steps {
             let step = RunStep::unpack(step);
-            reached = cross(reached, !cpu.zeros(cpu.and(classes, cpu.splat(step.class_bit))), step);
+            reached =
+                cross(reached, cpu.nonzeros(cpu.and(classes, cpu.splat(step.class_bit))), step);
         }
         reached >> bytes.len() & 1 != 0
     }

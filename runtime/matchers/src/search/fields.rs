@@ -57,10 +57,10 @@ impl Fields {
     /// Returns whether the block needs no decoding.
     #[inline(always)]
     fn read<V: Vector>(&self, cpu: V, text: &[u8], members: &mut [u64; MAX_CLASSES + 1]) -> bool {
-        let (mut values, mut others) = ([cpu.splat(0); BLOCK / 16], 0);
+        let (mut values, mut all) = ([cpu.splat(0); BLOCK / 16], cpu.splat(0));
         for (nth, values) in values.iter_mut().enumerate().take(BLOCK / V::LANES) {
             let bytes = cpu.load(tail(text, nth * V::LANES));
-            others |= cpu.top_bits(bytes);
+            all = cpu.or(all, bytes);
             *values = cpu.translate_mostly_ascii(self.values, bytes);
         }
         let in_text = (1 << text.len().min(WIDTH)) - 1;
@@ -70,7 +70,7 @@ impl Fields {
                 *members |= cpu.bits(values, class) << (nth * V::LANES) & in_text;
             }
         }
-        others == 0 || self.is_over_bytes
+        cpu.is_ascii(all) || self.is_over_bytes
     }
 }
 

@@ -85,7 +85,6 @@ impl Skipper {
                         }
                         return Skip::To(start, pass);
                     }
-                    Found::NoVectors => state.sequence.pause(at, usize::MAX),
                 }
             }
         }
@@ -93,9 +92,8 @@ impl Skipper {
             return Skip::To(at, state.sequence.paused_until);
         };
         let skip = prefilter.skip(haystack, at, &mut state.prefilter);
-        if let (Some(sequence), &Skip::To(start, window)) = (&self.sequence, &skip) {
-            let rewound =
-                if sequence.is_whole_pattern() { window.saturating_sub(start) } else { 0 };
+        if let (Some(sequence), &Skip::To(start, pass)) = (&self.sequence, &skip) {
+            let rewound = if sequence.is_whole_pattern() { pass - start } else { 0 };
             let gain = (start - at) as isize - BYTES_A_STEP * rewound.min(PAUSE / 64) as isize;
             if state.windows.charge(gain, BYTES_A_WINDOW) {
                 state.windows.pause(at, TURN);

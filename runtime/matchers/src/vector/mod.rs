@@ -1,13 +1,40 @@
 //! A small vector trait, over which each algorithm is written once, in safe code.
 //!
 //! A value of a `Vector` type proves that the CPU has its instructions, so its methods are safe.
-//! All the `unsafe` of the crate is in `x86`. Another instruction set needs only another such file.
+//! Each family of CPUs has one file, and all the `unsafe` of the crate is in those.
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "other.rs")]
+/// Methods whose bodies are intrinsics that need nothing but the features that `self` proves.
+#[allow(unused_macros, reason = "some targets have no such intrinsics")]
+macro_rules! proven {
+    ($(fn $name:ident($self:ident $(, $argument:ident: $type:ty)*) $(-> $output:ty)? $body:block)*) => {$(
+        #[inline(always)]
+        fn $name($self $(, $argument: $type)*) $(-> $output)? {
+            // SAFETY: `self` exists, so the CPU has the features. Any bytes are a valid vector.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[path = "x86.rs"]
+mod target;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[path = "neon.rs"]
+mod target;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[path = "wasm.rs"]
+mod target;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128"),
+)))]
+#[path = "other.rs"]
 mod target;
 
+use kleene_format::cells::tail;
 use kleene_format::prefilter::NibbleSet;
+pub use target::VECTORS;
 #[cfg(feature = "std")]
 pub use target::limit_vectors;
 pub(crate) use target::run;
@@ -19,6 +46,8 @@ pub(crate) trait Task<'t> {
     type Output;
     /// Narrower vectors than this are no gain, and count as none.
     const FEWEST_LANES: usize = 16;
+    /// Whether the same goes for vectors that cannot look up 64 bytes at once.
+    const NEEDS_WIDE_TABLES: bool = false;
 
     fn run<V: Vector>(self, cpu: V, text: &'t [u8]) -> Self::Output;
 
@@ -38,12 +67,11 @@ pub(crate) trait Vector: Copy {
     fn splat(self, byte: u8) -> Self::Bytes;
     /// A table for `lookup`.
     fn table(self, entries: &[u8; 16]) -> Self::Bytes;
-    /// The entry for the low four bits of each index, and zero for an index from 128 up.
+    /// The entry for each index, which must be below 16.
     fn lookup(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes;
     fn and(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
     fn or(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
     fn xor(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
-    fn saturating_add(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
     fn high_nibbles(self, vector: Self::Bytes) -> Self::Bytes;
     /// All ones in each lane where the two are equal, and else zero.
     fn equal(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
@@ -55,19 +83,33 @@ pub(crate) trait Vector: Copy {
     fn zeros(self, vector: Self::Bytes) -> u64;
     /// The top bit of each lane.
     fn top_bits(self, vector: Self::Bytes) -> u64;
-
     /// `table[index]` in every lane, where `N` is 64, 128 or 256. An index past the table may give
     /// anything.
+    fn translate<const N: usize>(self, table: &[u8; N], indices: Self::Bytes) -> Self::Bytes;
+
+    // Without a movemask, a bit for each lane costs much more than telling that none is on. So each of
+    // the next three is a question of its own.
+
     #[inline(always)]
-    fn translate<const N: usize>(self, table: &[u8; N], indices: Self::Bytes) -> Self::Bytes {
-        let mut result = self.splat(0);
-        for (row, entries) in table.as_chunks().0.iter().enumerate() {
-            // Bytes of other rows saturate to 128 or more, and look up zero.
-            let own = self.xor(indices, self.splat(16 * row as u8));
-            let own = self.saturating_add(own, self.splat(0x70));
-            result = self.or(result, self.lookup(self.table(entries), own));
-        }
-        result
+    fn is_ascii(self, vector: Self::Bytes) -> bool {
+        self.top_bits(vector) == 0
+    }
+
+    /// The [`zeros`](Self::zeros) of two vectors in a row, where there are seldom any.
+    #[inline(always)]
+    fn rare_zeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
+        u128::from(self.zeros(first)) | u128::from(self.zeros(second)) << Self::LANES
+    }
+
+    /// The same for the lanes that are not zero.
+    #[inline(always)]
+    fn rare_nonzeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
+        u128::from(self.nonzeros(first)) | u128::from(self.nonzeros(second)) << Self::LANES
+    }
+
+    #[inline(always)]
+    fn nonzeros(self, vector: Self::Bytes) -> u64 {
+        !self.zeros(vector) & u64::MAX >> (BLOCK - Self::LANES)
     }
 
     /// The same for the ASCII half of a table.
@@ -79,7 +121,7 @@ pub(crate) trait Vector: Copy {
     /// The same for any bytes. With narrow vectors, half the shuffles are worth a branch.
     #[inline(always)]
     fn translate_mostly_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
-        if Self::LANES < BLOCK && self.top_bits(indices) == 0 {
+        if Self::LANES < BLOCK && self.is_ascii(indices) {
             self.translate_ascii(table, indices)
         } else {
             self.translate(table, indices)
@@ -89,9 +131,9 @@ pub(crate) trait Vector: Copy {
     /// The first `len` lanes, which are `LANES` at most, and then `filler`.
     #[inline(always)]
     fn pad(self, vector: Self::Bytes, len: usize, filler: u8) -> Self::Bytes {
-        let lanes = self.load(&const { counting::<BLOCK>() });
-        let is_past = self.saturating_add(lanes, self.splat(0x80 - len as u8));
-        let (is_kept, filler) = (self.lookup(self.splat(0xFF), is_past), self.splat(filler));
+        let ones_then_zeros = const { &[[u8::MAX; BLOCK], [0; BLOCK]] }.as_flattened();
+        let (is_kept, filler) =
+            (self.load(tail(ones_then_zeros, BLOCK - len.min(BLOCK))), self.splat(filler));
         self.xor(self.and(self.xor(vector, filler), is_kept), filler)
     }
 

@@ -1,6 +1,9 @@
 //! For a target with no vector code of its own.
 
 use super::Task;
+use kleene_format::vectors::Vectors;
+
+pub const VECTORS: Vectors = Vectors::None;
 
 #[inline(always)]
 pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {

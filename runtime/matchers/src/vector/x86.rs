@@ -9,6 +9,15 @@
 use super::{StateMap, Task, Vector, padded_number};
 use core::arch::x86_64::*;
 use core::mem::transmute;
+use kleene_format::vectors::Vectors;
+
+/// With `std`, the program may yet run on the widest.
+pub const VECTORS: Vectors = match enabled_lanes() {
+    _ if cfg!(feature = "std") => Vectors::WideTables,
+    64 => Vectors::WideTables,
+    0 => Vectors::None,
+    _ => Vectors::Shuffles,
+};
 
 /// Runs a task on the best vectors of this CPU.
 #[inline(always)]
@@ -26,8 +35,8 @@ pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
     unsafe {
         match lanes() {
             64 => avx512(task, text),
-            32 if const { T::FEWEST_LANES <= 32 } => avx2(task, text),
-            16 if const { T::FEWEST_LANES <= 16 } => ssse3(task, text),
+            32 if const { T::FEWEST_LANES <= 32 && !T::NEEDS_WIDE_TABLES } => avx2(task, text),
+            16 if const { T::FEWEST_LANES <= 16 && !T::NEEDS_WIDE_TABLES } => ssse3(task, text),
             #[cfg(feature = "std")]
             detection::UNKNOWN => detection::detect_and_run(task, text),
             _ => task.run_portably(text),
@@ -59,9 +68,8 @@ macro_rules! widest {
     }};
 }
 
-#[cfg(not(feature = "std"))]
 #[inline(always)]
-fn lanes() -> u8 {
+const fn enabled_lanes() -> u8 {
     macro_rules! enabled {
         ($feature:literal) => {
             cfg!(target_feature = $feature)
@@ -74,6 +82,8 @@ fn lanes() -> u8 {
 use detection::lanes;
 #[cfg(feature = "std")]
 pub use detection::limit_vectors;
+#[cfg(not(feature = "std"))]
+use enabled_lanes as lanes;
 
 #[cfg(feature = "std")]
 mod detection {
@@ -108,21 +118,10 @@ mod detection {
     }
 }
 
-/// Methods whose bodies are intrinsics that need nothing but the features that `self` proves.
-macro_rules! proven {
-    ($(fn $name:ident($self:ident $(, $argument:ident: $type:ty)*) $(-> $output:ty)? $body:block)*) => {$(
-        #[inline(always)]
-        fn $name($self $(, $argument: $type)*) $(-> $output)? {
-            // SAFETY: `self` exists, so the CPU has the features. Any bytes are a valid vector.
-            unsafe { $body }
-        }
-    )*};
-}
-
 /// The methods that differ between the widths only in their intrinsics' names.
 macro_rules! common {
     ($bytes:ty, $lanes:literal: $splat:ident $splat16:ident $lookup:ident $and:ident $or:ident $xor:ident
-     $add:ident $shift:ident $pair:ident $multiply:ident $splat32:ident $pair16:ident) => {
+     $shift:ident $pair:ident $multiply:ident $splat32:ident $pair16:ident) => {
         type Bytes = $bytes;
         const LANES: usize = $lanes;
 
@@ -137,7 +136,6 @@ macro_rules! common {
             fn and(self, left: $bytes, right: $bytes) -> $bytes { $and(left, right) }
             fn or(self, left: $bytes, right: $bytes) -> $bytes { $or(left, right) }
             fn xor(self, left: $bytes, right: $bytes) -> $bytes { $xor(left, right) }
-            fn saturating_add(self, left: $bytes, right: $bytes) -> $bytes { $add(left, right) }
             fn high_nibbles(self, vector: $bytes) -> $bytes { $and($shift::<4>(vector), $splat(0x0F)) }
             fn pair_up(self, vector: $bytes, base: u8, scale: u16) -> $bytes {
                 $multiply($pair(vector, $splat16(0x100 | i16::from(base))), $splat16(scale as i16))
@@ -160,7 +158,7 @@ struct Ssse3(());
 
 impl Vector for Ssse3 {
     common!(__m128i, 16: _mm_set1_epi8 _mm_set1_epi16 _mm_shuffle_epi8 _mm_and_si128 _mm_or_si128
-        _mm_xor_si128 _mm_adds_epu8 _mm_srli_epi16 _mm_maddubs_epi16 _mm_mullo_epi16
+        _mm_xor_si128 _mm_srli_epi16 _mm_maddubs_epi16 _mm_mullo_epi16
         _mm_set1_epi32 _mm_madd_epi16);
 
     proven! {
@@ -169,6 +167,19 @@ impl Vector for Ssse3 {
         fn equal(self, left: __m128i, right: __m128i) -> __m128i { _mm_cmpeq_epi8(left, right) }
         fn zeros(self, vector: __m128i) -> u64 { self.top_bits(_mm_cmpeq_epi8(vector, _mm_setzero_si128())) }
         fn top_bits(self, vector: __m128i) -> u64 { u64::from(_mm_movemask_epi8(vector) as u32) }
+    }
+
+    /// A shuffle reads the low four bits of an index, and gives zero for one from 128 up.
+    #[inline(always)]
+    fn translate<const N: usize>(self, table: &[u8; N], indices: __m128i) -> __m128i {
+        let mut result = self.splat(0);
+        for (row, entries) in table.as_chunks().0.iter().enumerate() {
+            let own = self.xor(indices, self.splat(16 * row as u8));
+            // SAFETY: `self` proves the features.
+            let own = unsafe { _mm_adds_epu8(own, self.splat(0x70)) };
+            result = self.or(result, self.lookup(self.table(entries), own));
+        }
+        result
     }
 }
 
@@ -187,7 +198,7 @@ struct Avx2(());
 
 impl Vector for Avx2 {
     common!(__m256i, 32: _mm256_set1_epi8 _mm256_set1_epi16 _mm256_shuffle_epi8 _mm256_and_si256
-        _mm256_or_si256 _mm256_xor_si256 _mm256_adds_epu8 _mm256_srli_epi16 _mm256_maddubs_epi16 _mm256_mullo_epi16
+        _mm256_or_si256 _mm256_xor_si256 _mm256_srli_epi16 _mm256_maddubs_epi16 _mm256_mullo_epi16
         _mm256_set1_epi32 _mm256_madd_epi16);
 
     /// A branch on the length would be mispredicted, so a short slice is read as whole words of
@@ -210,7 +221,7 @@ impl Vector for Avx2 {
             let words = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi8(len, lanes));
             let from_last = _mm256_sub_epi8(_mm256_add_epi8(lanes, self.splat(4)), len);
             let last = _mm256_set1_epi32(i32::from_le_bytes(last));
-            self.or(words, self.lookup(last, self.saturating_add(from_last, self.splat(0x7C))))
+            self.or(words, self.lookup(last, _mm256_adds_epu8(from_last, self.splat(0x7C))))
         }
     }
 
@@ -258,7 +269,7 @@ struct Avx512(());
 
 impl Vector for Avx512 {
     common!(__m512i, 64: _mm512_set1_epi8 _mm512_set1_epi16 _mm512_shuffle_epi8 _mm512_and_si512
-        _mm512_or_si512 _mm512_xor_si512 _mm512_adds_epu8 _mm512_srli_epi16 _mm512_maddubs_epi16 _mm512_mullo_epi16
+        _mm512_or_si512 _mm512_xor_si512 _mm512_srli_epi16 _mm512_maddubs_epi16 _mm512_mullo_epi16
         _mm512_set1_epi32 _mm512_madd_epi16);
 
     #[inline(always)]

@@ -1,12 +1,11 @@
 //! The compact table of a `dfa!` or a `lexer!`.
 
-use super::arrays::{cells, size};
+use super::arrays::cells;
 use super::classes::ClassTable;
 use super::layout::Layout;
 use crate::kernel::EncodedDfa;
 use kleene_automata::arena::Arena;
 use kleene_automata::dfa::Output;
-use kleene_format::Describe;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
 
@@ -44,7 +43,7 @@ impl<'a> Compact<'a> {
             Encoding::Chars => classes.summaries(trie.as_ref()),
             Encoding::Bytes | Encoding::Uniform => (Vec::new(), 0),
         };
-        let mut header = Dfa {
+        let header = Dfa {
             classes: class_header,
             encoding,
             cells: arena.keep(cells(&next, width)),
@@ -57,13 +56,7 @@ impl<'a> Compact<'a> {
             state_count,
             table_bytes: 0,
         };
-        header.table_bytes = size(&header);
         Self { header, classes, layout }
-    }
-
-    /// The header for a target that has these speed tables too.
-    pub(super) fn beside(&self, speed: &dyn Describe) -> Dfa<'a> {
-        Dfa { table_bytes: self.header.table_bytes + size(speed), ..self.header }
     }
 
     /// The row that follows `row` on the symbols of `column`.

@@ -1,5 +1,6 @@
 //! The speed tables of a `dfa!`.
 
+use super::arrays::size;
 use super::decoder;
 use super::dfa::Compact;
 use crate::kernel::{Functions, Positions};
@@ -10,6 +11,7 @@ use kleene_format::dfa::Dfa;
 use kleene_format::kernel::{
     Kernel, LongInput, Maps, Pairs, Positional, Quads, Runs, SHIFT_BITS, Stepping, Walk,
 };
+use kleene_format::vectors::Vectors;
 
 /// What `dfa!` emits for one kind of target.
 #[derive(Clone, Copy)]
@@ -46,10 +48,13 @@ impl<'a> DfaTables<'a> {
             }
             KernelPlan::Walk(plan) => Kernel::Walk(walk(*plan)),
         };
-        ByTarget {
-            large: Self { dfa: compact.beside(&kernel), kernel: Some(kernel) },
-            small: Self { dfa: compact.header, kernel: None },
-        }
+        let large = Self { dfa: compact.header, kernel: Some(kernel) };
+        ByTarget { large, small: Self { kernel: None, ..large } }
+    }
+
+    /// The bytes in all the arrays that are of use with these vectors.
+    pub fn table_bytes(&self, vectors: Vectors) -> usize {
+        size(&self.dfa) + size(&self.kernel.map(|kernel| kernel.usable_by(vectors)))
     }
 
     /// The kernel, and what it does about long inputs.

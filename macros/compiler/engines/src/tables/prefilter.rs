@@ -1,6 +1,7 @@
 //! The tables of a prefilter.
 
 use super::arrays::cells;
+use crate::search::buckets;
 use crate::search::byte_set::ByteSet;
 use crate::search::prefilter::{Grams, Prefilter, Test, WindowFinder};
 use kleene_automata::arena::Arena;
@@ -41,7 +42,8 @@ pub(super) fn write<'a>(prefilter: &Prefilter, arena: &'a Arena) -> format::Pref
     let [prefix, ending] = [&prefilter.prefix, &prefilter.ending]
         .map(|runs| arena.keep(runs.iter().flat_map(pack).collect()));
     let Prefilter { break_even, min_prefix, .. } = *prefilter;
-    format::Prefilter { finder, literals, break_even, prefix, min_prefix, ending }
+    let first = prefilter.first.map(|bytes| arena.keep_array(buckets(bytes)));
+    format::Prefilter { finder, literals, break_even, prefix, min_prefix, first, ending }
 }
 
 fn write_grams<'a>(grams: &Grams, arena: &'a Arena) -> grams::Grams<'a> {

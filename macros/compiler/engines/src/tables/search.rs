@@ -18,6 +18,7 @@ use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
 use kleene_format::symbols::Symbols;
 use kleene_format::tagged_dfa::TaggedDfa;
+use kleene_format::vectors::Vectors;
 
 /// What `regex!` emits for one kind of target.
 #[derive(Clone, Copy)]
@@ -168,9 +169,9 @@ impl<'a> SearchTables<'a> {
         ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
     }
 
-    /// The bytes in all the arrays.
-    pub fn table_bytes(&self) -> usize {
-        size(&self.search)
+    /// The bytes in all the arrays that are of use with these vectors.
+    pub fn table_bytes(&self, vectors: Vectors) -> usize {
+        size(&self.search.usable_by(vectors))
     }
 
     /// The prefilter, the engine for the end, the filter of any attempts, the engines for the

@@ -5,15 +5,17 @@
 //! until it is idle again past the window.
 //!
 //! So no earlier start is missed, and the engine reads no byte twice. A window with too little before
-//! it to be a prefix is passed over.
+//! it to be a prefix is passed over, and so is one whose prefix lacks its first byte.
 
 mod found;
 mod grams;
 mod probe;
 mod probes;
+mod words;
 
 use super::account::{Account, PAUSE};
 use super::request::Span;
+use crate::skip::find_in_set;
 use crate::utf8;
 use crate::vector::padded_number;
 use core::mem::replace;
@@ -21,7 +23,7 @@ use found::Found;
 use grams::GramFinder;
 use kleene_format::cells::{bit, tail};
 use kleene_format::mask::{self, MAX_WINDOW};
-use kleene_format::prefilter::{self as format, Finder, Literal, PrefixRun};
+use kleene_format::prefilter::{self as format, Finder, Literal, NibbleSet, PrefixRun};
 use probes::Prober;
 
 /// A glance is worth taking at a text of no more bytes than this.
@@ -38,6 +40,7 @@ pub(super) struct Prefilter {
     break_even: isize,
     prefix: Runs,
     min_prefix: usize,
+    first: Option<&'static NibbleSet>,
     ending: Runs,
 }
 
@@ -97,6 +100,7 @@ impl Prefilter {
             break_even: prefilter.break_even as isize,
             prefix: prefilter.prefix.as_chunks().0,
             min_prefix: prefilter.min_prefix,
+            first: prefilter.first,
             ending: prefilter.ending.as_chunks().0,
         }
     }
@@ -168,7 +172,12 @@ impl Prefilter {
             if !gave_up && let Some(span) = self.literal_at(haystack, window - self.min_prefix) {
                 return Skip::Decided(Some(span));
             }
-            let start = rewind(self.prefix, haystack, at, window);
+            let mut start = rewind(self.prefix, haystack, at, window);
+            if let Some(first) = self.first {
+                let found = find_in_set(first, haystack.get(..window).unwrap_or(haystack), start);
+                start = start.max(utf8::floor(haystack, found));
+                at = start;
+            }
             if gave_up
                 || state.account.charge(start as isize - paid_until as isize, self.break_even)
             {
@@ -177,7 +186,8 @@ impl Prefilter {
                 (from, paid_until) = (window + 1, window);
                 continue;
             }
-            return Skip::To(start, window);
+            // A later start than this needs a later window.
+            return Skip::To(start, start.max(window.saturating_sub(self.min_prefix)));
         }
     }
 }

@@ -1,6 +1,9 @@
 //! The two ways to test one byte of a window, at a whole vector of positions.
 
+use super::found::Found;
+use super::words;
 use crate::vector::Vector;
+use kleene_format::prefilter::Probes;
 
 /// A test of one byte of the window. Its table is two vectors.
 pub(super) trait Probe {
@@ -13,10 +16,12 @@ pub(super) trait Probe {
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]>;
     fn test<V: Vector>(cpu: V, table: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes;
     fn both<V: Vector>(cpu: V, left: V::Bytes, right: V::Bytes) -> V::Bytes;
-    /// A bit for each lane that passed. Bits past the last lane are arbitrary.
+    /// A bit for each lane that passed.
     fn passed<V: Vector>(cpu: V, results: V::Bytes) -> u64;
-    /// The same test on the eight bytes of a word, if it can be done so. Zero bytes pass.
-    fn test_word(table: &[u8], word: u64) -> Option<u64>;
+    /// The same for two vectors in a row, where few do.
+    fn passed_rarely<V: Vector>(cpu: V, results: [V::Bytes; 2]) -> u128;
+    /// The search for a CPU without vectors.
+    fn find_by_words<const PROBES: usize>(window: &Probes, text: &[u8]) -> Found;
 }
 
 /// One byte, but for some bits that are ignored, such as that of a letter's case. Zero passes.
@@ -48,9 +53,13 @@ impl Probe for Equal {
     }
 
     #[inline(always)]
-    fn test_word(table: &[u8], word: u64) -> Option<u64> {
-        let [mask, value] = table.first_chunk()?.map(|byte| u64::from_le_bytes([byte; 8]));
-        Some(word & mask ^ value)
+    fn passed_rarely<V: Vector>(cpu: V, results: [V::Bytes; 2]) -> u128 {
+        cpu.rare_zeros(results)
+    }
+
+    #[inline(always)]
+    fn find_by_words<const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
+        words::by_probes::<PROBES>(window, text)
     }
 }
 
@@ -79,11 +88,16 @@ impl Probe for InBuckets {
 
     #[inline(always)]
     fn passed<V: Vector>(cpu: V, results: V::Bytes) -> u64 {
-        !cpu.zeros(results)
+        cpu.nonzeros(results)
     }
 
     #[inline(always)]
-    fn test_word(_: &[u8], _: u64) -> Option<u64> {
-        None
+    fn passed_rarely<V: Vector>(cpu: V, results: [V::Bytes; 2]) -> u128 {
+        cpu.rare_nonzeros(results)
+    }
+
+    #[inline(always)]
+    fn find_by_words<const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
+        words::by_masks(window, text)
     }
 }

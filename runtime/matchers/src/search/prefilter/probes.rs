@@ -1,11 +1,10 @@
 //! Finds windows by testing a few of their bytes at a whole vector of positions at once.
 
-use super::found::{Found, count_false_positive, fits_any, has_gram};
+use super::found::{Found, examine};
 use super::probe::{Equal, InBuckets, Probe};
-use crate::vector::{self, Task, Vector, padded};
+use crate::vector::{self, Task, Vector};
 use core::marker::PhantomData;
 use kleene_format::cells::{malformed, tail};
-use kleene_format::grams::Grams;
 use kleene_format::mask::MAX_WINDOW;
 use kleene_format::prefilter::Probes;
 
@@ -85,49 +84,7 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Search<'_, P, PROBES> {
 
     #[inline(never)]
     fn run_portably(self, text: &[u8]) -> Found {
-        let mut probes = [(0, &[][..]); PROBES];
-        for (nth, probe) in probes.iter_mut().enumerate() {
-            *probe = (
-                usize::from(self.window.offsets[nth]) % MAX_WINDOW,
-                tail(self.window.tables, nth * P::SIZE),
-            );
-        }
-        let (mut at, mut false_positives) = (0, 0);
-        while at + self.window.len <= text.len() {
-            let last_bytes;
-            let block: &[u8; 8 + MAX_WINDOW] = match tail(text, at).first_chunk() {
-                Some(block) => block,
-                None => {
-                    last_bytes = padded(tail(text, at));
-                    &last_bytes
-                }
-            };
-            let mut misses = 0;
-            for (offset, table) in probes {
-                let Some(results) =
-                    P::test_word(table, u64::from_le_bytes(padded(tail(block, offset))))
-                else {
-                    return Found::GaveUp(0);
-                };
-                misses |= results;
-            }
-            // Adding to the low bits of a byte sets its top bit unless they are all zero.
-            let low_bits = u64::from_le_bytes([0x7F; 8]);
-            let mut hits = !(((misses & low_bits) + low_bits) | misses | low_bits);
-            while hits != 0 {
-                if let Some(found) = examine::<P>(
-                    self.window,
-                    text,
-                    at + hits.trailing_zeros() as usize / 8,
-                    &mut false_positives,
-                ) {
-                    return found;
-                }
-                hits &= hits - 1;
-            }
-            at += 8;
-        }
-        Found::Nothing
+        P::find_by_words::<PROBES>(self.window, text)
     }
 }
 
@@ -160,32 +117,7 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
 
 #[inline(never)]
 fn verify<P: Probe>(window: &Probes, text: &[u8], hit: usize) -> Found {
-    examine::<P>(window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
-}
-
-/// Inlined, it would have its fields loaded before every search.
-#[inline(never)]
-fn has_gram_apart(grams: &Grams, text: &[u8]) -> bool {
-    has_gram(grams, text)
-}
-
-/// What a position that passed the probes comes to, unless it is a false positive to pass over.
-#[inline(always)]
-fn examine<P: Probe>(
-    window: &Probes,
-    text: &[u8],
-    hit: usize,
-    false_positives: &mut usize,
-) -> Option<Found> {
-    if hit + window.len > text.len() {
-        return Some(Found::Nothing);
-    }
-    let (text, masks) = (tail(text, hit), window.masks.as_chunks().0);
-    let fits = match &window.grams {
-        Some(grams) if P::MAY_HAVE_GRAMS => has_gram_apart(grams, text),
-        _ => masks.is_empty() || fits_any(masks, text),
-    };
-    if fits { Some(Found::Window(hit)) } else { count_false_positive(false_positives, hit) }
+    examine(P::MAY_HAVE_GRAMS, window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
 }
 
 impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
@@ -217,7 +149,8 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         if let Some(block) = rest.get(..V::LANES + MAX_WINDOW) {
             let mut hits = Self::hits(cpu, &probes, block, 0);
             while hits != 0 {
-                if let Some(found) = examine::<P>(
+                if let Some(found) = examine(
+                    P::MAY_HAVE_GRAMS,
                     self.window,
                     text,
                     hits.trailing_zeros() as usize,
@@ -233,8 +166,8 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
             // A block of fixed size needs no further bounds masks.
             let mut hits = 0;
             while let Some(block) = rest.get(..2 * V::LANES + MAX_WINDOW) {
-                hits = u128::from(Self::hits(cpu, &probes, block, 0))
-                    | u128::from(Self::hits(cpu, &probes, block, V::LANES)) << V::LANES;
+                let first = Self::results(cpu, &probes, block, 0);
+                hits = P::passed_rarely(cpu, [first, Self::results(cpu, &probes, block, V::LANES)]);
                 if hits != 0 {
                     break;
                 }
@@ -249,7 +182,8 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
                 }
             }
             while hits != 0 {
-                if let Some(found) = examine::<P>(
+                if let Some(found) = examine(
+                    P::MAY_HAVE_GRAMS,
                     self.window,
                     text,
                     at + hits.trailing_zeros() as usize,
@@ -271,10 +205,20 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         text: &[u8],
         at: usize,
     ) -> u64 {
+        P::passed(cpu, Self::results(cpu, probes, text, at))
+    }
+
+    #[inline(always)]
+    fn results<V: Vector>(
+        cpu: V,
+        probes: &[(usize, [V::Bytes; 2]); PROBES],
+        text: &[u8],
+        at: usize,
+    ) -> V::Bytes {
         let mut all = P::test(cpu, probes[0].1, cpu.load(tail(text, at + probes[0].0)));
         for &(offset, table) in &probes[1..] {
             all = P::both(cpu, all, P::test(cpu, table, cpu.load(tail(text, at + offset))));
         }
-        P::passed(cpu, all) & u64::MAX >> (64 - V::LANES)
+        all
     }
 }

@@ -14,12 +14,68 @@
 //!
 //! What follows the block is unknown, so a shift brings in a 1.
 
-use crate::decoder::decode;
+use crate::decoder::{Continuations, decode, decode_by_words, plane};
+use crate::skip::NoVectors;
 use crate::vector::{BLOCK, Buffer, Vector};
+use kleene_format::decoder::Decoder;
 use kleene_format::sequence::{MAX_CLASSES, Sequence, Step};
 
 /// Reverses each eight lanes. Swapping the bytes of their bits does the rest.
 const BACKWARDS: [u8; 16] = [7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8];
+
+/// Vectors, or words, which find the classes of a block.
+pub(super) trait Classify: Copy {
+    fn decode(
+        self,
+        decoder: &Decoder,
+        text: &[u8],
+        values: &mut [u8; BLOCK],
+    ) -> Option<Continuations>;
+    /// A class's bits among the values that `decode` gave, the first highest.
+    fn members(self, values: &[u8; BLOCK], class: u8) -> u64;
+}
+
+impl<V: Vector> Classify for V {
+    #[inline(always)]
+    fn decode(
+        self,
+        decoder: &Decoder,
+        text: &[u8],
+        values: &mut [u8; BLOCK],
+    ) -> Option<Continuations> {
+        let continuations = decode(self, decoder, text, 0, values)?;
+        for part in values.chunks_exact_mut(V::LANES) {
+            self.store(self.lookup(self.load(part), self.table(&BACKWARDS)), part);
+        }
+        Some(continuations)
+    }
+
+    #[inline(always)]
+    fn members(self, values: &[u8; BLOCK], class: u8) -> u64 {
+        let mut all = 0;
+        for (nth, part) in values.chunks_exact(V::LANES).enumerate() {
+            all |= self.bits(self.load(part), class) << (nth * V::LANES);
+        }
+        all.swap_bytes()
+    }
+}
+
+impl Classify for NoVectors {
+    #[inline(always)]
+    fn decode(
+        self,
+        decoder: &Decoder,
+        text: &[u8],
+        values: &mut [u8; BLOCK],
+    ) -> Option<Continuations> {
+        decode_by_words(decoder, text, values)
+    }
+
+    #[inline(always)]
+    fn members(self, values: &[u8; BLOCK], class: u8) -> u64 {
+        plane(values, class).reverse_bits()
+    }
+}
 
 pub(super) struct Block {
     /// A character's bit is that of its first byte.
@@ -48,24 +104,17 @@ impl Block {
 
     /// `None` if the text is not UTF-8, and should be.
     #[inline(always)]
-    pub(super) fn read<V: Vector>(
+    pub(super) fn read(
         &mut self,
-        cpu: V,
+        cpu: impl Classify,
         sequence: &Sequence,
         text: &[u8],
     ) -> Option<()> {
         let mut values = Buffer([0; BLOCK]);
-        let continuations = decode(cpu, &sequence.decoder, text, 0, &mut values.0)?;
-        for part in values.0.chunks_exact_mut(V::LANES) {
-            cpu.store(cpu.lookup(cpu.load(part), cpu.table(&BACKWARDS)), part);
-        }
+        let continuations = cpu.decode(&sequence.decoder, text, &mut values.0)?;
         let in_text = if text.len() < BLOCK { !from(text.len()) } else { u64::MAX };
         for (class, members) in (0..sequence.classes).zip(&mut self.members) {
-            let mut all = 0;
-            for (nth, part) in values.0.chunks_exact(V::LANES).enumerate() {
-                all |= cpu.bits(cpu.load(part), class) << (nth * V::LANES);
-            }
-            *members = all.swap_bytes() & in_text;
+            *members = cpu.members(&values.0, class) & in_text;
         }
         self.continuations = match continuations.in_block {
             0 => 0,

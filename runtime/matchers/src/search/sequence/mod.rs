@@ -8,9 +8,10 @@
 mod block;
 
 use super::request::Span;
+use crate::skip::NoVectors;
 use crate::utf8;
 use crate::vector::{self, BLOCK, Task, Vector};
-use block::{Block, Walk, from};
+use block::{Block, Classify, Walk, from};
 use kleene_format::cells::tail;
 use kleene_format::sequence::{self as format, NO_CLASS};
 
@@ -33,7 +34,6 @@ pub(super) enum Found {
     /// No match starts before this position, which is past the one to pass.
     Idle(usize),
     Nothing,
-    NoVectors,
 }
 
 /// The matches of one block that an iterator has yet to give, with a bit for each end of each.
@@ -96,6 +96,18 @@ impl Task<'_> for &mut Search<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V, haystack: &[u8]) -> Found {
+        self.by_blocks(cpu, haystack)
+    }
+
+    #[inline(never)]
+    fn run_portably(self, haystack: &[u8]) -> Found {
+        self.by_blocks(NoVectors, haystack)
+    }
+}
+
+impl Search<'_> {
+    #[inline(always)]
+    fn by_blocks(&mut self, cpu: impl Classify, haystack: &[u8]) -> Found {
         let Search { sequence, mut at, pass, ref mut batch } = *self;
         let mut block = Block::EMPTY;
         // A block begins with the symbol before `at`, if that can rule a match out.
@@ -151,11 +163,6 @@ impl Task<'_> for &mut Search<'_> {
                 (base + stop, base + if looks_behind { block.floor(stop - 1) } else { stop });
         }
         Found::Idle(at)
-    }
-
-    #[inline(always)]
-    fn run_portably(self, _: &[u8]) -> Found {
-        Found::NoVectors
     }
 }
 

@@ -41,6 +41,10 @@ const FEW_WORDS: [usize; 2] = [100, 200];
 /// A run of nearly any bytes that is no longer than this is rewound over without testing them.
 const SHORT_GAP: usize = 32;
 
+/// After rewinding over this many bytes, it pays to look for a first byte that is this rare.
+const LONG_PREFIX: f32 = 12.0;
+const RARE_FIRST: f32 = 0.04;
+
 pub(crate) struct Prefilter {
     pub(crate) finder: WindowFinder,
     /// If no engine is needed, the length and the masks of each string, or none if the window is the match.
@@ -51,7 +55,9 @@ pub(crate) struct Prefilter {
     /// Nearest the window first, each a set of bytes and the most symbols made of them.
     pub(crate) prefix: Vec<(ByteSet, usize)>,
     pub(crate) min_prefix: usize,
-    /// The same for the whole pattern, if a search may rewind from the end of the haystack.
+    /// The bytes that a match may begin with, if looking for those is worth it.
+    pub(crate) first: Option<ByteSet>,
+    /// The same runs for the whole pattern, if a search may rewind from the end of the haystack.
     pub(crate) ending: Vec<(ByteSet, usize)>,
 }
 
@@ -75,6 +81,8 @@ enum Whole {
 pub(crate) struct Candidates<'a> {
     extents: Extents<'a>,
     ending: Vec<(ByteSet, usize)>,
+    /// The bytes of the first part that every match has, if it reads any.
+    first: Option<ByteSet>,
     whole: Whole,
     cut: Cut,
     /// Whether the engine is a DFA. Any other takes several times as long for each byte.
@@ -106,7 +114,9 @@ impl<'a> Candidates<'a> {
             items.iter().filter(|_| may_rewind).map(|item| extents.of(item)).collect();
         let is_short = |size: &Extent| size.max < usize::MAX || typical_run(*size) < 2.5 * LONG_RUN;
         let ending = if sizes.iter().all(is_short) { prefix(&runs(&sizes)) } else { Vec::new() };
-        Self { extents, ending, whole, cut, before_dfa }
+        let first = items.iter().map(|item| extents.of(item)).find(|size| size.max > 0);
+        let first = first.filter(|size| size.min > 0).map(|size| size.bytes);
+        Self { extents, ending, first, whole, cut, before_dfa }
     }
 
     /// The prefilter of this kind, if it is forced, or likely to pay better than those after it.
@@ -118,6 +128,7 @@ impl<'a> Candidates<'a> {
             _ => (!self.ending.is_empty()).then(|| Prefilter {
                 prefix: self.ending.clone(),
                 min_prefix: 0,
+                first: None,
                 rate: 0.0,
                 ending: Vec::new(),
                 ..self.with(WindowFinder::End, 0)
@@ -128,7 +139,12 @@ impl<'a> Candidates<'a> {
     fn with(&self, finder: WindowFinder, break_even: usize) -> Prefilter {
         let min_prefix =
             self.cut.prefix.iter().fold(0, |sum: usize, run| sum.saturating_add(run.min));
+        let is_rare =
+            |bytes: &ByteSet| bytes.frequency(self.extents.expects_non_ascii) < RARE_FIRST;
         Prefilter {
+            first: self
+                .first
+                .filter(|own| is_rare(own) && min_prefix > 0 && self.cut.rewound >= LONG_PREFIX),
             finder,
             literals: None,
             break_even,
