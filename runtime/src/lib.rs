@@ -46,7 +46,7 @@
 //!
 //! # Features
 //!
-//! - `std` (default) picks vector instructions at run time, and implies `alloc`.
+//! - `std` (default) picks the vector instructions of x86-64 at run time, and implies `alloc`.
 //! - `alloc` adds the methods that return a `String`, a `Vec` or a `Cow`.
 //!
 //! With neither, the crate needs `core` alone.
