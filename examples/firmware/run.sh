@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the firmware for a Cortex-M3, runs it under QEMU, checks it, and prints what each matcher costs.
 #
-# Needs qemu-system-arm and binutils-arm-none-eabi, and either `rustup target add thumbv7m-none-eabi`
+# Needs qemu-system-arm, binutils-arm-none-eabi and re2c, and either `rustup target add thumbv7m-none-eabi`
 # or Debian's rustc-web, cargo-web and rust-web-src.
 set -euo pipefail
 cd "$(dirname "$0")"
@@ -10,7 +10,7 @@ source ./cross.sh
 target=thumbv7m-none-eabi
 images=target/$target/release
 fail() { echo "FAILED: $*" >&2; exit 1; }
-build() { cross_cargo $target build --quiet --release --bin "$1"; }
+build() { cross_cargo $target build --quiet --release --features re2c --bin "$1"; }
 emulate() {
     timeout 60 qemu-system-arm -cpu cortex-m3 -machine lm3s6965evb -display none -monitor none -serial none -nic none \
         -chardev stdio,id=console -semihosting-config enable=on,target=native,chardev=console \
@@ -18,6 +18,8 @@ emulate() {
 }
 panic_symbols() { arm-none-eabi-nm --demangle "$images/$1" | grep -E 'panic|core::fmt|rust_begin_unwind' || true; }
 
+mkdir -p target
+re2c --lang rust --no-generation-date peer.re -o target/peer.rs
 build modem
 emulate modem | diff expected.txt - || fail "the modem's output differs"
 [ -z "$(panic_symbols modem)" ] || fail "the modem links panic or formatting code: $(panic_symbols modem)"
@@ -52,8 +54,10 @@ while read -r probe expected reads; do
     echo "| $probe | ${cost[$probe]} | $((ram - bare_ram)) | $stack | $per_byte |"
 done <<'PROBES'
 ipv4 0 0
+re2c-ipv4 0 0
 ipv4-twice 1 0
 dfa 1 1
+re2c-dfa 1 1
 dfa-unicode 1 1
 run 1 1
 lexer 4 1
@@ -66,8 +70,8 @@ nfa-find 1000 1
 nfa-captures 997 1
 PROBES
 
-((cost[ipv4] <= 768)) || fail "the IPv4 matcher takes more than 768 bytes"
+((cost[ipv4] <= 400)) || fail "the IPv4 matcher takes more than 400 bytes"
 ((cost[ipv4-twice] - cost[ipv4] < 256)) || fail "a second use of a const adds a second table"
-((cost[is-match] < 2048 && cost[find-unicode] > 4096)) || fail "only a Unicode pattern should link Unicode data"
+((cost[is-match] < 1024 && cost[find-unicode] > 4096)) || fail "only a Unicode pattern should link Unicode data"
 PROBE=control build probe
 [ -n "$(panic_symbols probe)" ] || fail "the search for panics missed the one in the control"

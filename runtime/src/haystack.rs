@@ -32,10 +32,12 @@ impl Haystack for str {
 
     #[inline(always)]
     fn boundary_from(&self, mut at: usize) -> Option<usize> {
-        while self
-            .as_bytes()
-            .get(at)
-            .is_some_and(|&byte| kleene_matchers::utf8::is_continuation(byte))
+        // The first test lets a search from the start drop the loop.
+        while at > 0
+            && self
+                .as_bytes()
+                .get(at)
+                .is_some_and(|&byte| kleene_matchers::utf8::is_continuation(byte))
         {
             at += 1;
         }

@@ -88,5 +88,6 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
     pub use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, Scratch, StartFinder};
-    pub use kleene_matchers::target::{Aligned, Arrays, by_target};
+    pub use kleene_matchers::stream::Stream;
+    pub use kleene_matchers::target::{Aligned, by_target};
 }

@@ -50,6 +50,31 @@ fn tables_are_small() {
 }
 
 #[test]
+fn a_small_target_keeps_only_the_map_that_tells_bytes_apart() {
+    let span = |pattern, bytes| {
+        load::every_kernel(&Expr::pattern(pattern), bytes)[1].dfa.classes.map.span().len()
+    };
+    assert_eq!(
+        [span("[0-9.]+", false), span("[A-F]", false), span("[a-f]+", false)],
+        [58, 71, 128]
+    );
+    assert_eq!(
+        [span(r"\w+", false), span(r"(?-u)\xC3", true), span("(?s-u).*", true)],
+        [128, 0xC4, 1]
+    );
+}
+
+#[test]
+fn a_small_target_decodes_every_character_alike() {
+    let classes = load::dfa_tables(&Expr::pattern(r"\w\d\p{Lu}"), false, &[]).dfa.classes;
+    for character in '\u{80}'..=char::MAX {
+        let bytes = &mut [b'a'; 5];
+        character.encode_utf8(bytes);
+        assert_eq!(classes.of_wide_by_loop(bytes), classes.of_wide(bytes), "{character:?}");
+    }
+}
+
+#[test]
 fn the_state_limit_is_on_the_minimal_dfa() {
     assert_eq!(dfa!("(aa)*|a(aa)*", max_states = 1).state_count(), 1);
     assert_eq!(load::str_dfas(&Expr::pattern("[ab]*a[ab]{15}"))[0].state_count(), 65_536);

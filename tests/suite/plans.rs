@@ -163,7 +163,10 @@ fn the_runtime_is_held_to_the_compilers_scratch() {
     let mut search = Search::new("a+b|a*c", false, &[NoPrefilter, PikeVm]);
     let header = search.tables.search;
     let wrong = Stack { words: header.span_scratch_words() - 1, ..Stack::on_stack::<0>() };
-    assert!(catch_unwind(|| EndFinder::new(&header, wrong)).is_err());
+    assert!(
+        catch_unwind(|| EndFinder::new(&header, crate::support::load::leak(header.symbols), wrong))
+            .is_err()
+    );
 
     let EndEngine::PikeVm(nfa) = &mut search.tables.search.end else { panic!() };
     nfa.most_threads = 0;
@@ -172,12 +175,13 @@ fn the_runtime_is_held_to_the_compilers_scratch() {
 
 #[test]
 fn a_malformed_header_fails_the_build() {
-    let source = "use kleene::__private::format::{cells::Width, classes::Classes, dfa::*};
-        const CLASSES: Classes = Classes { map: &[0; 256], nodes: &[], leaves: &[], log_bits: 0, first_wide: 0 };
+    let source = "use kleene::__private::format::{byte_map::ByteMap, cells::Width, classes::Classes, dfa::*};
+        use kleene::__private::Stream;
+        const CLASSES: Classes = Classes { map: ByteMap::new(&[0; 256]), nodes: &[], leaves: &[], log_bits: 0, first_wide: 0 };
         const fn header(cells: &'static [u8]) -> Dfa<'static> { Dfa { classes: CLASSES, encoding: Encoding::Bytes, cells,
             width: Width::One, columns: 2, start: 0, first_accepting: 2, summaries: &[], summary_len: 0, state_count: 0, table_bytes: 0 } }
-        const _: kleene::Dfa = kleene::Dfa::__new(&header(&[0; 2]), None);
-        const _: kleene::Dfa = kleene::Dfa::__new(&header(&[0; 3]), None);
+        const _: kleene::Dfa = kleene::Dfa::__new(&Stream::new(header(&[0; 2])), None);
+        const _: kleene::Dfa = kleene::Dfa::__new(&Stream::new(header(&[0; 3])), None);
         fn main() {}";
     let (errors, _) = Scratch::new("malformed", "").errors(source);
     assert!(

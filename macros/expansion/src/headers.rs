@@ -16,10 +16,7 @@ const ALIGNED_BYTES: usize = 256;
 #[derive(Default)]
 pub(crate) struct Headers {
     arrays: Vec<Array>,
-    /// For the target at hand: the statics, each a list of arrays that are linked together.
-    statics: Vec<Vec<usize>>,
-    /// On a small target, arrays that lie together save the code that would load their addresses. On
-    /// a large one it is rustc's time that counts, and it takes least over plain literals.
+    /// On a large target it is rustc's time that counts, which is least for plain literals.
     is_large: bool,
 }
 
@@ -27,15 +24,8 @@ struct Array {
     /// Two engines may share an array, and so may the two targets.
     identity: (*const u8, usize),
     literal: Literal,
-    /// Its static and its place in that, if the target at hand has it.
-    place: Option<[usize; 2]>,
-}
-
-/// What a program links, or leaves out, as one.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Linked {
-    Whole,
-    ByField,
+    /// Whether the target at hand has it.
+    is_used: bool,
 }
 
 impl Headers {
@@ -53,14 +43,13 @@ impl Headers {
                     (matcher(tables, &mut headers), headers.take_statics(root));
                 quote!({ use #root::__private::format as kleene_format; #statics #matcher })
             });
-        quote!(#root::__private::by_target! { #large #small })
+        quote!(#root::__private::by_target! { { #large } { #small } })
     }
 
     /// The expression for a header. Lexing one text is far quicker than building it token by token.
-    pub(crate) fn expr(&mut self, header: &dyn Describe, linked: Linked) -> TokenStream {
+    pub(crate) fn expr(&mut self, header: &dyn Describe) -> TokenStream {
         let mut text = String::new();
-        self.statics.push(Vec::new());
-        self.write(header, linked, &mut text);
+        self.write(header, &mut text);
         // `proc_macro2` would first lex it all again, unoptimised.
         let tokens = match proc_macro::is_available() {
             true => text.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
@@ -69,14 +58,13 @@ impl Headers {
         tokens.unwrap_or_else(|| quote!(::core::compile_error!("a table could not be written")))
     }
 
-    fn write(&mut self, header: &dyn Describe, linked: Linked, text: &mut String) {
+    fn write(&mut self, header: &dyn Describe, text: &mut String) {
         header.describe(&mut |value| match value {
             Value::Struct(path, fields) => {
                 text.extend([path, "{"]);
                 for &(name, field) in fields {
                     text.extend([name, ":"]);
-                    self.statics.extend((linked == Linked::ByField).then(Vec::new));
-                    self.write(field, Linked::Whole, text);
+                    self.write(field, text);
                     text.push(',');
                 }
                 text.push('}');
@@ -84,7 +72,7 @@ impl Headers {
             Value::Variant(path, None) => text.push_str(path),
             Value::Variant(path, Some(held)) => {
                 text.extend([path, "("]);
-                self.write(held, Linked::Whole, text);
+                self.write(held, text);
                 text.push(')');
             }
             Value::Number(number) => _ = write!(text, "{number}"),
@@ -95,50 +83,39 @@ impl Headers {
                 _ = write!(text, "{}", Literal::byte_string(bytes));
             }
             Value::Bytes(bytes) => {
-                self.statics.extend(self.is_large.then(Vec::new));
-                let [number, field] = self.place(bytes);
-                let member =
-                    if self.is_large { String::new() } else { " .1".repeat(field) + " .0" };
                 let inner = if bytes.len() >= ALIGNED_BYTES { " .0" } else { "" };
-                _ = write!(text, "&KLEENE_TABLE_{number}{member}{inner}");
+                _ = write!(text, "&KLEENE_TABLE_{}{inner}", self.number(bytes));
             }
         });
     }
 
-    fn place(&mut self, bytes: &[u8]) -> [usize; 2] {
+    fn number(&mut self, bytes: &[u8]) -> usize {
         let identity = (bytes.as_ptr(), bytes.len());
-        let array = self.arrays.iter().take_while(|array| array.identity != identity).count();
-        if array == self.arrays.len() {
-            self.arrays.push(Array { identity, literal: Literal::byte_string(bytes), place: None });
+        let number = self.arrays.iter().take_while(|array| array.identity != identity).count();
+        match self.arrays.get_mut(number) {
+            Some(array) => array.is_used = true,
+            None => self.arrays.push(Array {
+                identity,
+                literal: Literal::byte_string(bytes),
+                is_used: true,
+            }),
         }
-        *self.arrays[array].place.get_or_insert_with(|| {
-            let number = self.statics.len() - 1;
-            self.statics[number].push(array);
-            [number, self.statics[number].len() - 1]
-        })
+        number
     }
 
     fn take_statics(&mut self, root: &TokenStream) -> TokenStream {
         let mut items = TokenStream::new();
-        for (number, members) in std::mem::take(&mut self.statics).into_iter().enumerate() {
-            let (mut all, private) = (None, quote!(#root::__private));
-            for &member in members.iter().rev() {
-                let Array { identity: (_, len), literal, place } = &mut self.arrays[member];
-                let (of_type, value) = match *len >= ALIGNED_BYTES {
-                    true => (quote!(#private::Aligned<#len>), quote!(#private::Aligned(*#literal))),
-                    false => (quote!([::core::primitive::u8; #len]), quote!(*#literal)),
-                };
-                *place = None;
-                all = Some(match all.unwrap_or_else(|| (quote!(()), quote!(()))) {
-                    _ if self.is_large => (of_type, value),
-                    (types, values) => (
-                        quote!(#private::Arrays<#of_type, #types>),
-                        quote!(#private::Arrays(#value, #values)),
-                    ),
+        for (number, Array { identity: (_, len), literal, is_used }) in
+            self.arrays.iter_mut().enumerate()
+        {
+            if std::mem::take(is_used) {
+                let (name, aligned) =
+                    (format_ident!("KLEENE_TABLE_{number}"), quote!(#root::__private::Aligned));
+                items.extend(match *len >= ALIGNED_BYTES {
+                    true => quote!(static #name: #aligned<#len> = #aligned(*#literal);),
+                    false => quote!(static #name: [::core::primitive::u8; #len] = *#literal;),
                 });
             }
-            let name = format_ident!("KLEENE_TABLE_{number}");
-            items.extend(all.map(|(types, values)| quote!(static #name: #types = #values;)));
         }
         items
     }

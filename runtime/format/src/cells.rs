@@ -74,6 +74,12 @@ pub const fn cell<const WIDTH: usize>(cells: &[u8], index: usize) -> usize {
     }
 }
 
+/// The same, if there is one.
+#[inline(always)]
+pub const fn checked_cell<const WIDTH: usize>(cells: &[u8], index: usize) -> Option<usize> {
+    if index < cells.len() / WIDTH { Some(cell::<WIDTH>(cells, index)) } else { None }
+}
+
 /// Whether a bit set holds `index`, which is bit `index % 8` of byte `index / 8`.
 #[inline(always)]
 pub const fn bit(set: &[u8], index: usize) -> bool {

@@ -1,6 +1,8 @@
 //! Finds a symbol's class: one look-up for a byte, and a trie over UTF-8 for other characters.
 
+use crate::byte_map::ByteMap;
 use crate::cells::cell;
+use crate::target::IS_LARGE;
 
 /// The children of a node of the trie, and the entries of a leaf: one for each value of a byte's
 /// low six bits.
@@ -10,7 +12,7 @@ headers! {
     /// From symbols to the columns of a table.
     struct Classes<'a> {
         /// The column of each byte.
-        map: &'a [u8; 256],
+        map: ByteMap<'a>,
         /// Nodes of two-byte children. Node 0 is the root, which reads the lead byte. With no nodes,
         /// all non-ASCII characters are alike.
         nodes: &'a [u8],
@@ -35,13 +37,14 @@ impl Classes<'_> {
     /// The column of a byte that is a symbol by itself.
     #[inline(always)]
     pub const fn of_byte(&self, byte: u8) -> usize {
-        self.map[byte as usize] as usize
+        self.map.get(byte) as usize
     }
 
     /// The class and the length of the valid non-ASCII character that `bytes` begins with.
     #[inline(always)]
     pub const fn of_wide(&self, bytes: &[u8]) -> (usize, usize) {
         match *bytes {
+            _ if !IS_LARGE => self.of_wide_by_loop(bytes),
             [a @ ..0xE0, b, ..] => (self.in_leaf(self.child(0, a), b), 2),
             [a @ ..0xF0, b, c, ..] => (self.in_leaf(self.child(self.child(0, a), b), c), 3),
             [a, b, c, d, ..] => {
@@ -49,6 +52,19 @@ impl Classes<'_> {
             }
             _ => (self.first_wide, 1),
         }
+    }
+
+    /// The same in less code.
+    #[inline(always)]
+    pub const fn of_wide_by_loop(&self, bytes: &[u8]) -> (usize, usize) {
+        let (mut node, mut at) = (0, 0);
+        while at < bytes.len() {
+            if at + 1 == bytes[0].leading_ones() as usize {
+                return (self.in_leaf(node, bytes[at]), at + 1);
+            }
+            (node, at) = (self.child(node, bytes[at]), at + 1);
+        }
+        (self.first_wide, 1)
     }
 
     /// The node or the leaf that `byte` leads to from `node`.

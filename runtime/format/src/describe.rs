@@ -4,7 +4,7 @@
 pub enum Value<'v> {
     /// A struct's path, and its fields by name.
     Struct(&'static str, &'v [(&'static str, &'v dyn Describe)]),
-    /// A variant's path, and what it holds.
+    /// The path of a variant or a constructor, and what it holds.
     Variant(&'static str, Option<&'v dyn Describe>),
     /// A count, a size or a state.
     Number(u64),

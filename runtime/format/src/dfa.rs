@@ -1,6 +1,6 @@
 //! The compact table of a `dfa!` or a `lexer!`, which every target has.
 
-use crate::cells::{Width, bit, cell, tail};
+use crate::cells::{Width, cell};
 use crate::classes::Classes;
 
 /// The state from which nothing is accepted, in every DFA. A state is the index of its row's first
@@ -103,17 +103,10 @@ impl Dfa<'_> {
         self.step(state, self.columns.wrapping_sub(1))
     }
 
-    /// Whether some character beneath a node of the trie, or a leaf, keeps `state` alive.
-    #[inline]
-    pub const fn may_survive(&self, state: usize, node: usize, is_leaf: bool) -> bool {
+    /// Whether some character beneath a node of the trie, or a leaf, has the column `first_wide + wide`.
+    #[inline(always)]
+    pub const fn is_beneath(&self, node: usize, is_leaf: bool, wide: usize) -> bool {
         let row = node + if is_leaf { self.classes.node_count() } else { 0 };
-        let (summary, mut wide) = (tail(self.summaries, row * self.summary_len), 0);
-        while wide < 8 * self.summary_len {
-            if bit(summary, wide) && self.step(state, self.classes.first_wide + wide) != DEAD {
-                return true;
-            }
-            wide += 1;
-        }
-        false
+        cell::<1>(self.summaries, row * self.summary_len + wide / 8) >> (wide % 8) & 1 != 0
     }
 }

@@ -17,6 +17,7 @@ mod describe;
 pub mod attempts;
 pub mod backtracker;
 pub mod bit_parallel;
+pub mod byte_map;
 pub mod cells;
 pub mod classes;
 pub mod decoder;
@@ -34,6 +35,7 @@ pub mod search_dfa;
 pub mod sequence;
 pub mod symbols;
 pub mod tagged_dfa;
+pub mod target;
 pub mod vectors;
 
 pub use describe::{Describe, Value};

@@ -17,6 +17,8 @@ headers! {
     struct Search<'a> {
         /// The columns that they all use.
         symbols: Symbols<'a>,
+        /// Whether this is for a small target, whose loops are short and skip nothing.
+        is_compact: bool,
         /// The fewest bytes in a match.
         min_len: u32,
         /// The most bytes in a haystack that has a match, or `u32::MAX`.

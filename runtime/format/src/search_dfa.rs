@@ -29,7 +29,7 @@ headers! {
         /// A match ended before the last symbol.
         first_matched: usize,
         /// For each accelerated state, a [`NibbleSet`] of the bytes that may change it. A small
-        /// target has none.
+        /// target has none, and its forward DFA counts all its matched states as accelerated.
         exits: &'a [u8],
     }
 }

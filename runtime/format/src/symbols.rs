@@ -1,5 +1,6 @@
 //! How a search turns its haystack into columns. All of a pattern's engines share this.
 
+use crate::byte_map::ASCII;
 use crate::cells::cell;
 use crate::classes::Classes;
 
@@ -64,6 +65,7 @@ impl Symbols<'_> {
     #[inline]
     pub const fn check(&self) {
         self.classes.check();
+        assert!(self.classes.map.span().len() >= ASCII);
         let columns = match self.reading {
             Reading::Bytes | Reading::Text => 0,
             Reading::Lossy => Neighbour::ALL.len(),
@@ -80,6 +82,12 @@ impl Symbols<'_> {
     #[inline(always)]
     pub const fn columns(&self) -> usize {
         self.edge.saturating_add(1)
+    }
+
+    /// The columns of ASCII, which even a small target has all of.
+    #[inline(always)]
+    pub const fn ascii(&self) -> Option<&[u8; ASCII]> {
+        self.classes.map.span().first_chunk()
     }
 
     /// In a lossy reading, the column of a byte that is part of no character.

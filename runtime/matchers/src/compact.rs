@@ -1,10 +1,20 @@
 //! Walks a minimal DFA in its compact form, which every target has and every `const fn` uses.
 
+use crate::reader::unlikely;
+use crate::target::IS_LARGE;
 use crate::utf8;
-use kleene_format::cells::tail;
+use kleene_format::by_width;
+use kleene_format::cells::{checked_cell, malformed, tail};
 use kleene_format::dfa::{DEAD, Encoding};
 
 pub type Table = kleene_format::dfa::Dfa<'static>;
+
+/// The state in a cell. No index is out of range, and giving such a one back takes the fewest
+/// instructions.
+#[inline(always)]
+pub(crate) fn step<const WIDTH: usize>(cells: &[u8], index: usize) -> usize {
+    checked_cell::<WIDTH>(cells, index).unwrap_or_else(|| malformed(index))
+}
 
 /// Reads the symbol at `at`. Returns the new state and the symbol's length.
 #[inline(always)]
@@ -14,18 +24,45 @@ pub const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usiz
         [byte, ..] if byte < 0x80 || !matches!(table.encoding, Encoding::Chars) => {
             (table.classes.of_byte(byte), 1)
         }
-        _ if utf8::starts_wide(rest) => table.classes.of_wide(rest),
-        _ => return (DEAD, 1),
+        _ => {
+            if !IS_LARGE {
+                unlikely();
+            }
+            if !utf8::starts_wide(rest) {
+                return (DEAD, 1);
+            }
+            table.classes.of_wide(rest)
+        }
     };
     (table.step(state, column), len)
 }
 
 #[inline(always)]
-pub const fn matches(table: &Table, bytes: &[u8]) -> bool {
+pub const fn matches_const(table: &Table, bytes: &[u8]) -> bool {
     let (mut state, mut at) = (table.start, 0);
     while at < bytes.len() && state != DEAD {
         let (next, len) = read(table, state, bytes, at);
         (state, at) = (next, at + len);
+    }
+    table.accepts(state)
+}
+
+/// The same in fewer instructions. It looks for the dead state ever more rarely, which at most doubles
+/// the way to it.
+#[inline(always)]
+pub fn matches(table: &Table, bytes: &[u8]) -> bool {
+    if matches!(table.encoding, Encoding::Chars) {
+        return matches_const(table, bytes);
+    }
+    let (mut state, mut rest, mut stride) = (table.start, bytes, 1);
+    while !rest.is_empty() && state != DEAD {
+        let block;
+        (block, rest) = rest.split_at(rest.len().min(stride));
+        for &byte in block {
+            let index = state + table.classes.of_byte(byte);
+            state = by_width!(table.width, WIDTH => step::<WIDTH>(table.cells, index));
+        }
+        stride = 2 * block.len();
     }
     table.accepts(state)
 }

@@ -16,6 +16,7 @@ pub mod lexer;
 mod reader;
 pub mod search;
 mod skip;
+pub mod stream;
 pub mod target;
 pub mod utf8;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]

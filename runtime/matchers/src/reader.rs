@@ -23,6 +23,9 @@ fn neighbour_through(symbols: &Symbols, haystack: &[u8], at: usize) -> Neighbour
 }
 
 pub(crate) trait Reader {
+    /// Whether the map has the column of every byte.
+    const LOOKS_UP_BYTES: bool = false;
+
     /// The column and the length of the symbol that starts with a non-ASCII byte at `at`.
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize);
 
@@ -64,12 +67,14 @@ pub(crate) trait Reader {
 /// Keeps the other path free of jumps.
 #[cold]
 #[inline(always)]
-pub(crate) fn unlikely() {}
+pub(crate) const fn unlikely() {}
 
 /// Each byte is a symbol.
 pub(crate) struct Bytes;
 
 impl Reader for Bytes {
+    const LOOKS_UP_BYTES: bool = true;
+
     #[inline(always)]
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
         Self::symbol(symbols, haystack, at, cell::<1>(haystack, at) as u8)

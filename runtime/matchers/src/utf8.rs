@@ -28,6 +28,24 @@ pub const fn may_follow(previous: u8, byte: u8) -> bool {
     }
 }
 
+/// The same as a set of the high nibbles of such bytes, where bit 0 stands for 8.
+#[inline(always)]
+pub const fn followers(previous: u8) -> u8 {
+    match previous {
+        0xE0 => 0b1100,
+        0xED => 0b0011,
+        0xF0 => 0b1110,
+        0xF4 => 0b0001,
+        _ => 0b1111,
+    }
+}
+
+/// Whether `byte` is one of such `followers`.
+#[inline(always)]
+pub const fn is_among(followers: u8, byte: u8) -> bool {
+    (followers as u16) << 8 >> (byte >> 4) & 1 != 0
+}
+
 /// Whether `bytes` begins with a whole, valid, non-ASCII character.
 #[inline(always)]
 pub const fn starts_wide(bytes: &[u8]) -> bool {

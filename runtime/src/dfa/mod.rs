@@ -5,8 +5,9 @@ mod run;
 pub use run::{Run, Status};
 
 use core::fmt;
-use kleene_matchers::compact::{self, Table};
+use kleene_matchers::compact;
 use kleene_matchers::kernel::Kernel;
+use kleene_matchers::stream::Stream;
 use kleene_matchers::target::IS_LARGE;
 
 /// Defines `Dfa` for one kind of input. The two have no type parameter, and differ in nothing else.
@@ -15,16 +16,15 @@ macro_rules! define_dfa {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub struct Dfa {
-            table: &'static Table,
+            stream: &'static Stream,
             kernel: Option<&'static Kernel>,
         }
 
         impl Dfa {
             #[doc(hidden)]
             #[must_use]
-            pub const fn __new(table: &'static Table, kernel: Option<&'static Kernel>) -> Self {
-                table.check();
-                Self { table, kernel }
+            pub const fn __new(stream: &'static Stream, kernel: Option<&'static Kernel>) -> Self {
+                Self { stream, kernel }
             }
 
             /// Whether the whole input is in the language, by the fastest kernel for it on this
@@ -42,7 +42,7 @@ macro_rules! define_dfa {
             pub fn matches(&self, $text: &$input) -> bool {
                 match self.kernel {
                     Some(kernel) if IS_LARGE => kernel.matches($bytes),
-                    _ => compact::matches(self.table, $bytes),
+                    _ => compact::matches(&self.stream.table, $bytes),
                 }
             }
 
@@ -54,7 +54,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn matches_const(&self, $text: &$input) -> bool {
-                compact::matches(self.table, $bytes)
+                compact::matches_const(&self.stream.table, $bytes)
             }
 
             /// The number of bytes in the longest prefix that [`matches`](Self::matches).
@@ -67,7 +67,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub fn longest_prefix(&self, $text: &$input) -> Option<usize> {
-                compact::longest_prefix(self.table, $bytes).map(|(len, _)| len)
+                compact::longest_prefix(&self.stream.table, $bytes).map(|(len, _)| len)
             }
 
             /// Begins a match on input that arrives in pieces.
@@ -79,7 +79,7 @@ macro_rules! define_dfa {
             /// ```
             #[inline(always)]
             pub const fn start(&self) -> Run {
-                Run::new(self.table)
+                Run::new(self.stream)
             }
 
             /// The number of states in the minimal DFA, the dead one not counted.
@@ -90,7 +90,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn state_count(&self) -> usize {
-                self.table.state_count
+                self.stream.table.state_count
             }
 
             /// The size of this matcher's tables on this target. A fixed descriptor is not counted.
@@ -101,7 +101,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn table_bytes(&self) -> usize {
-                self.table.table_bytes
+                self.stream.table.table_bytes
             }
         }
 
@@ -129,7 +129,7 @@ define_dfa! {
 }
 
 pub(crate) mod bytes {
-    use super::{IS_LARGE, Kernel, Run, Table, compact, fmt};
+    use super::{IS_LARGE, Kernel, Run, Stream, compact, fmt};
 
     define_dfa! {
         /// A minimal DFA that tells whether a whole byte string is in a language. Made by

@@ -1,9 +1,7 @@
 //! Matching input that arrives in pieces.
 
 use core::fmt;
-use kleene_format::dfa::{DEAD, Encoding};
-use kleene_matchers::compact::Table;
-use kleene_matchers::utf8;
+use kleene_matchers::stream::{Progress, Stream};
 
 /// A match in progress, fed a byte or a chunk at a time. Made by [`Dfa::start`](crate::Dfa::start).
 ///
@@ -24,13 +22,8 @@ use kleene_matchers::utf8;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Run {
-    table: &'static Table,
-    state: usize,
-    /// Inside a character: where its bytes so far lead in the trie, the last of them, and how many
-    /// are to come.
-    node: u16,
-    previous: u8,
-    missing: u8,
+    stream: &'static Stream,
+    progress: Progress,
 }
 
 /// What a [`Run`] can say of its input so far.
@@ -54,8 +47,8 @@ pub enum Status {
 
 impl Run {
     #[inline(always)]
-    pub(super) const fn new(table: &'static Table) -> Self {
-        Self { table, state: table.start, node: 0, previous: 0, missing: 0 }
+    pub(super) const fn new(stream: &'static Stream) -> Self {
+        Self { stream, progress: stream.start() }
     }
 
     /// Reads one byte.
@@ -68,40 +61,7 @@ impl Run {
     /// ```
     #[inline]
     pub const fn push(&mut self, byte: u8) {
-        let table = self.table;
-        self.state =
-            if matches!(table.encoding, Encoding::Bytes) || (byte < 0x80 && self.missing == 0) {
-                table.step(self.state, table.classes.of_byte(byte))
-            } else {
-                self.push_wide(byte)
-            };
-    }
-
-    /// The state after a byte that is, or should be, part of a non-ASCII character.
-    #[inline]
-    const fn push_wide(&mut self, byte: u8) -> usize {
-        let (table, node) = (self.table, if self.missing == 0 { 0 } else { self.node as usize });
-        let unread = match self.missing {
-            0 => utf8::length(byte) as u8,
-            missing if utf8::may_follow(self.previous, byte) => missing,
-            _ => 0,
-        };
-        if unread == 0 {
-            return DEAD;
-        }
-        (self.previous, self.missing) = (byte, unread - 1);
-        if matches!(table.encoding, Encoding::Uniform) {
-            return table.step(self.state, table.classes.of_byte(byte));
-        }
-        if self.missing == 0 {
-            return table.step(self.state, table.classes.in_leaf(node, byte));
-        }
-        self.node = table.classes.child(node, byte) as u16;
-        if table.may_survive(self.state, self.node as usize, self.missing == 1) {
-            self.state
-        } else {
-            DEAD
-        }
+        self.stream.push(&mut self.progress, byte);
     }
 
     /// Reads a chunk, which may begin or end inside a character.
@@ -117,7 +77,7 @@ impl Run {
         // A local copy stays in registers.
         let mut run = *self;
         while let [byte, ref rest @ ..] = *chunk
-            && run.state != DEAD
+            && !run.progress.is_dead()
         {
             run.push(byte);
             chunk = rest;
@@ -135,9 +95,9 @@ impl Run {
     #[inline]
     #[must_use]
     pub const fn status(&self) -> Status {
-        if self.state == DEAD {
+        if self.progress.is_dead() {
             Status::Rejected
-        } else if self.missing == 0 && self.table.accepts(self.state) {
+        } else if self.stream.accepts(&self.progress) {
             Status::Match
         } else {
             Status::Incomplete

@@ -3,6 +3,7 @@
 use super::{GroupNames, Match};
 use crate::haystack::{Haystack, Shown};
 use core::iter::FusedIterator;
+use core::mem::take;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
 use kleene_matchers::search::{EndFinder, GroupFinder, Span, UNSET};
@@ -25,7 +26,7 @@ pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
 
 impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     /// The groups of the first match from `at`. `find` gives its span, unless one pass can both find
-    /// and tag it.
+    /// and tag it. If `finder` guesses starts, it may first give a guess.
     #[inline(always)]
     pub(super) fn first(
         haystack: &'h H,
@@ -42,19 +43,19 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
         {
             return None;
         }
-        let mut span = if is_attempt { [0, bytes.len()] } else { find()? };
-        // The result is built in one place, so that it need not be copied again.
-        let mut spans = [[UNSET; 2]; N];
-        *spans.first_mut()? = loop {
-            match finder.tag(bytes, span, spans.as_flattened_mut().get_mut(1..)?) {
-                Some(span) => break span,
-                None if !core::mem::take(&mut is_attempt) || finder.is_attempt_final() => {
-                    return None;
-                }
-                None => (span, spans) = (find()?, [[UNSET; 2]; N]),
+        let mut may_retry =
+            if is_attempt { !finder.is_attempt_final() } else { finder.guesses_start() };
+        loop {
+            let span = if take(&mut is_attempt) { [0, bytes.len()] } else { find()? };
+            // Only its end tells whether a group took part, and this needs no `memset`.
+            let mut spans = [[0, UNSET]; N];
+            if let Some(span) = finder.tag(bytes, span, spans.as_flattened_mut().get_mut(1..)?) {
+                *spans.first_mut()? = span;
+                return Some(Self { haystack, groups, spans });
+            } else if !take(&mut may_retry) {
+                return None;
             }
-        };
-        Some(Self { haystack, groups, spans })
+        }
     }
 
     /// A group's text, for a field of `captures!` that may be absent.

@@ -153,7 +153,17 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
-        let find = || Some(self.find_at(haystack, start)?.span);
+        let (bytes, mut guessed) = (haystack.bytes(), None);
+        let find = || {
+            let ending = match guessed.filter(|_| self.groups.guesses_start()) {
+                Some(ending) => ending,
+                None => self.ends.find(bytes, haystack.boundary_from(start)?, false)?,
+            };
+            if self.groups.guesses_start() && guessed.replace(ending).is_none() {
+                return Some(ending.span);
+            }
+            Some(self.starts.refine(bytes, ending))
+        };
         Captures::first(haystack, start, (self.ends, self.groups), self.pattern.groups, find)
     }
 

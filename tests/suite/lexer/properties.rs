@@ -97,7 +97,13 @@ impl Case {
             }
         };
         let kept = patterns.iter().map(|pattern| NaiveRule::new(pattern, anchors)).collect();
-        Self { lexicons: [tables.large, tables.small].map(Lexicon::new), kept, useless, bytes }
+        let mut small = tables.small;
+        load::as_on_a_small_target(&mut small.dfa.classes);
+        small
+            .context
+            .iter_mut()
+            .for_each(|own| load::as_on_a_small_target(&mut own.symbols.classes));
+        Self { lexicons: [tables.large, small].map(Lexicon::new), kept, useless, bytes }
     }
 
     fn boundaries(&self, text: &[u8]) -> impl Fn(usize) -> bool {

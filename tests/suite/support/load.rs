@@ -1,13 +1,13 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
-use kleene::__private::format::dfa::Dfa;
+use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa};
 use kleene::__private::{
     EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard, Pattern, Scratch,
-    StartFinder, VECTORS,
+    StartFinder, Stream, VECTORS,
 };
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
-    Arena, CompiledRegex, DfaTables, Engine, Options, Role, SearchTables, compile_dfa,
+    Arena, ByTarget, CompiledRegex, DfaTables, Engine, Options, Role, SearchTables, compile_dfa,
     compile_regex,
 };
 
@@ -27,30 +27,46 @@ pub fn options(bytes: bool) -> Options {
     Options { bytes, ..Options::default() }
 }
 
+/// Gives each byte the column that a small target finds for it, in a map that was cut short.
+pub fn as_on_a_small_target(Classes { map, .. }: &mut Classes<'static>) {
+    let columns: [u8; 256] = std::array::from_fn(|byte| map.get_by_span(byte as u8));
+    *map = ByteMap::new(leak(columns)).cut(map.span().len());
+}
+
 pub fn dfa_tables(expr: &Expr, bytes: bool, forced: &[Engine]) -> DfaTables<'static> {
+    dfa_for_each_target(expr, bytes, forced).large
+}
+
+fn dfa_for_each_target(
+    expr: &Expr,
+    bytes: bool,
+    forced: &[Engine],
+) -> ByTarget<DfaTables<'static>> {
     let options = Options { forced: forced.to_vec(), ..options(bytes) };
-    compile_dfa(expr, &options, arena()).unwrap_or_else(|error| panic!("{expr:?}: {error}")).large
+    compile_dfa(expr, &options, arena()).unwrap_or_else(|error| panic!("{expr:?}: {error}"))
 }
 
 fn kernel(tables: &DfaTables<'static>) -> Option<&'static Kernel> {
     tables.kernel.map(|kernel| leak(Kernel::new(&tables.dfa, kernel)))
 }
 
-fn header(tables: &DfaTables<'static>) -> &'static Dfa<'static> {
-    leak(Dfa { table_bytes: tables.table_bytes(VECTORS), ..tables.dfa })
+fn stream(tables: &DfaTables<'static>) -> &'static Stream {
+    leak(Stream::new(Dfa { table_bytes: tables.table_bytes(VECTORS), ..tables.dfa }))
 }
 
 pub fn str_dfa(tables: &DfaTables<'static>) -> kleene::Dfa {
-    kleene::Dfa::__new(header(tables), kernel(tables))
+    kleene::Dfa::__new(stream(tables), kernel(tables))
 }
 
 pub fn byte_dfa(tables: &DfaTables<'static>) -> kleene::bytes::Dfa {
-    kleene::bytes::Dfa::__new(header(tables), kernel(tables))
+    kleene::bytes::Dfa::__new(stream(tables), kernel(tables))
 }
 
-/// The tables that the plan gives, and then those of each other kernel that the language can use.
+/// The tables that the plans of both targets give, and then those of each other kernel that the language can use.
 pub fn every_kernel(expr: &Expr, bytes: bool) -> Vec<DfaTables<'static>> {
-    let mut all = vec![dfa_tables(expr, bytes, &[])];
+    let ByTarget { large, mut small } = dfa_for_each_target(expr, bytes, &[]);
+    as_on_a_small_target(&mut small.dfa.classes);
+    let mut all = vec![large, small];
     for &kernel in Role::Kernel.engines() {
         // Only a short, plain table can have any kernel but the one that it was given.
         let may_differ = all[0].dfa.rows() < 200 && !all[0].engines().contains(&Engine::Decode);
@@ -82,13 +98,14 @@ pub struct Search {
 impl Search {
     /// The tables for a large target, and those for a small one.
     pub fn for_each_target(pattern: &str, options: &Options) -> [Self; 2] {
-        let CompiledRegex { pattern, groups, tables, .. } =
+        let CompiledRegex { pattern, groups, mut tables, .. } =
             compile_regex(&Expr::pattern(pattern), options, arena())
                 .unwrap_or_else(|error| panic!("{pattern:.300}: {error}"));
         let names: Vec<_> =
             groups.names.into_iter().map(|name| name.map(|name| &*name.leak())).collect();
         let groups = leak(GroupNames { names: names.leak(), static_len: groups.static_len });
-        let text = &*pattern.leak();
+        let (text, symbols) = (&*pattern.leak(), &mut tables.small.search.symbols);
+        [&mut symbols.classes].into_iter().chain(&mut symbols.words).for_each(as_on_a_small_target);
         [tables.large, tables.small].map(|tables| Self {
             tables,
             pattern: leak(Pattern { text, groups, table_bytes: tables.table_bytes(VECTORS) }),
@@ -116,8 +133,9 @@ impl Search {
         }
         let mut seen = Vec::new();
         all.retain(|search| {
-            let is_new = !seen.contains(&search.tables.engines());
-            seen.push(search.tables.engines());
+            let plan = (search.tables.engines(), search.tables.search.is_compact);
+            let is_new = !seen.contains(&plan);
+            seen.push(plan);
             is_new
         });
         all
@@ -131,11 +149,12 @@ impl Search {
     pub fn over<const N: usize, H: ?Sized + Haystack>(&self) -> kleene::Regex<N, H> {
         assert!(self.groups() <= N, "{} has too many groups", self.pattern.text);
         let (search, scratch) = (&self.tables.search, |words| Scratch { words, lend });
+        let symbols = leak(search.symbols);
         kleene::Regex::__new(
-            leak(EndFinder::new(search, scratch(search.span_scratch_words()))),
+            leak(EndFinder::new(search, symbols, scratch(search.span_scratch_words()))),
             leak(OverrunGuard::new(search)),
-            leak(StartFinder::new(search, scratch(search.span_scratch_words()))),
-            leak(GroupFinder::new(search, scratch(search.group_scratch_words()))),
+            leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()))),
+            leak(GroupFinder::new(search, symbols, scratch(search.group_scratch_words()))),
             self.pattern,
         )
     }

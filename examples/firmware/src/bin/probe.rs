@@ -31,6 +31,12 @@ kleene::define! {
 const IPV4: Dfa = dfa!(OCTET + repeat(r"\." + OCTET, 3));
 kleene::lexer! { enum Token { Name = "[a-z]+", Number = "[0-9]+", Equals = "=", End = ";", _ = " +" } }
 
+#[cfg(feature = "re2c")]
+#[allow(warnings, reason = "it is generated")]
+mod re2c {
+    include!("../../target/peer.rs");
+}
+
 fn stream(dfa: &Dfa, text: &str) -> usize {
     let mut run = dfa.start();
     // As in an interrupt handler, nothing is known of the run between bytes.
@@ -66,6 +72,10 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
             |text| regex!(PAIR, max_states = 0).find(text).map_or(0, |found| found.len())
         }
         b"nfa-captures" => |text| group_len(&regex!(PAIR, max_states = 0), text),
+        #[cfg(feature = "re2c")]
+        b"re2c-ipv4" => |text| re2c::ipv4(text.as_bytes()).into(),
+        #[cfg(feature = "re2c")]
+        b"re2c-dfa" => |text| re2c::pair(text.as_bytes()).into(),
         // This one can panic, which shows that the search for panics finds them.
         b"control" => |text| text.as_bytes()[black_box(0)].into(),
         _ => panic!("there is no such probe"),

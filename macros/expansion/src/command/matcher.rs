@@ -3,7 +3,7 @@
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Place, Result};
-use crate::headers::{Headers, Linked};
+use crate::headers::Headers;
 use crate::parse::{Session, Setting, Settings, then};
 use kleene_compiler::{
     Arena, ByTarget, CompiledRegex, DfaTables, Field, SearchTables, compile_dfa, compile_regex,
@@ -95,16 +95,13 @@ fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenSt
     let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
     Headers::by_target(root, tables, &|tables @ DfaTables { dfa, kernel }, headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
-        let (dfa, kernel) = (
-            headers.expr(dfa, Linked::Whole),
-            kernel.as_ref().map(|kernel| headers.expr(kernel, Linked::Whole)),
-        );
+        let (dfa, kernel) = (headers.expr(dfa), kernel.as_ref().map(|kernel| headers.expr(kernel)));
         let kernel = emit::option(kernel.map(
             |kernel| quote!(&const { #root::__private::Kernel::new(KLEENE_HEADER, #kernel.usable_by(#root::__private::VECTORS)) }),
         ));
         quote! {
             const KLEENE_HEADER: &kleene_format::dfa::Dfa<'static> = &kleene_format::dfa::Dfa { table_bytes: #table_bytes, ..#dfa };
-            const KLEENE_DFA: #matcher = #matcher::__new(KLEENE_HEADER, #kernel);
+            const KLEENE_DFA: #matcher = #matcher::__new(&const { #root::__private::Stream::new(*KLEENE_HEADER) }, #kernel);
             KLEENE_DFA
         }
     })
@@ -126,14 +123,15 @@ fn regex(
             true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
             false => emit::option(None::<usize>),
         };
-        let search = headers.expr(search, Linked::ByField);
+        let search = headers.expr(search);
         quote! {
             const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#private::VECTORS);
+            const KLEENE_SYMBOLS: &kleene_format::symbols::Symbols<'static> = &{ KLEENE_HEADER.symbols };
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
-                &const { #private::EndFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
+                &const { #private::EndFinder::new(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#span_words>()) },
                 &#guard,
-                &const { #private::StartFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#span_words>()) },
-                &const { #private::GroupFinder::new(KLEENE_HEADER, #private::Scratch::on_stack::<#group_words>()) },
+                &const { #private::StartFinder::new(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#span_words>()) },
+                &const { #private::GroupFinder::new(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#group_words>()) },
                 &#private::Pattern { text: #pattern, groups: #groups, table_bytes: #table_bytes },
             );
             KLEENE_REGEX

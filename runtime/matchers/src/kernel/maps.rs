@@ -86,7 +86,7 @@ impl<const COMPOSES: bool, const LANES: usize> Blocks<'_, COMPOSES, LANES> {
             {
                 let mut numbers = match decoder {
                     Some(_) => cpu.load(output),
-                    None => cpu.translate_mostly_ascii(table.classes.map, cpu.load(input)),
+                    None => cpu.translate_mostly_ascii(table.classes.map.whole(), cpu.load(input)),
                 };
                 if maps.in_pairs {
                     numbers = cpu.pair_up(numbers, maps.columns as u8, maps.stride as u16);

@@ -49,7 +49,7 @@ impl Quads {
                 (false, ..=64) => matches::<false, 64>,
                 (false, _) => matches::<false, 256>,
             },
-            classes: table.classes.map,
+            classes: table.classes.map.whole(),
             pairs: quads.pairs,
             functions: quads.functions,
             unchanging: table.columns as u8,

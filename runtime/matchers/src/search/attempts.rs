@@ -63,7 +63,7 @@ struct Starts {
 impl Attempts {
     #[inline]
     pub(super) const fn new(
-        symbols: &Symbols,
+        symbols: &'static Symbols,
         attempts: format::Attempts<'static>,
         scratch: Scratch,
     ) -> Self {

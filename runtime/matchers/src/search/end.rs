@@ -5,7 +5,7 @@ use super::forward_dfa::ForwardDfa;
 use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
 use super::prefilter::{Glance, Skip};
-use super::request::{Effort, Ending, Request, Scan, Span, UNSET};
+use super::request::{Effort, Ending, Request, Scan, Span, Symbols, UNSET};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
@@ -64,18 +64,23 @@ impl SearchState {
 }
 
 impl EndFinder {
-    /// Takes this part's tables.
+    /// Takes this part's tables. `symbols` are those of `search`, apart from what is not to be linked.
     #[must_use]
     #[inline]
-    pub const fn new(search: &Search<'static>, scratch: Scratch) -> Self {
-        let symbols = &search.symbols;
+    pub const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
         symbols.check();
         let engine = match search.end {
-            EndEngine::Dfa(dfa) => match ForwardDfa::new(symbols, dfa, search.decoder) {
+            EndEngine::Dfa(dfa) => match ForwardDfa::new(search, symbols, dfa) {
                 own if IS_LARGE && search.is_anchored => Engine::AnchoredDfa(OnLarge::new(own)),
                 own => Engine::Dfa(own),
             },
-            EndEngine::FromEnd(dfa) => Engine::FromEnd(OnLarge::new(ReverseDfa::new(symbols, dfa))),
+            EndEngine::FromEnd(dfa) => {
+                Engine::FromEnd(OnLarge::new(ReverseDfa::new(search, symbols, dfa)))
+            }
             EndEngine::Attempts(own) => {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch)))
             }
@@ -222,8 +227,8 @@ impl EndFinder {
             };
             match scan {
                 Scan::Match(span) => return Some(Ending::loose(span)),
-                Scan::Idle(idle) => at = idle,
-                Scan::Nothing => return None,
+                Scan::Idle(idle) if IS_LARGE => at = idle,
+                Scan::Idle(_) | Scan::Nothing => return None,
             }
         }
     }

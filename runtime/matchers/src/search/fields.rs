@@ -7,6 +7,7 @@ use super::request::{Span, Symbols};
 use super::tagged_dfa::TaggedDfa;
 use crate::vector::{self, BLOCK, Task, Vector};
 use kleene_format::cells::{malformed, tail};
+use kleene_format::search::Search;
 use kleene_format::sequence::{self as format, Field, MAX_CLASSES, NO_CLASS, Step};
 use kleene_format::symbols::Reading;
 
@@ -31,7 +32,11 @@ enum Outcome {
 
 impl Fields {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, fields: format::Fields<'static>) -> Self {
+    pub(super) const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        fields: format::Fields<'static>,
+    ) -> Self {
         assert!(fields.fields.len().is_multiple_of(Field::SIZE) && fields.classes <= NO_CLASS);
         Self {
             walk: |walk, text| vector::run(walk, text),
@@ -39,7 +44,7 @@ impl Fields {
             classes: fields.classes,
             is_over_bytes: matches!(symbols.reading, Reading::Bytes),
             fields: fields.fields.as_chunks().0,
-            otherwise: TaggedDfa::new(symbols, fields.otherwise),
+            otherwise: TaggedDfa::new(search, symbols, fields.otherwise),
         }
     }
 

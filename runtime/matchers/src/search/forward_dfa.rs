@@ -1,6 +1,7 @@
 //! Finds where a match ends, by a DFA that follows every start at once.
 
-use super::request::{Request, Scan, Span, Symbols, UNSET};
+use super::compact_dfa;
+use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::steps::{Steps, step};
 use crate::decoder::of_pair;
 use crate::reader::{Reader, by_reader};
@@ -12,6 +13,7 @@ use kleene_format::cells::{cell, tail};
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
 use kleene_format::prefilter::is_in_set;
+use kleene_format::search::Search;
 use kleene_format::search_dfa::{SearchDfa, start_state};
 
 /// When the position to pass is this near, stopping at each idle state is cheaper than a second
@@ -27,7 +29,7 @@ type Scanner = fn(&ForwardDfa, &[u8], &Request, &mut usize) -> Scan;
 #[derive(Clone, Copy)]
 pub(super) struct ForwardDfa {
     scan: Scanner,
-    symbols: Symbols,
+    symbols: HeldSymbols,
     decoder: Option<OnLarge<Decoder<'static>>>,
     dfa: SearchDfa<'static>,
 }
@@ -35,12 +37,12 @@ pub(super) struct ForwardDfa {
 impl ForwardDfa {
     #[inline]
     pub(super) const fn new(
-        symbols: &Symbols,
+        search: &Search<'static>,
+        symbols: &'static Symbols,
         dfa: SearchDfa<'static>,
-        decoder: Option<Decoder<'static>>,
     ) -> Self {
         dfa.check(symbols);
-        let decoder = match decoder {
+        let decoder = match search.decoder {
             Some(own) => {
                 own.check();
                 Some(OnLarge::new(own))
@@ -48,10 +50,11 @@ impl ForwardDfa {
             None => None,
         };
         let scan = by_reader!(symbols, R => by_width!(dfa.width, W => match decoder {
-            None => scan::<R, W, false> as Scanner,
+            _ if !IS_LARGE || search.is_compact => scan_compactly::<R, W> as Scanner,
+            None => scan::<R, W, false>,
             Some(_) => scan::<R, W, true>,
         }));
-        Self { scan, symbols: *symbols, decoder, dfa }
+        Self { scan, symbols: hold(symbols), decoder, dfa }
     }
 
     #[inline(always)]
@@ -110,6 +113,16 @@ impl ForwardDfa {
     }
 }
 
+fn scan_compactly<R: Reader, const WIDTH: usize>(
+    ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
+    haystack: &[u8],
+    request: &Request,
+    _: &mut usize,
+) -> Scan {
+    compact_dfa::end::<R, WIDTH>((symbols, dfa), haystack, request)
+        .map_or(Scan::Nothing, Scan::Match)
+}
+
 /// Raises `furthest` to where it stopped reading, unless it is idle there.
 fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
     engine @ ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
@@ -120,7 +133,7 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
     let Request { mut at, pass, .. } = *request;
     let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
     // Most windows come to nothing within a few symbols, which needs little set up.
-    if IS_LARGE && at == pass {
+    if at == pass {
         let first = haystack.get(..at.saturating_add(EXCURSION)).unwrap_or(haystack);
         while let Some(&byte) = first.get(at) {
             let (column, len) = engine.symbol::<R, DECODES>(haystack, at, byte);
@@ -136,25 +149,11 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
             }
         }
     }
-    match IS_LARGE {
-        true => resume_apart::<R, WIDTH, DECODES>(engine, haystack, request, (state, at), furthest),
-        false => resume::<R, WIDTH, DECODES>(engine, haystack, request, (state, at), furthest),
-    }
-}
-
-#[inline(never)]
-fn resume_apart<R: Reader, const WIDTH: usize, const DECODES: bool>(
-    engine: &ForwardDfa,
-    haystack: &[u8],
-    request: &Request,
-    progress: (usize, usize),
-    furthest: &mut usize,
-) -> Scan {
-    resume::<R, WIDTH, DECODES>(engine, haystack, request, progress, furthest)
+    resume::<R, WIDTH, DECODES>(engine, haystack, request, (state, at), furthest)
 }
 
 /// Goes on from a state and a position, having been neither idle nor matched since the start.
-#[inline(always)]
+#[inline(never)]
 fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
     engine @ ForwardDfa { symbols, decoder, dfa, .. }: &ForwardDfa,
     haystack: &[u8],
@@ -216,13 +215,11 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
             }
             break;
         }
-        if IS_LARGE && state < dfa.first_idle {
+        if state < dfa.first_idle {
             at = accelerate::<R>(symbols, dfa, state, haystack, at);
         }
     }
-    if IS_LARGE {
-        *furthest = at.max(*furthest);
-    }
+    *furthest = at.max(*furthest);
     if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
 }
 

@@ -21,7 +21,7 @@ pub(super) struct GroupBacktracker {
 impl GroupBacktracker {
     #[inline]
     pub(super) const fn new(
-        symbols: &Symbols,
+        symbols: &'static Symbols,
         engine: format::GroupBacktracker<'static>,
         scratch: Scratch,
     ) -> Self {

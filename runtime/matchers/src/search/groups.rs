@@ -3,15 +3,18 @@
 use super::fields::Fields;
 use super::group_backtracker::GroupBacktracker;
 use super::pike_vm::GroupVm;
-use super::request::Span;
+use super::request::{Span, Symbols};
 use super::scratch::Scratch;
 use super::tagged_dfa::TaggedDfa;
 use crate::target::{IS_LARGE, OnLarge};
-use kleene_format::search::{GroupEngine, Search};
+use kleene_format::search::{GroupEngine, Search, StartEngine};
 
 /// The engine that a search for groups ends with.
 #[derive(Clone, Copy)]
-pub struct GroupFinder(Engine);
+pub struct GroupFinder {
+    engine: Engine,
+    guesses_start: bool,
+}
 
 #[derive(Clone, Copy)]
 enum Engine {
@@ -23,20 +26,30 @@ enum Engine {
 }
 
 impl GroupFinder {
-    /// Takes this part's tables.
+    /// Takes this part's tables. `symbols` are those of `search`, apart from what is not to be linked.
     #[must_use]
     #[inline]
-    pub const fn new(search: &Search<'static>, scratch: Scratch) -> Self {
-        let symbols = &search.symbols;
-        Self(match search.groups {
+    pub const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
+        let engine = match search.groups {
             GroupEngine::None => Engine::None,
-            GroupEngine::Fields(own) => Engine::Fields(OnLarge::new(Fields::new(symbols, own))),
-            GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
+            GroupEngine::Fields(own) => {
+                Engine::Fields(OnLarge::new(Fields::new(search, symbols, own)))
+            }
+            GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(search, symbols, dfa)),
             GroupEngine::Backtracker(own) => {
                 Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, own, scratch)))
             }
             GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
-        })
+        };
+        let guesses_start = search.is_compact
+            && !search.is_anchored
+            && matches!(engine, Engine::TaggedDfa(_))
+            && matches!(search.start, StartEngine::ReverseDfa(_) | StartEngine::PikeVm(_));
+        Self { engine, guesses_start }
     }
 
     /// Writes the slots of the groups after group 0, for a match with this span, and returns the
@@ -46,7 +59,7 @@ impl GroupFinder {
     /// is then the match's span, or `None` to leave the question to a full search.
     #[inline(always)]
     pub fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
-        let end = match &self.0 {
+        let end = match &self.engine {
             Engine::None => span[1],
             Engine::Fields(engine) => engine.get().tag(haystack, span, slots)?,
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
@@ -63,6 +76,13 @@ impl GroupFinder {
         at == 0 && self.tagged_dfa().is_some_and(TaggedDfa::is_anchored)
     }
 
+    /// Whether to tag from the earliest start that the end leaves possible, before looking for the true
+    /// one. Most matches do start there, and a wrong guess gives `None`.
+    #[inline(always)]
+    pub fn guesses_start(&self) -> bool {
+        self.guesses_start
+    }
+
     /// Whether such a pass, if it finds no match, shows that there is none.
     #[inline(always)]
     pub fn is_attempt_final(&self) -> bool {
@@ -71,7 +91,7 @@ impl GroupFinder {
 
     #[inline(always)]
     fn tagged_dfa(&self) -> Option<&TaggedDfa> {
-        match &self.0 {
+        match &self.engine {
             Engine::Fields(engine) => Some(&engine.get().otherwise),
             Engine::TaggedDfa(engine) => Some(engine),
             Engine::None | Engine::Backtracker(_) | Engine::PikeVm(_) => None,

@@ -8,6 +8,8 @@ mod account;
 mod attempts;
 mod backtracker;
 mod bit_parallel;
+mod compact_dfa;
+mod compact_tagged_dfa;
 mod end;
 mod fields;
 mod forward_dfa;

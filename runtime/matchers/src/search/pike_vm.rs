@@ -16,7 +16,7 @@
 //! step b      the thread survives
 //! ```
 
-use super::request::{Request, Scan, Span, Symbols, UNSET};
+use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::scratch::Scratch;
 use crate::reader::{Reader, by_reader};
 use kleene_format::cells::{bit, malformed, tail};
@@ -29,7 +29,11 @@ pub(super) struct SpanVm(fn(&Vm, &[u8], Request) -> Scan, Vm);
 
 impl SpanVm {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+    pub(super) const fn new(
+        symbols: &'static Symbols,
+        nfa: PikeVm<'static>,
+        scratch: Scratch,
+    ) -> Self {
         assert!(scratch.words == nfa.scratch_words(1));
         by_reader!(symbols, R => Self(Vm::scan::<R>, Vm::new(symbols, nfa, scratch)))
     }
@@ -57,7 +61,11 @@ pub(super) struct StartVm(fn(&Vm, &[u8], Span) -> usize, Vm);
 
 impl StartVm {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+    pub(super) const fn new(
+        symbols: &'static Symbols,
+        nfa: PikeVm<'static>,
+        scratch: Scratch,
+    ) -> Self {
         by_reader!(symbols, R => Self(Vm::start::<R>, SpanVm::new(symbols, nfa, scratch).1))
     }
 
@@ -75,7 +83,11 @@ pub(super) struct GroupVm(Tag, Vm);
 
 impl GroupVm {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+    pub(super) const fn new(
+        symbols: &'static Symbols,
+        nfa: PikeVm<'static>,
+        scratch: Scratch,
+    ) -> Self {
         assert!(scratch.words == nfa.scratch_words(nfa.slots_per_pass));
         by_reader!(symbols, R => Self(Vm::tag::<R>, Vm::new(symbols, nfa, scratch)))
     }
@@ -93,7 +105,7 @@ impl GroupVm {
 
 #[derive(Clone, Copy)]
 struct Vm {
-    symbols: Symbols,
+    symbols: HeldSymbols,
     nfa: PikeVm<'static>,
     scratch: Scratch,
 }
@@ -110,9 +122,9 @@ enum Tracked {
 
 impl Vm {
     #[inline]
-    const fn new(symbols: &Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
+    const fn new(symbols: &'static Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
         nfa.check(symbols);
-        Self { symbols: *symbols, nfa, scratch }
+        Self { symbols: hold(symbols), nfa, scratch }
     }
 
     fn scan<R: Reader>(&self, haystack: &[u8], request: Request) -> Scan {

@@ -1,26 +1,36 @@
 //! Finds where a match starts, by a DFA that reads backwards from its end.
 
-use super::request::{Span, Symbols, UNSET};
+use super::compact_dfa;
+use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
 use super::steps::step;
 use crate::reader::{Reader, by_reader};
 use crate::target::IS_LARGE;
 use core::hint::select_unpredictable;
 use kleene_format::by_width;
+use kleene_format::cells::malformed;
 use kleene_format::dfa::DEAD;
+use kleene_format::search::Search;
 use kleene_format::search_dfa::{SearchDfa, start_state};
 
 #[derive(Clone, Copy)]
 pub(super) struct ReverseDfa {
     start: fn(&Self, &[u8], (usize, usize), bool) -> usize,
-    symbols: Symbols,
+    symbols: HeldSymbols,
     dfa: SearchDfa<'static>,
 }
 
 impl ReverseDfa {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, dfa: SearchDfa<'static>) -> Self {
+    pub(super) const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        dfa: SearchDfa<'static>,
+    ) -> Self {
         dfa.check(symbols);
-        by_reader!(symbols, R => by_width!(dfa.width, W => Self { start: Self::run::<R, W>, symbols: *symbols, dfa }))
+        by_reader!(symbols, R => by_width!(dfa.width, W => match !IS_LARGE || search.is_compact {
+            true => Self { start: Self::run_compactly::<R, W>, symbols: hold(symbols), dfa },
+            false => Self { start: Self::run::<R, W>, symbols: hold(symbols), dfa },
+        }))
     }
 
     /// The least position in a span, or if `is_any` the greatest, at which a match starts that ends
@@ -29,6 +39,16 @@ impl ReverseDfa {
     pub(super) fn start(&self, haystack: &[u8], span: Span, is_any: bool) -> usize {
         // A tuple is passed in registers, and an array is not.
         (self.start)(self, haystack, span.into(), is_any)
+    }
+
+    fn run_compactly<R: Reader, const WIDTH: usize>(
+        &self,
+        haystack: &[u8],
+        span: (usize, usize),
+        _: bool,
+    ) -> usize {
+        compact_dfa::start::<R, WIDTH>((&self.symbols, &self.dfa), haystack, span.into())
+            .unwrap_or_else(|| malformed(UNSET))
     }
 
     fn run<R: Reader, const WIDTH: usize>(
@@ -44,7 +64,7 @@ impl ReverseDfa {
             let (column, len) = R::behind(symbols, haystack, at);
             state = step::<WIDTH>(dfa, state, column);
             found = select_unpredictable(state >= dfa.first_matched, at, found);
-            if at < earliest + len || (IS_LARGE && is_any && found != UNSET) {
+            if at < earliest + len || (is_any && found != UNSET) {
                 break;
             }
             at -= len;

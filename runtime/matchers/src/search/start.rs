@@ -2,7 +2,7 @@
 
 use super::attempts::Attempts;
 use super::pike_vm::StartVm;
-use super::request::{Ending, Span};
+use super::request::{Ending, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use crate::target::{IS_LARGE, OnLarge};
@@ -24,15 +24,20 @@ enum Engine {
 }
 
 impl StartFinder {
-    /// Takes this part's tables.
+    /// Takes this part's tables. `symbols` are those of `search`, apart from what is not to be linked.
     #[must_use]
     #[inline]
-    pub const fn new(search: &Search<'static>, scratch: Scratch) -> Self {
-        let symbols = &search.symbols;
+    pub const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
         Self(match search.start {
             StartEngine::Known => Engine::Known,
             StartEngine::FixedLength(len) => Engine::FixedLength(bound(len)),
-            StartEngine::ReverseDfa(dfa) => Engine::ReverseDfa(ReverseDfa::new(symbols, dfa)),
+            StartEngine::ReverseDfa(dfa) => {
+                Engine::ReverseDfa(ReverseDfa::new(search, symbols, dfa))
+            }
             StartEngine::Attempts(own) => {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch).for_starts()))
             }

@@ -13,7 +13,6 @@
 
 use crate::decoder::decode;
 use crate::reader::unlikely;
-use crate::target::IS_LARGE;
 use crate::vector::{BLOCK, Buffer, Task, Vector};
 use core::hint::select_unpredictable;
 use core::ops::ControlFlow;
@@ -91,7 +90,7 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
 
 #[inline(always)]
 pub(super) fn step<const WIDTH: usize>(dfa: &SearchDfa, state: usize, column: usize) -> usize {
-    if IS_LARGE && state + column >= dfa.cells.len() / WIDTH {
+    if state + column >= dfa.cells.len() / WIDTH {
         unlikely();
         return malformed(DEAD);
     }

@@ -4,7 +4,8 @@
 //! that does more than that, or dies, has next state 0, and a record that says the rest. Vectors skip
 //! through a field such as `[^;]*`.
 
-use super::request::{Span, Symbols, UNSET};
+use super::compact_tagged_dfa;
+use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
 use crate::reader::{Reader, by_reader, unlikely};
 use crate::skip::{NoVectors, Skipping};
 use crate::target::IS_LARGE;
@@ -12,11 +13,14 @@ use crate::vector::{self, Task, Vector};
 use core::marker::PhantomData;
 use kleene_format::cells::malformed;
 use kleene_format::prefilter::is_in_set;
+use kleene_format::search::Search;
 use kleene_format::search_dfa::start_state;
 use kleene_format::tagged_dfa::{self as format, Cell, HERE, MAX_SLOTS, Record, Skip};
 
 /// Most patterns need no more spare registers than this, and then clear no more.
 const FEW_SPARES: usize = 8;
+/// What a one-pass pattern is given, which a small target clears with no `memset`.
+const FEWEST_SPARES: usize = 2;
 
 /// The ends of the span are apart, so that they are passed in registers.
 type Tag = fn(&TaggedDfa, &[u8], usize, &mut [usize], usize) -> Option<usize>;
@@ -24,21 +28,29 @@ type Tag = fn(&TaggedDfa, &[u8], usize, &mut [usize], usize) -> Option<usize>;
 #[derive(Clone, Copy)]
 pub(super) struct TaggedDfa {
     tag: Tag,
-    symbols: Symbols,
+    symbols: HeldSymbols,
     dfa: format::TaggedDfa<'static>,
 }
 
 impl TaggedDfa {
     #[inline]
-    pub(super) const fn new(symbols: &Symbols, dfa: format::TaggedDfa<'static>) -> Self {
+    pub(super) const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        dfa: format::TaggedDfa<'static>,
+    ) -> Self {
+        let is_compact = !IS_LARGE || search.is_compact;
         dfa.check(symbols);
         let tag = by_reader!(symbols, R => match (dfa.spare_registers, dfa.exits) {
-            (..=FEW_SPARES, []) => tag::<R, FEW_SPARES, false> as Tag,
+            (..=FEWEST_SPARES, _) if is_compact => tag_compactly::<R, FEWEST_SPARES> as Tag,
+            (..=FEW_SPARES, _) if is_compact => tag_compactly::<R, FEW_SPARES>,
+            _ if is_compact => tag_compactly::<R, MAX_SLOTS>,
+            (..=FEW_SPARES, []) => tag::<R, FEW_SPARES, false>,
             (..=FEW_SPARES, _) => tag::<R, FEW_SPARES, true>,
             (_, []) => tag::<R, MAX_SLOTS, false>,
             _ => tag::<R, MAX_SLOTS, true>,
         });
-        Self { tag, symbols: *symbols, dfa }
+        Self { tag, symbols: hold(symbols), dfa }
     }
 
     /// Runs from the start of `span` until its end, or death. If a match ends right there, `slots`
@@ -75,6 +87,17 @@ impl<const SPARE: usize> Registers<'_, SPARE> {
     fn copy(&mut self, copies: &[[u8; 2]]) {
         copies.iter().for_each(|&[to, from]| *self.get(to) = *self.get(from));
     }
+}
+
+fn tag_compactly<R: Reader, const SPARE: usize>(
+    TaggedDfa { symbols, dfa, .. }: &TaggedDfa,
+    haystack: &[u8],
+    limit: usize,
+    slots: &mut [usize],
+    at: usize,
+) -> Option<usize> {
+    let registers = &mut compact_tagged_dfa::Registers { slots, spare: &mut [UNSET; SPARE] };
+    compact_tagged_dfa::tag::<R>((symbols, dfa), haystack, [at, limit], registers)
 }
 
 fn tag<R: Reader, const SPARE: usize, const SKIPS: bool>(
@@ -140,10 +163,7 @@ impl<R: Reader> Walk<'_, R> {
         while let Some(&byte) = span.get(at) {
             let (column, len) = R::symbol(symbols, self.haystack, at, byte);
             // Finding the column's cells need not wait for the last step.
-            let cell = match IS_LARGE {
-                true => cells.get(column..).and_then(|cells| cells.get(state)),
-                false => cells.get(state + column),
-            };
+            let cell = cells.get(column..).and_then(|cells| cells.get(state));
             let cell = cell.or_else(|| malformed(None))?;
             let Cell { next, slots: written, skip } = Cell::unpack(cell);
             if Cell::is_bare(cell) {
@@ -153,7 +173,7 @@ impl<R: Reader> Walk<'_, R> {
             for register in written {
                 *slots.get_mut(usize::from(register)).or_else(|| malformed(None))? = at;
             }
-            if IS_LARGE && Cell::is_plain(cell) {
+            if Cell::is_plain(cell) {
                 (state, at) = (next.into(), at + len);
                 continue;
             } else if next == 0 {

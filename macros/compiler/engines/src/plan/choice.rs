@@ -2,7 +2,7 @@
 
 use kleene_automata::engine::{Engine, Role};
 
-/// The runtime's `by_target!` says which targets are which.
+/// The format's `by_target!` says which targets are which.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Target {
     Large,

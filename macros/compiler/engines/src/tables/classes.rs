@@ -5,6 +5,7 @@ use kleene_automata::alphabet::utf8::{NOTHING, Trie, level_after};
 use kleene_automata::alphabet::{Domain, STRAY, SymbolSet};
 use kleene_automata::arena::Arena;
 use kleene_automata::sort::sort_by;
+use kleene_format::byte_map::{ASCII, ByteMap};
 use kleene_format::cells::Width;
 use kleene_format::classes::Classes;
 
@@ -49,7 +50,7 @@ impl ClassTable {
 
     /// The header, and the trie if one is needed.
     pub(super) fn write<'a>(&self, arena: &'a Arena) -> (Classes<'a>, Option<Trie>) {
-        let (map, first_wide) = (arena.keep_array(self.map), self.first_wide);
+        let (map, first_wide) = (ByteMap::new(arena.keep_array(self.map)), self.first_wide);
         if self.wide.len() <= 1 {
             return (Classes { map, nodes: &[], leaves: &[], log_bits: 0, first_wide }, None);
         }
@@ -95,6 +96,20 @@ impl ClassTable {
             }
         }
         ([inner.concat(), leaves.concat()].concat(), len)
+    }
+}
+
+/// With the shortest map of at least `least` entries that still gives the first `looked_up` bytes their
+/// columns. One that nearly spans ASCII spans all of it, which saves an instruction a byte.
+pub(super) fn cut_short(classes: Classes<'_>, least: usize, looked_up: usize) -> Classes<'_> {
+    let map = classes.map.span();
+    let mut len = looked_up;
+    while len > least && map[len - 1] == map[0] {
+        len -= 1;
+    }
+    Classes {
+        map: classes.map.cut(if len > 3 * ASCII / 4 { len.max(ASCII) } else { len }),
+        ..classes
     }
 }
 

@@ -16,7 +16,7 @@ pub(super) fn write<'a>(
 ) -> Decoder<'a> {
     let value = |bytes: &[u8]| of_columns[classes.of_wide(bytes).0];
     let (mut values, mut leaves) = ([IN_TRIE; 256], Vec::new());
-    (0..0x80).for_each(|byte| values[byte] = of_columns[usize::from(classes.map[byte])]);
+    (0..0x80).for_each(|byte| values[byte] = of_columns[classes.of_byte(byte as u8)]);
     values[0x80..0xC0].fill(of_continuations);
     let is_uniform = |first: Symbol, bits: usize| {
         sets.iter().any(|set| {

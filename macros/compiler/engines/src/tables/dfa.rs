@@ -1,11 +1,12 @@
 //! The compact table of a `dfa!` or a `lexer!`.
 
 use super::arrays::cells;
-use super::classes::ClassTable;
+use super::classes::{ClassTable, cut_short};
 use super::layout::Layout;
 use crate::kernel::EncodedDfa;
 use kleene_automata::arena::Arena;
 use kleene_automata::dfa::Output;
+use kleene_format::byte_map::ASCII;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
 
@@ -63,4 +64,9 @@ impl<'a> Compact<'a> {
     pub(super) fn next_row(&self, row: usize, column: usize) -> usize {
         self.header.row_of(self.header.step(row * self.header.columns, column))
     }
+}
+
+pub(super) fn for_small_target(dfa: Dfa<'_>) -> Dfa<'_> {
+    let looked_up = if dfa.encoding == Encoding::Chars { ASCII } else { 256 };
+    Dfa { classes: cut_short(dfa.classes, 1, looked_up), ..dfa }
 }

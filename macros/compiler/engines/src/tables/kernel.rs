@@ -2,7 +2,7 @@
 
 use super::arrays::size;
 use super::decoder;
-use super::dfa::Compact;
+use super::dfa::{Compact, for_small_target};
 use crate::kernel::{Functions, Positions};
 use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
 use kleene_automata::arena::Arena;
@@ -49,7 +49,7 @@ impl<'a> DfaTables<'a> {
             KernelPlan::Walk(plan) => Kernel::Walk(walk(*plan)),
         };
         let large = Self { dfa: compact.header, kernel: Some(kernel) };
-        ByTarget { large, small: Self { kernel: None, ..large } }
+        ByTarget { large, small: Self { dfa: for_small_target(large.dfa), kernel: None } }
     }
 
     /// The bytes in all the arrays that are of use with these vectors.

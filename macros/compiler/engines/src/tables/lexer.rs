@@ -3,7 +3,7 @@
 use super::arrays::cells;
 use super::dfa::Compact;
 use super::layout::Layout;
-use super::{byte_rows, looks, symbols};
+use super::{byte_rows, dfa, looks, symbols};
 use crate::plan::{Automaton, ByTarget, LexerPlan};
 use kleene_automata::alphabet::Kind;
 use kleene_automata::arena::Arena;
@@ -19,8 +19,18 @@ pub fn write<'a>(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Lexer<'a>> {
         Automaton::Text(own) => in_context(own, plan.rules, arena),
     };
     let patience = plan.patience.map_or(u32::MAX, |patience| patience as u32);
-    let small = Lexer { dfa, context, patience, speed: None };
-    ByTarget { large: Lexer { speed: byte_rows::write(&small, plan, arena), ..small }, small }
+    let compact = Lexer { dfa, context, patience, speed: None };
+    let large = Lexer { speed: byte_rows::write(&compact, plan, arena), ..compact };
+    ByTarget { large, small: for_small_target(compact) }
+}
+
+fn for_small_target(lexer: Lexer<'_>) -> Lexer<'_> {
+    let Some(context) = lexer.context else {
+        return Lexer { dfa: dfa::for_small_target(lexer.dfa), ..lexer };
+    };
+    let symbols = symbols::for_small_target(context.symbols);
+    let dfa = Dfa { classes: symbols.classes, ..lexer.dfa };
+    Lexer { dfa, context: Some(Context { symbols, ..context }), ..lexer }
 }
 
 fn in_context<'a>(

@@ -35,7 +35,6 @@ struct Writer<'a, 'p> {
     arena: &'a Arena,
     symbols: Symbols<'a>,
     columns: Vec<usize>,
-    forward: Option<SearchDfa<'a>>,
     reverse: Option<SearchDfa<'a>>,
     tagged: Option<TaggedDfa<'a>>,
     nfa: Option<PikeVm<'a>>,
@@ -44,17 +43,14 @@ struct Writer<'a, 'p> {
 
 impl<'a> Writer<'a, '_> {
     fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
-        let (pattern, arena) = (self.pattern, self.arena);
+        let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.target == Target::Small);
         let end = match &plan.end {
             EndPlan::FromEnd(own) => EndEngine::FromEnd(self.reverse(own)),
+            EndPlan::Dfa(own) if is_compact => {
+                EndEngine::Dfa(search_dfa::write_compactly(&own.dfa, &self.columns, arena))
+            }
             EndPlan::Dfa(own) => {
-                let write = || search_dfa::write(&own.dfa, &own.accelerated, &self.columns, arena);
-                let dfa = *self.forward.get_or_insert_with(write);
-                EndEngine::Dfa(if plan.target == Target::Large {
-                    dfa
-                } else {
-                    SearchDfa { exits: &[], ..dfa }
-                })
+                EndEngine::Dfa(search_dfa::write(&own.dfa, &own.accelerated, &self.columns, arena))
             }
             EndPlan::Attempts(own) => EndEngine::Attempts(self.attempts(own)),
             EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
@@ -83,7 +79,12 @@ impl<'a> Writer<'a, '_> {
             GroupPlan::PikeVm => GroupEngine::PikeVm(self.nfa()),
         };
         let search = Search {
-            symbols: self.symbols,
+            symbols: if is_compact {
+                symbols::for_small_target(self.symbols)
+            } else {
+                self.symbols
+            },
+            is_compact,
             min_len: pattern.min_len,
             max_haystack: pattern
                 .max_len
@@ -160,7 +161,6 @@ impl<'a> SearchTables<'a> {
             arena,
             symbols,
             columns,
-            forward: None,
             reverse: None,
             tagged: None,
             nfa: None,

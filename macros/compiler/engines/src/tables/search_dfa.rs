@@ -36,12 +36,32 @@ pub(super) fn write<'a>(
         (Output::None, None) => RowOrder::Ordinary,
         (Output::Accept(_), None) => RowOrder::Matched,
     };
+    in_order(dfa, &rank, &exits, columns, arena)
+}
+
+/// A small target's loop takes one comparison to go on from an ordinary state, and stops at any other.
+pub(super) fn write_compactly<'a>(dfa: &Dfa, columns: &[usize], arena: &'a Arena) -> SearchDfa<'a> {
+    let rank = |state: DfaState| match dfa.outputs[state.index()] {
+        _ if state == DEAD => RowOrder::Dead,
+        Output::Accept(_) => RowOrder::AcceleratedMatched,
+        Output::Idle => RowOrder::Idle,
+        Output::None => RowOrder::Ordinary,
+    };
+    in_order(dfa, &rank, &[], columns, arena)
+}
+
+fn in_order<'a>(
+    dfa: &Dfa,
+    rank: &dyn Fn(DfaState) -> RowOrder,
+    exits: &[Option<&NibbleSet>],
+    columns: &[usize],
+    arena: &'a Arena,
+) -> SearchDfa<'a> {
     let layout = Layout::new(dfa, dfa.columns, |state| rank(state) as usize);
     let first = |first| layout.rows.partition_point(|&state| rank(state) < first) * dfa.columns;
     let width = Width::holding(((dfa.len() - 1) * dfa.columns) as u32);
     let starts = by_context(dfa.starts.iter().map(|start| layout.values[start.index()]), columns);
-    let exits_in_order =
-        layout.rows.iter().take(1 + accelerated.len()).filter_map(|state| exits[state.index()]);
+    let exits_in_order = layout.rows.iter().skip(1).map_while(|state| *exits.get(state.index())?);
     SearchDfa {
         cells: arena.keep(cells(&layout.cells(dfa, columns), width)),
         starts: arena.keep(cells(&starts, width)),

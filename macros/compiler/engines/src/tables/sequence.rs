@@ -59,5 +59,5 @@ fn values(classes: &[Members], columns: &[usize]) -> Vec<u8> {
 }
 
 fn of_bytes<'a>(classes: &Classes, values: &[u8], arena: &'a Arena) -> &'a [u8; 256] {
-    arena.keep_array(std::array::from_fn(|byte| values[usize::from(classes.map[byte])]))
+    arena.keep_array(std::array::from_fn(|byte| values[classes.of_byte(byte as u8)]))
 }

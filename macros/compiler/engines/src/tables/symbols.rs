@@ -1,10 +1,11 @@
 //! The columns that all of a search's engines share.
 
 use super::arrays::cells;
-use super::classes::ClassTable;
+use super::classes::{ClassTable, cut_short};
 use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet, word_characters};
 use kleene_automata::arena::Arena;
 use kleene_automata::classes::Alphabet;
+use kleene_format::byte_map::ASCII;
 use kleene_format::cells::Width;
 use kleene_format::symbols::{Reading, Symbols};
 
@@ -41,4 +42,13 @@ pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, 
         words,
     };
     (symbols, [&classes.columns[..], &[alphabet.len()]].concat())
+}
+
+pub(super) fn for_small_target(symbols: Symbols<'_>) -> Symbols<'_> {
+    let looked_up = if matches!(symbols.reading, Reading::Bytes) { 256 } else { ASCII };
+    Symbols {
+        classes: cut_short(symbols.classes, ASCII, looked_up),
+        words: symbols.words.map(|words| cut_short(words, 1, ASCII)),
+        ..symbols
+    }
 }

@@ -5,7 +5,7 @@ mod variant;
 use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Result};
-use crate::headers::{Headers, Linked};
+use crate::headers::Headers;
 use crate::parse::rust::Generics;
 use crate::parse::{
     Session, Setting, Settings, attribute_name, attributes, more, visibility, within,
@@ -73,7 +73,7 @@ impl Lexer {
         session.warn_of(warnings);
         let root = &session.root;
         Headers::by_target(root, &tables, &|lexer, headers| {
-            let lexer = headers.expr(lexer, Linked::Whole);
+            let lexer = headers.expr(lexer);
             quote!(&const { #root::__private::Lexicon::new(#lexer) })
         })
     }
