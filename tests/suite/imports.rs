@@ -18,7 +18,7 @@ const ORDERS: [(&str, &str); 6] = [
         "macros/expansion/src",
         "failure warning emit headers definition parse field command invocation",
     ),
-    ("runtime/matchers/src", "target utf8 vector skip decoder reader compact kernel lexer search"),
+    ("runtime/matchers/src", "target utf8 vector skip decoder reader compact stream kernel lexer search"),
     ("runtime/src", "haystack field dfa lexer regex macros bytes"),
 ];
 
