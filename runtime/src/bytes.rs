@@ -12,9 +12,11 @@
 
 pub use crate::dfa::bytes::Dfa;
 #[cfg(feature = "alloc")]
-pub use crate::regex::replace::bytes::{NoExpand, Replacer};
+pub use crate::regex::replace::bytes::{NoExpand, Replacer, ReplacerRef};
 #[doc(no_inline)]
-pub use crate::{CaptureNames, LexError, Run, Status};
+pub use crate::{
+    CaptureNames, LexError, ParseError, Run, SetMatches, SetMatchesIntoIter, SetMatchesIter, Status,
+};
 
 /// [`dfa!`](crate::dfa!) over bytes. It gives a [`Dfa`].
 ///
@@ -50,6 +52,35 @@ pub use crate::__bytes_explain as explain;
 #[doc(inline)]
 pub use crate::__bytes_captures as captures;
 
+/// [`regex_set!`](crate::regex_set!) over bytes. It gives a [`RegexSet`].
+///
+/// ```
+/// assert!(kleene::bytes::regex_set![br"^\x7FELF", b"^MZ"].matches(b"MZ\x90").iter().eq([1]));
+/// ```
+#[doc(inline)]
+pub use crate::__bytes_regex_set as regex_set;
+
+/// [`switch!`](crate::switch!) over bytes. Its variables are `&[u8]` and `Option<&[u8]>`.
+///
+/// ```
+/// let digits = kleene::bytes::switch!(b"+CSQ: 21", br"\+CSQ: (?<signal>\d+)" => signal.len(), _ => 0);
+/// assert_eq!(digits, 2);
+/// ```
+#[doc(inline)]
+pub use crate::__bytes_switch as switch;
+
+/// [`record!`](crate::record!) over bytes. A field is `&[u8]`, or else is read as UTF-8.
+///
+/// ```
+/// kleene::bytes::record! {
+///     struct Frame<'h> { port: u8, data: &'h [u8] } = br"(?s)(?<port>\d+):(?<data>.*)";
+/// }
+/// let frame = Frame::parse(b"7:\xFF").unwrap();
+/// assert_eq!((frame.port, frame.data), (7, &b"\xFF"[..]));
+/// ```
+#[doc(inline)]
+pub use crate::__bytes_record as record;
+
 /// [`lexer!`](crate::lexer!) over bytes. Where no rule matches, the error covers one byte.
 ///
 /// ```
@@ -69,6 +100,14 @@ pub use crate::__bytes_lexer as lexer;
 /// assert!(HIGH.is_match(b"caf\xE9"));
 /// ```
 pub type Regex<const N: usize = 16> = crate::Regex<N, [u8]>;
+
+/// [`RegexSet`](crate::RegexSet) over bytes.
+///
+/// ```
+/// const REPLIES: kleene::bytes::RegexSet = kleene::bytes::regex_set![b"OK", b"ERROR"];
+/// assert!(REPLIES.is_match(b"\r\nOK\r\n"));
+/// ```
+pub type RegexSet<const WORDS: usize = 16> = crate::RegexSet<WORDS, [u8]>;
 
 /// [`Match`](crate::Match) over bytes.
 ///

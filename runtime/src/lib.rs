@@ -20,6 +20,9 @@
 //! | --- | --- |
 //! | check a whole string, or a stream | [`dfa!`], [`Dfa`], [`Run`] |
 //! | search, split and replace | [`regex!`], [`Regex`], [`captures!`] |
+//! | tell which of many patterns are found | [`regex_set!`], [`RegexSet`] |
+//! | branch on a whole string | [`switch!`] |
+//! | parse text into a struct | [`record!`] |
 //! | see which engines a search gets | [`explain!`] |
 //! | cut text into tokens | [`lexer!`] |
 //! | do the same over `&[u8]` | [`bytes`] |
@@ -37,11 +40,12 @@
 //! | `NAME` | one given by [`define!`] |
 //! | `literal("a.b")` | exactly that text |
 //! | `a + b`, `a \| b`, `repeat(a, 2..=5)` | concatenation, union, repetition |
+//! | `group(name, a)`, `group(a)`, `flags("ix", a)` | `a` as a capture group, and with flags on in all its patterns |
 //! | `a & b`, `a - b`, `a ^ b`, `!a`, `reverse(a)` | intersection, difference, symmetric difference, complement, reversal |
 //! | `textbook("(0+1)*01")` | course notation |
 //! | `automaton { .. }`, `grammar { .. }`, `pushdown { .. }` | a machine or a grammar, written out |
 //!
-//! A search takes the first four rows. Options, such as `max_states = 200_000`, follow the other
+//! A search takes the first five rows. Options, such as `max_states = 200_000`, follow the other
 //! arguments. A limit's error names the option that raises it.
 //!
 //! # Features
@@ -63,15 +67,20 @@ mod field;
 mod haystack;
 mod lexer;
 mod macros;
+mod misuse;
+mod record;
 mod regex;
+mod set;
 
 pub use dfa::{Dfa, Run, Status};
 pub use lexer::{LexError, Lexer};
+pub use record::ParseError;
 #[cfg(feature = "alloc")]
-pub use regex::replace::{NoExpand, Replacer};
+pub use regex::replace::{NoExpand, Replacer, ReplacerRef};
 pub use regex::{
     CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
 };
+pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 /// What the macros' expansions and this project's own tests use. It may change in any release.
 #[doc(hidden)]
@@ -79,15 +88,20 @@ pub mod __private {
     pub use crate::field::{Borrowed, Parsed};
     pub use crate::haystack::Haystack;
     pub use crate::lexer::Token;
+    pub use crate::misuse::OnlyNamedGroupsAreFields;
+    pub use crate::record::{RecordPattern, certain, optional};
     pub use crate::regex::{GroupNames, Pattern};
     pub use kleene_format as format;
     pub use kleene_macros::expand;
     pub use kleene_matchers::VECTORS;
+    pub use kleene_matchers::compact::rule;
     pub use kleene_matchers::kernel::Kernel;
     pub use kleene_matchers::lexer::{self, Lexicon};
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
-    pub use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, Scratch, StartFinder};
+    pub use kleene_matchers::search::{
+        EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder, StartFinder,
+    };
     pub use kleene_matchers::stream::Stream;
     pub use kleene_matchers::target::{Aligned, by_target};
 }

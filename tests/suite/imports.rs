@@ -9,17 +9,17 @@ use std::path::{Path, PathBuf};
 const ORDERS: [(&str, &str); 6] = [
     (
         "macros/compiler/automata/src",
-        "sort id intern arena limits error work engine options expr alphabet context syntax groups tree \
+        "sort id intern arena limits error work engine options flag_setting expr alphabet context syntax groups tree \
          machine nfa classes dfa",
     ),
-    ("macros/compiler/languages/src", "product language proof convert lexer"),
+    ("macros/compiler/languages/src", "product language proof convert lexer switch"),
     ("macros/compiler/engines/src", "cycles kernel search plan tables explain driver"),
     (
         "macros/expansion/src",
-        "failure warning emit headers definition parse field command invocation",
+        "failure warning emit headers definition parse field search command invocation",
     ),
     ("runtime/matchers/src", "target utf8 vector skip decoder reader compact stream kernel lexer search"),
-    ("runtime/src", "haystack field dfa lexer regex macros bytes"),
+    ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -1,4 +1,4 @@
-//! `dfa!` and `lexer!`.
+//! `dfa!`, `lexer!` and `switch!`.
 
 use kleene_automata::alphabet::Domain;
 use kleene_automata::arena::Arena;
@@ -10,11 +10,12 @@ use kleene_automata::intern::Memo;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Source;
 use kleene_automata::work::Work;
-use kleene_engines::plan::{ByTarget, DfaPlan, LexerPlan};
-use kleene_engines::tables::{DfaTables, write_lexer};
+use kleene_engines::plan::{ByTarget, DfaPlan, LexerPlan, SwitchPlan};
+use kleene_engines::tables::{DfaTables, write_lexer, write_switch};
 use kleene_format::lexer::Lexer;
 use kleene_languages::language;
 use kleene_languages::lexer::{self, Rule};
+use kleene_languages::switch::{self, Arm};
 
 /// Compiles a language for whole-string matching.
 pub fn compile_dfa<'a>(
@@ -56,6 +57,22 @@ pub fn compile_lexer<'a>(
     Ok(CompiledLexer { tables: write_lexer(&plan, arena), warnings })
 }
 
+/// Compiles the arms of a `switch!` to a DFA whose rules are those before any `_`.
+pub fn compile_switch<'a>(
+    arms: &[Arm],
+    options: &Options,
+    arena: &'a Arena,
+) -> std::result::Result<ByTarget<kleene_format::dfa::Dfa<'a>>, Vec<Error>> {
+    let languages = arms.iter().filter_map(|arm| arm.language.as_ref());
+    let domain = domain(languages, options).map_err(|error| vec![error])?;
+    // Arms that must cover every string of bytes are held to those that are not UTF-8 too.
+    let must_cover = options.bytes && arms.iter().all(|arm| arm.language.is_some());
+    let cx = &mut Context::over(if must_cover { Domain::Bytes } else { domain }, options);
+    let minimal = switch::minimal_dfa_of(cx, arms)?;
+    charge_for_table(cx, &minimal.dfa).map_err(|error| vec![error])?;
+    Ok(write_switch(&SwitchPlan::new(cx, minimal, arms.len()), arena))
+}
+
 fn quadratic(Rule { name, language, .. }: &Rule) -> Error {
     let message = format!(
         "lexing may take quadratic time: `{name}` can read ever further and then fail, in more ways at \
@@ -73,7 +90,7 @@ fn charge_for_table(cx: &mut Context, dfa: &Dfa) -> Result<()> {
 /// Characters wherever they will do, because automata over them are far smaller.
 fn domain<'a>(exprs: impl IntoIterator<Item = &'a Expr>, options: &Options) -> Result<Domain> {
     let (leaves, work) = (&mut Memo::default(), &mut Work::new(options.max_work));
-    for expr in exprs.into_iter().flat_map(Expr::walk) {
+    for (expr, setting) in exprs.into_iter().flat_map(Expr::walk_with_flags) {
         if !options.bytes {
             expr.expect_str()?;
             continue;
@@ -81,8 +98,10 @@ fn domain<'a>(exprs: impl IntoIterator<Item = &'a Expr>, options: &Options) -> R
         let needs_bytes = match &expr.form {
             // Only `(?-u)` lets a `str` pattern match invalid UTF-8.
             Form::Pattern(text @ Text::Str(pattern)) => {
-                pattern.contains('-')
-                    && Source::new(text).parse_sharing(false, expr.origin, leaves, work).is_err()
+                (pattern.contains('-') || setting != Default::default())
+                    && Source::new(text, setting)
+                        .parse_sharing(false, expr.origin, leaves, work)
+                        .is_err()
             }
             Form::Complement(_) | Form::Reverse(_) => true,
             _ => expr.is_byte_string(),

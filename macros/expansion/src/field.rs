@@ -45,6 +45,19 @@ impl FieldType {
         ))
     }
 
+    /// The `T` of an `Option<T>`, under any path.
+    pub(crate) fn inside_option(&self) -> Option<Self> {
+        let tokens = visible(&self.tokens);
+        let (path, rest) = tokens.split_at(tokens.iter().position(|token| is_punct(token, '<'))?);
+        let is_option =
+            path.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'))
+                && path.iter().rfind(|token| !is_punct(token, ':'))?.to_string() == "Option";
+        let (last, inner) = rest[1..].split_last()?;
+        let inner =
+            inner.split_last().filter(|own| is_punct(own.0, ',')).map_or(inner, |own| own.1);
+        Self::new(inner.to_vec()).filter(|_| is_option && is_punct(last, '>'))
+    }
+
     /// An `Option` of the value of `text`. What rustc has to say of it points at the type.
     pub(crate) fn value(&self, root: &TokenStream, text: &TokenStream) -> TokenStream {
         let (tokens, span) = (&self.tokens, self.place.0);

@@ -4,25 +4,37 @@
 //! often a `const` matcher is used.
 
 use kleene_compiler::ByTarget;
+use kleene_format::vectors::Vectors;
 use kleene_format::{Describe, Value};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::HashMap;
 use std::fmt::Write;
 
 /// From this size on, vectors may load an array.
 const ALIGNED_BYTES: usize = 256;
 
+/// The value for the vectors of the target being built.
+pub(crate) fn by_vectors<T: ToTokens>(
+    root: &TokenStream,
+    value: &dyn Fn(Vectors) -> T,
+) -> TokenStream {
+    let values = Vectors::ALL.map(value);
+    quote!(const { [#(#values),*][#root::__private::VECTORS as ::core::primitive::usize] })
+}
+
 /// The arrays of one matcher.
 #[derive(Default)]
 pub(crate) struct Headers {
     arrays: Vec<Array>,
+    /// By address and length. Two engines may share an array, and so may the two targets.
+    numbers: HashMap<(usize, usize), usize>,
     /// On a large target it is rustc's time that counts, which is least for plain literals.
     is_large: bool,
 }
 
 struct Array {
-    /// Two engines may share an array, and so may the two targets.
-    identity: (*const u8, usize),
+    len: usize,
     literal: Literal,
     /// Whether the target at hand has it.
     is_used: bool,
@@ -90,12 +102,12 @@ impl Headers {
     }
 
     fn number(&mut self, bytes: &[u8]) -> usize {
-        let identity = (bytes.as_ptr(), bytes.len());
-        let number = self.arrays.iter().take_while(|array| array.identity != identity).count();
+        let identity = (bytes.as_ptr().addr(), bytes.len());
+        let number = *self.numbers.entry(identity).or_insert(self.arrays.len());
         match self.arrays.get_mut(number) {
             Some(array) => array.is_used = true,
             None => self.arrays.push(Array {
-                identity,
+                len: bytes.len(),
                 literal: Literal::byte_string(bytes),
                 is_used: true,
             }),
@@ -105,9 +117,7 @@ impl Headers {
 
     fn take_statics(&mut self, root: &TokenStream) -> TokenStream {
         let mut items = TokenStream::new();
-        for (number, Array { identity: (_, len), literal, is_used }) in
-            self.arrays.iter_mut().enumerate()
-        {
+        for (number, Array { len, literal, is_used }) in self.arrays.iter_mut().enumerate() {
             if std::mem::take(is_used) {
                 let (name, aligned) =
                     (format_ident!("KLEENE_TABLE_{number}"), quote!(#root::__private::Aligned));

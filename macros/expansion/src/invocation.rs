@@ -51,8 +51,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         }
     };
 
-    let mut items = session.file_dependencies();
-    items.extend(session.warnings());
+    let mut items = session.take_items();
     // A faulty definition was reported where it stands. An item that uses it has nothing to add.
     if !session.uses_faulty_definition || command.position() != Position::Item {
         items.extend(session.failures.iter().map(Failure::to_tokens));

@@ -15,6 +15,7 @@ mod field;
 mod headers;
 mod invocation;
 mod parse;
+mod search;
 mod warning;
 
 pub use invocation::expand;

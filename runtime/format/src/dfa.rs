@@ -1,4 +1,4 @@
-//! The compact table of a `dfa!` or a `lexer!`, which every target has.
+//! The compact table of a `dfa!`, a `lexer!` or a `switch!`, which every target has.
 
 use crate::cells::{Width, cell};
 use crate::classes::Classes;
@@ -28,7 +28,7 @@ headers! {
         classes: Classes<'a>,
         /// How to find them.
         encoding: Encoding,
-        /// The next states, row by row. In a lexer, the last column holds the rule that accepts.
+        /// The next states, row by row. Where there are rules, the last column holds the rule that accepts.
         cells: &'a [u8],
         /// The size of a cell.
         width: Width,
@@ -97,7 +97,7 @@ impl Dfa<'_> {
         state >= self.first_accepting
     }
 
-    /// The rule that wins in an accepting state of a lexer.
+    /// The rule that wins in an accepting state.
     #[inline(always)]
     pub const fn rule(&self, state: usize) -> usize {
         self.step(state, self.columns.wrapping_sub(1))

@@ -33,6 +33,7 @@ pub mod prefilter;
 pub mod search;
 pub mod search_dfa;
 pub mod sequence;
+pub mod set;
 pub mod symbols;
 pub mod tagged_dfa;
 pub mod target;

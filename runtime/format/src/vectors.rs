@@ -7,6 +7,7 @@ use crate::kernel::{Kernel, LongInput, Stepping, Walk};
 use crate::prefilter::{Finder, Prefilter, Probes};
 use crate::search::{GroupEngine, Search};
 use crate::sequence::Fields;
+use crate::set::Pass;
 use crate::tagged_dfa::TaggedDfa;
 
 /// The best that the CPUs of a target may have.
@@ -68,11 +69,30 @@ impl Search<'_> {
         {
             self.groups = GroupEngine::TaggedDfa(TaggedDfa { exits: &[], ..dfa });
         }
-        if let Some(own @ Prefilter { finder: Finder::Teddy(probes), .. }) = self.prefilter {
-            let finder = Finder::Teddy(Probes { tables: &[], ..probes });
-            let is_usable = probes.can_use_words();
-            self.prefilter = if is_usable { Some(Prefilter { finder, ..own }) } else { None };
+        self.prefilter = without_vectors(self.prefilter);
+        self
+    }
+}
+
+impl Pass<'_> {
+    /// What is left of it for `vectors`.
+    #[must_use]
+    #[inline]
+    pub const fn usable_by(mut self, vectors: Vectors) -> Self {
+        if matches!(vectors, Vectors::None) {
+            self.prefilter = without_vectors(self.prefilter);
         }
         self
+    }
+}
+
+#[inline]
+const fn without_vectors(prefilter: Option<Prefilter<'_>>) -> Option<Prefilter<'_>> {
+    match prefilter {
+        Some(own @ Prefilter { finder: Finder::Teddy(probes), .. }) if probes.can_use_words() => {
+            Some(Prefilter { finder: Finder::Teddy(Probes { tables: &[], ..probes }), ..own })
+        }
+        Some(Prefilter { finder: Finder::Teddy(_), .. }) => None,
+        _ => prefilter,
     }
 }

@@ -39,15 +39,27 @@ pub const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usiz
 
 #[inline(always)]
 pub const fn matches_const(table: &Table, bytes: &[u8]) -> bool {
+    table.accepts(last_state(table, bytes))
+}
+
+/// For a table with rules, the first that the whole input is a word of.
+#[inline(always)]
+pub fn rule(table: &Table, bytes: &[u8]) -> Option<usize> {
+    let state = last_state(table, bytes);
+    table.accepts(state).then(|| table.rule(state))
+}
+
+#[inline(always)]
+const fn last_state(table: &Table, bytes: &[u8]) -> usize {
     let (mut state, mut at) = (table.start, 0);
     while at < bytes.len() && state != DEAD {
         let (next, len) = read(table, state, bytes, at);
         (state, at) = (next, at + len);
     }
-    table.accepts(state)
+    state
 }
 
-/// The same in fewer instructions. It looks for the dead state ever more rarely, which at most doubles
+/// [`matches_const`] in fewer instructions. It looks for the dead state ever more rarely, which at most doubles
 /// the way to it.
 #[inline(always)]
 pub fn matches(table: &Table, bytes: &[u8]) -> bool {

@@ -37,6 +37,7 @@ macro_rules! define_dfa {
             #[doc = concat!("assert!(number.matches(", $b, r#""20"));"#)]
             #[doc = concat!("assert!(!number.matches(", $b, r#""200"));"#)]
             /// ```
+            #[doc(alias = "is_match")]
             #[inline(always)]
             #[must_use]
             pub fn matches(&self, $text: &$input) -> bool {

@@ -27,7 +27,7 @@ macro_rules! dfa {
 /// assert_eq!(VERSION.find("rust v1.89").unwrap().as_str(), "v1.89");
 /// ```
 ///
-/// The pattern may be built from names, `literal`, `+`, `|` and `repeat`.
+/// The pattern may be built from names, `literal`, `+`, `|`, `repeat`, `group` and `flags`.
 ///
 /// No pattern is refused for the size of its DFA. One whose DFA would explode, or pass the option
 /// `max_states`, gets other engines, which work in a fixed amount of stack.
@@ -43,6 +43,21 @@ macro_rules! regex {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] regex ($($input)*) } };
 }
 
+/// Compiles patterns to a [`RegexSet`](crate::RegexSet), which tells which of them a haystack has.
+///
+/// ```
+/// kleene::define! { IPV4 = r"\d+(?:\.\d+){3}"; }
+/// const KINDS: kleene::RegexSet = kleene::regex_set![r"\d+", "(?i)error", IPV4];
+/// assert!(KINDS.matches("ERROR at 10.0.0.1").matched_all());
+/// ```
+///
+/// Each pattern is as in [`regex!`], whose options may follow the last. No set is refused for the size
+/// of its DFA.
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] regex_set ($($input)*) } };
+}
+
 /// Says which prefilter and engines [`regex!`] gives a pattern on this target, their states and bytes,
 /// whether iteration is sure to be linear, and the option that might help.
 ///
@@ -56,78 +71,6 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! explain {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] explain ($($input)*) } };
-}
-
-/// Searches a text, and gives a field for each named group of the first match.
-///
-/// A field is a `&str` if its group takes part in every match, and otherwise an `Option<&str>`. A
-/// group whose name is a keyword is read as `r#type`. The pattern and the options are those of
-/// [`regex!`].
-///
-/// ```
-/// let text = "due 2026-12";
-/// let date = kleene::captures!(r"(?<year>\d{4})-(?<month>\d\d)(?:-(?<day>\d\d))?", text).unwrap();
-/// assert_eq!((date.year, date.month, date.day), ("2026", "12", None));
-/// ```
-///
-/// A misspelt group is a compile error.
-///
-/// ```compile_fail
-/// kleene::captures!(r"(?<year>\d{4})", "2026").unwrap().yaer;
-/// ```
-#[macro_export]
-macro_rules! captures {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] captures ($($input)*) } };
-}
-
-/// Defines an enum of tokens, whose function `lex` cuts a text into them with one minimal DFA.
-///
-/// Each rule is a [language](crate#languages), and what a rule named `_` matches is skipped. The
-/// longest match wins, and then the earlier rule. Where nothing matches, a
-/// [`LexError`](crate::LexError) covers one character and lexing goes on.
-///
-/// ```
-/// kleene::lexer! {
-///     #[derive(Debug, Clone, Copy, PartialEq)]
-///     pub enum Token { Let = "let", Name = "[a-z]+", Number = "[0-9]+", _ = r"\s+" }
-/// }
-/// let tokens: Vec<_> = Token::lex("let letter 1").collect();
-/// assert_eq!(tokens, [(Ok(Token::Let), 0..3), (Ok(Token::Name), 4..10), (Ok(Token::Number), 11..12)]);
-/// ```
-///
-/// A variant may hold the token's text, a value that is parsed from it, or what a callback makes of the
-/// [`Lexer`](crate::Lexer). If parsing fails, or a callback gives `None`, the token is an error.
-///
-/// ```
-/// kleene::lexer! {
-///     #[derive(Debug, PartialEq)]
-///     enum Token<'h> {
-///         Name(&'h str) = "[a-z]+",
-///         Number(u8) = "[0-9]+",
-///         Hex(u32) = "0x[0-9a-f]+" => |lexer| u32::from_str_radix(&lexer.slice()[2..], 16).ok(),
-///         _ = r"\s+|(?s)/\*.*?\*/",
-///     }
-/// }
-/// let tokens: Vec<_> = Token::lex("a /* b */ 0xff 256").map(|(token, _)| token.ok()).collect();
-/// assert_eq!(tokens, [Some(Token::Name("a")), Some(Token::Hex(255)), None]);
-/// ```
-///
-/// | More | Meaning |
-/// | --- | --- |
-/// | `Token::lex_partial(text)` | stops before a token that more input could change, and leaves that in the [`remainder`](crate::Lexer::remainder) |
-/// | a variant with no rule | is never given by the lexer |
-/// | a rule with a lazy repeat | ends where a search would end it |
-/// | `enum .. { .. }, anchors = text` | anchors and `\b` see the whole text, and not just the token |
-/// | `enum .. { .. }, overlap = deny` | two rules may share words only if the earlier is a special case of the later |
-///
-/// A rule that matches the empty string, or can never win, is a compile error.
-///
-/// ```compile_fail
-/// kleene::lexer! { enum Token { Name = "[a-z]+", Let = "let" } }
-/// ```
-#[macro_export]
-macro_rules! lexer {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] lexer ($($input)*) } };
 }
 
 /// Names [languages](crate#languages), so that a proof speaks of the very pattern that ships.
@@ -161,34 +104,4 @@ macro_rules! lexer {
 #[macro_export]
 macro_rules! define {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] define ($($input)*) } };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __bytes_dfa {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_dfa ($($input)*) } };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __bytes_regex {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_regex ($($input)*) } };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __bytes_explain {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_explain ($($input)*) } };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __bytes_captures {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_captures ($($input)*) } };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __bytes_lexer {
-    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_lexer ($($input)*) } };
 }

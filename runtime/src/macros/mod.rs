@@ -4,3 +4,5 @@
 mod assertions;
 mod conversions;
 mod matchers;
+mod over_bytes;
+mod parsers;

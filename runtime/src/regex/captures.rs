@@ -6,6 +6,7 @@ use core::iter::FusedIterator;
 use core::mem::take;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
+use kleene_format::cells::malformed;
 use kleene_matchers::search::{EndFinder, GroupFinder, Span, UNSET};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
@@ -56,6 +57,16 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
                 return None;
             }
         }
+    }
+
+    /// The groups of a text that is known to match as a whole, for an arm of `switch!`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __of_whole(finder: &GroupFinder, haystack: &'h H) -> Self {
+        let (bytes, mut spans) = (haystack.bytes(), [[0, UNSET]; N]);
+        let slots = spans.as_flattened_mut().get_mut(1..).unwrap_or_default();
+        finder.tag(bytes, [0, bytes.len()], slots).or_else(|| malformed(None));
+        Self { haystack, groups: &GroupNames { names: &[], static_len: None }, spans }
     }
 
     /// A group's text, for a field of `captures!` that may be absent.

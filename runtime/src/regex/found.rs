@@ -23,7 +23,7 @@ impl<'h, H: ?Sized + Haystack> Match<'h, H> {
     }
 
     #[inline]
-    pub(super) fn text(&self) -> &'h H {
+    pub(crate) fn text(&self) -> &'h H {
         self.haystack.part(self.start(), self.end())
     }
 

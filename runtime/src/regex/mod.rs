@@ -11,6 +11,8 @@ pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
+use crate::misuse::UseTheRegexMacro;
+use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder};
@@ -74,6 +76,39 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
         Self { ends, guard: guard.as_ref(), starts, groups, pattern, haystack: PhantomData }
     }
 
+    #[doc(hidden)]
+    pub fn new(pattern: impl UseTheRegexMacro) -> Result<Self, Infallible> {
+        match pattern.never() {}
+    }
+
+    /// The same matcher with room for `M` groups, so that patterns of any size can share an array.
+    ///
+    /// ```
+    /// use kleene::{Regex, regex};
+    ///
+    /// const MANY: Regex<18> = regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)");
+    /// const ALL: [Regex<32>; 2] = [MANY.widen(), regex!("(z)").widen()];
+    /// assert_eq!(&ALL[1].captures("xyz").unwrap()[1], "z");
+    /// ```
+    ///
+    /// An `M` below `N` fails the build.
+    ///
+    /// ```compile_fail
+    /// const FEW: kleene::Regex<4> = kleene::regex!("(a)(b)(c)(d)").widen();
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn widen<const M: usize>(&self) -> Regex<M, H> {
+        const {
+            assert!(
+                M >= N,
+                "`widen` cannot make a `Regex<N>` smaller: give it an `M` of `N` or more"
+            )
+        };
+        let Self { ends, guard, starts, groups, pattern, haystack } = *self;
+        Regex { ends, guard, starts, groups, pattern, haystack }
+    }
+
     /// Whether there is a match anywhere in the haystack.
     ///
     /// ```
@@ -96,6 +131,29 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let Some(at) = haystack.boundary_from(start) else { return false };
         self.ends.find(haystack.bytes(), at, true).is_some()
+    }
+
+    /// The first position at which a match ends. That may be before the end of the one that
+    /// [`find`](Self::find) gives.
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!("a+").shortest_match("baaa"), Some(2));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn shortest_match(&self, haystack: &H) -> Option<usize> {
+        self.shortest_match_at(haystack, 0)
+    }
+
+    /// [`shortest_match`](Self::shortest_match), from `start` on, as in [`is_match_at`](Self::is_match_at).
+    ///
+    /// ```
+    /// assert_eq!(kleene::regex!(r"\ba+").shortest_match_at("aa aa", 1), Some(4));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn shortest_match_at(&self, haystack: &H, start: usize) -> Option<usize> {
+        self.ends.shortest(haystack.bytes(), haystack.boundary_from(start)?)
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.

@@ -84,6 +84,41 @@ macro_rules! define_replacement {
             fn no_expansion(&mut self) -> Option<Cow<'_, $text>> {
                 None
             }
+
+            /// A replacer that only borrows this one, which can then be used again.
+            ///
+            /// ```
+            #[doc = concat!("use ", $module, "::{regex, Replacer};")]
+            ///
+            #[doc = concat!("let (twice, mut doubled) = (regex!(\"a\"), ", $b, r#""$0$0");"#)]
+            #[doc = concat!("let once = twice.replace_all(", $b, r#""ab", doubled.by_ref());"#)]
+            #[doc = concat!("assert_eq!(*twice.replace_all(&once, doubled), *", $b, r#""aaaab");"#)]
+            /// ```
+            fn by_ref(&mut self) -> ReplacerRef<'_, Self, N> {
+                ReplacerRef(self)
+            }
+        }
+
+        /// A borrowed [`Replacer`]. Made by [`Replacer::by_ref`].
+        ///
+        /// ```
+        #[doc = concat!("use ", $module, "::{regex, NoExpand, Replacer, ReplacerRef};")]
+        ///
+        #[doc = concat!("let mut star = NoExpand(", $b, r#""*");"#)]
+        /// let borrowed: ReplacerRef<NoExpand> = star.by_ref();
+        #[doc = concat!(r#"assert_eq!(*regex!("a").replace("#, $b, r#""ab", borrowed), *"#, $b, r#""*b");"#)]
+        /// ```
+        #[derive(Debug)]
+        pub struct ReplacerRef<'a, R: ?Sized, const N: usize = 16>(&'a mut R);
+
+        impl<const N: usize, R: ?Sized + Replacer<N>> Replacer<N> for ReplacerRef<'_, R, N> {
+            fn replace_append(&mut self, captures: &Captures<'_, N, $text>, output: &mut $owned) {
+                self.0.replace_append(captures, output);
+            }
+
+            fn no_expansion(&mut self) -> Option<Cow<'_, $text>> {
+                self.0.no_expansion()
+            }
         }
 
         $(define_replacement!(@template $generics $template, $text, $owned);)*

@@ -1,6 +1,7 @@
 //! What every stage of one compilation shares.
 
 use crate::alphabet::{Domain, Sets};
+use crate::flag_setting::FlagSetting;
 use crate::intern::Memo;
 use crate::options::Options;
 use crate::work::Work;
@@ -12,6 +13,8 @@ pub struct Context<'a> {
     pub sets: Sets,
     /// The classes and other leaves that the patterns so far have had.
     pub leaves: Memo<Hir>,
+    /// That of the `flags` around the expression at hand.
+    pub flags: FlagSetting,
     pub work: Work,
 }
 
@@ -34,6 +37,7 @@ impl<'a> Context<'a> {
             domain,
             sets: Sets::default(),
             leaves: Memo::default(),
+            flags: FlagSetting::default(),
             work: Work::new(options.max_work),
         }
     }
@@ -46,6 +50,15 @@ impl<'a> Context<'a> {
         let result = task(self);
         self.work = work;
         result.ok()
+    }
+
+    /// Runs `task` on what is inside `flags(setting, ..)`.
+    pub fn inside<T>(&mut self, setting: FlagSetting, task: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.flags;
+        self.flags = outer.then(setting);
+        let result = task(self);
+        self.flags = outer;
+        result
     }
 
     /// What the user's language is over. A stage that may work over other symbols is given those.

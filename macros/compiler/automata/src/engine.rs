@@ -52,6 +52,13 @@ engines! {
         ByteRows = "rows of bytes",
         CompactLexer = "compact table",
     }
+    /// Tells which patterns of a set are found.
+    Set {
+        WholePatterns = "whole patterns",
+        ShortPatterns = "short patterns and keys",
+        Keys = "keys",
+        OneByOne = "one by one",
+    }
     /// Skips the text in which no match can start.
     Prefilter {
         RareBytes = "rare bytes",

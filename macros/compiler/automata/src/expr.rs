@@ -1,6 +1,7 @@
 //! Language expressions: the compiler's input, with names and files already resolved.
 
 use crate::error::{Error, Result};
+use crate::flag_setting::FlagSetting;
 use crate::id::Origin;
 
 /// A language, and where it was written.
@@ -37,6 +38,10 @@ pub enum Form {
         /// The most times, if there is a most.
         max: Option<u32>,
     },
+    /// `group(inner)`, or `group(name, inner)`.
+    Group(Option<Name>, Box<Expr>),
+    /// `flags("ix", inner)`.
+    Flags(FlagSetting, Box<Expr>),
     /// `!inner`.
     Complement(Box<Expr>),
     /// `reverse(inner)`.
@@ -71,7 +76,7 @@ pub enum Text {
     Bytes(Vec<u8>),
 }
 
-/// The name of a state, a stack symbol or a grammar's variable.
+/// The name of a group, a state, a stack symbol or a grammar's variable.
 #[derive(Clone, Debug)]
 pub struct Name {
     /// Where it was written.
@@ -150,11 +155,17 @@ impl Expr {
 
     /// This expression and all those inside it, in source order.
     pub fn walk(&self) -> impl Iterator<Item = &Self> {
-        let mut pending = vec![self];
+        self.walk_with_flags().map(|(expr, _)| expr)
+    }
+
+    /// The same, each with the setting of all the `flags` around it.
+    pub fn walk_with_flags(&self) -> impl Iterator<Item = (&Self, FlagSetting)> {
+        let mut pending = vec![(self, FlagSetting::default())];
         std::iter::from_fn(move || {
-            let expr = pending.pop()?;
-            pending.extend(expr.operands().into_iter().rev());
-            Some(expr)
+            let (expr, outer) = pending.pop()?;
+            let inner = outer.then(expr.form.setting());
+            pending.extend(expr.operands().into_iter().rev().map(|operand| (operand, inner)));
+            Some((expr, outer))
         })
     }
 
@@ -162,9 +173,11 @@ impl Expr {
         match &self.form {
             Form::Pattern(_) | Form::Literal(_) | Form::Textbook { .. } => Vec::new(),
             Form::Chain(_, operands) => operands.iter().collect(),
-            Form::Repeat { inner, .. } | Form::Complement(inner) | Form::Reverse(inner) => {
-                vec![inner]
-            }
+            Form::Repeat { inner, .. }
+            | Form::Group(_, inner)
+            | Form::Flags(_, inner)
+            | Form::Complement(inner)
+            | Form::Reverse(inner) => vec![inner],
             Form::Machine(machine) => {
                 machine.transitions.iter().map(|transition| &transition.label).collect()
             }
@@ -198,6 +211,24 @@ impl Expr {
 }
 
 impl Form {
+    /// Whether it says which match to prefer, if its operands do. A search takes no other form.
+    pub fn has_priorities(&self) -> bool {
+        match self {
+            Self::Pattern(_)
+            | Self::Literal(_)
+            | Self::Repeat { .. }
+            | Self::Group(..)
+            | Self::Flags(..) => true,
+            Self::Chain(operator, _) => matches!(operator, Operator::Concat | Operator::Union),
+            _ => false,
+        }
+    }
+
+    /// What this form turns on and off in its operands.
+    pub fn setting(&self) -> FlagSetting {
+        if let Self::Flags(own, _) = *self { own } else { FlagSetting::default() }
+    }
+
     /// This form as an expression written at `origin`.
     pub fn at(self, origin: Origin) -> Expr {
         Expr { origin, form: self }

@@ -1,7 +1,11 @@
 //! A pattern's capture groups: how many, their names, and which take part in every match.
 
 use crate::alphabet::named_class;
-use crate::syntax::pattern::Parsed;
+use crate::expr::{Expr, Form};
+use crate::id::Origin;
+use crate::limits::DEFAULT_MAX_WORK;
+use crate::syntax::pattern::{Parsed, Source};
+use crate::work::Work;
 use regex_syntax::hir::{Hir, HirKind};
 
 /// What a `Regex` and `captures!` know of the groups.
@@ -44,6 +48,31 @@ impl Field {
     pub fn is_snake_case(&self) -> bool {
         !self.name.contains(char::is_uppercase) && !self.name.trim_matches('_').contains("__")
     }
+}
+
+/// The name of each group in an expression, and where it was written. An invalid pattern has none.
+pub fn named_groups(expr: &Expr) -> Vec<(String, Origin)> {
+    let mut names = Vec::new();
+    for (own, setting) in expr.walk_with_flags() {
+        match &own.form {
+            Form::Group(Some(name), _) => names.push((name.text.clone(), name.origin)),
+            Form::Pattern(text) if text.as_bytes().contains(&b'<') => {
+                let parsed = Source::new(text, setting).parse(
+                    true,
+                    own.origin,
+                    &mut Work::new(DEFAULT_MAX_WORK),
+                );
+                names.extend(
+                    parsed
+                        .into_iter()
+                        .flat_map(|parsed| parsed.names)
+                        .map(|(name, _)| (name, own.origin)),
+                );
+            }
+            _ => {}
+        }
+    }
+    names
 }
 
 impl GroupInfo {

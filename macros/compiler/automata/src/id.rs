@@ -40,8 +40,10 @@ ids! {
     Vertex;
     /// A term of a derived regular expression.
     TermId;
-    /// A lexer's rule. Any other automaton has rule 0 alone.
+    /// One of the several patterns of a lexer, a `switch!` or a set. Any other automaton has rule 0 alone.
     RuleId;
+    /// An entry in the list of the patterns that a state of a set has found.
+    ReportId;
     /// One end of a capture group: group `g` opens slot `2g - 2` and closes slot `2g - 1`.
     Slot;
 }

@@ -20,6 +20,7 @@ pub mod dfa;
 pub mod engine;
 pub mod error;
 pub mod expr;
+pub mod flag_setting;
 pub mod groups;
 pub mod id;
 pub mod intern;

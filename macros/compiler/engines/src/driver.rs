@@ -1,16 +1,20 @@
-//! Takes the pattern of a `regex!` or a `captures!` through the stages.
+//! Takes the patterns of the macros that search through the stages.
 
-use crate::plan::{ByTarget, SearchPlan};
+use crate::plan::{ByTarget, Job, SearchPlan, SetPlan};
+use crate::search::set::SetPatterns;
 use crate::search::{Automata, Pattern};
-use crate::tables::SearchTables;
+use crate::tables::{SearchTables, SetTables};
 use kleene_automata::arena::Arena;
 use kleene_automata::context::Context;
 use kleene_automata::error::{Error, Result};
 use kleene_automata::expr::Expr;
 use kleene_automata::groups::GroupInfo;
+use kleene_automata::id::Origin;
 use kleene_automata::limits::Limit;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::compose::compose;
+use kleene_automata::work::Work;
+use regex_syntax::hir::{Hir, Look};
 
 /// What `regex!` emits.
 pub struct CompiledRegex<'a> {
@@ -30,19 +34,114 @@ pub fn compile_regex<'a>(
 ) -> Result<CompiledRegex<'a>> {
     let here = |error: Error| error.or_at(expr.origin);
     let cx = &mut Context::new(options);
-    let (source, parsed) = compose(expr, options.bytes, &mut cx.work).map_err(here)?;
+    let (source, parsed) =
+        compose(expr, options.bytes, &mut cx.leaves, &mut cx.work).map_err(here)?;
     let groups = GroupInfo::new(&parsed);
-    let pattern = Pattern::new(cx, &parsed.hir, groups.names.len()).map_err(here)?;
-    let plans = SearchPlan::for_each_target(&mut Automata::new(cx, &pattern));
-    let tables = SearchTables::write(&pattern, &plans, arena);
-    check_stack(&tables.large, options).and(check_stack(&tables.small, options)).map_err(here)?;
+    let numbers = Vec::from_iter(1..groups.names.len() as u32);
+    let pattern = Pattern::new(cx, &parsed.hir, &numbers).map_err(here)?;
+    let tables = search(cx, &pattern, Job::Everything, arena).map_err(here)?;
     Ok(CompiledRegex { pattern: source.text, groups, tables })
 }
 
-fn check_stack(SearchTables { search, .. }: &SearchTables, options: &Options) -> Result<()> {
-    let needed = 8 * search.span_scratch_words().max(search.group_scratch_words());
-    if needed > options.max_stack {
-        return Err(Limit::Stack { needed, allowed: options.max_stack }.into());
+/// A pattern that has been read for its named groups, as `record!` and `switch!` need.
+pub struct Template {
+    /// All its groups.
+    pub groups: GroupInfo,
+    hir: Hir,
+    origin: Origin,
+}
+
+/// Where a [`Template`] is matched.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// Anywhere in a haystack.
+    Anywhere,
+    /// Against the whole text.
+    Whole,
+    /// The same, for a text that is known to match.
+    Known,
+}
+
+impl Template {
+    /// Parses the pattern that `expr` spells out.
+    pub fn new(expr: &Expr, options: &Options) -> Result<Self> {
+        let cx = &mut Context::new(options);
+        let (_, parsed) = compose(expr, options.bytes, &mut cx.leaves, &mut cx.work)
+            .map_err(|error| error.or_at(expr.origin))?;
+        Ok(Self { groups: GroupInfo::new(&parsed), hir: parsed.hir, origin: expr.origin })
     }
-    Ok(())
+
+    /// Engines that know just the groups with these `numbers`, which ascend, and number them from 1.
+    pub fn compile<'a>(
+        &self,
+        numbers: &[u32],
+        scope: Scope,
+        options: &Options,
+        arena: &'a Arena,
+    ) -> Result<ByTarget<SearchTables<'a>>> {
+        let (cx, mut hir) = (&mut Context::new(options), self.hir.clone());
+        if scope != Scope::Anywhere {
+            hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
+        }
+        let job = if scope == Scope::Known { Job::Tag } else { Job::Everything };
+        (Pattern::new(cx, &hir, numbers).and_then(|pattern| search(cx, &pattern, job, arena)))
+            .map_err(|error| error.or_at(self.origin))
+    }
+}
+
+/// What `regex_set!` emits.
+pub struct CompiledSet<'a> {
+    /// The pattern that each expression spells out.
+    pub patterns: Vec<String>,
+    /// Their engines.
+    pub tables: ByTarget<SetTables<'a>>,
+}
+
+/// Compiles patterns to be searched for together. The limits hold for each, and not for their sum.
+pub fn compile_set<'a>(
+    exprs: &[Expr],
+    options: &Options,
+    arena: &'a Arena,
+) -> std::result::Result<CompiledSet<'a>, Vec<Error>> {
+    let (cx, mut patterns, mut hirs, mut errors) =
+        (&mut Context::new(options), Vec::new(), Vec::new(), Vec::new());
+    for expr in exprs {
+        match compose(expr, options.bytes, &mut cx.leaves, &mut Work::new(options.max_work)) {
+            Ok((source, parsed)) => {
+                patterns.push(source.text);
+                hirs.push(parsed.hir);
+            }
+            Err(error) => errors.push(error.or_at(expr.origin)),
+        }
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let plan = SetPlan::new(&mut SetPatterns::new(cx, &hirs).map_err(|error| vec![error])?);
+    let mut members = Vec::new();
+    for number in plan.members() {
+        let cx = &mut Context::new(options);
+        let tables = Pattern::trimmed(cx, &hirs[number.index()])
+            .and_then(|pattern| search(cx, &pattern, Job::Test, arena));
+        members.push(tables.map_err(|error| vec![error.or_at(exprs[number.index()].origin)])?);
+    }
+    Ok(CompiledSet { patterns, tables: SetTables::write(&plan, &members, arena) })
+}
+
+fn search<'a>(
+    cx: &mut Context,
+    pattern: &Pattern,
+    job: Job,
+    arena: &'a Arena,
+) -> Result<ByTarget<SearchTables<'a>>> {
+    let plans = SearchPlan::for_each_target(&mut Automata::new(cx, pattern), job);
+    let (tables, allowed) = (SearchTables::write(pattern, &plans, arena), cx.options.max_stack);
+    for SearchTables { search, .. } in [&tables.large, &tables.small] {
+        let span_words = if job == Job::Tag { 0 } else { search.span_scratch_words() };
+        let needed = 8 * span_words.max(search.group_scratch_words());
+        if needed > allowed {
+            return Err(Limit::Stack { needed, allowed }.into());
+        }
+    }
+    Ok(tables)
 }

@@ -1,7 +1,7 @@
 //! Operations on languages, proofs and conversions. Use the `kleene` crate: this one has no stable interface.
 //!
 //! ```text
-//! product → language → proof, convert, lexer
+//! product → language → proof, convert, lexer, switch
 //! ```
 
 #![forbid(unsafe_code)]
@@ -15,3 +15,4 @@ pub mod language;
 pub mod lexer;
 mod product;
 pub mod proof;
+pub mod switch;

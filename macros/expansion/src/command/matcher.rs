@@ -1,17 +1,17 @@
 //! `dfa!`, `regex!`, `captures!` and `explain!`.
 
-use super::LANGUAGE_SETTINGS;
+use super::{LANGUAGE_SETTINGS, SEARCH_SETTINGS};
 use crate::emit;
-use crate::failure::{Failure, Place, Result};
-use crate::headers::Headers;
-use crate::parse::{Session, Setting, Settings, then};
+use crate::failure::{Place, Result};
+use crate::headers::{Headers, by_vectors};
+use crate::parse::{Session, Settings, then};
+use crate::search::{self, Binding};
 use kleene_compiler::{
-    Arena, ByTarget, CompiledRegex, DfaTables, Field, SearchTables, compile_dfa, compile_regex,
+    Arena, ByTarget, CompiledRegex, DfaTables, Field, GroupInfo, compile_dfa, compile_regex,
     explain,
 };
-use kleene_format::vectors::Vectors;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -32,11 +32,7 @@ pub(super) fn run(
     input: ParseStream,
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
-    let allowed = if kind == Matcher::Dfa {
-        LANGUAGE_SETTINGS
-    } else {
-        &[Setting::MaxStates, Setting::MaxWork, Setting::MaxStack]
-    };
+    let allowed = if kind == Matcher::Dfa { LANGUAGE_SETTINGS } else { SEARCH_SETTINGS };
     let (expr, mut settings) = (session.expr(input)?, Settings::new(&[allowed]));
     let haystack =
         if kind == Matcher::Captures { Some(haystack(input, &mut settings)?) } else { None };
@@ -54,15 +50,28 @@ pub(super) fn run(
             root,
         )));
     }
-    let tables = compile_regex(&expr, &settings.options, arena).map_err(failure)?;
+    let CompiledRegex { pattern, groups, tables } =
+        compile_regex(&expr, &settings.options, arena).map_err(failure)?;
     if kind == Matcher::Explain {
-        let [large, small] = [&tables.tables.large, &tables.tables.small]
+        let [large, small] = [&tables.large, &tables.small]
             .map(|own| by_vectors(root, &|vectors| explain(own, vectors, &settings.options)));
         return Ok(Some(quote!(#root::__private::by_target! { { #large } { #small } })));
     }
-    let regex = regex(&tables, bytes, root);
+    let regex = search::regex(
+        root,
+        &tables,
+        (&pattern, &groups),
+        groups.names.len().max(DEFAULT_GROUPS),
+        bytes,
+    );
     let Some(haystack) = haystack else { return Ok(Some(regex)) };
-    captures(&regex, &haystack, &tables.groups.fields, bytes, session.place(expr.origin)).map(Some)
+    if groups.fields.is_empty() && groups.names.len() > 1 {
+        let message = "no group here has a name, and only named groups become fields\n\
+            write `(?<year>..)` to read `.year`, or use `regex!(..).captures(..)` for groups by number";
+        session.warn(expr.origin, message);
+    }
+    captures(&regex, &haystack, &groups, (bytes, &session.root), session.place(expr.origin))
+        .map(Some)
 }
 
 /// The Rust expression to search, which ends where the options begin. They may also come before it.
@@ -85,12 +94,6 @@ fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> 
     Ok(tokens)
 }
 
-/// The value for the target being built.
-fn by_vectors<T: ToTokens>(root: &TokenStream, value: &dyn Fn(Vectors) -> T) -> TokenStream {
-    let values = Vectors::ALL.map(value);
-    quote!(const { [#(#values),*][#root::__private::VECTORS as ::core::primitive::usize] })
-}
-
 fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {
     let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
     Headers::by_target(root, tables, &|tables @ DfaTables { dfa, kernel }, headers| {
@@ -107,76 +110,32 @@ fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenSt
     })
 }
 
-fn regex(
-    CompiledRegex { pattern, groups, tables }: &CompiledRegex,
-    bytes: bool,
-    root: &TokenStream,
-) -> TokenStream {
-    let (capacity, haystack) = (groups.names.len().max(DEFAULT_GROUPS), emit::haystack(bytes));
-    let names = groups.names.iter().map(|name| emit::option(name.as_deref()));
-    let (static_len, private) = (emit::option(groups.static_len), quote!(#root::__private));
-    let groups = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
-    Headers::by_target(root, tables, &|tables @ SearchTables { search, .. }, headers| {
-        let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
-        let (span_words, group_words) = (search.span_scratch_words(), search.group_scratch_words());
-        let guard = match search.can_overrun {
-            true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
-            false => emit::option(None::<usize>),
-        };
-        let search = headers.expr(search);
-        quote! {
-            const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#private::VECTORS);
-            const KLEENE_SYMBOLS: &kleene_format::symbols::Symbols<'static> = &{ KLEENE_HEADER.symbols };
-            const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
-                &const { #private::EndFinder::new(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#span_words>()) },
-                &#guard,
-                &const { #private::StartFinder::new(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#span_words>()) },
-                &const { #private::GroupFinder::new(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#group_words>()) },
-                &#private::Pattern { text: #pattern, groups: #groups, table_bytes: #table_bytes },
-            );
-            KLEENE_REGEX
-        }
-    })
-}
-
 fn captures(
     regex: &TokenStream,
     haystack: &TokenStream,
-    fields: &[Field],
-    bytes: bool,
+    groups: &GroupInfo,
+    (bytes, root): (bool, &TokenStream),
     place: Place,
 ) -> Result<TokenStream> {
-    let (text, groups) = (emit::haystack(bytes), Ident::new("__kleene_groups", Span::mixed_site()));
+    let (text, found) = (emit::haystack(bytes), Ident::new("__kleene_groups", Span::mixed_site()));
     let (mut declarations, mut values) = (Vec::new(), Vec::new());
-    for field @ Field { number, is_certain, .. } in fields {
-        if !field.is_identifier() {
-            let message = format!(
-                "the group name {:?} cannot be a field\nrename it to an identifier, or use `regex!` and `Captures::name`",
-                field.name
-            );
-            return Err(Failure::new(place, message));
-        }
-        let name = Ident::new_raw(&field.name, Span::call_site());
-        declarations.push(if *is_certain {
-            quote!(#name: &'h #text)
-        } else {
-            quote!(#name: ::core::option::Option<&'h #text>)
-        });
-        values.push(if *is_certain {
-            quote!(#name: #groups.__certain(#number))
-        } else {
-            quote!(#name: #groups.__optional(#number))
-        });
+    for field @ Field { number, .. } in &groups.fields {
+        let advice = "a field\nrename it to an identifier, or use `regex!` and `Captures::name`";
+        let Binding { mut name, of_type, getter } =
+            Binding::new(field, &quote!(&'h #text), place, advice)?;
+        name.set_span(Span::call_site());
+        declarations.push(quote!(#name: #of_type));
+        values.push(quote!(#name: #found.#getter(#number)));
     }
-    let lifetime = (!fields.is_empty()).then(|| quote!(<'h>));
-    // Allowing a lint is itself an error where it is forbidden, so this is done only if it is
-    // needed.
-    let allow =
-        fields.iter().any(|field| !field.is_snake_case()).then(|| quote!(#[allow(non_snake_case)]));
-    Ok(quote!(::core::option::Option::map((#regex).captures(#haystack), |#groups| {
-        #allow
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-        struct Fields #lifetime { #(pub #declarations),* }
-        Fields { #(#values),* }
-    })))
+    let allow = search::allow_any_case(&groups.fields);
+    let value = match declarations[..] {
+        [] => quote!(#root::__private::OnlyNamedGroupsAreFields),
+        _ => quote! {
+            #allow
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            struct Fields<'h> { #(pub #declarations),* }
+            Fields { #(#values),* }
+        },
+    };
+    Ok(quote!(::core::option::Option::map((#regex).captures(#haystack), |#found| { #value })))
 }

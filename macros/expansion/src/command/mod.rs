@@ -5,19 +5,27 @@ mod conversion;
 mod define;
 mod lexer;
 mod matcher;
+mod record;
+mod set;
+mod switch;
 
 use crate::failure::{Failure, Result};
-use crate::parse::{Session, Setting, Settings, attributes, whole};
+use crate::parse::{Session, Setting, Settings, attributes, attributes_named, whole};
 use assertion::Assertion;
 use conversion::Conversion;
 use kleene_compiler::expr::{Expr, Text};
 use kleene_compiler::{Origin, infer_bytes};
 use lexer::Lexer;
 use matcher::Matcher;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use record::Record;
 
 /// The options of everything that builds a language's automaton.
 const LANGUAGE_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::Alphabet];
+
+/// Those of everything that searches.
+const SEARCH_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::MaxStack];
 
 #[derive(Clone, Copy)]
 pub(crate) enum Command {
@@ -30,6 +38,19 @@ pub(crate) enum Command {
     },
     /// The tables of a lexer whose enum has been emitted already.
     Lexicon {
+        bytes: bool,
+    },
+    Set {
+        bytes: bool,
+    },
+    Switch {
+        bytes: bool,
+    },
+    Record {
+        bytes: bool,
+    },
+    /// The tables of a record whose struct has been emitted already.
+    RecordPattern {
         bytes: bool,
     },
     Define,
@@ -56,6 +77,10 @@ impl Command {
             "explain" => Self::Matcher { kind: Matcher::Explain, bytes },
             "lexer" => Self::Lexer { bytes },
             "lexicon" => Self::Lexicon { bytes },
+            "regex_set" => Self::Set { bytes },
+            "switch" => Self::Switch { bytes },
+            "record" => Self::Record { bytes },
+            "record_pattern" => Self::RecordPattern { bytes },
             "define" => Self::Define,
             _ => Assertion::named(name)
                 .map(Self::Assert)
@@ -65,9 +90,17 @@ impl Command {
 
     pub(crate) fn position(self) -> Position {
         match self {
-            Self::Matcher { kind: Matcher::Captures, .. } => Position::Expression,
-            Self::Matcher { .. } | Self::Lexicon { .. } | Self::Convert(_) => Position::Constant,
-            Self::Lexer { .. } | Self::Define | Self::Assert(_) => Position::Item,
+            Self::Matcher { kind: Matcher::Captures, .. } | Self::Switch { .. } => {
+                Position::Expression
+            }
+            Self::Matcher { .. }
+            | Self::Set { .. }
+            | Self::Lexicon { .. }
+            | Self::RecordPattern { .. }
+            | Self::Convert(_) => Position::Constant,
+            Self::Lexer { .. } | Self::Record { .. } | Self::Define | Self::Assert(_) => {
+                Position::Item
+            }
         }
     }
 }
@@ -80,7 +113,14 @@ pub(crate) fn run(
 ) -> Result<Option<TokenStream>> {
     whole(arguments, Span::call_site(), |input| match command {
         Command::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
-        Command::Lexer { .. } if !session.conditions.enable(&attributes(&input.fork())?) => {
+        Command::Set { bytes } => set::run(bytes, input, session),
+        Command::Switch { bytes } => switch::run(bytes, input, session),
+        Command::Record { bytes } if record::is_not_alone(input) => {
+            record::each_alone(bytes, input, session).map(Some)
+        }
+        Command::Lexer { .. } | Command::Record { .. }
+            if !session.conditions.enable(&attributes(&input.fork())?) =>
+        {
             input.parse::<TokenStream>()?;
             Ok((!session.conditions.are_open()).then(TokenStream::new))
         }
@@ -88,10 +128,26 @@ pub(crate) fn run(
         Command::Lexicon { bytes } => {
             Ok(Some(Lexer::read(bytes, input, session)?.lexicon(session)))
         }
+        Command::Record { bytes } => Ok(Some(Record::read(bytes, input, session)?.items(session))),
+        Command::RecordPattern { bytes } => {
+            Ok(Some(Record::read(bytes, input, session)?.pattern(session)))
+        }
         Command::Define => define::run(input, session),
         Command::Assert(assertion) => assertion::run(assertion, input, session),
         Command::Convert(conversion) => conversion::run(conversion, input, session),
     })
+}
+
+/// What [`Command::named`] takes.
+fn command_name(name: &str, bytes: bool) -> Ident {
+    format_ident!("{}{name}", if bytes { "bytes_" } else { "" })
+}
+
+/// What an `impl` needs if its type, or a part of that, has one of these lists of attributes.
+fn allow_deprecated<'a>(mut lists: impl Iterator<Item = &'a Vec<Group>>) -> Option<TokenStream> {
+    lists
+        .any(|own| !attributes_named(own, "deprecated").is_empty())
+        .then(|| quote!(#[allow(deprecated)]))
 }
 
 /// Settles whether an assertion or a conversion is over bytes: by its option, or else by its

@@ -5,14 +5,14 @@
 //! unread. `A = "a"; B = A | "b";` gives `B` the tokens
 //!
 //! ```text
-//! 1 2 | r#""a"|"b""#
+//! 1 2 0 | r#""a"|"b""#
 //! ```
 
 mod rope;
 mod spelling;
 
-use kleene_compiler::Origin;
 use kleene_compiler::expr::{Expr, Form, Operator, Text};
+use kleene_compiler::{Origin, Seams};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
 use rope::Rope;
 use std::collections::HashMap;
@@ -22,6 +22,7 @@ use std::hash::{Hash, Hasher};
 pub(crate) struct Definition {
     pub(crate) depth: usize,
     pub(crate) weight: usize,
+    pub(crate) seams: Seams,
     /// The outermost operator. Its chain has no brackets, so that another name can extend it.
     operator: Option<Operator>,
     text: Rope,
@@ -31,9 +32,15 @@ pub(crate) struct Definition {
 pub(crate) type Mentions = HashMap<usize, Definition>;
 
 impl Definition {
-    pub(crate) fn new(expr: &Expr, depth: usize, weight: usize, mentions: &Mentions) -> Self {
+    pub(crate) fn new(
+        expr: &Expr,
+        depth: usize,
+        weight: usize,
+        seams: Seams,
+        mentions: &Mentions,
+    ) -> Self {
         let operator = if let Form::Chain(operator, _) = expr.form { Some(operator) } else { None };
-        Self { depth, weight, operator, text: spelling::spell(expr, mentions) }
+        Self { depth, weight, seams, operator, text: spelling::spell(expr, mentions) }
     }
 
     /// Takes this definition's place in another. It joins a chain as the real expression would.
@@ -51,7 +58,11 @@ impl Definition {
     }
 
     pub(crate) fn to_tokens(&self) -> TokenStream {
-        let measures = [self.depth, self.weight].map(Literal::usize_unsuffixed);
+        let Seams { is_only_flags, leaves_x_on, has_spaces } = self.seams;
+        let seams = usize::from(is_only_flags)
+            | usize::from(leaves_x_on) << 1
+            | usize::from(has_spaces) << 2;
+        let measures = [self.depth, self.weight, seams].map(Literal::usize_unsuffixed);
         let operator = self.operator.map(|it| Punct::new(spelling::symbol(it), Spacing::Alone));
         let mut tokens = TokenStream::from_iter(
             measures.into_iter().map(TokenTree::from).chain(operator.map(TokenTree::from)),
@@ -64,12 +75,14 @@ impl Definition {
     pub(crate) fn from_tokens(tokens: TokenStream) -> Option<Self> {
         let mut trees = tokens.into_iter().peekable();
         let mut measure = || trees.next()?.to_string().parse().ok();
-        let (depth, weight) = (measure()?, measure()?);
+        let (depth, weight, bits): (_, _, usize) = (measure()?, measure()?, measure()?);
+        let [is_only_flags, leaves_x_on, has_spaces] = [1, 2, 4].map(|bit| bits & bit != 0);
+        let seams = Seams { is_only_flags, leaves_x_on, has_spaces };
         let operator = match trees.next_if(|tree| matches!(tree, TokenTree::Punct(_))) {
             Some(TokenTree::Punct(symbol)) => Some(spelling::operator(symbol.as_char())?),
             _ => None,
         };
-        Some(Self { depth, weight, operator, text: Rope::from_literals(trees)? })
+        Some(Self { depth, weight, seams, operator, text: Rope::from_literals(trees)? })
     }
 }
 

@@ -75,6 +75,17 @@ impl Speller<'_> {
                     None => self.write(format_args!(", {min}..)")),
                 }
             }
+            Form::Group(name, inner) => {
+                self.write("group(");
+                name.iter().for_each(|name| self.write(format_args!("{}, ", name.text)));
+                self.expr(inner);
+                self.write(')');
+            }
+            Form::Flags(setting, inner) => {
+                self.write(format_args!("flags(\"{setting}\", "));
+                self.expr(inner);
+                self.write(')');
+            }
             Form::Complement(inner) => {
                 self.write('!');
                 self.operand(inner);

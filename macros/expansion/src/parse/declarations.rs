@@ -6,7 +6,7 @@
 use super::block::{Binding, Block, Entry};
 use super::expr::Language;
 use super::{Session, whole};
-use crate::definition::Definition;
+use crate::definition::{Definition, Mentions};
 use crate::failure::Result;
 use proc_macro2::{Span, TokenStream};
 use std::mem::take;
@@ -51,10 +51,8 @@ impl Session {
             self.files.truncate(earlier_files);
             return Binding::Begun;
         }
-        match language.and_then(|language| self.checked(language)) {
-            Ok(Language { expr, depth, weight }) if !uses_faulty => {
-                Binding::Read(Definition::new(&expr, depth, weight, &mentions))
-            }
+        match language.and_then(|language| self.checked(language, &mentions)) {
+            Ok(definition) if !uses_faulty => Binding::Read(definition),
             result => {
                 self.failures.extend(result.err());
                 Binding::Faulty
@@ -62,10 +60,14 @@ impl Session {
         }
     }
 
-    fn checked(&self, language: Language) -> Result<Language> {
-        match kleene_compiler::check_definition(&language.expr, &mut |_| true) {
-            Ok(()) => Ok(language),
-            Err(error) => Err(self.failure(&error)),
-        }
+    fn checked(
+        &mut self,
+        Language { expr, depth, weight }: Language,
+        mentions: &Mentions,
+    ) -> Result<Definition> {
+        let seams =
+            self.review_seams(&expr, &|origin| mentions.get(&origin.index()).map(|own| own.seams))?;
+        kleene_compiler::check_definition(&expr).map_err(|error| self.failure(&error))?;
+        Ok(Definition::new(&expr, depth, weight, seams, mentions))
     }
 }

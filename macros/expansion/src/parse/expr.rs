@@ -2,10 +2,10 @@
 
 use super::{Session, file, keyword, more, number, text, then, too_deep, within};
 use crate::failure::{Failure, Place, Result};
-use kleene_compiler::Error;
-use kleene_compiler::expr::{Expr, Form, Operator, Text};
+use kleene_compiler::expr::{Expr, Form, Name, Operator, Text};
 use kleene_compiler::limits::{Limit, MAX_NESTING, MAX_OPERANDS};
-use proc_macro2::{Delimiter, Ident, TokenStream};
+use kleene_compiler::{Error, FlagSetting, Origin, SeamReview, Seams};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -15,7 +15,7 @@ use syn::{Token, token};
 const BYTES_PER_OPERAND: usize = 64;
 
 const FORMS: &str = "a language is a string literal, a name from `define!`, or one of `concat!`, `file`, \
-    `literal`, `repeat`, `reverse`, `textbook`, `automaton`, `grammar` and `pushdown`";
+    `literal`, `repeat`, `group`, `flags`, `reverse`, `textbook`, `automaton`, `grammar` and `pushdown`";
 
 /// An expression, with the measures that the limits apply to.
 pub(super) struct Language {
@@ -27,7 +27,22 @@ pub(super) struct Language {
 impl Session {
     /// A macro's argument.
     pub(crate) fn expr(&mut self, input: ParseStream) -> Result<Expr> {
-        Ok(self.language(input, 0)?.expr)
+        let expr = self.language(input, 0)?.expr;
+        if expr.walk().any(|own| matches!(own.form, Form::Chain(Operator::Concat, _))) {
+            self.review_seams(&expr, &|_| None)?;
+        }
+        Ok(expr)
+    }
+
+    pub(super) fn review_seams(
+        &mut self,
+        expr: &Expr,
+        known: &dyn Fn(Origin) -> Option<Seams>,
+    ) -> Result<Seams> {
+        let mut review = SeamReview { known, warnings: Vec::new() };
+        let seams = review.run(expr).map_err(|error| self.failure(&error))?;
+        self.warn_of(review.warnings);
+        Ok(seams)
     }
 
     /// An expression inside `depth` brackets.
@@ -110,9 +125,9 @@ impl Session {
         let name = Ident::parse_any(input)?;
         let word = name.to_string();
         let form = match word.as_str() {
-            "repeat" | "reverse" => {
+            "repeat" | "reverse" | "group" | "flags" => {
                 return within(input, Delimiter::Parenthesis, |inside| {
-                    self.nested(inside, word == "repeat", depth)
+                    self.nested(inside, &word, depth)
                 });
             }
             "literal" => Form::Literal(within(input, Delimiter::Parenthesis, last(text))?),
@@ -141,24 +156,57 @@ impl Session {
         Ok((expr.form, 1, weight))
     }
 
-    /// The arguments of `repeat` or `reverse`.
+    /// The arguments of a form that has one language among them.
     fn nested(
         &mut self,
         input: ParseStream,
-        is_repeat: bool,
+        word: &str,
         depth: usize,
     ) -> Result<(Form, usize, usize)> {
+        let name = if word == "group" { self.group_name(input)? } else { None };
+        let setting = if word == "flags" { flag_setting(input)? } else { FlagSetting::default() };
         let Language { expr, depth, weight } = self.language(input, depth)?;
-        let form = if is_repeat {
-            then(input, "a count, such as `3`, `0..` or `2..=5`")?;
-            let (min, max) = count(input)?;
-            Form::Repeat { inner: Box::new(expr), min, max }
-        } else {
-            Form::Reverse(Box::new(expr))
+        let inner = Box::new(expr);
+        let form = match word {
+            "repeat" => {
+                then(input, "a count, such as `3`, `0..` or `2..=5`")?;
+                let (min, max) = count(input)?;
+                Form::Repeat { inner, min, max }
+            }
+            "group" => Form::Group(name, inner),
+            "flags" => Form::Flags(setting, inner),
+            _ => Form::Reverse(inner),
         };
         input.parse::<Option<Token![,]>>()?;
         Ok((form, depth + 1, weight))
     }
+
+    /// The first argument of a `group` that has two.
+    fn group_name(&mut self, input: ParseStream) -> Result<Option<Name>> {
+        let ahead = input.fork();
+        if ahead.parse::<TokenTree>().is_err() || !more(&ahead).unwrap_or(false) {
+            return Ok(None);
+        }
+        let name = Ident::parse_any(input).map_err(|error| {
+            Failure::new(
+                error.span(),
+                "expected the group's name\nwrite it bare, as in `group(year, \"[0-9]+\")`",
+            )
+        })?;
+        more(input)?;
+        Ok(Some(Name { origin: self.origin(name.span()), text: name.unraw().to_string() }))
+    }
+}
+
+/// The first argument of `flags`.
+fn flag_setting(input: ParseStream) -> Result<FlagSetting> {
+    let advice = "write `flags(\"ix\", ..)`, or `flags(\"i-u\", ..)` to turn one off, with each of `imsRUux` once at most";
+    let span = input.span();
+    let letters =
+        super::text::string(input).map_err(|_| "expected the flags, as a string".to_owned());
+    let setting = letters.and_then(|letters| FlagSetting::parse(&letters));
+    let setting = setting.map_err(|fault| Failure::new(span, format!("{fault}\n{advice}")))?;
+    then(input, "the language that has these flags").map(|()| setting)
 }
 
 fn bytes(form: &Form) -> usize {

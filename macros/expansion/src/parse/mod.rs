@@ -134,9 +134,15 @@ pub(crate) fn attributes(input: ParseStream) -> Result<Vec<Group>> {
     Ok(attributes)
 }
 
-/// The name that an attribute begins with.
-pub(crate) fn attribute_name(attribute: &Group) -> Option<Ident> {
-    syn::buffer::TokenBuffer::new2(attribute.stream()).begin().ident().map(|(name, _)| name)
+/// Those that begin with this name.
+pub(crate) fn attributes_named<'a>(attributes: &'a [Group], name: &str) -> Vec<&'a Group> {
+    let has_name = |own: &&Group| {
+        syn::buffer::TokenBuffer::new2(own.stream())
+            .begin()
+            .ident()
+            .is_some_and(|own| own.0 == name)
+    };
+    attributes.iter().filter(has_name).collect()
 }
 
 /// Nothing, `pub` or `pub(..)`.

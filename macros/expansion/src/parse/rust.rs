@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
 use syn::parse::ParseStream;
+use syn::parse::discouraged::Speculative;
 
 pub(crate) fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
@@ -70,6 +71,40 @@ pub(crate) fn expression(input: ParseStream) -> Result<Vec<TokenTree>> {
         tokens.push(input.parse()?);
     }
     Ok(tokens)
+}
+
+/// Takes the body of an arm, which needs no comma after it if it ends in a block as a statement may.
+pub(crate) fn arm_body(input: ParseStream) -> Result<Vec<TokenTree>> {
+    let (ahead, mut tokens) = (input.fork(), Vec::new());
+    let begins_block = match ahead.cursor().token_tree() {
+        Some((TokenTree::Ident(word), _)) => {
+            ["if", "match", "loop", "while", "for", "unsafe", "const"].iter().any(|own| word == own)
+        }
+        Some((token, _)) => is_punct(&token, '\'') || is_block(&token),
+        None => false,
+    };
+    while begins_block && !ahead.is_empty() && !ahead.peek(Token![,]) {
+        tokens.push(ahead.parse()?);
+        // What follows the braces of a pattern or of an operand cannot begin an arm.
+        let goes_on = match ahead.cursor().token_tree() {
+            Some((TokenTree::Ident(word), _)) => ["else", "in", "as"].iter().any(|own| word == own),
+            Some((TokenTree::Punct(punct), _)) => {
+                !"!:".contains(punct.as_char()) || ahead.peek(Token![!=])
+            }
+            Some((token, _)) => is_block(&token),
+            None => false,
+        };
+        if tokens.last().is_some_and(is_block) && !goes_on {
+            input.advance_to(&ahead);
+            return Ok(tokens);
+        }
+    }
+    expression(input)
+}
+
+/// Whether it is in braces, as a `$block` of a user's macro is too.
+pub(crate) fn is_block(token: &TokenTree) -> bool {
+    matches!(&visible(std::slice::from_ref(token))[..], [TokenTree::Group(group)] if group.delimiter() == Delimiter::Brace)
 }
 
 /// The tokens inside any invisible brackets, in which a `$fragment` of a user's macro arrives.

@@ -67,6 +67,12 @@ impl Session {
         Failure::new(place.unwrap_or(Span::call_site().into()), error)
     }
 
+    /// Notes errors of the compiler, for an expansion that goes on with a placeholder.
+    pub(crate) fn fail_with(&mut self, errors: &[Error]) {
+        let failures: Vec<Failure> = errors.iter().map(|error| self.failure(error)).collect();
+        self.failures.extend(failures);
+    }
+
     /// Warns once, however often it is called alike. The message says how to state the intent.
     pub(crate) fn warn(&mut self, origin: Origin, message: impl ToString) {
         let warning = Warning { origin, message: message.to_string() };
@@ -80,12 +86,17 @@ impl Session {
         warnings.iter().for_each(|warning| self.warn(warning.origin.unwrap_or_default(), warning));
     }
 
-    /// Items that raise the warnings. A call that waits for names leaves them to its second pass.
-    pub(crate) fn warnings(&self) -> TokenStream {
-        if self.is_waiting_for_names() {
-            return TokenStream::new();
+    /// The items that raise the warnings and watch the files, which are then dealt with. A call that waits
+    /// for names leaves its warnings to its second pass.
+    pub(crate) fn take_items(&mut self) -> TokenStream {
+        let (mut items, warnings) = (self.file_dependencies(), std::mem::take(&mut self.warnings));
+        if !self.is_waiting_for_names() {
+            items.extend(
+                warnings.iter().map(|warning| warning.to_tokens(self.place(warning.origin))),
+            );
         }
-        self.warnings.iter().map(|warning| warning.to_tokens(self.place(warning.origin))).collect()
+        self.files.clear();
+        items
     }
 
     pub(crate) fn is_waiting_for_names(&self) -> bool {
@@ -114,7 +125,7 @@ impl Session {
     }
 
     /// Items that make Cargo rebuild when a pattern's file changes, and leave no code behind.
-    pub(crate) fn file_dependencies(&self) -> TokenStream {
+    fn file_dependencies(&self) -> TokenStream {
         let paths = self.files.iter().map(|path| match std::path::Path::new(path).is_absolute() {
             true => quote!(#path),
             false => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path)),

@@ -105,6 +105,12 @@ impl Attempts {
         }
     }
 
+    /// The NFA alone.
+    #[inline(always)]
+    pub(super) fn fallback(&self) -> &SpanVm {
+        &self.starts.fallback
+    }
+
     /// The start of the match that another engine found.
     #[inline]
     pub(super) fn start(&self, haystack: &[u8], found @ [_, end]: Span) -> usize {

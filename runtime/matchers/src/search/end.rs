@@ -10,7 +10,7 @@ use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
 use crate::target::{IS_LARGE, OnLarge};
-use kleene_format::cells::bound;
+use kleene_format::cells::{bound, malformed};
 use kleene_format::search::{EndEngine, Search};
 
 /// An iterator may read this many bytes again for each match before it guards against that.
@@ -108,6 +108,21 @@ impl EndFinder {
             Glance::Decided(found) => found.map(Ending::exact),
             glance => self.search_afresh(haystack, at, earliest, glance.window()),
         }
+    }
+
+    /// The first position at which a match from `at` ends.
+    #[inline]
+    pub fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let Ending { span: [start, end], has_start } = self.find(haystack, at, true)?;
+        // A shortcut gives the match that the pattern prefers, and an attempt sees only its own start.
+        let request = Request { earliest: true, ..Request::from(start) };
+        let scan = match &self.engine {
+            Engine::Dfa(engine) if has_start => engine.scan(haystack, request, &mut 0),
+            Engine::PikeVm(engine) if has_start => engine.scan(haystack, request),
+            Engine::Attempts(engine) => engine.get().fallback().scan(haystack, request),
+            _ => return Some(end),
+        };
+        if let Scan::Match([_, end]) = scan { Some(end) } else { malformed(Some(end)) }
     }
 
     #[inline]

@@ -57,7 +57,9 @@ impl TaggedDfa {
     /// after the first are its groups.
     #[inline(always)]
     pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
-        (self.tag)(self, haystack, span[1], slots, span[0])
+        // The numbers past those of the slots are the spare registers'.
+        let len = slots.len().min(1 + MAX_SLOTS);
+        (self.tag)(self, haystack, span[1], slots.get_mut(..len)?, span[0])
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ pub use lazy::LazyDfa;
 pub use minimal::{MinimalDfa, check_states, with_room};
 pub use minimize::{minimize, minimize_sparse};
 pub use rules::{Acceptance, Acceptances};
-pub use sparse::SparseDfa;
+pub use sparse::{Move, SparseDfa};
 pub use subset::{Goal, Progress, Subsets};
 
 use crate::alphabet::Kind;

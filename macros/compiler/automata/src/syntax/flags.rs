@@ -1,5 +1,6 @@
 //! The flags in force at a place in a pattern.
 
+use crate::flag_setting::FlagSetting;
 use regex_syntax::ast::{self, Ast, Flag, FlagsItemKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
@@ -13,8 +14,9 @@ pub(super) struct Flags {
 }
 
 impl Flags {
-    pub(super) fn new(unicode: bool, bytes: bool) -> Self {
-        Self { bits: 0, bytes }.with(Flag::Unicode, unicode)
+    pub(super) fn new(setting: FlagSetting, bytes: bool) -> Self {
+        let usual = Self { bits: 0, bytes }.with(Flag::Unicode, true);
+        setting.changes().fold(usual, |flags, (flag, is_on)| flags.with(flag, is_on))
     }
 
     #[inline(always)]

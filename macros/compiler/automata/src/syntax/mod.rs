@@ -8,6 +8,7 @@ mod flags;
 mod fold;
 mod leaves;
 pub mod pattern;
+pub mod seams;
 #[cfg(test)]
 mod tests;
 pub mod textbook;

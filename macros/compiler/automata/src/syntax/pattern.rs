@@ -6,17 +6,19 @@ use super::leaves::Leaves;
 use super::translate::Translator;
 use crate::error::{Error, Result};
 use crate::expr::Text;
+use crate::flag_setting::FlagSetting;
 use crate::id::Origin;
 use crate::intern::Memo;
 use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
 use crate::work::Work;
-use regex_syntax::ast;
+use regex_syntax::ast::{self, Flag};
 use regex_syntax::hir::{self, Hir};
 
-/// A pattern as text, with the setting that its kind of literal implies.
+/// A pattern as text, with the flags that it begins under.
 pub struct Source {
     pub text: String,
-    pub(crate) unicode: bool,
+    /// Those of its kind of literal, and of the `flags` around it.
+    pub(crate) setting: FlagSetting,
 }
 
 pub struct Parsed {
@@ -28,9 +30,9 @@ pub struct Parsed {
 }
 
 impl Source {
-    pub fn new(text: &Text) -> Self {
+    pub fn new(text: &Text, setting: FlagSetting) -> Self {
         let bytes = match text {
-            Text::Str(text) => return Self { text: text.clone(), unicode: true },
+            Text::Str(text) => return Self { text: text.clone(), setting },
             Text::Bytes(bytes) => bytes,
         };
         let (mut text, mut is_escaped) = (String::new(), false);
@@ -42,7 +44,20 @@ impl Source {
             }
             is_escaped = byte == b'\\' && !is_escaped;
         }
-        Self { text, unicode: false }
+        Self { text, setting: FlagSetting::WITHOUT_UNICODE.then(setting) }
+    }
+
+    /// The pattern of exactly this text. Only its case is open to a flag.
+    pub fn of_literal(text: &Text, setting: FlagSetting) -> Self {
+        match text {
+            Text::Str(text) => {
+                Self { text: regex_syntax::escape(text), setting: setting.only("iu") }
+            }
+            Text::Bytes(bytes) => Self {
+                text: bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect(),
+                setting: FlagSetting::WITHOUT_UNICODE.then(setting.only("i")),
+            },
+        }
     }
 
     /// Parses a pattern that may match invalid UTF-8 only if `bytes`.
@@ -72,7 +87,9 @@ impl Source {
             return Err(Limit::PatternBytes.into());
         }
         work.spend(60 * self.text.len())?;
-        let parsed = (ast::parse::ParserBuilder::new().nest_limit(max_nesting as u32).build())
+        let parsed = (ast::parse::ParserBuilder::new().nest_limit(max_nesting as u32))
+            .ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true))
+            .build()
             .parse_with_comments(&self.text)
             .map_err(|error| match error.kind() {
                 ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
@@ -83,7 +100,7 @@ impl Source {
         };
         let mut translator = Translator {
             leaves: Leaves { text: &self.text, known, work, describe: &describe },
-            flags: Flags::new(self.unicode, bytes),
+            flags: Flags::new(self.setting, bytes),
             names: Vec::new(),
         };
         let hir = translator.translate(&parsed.ast)?;

@@ -58,7 +58,8 @@ impl Patterns {
 
 /// Returns whether the pattern is valid.
 fn compare(text: &str, unicode: bool, bytes: bool, known: &mut Memo<Hir>) -> bool {
-    let source = Source { text: text.to_owned(), unicode };
+    let setting = crate::flag_setting::FlagSetting::parse(if unicode { "" } else { "-u" }).unwrap();
+    let source = Source { text: text.to_owned(), setting };
     let ours = source.parse_sharing(bytes, Origin(0), known, &mut Work::new(u64::MAX));
     let theirs = ParserBuilder::new().unicode(unicode).utf8(!bytes).build().parse(text);
     let case = format!("{text:?} with unicode {unicode}, bytes {bytes}");

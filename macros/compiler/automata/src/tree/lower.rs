@@ -15,22 +15,23 @@ const FACTORED_DEPTH: usize = 8;
 const FACTORED_LEVELS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum GroupMode {
-    Keep,
+pub enum GroupMode<'a> {
+    /// Keeps the groups with these numbers, which ascend, and numbers them anew from 1.
+    Keep(&'a [u32]),
     Drop,
 }
 
 pub struct Lowering<'a, 'options> {
     cx: &'a mut Context<'options>,
     domain: Domain,
-    groups: GroupMode,
+    groups: GroupMode<'a>,
     singles: [Option<SetId>; 256],
     /// What each class of characters became, by its ranges.
     classes: Memo<Node>,
 }
 
 impl<'a, 'options> Lowering<'a, 'options> {
-    pub fn new(cx: &'a mut Context<'options>, domain: Domain, groups: GroupMode) -> Self {
+    pub fn new(cx: &'a mut Context<'options>, domain: Domain, groups: GroupMode<'a>) -> Self {
         Self { cx, domain, groups, singles: [None; 256], classes: Memo::default() }
     }
 
@@ -57,7 +58,10 @@ impl<'a, 'options> Lowering<'a, 'options> {
                 nullable: repetition.sub.properties().minimum_len().is_none_or(|len| len == 0),
             })),
             HirKind::Capture(group) => match (self.node(&group.sub, depth + 1)?, self.groups) {
-                (inner, GroupMode::Keep) => Node::Group(group.index, Rc::new(inner)),
+                (inner, GroupMode::Keep(kept)) => match kept.binary_search(&group.index) {
+                    Ok(place) => Node::Group(place as u32 + 1, Rc::new(inner)),
+                    Err(_) => inner,
+                },
                 (inner, GroupMode::Drop) => inner,
             },
             HirKind::Concat(parts) => {

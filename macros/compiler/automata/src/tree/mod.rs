@@ -2,8 +2,10 @@
 
 mod factor;
 mod lower;
+mod trim;
 
 pub use lower::{GroupMode, Lowering, utf8_graph};
+pub use trim::trimmed;
 
 use crate::error::Result;
 use crate::id::{SetId, Vertex};

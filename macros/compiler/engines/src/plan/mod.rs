@@ -4,11 +4,13 @@ mod choice;
 mod dfa;
 mod lexer;
 mod search;
+mod set;
 
 pub use choice::ByTarget;
 pub(crate) use choice::Target;
-pub use dfa::DfaPlan;
+pub use dfa::{DfaPlan, SwitchPlan};
 pub(crate) use dfa::{KernelPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
 pub(crate) use lexer::Automaton;
 pub use lexer::LexerPlan;
-pub(crate) use search::{AttemptsPlan, EndPlan, GroupPlan, SearchPlan, StartPlan};
+pub(crate) use search::{AttemptsPlan, EndPlan, GroupPlan, Job, SearchPlan, StartPlan};
+pub(crate) use set::SetPlan;

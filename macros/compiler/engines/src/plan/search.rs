@@ -35,6 +35,16 @@ const RARE_WINDOWS: f32 = 0.002;
 /// A sequence that leaves matches to the engine is of no use if it passes more positions than this.
 const COMMON_STARTS: f32 = 0.02;
 
+/// What a search will be asked. Any other part gets the engine that takes least to build.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Job {
+    Everything,
+    /// Whether there is a match.
+    Test,
+    /// The groups of a match whose span is known.
+    Tag,
+}
+
 pub(crate) struct SearchPlan {
     pub(crate) target: Target,
     pub(crate) prefilter: Option<Prefilter>,
@@ -77,13 +87,15 @@ pub(crate) enum GroupPlan {
 }
 
 impl SearchPlan {
-    pub(crate) fn for_each_target(automata: &mut Automata) -> ByTarget<Self> {
+    pub(crate) fn for_each_target(automata: &mut Automata, job: Job) -> ByTarget<Self> {
         let mut plan = |target| {
             let (pattern, options) = (automata.pattern, automata.options());
             let mut planner = Planner { automata, pattern, options, target };
-            let end = planner.end();
-            let (prefilter, start) = (planner.prefilter(&end), planner.start(&end));
-            let sequence = planner.sequence(&end, prefilter.as_ref());
+            let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
+            let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
+            let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
+            let sequence =
+                if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
             let is_whole = sequence.as_ref().is_some_and(|own| !own.steps.is_empty());
             let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
             Self { target, prefilter, sequence, has_decoder, end, start, groups: planner.groups() }
@@ -106,6 +118,19 @@ impl SearchPlan {
             || pattern.ends_at_end
             || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= guarded)
     }
+}
+
+pub(super) fn prefilter(
+    automata: &Automata,
+    forced: &[Engine],
+    before_dfa: bool,
+) -> Option<Prefilter> {
+    let candidates = automata.prefilters(before_dfa);
+    first(Role::Prefilter, forced, &mut |engine| match engine {
+        Engine::NoPrefilter => Some(None),
+        _ => candidates.offer(engine, forced.contains(&engine)).map(Some),
+    })
+    .flatten()
 }
 
 struct Planner<'p, 'a, 'options> {
@@ -151,13 +176,7 @@ impl Planner<'_, '_, '_> {
         if !self.has_room() || is_one_pass {
             return None;
         }
-        let (forced, candidates) =
-            (&self.options.forced, self.automata.prefilters(matches!(end, EndPlan::Dfa(_))));
-        first(Role::Prefilter, forced, &mut |engine| match engine {
-            Engine::NoPrefilter => Some(None),
-            _ => candidates.offer(engine, forced.contains(&engine)).map(Some),
-        })
-        .flatten()
+        prefilter(self.automata, &self.options.forced, matches!(end, EndPlan::Dfa(_)))
     }
 
     fn sequence(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> Option<Sequence> {

@@ -10,6 +10,7 @@ mod paths;
 mod pattern;
 pub(crate) mod prefilter;
 mod sequence;
+pub(crate) mod set;
 pub(crate) mod tagged;
 mod threads;
 

@@ -6,8 +6,9 @@ use kleene_automata::classes::Alphabet;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::id::SetId;
-use kleene_automata::nfa::{Closure, Nfa, Priority, annotation, thompson};
-use kleene_automata::tree::{GroupMode, Lowering, Node};
+use kleene_automata::nfa::thompson::{self, Direction};
+use kleene_automata::nfa::{Closure, Nfa, Priority, annotation};
+use kleene_automata::tree::{GroupMode, Lowering, Node, trimmed};
 use regex_syntax::hir::{Hir, Look};
 
 pub(crate) struct Pattern {
@@ -35,12 +36,57 @@ pub(crate) struct Pattern {
     pub(super) has_repeat: bool,
 }
 
+/// What the parser knows of all the matches.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) is_anchored: bool,
+    pub(super) ends_at_end: bool,
+    pub(super) min_len: usize,
+}
+
+impl Bounds {
+    pub(super) fn of(hir: &Hir) -> Self {
+        let properties = hir.properties();
+        Self {
+            is_anchored: properties.look_set_prefix().contains(Look::Start),
+            ends_at_end: properties.look_set_suffix().contains(Look::End),
+            min_len: properties.minimum_len().unwrap_or(0),
+        }
+    }
+
+    pub(super) fn or(self, other: Self) -> Self {
+        Self {
+            is_anchored: self.is_anchored && other.is_anchored,
+            ends_at_end: self.ends_at_end && other.ends_at_end,
+            min_len: self.min_len.min(other.min_len),
+        }
+    }
+}
+
 impl Pattern {
-    pub(crate) fn new(cx: &mut Context, hir: &Hir, groups: usize) -> Result<Self> {
-        let (domain, tree, mut nfa) = choose_domain(cx, hir)?;
-        let expects_non_ascii = names_non_ascii(&cx.sets);
+    /// With just the groups that have these numbers.
+    pub(crate) fn new(cx: &mut Context, hir: &Hir, groups: &[u32]) -> Result<Self> {
+        let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Keep(groups))?;
+        Self::of_rules(cx, domain, trees, Bounds::of(hir), groups.len())
+    }
+
+    /// One that is found in the same haystacks, though perhaps not in the same places.
+    pub(crate) fn trimmed(cx: &mut Context, hir: &Hir) -> Result<Self> {
+        let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Drop)?;
+        Self::of_rules(cx, domain, trees.iter().map(trimmed).collect(), Bounds::of(hir), 0)
+    }
+
+    /// The union of `rules`, whose NFA tells them apart.
+    pub(super) fn of_rules(
+        cx: &mut Context,
+        domain: Domain,
+        rules: Vec<Node>,
+        bounds: Bounds,
+        groups: usize,
+    ) -> Result<Self> {
+        let mut nfa = thompson::build_rules(&rules, Direction::Forward, &mut cx.work)?;
+        let (tree, expects_non_ascii) = (Node::union(rules), names_non_ascii(&cx.sets));
         let size = Extents::new(&cx.sets, domain, expects_non_ascii).of(&tree);
-        let lengths = hir.properties();
         let is_annotated = domain == Domain::Bytes && nfa.looks.contains_word_unicode();
         if is_annotated {
             annotation::widen(cx, &mut nfa);
@@ -52,11 +98,11 @@ impl Pattern {
             domain,
             nfa,
             alphabet,
-            slots: 2 * (groups - 1),
-            is_anchored: hir.properties().look_set_prefix().contains(Look::Start),
-            ends_at_end: hir.properties().look_set_suffix().contains(Look::End),
+            slots: 2 * groups,
+            is_anchored: bounds.is_anchored,
+            ends_at_end: bounds.ends_at_end,
             fixed_len: size.fixed_len(),
-            min_len: lengths.minimum_len().map_or(0, |len| len.min(u32::MAX as usize - 1) as u32),
+            min_len: bounds.min_len.min(u32::MAX as usize - 1) as u32,
             max_len: u32::try_from(size.max).ok().filter(|&len| len < u32::MAX),
             expects_non_ascii,
             gaps: size.gaps,
@@ -70,25 +116,40 @@ impl Pattern {
     }
 }
 
-fn choose_domain(cx: &mut Context, hir: &Hir) -> Result<(Domain, Node, Nfa)> {
-    let build = |cx: &mut Context, domain| -> Result<(Domain, Node, Nfa)> {
-        let tree = Lowering::new(cx, domain, GroupMode::Keep).pattern(hir)?;
-        let nfa = thompson::build(&tree, &mut cx.work)?;
-        Ok((domain, tree, nfa))
+/// The trees of patterns that are searched for together, and the symbols that they are over.
+pub(super) fn lower(
+    cx: &mut Context,
+    hirs: &[Hir],
+    groups: GroupMode,
+) -> Result<(Domain, Vec<Node>)> {
+    let over = |cx: &mut Context, domain| -> Result<(Domain, Vec<Node>)> {
+        let (mut lowering, mut trees) = (Lowering::new(cx, domain, groups), Vec::new());
+        for hir in hirs {
+            trees.push(lowering.pattern(hir)?);
+        }
+        Ok((domain, trees))
     };
-    if !hir.properties().is_utf8() {
-        return build(cx, Domain::Bytes);
+    if !hirs.iter().all(|hir| hir.properties().is_utf8()) {
+        return over(cx, Domain::Bytes);
     }
-    let (_, tree, nfa) = build(cx, Domain::Chars)?;
-    let is_ascii = (0..cx.sets.len()).all(|set| cx.sets[SetId::new(set)].is_ascii())
-        && !nfa.looks.contains_word_unicode();
-    let domain = match (cx.options.bytes, is_ascii, may_first_match_inside_a_character(&nfa)) {
-        (true, false, true) => return build(cx, Domain::Bytes),
+    let (_, trees) = over(cx, Domain::Chars)?;
+    let mut is_ascii = (0..cx.sets.len()).all(|set| cx.sets[SetId::new(set)].is_ascii());
+    let mut may_match_inside = false;
+    for (properties, tree) in hirs.iter().map(Hir::properties).zip(&trees) {
+        is_ascii &= !properties.look_set().contains_word_unicode();
+        if !properties.look_set().is_empty() && properties.minimum_len().is_none_or(|len| len == 0)
+        {
+            may_match_inside |=
+                may_first_match_inside_a_character(&thompson::build(tree, &mut cx.work)?);
+        }
+    }
+    let domain = match (cx.options.bytes, is_ascii, may_match_inside) {
+        (true, false, true) => return over(cx, Domain::Bytes),
         (true, true, _) | (false, true, false) => Domain::Bytes,
         (true, false, false) => Domain::LossyChars,
         (false, ..) => Domain::Chars,
     };
-    Ok((domain, tree, nfa))
+    Ok((domain, trees))
 }
 
 /// Whether an empty match inside a character can be the leftmost. Such a match counts in bytes, and
@@ -100,8 +161,7 @@ fn may_first_match_inside_a_character(nfa: &Nfa) -> bool {
         closure.add(nfa.start);
         closure.accepted.is_some()
     };
-    !nfa.looks.is_empty()
-        && matches_empty(Kind::Invalid, Kind::Invalid)
+    matches_empty(Kind::Invalid, Kind::Invalid)
         && !Kind::ALL
             .into_iter()
             .all(|behind| Kind::ALL.into_iter().all(|ahead| matches_empty(behind, ahead)))
@@ -113,6 +173,7 @@ pub(super) fn example<T>(pattern: &str, examine: impl FnOnce(&mut Context, &Patt
     let (options, hir) =
         (kleene_automata::options::Options::default(), regex_syntax::parse(pattern).unwrap());
     let cx = &mut Context::new(&options);
-    let pattern = Pattern::new(cx, &hir, 1 + hir.properties().explicit_captures_len()).unwrap();
+    let groups = Vec::from_iter(1..=hir.properties().explicit_captures_len() as u32);
+    let pattern = Pattern::new(cx, &hir, &groups).unwrap();
     examine(cx, &pattern)
 }

@@ -1,9 +1,10 @@
-//! The compact table of a `dfa!` or a `lexer!`.
+//! The compact table of a `dfa!`, a `lexer!` or a `switch!`.
 
 use super::arrays::cells;
 use super::classes::{ClassTable, cut_short};
 use super::layout::Layout;
 use crate::kernel::EncodedDfa;
+use crate::plan::{ByTarget, SwitchPlan};
 use kleene_automata::arena::Arena;
 use kleene_automata::dfa::Output;
 use kleene_format::byte_map::ASCII;
@@ -64,6 +65,11 @@ impl<'a> Compact<'a> {
     pub(super) fn next_row(&self, row: usize, column: usize) -> usize {
         self.header.row_of(self.header.step(row * self.header.columns, column))
     }
+}
+
+pub fn write_switch<'a>(plan: &SwitchPlan, arena: &'a Arena) -> ByTarget<Dfa<'a>> {
+    let large = Compact::new(&plan.0, arena).header;
+    ByTarget { large, small: for_small_target(large) }
 }
 
 pub(super) fn for_small_target(dfa: Dfa<'_>) -> Dfa<'_> {

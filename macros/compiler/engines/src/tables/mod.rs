@@ -18,10 +18,13 @@ mod prefilter;
 mod search;
 mod search_dfa;
 mod sequence;
+mod set;
 mod symbols;
 mod tagged_dfa;
 
 pub(crate) use arrays::size;
+pub use dfa::write_switch;
 pub use kernel::DfaTables;
 pub use lexer::write as write_lexer;
 pub use search::SearchTables;
+pub use set::SetTables;

@@ -35,17 +35,16 @@ pub(crate) fn nfa(cx: &mut Context, expr: &Expr) -> Result<Nfa> {
 
 pub fn tree(cx: &mut Context, expr: &Expr) -> Result<Node> {
     match &expr.form {
-        Form::Pattern(text) => Source::new(text)
-            .parse_sharing(cx.options.bytes, expr.origin, &mut cx.leaves, &mut cx.work)
-            .and_then(|parsed| {
-                Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
-            }),
+        Form::Pattern(text) => pattern(cx, &Source::new(text, cx.flags), expr.origin),
+        Form::Literal(text) if cx.flags.ignores_case() => {
+            pattern(cx, &Source::of_literal(text, cx.flags), expr.origin)
+        }
         Form::Literal(text) => {
             Ok(Lowering::new(cx, cx.domain(), GroupMode::Drop).literal(text.as_bytes()))
         }
-        Form::Textbook { .. } => {
-            read_textbook(expr, cx.options, Letters::Missing).and_then(|expr| tree(cx, &expr))
-        }
+        Form::Textbook { .. } => in_textbook(cx, expr, tree),
+        Form::Group(_, inner) => tree(cx, inner),
+        Form::Flags(setting, inner) => cx.inside(*setting, |cx| tree(cx, inner)),
         Form::Chain(Operator::Concat, operands) => trees(cx, operands).map(Node::concat),
         Form::Chain(Operator::Union, operands) => trees(cx, operands).map(Node::union),
         Form::Repeat { inner, min, max } => tree(cx, inner).map(|inner| inner.repeat(*min, *max)),
@@ -56,6 +55,24 @@ pub fn tree(cx: &mut Context, expr: &Expr) -> Result<Node> {
         Form::Machine(_) | Form::Grammar(_) => written_out(cx, expr),
     }
     .map_err(|error| error.or_at(expr.origin))
+}
+
+fn pattern(cx: &mut Context, source: &Source, origin: Origin) -> Result<Node> {
+    let parsed = source.parse_sharing(cx.options.bytes, origin, &mut cx.leaves, &mut cx.work)?;
+    Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
+}
+
+/// Course notation has no flags.
+fn in_textbook<T>(
+    cx: &mut Context,
+    expr: &Expr,
+    meaning: fn(&mut Context, &Expr) -> Result<T>,
+) -> Result<T> {
+    let (read, flags) =
+        (read_textbook(expr, cx.options, Letters::Missing)?, std::mem::take(&mut cx.flags));
+    let result = meaning(cx, &read);
+    cx.flags = flags;
+    result
 }
 
 fn trees<'a>(cx: &mut Context, exprs: impl IntoIterator<Item = &'a Expr>) -> Result<Vec<Node>> {
@@ -89,9 +106,9 @@ pub(crate) fn formula(cx: &mut Context, expr: &Expr) -> Result<Formula> {
         _ => matches!(expr.form, Form::Complement(_)),
     };
     match &expr.form {
-        Form::Textbook { .. } => {
-            read_textbook(expr, cx.options, Letters::Missing).and_then(|expr| formula(cx, &expr))
-        }
+        Form::Textbook { .. } => in_textbook(cx, expr, formula),
+        Form::Group(_, inner) if is_boolean(inner) => formula(cx, inner),
+        Form::Flags(setting, inner) => cx.inside(*setting, |cx| formula(cx, inner)),
         Form::Complement(inner) => formula(cx, inner).and_then(|inner| inner.complement(cx)),
         Form::Chain(Operator::Union, operands) if operands.iter().any(is_boolean) => {
             fold(cx, Operator::Union, operands)
@@ -127,13 +144,11 @@ fn read_textbook(expr: &Expr, options: &Options, otherwise: Letters) -> Result<E
 }
 
 /// Finds the mistakes in a definition that do not depend on how it will be used.
-///
-/// Definitions hold copies of one another, so the parts whose origins `is_new` denies are skipped.
-pub fn check_definition(expr: &Expr, is_new: &mut dyn FnMut(Origin) -> bool) -> Result<()> {
+pub fn check_definition(expr: &Expr) -> Result<()> {
     let options = Options::default();
     let mut cx = Context::new(&options);
-    expr.walk().filter(|expr| is_new(expr.origin)).try_for_each(|expr| match &expr.form {
-        Form::Pattern(text) => Source::new(text)
+    expr.walk_with_flags().try_for_each(|(expr, setting)| match &expr.form {
+        Form::Pattern(text) => Source::new(text, setting)
             .parse_sharing(true, expr.origin, &mut cx.leaves, &mut cx.work)
             .map(drop),
         Form::Textbook { .. } => read_textbook(expr, &options, Letters::Deferred).map(drop),

@@ -55,24 +55,18 @@ fn has(node: &Node, is_wanted: fn(&Node) -> bool) -> bool {
         }
 }
 
-/// Whether a search could take this form, so that its operands have priorities.
-fn keeps_priorities(form: &Form) -> bool {
-    matches!(form, Form::Chain(Operator::Concat | Operator::Union, _) | Form::Repeat { .. })
-}
-
 /// The tree with the priorities of the pattern that it spells out. Any other part prefers its longest word.
 fn with_priorities(cx: &mut Context, expr: &Expr) -> Result<Node> {
-    if !keeps_priorities(&expr.form) {
-        return match expr.form {
-            Form::Pattern(_) | Form::Literal(_) => tree(cx, expr),
-            _ => minimal_dfa(cx, expr)?
-                .graph(cx, RuleId(0), |cx, symbols| Ok(Node::Set(cx.sets.intern(symbols))))
-                .map(Node::from),
-        };
+    if let Form::Pattern(_) | Form::Literal(_) = expr.form {
+        return tree(cx, expr);
+    } else if !expr.form.has_priorities() {
+        return minimal_dfa(cx, expr)?
+            .graph(cx, RuleId(0), |cx, symbols| Ok(Node::Set(cx.sets.intern(symbols))))
+            .map(Node::from);
     }
     let mut parts = Vec::new();
     for operand in expr.operands() {
-        parts.push(with_priorities(cx, operand)?);
+        parts.push(cx.inside(expr.form.setting(), |cx| with_priorities(cx, operand))?);
     }
     Ok(match expr.form {
         Form::Chain(Operator::Union, _) => Node::union(parts),
@@ -87,7 +81,7 @@ fn with_priorities(cx: &mut Context, expr: &Expr) -> Result<Node> {
 fn warn_of_lost_laziness(cx: &mut Context, expr: &Expr, is_kept: bool, warnings: &mut Vec<Error>) {
     if let Form::Pattern(text) = &expr.form
         && !is_kept
-        && text.as_bytes().contains(&b'?')
+        && (text.as_bytes().contains(&b'?') || cx.flags != Default::default())
         && cx.aside(|cx| tree(cx, expr)).is_some_and(|node| has(&node, is_lazy_repeat))
     {
         let message = "this lazy repeat is read as a greedy one, since only `+`, `|` and `repeat` keep a \
@@ -95,6 +89,7 @@ fn warn_of_lost_laziness(cx: &mut Context, expr: &Expr, is_kept: bool, warnings:
         warnings.push(Error::at(expr.origin, message));
     }
     for operand in expr.operands() {
-        warn_of_lost_laziness(cx, operand, is_kept && keeps_priorities(&expr.form), warnings);
+        let is_kept = is_kept && expr.form.has_priorities();
+        cx.inside(expr.form.setting(), |cx| warn_of_lost_laziness(cx, operand, is_kept, warnings));
     }
 }

@@ -23,7 +23,7 @@ use std::ops::Range;
 pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Result<()> {
     let cx = &mut Context::for_proof(options);
     let mut tree = |expr| {
-        let (_, parsed) = compose(expr, options.bytes, &mut cx.work)?;
+        let (_, parsed) = compose(expr, options.bytes, &mut cx.leaves, &mut cx.work)?;
         Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
     };
     let trees = [tree(first)?, tree(second)?];

@@ -2,21 +2,21 @@
 
 mod variant;
 
-use super::LANGUAGE_SETTINGS;
+use super::{LANGUAGE_SETTINGS, allow_deprecated, command_name};
 use crate::emit;
 use crate::failure::{Failure, Result};
 use crate::headers::Headers;
 use crate::parse::rust::Generics;
 use crate::parse::{
-    Session, Setting, Settings, attribute_name, attributes, more, visibility, within,
+    Session, Setting, Settings, attributes, attributes_named, more, visibility, within,
 };
 use kleene_compiler::{Arena, CompiledLexer, Rule, compile_lexer};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::collections::HashSet;
 use syn::Token;
 use syn::parse::ParseStream;
-use variant::{Variant, is_cfg};
+use variant::Variant;
 
 pub(super) struct Lexer {
     attributes: Vec<Group>,
@@ -57,16 +57,13 @@ impl Lexer {
         let (options, arena) = (&self.settings.options, &Arena::default());
         let compiled = match session.failures.is_empty() && !session.uses_faulty_definition {
             true if session.is_waiting_for_names() => {
-                return session
-                    .fetch(&format_ident!("{}lexicon", if options.bytes { "bytes_" } else { "" }));
+                return session.fetch(&command_name("lexicon", options.bytes));
             }
             true => compile_lexer(&self.rules, options, arena),
             false => Err(Vec::new()),
         };
         let compiled = compiled.or_else(|errors| {
-            let failures: Vec<Failure> =
-                errors.iter().map(|error| session.failure(error)).collect();
-            session.failures.extend(failures);
+            session.fail_with(&errors);
             compile_lexer(&[], &Default::default(), arena)
         });
         let Ok(CompiledLexer { tables, warnings }) = compiled else { return TokenStream::new() };
@@ -100,15 +97,9 @@ impl Lexer {
                 variant.outcome(root, &lexer).map(|outcome| quote!(#rule => #outcome))
             },
         );
-        let is_deprecated =
-            |attribute: &Group| attribute_name(attribute).is_some_and(|name| name == "deprecated");
-        let allow = variants
-            .iter()
-            .flat_map(|variant| &variant.attributes)
-            .chain(attributes)
-            .any(is_deprecated)
-            .then(|| quote!(#[allow(deprecated)]));
-        let conditions: Vec<_> = attributes.iter().filter(|attribute| is_cfg(attribute)).collect();
+        let allow =
+            allow_deprecated(variants.iter().map(|own| &own.attributes).chain([attributes]));
+        let conditions = attributes_named(attributes, "cfg");
         quote! {
             #(# #attributes)*
             #(#visibility)* enum #name<#declared> { #(#declarations),* }

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Result};
 use crate::field::FieldType;
 use crate::parse::rust::{self, Generics, is_punct};
-use crate::parse::{Session, attribute_name, attributes, more, whole};
+use crate::parse::{Session, attributes, attributes_named, more, whole};
 use kleene_compiler::Rule;
 use kleene_compiler::expr::Expr;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -25,10 +25,6 @@ pub(super) struct Variant {
 struct Action {
     field: Option<FieldType>,
     callback: Option<Vec<TokenTree>>,
-}
-
-pub(super) fn is_cfg(attribute: &Group) -> bool {
-    attribute_name(attribute).is_some_and(|name| name == "cfg")
 }
 
 impl Variant {
@@ -95,7 +91,7 @@ impl Variant {
             ));
         } else if !is_at_end() {
             return Err(input.error("expected `,`, or `=>` and a callback").into());
-        } else if let Some(condition) = self.attributes.iter().find(|attribute| is_cfg(attribute)) {
+        } else if let Some(condition) = attributes_named(&self.attributes, "cfg").first() {
             let message = "a rule cannot have a `cfg`, because all rules share one DFA\nput the `cfg` on a whole `lexer!`";
             return Err(Failure::new(condition.span(), message));
         }

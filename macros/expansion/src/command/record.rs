@@ -1,0 +1,296 @@
+//! `record!`: a struct, and the functions that fill it from a pattern's groups.
+
+use super::{SEARCH_SETTINGS, allow_deprecated, command_name};
+use crate::emit;
+use crate::failure::{Failure, Result};
+use crate::field::FieldType;
+use crate::parse::rust::{self, Generics, is_punct};
+use crate::parse::{
+    Session, Settings, attributes, attributes_named, more, visibility, whole, within,
+};
+use crate::search;
+use kleene_compiler::expr::Expr;
+use kleene_compiler::{Arena, GroupInfo, Options, Scope, Template};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::Token;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+
+pub(super) struct Record {
+    attributes: Vec<Group>,
+    visibility: Vec<TokenTree>,
+    name: Ident,
+    generics: Generics,
+    fields: Vec<RecordField>,
+    /// `None` after a mistake in it.
+    language: Option<Expr>,
+    options: Options,
+}
+
+struct RecordField {
+    attributes: Vec<Group>,
+    visibility: Vec<TokenTree>,
+    name: Ident,
+    /// Without any `Option` around it.
+    value: FieldType,
+    is_optional: bool,
+    declared: TokenStream,
+}
+
+/// Whether there are several records, or none.
+pub(super) fn is_not_alone(input: ParseStream) -> bool {
+    statements(&input.fork()).is_ok_and(|all| all.len() != 1)
+}
+
+/// A call for each record, since each has names of its own to fetch.
+pub(super) fn each_alone(
+    bytes: bool,
+    input: ParseStream,
+    session: &Session,
+) -> Result<TokenStream> {
+    let (root, command, all) = (&session.root, command_name("record", bytes), statements(input)?);
+    Ok(quote!(#(#root::__private::expand! { [#root] #command (#all) })*))
+}
+
+fn statements(input: ParseStream) -> Result<Vec<TokenStream>> {
+    let tokens = Vec::from_iter(input.parse::<TokenStream>()?);
+    let ends = |token: &TokenTree| is_punct(token, ';');
+    Ok(tokens.split_inclusive(ends).map(|own| own.iter().cloned().collect()).collect())
+}
+
+impl Record {
+    pub(super) fn read(bytes: bool, input: ParseStream, session: &mut Session) -> Result<Self> {
+        let (attributes, visibility) = (attributes(input)?, visibility(input)?);
+        input.parse::<Token![struct]>()?;
+        let (name, generics): (Ident, _) = (input.parse()?, Generics::read(input)?);
+        let message = "a record has one parameter at most: the lifetime of its text, as in `<'h>`";
+        session.failures.extend(generics.unwanted().map(|place| Failure::new(place, message)));
+        if !input.peek(syn::token::Brace) {
+            let message = format!(
+                "a record has named fields, one for each group\nwrite `struct {name} {{ year: u16 }} = \"(?<year>..)\"`"
+            );
+            return Err(input.error(message).into());
+        }
+        let fields = within(input, Delimiter::Brace, |inside| {
+            let (mut fields, mut is_more) = (Vec::new(), !inside.is_empty());
+            while is_more {
+                fields.push(RecordField::read(inside, (&name, &generics), session)?);
+                is_more = more(inside)?;
+            }
+            Ok(fields)
+        })?;
+        let (mut settings, end) = (Settings::new(&[SEARCH_SETTINGS]), input.cursor().prev_span());
+        let mut rest = Vec::from_iter(input.parse::<TokenStream>()?);
+        let end = rest.pop_if(|last| is_punct(last, ';')).map_or(end, |last| last.span());
+        let language = whole(rest.into_iter().collect(), end, |input| {
+            if input.parse::<Option<Token![=]>>()?.is_none() {
+                return Err(input
+                    .error(format!("expected `=` and the pattern of `{name}`"))
+                    .into());
+            }
+            let language = session.expr(input)?;
+            settings.read_rest(input).map(|()| language)
+        });
+        let language = language.map_err(|failure| session.failures.push(failure)).ok();
+        Ok(Self {
+            attributes,
+            visibility,
+            name,
+            generics,
+            fields,
+            language,
+            options: Options { bytes, ..settings.options },
+        })
+    }
+
+    /// An expression for the tables. After an error they are those of a pattern with no groups.
+    pub(super) fn pattern(&self, session: &mut Session) -> TokenStream {
+        let language = self
+            .language
+            .as_ref()
+            .filter(|_| session.failures.is_empty() && !session.uses_faulty_definition);
+        if language.is_some() && session.is_waiting_for_names() {
+            return session.fetch(&command_name("record_pattern", self.options.bytes));
+        }
+        let compiled = language.and_then(|own| {
+            self.compile(own, &self.fields, session)
+                .map_err(|failure| session.failures.push(failure))
+                .ok()
+        });
+        compiled.or_else(|| self.compile(&Expr::pattern(""), &[], session).ok()).unwrap_or_default()
+    }
+
+    fn compile(
+        &self,
+        language: &Expr,
+        fields: &[RecordField],
+        session: &mut Session,
+    ) -> Result<TokenStream> {
+        let (options, arena) = (&self.options, &Arena::default());
+        let template = Template::new(language, options).map_err(|error| session.failure(&error))?;
+        let mut numbers = Vec::new();
+        for field in fields {
+            numbers.extend(
+                field.group(&template.groups).map_err(|failure| session.failures.push(failure)),
+            );
+        }
+        let kept = Vec::from_iter(
+            template
+                .groups
+                .fields
+                .iter()
+                .map(|own| own.number as u32)
+                .filter(|own| numbers.contains(own)),
+        );
+        let groups =
+            numbers.iter().map(|number| 1 + kept.iter().take_while(|own| *own != number).count());
+        let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
+            let tables = template
+                .compile(&kept, scope, options, arena)
+                .map_err(|error| session.failure(&error))?;
+            Result::Ok(search::regex(
+                &session.root,
+                &tables,
+                ("", &GroupInfo::default()),
+                1 + self.fields.len(),
+                options.bytes,
+            ))
+        });
+        let (root, whole, anywhere) = (&session.root, whole?, anywhere?);
+        Ok(
+            quote!(#root::__private::RecordPattern { whole: #whole, anywhere: #anywhere, groups: &[#(#groups),*] }),
+        )
+    }
+
+    /// The struct is emitted whatever becomes of its pattern, so that its uses give no further errors.
+    pub(super) fn items(&self, session: &mut Session) -> TokenStream {
+        let Self { attributes, visibility, name, generics, fields, options, .. } = self;
+        let (pattern, root, haystack) =
+            (self.pattern(session), &session.root, emit::haystack(options.bytes));
+        let (declared, named, capacity) = (generics.declared(), generics.named(), 1 + fields.len());
+        let borrowed = generics.lifetime().map(|own| quote!(#(#own)*));
+        let lifetime = borrowed.clone().unwrap_or(quote!('_));
+        let [text, groups] =
+            ["__kleene_text", "__kleene_groups"].map(|name| Ident::new(name, Span::mixed_site()));
+        let declarations = fields.iter().map(|RecordField { attributes, visibility, name, declared, .. }| {
+            quote!(#(# #attributes)* #(#visibility)* #name: #declared)
+        });
+        let values = fields.iter().enumerate().map(|(nth, field @ RecordField { name, .. })| {
+            let getter = if field.is_optional { quote!(optional) } else { quote!(certain) };
+            let (label, value) = (name.unraw().to_string(), field.value.value(root, &quote!(#text)));
+            let conditions = attributes_named(&field.attributes, "cfg");
+            quote!(#(# #conditions)* #name: #root::__private::#getter(#groups, (Self::KLEENE_PATTERN.groups, #nth), #label, |#text| #value)?)
+        });
+        let allow =
+            allow_deprecated(fields.iter().map(|field| &field.attributes).chain([attributes]));
+        let (conditions, result) = (
+            attributes_named(attributes, "cfg"),
+            quote!(::core::result::Result<Self, #root::ParseError>),
+        );
+        let as_text = if options.bytes { quote!(#text.as_bytes()) } else { quote!(#text) };
+        let from_str = borrowed.is_none().then(|| {
+            quote! {
+                #(# #conditions)*
+                #allow
+                impl<#declared> ::core::str::FromStr for #name<#named> {
+                    type Err = #root::ParseError;
+
+                    #[inline]
+                    fn from_str(#text: &::core::primitive::str) -> #result {
+                        Self::parse(#as_text)
+                    }
+                }
+            }
+        });
+        quote! {
+            #(# #attributes)*
+            #(#visibility)* struct #name<#declared> { #(#declarations),* }
+
+            #(# #conditions)*
+            #allow
+            impl<#declared> #name<#named> {
+                const KLEENE_PATTERN: #root::__private::RecordPattern<#capacity, #haystack> = #pattern;
+
+                /// The record that the whole text is.
+                ///
+                /// # Errors
+                ///
+                /// If the text does not match, or a field does not parse.
+                #[inline]
+                #(#visibility)* fn parse(#text: &#borrowed #haystack) -> #result {
+                    Self::kleene_fields(&::core::option::Option::ok_or(Self::KLEENE_PATTERN.whole.captures(#text), #root::ParseError::NoMatch)?)
+                }
+
+                /// The record of each match in the text, or the field of it that does not parse.
+                #[inline]
+                #(#visibility)* fn find_iter(
+                    #text: &#borrowed #haystack,
+                ) -> impl ::core::iter::FusedIterator<Item = #result> + ::core::clone::Clone + #lifetime {
+                    ::core::iter::Iterator::map(Self::KLEENE_PATTERN.anywhere.captures_iter(#text), |#groups| Self::kleene_fields(&#groups))
+                }
+
+                #[inline(always)]
+                fn kleene_fields(#groups: &#root::Captures<#lifetime, #capacity, #haystack>) -> #result {
+                    ::core::result::Result::Ok(Self { #(#values),* })
+                }
+            }
+
+            #from_str
+        }
+    }
+}
+
+impl RecordField {
+    fn read(
+        input: ParseStream,
+        (owner, generics): (&Ident, &Generics),
+        session: &mut Session,
+    ) -> Result<Self> {
+        let (attributes, visibility, name): (_, _, Ident) =
+            (attributes(input)?, visibility(input)?, input.parse()?);
+        let colon = input.parse::<Token![:]>()?;
+        let whole = FieldType::new(rust::until_comma(input)?)
+            .ok_or_else(|| Failure::new(colon.span, "expected the field's type"))?;
+        let (tokens, inner) = (whole.tokens.clone(), whole.inside_option());
+        let (is_optional, mut value, mut declared) =
+            (inner.is_some(), inner.unwrap_or(whole), quote!(#(#tokens)*));
+        if let Err(failure) = value.check_lifetime(&owner.to_string(), generics) {
+            session.failures.push(failure);
+            let mended = &value.tokens;
+            declared = if is_optional {
+                quote!(::core::option::Option<#(#mended)*>)
+            } else {
+                quote!(#(#mended)*)
+            };
+        }
+        Ok(Self { attributes, visibility, name, value, is_optional, declared })
+    }
+
+    /// The number of its group.
+    fn group(&self, groups: &GroupInfo) -> Result<u32> {
+        let (name, of_type) = (self.name.unraw().to_string(), &self.declared);
+        match groups.fields.iter().find(|own| own.name == name) {
+            Some(own) if own.is_certain || self.is_optional => Ok(own.number as u32),
+            Some(_) => {
+                let message = format!(
+                    "the group `{name}` may take no part in a match\nwrite `Option<{of_type}>`"
+                );
+                Err(Failure::new(self.value.place, message))
+            }
+            None => {
+                let names =
+                    Vec::from_iter(groups.fields.iter().map(|own| format!("`{}`", own.name)));
+                let known = if names.is_empty() {
+                    String::new()
+                } else {
+                    format!(", or name the field after one of {}", names.join(", "))
+                };
+                let message = format!(
+                    "the pattern has no group named `{name}`\nwrite `(?<{name}>..)` in it{known}"
+                );
+                Err(Failure::new(self.name.span(), message))
+            }
+        }
+    }
+}

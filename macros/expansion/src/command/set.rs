@@ -1,0 +1,75 @@
+//! `regex_set!`.
+
+use super::SEARCH_SETTINGS;
+use crate::emit;
+use crate::failure::Result;
+use crate::headers::{Headers, by_vectors};
+use crate::parse::{Session, Settings, more};
+use crate::search::{self, Finder};
+use kleene_compiler::{Arena, CompiledSet, compile_set};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::ParseStream;
+
+/// The words of a bit for each pattern that plain `RegexSet` has.
+const DEFAULT_WORDS: usize = 16;
+
+pub(super) fn run(
+    bytes: bool,
+    input: ParseStream,
+    session: &mut Session,
+) -> Result<Option<TokenStream>> {
+    let (mut exprs, mut settings, mut is_more) =
+        (Vec::new(), Settings::new(&[SEARCH_SETTINGS]), !input.is_empty());
+    while is_more {
+        if Settings::is_next(input) {
+            settings.read_one(input)?;
+        } else {
+            exprs.push(session.expr(input)?);
+        }
+        is_more = more(input)?;
+    }
+    if session.is_waiting_for_names() {
+        return Ok(None);
+    }
+    settings.options.bytes = bytes;
+    let arena = &Arena::default();
+    let CompiledSet { patterns, tables } = match compile_set(&exprs, &settings.options, arena) {
+        Ok(compiled) => compiled,
+        Err(errors) => {
+            session.fail_with(&errors);
+            compile_set(&[], &settings.options, arena)
+                .map_err(|errors| session.failure(&errors[0]))?
+        }
+    };
+    let (root, text, words) =
+        (&session.root, emit::haystack(bytes), exprs.len().div_ceil(64).max(DEFAULT_WORDS));
+    let private = quote!(#root::__private);
+    let engines = Headers::by_target(root, &tables, &|tables, headers| {
+        let passes: Vec<_> = tables.passes.iter().map(|pass| headers.expr(pass)).collect();
+        let members = tables.members.iter().map(|own| {
+            let (constants, finder) =
+                (search::constants(root, own, headers), search::finder(root, own, Finder::End));
+            quote!({ #constants #finder })
+        });
+        let (alone, table_bytes) = (
+            tables.alone.iter().map(|own| own.index()),
+            by_vectors(root, &|own| tables.table_bytes(own)),
+        );
+        quote!((
+            &const {
+                #private::SetFinder {
+                    passes: &const { [#(#private::Pass::new(#passes.usable_by(#private::VECTORS))),*] },
+                    members: &[#(#members),*],
+                    alone: &[#(#alone),*],
+                }
+            },
+            #table_bytes,
+        ))
+    });
+    Ok(Some(quote!({
+        const KLEENE_ENGINES: (&#private::SetFinder, ::core::primitive::usize) = #engines;
+        const KLEENE_SET: #root::RegexSet<#words, #text> = #root::RegexSet::__new(KLEENE_ENGINES.0, &[#(#patterns),*], KLEENE_ENGINES.1);
+        KLEENE_SET
+    })))
+}

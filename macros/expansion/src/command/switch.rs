@@ -1,0 +1,213 @@
+//! `switch!`: one DFA picks the arm, and then that arm's own engine finds its groups.
+
+use super::LANGUAGE_SETTINGS;
+use crate::emit;
+use crate::failure::{Failure, Place, Result};
+use crate::headers::Headers;
+use crate::parse::rust::{self, is_punct};
+use crate::parse::{Session, Setting, Settings, more, then};
+use crate::search::{self, Binding, Finder};
+use kleene_compiler::expr::Expr;
+use kleene_compiler::{Arena, Arm, Error, Options, Scope, Template, compile_switch, named_groups};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::Token;
+use syn::parse::ParseStream;
+
+/// A message quotes no more of an arm's language than this many characters.
+const LABEL_CHARS: usize = 60;
+
+/// What an arm has beside its language.
+struct Written {
+    /// Those of the language.
+    tokens: Vec<TokenTree>,
+    body: Vec<TokenTree>,
+}
+
+pub(super) fn run(
+    bytes: bool,
+    input: ParseStream,
+    session: &mut Session,
+) -> Result<Option<TokenStream>> {
+    let subject = rust::expression(input)?;
+    let Some(place) = rust::place(&subject).filter(|_| arrow(&subject).is_none()) else {
+        let message = "expected the text to match, before the arms\nwrite `switch!(text, \"..\" => .., _ => ..)`";
+        return Err(Failure::new(subject.first().map_or(input.span(), TokenTree::span), message));
+    };
+    then(input, "an arm, as in `\"..\" => ..`")?;
+    let (mut arms, mut written, mut settings) =
+        (Vec::new(), Vec::new(), Settings::new(&[LANGUAGE_SETTINGS, &[Setting::MaxStack]]));
+    while !input.is_empty() {
+        if Settings::is_next(input) && !input.peek2(Token![=>]) {
+            settings.read_one(input)?;
+            more(input)?;
+        } else {
+            let (arm, own) = read_arm(input, session)?;
+            arms.push(arm);
+            written.push(own);
+        }
+    }
+    if session.is_waiting_for_names() {
+        return Ok(None);
+    }
+    settings.options.bytes = bytes;
+    let (options, arena, text) =
+        (&settings.options, &Arena::default(), Ident::new("__kleene_text", Span::mixed_site()));
+    // After an error the arms are still emitted, so that their bodies give no further ones.
+    let table = match compile_switch(&arms, options, arena) {
+        Ok(table) => Some(table),
+        Err(errors) => {
+            let whole = session.origin(place);
+            session.fail_with(&Vec::from_iter(errors.into_iter().map(|error| error.or_at(whole))));
+            None
+        }
+    };
+    let mut cases = Vec::new();
+    for (number, (arm, Written { tokens, body })) in arms.iter().zip(&written).enumerate() {
+        let bound = arm
+            .language
+            .as_ref()
+            .map(|language| variables(language, tokens, &text, options, session));
+        let bound = bound.transpose().unwrap_or_else(|failure| {
+            session.failures.extend(table.is_some().then_some(failure));
+            None
+        });
+        let case = if number + 1 == arms.len() { quote!(_) } else { emit::option(Some(number)) };
+        let body = match &body[..] {
+            // Twice in braces, it would get a warning.
+            [only] if bound.as_ref().is_none_or(TokenStream::is_empty) => quote!(#only),
+            _ => quote!({ #bound match () { () => #(#body)* } }),
+        };
+        cases.push(quote!(#case => #body,));
+    }
+    if cases.is_empty() {
+        return Ok(Some(TokenStream::new()));
+    }
+    let (items, root, haystack) = (session.take_items(), &session.root, emit::haystack(bytes));
+    let rule = table.map_or(emit::option(Some(0_usize)), |table| {
+        let table = Headers::by_target(root, &table, &|dfa, headers| {
+            let dfa = headers.expr(dfa);
+            quote!(&const { let table = #dfa; table.check(); table })
+        });
+        quote!(#root::__private::rule(#table, #root::__private::Haystack::bytes(#text)))
+    });
+    Ok(Some(quote! {
+        match ::core::convert::identity::<&#haystack>(#(#subject)*) {
+            #text => match { #items #rule } { #(#cases)* }
+        }
+    }))
+}
+
+/// The first `=>` that is in no brackets.
+fn arrow(tokens: &[TokenTree]) -> Option<Place> {
+    tokens
+        .windows(2)
+        .find(|pair| is_punct(&pair[0], '=') && is_punct(&pair[1], '>'))
+        .and_then(rust::place)
+}
+
+fn read_arm(input: ParseStream, session: &mut Session) -> Result<(Arm, Written)> {
+    let (mut start, first) = (input.cursor(), input.span());
+    if input.peek(Token![#]) {
+        let message = "an arm cannot have an attribute, because all arms share one DFA\nput it on the whole `switch!`, or inside the body";
+        return Err(Failure::new(first, message));
+    }
+    let language = if input.parse::<Option<Token![_]>>()?.is_some() {
+        None
+    } else {
+        Some(session.expr(input)?)
+    };
+    let mut tokens = Vec::new();
+    while let Some((token, rest)) = start.token_tree().filter(|_| start < input.cursor()) {
+        tokens.push(token);
+        start = rest;
+    }
+    if input.peek(Token![if]) {
+        let message = "an arm cannot have a guard, because the DFA alone picks it\ntest the condition in the body, or narrow the language with `&` or `-`";
+        return Err(input.error(message).into());
+    }
+    let arrow_span = input
+        .parse::<Token![=>]>()
+        .map_err(|error| Failure::new(error.span(), "expected `=>` and the arm's body"))?
+        .spans[0];
+    let body = rust::arm_body(input)?;
+    if body.is_empty() {
+        return Err(Failure::new(arrow_span, "expected the arm's body after `=>`"));
+    } else if let Some(place) = arrow(&body) {
+        return Err(Failure::new(place, "expected `,` between this arm and the one before it"));
+    }
+    input.parse::<Option<Token![,]>>()?;
+    let origin = language.as_ref().map_or_else(|| session.origin(first), |own| own.origin);
+    Ok((Arm { label: label(&tokens), origin, language }, Written { tokens, body }))
+}
+
+fn label(tokens: &[TokenTree]) -> String {
+    let text = quote!(#(#tokens)*).to_string();
+    let mut shown = text
+        .chars()
+        .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() });
+    let first: String = shown.by_ref().take(LABEL_CHARS).collect();
+    format!("`{first}{}`", if shown.next().is_some() { ".." } else { "" })
+}
+
+/// The statements that bind an arm's named groups, from the variable `text`.
+fn variables(
+    language: &Expr,
+    tokens: &[TokenTree],
+    text: &Ident,
+    options: &Options,
+    session: &Session,
+) -> Result<TokenStream> {
+    let (names, root, haystack) =
+        (named_groups(language), &session.root, emit::haystack(options.bytes));
+    let Some((first, _)) = names.first() else { return Ok(TokenStream::new()) };
+    let failure = |error: Error| session.failure(&error);
+    if let Some(other) = language.walk().find(|own| !own.form.has_priorities()) {
+        let message = format!(
+            "this arm binds `{first}`, so it takes only patterns, `literal`, `+`, `|`, `repeat`, `group` and `flags`\n\
+             put an arm for what it must not match above it, or take the group's name off"
+        );
+        return Err(failure(Error::at(other.origin, message)));
+    }
+    let template = Template::new(language, options).map_err(failure)?;
+    let (fields, arena) = (&template.groups.fields, &Arena::default());
+    let numbers = Vec::from_iter(fields.iter().map(|field| field.number as u32));
+    let tables = template.compile(&numbers, Scope::Known, options, arena).map_err(failure)?;
+    let finder = Headers::by_target(root, &tables, &|tables, headers| {
+        let (constants, finder) =
+            (search::constants(root, tables, headers), search::finder(root, tables, Finder::Group));
+        quote!(#constants #finder)
+    });
+    let (groups, capacity, allow) = (
+        Ident::new("__kleene_groups", Span::mixed_site()),
+        1 + fields.len(),
+        search::allow_any_case(fields),
+    );
+    let mut statements =
+        quote!(let #groups = #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text););
+    for (number, field) in (1_usize..).zip(fields) {
+        let origin =
+            names.iter().find(|own| own.0 == field.name).map_or(language.origin, |own| own.1);
+        let place = mention(tokens, &format!("<{}>", field.name))
+            .map_or(session.place(origin), Place::from);
+        let Binding { name, of_type, getter } = Binding::new(
+            field,
+            &quote!(&#haystack),
+            place,
+            "a variable\nrename it to an identifier",
+        )?;
+        // An arm need not use every group of a pattern that it shares with others.
+        statements
+            .extend(quote!(#allow let #name: #of_type = #groups.#getter(#number); let _ = #name;));
+    }
+    Ok(statements)
+}
+
+/// The literal that has `wanted` in it. Inside a `concat!`, it may come from another macro than the rest.
+fn mention(tokens: &[TokenTree], wanted: &str) -> Option<Span> {
+    tokens.iter().find_map(|token| match token {
+        TokenTree::Group(group) => mention(&Vec::from_iter(group.stream()), wanted),
+        TokenTree::Literal(literal) => literal.to_string().contains(wanted).then(|| literal.span()),
+        TokenTree::Ident(_) | TokenTree::Punct(_) => None,
+    })
+}

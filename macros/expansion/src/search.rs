@@ -1,0 +1,114 @@
+//! The expressions for a search's engines, and for the values of its named groups.
+
+use crate::emit;
+use crate::failure::{Failure, Place, Result};
+use crate::headers::{Headers, by_vectors};
+use kleene_compiler::{ByTarget, Field, GroupInfo, SearchTables};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+/// One of the three parts of a search.
+#[derive(Clone, Copy)]
+pub(crate) enum Finder {
+    End,
+    Start,
+    Group,
+}
+
+/// The constants that each [`finder`] is made from.
+pub(crate) fn constants(
+    root: &TokenStream,
+    tables: &SearchTables,
+    headers: &mut Headers,
+) -> TokenStream {
+    let search = headers.expr(&tables.search);
+    quote! {
+        const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#root::__private::VECTORS);
+        const KLEENE_SYMBOLS: &kleene_format::symbols::Symbols<'static> = &{ KLEENE_HEADER.symbols };
+    }
+}
+
+/// A `'static` reference to it.
+pub(crate) fn finder(
+    root: &TokenStream,
+    SearchTables { search, .. }: &SearchTables,
+    part: Finder,
+) -> TokenStream {
+    let (name, words) = match part {
+        Finder::End => (quote!(EndFinder), search.span_scratch_words()),
+        Finder::Start => (quote!(StartFinder), search.span_scratch_words()),
+        Finder::Group => (quote!(GroupFinder), search.group_scratch_words()),
+    };
+    quote!(&const { #root::__private::#name::new(KLEENE_HEADER, KLEENE_SYMBOLS, #root::__private::Scratch::on_stack::<#words>()) })
+}
+
+/// A `Regex` with room for so many groups.
+pub(crate) fn regex(
+    root: &TokenStream,
+    tables: &ByTarget<SearchTables>,
+    (pattern, groups): (&str, &GroupInfo),
+    capacity: usize,
+    bytes: bool,
+) -> TokenStream {
+    let (names, haystack) =
+        (groups.names.iter().map(|name| emit::option(name.as_deref())), emit::haystack(bytes));
+    let (static_len, private) = (emit::option(groups.static_len), quote!(#root::__private));
+    let names = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
+    Headers::by_target(root, tables, &|tables, headers| {
+        let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
+        let guard = match tables.search.can_overrun {
+            true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
+            false => emit::option(None::<usize>),
+        };
+        let [ends, starts, groups] =
+            [Finder::End, Finder::Start, Finder::Group].map(|part| finder(root, tables, part));
+        let constants = constants(root, tables, headers);
+        quote! {
+            #constants
+            const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
+                #ends, &#guard, #starts, #groups,
+                &#private::Pattern { text: #pattern, groups: #names, table_bytes: #table_bytes },
+            );
+            KLEENE_REGEX
+        }
+    })
+}
+
+/// A named group as a field or a variable.
+pub(crate) struct Binding {
+    pub(crate) name: Ident,
+    pub(crate) of_type: TokenStream,
+    /// The method of `Captures` that gives its value.
+    pub(crate) getter: TokenStream,
+}
+
+impl Binding {
+    /// `text` is the type of a reference to the haystack. The name is resolved where `place` begins.
+    pub(crate) fn new(
+        field: &Field,
+        text: &TokenStream,
+        place: Place,
+        advice: &str,
+    ) -> Result<Self> {
+        if !field.is_identifier() {
+            return Err(Failure::new(
+                place,
+                format!("the group name {:?} cannot be {advice}", field.name),
+            ));
+        }
+        let name = Ident::new_raw(&field.name, place.0);
+        Ok(match field.is_certain {
+            true => Self { name, of_type: text.clone(), getter: quote!(__certain) },
+            false => Self {
+                name,
+                of_type: quote!(::core::option::Option<#text>),
+                getter: quote!(__optional),
+            },
+        })
+    }
+}
+
+/// Allowing a lint is itself an error where it is forbidden, so this is done only if it is needed.
+pub(crate) fn allow_any_case(fields: &[Field]) -> Option<TokenStream> {
+    fields.iter().any(|field| !field.is_snake_case()).then(|| quote!(#[allow(non_snake_case)]))
+}

@@ -1,0 +1,172 @@
+//! Finds which patterns of a set are in a haystack.
+//!
+//! Each pass runs one DFA for many patterns. It knows some of them whole. Of others it knows only a key,
+//! and the first time that it finds one, that pattern's own engine decides. So a pattern costs nothing
+//! where its key is not, and one search at most where it is.
+
+use super::end::EndFinder;
+use super::prefilter::{Prefilter, PrefilterState, Skip};
+use crate::reader::{Reader, by_reader};
+use crate::target::OnLarge;
+use kleene_format::by_width;
+use kleene_format::cells::{bound, cell, malformed};
+use kleene_format::dfa::DEAD;
+use kleene_format::looks::KINDS;
+use kleene_format::search_dfa::start_state;
+use kleene_format::set::{self as format, Report};
+
+/// All the engines of a set.
+#[derive(Clone, Copy)]
+pub struct SetFinder {
+    pub passes: &'static [Pass],
+    /// The engines of single patterns.
+    pub members: &'static [&'static EndFinder],
+    /// The patterns of the first members, which are in no pass.
+    pub alone: &'static [usize],
+}
+
+/// A DFA, and its prefilter.
+#[derive(Clone, Copy)]
+pub struct Pass {
+    run: fn(&Pass, &mut Inquiry) -> Option<()>,
+    prefilter: Option<OnLarge<Prefilter>>,
+    tables: format::Pass<'static>,
+}
+
+/// One call's question, and its answers so far. A method gives `None` when nothing more is wanted.
+struct Inquiry<'a> {
+    haystack: &'a [u8],
+    at: usize,
+    members: &'a [&'a EndFinder],
+    /// A bit for each pattern that has its answer.
+    settled: &'a mut [u64],
+    /// Without this, any match ends the search.
+    matched: Option<&'a mut [u64]>,
+    /// The patterns of this pass that are not settled.
+    open: usize,
+}
+
+impl SetFinder {
+    /// Sets the bit of each pattern that has a match from `at`. With no bits to set, it returns whether
+    /// any has. `settled` is as many zeros, to work in.
+    #[inline]
+    pub fn find(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        settled: &mut [u64],
+        matched: Option<&mut [u64]>,
+    ) -> bool {
+        let mut inquiry =
+            Inquiry { haystack, at, members: self.members, settled, matched, open: 0 };
+        let mut ask = || {
+            for pass in self.passes {
+                if haystack.len().wrapping_sub(at) >= bound(pass.tables.min_len) {
+                    inquiry.open = pass.tables.patterns;
+                    (pass.run)(pass, &mut inquiry)?;
+                }
+            }
+            self.alone
+                .iter()
+                .enumerate()
+                .try_for_each(|(member, &pattern)| inquiry.decide(pattern, Some(member)))
+        };
+        ask().is_none()
+    }
+}
+
+impl Inquiry<'_> {
+    /// Notes the pattern as matched, unless it is a member's whose engine finds no match.
+    #[inline(never)]
+    fn decide(&mut self, pattern: usize, member: Option<usize>) -> Option<()> {
+        let engine = member.and_then(|member| self.members.get(member).or_else(|| malformed(None)));
+        if engine.is_none_or(|engine| engine.find(self.haystack, self.at, true).is_some()) {
+            *self.matched.as_mut()?.get_mut(pattern / 64).or_else(|| malformed(None))? |=
+                1 << (pattern % 64);
+        }
+        Some(())
+    }
+
+    /// Takes a list of reports, before a symbol of some kind.
+    #[inline(always)]
+    fn hear<const WIDTH: usize>(
+        &mut self,
+        cells: &[u8],
+        mut index: usize,
+        kind: usize,
+    ) -> Option<()> {
+        while index != 0 {
+            let Report { pattern, member, kinds, next } = Report::unpack::<WIDTH>(cells, index);
+            let (word, bit) = (
+                self.settled.get_mut(pattern / 64).or_else(|| malformed(None))?,
+                1 << (pattern % 64),
+            );
+            if *word & bit == 0 && kinds >> kind & 1 != 0 {
+                (*word, self.open) = (*word | bit, self.open.wrapping_sub(1));
+                self.decide(pattern, member)?;
+            }
+            index = next;
+        }
+        Some(())
+    }
+}
+
+impl Pass {
+    #[must_use]
+    #[inline]
+    pub const fn new(tables: format::Pass<'static>) -> Self {
+        tables.check();
+        let prefilter = match tables.prefilter {
+            Some(own) => Some(OnLarge::new(Prefilter::new(own))),
+            None => None,
+        };
+        let run = by_reader!(tables.symbols, R => by_width!(tables.width, W => run::<R, W> as fn(&Self, &mut Inquiry) -> _));
+        Self { run, prefilter, tables }
+    }
+}
+
+fn run<R: Reader, const WIDTH: usize>(
+    Pass { prefilter, tables, .. }: &Pass,
+    inquiry: &mut Inquiry,
+) -> Option<()> {
+    let (haystack, mut at, symbols) = (inquiry.haystack, inquiry.at, &tables.symbols);
+    let mut account = PrefilterState::default();
+    loop {
+        let pass;
+        (at, pass) = match prefilter.as_ref().map(|own| own.get().skip(haystack, at, &mut account))
+        {
+            Some(Skip::To(start, window)) => (start, window),
+            Some(Skip::Decided(_)) => return Some(()),
+            None => (at, usize::MAX),
+        };
+        let mut state = start_state::<WIDTH>(tables.starts, || R::behind(symbols, haystack, at).0);
+        while at <= pass || state >= tables.first_ordinary {
+            // Idle states are uneventful too, until the position to pass is behind.
+            let (stretch, lowest) = match at <= pass {
+                true => (haystack.get(..=pass).unwrap_or(haystack), symbols.columns()),
+                false => (haystack, tables.first_ordinary),
+            };
+            let uneventful = tables.first_eventful.wrapping_sub(lowest);
+            while state.wrapping_sub(lowest) < uneventful
+                && let Some(&byte) = stretch.get(at)
+            {
+                let (column, len) = R::symbol(symbols, haystack, at, byte);
+                (state, at) = (cell::<WIDTH>(tables.cells, state + column), at + len);
+            }
+            if state >= tables.first_eventful {
+                let (column, len) = R::ahead(symbols, haystack, at);
+                let kind = cell::<1>(tables.kinds, column) % KINDS;
+                inquiry.hear::<WIDTH>(tables.cells, tables.reports::<WIDTH>(state), kind)?;
+                if at >= haystack.len() || inquiry.open == 0 {
+                    return Some(());
+                }
+                (state, at) = (tables.next::<WIDTH>(state, column), at + len);
+            } else if state == DEAD || at >= haystack.len() {
+                return Some(());
+            }
+        }
+        if state == DEAD {
+            return Some(());
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! What the `regex` crate has taught people to write, with an error that says what to write here.
+
+/// No type has it, so `Regex::new` can never be called.
+#[diagnostic::on_unimplemented(
+    message = "a `Regex` is compiled while the crate builds, and has no `new`",
+    label = "write `regex!(\"..\")` in place of this call",
+    note = "a pattern that is not known until run time needs the `regex` crate"
+)]
+pub trait UseTheRegexMacro {
+    /// A type that has no values.
+    fn never(self) -> core::convert::Infallible;
+}
+
+/// The same for `RegexSet::new`.
+#[diagnostic::on_unimplemented(
+    message = "a `RegexSet` is compiled while the crate builds, and has no `new`",
+    label = "write `regex_set![\"..\", \"..\"]` in place of this call",
+    note = "patterns that are not known until run time need the `regex` crate"
+)]
+pub trait UseTheRegexSetMacro {
+    /// A type that has no values.
+    fn never(self) -> core::convert::Infallible;
+}
+
+/// What `captures!` gives for a pattern with no named group. rustc shows its name when a field is asked for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct OnlyNamedGroupsAreFields;
+
+/// As for any other result of `captures!`.
+impl core::fmt::Debug for OnlyNamedGroupsAreFields {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Fields")
+    }
+}

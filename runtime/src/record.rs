@@ -1,0 +1,77 @@
+//! What the structs of `record!` parse themselves with.
+
+use crate::haystack::Haystack;
+use crate::regex::{Captures, Regex};
+use core::fmt;
+use core::ops::Range;
+
+/// Why a text is not a [`record!`](crate::record!).
+///
+/// ```
+/// use kleene::ParseError;
+///
+/// kleene::record! { #[derive(Debug)] struct Port { number: u16 } = ":(?<number>[0-9]+)"; }
+/// assert_eq!(Port::parse("80").unwrap_err(), ParseError::NoMatch);
+/// assert_eq!(Port::parse(":70000").unwrap_err(), ParseError::Field { name: "number", span: 1..6 });
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ParseError {
+    /// It does not match the pattern.
+    NoMatch,
+    /// It does, but a group's text is not a value of its field's type.
+    Field {
+        /// The field's name.
+        name: &'static str,
+        /// Where the group is in the text, in bytes.
+        span: Range<usize>,
+    },
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoMatch => f.write_str("the text does not match the pattern"),
+            Self::Field { name, span } => {
+                write!(f, "the field `{name}` does not parse, at {span:?}")
+            }
+        }
+    }
+}
+
+impl core::error::Error for ParseError {}
+
+/// A record's pattern, which has a group for each field and no others.
+pub struct RecordPattern<const N: usize, H: ?Sized> {
+    /// For the whole text.
+    pub whole: Regex<N, H>,
+    /// For a search.
+    pub anywhere: Regex<N, H>,
+    /// The number of each field's group.
+    pub groups: &'static [usize],
+}
+
+/// The value of a field whose group may have taken no part.
+#[inline(always)]
+pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
+    captures: &Captures<'h, N, H>,
+    (groups, field): (&[usize], usize),
+    name: &'static str,
+    parse: impl FnOnce(&'h H) -> Option<T>,
+) -> Result<Option<T>, ParseError> {
+    let Some(group) = groups.get(field).and_then(|&number| captures.get(number)) else {
+        return Ok(None);
+    };
+    parse(group.text()).map(Some).ok_or(ParseError::Field { name, span: group.range() })
+}
+
+/// That of a field whose group always does.
+#[inline(always)]
+pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(
+    captures: &Captures<'h, N, H>,
+    group: (&[usize], usize),
+    name: &'static str,
+    parse: impl FnOnce(&'h H) -> Option<T>,
+) -> Result<T, ParseError> {
+    optional(captures, group, name, parse)?.ok_or(ParseError::NoMatch)
+}
