@@ -1,5 +1,5 @@
-//! Writes a `regex!` for each of rebar's rows and every tenth user-agent pattern, and lexers for Veryl,
-//! if there is a corpus.
+//! Writes the macro calls that are too long to type: fifty routes, and, if there is a corpus, rebar's rows,
+//! the user-agent patterns, and lexers for Veryl.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -15,6 +15,9 @@ fn main() {
         fs::write(path, code).expect("OUT_DIR is writable");
     };
     let agents = read("user-agents/patterns.txt");
+    let set: String = agents.lines().map(|pattern| format!("{pattern:?},\n")).collect();
+    write("user_agent_set.rs", format!("kleene::regex_set![{set}]"));
+    write("routes.rs", routes());
     let agents =
         agents.lines().step_by(10).map(|pattern| format!("kleene::regex!({pattern:?}),\n"));
     write("user_agents.rs", format!("&[{}]", agents.collect::<String>()));
@@ -25,6 +28,32 @@ fn main() {
         println!("cargo::rustc-cfg=has_corpus");
         write("veryl.rs", lexers);
     }
+}
+
+/// Fifty routes, as a list and as a `switch!`. An arm gives its number, and the lengths of its groups.
+fn routes() -> String {
+    let kinds = [
+        "users", "posts", "comments", "orders", "products", "invoices", "teams", "projects",
+        "files", "sessions",
+    ];
+    let shapes = [
+        ("", "0"),
+        ("/search", "0"),
+        ("/(?<id>[0-9]+)", "id.len()"),
+        ("/(?<id>[0-9]+)/history", "id.len()"),
+        ("/(?<id>[0-9]+)/tags/(?<tag>[a-z-]+)", "id.len() + tag.len()"),
+    ];
+    let (mut patterns, mut arms) = (Vec::new(), String::new());
+    for (kind, (shape, lengths)) in kinds.iter().flat_map(|kind| shapes.map(|shape| (kind, shape)))
+    {
+        let pattern = format!("/api/v1/{kind}{shape}");
+        arms += &format!("{pattern:?} => [{}, {lengths}],\n", patterns.len() + 1);
+        patterns.push(pattern);
+    }
+    format!(
+        "const ROUTES: [&str; 50] = {patterns:?};
+        fn route(path: &str) -> [usize; 2] {{ kleene::switch!(path, {arms} _ => [0, 0]) }}"
+    )
 }
 
 /// `logos` gets the greedy equivalent of the lazy repeat, and no `\b`, which the longest match makes needless.

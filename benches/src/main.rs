@@ -21,6 +21,7 @@ mod rebar;
 mod scaling;
 mod search;
 mod search_rows;
+mod sets;
 mod short;
 mod words;
 
@@ -43,6 +44,8 @@ const GROUPS: &[Group] = &[
     ("long", long::run, 4, 500),
     ("search", search::run, 4, 500),
     ("captures", search::run_captures, 4, 500),
+    ("sets", sets::run, 2, 300),
+    ("switch", sets::run_switch, 4, 500),
     ("lexer", lexer::run, 4, 500),
     ("scaling", scaling::run, 1, 500),
     ("build", build_cost::run, 1, 0),

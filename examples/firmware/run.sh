@@ -66,6 +66,10 @@ find 1000 1
 find-unicode 1000 1
 find-bytes 2 0
 captures 997 1
+set 2 1
+switch 997 1
+record 998 1
+record-bytes 998 1
 nfa-find 1000 1
 nfa-captures 997 1
 PROBES

@@ -18,6 +18,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let budget = (!name.ends_with("define")).then(|| quote::quote!(, max_work = 300_000));
     let name = Ident::new(name, Span::call_site());
     // Two conditions are answered, and two names fetched: a sound one and a faulty one.
-    let replies = quote::quote!([true false] (0 1 r#""a+""#) ());
+    let replies = quote::quote!([true false] (0 1 0 r#""a+""#) ());
     kleene_expansion::expand(quote::quote!([kleene] #name (#arguments #budget) #replies));
 });

@@ -1,5 +1,5 @@
 //! Any pattern means what it means in `regex`, under every engine. The input is `pattern`, a NUL,
-//! and a haystack.
+//! and a haystack. The parts of the pattern between its `|` are a set.
 
 #![no_main]
 
@@ -36,6 +36,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         (_, Err(error)) if error.limit.is_some() => {}
         (Ok(()), Ok(_)) => {
             oracle::check_search(pattern, bytes, &[haystack.to_vec()]);
+            let parts: Vec<&str> = pattern.split('|').collect();
+            if parts.len() > 1
+                && regex::RegexSetBuilder::new(&parts).size_limit(1 << 18).build().is_ok()
+            {
+                oracle::check_set(&parts, bytes, &[haystack.to_vec()]);
+            }
             if compile_dfa(&expr, &options, arena).is_ok() {
                 oracle::check_membership(pattern, bytes, &[haystack.to_vec()]);
             }

@@ -6,10 +6,7 @@
     label = "write `regex!(\"..\")` in place of this call",
     note = "a pattern that is not known until run time needs the `regex` crate"
 )]
-pub trait UseTheRegexMacro {
-    /// A type that has no values.
-    fn never(self) -> core::convert::Infallible;
-}
+pub trait UseTheRegexMacro {}
 
 /// The same for `RegexSet::new`.
 #[diagnostic::on_unimplemented(
@@ -17,10 +14,7 @@ pub trait UseTheRegexMacro {
     label = "write `regex_set![\"..\", \"..\"]` in place of this call",
     note = "patterns that are not known until run time need the `regex` crate"
 )]
-pub trait UseTheRegexSetMacro {
-    /// A type that has no values.
-    fn never(self) -> core::convert::Infallible;
-}
+pub trait UseTheRegexSetMacro {}
 
 /// What `captures!` gives for a pattern with no named group. rustc shows its name when a field is asked for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

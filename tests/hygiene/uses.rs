@@ -41,6 +41,12 @@ macro_rules! use_everything {
                     },
                     anchors = text, overlap = deny,
                 }
+                root::record! {
+                    #[derive(::core::fmt::Debug)]
+                    $d visible struct Record<'h> { text: &'h ::core::primitive::str, count: ::core::option::Option<::core::primitive::u8>, }
+                        = group(text, flags("i", $d pattern,),) + repeat(group(count, DIGITS), ..=1), max_states = 100;
+                }
+                root::bytes::record! { $d visible struct Owned { digit: ::core::primitive::u8 } = $d name + "(?<digit>.)"; }
                 root::assert_equivalent!($d pattern, "a+",);
                 root::assert_not_equivalent!($d pattern, $d name,);
                 root::assert_subset!(repeat($d pattern, $d count), $d pattern,);
@@ -60,6 +66,12 @@ macro_rules! use_everything {
                     root::bytes::regex!($d name,).is_match(b"aab"),
                     root::captures!("(?<all>.)(?<Rest>.)?" + $d pattern, $d text,).is_some_and(|found| found.all == "a"),
                     root::bytes::captures!($d pattern, b"a",).is_some(),
+                    root::regex_set![$d pattern, $d name, DIGITS,].matches($d text).matched(0),
+                    root::bytes::regex_set![$d word, max_states = $d count,].is_match(b"b"),
+                    root::switch!($d text, $d word => false, "(?<First>.)(?<unused>x)?" + $d pattern => First == "a", _ => { false }),
+                    root::bytes::switch!(b"ab", $d name => true, !$d name => false, max_states = 100,),
+                    Record::parse($d text).is_ok_and(|record| record.text == "aa" && record.count.is_none()),
+                    ::core::iter::Iterator::all(&mut Owned::find_iter(b"ab7"), |own| own.is_ok_and(|own| own.digit == 7)),
                     ::core::iter::Iterator::count(Token::lex("a b")) == 2,
                     ::core::iter::Iterator::all(&mut Byte::lex_partial(b"ab7b"), |(token, _)| match token {
                         ::core::result::Result::Ok(Byte::Ok(text)) => text == b"ab",
@@ -83,15 +95,15 @@ macro_rules! then_c {
 then_c!("a" | "b");
 then_c!(::core::concat!("a|", 'b'));
 
-fn literals() -> [::core::primitive::bool; 11] {
+fn literals() -> [::core::primitive::bool; 17] {
     use_everything!(automata, literal)
 }
 
-fn expressions() -> [::core::primitive::bool; 11] {
+fn expressions() -> [::core::primitive::bool; 17] {
     use_everything!(facade::inner, expr)
 }
 
-fn trees() -> [::core::primitive::bool; 11] {
+fn trees() -> [::core::primitive::bool; 17] {
     use_everything!(automata, tt)
 }
 
@@ -99,5 +111,5 @@ fn trees() -> [::core::primitive::bool; 11] {
 fn main() {
     ::automata::define! { pub IN_A_FUNCTION = "a"; }
     ::automata::assert_finite!(IN_A_FUNCTION);
-    ::std::assert_eq!([literals(), expressions(), trees()], [[true; 11]; 3]);
+    ::std::assert_eq!([literals(), expressions(), trees()], [[true; 17]; 3]);
 }

@@ -28,3 +28,12 @@ kleene::lexer! { pub enum Token { Word = r"\w+", _ = " " } }
 
 // Its speed table has 32 KiB, which no array of a 16-bit target may.
 kleene::bytes::lexer! { pub enum Long { Word = b"[a-z]{127}" } }
+
+/// One pass, with a pattern that it knows by its key.
+pub static KINDS: kleene::RegexSet = kleene::regex_set![r"\d+", r"\bé", "key.{0,99}end"];
+
+kleene::record! { pub struct Pair<'h> { pub key: &'h str, pub value: u16 } = r"(?<key>\w+)=(?<value>\d+)"; }
+
+pub fn user(path: &str) -> Option<&str> {
+    kleene::switch!(path, r"/user/(?<name>\w+)" => Some(name), _ => None)
+}

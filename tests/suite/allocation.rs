@@ -59,6 +59,12 @@ fn matching_allocates_nothing() {
             "the count must see allocations"
         );
     }
+    kleene::record! { struct Pair<'h> { key: &'h str, value: u8 } = r"(?<key>\w+)=(?<value>\d+)"; }
+    let kinds = kleene::regex_set![r"\d", "key.{0,99}size", r"\w.{30}="];
+    assert_eq!(allocations_in(|| kinds.matches(text).iter().count()), 0);
+    assert_eq!(allocations_in(|| kleene::switch!(text, "(?<all>.*)" => all.len(), _ => 0)), 0);
+    let weight = |pair: Pair| pair.key.len() + usize::from(pair.value);
+    assert_eq!(allocations_in(|| Pair::find_iter(text).flatten().map(weight).sum()), 0);
     assert_eq!(allocations_in(|| kleene::captures!(r"(?<key>\w+)=", text).unwrap().key.len()), 0);
     assert_eq!(
         allocations_in(|| usize::from(dfa!(r"[\w =]*").matches(text)) + Token::lex(text).count()),

@@ -3,7 +3,7 @@
 use crate::spans;
 use crate::support::scratch::Scratch;
 use crate::support::{corpus, load, oracle};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::ops::Range;
 use std::time::Instant;
@@ -26,14 +26,8 @@ struct Case {
 impl Case {
     /// The case, or the kind of case that it is if the interface cannot express it.
     fn read(test: &Value) -> Result<Self, &'static str> {
-        let flag = |name, default| test.get(name).map_or(default, |value| value.as_bool().unwrap());
         let is = |name, value| test.get(name).and_then(Value::as_str) == Some(value);
-        let pattern = match &test["regex"] {
-            Value::Array(patterns) if patterns.len() == 1 => patterns[0].as_str().unwrap(),
-            pattern => pattern.as_str().ok_or("sets")?,
-        };
-        let haystack = test["haystack"].as_str().unwrap();
-        let haystack = if flag("unescape", false) { unescape(haystack) } else { haystack.into() };
+        let haystack = haystack(test);
         let bounds = test.get("bounds").and_then(span).unwrap_or(0..haystack.len());
         for (applies, kind) in [
             (is("search-kind", "overlapping"), "overlapping search"),
@@ -46,15 +40,13 @@ impl Case {
                 return Err(kind);
             }
         }
-        let flags = [(flag("case-insensitive", false), "(?i)"), (!flag("unicode", true), "(?-u)")]
-            .map(|(is_on, flag)| if is_on { flag } else { "" });
         Ok(Self {
             name: test["name"].as_str().unwrap().to_owned(),
-            pattern: flags.concat() + pattern,
+            pattern: patterns(test).concat(),
             haystack,
-            bytes: !flag("utf8", true),
+            bytes: !flag(test, "utf8", true),
             start: bounds.start,
-            is_anchored: flag("anchored", false),
+            is_anchored: flag(test, "anchored", false),
             limit: test
                 .get("match-limit")
                 .map_or(usize::MAX, |limit| limit.as_integer().unwrap() as usize),
@@ -78,6 +70,37 @@ impl Case {
         }
         found
     }
+}
+
+fn flag(test: &Value, name: &str, default: bool) -> bool {
+    test.get(name).map_or(default, |value| value.as_bool().unwrap())
+}
+
+fn haystack(test: &Value) -> Vec<u8> {
+    let text = test["haystack"].as_str().unwrap();
+    if flag(test, "unescape", false) { unescape(text) } else { text.into() }
+}
+
+fn patterns(test: &Value) -> Vec<String> {
+    let flags =
+        [(flag(test, "case-insensitive", false), "(?i)"), (!flag(test, "unicode", true), "(?-u)")]
+            .map(|(is_on, flag)| if is_on { flag } else { "" });
+    let all = test["regex"].as_array().map_or(std::slice::from_ref(&test["regex"]), Vec::as_slice);
+    all.iter().map(|pattern| flags.concat() + pattern.as_str().unwrap()).collect()
+}
+
+/// A set tells which patterns match. Only an overlapping search lists them all.
+fn check_set_case(test: &Value) {
+    let (patterns, haystack, bytes) = (patterns(test), haystack(test), !flag(test, "utf8", true));
+    let id = |found: &Value| found.get("id").map_or(0, |id| id.as_integer().unwrap() as usize);
+    let listed = BTreeSet::from_iter(test["matches"].as_array().unwrap().iter().map(id));
+    let [tables, _] = load::set_tables(&patterns, &load::options(bytes));
+    let found =
+        BTreeSet::from_iter(load::set::<1, [u8]>(&tables, patterns.len()).matches(&haystack));
+    let is_complete = test.get("search-kind").and_then(Value::as_str) == Some("overlapping")
+        && test.get("bounds").or(test.get("anchored")).is_none();
+    assert!(found.is_superset(&listed) && (!is_complete || found == listed), "{}", test["name"]);
+    oracle::check_set(&patterns, bytes, &[haystack]);
 }
 
 fn span(value: &Value) -> Option<Range<usize>> {
@@ -112,6 +135,11 @@ fn regex_suite_under_every_engine() {
     for file in files {
         let suite: toml::Table = fs::read_to_string(file).unwrap().parse().unwrap();
         for test in suite["test"].as_array().unwrap() {
+            if test["regex"].as_array().is_some_and(|patterns| patterns.len() != 1) {
+                check_set_case(test);
+                run += 1;
+                continue;
+            }
             let case = match Case::read(test) {
                 Ok(case) => case,
                 Err(kind) => {
@@ -170,6 +198,21 @@ fn proofs_get_their_listed_verdicts() {
     }
 }
 
+/// Builds a program, gives it the user agents, and returns the number that it prints.
+fn run_on_agents(source: &str) -> usize {
+    let scratch = Scratch::new("agents", "regex = '1'");
+    scratch.write("src/main.rs", "fn main() {}");
+    scratch.stdout(&["build"]);
+    scratch.write("src/main.rs", source);
+    let start = Instant::now();
+    scratch.stdout(&["build"]);
+    println!("the user-agent patterns took {:.1?} of `cargo build`", start.elapsed());
+    scratch
+        .stdout(&["run", "--", corpus("user-agents/agents.txt").to_str().unwrap()])
+        .parse()
+        .unwrap()
+}
+
 const COMPARE_CAPTURES: &str = r#"
 fn main() {
     let agents = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
@@ -190,22 +233,11 @@ fn main() {
 #[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
 fn user_agents_agree_through_the_real_macro() {
     let patterns = fs::read_to_string(corpus("user-agents/patterns.txt")).unwrap();
-    let scratch = Scratch::new("agents", "regex = '1'");
-    scratch.write("src/main.rs", "fn main() {}");
-    scratch.stdout(&["build"]);
     let matchers: String =
         patterns.lines().map(|pattern| format!("kleene::regex!({pattern:?}),\n")).collect();
-    scratch.write(
-        "src/main.rs",
-        format!("const PATTERNS: &[kleene::Regex] = &[{matchers}];{COMPARE_CAPTURES}"),
-    );
-    let start = Instant::now();
-    scratch.stdout(&["build"]);
-    println!("{} patterns took {:.1?} of `cargo build`", patterns.lines().count(), start.elapsed());
-    let matches: usize = scratch
-        .stdout(&["run", "--", corpus("user-agents/agents.txt").to_str().unwrap()])
-        .parse()
-        .unwrap();
+    let matches = run_on_agents(&format!(
+        "const PATTERNS: &[kleene::Regex] = &[{matchers}];{COMPARE_CAPTURES}"
+    ));
     assert!(matches > 1000);
 
     let (mut bytes, mut engines) = (0, BTreeMap::<String, usize>::new());
@@ -217,6 +249,26 @@ fn user_agents_agree_through_the_real_macro() {
             .for_each(|engine| *engines.entry(format!("{engine:?}")).or_default() += 1);
     }
     println!("{matches} matches; {bytes} bytes of tables; {engines:?}");
+}
+
+const COMPARE_SETS: &str = r#"
+fn main() {
+    let agents = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+    let theirs = Vec::from_iter(SET.patterns().iter().map(|own| regex::Regex::new(own).unwrap()));
+    for agent in agents.lines() {
+        assert!(SET.matches(agent).iter().eq((0..SET.len()).filter(|&nth| theirs[nth].is_match(agent))), "{agent}");
+    }
+    print!("{}", SET.table_bytes());
+}"#;
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn user_agents_agree_as_one_set() {
+    let list: String = (fs::read_to_string(corpus("user-agents/patterns.txt")).unwrap().lines())
+        .map(|pattern| format!("{pattern:?},\n"))
+        .collect();
+    let source = format!("const SET: kleene::RegexSet = kleene::regex_set![{list}];{COMPARE_SETS}");
+    println!("as one set they have {} bytes of tables", run_on_agents(&source));
 }
 
 #[test]

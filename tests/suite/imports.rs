@@ -18,7 +18,10 @@ const ORDERS: [(&str, &str); 6] = [
         "macros/expansion/src",
         "failure warning emit headers definition parse field search command invocation",
     ),
-    ("runtime/matchers/src", "target utf8 vector skip decoder reader compact stream kernel lexer search"),
+    (
+        "runtime/matchers/src",
+        "target utf8 vector skip decoder reader compact stream kernel lexer search",
+    ),
     ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
 ];
 

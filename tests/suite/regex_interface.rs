@@ -64,6 +64,33 @@ fn split_and_replace_agree_with_regex() {
 }
 
 #[test]
+fn the_shortest_match_ends_where_the_first_does_in_the_nfa() {
+    use regex_automata::{Input, nfa::thompson::pikevm::PikeVM};
+    random::check(
+        400,
+        (random::pattern(false), random::haystacks(false)),
+        |(pattern, haystacks)| {
+            let nfa = PikeVM::new(&pattern).unwrap();
+            for search in load::Search::under_every_engine(&pattern, false) {
+                let (ours, cache) = (search.over_str(), &mut nfa.create_cache());
+                for text in haystacks.iter().map(|own| str::from_utf8(own).unwrap()) {
+                    for (start, _) in text.char_indices().take(3).chain([(0, ' ')]) {
+                        let wanted =
+                            nfa.find(cache, Input::new(text).range(start..).earliest(true));
+                        assert_eq!(
+                            ours.shortest_match_at(text, start),
+                            wanted.map(|found| found.end()),
+                            "{pattern:?} on {text:?} from {start}, with {:?}",
+                            search.tables.engines()
+                        );
+                    }
+                }
+            }
+        },
+    );
+}
+
+#[test]
 fn every_kind_of_replacer_works() {
     const WORD: Regex = regex!(r"(?<first>\w)\w*");
     assert_eq!(WORD.replace_all("to be", |word: &Captures| word["first"].to_uppercase()), "T B");
@@ -90,6 +117,8 @@ fn many_groups_show_in_the_type() {
     let sixteen: Regex<17> = regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)");
     assert_eq!(&fifteen.captures("abcdefghijklmnop").unwrap()[15], "o");
     assert_eq!(sixteen.replace("abcdefghijklmnop", "$16$1"), "pa");
+    let both: [Regex<20>; 2] = [fifteen.widen(), sixteen.widen()];
+    assert_eq!(both.map(|own| own.captures("abcdefghijklmnop").unwrap().len()), [16, 17]);
 }
 
 #[test]

@@ -16,6 +16,10 @@ macro_rules! all_have {
 
 all_have!(Dfa, bytes::Dfa, Run, NoExpand<'static>, bytes::NoExpand<'static> => [Copy]);
 all_have!(Regex, Regex<20>, bytes::Regex => [Copy, Display]);
+all_have!(RegexSet, RegexSet<20>, bytes::RegexSet => [Copy]);
+all_have!(SetMatches => [Eq, Hash, IntoIterator]);
+all_have!(SetMatchesIter<'static>, SetMatchesIntoIter => [FusedIterator, DoubleEndedIterator]);
+all_have!(ParseError => [Eq, Hash, std::error::Error]);
 all_have!(Status => [Copy, Eq, Hash]);
 all_have!(LexError => [Copy, Eq, Hash, Default, std::error::Error]);
 all_have!(Match<'static>, bytes::Match<'static> => [Copy, Eq, Into<std::ops::Range<usize>>]);
@@ -29,7 +33,7 @@ all_have!(
 #[test]
 fn debug_is_readable() {
     let (pair, bytes) = (regex!("(?<key>a)=(b)?"), bytes::regex!(br"\xFF"));
-    let shown: [(&dyn Debug, &str); 8] = [
+    let shown: [(&dyn Debug, &str); 11] = [
         (&dfa!("a").start(), "Run { status: Incomplete, .. }"),
         (&pair, r#"Regex("(?<key>a)=(b)?")"#),
         (&pair.find("a=").unwrap(), r#"Match { start: 0, end: 2, string: "a=" }"#),
@@ -37,6 +41,9 @@ fn debug_is_readable() {
         (&pair.captures("a=").unwrap(), r#"{0: 0..2/"a=", 1/"key": 0..1/"a", 2: None}"#),
         (&pair.split("a=b"), r#"Split { unsearched: "a=b", .. }"#),
         (&captures!("(?<key>a)", "a").unwrap(), r#"Fields { key: "a" }"#),
+        (&captures!("a", "a").unwrap(), "Fields"),
+        (&regex_set!["a", "b"], r#"RegexSet(["a", "b"])"#),
+        (&regex_set!["a", "b"].matches("b"), "SetMatches{1}"),
         (&Token::lex("aa"), r#"Lexer { at: 0, unread: "aa" }"#),
     ];
     for (value, expected) in shown {

@@ -110,7 +110,7 @@ fn others<'a>(_: &Value, _: &'a Workload) -> Vec<Option<Peer<'a>>> {
     Vec::new()
 }
 
-fn haystack(given: &Value) -> Option<String> {
+pub fn haystack(given: &Value) -> Option<String> {
     let text = match (given["text"].as_str(), given["file"].as_str(), given["sources"].as_str()) {
         (Some(text), ..) => text.to_owned(),
         (_, Some(file), _) => crate::corpus(file)?,

@@ -12,7 +12,6 @@ pub use iter::{CaptureMatches, Matches, Split, SplitN};
 
 use crate::haystack::Haystack;
 use crate::misuse::UseTheRegexMacro;
-use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder};
@@ -77,8 +76,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     }
 
     #[doc(hidden)]
-    pub fn new(pattern: impl UseTheRegexMacro) -> Result<Self, Infallible> {
-        match pattern.never() {}
+    pub fn new(_pattern: impl UseTheRegexMacro) -> Result<Self, fmt::Error> {
+        Err(fmt::Error)
     }
 
     /// The same matcher with room for `M` groups, so that patterns of any size can share an array.

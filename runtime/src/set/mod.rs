@@ -6,7 +6,6 @@ pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 use crate::haystack::Haystack;
 use crate::misuse::UseTheRegexSetMacro;
-use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 use kleene_matchers::search::SetFinder;
@@ -47,8 +46,8 @@ impl<const WORDS: usize, H: ?Sized + Haystack> RegexSet<WORDS, H> {
     }
 
     #[doc(hidden)]
-    pub fn new(patterns: impl UseTheRegexSetMacro) -> Result<Self, Infallible> {
-        match patterns.never() {}
+    pub fn new(_patterns: impl UseTheRegexSetMacro) -> Result<Self, fmt::Error> {
+        Err(fmt::Error)
     }
 
     /// Whether any of the patterns has a match in the haystack.

@@ -1,14 +1,14 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
-use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa};
+use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, symbols::Symbols};
 use kleene::__private::{
-    EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard, Pattern, Scratch,
-    StartFinder, Stream, VECTORS,
+    EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard, Pass, Pattern, Scratch,
+    SetFinder, StartFinder, Stream, VECTORS,
 };
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
-    Arena, ByTarget, CompiledRegex, DfaTables, Engine, Options, Role, SearchTables, compile_dfa,
-    compile_regex,
+    Arena, ByTarget, CompiledRegex, CompiledSet, DfaTables, Engine, Options, Role, SearchTables,
+    SetTables, compile_dfa, compile_regex, compile_set,
 };
 
 /// Enough groups for every pattern that is loaded.
@@ -31,6 +31,10 @@ pub fn options(bytes: bool) -> Options {
 pub fn as_on_a_small_target(Classes { map, .. }: &mut Classes<'static>) {
     let columns: [u8; 256] = std::array::from_fn(|byte| map.get_by_span(byte as u8));
     *map = ByteMap::new(leak(columns)).cut(map.span().len());
+}
+
+fn symbols_on_a_small_target(Symbols { classes, words, .. }: &mut Symbols<'static>) {
+    [classes].into_iter().chain(words).for_each(as_on_a_small_target);
 }
 
 pub fn dfa_tables(expr: &Expr, bytes: bool, forced: &[Engine]) -> DfaTables<'static> {
@@ -104,8 +108,8 @@ impl Search {
         let names: Vec<_> =
             groups.names.into_iter().map(|name| name.map(|name| &*name.leak())).collect();
         let groups = leak(GroupNames { names: names.leak(), static_len: groups.static_len });
-        let (text, symbols) = (&*pattern.leak(), &mut tables.small.search.symbols);
-        [&mut symbols.classes].into_iter().chain(&mut symbols.words).for_each(as_on_a_small_target);
+        let text = &*pattern.leak();
+        symbols_on_a_small_target(&mut tables.small.search.symbols);
         [tables.large, tables.small].map(|tables| Self {
             tables,
             pattern: leak(Pattern { text, groups, table_bytes: tables.table_bytes(VECTORS) }),
@@ -151,7 +155,7 @@ impl Search {
         let (search, scratch) = (&self.tables.search, |words| Scratch { words, lend });
         let symbols = leak(search.symbols);
         kleene::Regex::__new(
-            leak(EndFinder::new(search, symbols, scratch(search.span_scratch_words()))),
+            end_finder(&self.tables),
             leak(OverrunGuard::new(search)),
             leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()))),
             leak(GroupFinder::new(search, symbols, scratch(search.group_scratch_words()))),
@@ -166,6 +170,36 @@ impl Search {
     pub fn over_bytes(&self) -> kleene::bytes::Regex<GROUPS> {
         self.over()
     }
+}
+
+fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static EndFinder {
+    let scratch = Scratch { words: search.span_scratch_words(), lend };
+    leak(EndFinder::new(search, leak(search.symbols), scratch))
+}
+
+/// The tables of a set, for a large target and for a small one.
+pub fn set_tables(patterns: &[impl AsRef<str>], options: &Options) -> [SetTables<'static>; 2] {
+    let exprs: Vec<Expr> = patterns.iter().map(|own| Expr::pattern(own.as_ref())).collect();
+    let CompiledSet { tables: ByTarget { large, mut small }, .. } =
+        compile_set(&exprs, options, arena()).unwrap_or_else(|errors| panic!("{errors:?}"));
+    let members = small.members.iter_mut().map(|own| &mut own.search.symbols);
+    members
+        .chain(small.passes.iter_mut().map(|own| &mut own.symbols))
+        .for_each(symbols_on_a_small_target);
+    [large, small]
+}
+
+pub fn set<const WORDS: usize, H: ?Sized + Haystack>(
+    tables: &SetTables<'static>,
+    len: usize,
+) -> kleene::RegexSet<WORDS, H> {
+    assert!(len <= 64 * WORDS);
+    let finder = SetFinder {
+        passes: Vec::from_iter(tables.passes.iter().map(|&pass| Pass::new(pass))).leak(),
+        members: Vec::from_iter(tables.members.iter().map(end_finder)).leak(),
+        alone: Vec::from_iter(tables.alone.iter().map(|own| own.index())).leak(),
+    };
+    kleene::RegexSet::__new(leak(finder), vec![""; len].leak(), tables.table_bytes(VECTORS))
 }
 
 /// Lends exactly the words that the compiler asked for, so that too few show. A small array is on

@@ -3,6 +3,7 @@
 use super::load;
 use kleene::Status;
 use kleene_compiler::expr::Expr;
+use kleene_compiler::{Options, Role};
 
 /// `\A(?:pattern)\z`, whose end a trailing comment cannot swallow.
 pub fn whole(pattern: &str) -> regex::bytes::Regex {
@@ -112,5 +113,46 @@ pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
         check!(regex::bytes::Regex, load::Search::over_bytes, Vec::as_slice);
     } else {
         check!(regex::Regex, load::Search::over_str, |haystack| str::from_utf8(haystack).unwrap());
+    }
+}
+
+/// Each way to share out a set's patterns, on both targets, and with each prefilter in turn.
+pub fn check_set(patterns: &[impl AsRef<str>], bytes: bool, haystacks: &[Vec<u8>]) {
+    let patterns: Vec<&str> = patterns.iter().map(AsRef::as_ref).collect();
+    let prefilters = Role::Prefilter.engines().iter().cycle().skip(patterns.concat().len());
+    let forced =
+        Role::Set.engines().iter().zip(prefilters).map(|(&set, &filter)| vec![set, filter]);
+    macro_rules! check {
+        ($oracle:ty, $text:ty, $view:expr) => {{
+            let expected = <$oracle>::new(&patterns).unwrap();
+            for forced in forced.chain([Vec::new()]) {
+                let options = Options { forced, max_stack: usize::MAX, ..load::options(bytes) };
+                for tables in load::set_tables(&patterns, &options) {
+                    let actual = load::set::<4, $text>(&tables, patterns.len());
+                    for (haystack, start) in haystacks
+                        .iter()
+                        .flat_map(|own| (0..=own.len().min(4)).map(move |at| (own, at)))
+                    {
+                        let text = $view(haystack);
+                        let wanted = Vec::from_iter(expected.matches_at(text, start));
+                        assert_eq!(
+                            (
+                                Vec::from_iter(actual.matches_at(text, start)),
+                                actual.is_match_at(text, start)
+                            ),
+                            (wanted.clone(), !wanted.is_empty()),
+                            "{patterns:?} on \"{}\" from {start}, with {:?}",
+                            haystack.escape_ascii(),
+                            options.forced
+                        );
+                    }
+                }
+            }
+        }};
+    }
+    if bytes {
+        check!(regex::bytes::RegexSet, [u8], Vec::as_slice);
+    } else {
+        check!(regex::RegexSet, str, |haystack| str::from_utf8(haystack).unwrap());
     }
 }

@@ -30,6 +30,8 @@ kleene::define! {
 }
 const IPV4: Dfa = dfa!(OCTET + repeat(r"\." + OCTET, 3));
 kleene::lexer! { enum Token { Name = "[a-z]+", Number = "[0-9]+", Equals = "=", End = ";", _ = " +" } }
+kleene::record! { struct Pair<'h> { key: &'h str, value: u32 } = "(?<key>[a-z]+)=(?<value>[0-9]+);"; }
+kleene::bytes::record! { struct Reading<'h> { key: &'h [u8], value: i16 } = b"(?<key>[a-z]+)=(?<value>-?[0-9]+);"; }
 
 #[cfg(feature = "re2c")]
 #[allow(warnings, reason = "it is generated")]
@@ -68,6 +70,17 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
             black_box(&both).iter().filter_map(|regex| regex.find(text.as_bytes())).count()
         },
         b"captures" => |text| group_len(&regex!(PAIR), text),
+        b"set" => |text| kleene::regex_set![PAIR, "[0-9];", "error"].matches(text).iter().count(),
+        b"switch" => {
+            |text| kleene::switch!(text, "[0-9]+" => 0, "(?<key>[a-z]+)=[0-9]+;" => key.len(), _ => 1)
+        }
+        b"record" => |text| Pair::parse(text).map_or(0, |own| own.key.len() + own.value as usize),
+        b"record-bytes" => |text| {
+            Reading::find_iter(text.as_bytes())
+                .flatten()
+                .map(|own| own.key.len() + own.value as usize)
+                .sum()
+        },
         b"nfa-find" => {
             |text| regex!(PAIR, max_states = 0).find(text).map_or(0, |found| found.len())
         }
