@@ -16,6 +16,25 @@ pub trait UseTheRegexMacro {}
 )]
 pub trait UseTheRegexSetMacro {}
 
+/// The same for `Dfa::is_match`.
+#[diagnostic::on_unimplemented(
+    message = "a `Dfa` has no `is_match`, since it does not search",
+    label = "write `matches` to test the whole text",
+    note = "to search the text for a match, make a `Regex` with `regex!`"
+)]
+pub trait UseMatches {}
+
+/// A `Dfa` dereferences to this, so that an `is_match` from a trait of the user's still comes first.
+#[derive(Debug)]
+pub struct NotARegex;
+
+impl NotARegex {
+    /// It can never be called.
+    pub fn is_match(&self, _text: impl UseMatches) -> bool {
+        false
+    }
+}
+
 /// What `captures!` gives for a pattern with no named group. rustc shows its name when a field is asked for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct OnlyNamedGroupsAreFields;

@@ -89,7 +89,7 @@ fn patterns(test: &Value) -> Vec<String> {
     all.iter().map(|pattern| flags.concat() + pattern.as_str().unwrap()).collect()
 }
 
-/// A set tells which patterns match. Only an overlapping search lists them all.
+/// A set tells which patterns match. Only an overlapping search for all matches lists them all.
 fn check_set_case(test: &Value) {
     let (patterns, haystack, bytes) = (patterns(test), haystack(test), !flag(test, "utf8", true));
     let id = |found: &Value| found.get("id").map_or(0, |id| id.as_integer().unwrap() as usize);
@@ -97,7 +97,9 @@ fn check_set_case(test: &Value) {
     let [tables, _] = load::set_tables(&patterns, &load::options(bytes));
     let found =
         BTreeSet::from_iter(load::set::<1, [u8]>(&tables, patterns.len()).matches(&haystack));
-    let is_complete = test.get("search-kind").and_then(Value::as_str) == Some("overlapping")
+    let is = |name, value| test.get(name).and_then(Value::as_str) == Some(value);
+    let is_complete = is("search-kind", "overlapping")
+        && is("match-kind", "all")
         && test.get("bounds").or(test.get("anchored")).is_none();
     assert!(found.is_superset(&listed) && (!is_complete || found == listed), "{}", test["name"]);
     oracle::check_set(&patterns, bytes, &[haystack]);

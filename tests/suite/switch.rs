@@ -108,7 +108,7 @@ fn bodies_are_ordinary_rust() {
                 "block" => { let twice = 2; twice * 500 }
                 "if" => if total > 0 { 1 } else { 2 }
                 "match" => match total { 0 => 0, _ => 3 }
-                "closure" => (|a: u32, b: u32| a.max(b))(4, 5),
+                "closure" => [4, 5].into_iter().fold(0, |a, b| a.max(b)),
                 _ => <u32 as From<u8>>::from(0)
             );
         }

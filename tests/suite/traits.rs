@@ -31,6 +31,19 @@ all_have!(
 );
 
 #[test]
+fn a_trait_may_give_a_dfa_the_method_that_it_lacks() {
+    trait IsMatch {
+        fn is_match(&self, text: &str) -> bool;
+    }
+    impl IsMatch for Dfa {
+        fn is_match(&self, text: &str) -> bool {
+            self.matches(text)
+        }
+    }
+    assert!(dfa!("a").is_match("a"));
+}
+
+#[test]
 fn debug_is_readable() {
     let (pair, bytes) = (regex!("(?<key>a)=(b)?"), bytes::regex!(br"\xFF"));
     let shown: [(&dyn Debug, &str); 11] = [

@@ -37,7 +37,6 @@ macro_rules! define_dfa {
             #[doc = concat!("assert!(number.matches(", $b, r#""20"));"#)]
             #[doc = concat!("assert!(!number.matches(", $b, r#""200"));"#)]
             /// ```
-            #[doc(alias = "is_match")]
             #[inline(always)]
             #[must_use]
             pub fn matches(&self, $text: &$input) -> bool {
@@ -103,6 +102,15 @@ macro_rules! define_dfa {
             #[must_use]
             pub const fn table_bytes(&self) -> usize {
                 self.stream.table.table_bytes
+            }
+        }
+
+        #[doc(hidden)]
+        impl core::ops::Deref for Dfa {
+            type Target = crate::misuse::NotARegex;
+
+            fn deref(&self) -> &Self::Target {
+                &crate::misuse::NotARegex
             }
         }
 

@@ -36,6 +36,8 @@ struct RecordField {
     value: FieldType,
     is_optional: bool,
     declared: TokenStream,
+    /// Whether its lifetime was wrong, and has been replaced so that rustc has nothing to add.
+    is_mended: bool,
 }
 
 /// Whether there are several records, or none.
@@ -170,6 +172,7 @@ impl Record {
             (self.pattern(session), &session.root, emit::haystack(options.bytes));
         let (declared, named, capacity) = (generics.declared(), generics.named(), 1 + fields.len());
         let borrowed = generics.lifetime().map(|own| quote!(#(#own)*));
+        let borrowed = borrowed.or(fields.iter().any(|own| own.is_mended).then(|| quote!('static)));
         let lifetime = borrowed.clone().unwrap_or(quote!('_));
         let [text, groups] =
             ["__kleene_text", "__kleene_groups"].map(|name| Ident::new(name, Span::mixed_site()));
@@ -255,7 +258,9 @@ impl RecordField {
         let (tokens, inner) = (whole.tokens.clone(), whole.inside_option());
         let (is_optional, mut value, mut declared) =
             (inner.is_some(), inner.unwrap_or(whole), quote!(#(#tokens)*));
-        if let Err(failure) = value.check_lifetime(&owner.to_string(), generics) {
+        let checked = value.check_lifetime(&owner.to_string(), generics);
+        let is_mended = checked.is_err();
+        if let Err(failure) = checked {
             session.failures.push(failure);
             let mended = &value.tokens;
             declared = if is_optional {
@@ -264,7 +269,7 @@ impl RecordField {
                 quote!(#(#mended)*)
             };
         }
-        Ok(Self { attributes, visibility, name, value, is_optional, declared })
+        Ok(Self { attributes, visibility, name, value, is_optional, declared, is_mended })
     }
 
     /// The number of its group.

@@ -8,7 +8,9 @@ use crate::parse::rust::{self, is_punct};
 use crate::parse::{Session, Setting, Settings, more, then};
 use crate::search::{self, Binding, Finder};
 use kleene_compiler::expr::Expr;
-use kleene_compiler::{Arena, Arm, Error, Options, Scope, Template, compile_switch, named_groups};
+use kleene_compiler::{
+    Arena, Arm, Error, Options, Origin, Scope, Template, compile_switch, named_groups,
+};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -70,7 +72,7 @@ pub(super) fn run(
             .map(|language| variables(language, tokens, &text, options, session));
         let bound = bound.transpose().unwrap_or_else(|failure| {
             session.failures.extend(table.is_some().then_some(failure));
-            None
+            arm.language.as_ref().map(|language| placeholders(language, &text, session))
         });
         let case = if number + 1 == arms.len() { quote!(_) } else { emit::option(Some(number)) };
         let body = match &body[..] {
@@ -201,6 +203,16 @@ fn variables(
             .extend(quote!(#allow let #name: #of_type = #groups.#getter(#number); let _ = #name;));
     }
     Ok(statements)
+}
+
+/// Variables for an arm that has an error, so that its body can still name them.
+fn placeholders(language: &Expr, text: &Ident, session: &Session) -> TokenStream {
+    let variable = |(name, origin): (String, Origin)| {
+        let mut name: Ident = syn::parse_str(&name).ok()?;
+        name.set_span(session.place(origin).0);
+        Some(quote!(let #name = #text; let _ = #name;))
+    };
+    named_groups(language).into_iter().filter_map(variable).collect()
 }
 
 /// The literal that has `wanted` in it. Inside a `concat!`, it may come from another macro than the rest.

@@ -2,7 +2,7 @@
 
 use super::compact_dfa;
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
-use super::steps::{Steps, step};
+use super::steps::{Steps, step, through_ordinary};
 use crate::decoder::of_pair;
 use crate::reader::{Reader, by_reader};
 use crate::skip::find_in_set;
@@ -20,7 +20,7 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// loop.
 const NEAR: usize = 8;
 /// The bytes from a window that are read before the full loop is set up.
-const EXCURSION: usize = 48;
+const EXCURSION: usize = 96;
 /// Where vectors cannot decode, or get little further, the bytes that are read before they are tried again.
 const SINGLY: usize = 256;
 
@@ -130,26 +130,38 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
     request: &Request,
     furthest: &mut usize,
 ) -> Scan {
-    let Request { mut at, pass, .. } = *request;
+    let (mut request, Request { mut at, pass, .. }) = (*request, *request);
     let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
-    // Most windows come to nothing within a few symbols, which needs little set up.
-    if at == pass {
+    // Most windows come to nothing, or to a match that cannot go on, within a few symbols, which needs little set up.
+    if pass.wrapping_sub(at) < EXCURSION {
         let first = haystack.get(..at.saturating_add(EXCURSION)).unwrap_or(haystack);
         while let Some(&byte) = first.get(at) {
             let (column, len) = engine.symbol::<R, DECODES>(haystack, at, byte);
             let next = step::<WIDTH>(dfa, state, column);
             if (dfa.first_ordinary..dfa.first_matched).contains(&next) {
-                (state, at) = (next, at + len);
+                let (blocks, read);
+                blocks = tail(first, at + len).as_chunks().0.iter();
+                (state, read) =
+                    through_ordinary::<WIDTH, false>(dfa, &symbols.classes, next, blocks);
+                at += len + read;
             } else if (dfa.first_idle..dfa.first_ordinary).contains(&next) {
-                return Scan::Idle(at + len);
+                (state, at, request.at) = (next, at + len, at + len);
+                if at > pass {
+                    return Scan::Idle(at);
+                }
             } else if next == DEAD {
                 return Scan::Nothing;
+            } else if next >= dfa.first_matched
+                && let Some(&byte @ ..0x80) = first.get(at + len)
+                && step::<WIDTH>(dfa, next, symbols.classes.of_byte(byte)) == DEAD
+            {
+                return Scan::Match([request.at, at]);
             } else {
                 break;
             }
         }
     }
-    resume::<R, WIDTH, DECODES>(engine, haystack, request, (state, at), furthest)
+    resume::<R, WIDTH, DECODES>(engine, haystack, &request, (state, at), furthest)
 }
 
 /// Goes on from a state and a position, having been neither idle nor matched since the start.

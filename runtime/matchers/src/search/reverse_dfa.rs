@@ -2,7 +2,7 @@
 
 use super::compact_dfa;
 use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
-use super::steps::step;
+use super::steps::{step, through_ordinary};
 use crate::reader::{Reader, by_reader};
 use crate::target::IS_LARGE;
 use core::hint::select_unpredictable;
@@ -11,6 +11,9 @@ use kleene_format::cells::malformed;
 use kleene_format::dfa::DEAD;
 use kleene_format::search::Search;
 use kleene_format::search_dfa::{SearchDfa, start_state};
+
+/// From this many bytes on, it pays to begin with a leaner loop.
+const LONG_MATCH: usize = 10;
 
 #[derive(Clone, Copy)]
 pub(super) struct ReverseDfa {
@@ -60,6 +63,19 @@ impl ReverseDfa {
         let Self { symbols, dfa, .. } = self;
         let mut state = start_state::<WIDTH>(dfa.starts, || R::ahead(symbols, haystack, end).0);
         let (mut at, mut found) = (end, UNSET);
+        // Most matches have one start, near the least position, and nothing happens on the way to it.
+        if end >= earliest + LONG_MATCH && (dfa.first_idle..dfa.first_matched).contains(&state) {
+            let (column, len) = R::behind(symbols, haystack, at);
+            let next = step::<WIDTH>(dfa, state, column);
+            let (blocks, read);
+            blocks =
+                haystack.get(earliest..at - len).unwrap_or_default().as_rchunks().1.iter().rev();
+            if (dfa.first_ordinary..dfa.first_matched).contains(&next) {
+                (state, read) =
+                    through_ordinary::<WIDTH, true>(dfa, &symbols.classes, next, blocks);
+                at -= len + read;
+            }
+        }
         while state != DEAD {
             let (column, len) = R::behind(symbols, haystack, at);
             state = step::<WIDTH>(dfa, state, column);

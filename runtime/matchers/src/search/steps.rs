@@ -16,7 +16,8 @@ use crate::reader::unlikely;
 use crate::vector::{BLOCK, Buffer, Task, Vector};
 use core::hint::select_unpredictable;
 use core::ops::ControlFlow;
-use kleene_format::cells::{cell, malformed, tail};
+use kleene_format::cells::{cell, checked_cell, malformed, tail};
+use kleene_format::classes::Classes;
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
 use kleene_format::search_dfa::SearchDfa;
@@ -86,6 +87,37 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
     fn run_portably(self, _: &[u8]) -> bool {
         true
     }
+}
+
+/// Goes from an ordinary state over blocks of four bytes, and stops before a byte that is not ASCII or leads
+/// to any other kind of state. Returns the state and the bytes read, of which `IS_BACKWARDS` gives the order.
+///
+/// A read past the rows of the ordinary states is how it learns of one, so it takes half the instructions.
+#[inline(always)]
+pub(super) fn through_ordinary<'t, const WIDTH: usize, const IS_BACKWARDS: bool>(
+    dfa: &SearchDfa,
+    classes: &Classes,
+    mut state: usize,
+    blocks: impl Iterator<Item = &'t [u8; 4]>,
+) -> (usize, usize) {
+    let rows =
+        dfa.cells.get(WIDTH * dfa.first_ordinary..WIDTH * dfa.first_matched).unwrap_or_default();
+    let (mut before, mut read) = (state, 0);
+    'blocks: for block in blocks.take_while(|block| u32::from_ne_bytes(**block) & 0x8080_8080 == 0)
+    {
+        for nth in 0..4 {
+            let column = classes.of_byte(block[if IS_BACKWARDS { 3 - nth } else { nth }]);
+            let index = state.wrapping_add(column.wrapping_sub(dfa.first_ordinary));
+            let Some(next) = checked_cell::<WIDTH>(rows, index) else {
+                read += nth;
+                break 'blocks;
+            };
+            (before, state) = (state, next);
+        }
+        read += 4;
+    }
+    // The last step is not yet checked, and is left to the caller.
+    (before, read.saturating_sub(1))
 }
 
 #[inline(always)]

@@ -17,7 +17,7 @@ use super::account::{Account, PAUSE};
 use super::request::Span;
 use crate::skip::find_in_set;
 use crate::utf8;
-use crate::vector::padded_number;
+use crate::vector::{BLOCK, padded_number};
 use core::mem::replace;
 use found::Found;
 use grams::GramFinder;
@@ -174,7 +174,9 @@ impl Prefilter {
             }
             let mut start = rewind(self.prefix, haystack, at, window);
             if let Some(first) = self.first {
-                let found = find_in_set(first, haystack.get(..window).unwrap_or(haystack), start);
+                // A whole vector is quicker to load than a part of one.
+                let text = haystack.get(..window + BLOCK).unwrap_or(haystack);
+                let found = window.min(find_in_set(first, text, start));
                 start = start.max(utf8::floor(haystack, found));
                 at = start;
             }
@@ -198,6 +200,16 @@ fn rewind(prefix: Runs, haystack: &[u8], at: usize, window: usize) -> usize {
     let mut before = haystack.get(at..window).unwrap_or_default();
     for run in prefix {
         let PrefixRun { bytes, most: mut left, is_any } = PrefixRun::unpack(run);
+        if is_any && before.len() <= left {
+            return at;
+        } else if is_any
+            && let Some((_, last)) = before.split_last_chunk::<32>()
+            && left <= last.len()
+            && last.iter().fold(0, |all, byte| all | byte) < 0x80
+        {
+            before = before.get(..before.len() - left).unwrap_or_default();
+            continue;
+        }
         while is_any
             && let Some((earlier, word)) = before.split_last_chunk::<8>()
             && left >= 8

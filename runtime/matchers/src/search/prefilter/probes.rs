@@ -216,9 +216,16 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         at: usize,
     ) -> V::Bytes {
         let mut all = P::test(cpu, probes[0].1, cpu.load(tail(text, at + probes[0].0)));
-        for &(offset, table) in &probes[1..] {
-            all = P::both(cpu, all, P::test(cpu, table, cpu.load(tail(text, at + offset))));
+        // For NEON a loop is not unrolled, and then keeps its tables in memory.
+        macro_rules! also {
+            ($($nth:literal)*) => {$(
+                if let Some(&(offset, table)) = probes.get($nth) {
+                    all = P::both(cpu, all, P::test(cpu, table, cpu.load(tail(text, at + offset))));
+                }
+            )*};
         }
+        const { assert!(PROBES <= 8) };
+        also!(1 2 3 4 5 6 7);
         all
     }
 }
