@@ -18,6 +18,7 @@ pages! {
     languages: "languages.md",
     lexers: "lexers.md",
     limits: "limits.md",
+    parsing: "parsing.md",
     performance: "performance.md",
     proofs: "proofs.md",
     table_format: "table-format.md",
