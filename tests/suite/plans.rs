@@ -130,10 +130,20 @@ fn every_engine_can_be_forced() {
         let Ok(lexer) = compile_lexer(&rules, &options, load::arena()) else { panic!() };
         if lexer.tables.large.speed.is_some() { ByteRows } else { CompactLexer }
     };
+    // A set's plan shows in how many patterns keep an engine of their own.
+    let set = |forced: Engine| {
+        let patterns = ["one", "two", r"three\d+x", "four.+five"];
+        let options = Options { forced: vec![forced], ..Options::default() };
+        [WholePatterns, ShortPatterns, Keys, Keys, OneByOne]
+            [load::set_tables(&patterns, &options)[0].members.len()]
+    };
     for &engine in Engine::ALL {
         let is_used = |pattern: &&str| {
             if Role::Lexer.engines().contains(&engine) {
                 return lexer(engine) == engine;
+            }
+            if Role::Set.engines().contains(&engine) {
+                return set(engine) == engine;
             }
             load::dfa_tables(&Expr::pattern(pattern), false, &[engine]).engines().contains(&engine)
                 || Search::new(pattern, false, &[engine]).tables.engines().contains(&engine)

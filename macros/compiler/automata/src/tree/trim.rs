@@ -7,28 +7,28 @@ use super::{Node, Repeat};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Edge {
+enum Extremity {
     Start,
     End,
 }
 
 /// For a tree without groups.
 pub fn trimmed(node: &Node) -> Node {
-    trim(&trim(node, Edge::Start), Edge::End)
+    trim(&trim(node, Extremity::Start), Extremity::End)
 }
 
 /// It is `Empty` just if `node` matches the empty string everywhere.
-fn trim(node: &Node, side: Edge) -> Node {
+fn trim(node: &Node, side: Extremity) -> Node {
     match node {
         Node::Concat(parts) => {
             let mut parts = &parts[..];
             while let Some((outer, others)) =
-                if side == Edge::Start { parts.split_first() } else { parts.split_last() }
+                if side == Extremity::Start { parts.split_first() } else { parts.split_last() }
             {
                 match (trim(outer, side), side) {
                     (Node::Empty, _) => parts = others,
-                    (own, Edge::Start) => return Node::concat([own.parts(), others].concat()),
-                    (own, Edge::End) => return Node::concat([others, own.parts()].concat()),
+                    (own, Extremity::Start) => return Node::concat([own.parts(), others].concat()),
+                    (own, Extremity::End) => return Node::concat([others, own.parts()].concat()),
                 }
             }
             Node::Empty
