@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 const ORDERS: [(&str, &str); 6] = [
     (
         "macros/compiler/automata/src",
-        "sort id intern arena limits error work engine options flag_setting expr alphabet context syntax groups tree \
+        "collect sort id intern arena limits error work engine options flag_setting expr alphabet context syntax groups tree \
          machine nfa classes dfa",
     ),
     ("macros/compiler/languages/src", "product language proof convert lexer switch"),

@@ -2,6 +2,7 @@
 
 use kleene_automata::alphabet::Domain;
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::PushAll;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{Dfa, MinimalDfa};
 use kleene_automata::error::{Error, Result};
@@ -53,7 +54,7 @@ pub fn compile_lexer<'a>(
     let (dfa, mut warnings) = lexer::minimal_dfa(cx, rules)?;
     charge_for_table(cx, dfa.dfa()).map_err(|error| vec![error])?;
     let plan = LexerPlan::new(cx, dfa, rules.len());
-    warnings.extend(plan.quadratic_rule.map(|rule| quadratic(&rules[rule.index()])));
+    warnings.push_all(plan.quadratic_rule.map(|rule| quadratic(&rules[rule.index()])));
     Ok(CompiledLexer { tables: write_lexer(&plan, arena), warnings })
 }
 

@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Place, Result};
 use crate::parse::rust::{Generics, is_punct, visible};
+use kleene_compiler::collect::CollectVec;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -33,7 +34,7 @@ impl FieldType {
             return Ok(());
         }
         let lifetime = generics.lifetime().map_or(quote!('static), |own| quote!(#(#own)*));
-        self.tokens = quote!(&#lifetime #(#referent)*).into_iter().collect();
+        self.tokens = quote!(&#lifetime #(#referent)*).into_iter().collect_vec();
         let referent = quote!(#(#referent)*);
         let advice = match wanted {
             Some(wanted) => format!("write `&'{wanted} {referent}`"),

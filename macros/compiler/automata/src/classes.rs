@@ -9,6 +9,7 @@
 //! `e-f` end as one class.
 
 use crate::alphabet::{Domain, Kind, Symbol, SymbolSet, kinds};
+use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{ClassId, SetId};
@@ -33,18 +34,20 @@ impl Alphabet {
         let looks = nfas.iter().fold(LookSet::empty(), |looks, nfa| looks.union(nfa.looks));
         let kinds = kinds(looks, domain);
         let kind_sets: Vec<SetId> =
-            kinds.iter().map(|part| cx.sets.intern(part.symbols.clone())).collect();
+            kinds.iter().map(|part| cx.sets.intern(part.symbols.clone())).collect_vec();
         let universe = cx.sets.intern(domain.universe());
 
         let mut is_used = vec![false; cx.sets.len()];
-        kind_sets.iter().chain([&universe]).for_each(|set| is_used[set.index()] = true);
+        for set in kind_sets.iter().chain([&universe]) {
+            is_used[set.index()] = true;
+        }
         for state in nfas.iter().flat_map(|nfa| &nfa.states) {
             if let State::Step { set, .. } = state {
                 is_used[set.index()] = true;
             }
         }
         let used: Vec<SetId> =
-            (0..is_used.len()).filter(|&set| is_used[set]).map(SetId::new).collect();
+            (0..is_used.len()).filter(|&set| is_used[set]).map(SetId::new).collect_vec();
         cx.work.spend(
             is_used.len() + used.iter().map(|&set| 40 * cx.sets[set].ranges().len()).sum::<usize>(),
         )?;
@@ -87,7 +90,7 @@ impl Alphabet {
                 }
                 members
             })
-            .collect();
+            .collect_vec();
         let (mut ahead, mut behind) =
             (vec![Kind::Other; classes.len()], vec![Kind::Other; classes.len()]);
         for (part, set) in kinds.iter().zip(kind_sets) {

@@ -1,5 +1,6 @@
 //! Language expressions: the compiler's input, with names and files already resolved.
 
+use crate::collect::{CollectVec, PushAll};
 use crate::error::{Error, Result};
 use crate::flag_setting::FlagSetting;
 use crate::id::Origin;
@@ -164,7 +165,7 @@ impl Expr {
         std::iter::from_fn(move || {
             let (expr, outer) = pending.pop()?;
             let inner = outer.then(expr.form.setting());
-            pending.extend(expr.operands().into_iter().rev().map(|operand| (operand, inner)));
+            pending.push_all(expr.operands().into_iter().rev().map(|operand| (operand, inner)));
             Some((expr, outer))
         })
     }
@@ -172,14 +173,14 @@ impl Expr {
     pub fn operands(&self) -> Vec<&Self> {
         match &self.form {
             Form::Pattern(_) | Form::Literal(_) | Form::Textbook { .. } => Vec::new(),
-            Form::Chain(_, operands) => operands.iter().collect(),
+            Form::Chain(_, operands) => operands.iter().collect_vec(),
             Form::Repeat { inner, .. }
             | Form::Group(_, inner)
             | Form::Flags(_, inner)
             | Form::Complement(inner)
             | Form::Reverse(inner) => vec![inner],
             Form::Machine(machine) => {
-                machine.transitions.iter().map(|transition| &transition.label).collect()
+                machine.transitions.iter().map(|transition| &transition.label).collect_vec()
             }
             Form::Grammar(grammar) => {
                 (grammar.productions.iter().flat_map(|production| &production.body))
@@ -187,7 +188,7 @@ impl Expr {
                         Item::Terminal(expr) => Some(expr),
                         Item::Variable(_) => None,
                     })
-                    .collect()
+                    .collect_vec()
             }
         }
     }

@@ -1,6 +1,7 @@
 //! A pattern's capture groups: how many, their names, and which take part in every match.
 
 use crate::alphabet::named_class;
+use crate::collect::{CollectVec, PushAll};
 use crate::expr::{Expr, Form};
 use crate::id::Origin;
 use crate::limits::DEFAULT_MAX_WORK;
@@ -62,7 +63,7 @@ pub fn named_groups(expr: &Expr) -> Vec<(String, Origin)> {
                     own.origin,
                     &mut Work::new(DEFAULT_MAX_WORK),
                 );
-                names.extend(
+                names.push_all(
                     parsed
                         .into_iter()
                         .flat_map(|parsed| parsed.names)
@@ -93,10 +94,10 @@ impl GroupInfo {
                     pending.push((&repeat.sub, is_certain && repeat.min > 0))
                 }
                 HirKind::Concat(parts) => {
-                    pending.extend(parts.iter().map(|part| (part, is_certain)))
+                    pending.push_all(parts.iter().map(|part| (part, is_certain)))
                 }
                 HirKind::Alternation(alternatives) => {
-                    pending.extend(alternatives.iter().map(|hir| (hir, false)))
+                    pending.push_all(alternatives.iter().map(|hir| (hir, false)))
                 }
                 _ => {}
             }
@@ -106,6 +107,6 @@ impl GroupInfo {
             Field { name: name.clone(), number, is_certain: certain.get(number) == Some(&true) }
         };
         let static_len = parsed.hir.properties().static_explicit_captures_len().map(|len| len + 1);
-        Self { names, static_len, fields: parsed.names.iter().map(field).collect() }
+        Self { names, static_len, fields: parsed.names.iter().map(field).collect_vec() }
     }
 }

@@ -15,6 +15,7 @@
 pub mod alphabet;
 pub mod arena;
 pub mod classes;
+pub mod collect;
 pub mod context;
 pub mod dfa;
 pub mod engine;

@@ -1,9 +1,11 @@
 //! Finds the part of a graph in which a walk can go on for ever.
 
+use kleene_automata::collect::CollectVec;
+
 /// Whether each vertex is on a cycle, or on a path from one cycle to another.
 pub(crate) fn near_cycles(vertices: usize, edges: &[[u32; 2]]) -> Vec<bool> {
     let [into, out_of] = longest_walks(vertices, edges);
-    into.iter().zip(out_of).map(|(into, out_of)| into.is_none() && out_of.is_none()).collect()
+    into.iter().zip(out_of).map(|(into, out_of)| into.is_none() && out_of.is_none()).collect_vec()
 }
 
 /// The most edges in a walk into each vertex, and in one out of each, where there is a most.
@@ -22,7 +24,7 @@ fn peel(vertices: usize, edges: &[[u32; 2]], tail: usize) -> Vec<Option<usize>> 
         links[number] = std::mem::replace(&mut lists[edge[tail] as usize], number);
         ways_in[edge[1 - tail] as usize] += 1;
     }
-    let mut peeled: Vec<usize> = (0..vertices).filter(|&vertex| ways_in[vertex] == 0).collect();
+    let mut peeled: Vec<usize> = (0..vertices).filter(|&vertex| ways_in[vertex] == 0).collect_vec();
     while let Some(vertex) = peeled.pop() {
         let mut edge = lists[vertex];
         while edge != NONE {
@@ -35,7 +37,11 @@ fn peel(vertices: usize, edges: &[[u32; 2]], tail: usize) -> Vec<Option<usize>> 
             edge = links[edge];
         }
     }
-    ways_in.into_iter().zip(longest).map(|(left, longest)| (left == 0).then_some(longest)).collect()
+    ways_in
+        .into_iter()
+        .zip(longest)
+        .map(|(left, longest)| (left == 0).then_some(longest))
+        .collect_vec()
 }
 
 #[cfg(test)]

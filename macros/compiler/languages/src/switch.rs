@@ -2,6 +2,7 @@
 
 use crate::language::{close, minimal_dfa, tree};
 use kleene_automata::alphabet::{Symbol, readable};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
 use kleene_automata::error::{Error, Result};
@@ -88,7 +89,7 @@ fn loss<'a>(cx: &mut Context, arm: &Arm, winner: &dyn Fn(&[Symbol]) -> &'a Arm) 
 /// A shortest and most readable word that is accepted, or that is not.
 fn shortest(cx: &Context, minimal: &MinimalDfa, is_accepted: bool) -> Option<Vec<Symbol>> {
     let pick = |(column, class)| (readable::pick(class, cx.domain()), column);
-    let mut picks: Vec<_> = minimal.classes.iter().enumerate().map(pick).collect();
+    let mut picks: Vec<_> = minimal.classes.iter().enumerate().map(pick).collect_vec();
     sort_by(&mut picks, |own| readable::order(own.0));
     // The states in the order in which they are found, each with the one before and a symbol.
     let mut found: Vec<(DfaState, Option<(usize, Symbol)>)> = vec![(minimal.start(), None)];
@@ -97,7 +98,7 @@ fn shortest(cx: &Context, minimal: &MinimalDfa, is_accepted: bool) -> Option<Vec
         let (state, from) = *found.get(place)?;
         if minimal.dfa.accepts(state) == is_accepted {
             let steps = std::iter::successors(from, |&(before, _)| found[before].1);
-            let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect();
+            let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect_vec();
             word.reverse();
             return Some(word);
         }

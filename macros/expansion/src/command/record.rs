@@ -9,6 +9,7 @@ use crate::parse::{
     Session, Settings, attributes, attributes_named, more, visibility, whole, within,
 };
 use crate::search;
+use kleene_compiler::collect::{CollectVec, PushAll};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Arena, GroupInfo, Options, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -58,7 +59,7 @@ pub(super) fn each_alone(
 fn statements(input: ParseStream) -> Result<Vec<TokenStream>> {
     let tokens = Vec::from_iter(input.parse::<TokenStream>()?);
     let ends = |token: &TokenTree| is_punct(token, ';');
-    Ok(tokens.split_inclusive(ends).map(|own| own.iter().cloned().collect()).collect())
+    Ok(tokens.split_inclusive(ends).map(|own| own.iter().cloned().collect()).collect_vec())
 }
 
 impl Record {
@@ -67,7 +68,7 @@ impl Record {
         input.parse::<Token![struct]>()?;
         let (name, generics): (Ident, _) = (input.parse()?, Generics::read(input)?);
         let message = "a record has one parameter at most: the lifetime of its text, as in `<'h>`";
-        session.failures.extend(generics.unwanted().map(|place| Failure::new(place, message)));
+        session.failures.push_all(generics.unwanted().map(|place| Failure::new(place, message)));
         if !input.peek(syn::token::Brace) {
             let message = format!(
                 "a record has named fields, one for each group\nwrite `struct {name} {{ year: u16 }} = \"(?<year>..)\"`"
@@ -133,7 +134,7 @@ impl Record {
         let template = Template::new(language, options).map_err(|error| session.failure(&error))?;
         let mut numbers = Vec::new();
         for field in fields {
-            numbers.extend(
+            numbers.push_all(
                 field.group(&template.groups).map_err(|failure| session.failures.push(failure)),
             );
         }

@@ -7,6 +7,7 @@ use crate::headers::Headers;
 use crate::parse::rust::{self, is_punct};
 use crate::parse::{Session, Setting, Settings, more, then};
 use crate::search::{self, Binding, Finder};
+use kleene_compiler::collect::PushAll;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
     Arena, Arm, Error, Options, Origin, Scope, Template, compile_switch, named_groups,
@@ -71,7 +72,7 @@ pub(super) fn run(
             .as_ref()
             .map(|language| variables(language, tokens, &text, options, session));
         let bound = bound.transpose().unwrap_or_else(|failure| {
-            session.failures.extend(table.is_some().then_some(failure));
+            session.failures.push_all(table.is_some().then_some(failure));
             arm.language.as_ref().map(|language| placeholders(language, &text, session))
         });
         let case = if number + 1 == arms.len() { quote!(_) } else { emit::option(Some(number)) };

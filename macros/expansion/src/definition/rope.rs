@@ -32,7 +32,9 @@ impl Rope {
     }
 
     pub(super) fn append(&mut self, other: &Self) {
-        other.0.iter().for_each(|piece| self.push_piece(piece.clone()));
+        for piece in &other.0 {
+            self.push_piece(piece.clone());
+        }
     }
 
     fn push_piece(&mut self, mut piece: Rc<Piece>) {

@@ -77,7 +77,9 @@ impl Speller<'_> {
             }
             Form::Group(name, inner) => {
                 self.write("group(");
-                name.iter().for_each(|name| self.write(format_args!("{}, ", name.text)));
+                if let Some(name) = name {
+                    self.write(format_args!("{}, ", name.text));
+                }
                 self.expr(inner);
                 self.write(')');
             }
@@ -116,7 +118,9 @@ impl Speller<'_> {
             None => self.write("automaton { "),
         }
         self.write(format_args!("start {}; accept ", start.text));
-        accept.iter().for_each(|state| self.write(format_args!("{}, ", state.text)));
+        for state in accept {
+            self.write(format_args!("{}, ", state.text));
+        }
         for transition in transitions {
             self.write(format_args!("; {} => {}: ", transition.from.text, transition.to.text));
             self.expr(&transition.label);

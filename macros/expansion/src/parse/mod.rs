@@ -19,6 +19,7 @@ pub(crate) use text::text;
 
 use crate::failure::{Failure, Place, Result};
 use kleene_compiler::Error;
+use kleene_compiler::collect::CollectVec;
 use kleene_compiler::limits::{Limit, MAX_NESTING};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -142,7 +143,7 @@ pub(crate) fn attributes_named<'a>(attributes: &'a [Group], name: &str) -> Vec<&
             .ident()
             .is_some_and(|own| own.0 == name)
     };
-    attributes.iter().filter(has_name).collect()
+    attributes.iter().filter(has_name).collect_vec()
 }
 
 /// Nothing, `pub` or `pub(..)`.
@@ -153,5 +154,5 @@ pub(crate) fn visibility(input: ParseStream) -> Result<Vec<TokenTree>> {
     }
     let Some(keyword) = input.parse::<Option<Token![pub]>>()? else { return Ok(Vec::new()) };
     let scope = if input.peek(syn::token::Paren) { Some(input.parse()?) } else { None };
-    Ok([Ident::new("pub", keyword.span).into()].into_iter().chain(scope).collect())
+    Ok([Ident::new("pub", keyword.span).into()].into_iter().chain(scope).collect_vec())
 }

@@ -3,6 +3,7 @@
 use super::text::string;
 use super::{more, number};
 use crate::failure::{Failure, Result};
+use kleene_compiler::collect::CollectVec;
 use kleene_compiler::convert::{Method, Stage, Syntax};
 use kleene_compiler::{Anchors, Options};
 use proc_macro2::Ident;
@@ -158,7 +159,7 @@ fn one_of<T: Copy>(input: ParseStream, choices: &[(&'static str, T)]) -> Result<
 }
 
 fn listed(words: impl Iterator<Item = &'static str>, conjunction: &str) -> String {
-    let mut words: Vec<String> = words.map(|word| format!("`{word}`")).collect();
+    let mut words: Vec<String> = words.map(|word| format!("`{word}`")).collect_vec();
     let last = words.pop().unwrap_or_default();
     format!("{} {conjunction} {last}", words.join(", "))
 }

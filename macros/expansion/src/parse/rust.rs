@@ -1,6 +1,7 @@
 //! Pieces of the user's own Rust. They are passed on unread, so only their ends are found here.
 
 use crate::failure::{Place, Result};
+use kleene_compiler::collect::PushAll;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -113,7 +114,7 @@ pub(crate) fn visible(tokens: &[TokenTree]) -> Vec<TokenTree> {
     for token in tokens {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flat.extend(visible(&Vec::from_iter(group.stream())));
+                flat.push_all(visible(&Vec::from_iter(group.stream())));
             }
             other => flat.push(other.clone()),
         }

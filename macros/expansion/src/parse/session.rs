@@ -4,6 +4,7 @@ use super::Conditions;
 use super::block::Block;
 use crate::failure::{Failure, Place};
 use crate::warning::Warning;
+use kleene_compiler::collect::{CollectVec, PushAll};
 use kleene_compiler::{Error, Origin};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -69,8 +70,8 @@ impl Session {
 
     /// Notes errors of the compiler, for an expansion that goes on with a placeholder.
     pub(crate) fn fail_with(&mut self, errors: &[Error]) {
-        let failures: Vec<Failure> = errors.iter().map(|error| self.failure(error)).collect();
-        self.failures.extend(failures);
+        let failures: Vec<Failure> = errors.iter().map(|error| self.failure(error)).collect_vec();
+        self.failures.push_all(failures);
     }
 
     /// Warns once, however often it is called alike. The message says how to state the intent.
@@ -83,7 +84,9 @@ impl Session {
 
     /// The same for what the compiler has found.
     pub(crate) fn warn_of(&mut self, warnings: Vec<Error>) {
-        warnings.iter().for_each(|warning| self.warn(warning.origin.unwrap_or_default(), warning));
+        for warning in &warnings {
+            self.warn(warning.origin.unwrap_or_default(), warning);
+        }
     }
 
     /// The items that raise the warnings and watch the files, which are then dealt with. A call that waits

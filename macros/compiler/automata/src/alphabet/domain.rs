@@ -4,6 +4,7 @@
 //! further, at whole characters, so two domains write what it would see into the symbols.
 
 use super::{Symbol, SymbolSet};
+use crate::collect::CollectVec;
 use crate::expr::Text;
 use kleene_format::symbols::Neighbour;
 
@@ -43,7 +44,7 @@ impl Domain {
         let shift = 0x80 * Neighbour::variant(ahead, behind) as Symbol;
         let high = bytes.intersection(&SymbolSet::range(0x80, 0xFF));
         SymbolSet::from_ranges(
-            high.ranges().iter().map(|range| range.map(|byte| byte + shift)).collect(),
+            high.ranges().iter().map(|range| range.map(|byte| byte + shift)).collect_vec(),
         )
     }
 
@@ -69,7 +70,7 @@ impl Domain {
 
     pub fn spell(self, word: &[Symbol]) -> Text {
         if self.is_bytes() {
-            Text::Bytes(word.iter().map(|&symbol| Self::byte(symbol)).collect())
+            Text::Bytes(word.iter().map(|&symbol| Self::byte(symbol)).collect_vec())
         } else {
             Text::Str(word.iter().filter_map(|&symbol| char::from_u32(symbol)).collect())
         }
@@ -78,9 +79,9 @@ impl Domain {
     /// The symbols of `text`.
     pub fn read(self, text: &[u8]) -> Vec<Symbol> {
         if self.is_bytes() {
-            text.iter().map(|&byte| byte.into()).collect()
+            text.iter().map(|&byte| byte.into()).collect_vec()
         } else {
-            String::from_utf8_lossy(text).chars().map(Symbol::from).collect()
+            String::from_utf8_lossy(text).chars().map(Symbol::from).collect_vec()
         }
     }
 }

@@ -9,6 +9,7 @@
 //! serves them all.
 
 use super::{Symbol, SymbolSet};
+use crate::collect::PushAll;
 use crate::intern::Interner;
 use crate::sort::sort_by;
 
@@ -28,7 +29,7 @@ impl Trie {
     pub fn new(sets: &[&SymbolSet]) -> Self {
         let mut ranges: Vec<ValuedRange> = Vec::new();
         for (value, set) in sets.iter().enumerate() {
-            ranges.extend(set.ranges().iter().map(|&[first, last]| ValuedRange {
+            ranges.push_all(set.ranges().iter().map(|&[first, last]| ValuedRange {
                 first,
                 last,
                 value: value as u32,

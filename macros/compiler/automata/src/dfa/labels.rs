@@ -6,6 +6,7 @@
 use super::Output;
 use super::minimal::MinimalDfa;
 use crate::alphabet::SymbolSet;
+use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{DfaState, RuleId};
@@ -17,7 +18,7 @@ impl MinimalDfa {
     /// The live states that `state` moves to, in order, each with the symbols that lead there.
     pub fn edges(&self, state: DfaState) -> Vec<(SymbolSet, DfaState)> {
         let edges = self.columns_by_target(state).into_iter();
-        edges.map(|(columns, next)| (self.symbols(&columns), next)).collect()
+        edges.map(|(columns, next)| (self.symbols(&columns), next)).collect_vec()
     }
 
     /// The same, with what `label` makes of the symbols. It is asked only for those not `known`.

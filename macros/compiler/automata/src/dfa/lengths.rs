@@ -2,15 +2,18 @@
 
 use super::minimal::MinimalDfa;
 use crate::alphabet::Domain;
+use crate::collect::CollectVec;
 
 impl MinimalDfa {
     /// In bytes. `None` if the language is empty or infinite.
     pub fn max_len(&self, domain: Domain) -> Option<usize> {
         let lengths: Vec<usize> =
-            self.classes.iter().map(|class| domain.byte_lengths(class)[1]).collect();
+            self.classes.iter().map(|class| domain.byte_lengths(class)[1]).collect_vec();
         let mut in_degrees = vec![0_u32; self.dfa.len()];
         let counts = in_degrees.as_mut_slice();
-        self.sparse.moves.iter().for_each(|live| counts[live.to.index()] += 1);
+        for live in &self.sparse.moves {
+            counts[live.to.index()] += 1;
+        }
 
         // In topological order. A cycle leaves its states out, and they all lead to acceptance.
         let (mut longest, mut placed) = (vec![0; self.dfa.len()], 0);

@@ -6,6 +6,7 @@ use super::subset::{Goal, Subsets};
 use super::{DEAD, Dfa};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::classes::Alphabet;
+use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::DfaState;
@@ -108,7 +109,7 @@ fn merge_columns(dfa: SparseDfa, classes: &[SymbolSet]) -> (SparseDfa, Vec<Symbo
         alike.resize(distinct.len(), Vec::new());
         alike[number].push(class);
     }
-    let classes: Vec<SymbolSet> = alike.into_iter().map(SymbolSet::union_of).collect();
+    let classes: Vec<SymbolSet> = alike.into_iter().map(SymbolSet::union_of).collect_vec();
     if classes.len() == dfa.columns {
         return (dfa, classes);
     }

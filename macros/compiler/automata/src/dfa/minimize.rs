@@ -13,6 +13,7 @@
 use super::partition::Partition;
 use super::sparse::{Move, SparseDfa};
 use super::{DEAD, Dfa, Output};
+use crate::collect::CollectVec;
 use crate::id::DfaState;
 
 /// The end of a linked list.
@@ -105,7 +106,7 @@ fn quotient(dfa: &SparseDfa, partition: &Partition) -> SparseDfa {
         }
         numbers[block]
     };
-    let starts = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
+    let starts = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect_vec();
     let mut minimal = SparseDfa::new(dfa.columns, starts);
     while let Some(&state) = representatives.get(minimal.len()) {
         let (moves, mut at, mut count) = (dfa.moves_from(state), 0, 0);
@@ -144,7 +145,9 @@ impl Incoming {
             ends[moves[at].to.0 as usize] += 1;
             at += 1;
         }
-        (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
+        for state in 1..ends.len() {
+            ends[state] += ends[state - 1];
+        }
         // Filling each group from its end leaves its bound at its start.
         for source in (0..dfa.len()).rev() {
             while at > firsts[source] {
@@ -160,8 +163,8 @@ impl Incoming {
     /// The states that can reach one with an output.
     fn live_states(&self, dfa: &SparseDfa) -> Vec<bool> {
         let mut live: Vec<bool> =
-            dfa.outputs.iter().map(|output| !matches!(output, Output::None)).collect();
-        let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
+            dfa.outputs.iter().map(|output| !matches!(output, Output::None)).collect_vec();
+        let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect_vec();
         let (is_live, sources, bounds) =
             (live.as_mut_slice(), self.sources.as_slice(), self.bounds.as_slice());
         while let Some(state) = pending.pop() {
@@ -187,7 +190,9 @@ mod tests {
     /// The minimal table of a DFA over three classes, which starts in state 1.
     fn minimal_rows(rows: &[[u32; 3]], rules: &[(usize, u32)]) -> Vec<Vec<u32>> {
         let mut outputs = vec![Output::None; rows.len()];
-        rules.iter().for_each(|&(state, rule)| outputs[state] = Output::Accept(RuleId(rule)));
+        for &(state, rule) in rules.iter() {
+            outputs[state] = Output::Accept(RuleId(rule));
+        }
         let next = rows.as_flattened().iter().map(|&state| DfaState(state)).collect();
         let minimal = minimize(&Dfa { columns: 3, next, outputs, starts: vec![DfaState(1)] });
         minimal.states().map(|state| minimal.row(state).iter().map(|to| to.0).collect()).collect()

@@ -4,6 +4,7 @@
 //! it accepts. Those of the other rules are sorted, and go on.
 
 use crate::alphabet::Kind;
+use crate::collect::PushAll;
 use crate::id::RuleId;
 use crate::intern::Interner;
 use crate::nfa::{Closure, Nfa, State};
@@ -63,7 +64,7 @@ impl Rules {
         });
         sort_by(steps, |step| self.lazy[step.next.index()].map_or(step.next.0, |own| own.1).into());
         sort_by(accepts, |&(rule, _)| rule.0.into());
-        self.gathered.extend(accepts.iter().flat_map(|&(rule, _)| [ahead as u32, rule.0]));
+        self.gathered.push_all(accepts.iter().flat_map(|&(rule, _)| [ahead as u32, rule.0]));
     }
 
     /// The number of the list of all that was noted since the last call, if anything was.

@@ -14,6 +14,7 @@ use super::targets::{NO_STATE, Targets};
 use super::{Dfa, Output};
 use crate::alphabet::Kind;
 use crate::classes::Alphabet;
+use crate::collect::CollectVec;
 use crate::error::Result;
 use crate::id::{DfaState, NfaState, RuleId};
 use crate::intern::Interner;
@@ -118,14 +119,14 @@ impl<'a> Subsets<'a> {
                 kind,
                 (0..unread.len() as u32)
                     .filter(|&column| unread[column as usize] == kind)
-                    .collect::<Vec<_>>(),
+                    .collect_vec(),
             )
         };
         let by_kind = Kind::ALL
             .into_iter()
             .map(columns_of)
             .filter(|(_, columns)| !columns.is_empty())
-            .collect();
+            .collect_vec();
         let priority = if goal.is_ordered() { Priority::LeftmostFirst } else { Priority::Ignored };
         let mut keys = Interner::default();
         keys.intern(&[0; HEADER]);
@@ -199,7 +200,7 @@ impl<'a> Subsets<'a> {
     ) -> Result<SparseDfa> {
         let columns = self.once_read.len();
         let contexts = if self.goal == Goal::Membership { 1 } else { columns };
-        let starts = (0..contexts).map(|column| self.start(column)).collect();
+        let starts = (0..contexts).map(|column| self.start(column)).collect_vec();
         let mut dfa = SparseDfa::new(columns, starts);
         while dfa.len() < self.keys.len() {
             may_go_on(Progress {

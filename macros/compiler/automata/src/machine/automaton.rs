@@ -5,6 +5,7 @@
 
 use super::names::Names;
 use super::stack::{Stack, Stacks};
+use crate::collect::CollectVec;
 use crate::error::{Error, Result};
 use crate::expr::{Machine, StackAction, Transition};
 use crate::intern::Interner;
@@ -22,13 +23,15 @@ pub fn graph(machine: &Machine, labels: &[Node], work: &mut Work) -> Result<Grap
             .iter()
             .map(|(action, name)| (*action, symbols.number(name).unwrap_or_default()));
         leaving[state(&transition.from) as usize].push((
-            actions.collect::<Vec<_>>(),
+            actions.collect_vec(),
             label,
             state(&transition.to),
         ));
     }
     let mut accepts = vec![false; states.len()];
-    machine.accept.iter().for_each(|name| accepts[state(name) as usize] = true);
+    for name in &machine.accept {
+        accepts[state(name) as usize] = true;
+    }
 
     let (mut stacks, mut found, mut graph) =
         (Stacks::new(machine.depth.unwrap_or(0)), Interner::default(), Graph::new());

@@ -6,6 +6,7 @@
 
 use super::names::Names;
 use super::stack::{Stack, Stacks};
+use crate::collect::{CollectVec, PushAll};
 use crate::error::{Error, Result};
 use crate::expr::{Grammar, Item};
 use crate::intern::Interner;
@@ -62,7 +63,7 @@ fn program<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<
     let names = check(grammar)?;
     let number = |name| names.number(name).unwrap_or_default();
     let mut program: Vec<Instruction> =
-        (0..names.len().max(1)).map(|_| Instruction::Choose(Vec::new())).collect();
+        (0..names.len().max(1)).map(|_| Instruction::Choose(Vec::new())).collect_vec();
     let mut labels = labels.iter();
     for production in &grammar.productions {
         let start = program.len() as u32;
@@ -70,7 +71,7 @@ fn program<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<
             starts.push(start);
         }
         for (position, item) in (1..).zip(&production.body) {
-            program.extend(match item {
+            program.push_all(match item {
                 Item::Terminal(_) => labels.next().map(Instruction::Read),
                 Item::Variable(name) if position == production.body.len() => {
                     Some(Instruction::Jump(number(name)))

@@ -1,5 +1,6 @@
 //! Numbers the names in a machine or a grammar, and guesses what a misspelt one meant.
 
+use crate::collect::CollectVec;
 use crate::expr::Name;
 use crate::intern::Interner;
 use crate::sort::sort_by;
@@ -42,7 +43,7 @@ impl<'a> Names<'a> {
     pub(super) fn advice(&self, name: &Name, remedy: &str) -> String {
         let others = self.entries.iter().filter(|entry| entry.0 != name.text);
         let mut near: Vec<_> =
-            others.map(|&(other, _)| (distance(other, &name.text), other)).collect();
+            others.map(|&(other, _)| (distance(other, &name.text), other)).collect_vec();
         sort_by(&mut near, |entry| entry.0 as u64);
         match near[..] {
             [(best, other), ..]
@@ -58,7 +59,7 @@ impl<'a> Names<'a> {
 
 /// The characters in which two names differ, once a shared beginning and end are set aside.
 fn distance(left: &str, right: &str) -> usize {
-    let [left, right] = [left, right].map(|name| name.to_lowercase().chars().collect::<Vec<_>>());
+    let [left, right] = [left, right].map(|name| name.to_lowercase().chars().collect_vec());
     let prefix = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
     let suffix = left[prefix..]
         .iter()

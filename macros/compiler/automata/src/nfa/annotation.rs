@@ -7,6 +7,7 @@
 use super::{Nfa, State};
 use crate::alphabet::Neighbour::{self, Invalid, Other, Word};
 use crate::alphabet::{Domain, SymbolSet, word_characters};
+use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::Vertex;
@@ -30,7 +31,7 @@ pub fn erase(cx: &mut Context, mut graph: Graph) -> Graph {
         if let Node::Set(set) = &mut edge.label {
             *set = *plain[set.index()].get_or_insert_with(|| {
                 let bytes = cx.sets[*set].symbols().map(|symbol| [Domain::byte(symbol).into(); 2]);
-                cx.sets.intern(SymbolSet::from_ranges(bytes.collect()))
+                cx.sets.intern(SymbolSet::from_ranges(bytes.collect_vec()))
             });
         }
     }
@@ -98,7 +99,7 @@ fn character(cx: &mut Context, characters: &SymbolSet, kind: Neighbour) -> Resul
 fn broken_sequences(cx: &mut Context) -> Vec<Node> {
     let mut sequence = |start: &[[u8; 2]], most_more: Option<u32>| {
         let mut parts: Vec<Node> =
-            start.iter().map(|&bytes| annotated(cx, bytes, Invalid, Invalid)).collect();
+            start.iter().map(|&bytes| annotated(cx, bytes, Invalid, Invalid)).collect_vec();
         parts.push(annotated(cx, CONTINUATION, Invalid, Invalid).repeat(0, most_more));
         Node::concat(parts)
     };

@@ -9,6 +9,7 @@
 
 use super::{Nfa, State};
 use crate::alphabet::{Domain, Kind, holds, kinds};
+use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{NfaState, SetId};
@@ -49,7 +50,7 @@ pub fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
                         let part = cx.sets[set].intersection(&kind.symbols);
                         (!part.is_empty()).then(|| (kind.ahead, cx.sets.intern(part), kind.behind))
                     });
-                    parts.collect()
+                    parts.collect_vec()
                 });
                 for &(_, part, behind) in parts.iter().filter(|part| allows(part.0)) {
                     link(Node::Set(part), next, behind, ANY_KIND)?;

@@ -4,6 +4,7 @@
 //! the same for `x[ab]|x[cd]` once it has lifted the `x` out. Thousands of them would take minutes.
 
 use super::fold::RANGE_WORK;
+use crate::collect::CollectVec;
 use crate::error::Result;
 use crate::work::Work;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
@@ -18,7 +19,7 @@ pub(super) fn alternation(branches: Vec<Hir>, work: &mut Work) -> Result<Hir> {
     let classes: Vec<&ClassUnicode> = (branches.iter())
         .map_while(|branch| split_class(branch).filter(|(front, _)| *front == prefix))
         .map(|(_, class)| class)
-        .collect();
+        .collect_vec();
     // Lifting out a repeat would change which match is preferred.
     let is_fixed = |part: &Hir| {
         matches!(part.kind(), HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_))

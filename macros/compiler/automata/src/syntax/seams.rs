@@ -4,6 +4,7 @@
 //! meant for, and `"(" + "a" + ")"` has no group.
 
 use super::pattern::Source;
+use crate::collect::PushAll;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator};
 use crate::flag_setting::FlagSetting;
@@ -120,7 +121,7 @@ fn scan(pattern: &str, mut x: Option<bool>) -> (Seams, bool) {
                     let own = setting.get(Flag::IgnoreWhitespace);
                     rest = after.chars();
                     let opens_group = rest.next() == Some(':');
-                    outer.extend(opens_group.then_some(x));
+                    outer.push_all(opens_group.then_some(x));
                     sets_x |= outer.is_empty() && own.is_some();
                     (x, has_flags) = (own.or(x), true);
                     if !opens_group {

@@ -5,6 +5,7 @@
 
 use super::excerpt::excerpt;
 use crate::alphabet::SymbolSet;
+use crate::collect::CollectVec;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
 use crate::id::Origin;
@@ -29,7 +30,7 @@ pub fn parse(notation: &str, letters: Letters, origin: Origin) -> Result<Expr> {
     }
     let alphabet = match letters {
         Letters::Given(letters) => {
-            Some(SymbolSet::from_ranges(letters.chars().map(|c| [c.into(); 2]).collect()))
+            Some(SymbolSet::from_ranges(letters.chars().map(|c| [c.into(); 2]).collect_vec()))
         }
         Letters::Missing | Letters::Deferred => None,
     };

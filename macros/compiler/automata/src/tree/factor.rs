@@ -9,6 +9,7 @@
 
 use super::Node;
 use crate::alphabet::Sets;
+use crate::collect::CollectVec;
 use crate::id::SetId;
 use crate::intern::Interner;
 
@@ -67,7 +68,9 @@ pub(super) fn factor(alternatives: &[&[Node]], sets: &Sets, levels: usize) -> No
             plain_from = branches.len();
         }
     }
-    Node::union(branches.iter().map(|branch| merge(&branch.alternatives, sets, levels)).collect())
+    Node::union(
+        branches.iter().map(|branch| merge(&branch.alternatives, sets, levels)).collect_vec(),
+    )
 }
 
 fn head(alternative: &[Node]) -> Option<SetId> {
@@ -114,7 +117,7 @@ fn merge(branch: &[&[Node]], sets: &Sets, levels: usize) -> Node {
             .is_some_and(|set| branch.iter().all(|other| head(&other[at..]) == Some(set)))
     };
     let shared = 1 + (1..).take_while(is_shared).count();
-    let tails: Vec<&[Node]> = branch.iter().map(|alternative| &alternative[shared..]).collect();
+    let tails: Vec<&[Node]> = branch.iter().map(|alternative| &alternative[shared..]).collect_vec();
     let mut parts = first[..shared].to_vec();
     parts.push(factor(&tails, sets, levels - 1));
     Node::concat(parts)

@@ -3,6 +3,7 @@
 use super::{Graph, Node, Repeat, factor::factor};
 use crate::alphabet::utf8::{NOTHING, Trie, level_after};
 use crate::alphabet::{Domain, Symbol, SymbolSet, members};
+use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
@@ -40,7 +41,9 @@ impl<'a, 'options> Lowering<'a, 'options> {
     }
 
     pub fn literal(&mut self, text: &[u8]) -> Node {
-        Node::concat(self.domain.read(text).into_iter().map(|symbol| self.single(symbol)).collect())
+        Node::concat(
+            self.domain.read(text).into_iter().map(|symbol| self.single(symbol)).collect_vec(),
+        )
     }
 
     fn node(&mut self, hir: &Hir, depth: usize) -> Result<Node> {
@@ -78,7 +81,7 @@ impl<'a, 'options> Lowering<'a, 'options> {
     fn union(&mut self, alternatives: &[Hir], depth: usize) -> Result<Node> {
         let nodes =
             alternatives.iter().map(|hir| self.node(hir, depth + 1)).collect::<Result<Vec<_>>>()?;
-        let sequences: Vec<&[Node]> = nodes.iter().map(Node::parts).collect();
+        let sequences: Vec<&[Node]> = nodes.iter().map(Node::parts).collect_vec();
         Ok(factor(
             &sequences,
             &self.cx.sets,

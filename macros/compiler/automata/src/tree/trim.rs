@@ -4,6 +4,7 @@
 //! smaller and stops sooner.
 
 use super::{Node, Repeat};
+use crate::collect::CollectVec;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +35,7 @@ fn trim(node: &Node, side: Extremity) -> Node {
             Node::Empty
         }
         Node::Union(alternatives) => {
-            let all: Vec<Node> = alternatives.iter().map(|own| trim(own, side)).collect();
+            let all: Vec<Node> = alternatives.iter().map(|own| trim(own, side)).collect_vec();
             if all.contains(&Node::Empty) { Node::Empty } else { Node::union(all) }
         }
         Node::Repeat(repeat) => match repeat.min {

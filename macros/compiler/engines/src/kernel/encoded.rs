@@ -2,6 +2,7 @@
 
 use kleene_automata::alphabet::{Domain, SymbolSet};
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{DEAD, MinimalDfa};
 use kleene_automata::error::Result;
@@ -36,7 +37,7 @@ impl EncodedDfa {
     ) -> Self {
         let wide: Vec<usize> = (0..minimal.classes.len())
             .filter(|&class| !minimal.classes[class].is_ascii())
-            .collect();
+            .collect_vec();
         let encoding = match wide[..] {
             _ if domain.is_bytes() => Encoding::Bytes,
             [only] if minimal.dfa.states().all(|state| minimal.dfa.row(state)[only] == DEAD) => {

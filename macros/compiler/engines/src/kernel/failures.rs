@@ -5,6 +5,7 @@
 //! a run of `a` adds one, and the set settles at three. A lexer remembers only those that have looped.
 
 use crate::cycles::longest_walks;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::dfa::{DEAD, Dfa};
 use kleene_automata::id::DfaState;
 use kleene_format::lexer::FAILED_RUNS;
@@ -37,9 +38,9 @@ impl Failures {
             }
         }
         let [into, out_of] = longest_walks(dfa.len(), &edges);
-        let is_endless: Vec<bool> = out_of.iter().map(Option::is_none).collect();
+        let is_endless: Vec<bool> = out_of.iter().map(Option::is_none).collect_vec();
         let symbols = 1 + into.iter().chain(&out_of).flatten().fold(0, |most, &own| own.max(most));
-        let has_looped: Vec<bool> = into.iter().map(Option::is_none).collect();
+        let has_looped: Vec<bool> = into.iter().map(Option::is_none).collect_vec();
         is_endless.contains(&true).then(|| Self {
             patience: LEAST_PATIENCE.max(4 * symbols),
             excess: excess(dfa, is_sure, &is_endless, &has_looped),
@@ -58,26 +59,28 @@ fn excess(
 ) -> Option<DfaState> {
     let at_worst = dfa.states().filter(|state| has_looped[state.index()]).nth(FAILED_RUNS)?;
     let counts = |at: usize| !is_sure[at] && (is_endless[at] || has_looped[at]);
-    let members: Vec<DfaState> = dfa.states().filter(|state| counts(state.index())).collect();
+    let members: Vec<DfaState> = dfa.states().filter(|state| counts(state.index())).collect_vec();
     if members.len() > States::BITS as usize {
         return Some(at_worst);
     }
     let mut bits: Vec<States> = vec![0; dfa.len()];
-    members.iter().enumerate().for_each(|(nth, state)| bits[state.index()] = 1 << nth);
+    for (nth, state) in members.iter().enumerate() {
+        bits[state.index()] = 1 << nth;
+    }
     let in_set = |set: States| {
-        members.iter().copied().filter(|own| set & bits[own.index()] != 0).collect::<Vec<_>>()
+        members.iter().copied().filter(|own| set & bits[own.index()] != 0).collect_vec()
     };
     let moved = |states: &[DfaState], column: usize| {
         states.iter().fold(0, |set, &state| set | bits[dfa.row(state)[column].index()])
     };
     let ends: Vec<DfaState> =
-        dfa.states().filter(|&own| dfa.accepts(own) && is_endless[own.index()]).collect();
+        dfa.states().filter(|&own| dfa.accepts(own) && is_endless[own.index()]).collect_vec();
     // What a symbol may add: the run of an error, and that of one of the tokens that can end there.
     let additions: Vec<(States, Vec<DfaState>)> = (0..dfa.columns)
         .map(|column| {
             (moved(&dfa.starts, column), [in_set(moved(&ends, column)), vec![DEAD]].concat())
         })
-        .collect();
+        .collect_vec();
 
     // A set leads to all that a part of it does, so only the largest are kept.
     let (mut largest, mut pending, mut work) = (vec![0], vec![0], 0);

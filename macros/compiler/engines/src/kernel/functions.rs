@@ -1,6 +1,7 @@
 //! The functions on states that columns stand for, alone and one after another.
 
 use super::EncodedDfa;
+use kleene_automata::collect::PushAll;
 use kleene_automata::intern::Interner;
 
 /// Each has an entry for every row, and they stand `stride` bytes apart.
@@ -18,7 +19,7 @@ impl Functions {
             |class: usize, state| dfa.row(state).get(class).copied().unwrap_or(state).0 as u8;
         let mut entries = Vec::new();
         (0..=dfa.columns)
-            .for_each(|class| entries.extend(dfa.states().map(|state| next(class, state))));
+            .for_each(|class| entries.push_all(dfa.states().map(|state| next(class, state))));
         Self { entries, rows: dfa.len(), stride: dfa.len() }
     }
 

@@ -21,7 +21,9 @@ impl Runs {
         runs.add(tree)?;
         for (bit, &class) in runs.classes.iter().enumerate() {
             let bytes = Some(&sets[class]).filter(|set| domain.is_bytes() || set.is_ascii())?;
-            bytes.symbols().for_each(|byte| runs.class_bits[byte as usize] |= 1 << bit);
+            for byte in bytes.symbols() {
+                runs.class_bits[byte as usize] |= 1 << bit;
+            }
         }
         Some(runs).filter(|runs| !runs.steps.is_empty())
     }

@@ -3,6 +3,7 @@
 use super::choice::first;
 use super::dfa::encode;
 use crate::kernel::{EncodedDfa, Failures};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{ContextDfa, DEAD, Dfa, LexerDfa};
 use kleene_automata::engine::{Engine, Role};
@@ -35,7 +36,7 @@ impl LexerPlan {
         };
         let dfa = automaton.dfa();
         let is_sure = |state| automaton.winners(state).iter().all(Option::is_some);
-        let failures = Failures::of(dfa, &dfa.states().map(is_sure).collect::<Vec<_>>());
+        let failures = Failures::of(dfa, &dfa.states().map(is_sure).collect_vec());
         let fits = dfa.len() <= MAX_BYTE_ROWS && dfa.starts.iter().any(|&start| start != DEAD);
         let has_byte_rows = first(Role::Lexer, &cx.options.forced, &mut |engine| match engine {
             Engine::ByteRows => fits.then_some(true),

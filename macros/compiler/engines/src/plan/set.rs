@@ -14,6 +14,7 @@ use super::search::prefilter;
 use crate::search::Automata;
 use crate::search::prefilter::Prefilter;
 use crate::search::set::{Outline, Pass, SetPatterns, Sought};
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::engine::{Engine, Role};
 use kleene_automata::id::RuleId;
 
@@ -29,11 +30,12 @@ impl SetPlan {
     pub(crate) fn new(patterns: &mut SetPatterns) -> Self {
         let (options, mut plan) = (patterns.cx.options, Self::default());
         let all = (0..patterns.len()).map(RuleId::new);
-        let whole: Vec<Sought> = all.clone().map(|pattern| Sought { pattern, key: None }).collect();
+        let whole: Vec<Sought> =
+            all.clone().map(|pattern| Sought { pattern, key: None }).collect_vec();
         first(Role::Set, &options.forced, &mut |engine| {
             let is_whole: fn(&Outline) -> bool = match engine {
                 Engine::OneByOne => {
-                    plan.alone.extend(all.clone());
+                    plan.alone.push_all(all.clone());
                     return Some(());
                 }
                 _ if options.max_states == Some(0) => return None,
@@ -66,7 +68,7 @@ impl SetPlan {
     /// Returns whether one pass, or none, could take them all.
     fn add(&mut self, patterns: &mut SetPatterns, sought: &[Sought]) -> bool {
         if sought.len() < 2 {
-            self.alone.extend(sought.iter().map(|own| own.pattern));
+            self.alone.push_all(sought.iter().map(|own| own.pattern));
             return true;
         }
         let Some(pass) = patterns.pass(sought) else { return false };
@@ -91,6 +93,6 @@ impl SetPlan {
     pub(crate) fn members(&self) -> Vec<RuleId> {
         let keyed =
             self.passes.iter().flat_map(|(pass, _)| &pass.sought).filter(|own| own.key.is_some());
-        self.alone.iter().copied().chain(keyed.map(|own| own.pattern)).collect()
+        self.alone.iter().copied().chain(keyed.map(|own| own.pattern)).collect_vec()
     }
 }

@@ -3,6 +3,7 @@
 use super::byte_set::{ByteSet, nibble_set};
 use super::pattern::Pattern;
 use kleene_automata::alphabet::{Domain, SymbolSet};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::dfa::{DEAD, Dfa, Output};
 use kleene_automata::id::{DfaState, SetId};
 use kleene_format::prefilter::NibbleSet;
@@ -28,7 +29,7 @@ pub(super) fn accelerated_states(dfa: &Dfa, pattern: &Pattern) -> Vec<(DfaState,
         (exits.frequency(pattern.expects_non_ascii) <= MAX_EXIT_RATE)
             .then(|| (state, buckets(exits)))
     };
-    dfa.states().filter(loops).filter_map(exits).take(MAX_STATES).collect()
+    dfa.states().filter(loops).filter_map(exits).take(MAX_STATES).collect_vec()
 }
 
 /// The bytes that may end a run of `set`, if they are rare. Where its symbols are `counted`, each of
@@ -57,7 +58,7 @@ pub(super) fn first_bytes(pattern: &Pattern) -> Vec<ByteSet> {
         let ranges = narrow.ranges().iter();
         ranges.fold(wide, |all, range| all.union(ByteSet::range(range[0] as u8, range[1] as u8)))
     };
-    pattern.alphabet.classes.iter().map(bytes_of).collect()
+    pattern.alphabet.classes.iter().map(bytes_of).collect_vec()
 }
 
 /// Eight buckets that hold `bytes`, and few others. A false exit only stops a skip early.

@@ -1,5 +1,6 @@
 //! Sets of bytes, and a guess at how often a haystack's byte is in one.
 
+use kleene_automata::collect::CollectVec;
 use kleene_format::prefilter::NibbleSet;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,7 +80,7 @@ impl ByteSet {
             }
             parts[at].1.0[half] |= u128::from(lows) << shift;
         }
-        parts.into_iter().filter(|part| part.0 != 0).map(|part| part.1).collect()
+        parts.into_iter().filter(|part| part.0 != 0).map(|part| part.1).collect_vec()
     }
 
     /// The bits on which all members agree, and their values.
@@ -139,7 +140,9 @@ impl ByteSet {
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.0[byte as usize / 128] |= 1 << (byte % 128));
+        for byte in bytes.into_iter() {
+            set.0[byte as usize / 128] |= 1 << (byte % 128);
+        }
         set
     }
 }

@@ -2,6 +2,7 @@
 
 use super::byte_set::ByteSet;
 use kleene_automata::alphabet::{Domain, Sets, SymbolSet};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::id::{ByteClassId, SetId};
 use kleene_automata::intern::Interner;
 use kleene_automata::tree::Node;
@@ -185,16 +186,16 @@ impl<'a> Extents<'a> {
                     .to_string()
                     .bytes()
                     .map(|byte| self.class(ByteSet::range(byte, byte)))
-                    .collect()
+                    .collect_vec()
             };
-            let spellings = sets[set].symbols().filter_map(char::from_u32).map(spell).collect();
-            return self.spellings[set.index()].insert(spellings).clone();
+            let spellings = sets[set].symbols().filter_map(char::from_u32).map(spell).collect_vec();
+            return self.spellings[set.index()].insert(spellings.into()).clone();
         }
         let parts = (1..).zip(lengths).map(|(len, &[first, last])| {
             (len, sets[set].intersection(&SymbolSet::range(first, last)))
         });
         let spell = |(len, part): (u32, SymbolSet)| {
-            (0..len).map(|nth| self.class(nth_bytes(&part, len, nth))).collect()
+            (0..len).map(|nth| self.class(nth_bytes(&part, len, nth))).collect_vec()
         };
         let spellings: Spellings = parts.filter(|(_, part)| !part.is_empty()).map(spell).collect();
         self.spellings[set.index()].insert(spellings).clone()

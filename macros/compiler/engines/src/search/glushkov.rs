@@ -4,6 +4,7 @@
 //! and there is one *jump*, from 2 to 1.
 
 use kleene_automata::alphabet::Kind;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::id::{NfaState, SetId};
 use kleene_automata::intern::Interner;
 use kleene_automata::nfa::{Closure, Nfa, Priority, State};
@@ -39,7 +40,7 @@ impl Glushkov {
             .filter_map(|state| {
                 if let State::Step { set, next } = *state { Some((set, next)) } else { None }
             })
-            .collect();
+            .collect_vec();
         let words = WORDS.into_iter().find(|words| steps.len() <= 64 * words)?;
         let mut nfa = nfa.clone();
         for state in &mut nfa.states {
@@ -61,7 +62,7 @@ impl Glushkov {
                 .steps
                 .iter()
                 .map(|step| bits[distinct.intern(&[step.set.0, step.next.0])])
-                .collect();
+                .collect_vec();
             sort_by(&mut targets, |&bit| bit as u64);
             targets.dedup();
             (targets, closure.accepted.is_some())
@@ -72,9 +73,9 @@ impl Glushkov {
         for (bit, &(set, next)) in steps.iter().enumerate() {
             let (mut targets, accepts) = after(next);
             all.sets.push(set);
-            all.last.extend(accepts.then_some(bit));
-            all.shifting.extend(targets.contains(&(bit + 1)).then_some(bit));
-            all.looping.extend(targets.contains(&bit).then_some(bit));
+            all.last.push_all(accepts.then_some(bit));
+            all.shifting.push_all(targets.contains(&(bit + 1)).then_some(bit));
+            all.looping.push_all(targets.contains(&bit).then_some(bit));
             targets.retain(|&target| target != bit && target != bit + 1);
             match all.jumps.iter_mut().find(|jump| jump[1] == targets) {
                 Some([sources, _]) => sources.push(bit),

@@ -3,6 +3,7 @@
 use super::pattern::Pattern;
 use crate::cycles::near_cycles;
 use kleene_automata::alphabet::{Kind, holds};
+use kleene_automata::collect::PushAll;
 use kleene_automata::id::{NfaState, SetId};
 use kleene_automata::nfa::State;
 use kleene_automata::sort::sort_distinct;
@@ -38,7 +39,7 @@ impl<'a> Paths<'a> {
         // Without a loop there is no need to look.
         for (from, state) in (0..).zip(states).filter(|_| pattern.has_repeat) {
             if !matches!(state, State::Step { .. }) {
-                moves.extend(state.successors().map(|to| [from, to.0]));
+                moves.push_all(state.successors().map(|to| [from, to.0]));
             }
         }
         let is_on_empty_loop = if moves.is_empty() {
@@ -142,7 +143,8 @@ impl<'a> Paths<'a> {
                 State::Accept(_) if kinds == ANY_KIND => return None,
                 State::Accept(_) => {
                     let all = (0..).zip(alphabet.ahead.iter().chain([&Kind::Edge]));
-                    classes.extend(all.filter(|(_, kind)| allows(**kind)).map(|(class, _)| class));
+                    classes
+                        .push_all(all.filter(|(_, kind)| allows(**kind)).map(|(class, _)| class));
                 }
                 State::Fail => {}
             }

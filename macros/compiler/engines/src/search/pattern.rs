@@ -3,6 +3,7 @@
 use super::extent::{Extents, names_non_ascii};
 use kleene_automata::alphabet::{Domain, Kind};
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::id::SetId;
@@ -73,7 +74,7 @@ impl Pattern {
     /// One that is found in the same haystacks, though perhaps not in the same places.
     pub(crate) fn trimmed(cx: &mut Context, hir: &Hir) -> Result<Self> {
         let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Drop)?;
-        Self::of_rules(cx, domain, trees.iter().map(trimmed).collect(), Bounds::of(hir), 0)
+        Self::of_rules(cx, domain, trees.iter().map(trimmed).collect_vec(), Bounds::of(hir), 0)
     }
 
     /// The union of `rules`, whose NFA tells them apart.

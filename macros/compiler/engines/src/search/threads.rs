@@ -6,6 +6,7 @@
 use super::pattern::Pattern;
 use kleene_automata::alphabet::Domain;
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::tree::Node;
 
 #[derive(Clone, Copy, Default)]
@@ -76,7 +77,8 @@ fn of(node: &Node, alphabet: &Alphabet, by_class: &mut [usize]) -> Threads {
 }
 
 fn union(alternatives: &[Node], alphabet: &Alphabet, by_class: &mut [usize]) -> Threads {
-    let each: Vec<Threads> = alternatives.iter().map(|node| of(node, alphabet, by_class)).collect();
+    let each: Vec<Threads> =
+        alternatives.iter().map(|node| of(node, alphabet, by_class)).collect_vec();
     let head = |node: &Node| match node.parts() {
         &[Node::Set(set), ..] => Some(alphabet.members(set)),
         _ => None,
@@ -94,7 +96,9 @@ fn union(alternatives: &[Node], alphabet: &Alphabet, by_class: &mut [usize]) -> 
             all.once = all.once.max(by_class[class.index()]);
         }
     }
-    alternatives.iter().filter_map(head).flatten().for_each(|class| by_class[class.index()] = 0);
+    for class in alternatives.iter().filter_map(head).flatten() {
+        by_class[class.index()] = 0;
+    }
     Threads { once: all.once.saturating_add(headless), min: all.min.min(all.max), ..all }
 }
 

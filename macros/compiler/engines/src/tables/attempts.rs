@@ -3,6 +3,7 @@
 use super::arrays::bit_set;
 use crate::search::{Paths, Pattern};
 use kleene_automata::alphabet::Kind;
+use kleene_automata::collect::PushAll;
 use kleene_format::looks::KINDS;
 
 /// A set of columns for each kind of symbol that the pattern can tell to be behind its start.
@@ -10,7 +11,7 @@ pub(super) fn first_columns(pattern: &Pattern, paths: &mut Paths, columns: &[usi
     let mut sets = Vec::new();
     for kind in 0..if pattern.nfa.looks.is_empty() { 1 } else { KINDS } {
         let behind = Kind::ALL.get(kind..=kind).unwrap_or_default();
-        sets.extend(match paths.next_classes(pattern.nfa.start, behind, &mut { usize::MAX }) {
+        sets.push_all(match paths.next_classes(pattern.nfa.start, behind, &mut { usize::MAX }) {
             Some(classes) => {
                 bit_set(columns.len(), classes.iter().map(|&class| columns[class as usize]))
             }

@@ -3,6 +3,7 @@
 use super::arrays::bit_set;
 use crate::search::{Glushkov, Pattern};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_format::bit_parallel::{BitParallel, Moves};
 
 pub(super) fn write<'a>(
@@ -23,9 +24,10 @@ pub(super) fn write<'a>(
     let mask = |steps: &Vec<usize>| bit_set(64 * words, steps.iter().copied());
     BitParallel {
         words: *words,
-        moves: arena
-            .keep(Moves { first, last, shifting, looping, jumps }.pack().flat_map(mask).collect()),
-        readers: arena.keep(readers.iter().flat_map(mask).collect()),
+        moves: arena.keep(
+            Moves { first, last, shifting, looping, jumps }.pack().flat_map(mask).collect_vec(),
+        ),
+        readers: arena.keep(readers.iter().flat_map(mask).collect_vec()),
         is_exact: pattern.nfa.looks.is_empty(),
     }
 }

@@ -5,6 +5,7 @@ use crate::plan::LexerPlan;
 use crate::search::buckets;
 use crate::search::byte_set::ByteSet;
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::sort::sort_by;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{DEAD, Encoding};
@@ -37,10 +38,10 @@ enum Next {
 
 pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Option<ByteRows<'a>> {
     let (dfa, meanings) = (&lexer.dfa, plan.has_byte_rows.then(|| meanings(lexer, plan.is_utf8))?);
-    let alike: Vec<&[Meaning]> = meanings.chunk_by(|a, b| a == b).collect();
-    let finals: Vec<_> = (0..dfa.rows()).map(|row| final_rule(lexer, row * dfa.columns)).collect();
-    let row =
-        |next: &dyn Fn(&Meaning) -> Next| alike.iter().map(|own| next(&own[0])).collect::<Vec<_>>();
+    let alike: Vec<&[Meaning]> = meanings.chunk_by(|a, b| a == b).collect_vec();
+    let finals: Vec<_> =
+        (0..dfa.rows()).map(|row| final_rule(lexer, row * dfa.columns)).collect_vec();
+    let row = |next: &dyn Fn(&Meaning) -> Next| alike.iter().map(|own| next(&own[0])).collect_vec();
     let starts = match common(0..dfa.columns, |column| lexer.start(|_| column)) {
         Some(_) => Vec::new(),
         None => row(&|meaning| match *meaning {
@@ -65,7 +66,9 @@ pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Op
     }
     sort_by(&mut rows, |row| row.2.is_some().into());
     let mut numbers = vec![0; dfa.rows()];
-    rows.iter().enumerate().for_each(|(number, row)| numbers[dfa.row_of(row.0)] = number);
+    for (number, row) in rows.iter().enumerate() {
+        numbers[dfa.row_of(row.0)] = number;
+    }
 
     let width = Width::holding((rows.len() + Stop::Unknown.pack(plan.rules)) as u32);
     let pack = |row: &[Next]| {
@@ -81,9 +84,9 @@ pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Op
         bytes
     };
     Some(ByteRows {
-        rows: arena.keep(rows.iter().map(|row| pack(&row.1)).collect::<Vec<_>>().concat()),
+        rows: arena.keep(rows.iter().map(|row| pack(&row.1)).collect_vec().concat()),
         starts: arena.keep(pack(&starts)),
-        exits: arena.keep(rows.iter().filter_map(|row| row.2).flat_map(buckets).collect()),
+        exits: arena.keep(rows.iter().filter_map(|row| row.2).flat_map(buckets).collect_vec()),
         width,
         rules: plan.rules,
     })
@@ -113,7 +116,7 @@ fn meanings(lexer @ Lexer { dfa, context, .. }: &Lexer, is_utf8: bool) -> Vec<Me
         ..0xC0 => Meaning::Continuation,
         _ => Meaning::Lead(dfa.classes.first_wide..lexer.classes()),
     };
-    (0..=u8::MAX).map(meaning).chain([Meaning::End]).collect()
+    (0..=u8::MAX).map(meaning).chain([Meaning::End]).collect_vec()
 }
 
 /// What `value` gives for all of `columns`, if that is the same.

@@ -4,6 +4,7 @@ use super::arrays::{bit_set, cells};
 use kleene_automata::alphabet::utf8::{NOTHING, Trie, level_after};
 use kleene_automata::alphabet::{Domain, STRAY, SymbolSet};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::sort::sort_by;
 use kleene_format::byte_map::{ASCII, ByteMap};
 use kleene_format::cells::Width;
@@ -21,7 +22,7 @@ pub(super) struct ClassTable {
 impl ClassTable {
     /// `classes` are in the order of their lowest symbols, so those in the map get the low columns.
     pub(super) fn new(classes: &[SymbolSet], domain: Domain) -> Self {
-        let mut order: Vec<usize> = (0..classes.len()).collect();
+        let mut order: Vec<usize> = (0..classes.len()).collect_vec();
         if !domain.is_bytes() {
             sort_by(&mut order, |&class| {
                 classes[class].first_from(0x80).is_some_and(|symbol| symbol < STRAY).into()
@@ -54,12 +55,12 @@ impl ClassTable {
         if self.wide.len() <= 1 {
             return (Classes { map, nodes: &[], leaves: &[], log_bits: 0, first_wide }, None);
         }
-        let trie = Trie::new(&self.wide.iter().collect::<Vec<_>>());
+        let trie = Trie::new(&self.wide.iter().collect_vec());
         let nodes: Vec<u32> = inner_nodes(&trie)
             .iter()
             .flatten()
             .map(|child| child.map_or(0, |(_, number)| number as u32))
-            .collect();
+            .collect_vec();
         let bits = (self.wide.len().next_power_of_two().ilog2() as usize).next_power_of_two();
         let mut leaves = vec![0; trie.levels[0].len() * 4 * bits];
         for (leaf, words) in leaves.chunks_mut(4 * bits).enumerate() {
@@ -83,16 +84,18 @@ impl ClassTable {
             values.dedup();
             bit_set(self.wide.len(), values.into_iter().map(|value| value as usize))
         };
-        let leaves: Vec<Vec<u8>> = (0..trie.levels[0].len()).map(of_leaf).collect();
+        let leaves: Vec<Vec<u8>> = (0..trie.levels[0].len()).map(of_leaf).collect_vec();
         let nodes = inner_nodes(trie);
         let mut inner = vec![bit_set(self.wide.len(), []); nodes.len()];
         // A node's children come before it. The root is never asked about.
         for (node, children) in nodes.iter().enumerate().skip(1) {
-            let mut children: Vec<_> = children.iter().flatten().collect();
+            let mut children: Vec<_> = children.iter().flatten().collect_vec();
             children.dedup();
             for &(level, child) in children {
                 let beneath = if level == 0 { leaves[child].clone() } else { inner[child].clone() };
-                inner[node].iter_mut().zip(beneath).for_each(|(all, some)| *all |= some);
+                for (all, some) in inner[node].iter_mut().zip(beneath) {
+                    *all |= some;
+                }
             }
         }
         ([inner.concat(), leaves.concat()].concat(), len)
@@ -122,12 +125,12 @@ fn inner_nodes(trie: &Trie) -> Vec<Vec<Option<(usize, usize)>>> {
     };
     let root =
         (0xC0..=0xFF).zip(trie.root).map(|(lead, entry)| child(level_after(lead).min(2), entry));
-    let mut nodes = vec![root.collect()];
+    let mut nodes = vec![root.collect_vec()];
     for level in 1..3 {
         let children = |node| {
-            trie.levels[level].get(node).iter().map(|&entry| child(level - 1, entry)).collect()
+            trie.levels[level].get(node).iter().map(|&entry| child(level - 1, entry)).collect_vec()
         };
-        nodes.extend((0..trie.levels[level].len()).map(children));
+        nodes.push_all((0..trie.levels[level].len()).map(children));
     }
     nodes
 }

@@ -3,6 +3,7 @@
 use kleene_automata::alphabet::utf8::level_after;
 use kleene_automata::alphabet::{Symbol, SymbolSet};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::PushAll;
 use kleene_format::classes::{Classes, FAN_OUT};
 use kleene_format::decoder::{Characters, Decoder, IN_LEAF, IN_TRIE};
 
@@ -16,7 +17,9 @@ pub(super) fn write<'a>(
 ) -> Decoder<'a> {
     let value = |bytes: &[u8]| of_columns[classes.of_wide(bytes).0];
     let (mut values, mut leaves) = ([IN_TRIE; 256], Vec::new());
-    (0..0x80).for_each(|byte| values[byte] = of_columns[classes.of_byte(byte as u8)]);
+    for byte in 0..0x80 {
+        values[byte] = of_columns[classes.of_byte(byte as u8)];
+    }
     values[0x80..0xC0].fill(of_continuations);
     let is_uniform = |first: Symbol, bits: usize| {
         sets.iter().any(|set| {
@@ -36,7 +39,7 @@ pub(super) fn write<'a>(
             values[usize::from(lead)] = value(&[lead, 0x80, 0x80, 0x80]);
         } else if level == 0 || (level == 1 && !undecided()) {
             values[usize::from(lead)] = IN_LEAF + (leaves.len() / FAN_OUT) as u8;
-            leaves.extend((0..0x40).map(|second| {
+            leaves.push_all((0..0x40).map(|second| {
                 match level == 0 || (second < seconds && decides(second)) {
                     true => value(&[lead, 0x80 + second, 0x80]),
                     false => IN_TRIE,

@@ -6,6 +6,7 @@ use super::dfa::{Compact, for_small_target};
 use crate::kernel::{Functions, Positions};
 use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::engine::Engine;
 use kleene_format::dfa::Dfa;
 use kleene_format::kernel::{
@@ -30,7 +31,7 @@ impl<'a> DfaTables<'a> {
             KernelPlan::Positional(positions) => Kernel::Positional(positional(positions, arena)),
             KernelPlan::Runs { runs, is_forced, otherwise } => Kernel::Runs(Runs {
                 class_bits: arena.keep_array(runs.class_bits),
-                steps: arena.keep(runs.steps.iter().flat_map(|step| step.pack()).collect()),
+                steps: arena.keep(runs.steps.iter().flat_map(|step| step.pack()).collect_vec()),
                 is_forced: *is_forced,
                 otherwise: walk(*otherwise),
             }),
@@ -90,7 +91,7 @@ fn positional<'a>(Positions(sets): &Positions, arena: &'a Arena) -> Positional<'
                 let own = sets[Positional::position(len, word, lane)].ranges();
                 Positional::addends(own[nth % own.len()].map(|end| end as u8))
             });
-            addends.extend([0, 1].map(|end| lanes.map(|lane| lane[end])).as_flattened());
+            addends.extend_from_slice([0, 1].map(|end| lanes.map(|lane| lane[end])).as_flattened());
         }
     }
     Positional { addends: arena.keep(addends), len, ranges }
@@ -101,7 +102,7 @@ fn walk<'a>(compact: &Compact<'a>, plan: WalkPlan, arena: &'a Arena) -> Walk<'a>
         SteppingPlan::Table => Stepping::Table,
         SteppingPlan::Decode { by_vectors } => Stepping::Decode(by_vectors.then(|| {
             let (classes, columns) = (&compact.header.classes, compact.header.columns as u8);
-            let of_columns = (0..columns).collect();
+            let of_columns = (0..columns).collect_vec();
             decoder::write(classes, &compact.classes.wide, of_columns, columns, arena)
         })),
         SteppingPlan::Shift => Stepping::Shift(arena.keep_array(shifts(compact))),
@@ -134,7 +135,7 @@ fn shifts(compact: &Compact) -> [u8; 8 * 256] {
             .map(|row| ((compact.next_row(row, column) * SHIFT_BITS) as u64) << (row * SHIFT_BITS))
             .sum()
     };
-    let columns: Vec<u64> = (0..compact.layout.stride).map(packed).collect();
+    let columns: Vec<u64> = (0..compact.layout.stride).map(packed).collect_vec();
     let mut shifts = [0; 8 * 256];
     for (bytes, &column) in shifts.as_chunks_mut().0.iter_mut().zip(&compact.classes.map) {
         *bytes = columns[usize::from(column)].to_le_bytes();

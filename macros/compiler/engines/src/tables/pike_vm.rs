@@ -4,6 +4,7 @@ use super::arrays::bit_set;
 use super::looks;
 use crate::search::{Pattern, most_threads};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::PushAll;
 use kleene_automata::id::NfaState;
 use kleene_automata::nfa::{Nfa, State};
 use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
@@ -17,7 +18,9 @@ pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) 
     let (joins, others): (Vec<usize>, Vec<usize>) =
         (0..nfa.states.len()).partition(|&state| is_join[state]);
     let mut numbers = vec![0; nfa.states.len()];
-    joins.iter().chain(&others).enumerate().for_each(|(number, &state)| numbers[state] = number);
+    for (number, &state) in joins.iter().chain(&others).enumerate() {
+        numbers[state] = number;
+    }
     let number = |state: NfaState| numbers[state.index()];
 
     // The sets in the order of their places in the table, and how many steps read each.
@@ -52,8 +55,11 @@ pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) 
     let (mut readers, mut bit_sets) = (vec![0; alphabet.len()], Vec::new());
     for (set, steps) in sets.into_iter().zip(steps) {
         let classes = alphabet.members(set);
-        classes.iter().for_each(|class| readers[class.index()] += steps);
-        bit_sets.extend(bit_set(columns.len(), classes.iter().map(|class| columns[class.index()])));
+        for class in classes {
+            readers[class.index()] += steps;
+        }
+        bit_sets
+            .push_all(bit_set(columns.len(), classes.iter().map(|class| columns[class.index()])));
     }
     let vm = PikeVm {
         states: arena.keep(states),

@@ -5,6 +5,7 @@ use crate::search::buckets;
 use crate::search::byte_set::ByteSet;
 use crate::search::prefilter::{Grams, Prefilter, Test, WindowFinder};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_format::cells::Width;
 use kleene_format::grams;
 use kleene_format::prefilter::{self as format, Finder, Literal, PrefixRun, Probes};
@@ -40,7 +41,7 @@ pub(super) fn write<'a>(prefilter: &Prefilter, arena: &'a Arena) -> format::Pref
         PrefixRun { bytes: &bytes.to_bits(), most, is_any: bytes == ByteSet::ALL }.pack()
     };
     let [prefix, ending] = [&prefilter.prefix, &prefilter.ending]
-        .map(|runs| arena.keep(runs.iter().flat_map(pack).collect()));
+        .map(|runs| arena.keep(runs.iter().flat_map(pack).collect_vec()));
     let Prefilter { break_even, min_prefix, .. } = *prefilter;
     let first = prefilter.first.map(|bytes| arena.keep_array(buckets(bytes)));
     format::Prefilter { finder, literals, break_even, prefix, min_prefix, first, ending }

@@ -8,6 +8,7 @@ use super::{
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
 use crate::search::{Paths, Pattern, tagged};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::dfa::Dfa;
 use kleene_automata::engine::Engine;
 use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
@@ -98,7 +99,7 @@ impl<'a> Writer<'a, '_> {
             end,
             decoder: plan.has_decoder.then(|| {
                 let (classes, columns) = (&self.symbols.classes, 0..self.symbols.edge as u8);
-                decoder::write(classes, &pattern.alphabet.classes, columns.collect(), 0, arena)
+                decoder::write(classes, &pattern.alphabet.classes, columns.collect_vec(), 0, arena)
             }),
             can_overrun: plan.guards_overrun(),
             start,

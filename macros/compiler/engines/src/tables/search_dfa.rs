@@ -3,6 +3,7 @@
 use super::arrays::cells;
 use super::layout::Layout;
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::dfa::{DEAD, Dfa, Output};
 use kleene_automata::id::DfaState;
 use kleene_format::cells::Width;
@@ -27,7 +28,9 @@ pub(super) fn write<'a>(
     arena: &'a Arena,
 ) -> SearchDfa<'a> {
     let mut exits = vec![None; dfa.len()];
-    accelerated.iter().for_each(|(state, set)| exits[state.index()] = Some(set));
+    for (state, set) in accelerated {
+        exits[state.index()] = Some(set);
+    }
     let rank = |state: DfaState| match (dfa.outputs[state.index()], exits[state.index()]) {
         _ if state == DEAD => RowOrder::Dead,
         (Output::None, Some(_)) => RowOrder::Accelerated,
@@ -70,14 +73,16 @@ fn in_order<'a>(
         first_idle: first(RowOrder::Idle),
         first_ordinary: first(RowOrder::Ordinary),
         first_matched: first(RowOrder::Matched),
-        exits: arena.keep(exits_in_order.flatten().copied().collect()),
+        exits: arena.keep(exits_in_order.flatten().copied().collect_vec()),
     }
 }
 
 /// Start states by class, put in order of column. If they are all the same, there is only one.
 pub(super) fn by_context(starts: impl Iterator<Item = u32>, columns: &[usize]) -> Vec<u32> {
     let mut placed = vec![0; columns.len()];
-    starts.zip(columns).for_each(|(start, &column)| placed[column] = start);
+    for (start, &column) in starts.zip(columns) {
+        placed[column] = start;
+    }
     if placed.iter().all(|&start| start == placed[0]) {
         placed.truncate(1);
     }

@@ -3,6 +3,7 @@
 use super::decoder;
 use crate::search::{Fields, Members, Pattern, Sequence};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::CollectVec;
 use kleene_format::classes::Classes;
 use kleene_format::decoder::Decoder;
 use kleene_format::sequence::{self as format, Step};
@@ -17,7 +18,7 @@ pub(super) fn write<'a>(
 ) -> format::Sequence<'a> {
     let Sequence { not_after, not_before, not_after_filter, .. } = *sequence;
     let (alphabet, values) = (&pattern.alphabet, values(&sequence.classes, columns));
-    let pack = |steps: &[Step]| arena.keep(steps.iter().flat_map(|step| step.pack()).collect());
+    let pack = |steps: &[Step]| arena.keep(steps.iter().flat_map(|step| step.pack()).collect_vec());
     format::Sequence {
         decoder: match alphabet.domain.is_bytes() {
             true => Decoder { values: of_bytes(classes, &values, arena), characters: None },
@@ -42,7 +43,7 @@ pub(super) fn write_fields<'a>(
     format::Fields {
         values: of_bytes(classes, &values(own, columns), arena),
         classes: own.len() as u8,
-        fields: arena.keep(fields.iter().flat_map(|field| field.pack()).collect()),
+        fields: arena.keep(fields.iter().flat_map(|field| field.pack()).collect_vec()),
         otherwise,
     }
 }

@@ -7,6 +7,7 @@ use super::{looks, prefilter, symbols};
 use crate::plan::{ByTarget, SetPlan};
 use crate::search::set::{LinkedDfa, Pass};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::dfa::{DEAD, Move};
 use kleene_automata::id::{DfaState, ReportId, RuleId};
 use kleene_automata::sort::sort_by;
@@ -46,8 +47,8 @@ impl<'a> SetTables<'a> {
         arena: &'a Arena,
     ) -> ByTarget<Self> {
         let own = |members| Self { passes: Vec::new(), members, alone: plan.alone.clone() };
-        let mut large = own(members.iter().map(|member| member.large).collect());
-        let mut small = own(members.iter().map(|member| member.small).collect());
+        let mut large = own(members.iter().map(|member| member.large).collect_vec());
+        let mut small = own(members.iter().map(|member| member.small).collect_vec());
         let mut next_member = plan.alone.len()..;
         for (pass, filter) in &plan.passes {
             let (symbols, columns) = symbols::write(&pass.union.alphabet, arena);
@@ -57,7 +58,7 @@ impl<'a> SetTables<'a> {
                 true => &[],
                 false => looks::kinds(&pass.union.alphabet, &columns, arena),
             };
-            let writer = PassWriter { pass, members: members.collect(), columns, kinds, arena };
+            let writer = PassWriter { pass, members: members.collect_vec(), columns, kinds, arena };
             let prefilter = filter.as_ref().map(|own| prefilter::write(own, arena));
             large.passes.push(format::Pass { prefilter, ..writer.write(symbols, ROW_CELLS) });
             small.passes.push(writer.write(symbols::for_small_target(symbols), 0));
@@ -103,7 +104,9 @@ impl<'a> PassWriter<'a, '_> {
             ranks.push(rank);
             sizes.push(size);
         }
-        (1..firsts.len()).for_each(|rank| firsts[rank] += firsts[rank - 1]);
+        for rank in 1..firsts.len() {
+            firsts[rank] += firsts[rank - 1];
+        }
         let (mut free, mut values) = (firsts, Vec::new());
         for (&rank, size) in ranks.iter().zip(sizes) {
             values.push(free[rank as usize] as u32);
@@ -155,12 +158,14 @@ impl<'a> PassWriter<'a, '_> {
             while let Some(own) = differences.pop() {
                 let placed =
                     |own: &Move| [self.columns[own.column as usize] as u32, values[own.to.index()]];
-                moves.extend(dfa.moves_from(own).iter().map(placed));
+                moves.push_all(dfa.moves_from(own).iter().map(placed));
             }
             let (link, reports) = (values[link.index()], index(state.report) as u32);
             if at < first_record {
                 table.copy_within(link as usize..link as usize + edge, at);
-                moves.iter().for_each(|&[column, next]| table[at + column as usize] = next);
+                for &[column, next] in &moves {
+                    table[at + column as usize] = next;
+                }
                 table[at + edge] = reports;
             } else {
                 sort_by(&mut moves, |own| own[0].into());
@@ -175,7 +180,7 @@ impl<'a> PassWriter<'a, '_> {
                 self.pass.sought[own.rule.index()].pattern.index(),
                 self.members[own.rule.index()],
             );
-            table.extend(
+            table.push_all(
                 Report { pattern, member, kinds: own.kinds.into(), next: index(own.next) }.pack(),
             );
         }

@@ -1,6 +1,7 @@
 //! Writes a set of symbols as the shortest pattern found: `a`, `[0-9a-f]`, `[^\s,]`, `\w`.
 
 use kleene_automata::alphabet::{Symbol, SymbolSet, named_class};
+use kleene_automata::collect::PushAll;
 use kleene_automata::context::Context;
 use kleene_automata::expr::{Expr, Form, Text};
 use kleene_automata::sort::sort_by;
@@ -41,7 +42,7 @@ impl ClassWriter {
         let mut named = Vec::new();
         for [name, opposite] in perl.into_iter().chain(properties) {
             if let Some(set) = named_class(&name, !is_bytes) {
-                named.extend([
+                named.push_all([
                     (opposite, universe.difference(&set)),
                     (name, set.intersection(&universe)),
                 ]);

@@ -5,6 +5,7 @@ use super::class::ClassWriter;
 use super::sketch::{Label, Sketch};
 use crate::language::{closed_nfa, tree};
 use kleene_automata::alphabet::SymbolSet;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
 use kleene_automata::error::Result;
@@ -54,11 +55,11 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
         text.push(&format!("    {number} [shape={shape}, label={}];\n", quote(&state.name)))?;
     }
     for (from, state) in sketch.states.iter().enumerate() {
-        let mut edges: Vec<_> = state.edges.iter().collect();
+        let mut edges: Vec<_> = state.edges.iter().collect_vec();
         sort_by(&mut edges, |edge| edge.1 as u64);
         for parallel in edges.chunk_by(|a, b| a.1 == b.1) {
             let (to, labels): (_, Vec<_>) =
-                (parallel[0].1, parallel.iter().map(|edge| &edge.0).collect());
+                (parallel[0].1, parallel.iter().map(|edge| &edge.0).collect_vec());
             text.push(&format!(
                 "    {from} -> {to} [label={}];\n",
                 quote(&merge(cx, &labels, &classes, &mut known)?)
@@ -86,7 +87,9 @@ fn merge(
     }
     others.dedup();
     let mut key = Vec::new();
-    sets.iter().for_each(|set| key.extend_from_slice(set.ranges().as_flattened()));
+    for set in &sets {
+        key.extend_from_slice(set.ranges().as_flattened());
+    }
     cx.work.spend(2 * key.len())?;
     let class = match known.get(&key) {
         _ if sets.is_empty() => None,
@@ -96,7 +99,7 @@ fn merge(
             Some(known.insert(&key, shown(classes.write(&SymbolSet::union_of(sets)))).clone())
         }
     };
-    Ok(class.into_iter().chain(others).collect::<Vec<_>>().join(", "))
+    Ok(class.into_iter().chain(others).collect_vec().join(", "))
 }
 
 fn shown(class: String) -> String {

@@ -6,6 +6,7 @@
 
 use crate::language::minimal_dfa;
 use kleene_automata::alphabet::{Symbol, SymbolSet};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::expr::{Expr, Text};
@@ -26,15 +27,19 @@ pub fn examples(expr: &Expr, count: usize, options: &Options) -> Result<Vec<Text
             cx.work.spend(4 * symbols.ranges().len())?;
             Ok(Rc::new(symbols))
         })?;
-        leaving.iter().for_each(|(_, next)| sources[next.index()].push(state));
+        for (_, next) in &leaving {
+            sources[next.index()].push(state);
+        }
         edges.push(leaving);
     }
 
     // The states that accept some word of `len` symbols, and each state's lengths up to `len`.
     let mut frontier: Vec<DfaState> =
-        minimal.dfa.states().filter(|&state| minimal.dfa.accepts(state)).collect();
+        minimal.dfa.states().filter(|&state| minimal.dfa.accepts(state)).collect_vec();
     let mut lengths = vec![Vec::new(); minimal.dfa.len()];
-    frontier.iter().for_each(|state| lengths[state.index()].push(0));
+    for state in &frontier {
+        lengths[state.index()].push(0);
+    }
     let (mut words, mut len, mut total) = (Vec::new(), 0, 0);
     while words.len() < count && !frontier.is_empty() {
         for word in
@@ -93,5 +98,5 @@ fn words_of_length(
             (0..len).rev().find_map(|kept| Some((kept, step(&path[..kept], path[kept].0 + 1)?)))?;
         complete([&path[..kept], &[turned]].concat())
     });
-    paths.map(|path| path.into_iter().map(|(symbol, _)| symbol).collect())
+    paths.map(|path| path.into_iter().map(|(symbol, _)| symbol).collect_vec())
 }

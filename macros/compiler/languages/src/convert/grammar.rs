@@ -3,6 +3,7 @@
 use super::Bounded;
 use super::class::{ClassWriter, NOTHING};
 use crate::language::minimal_dfa;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::expr::Expr;
@@ -30,8 +31,8 @@ pub fn to_grammar(expr: &Expr, options: &Options) -> Result<String> {
         })?;
         cx.work.spend(100 * edges.len())?;
         let mut alternatives: Vec<String> =
-            edges.iter().map(|(label, next)| format!("{label} S{}", next.0 - 1)).collect();
-        alternatives.extend(minimal.dfa.accepts(state).then(|| literal("")));
+            edges.iter().map(|(label, next)| format!("{label} S{}", next.0 - 1)).collect_vec();
+        alternatives.push_all(minimal.dfa.accepts(state).then(|| literal("")));
         text.push(&format!("S{} => {};\n", state.0 - 1, alternatives.join(" | ")))?;
     }
     Ok(text.text)

@@ -2,6 +2,7 @@
 
 use crate::language::tree;
 use kleene_automata::alphabet::SymbolSet;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
 use kleene_automata::error::Result;
@@ -55,7 +56,7 @@ impl Sketch {
                 return Err(Limit::Length(max_length).into());
             }
             let edges =
-                moves.into_iter().map(|(label, next)| (label, found.intern(&next))).collect();
+                moves.into_iter().map(|(label, next)| (label, found.intern(&next))).collect_vec();
             sketch.states.push(SketchState { name, accepts, edges });
         }
         Ok(sketch)
@@ -68,7 +69,7 @@ impl Sketch {
                 .edges(state)
                 .into_iter()
                 .map(|(symbols, next)| (Label::Symbols(symbols), vec![next.0]));
-            Ok((number.to_string(), minimal.dfa.accepts(state), edges.collect()))
+            Ok((number.to_string(), minimal.dfa.accepts(state), edges.collect_vec()))
         })
     }
 
@@ -83,7 +84,7 @@ impl Sketch {
             Ok((
                 number.to_string(),
                 matches!(state, State::Accept(_)),
-                state.successors().map(|next| (label(), vec![next.0])).collect(),
+                state.successors().map(|next| (label(), vec![next.0])).collect_vec(),
             ))
         })
     }
@@ -114,7 +115,7 @@ impl Sketch {
             Ok((
                 names.text(state[0]).to_owned(),
                 accept.iter().any(|name| number(name) == state[0]),
-                edges.collect(),
+                edges.collect_vec(),
             ))
         });
         sketch.map(Some)
@@ -131,7 +132,7 @@ impl Sketch {
         let alphabet =
             SymbolSet::union_of((0..self.states.len()).flat_map(steps).map(|(set, _)| set));
         Self::explore(&self.closure(vec![0]), cx.options.max_length, &mut |members, _| {
-            let members: Vec<usize> = members.iter().map(|&member| member as usize).collect();
+            let members: Vec<usize> = members.iter().map(|&member| member as usize).collect_vec();
             let mut parts = vec![(alphabet.clone(), Vec::new())];
             for (set, to) in members.iter().flat_map(|&member| steps(member)) {
                 cx.work.spend(
@@ -146,11 +147,14 @@ impl Sketch {
                         (symbols.difference(set), targets),
                     ]
                 };
-                parts =
-                    parts.into_iter().flat_map(halves).filter(|part| !part.0.is_empty()).collect();
+                parts = parts
+                    .into_iter()
+                    .flat_map(halves)
+                    .filter(|part| !part.0.is_empty())
+                    .collect_vec();
             }
             let names: Vec<&str> =
-                members.iter().map(|&member| self.states[member].name.as_str()).collect();
+                members.iter().map(|&member| self.states[member].name.as_str()).collect_vec();
             let name = if names.is_empty() {
                 "∅".to_owned()
             } else {
@@ -160,7 +164,11 @@ impl Sketch {
                 .into_iter()
                 .filter(|part| !part.0.is_empty())
                 .map(|(symbols, targets)| (Label::Symbols(symbols), self.closure(targets)));
-            Ok((name, members.iter().any(|&member| self.states[member].accepts), edges.collect()))
+            Ok((
+                name,
+                members.iter().any(|&member| self.states[member].accepts),
+                edges.collect_vec(),
+            ))
         })
     }
 
@@ -169,7 +177,7 @@ impl Sketch {
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut is_member[state], true) {
                 members.push(state as u32);
-                pending.extend(
+                pending.push_all(
                     self.states[state]
                         .edges
                         .iter()

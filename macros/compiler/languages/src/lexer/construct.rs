@@ -3,6 +3,7 @@
 use super::rule::RuleTree;
 use super::rule_dfa::RuleDfa;
 use crate::language::{close, truthfully};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{LexerDfa, MinimalDfa};
 use kleene_automata::error::Result;
@@ -38,7 +39,7 @@ pub(super) fn construct(cx: &mut Context, rules: &[RuleTree]) -> Result<LexerDfa
     if rules.iter().any(|rule| rule.has_looks) {
         return Ok(LexerDfa::Text(Box::new(RuleDfa::new(cx, rules)?.minimal(cx)?)));
     }
-    let nodes: Vec<Node> = rules.iter().map(|rule| rule.node.clone()).collect();
+    let nodes: Vec<Node> = rules.iter().map(|rule| rule.node.clone()).collect_vec();
     let nfa = thompson::build_rules(&nodes, Direction::Forward, &mut cx.work)?;
     MinimalDfa::new(cx, &nfa).map(LexerDfa::Token)
 }

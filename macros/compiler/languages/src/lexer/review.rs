@@ -3,6 +3,7 @@
 use super::construct::{confined, construct};
 use super::rule::{Rule, RuleTree};
 use super::rule_dfa::{RuleDfa, Tie};
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::LexerDfa;
 use kleene_automata::error::{Error, Result};
@@ -36,7 +37,7 @@ impl Review<'_> {
         let mut wins_otherwise = |has_cause: fn(&RuleTree) -> bool, anchors, is_lazy| {
             let change =
                 |own: &RuleTree| RuleTree { is_lazy: own.is_lazy && is_lazy, ..own.clone() };
-            let trees: Vec<RuleTree> = self.trees.iter().map(change).collect();
+            let trees: Vec<RuleTree> = self.trees.iter().map(change).collect_vec();
             let is_wanted = has_losers && self.trees.iter().any(has_cause);
             is_wanted.then(|| cx.aside(|cx| self.winners_among(cx, &trees, anchors))).flatten()
         };
@@ -54,7 +55,7 @@ impl Review<'_> {
                      make it read something, as with `+` for `*`"
                 )));
             } else if wins[number] {
-                self.errors.extend(self.overlap(cx, &ties, id).map(say));
+                self.errors.push_all(self.overlap(cx, &ties, id).map(say));
             } else if would_win(&if_greedy) {
                 // With its repeat read as a greedy one, this has always compiled.
                 let loss = self.loss(
@@ -165,7 +166,7 @@ fn has_path(cx: &mut Context, node: &Node) -> Result<bool> {
             _ if std::mem::replace(&mut is_seen[state.index()], true) => {}
             State::Accept(_) => return Ok(true),
             State::Step { set, .. } if cx.sets[set].is_empty() => {}
-            other => pending.extend(other.successors()),
+            other => pending.push_all(other.successors()),
         }
     }
     Ok(false)

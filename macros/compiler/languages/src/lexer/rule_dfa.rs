@@ -3,6 +3,7 @@
 use super::rule::RuleTree;
 use kleene_automata::alphabet::{Domain, Kind, Symbol, readable};
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{
     Acceptance, Acceptances, ContextDfa, DEAD, Output, SparseDfa, Subsets, check_states,
@@ -33,7 +34,7 @@ pub(super) struct Tie {
 impl RuleDfa {
     /// For rules whose assertions see the whole text.
     pub(super) fn new(cx: &mut Context, rules: &[RuleTree]) -> Result<Self> {
-        let nodes: Vec<Node> = rules.iter().map(|rule| rule.node.clone()).collect();
+        let nodes: Vec<Node> = rules.iter().map(|rule| rule.node.clone()).collect_vec();
         let mut nfa = thompson::build_rules(&nodes, Direction::Forward, &mut cx.work)?;
         let reads_ascii =
             |state: &State| !matches!(*state, State::Step { set, .. } if !cx.sets[set].is_ascii());
@@ -47,7 +48,7 @@ impl RuleDfa {
         if domain == Domain::AnnotatedBytes {
             annotation::widen(cx, &mut nfa);
         }
-        Self::over(cx, domain, &nfa, &rules.iter().map(|rule| rule.is_lazy).collect::<Vec<_>>())
+        Self::over(cx, domain, &nfa, &rules.iter().map(|rule| rule.is_lazy).collect_vec())
     }
 
     fn over(cx: &mut Context, domain: Domain, nfa: &Nfa, is_lazy: &[bool]) -> Result<Self> {
@@ -62,7 +63,7 @@ impl RuleDfa {
 
     fn acceptances(&self, state: DfaState) -> Vec<Acceptance> {
         match self.dfa.outputs[state.index()] {
-            Output::Accept(list) => self.acceptances.list(list).collect(),
+            Output::Accept(list) => self.acceptances.list(list).collect_vec(),
             Output::None | Output::Idle => Vec::new(),
         }
     }
@@ -76,7 +77,7 @@ impl RuleDfa {
             .classes
             .iter()
             .map(|class| Node::Set(cx.sets.intern(class.clone())))
-            .collect();
+            .collect_vec();
         graph.connect(Graph::START, Node::Empty, vertex(own.dfa.starts[own.alphabet.len()]))?;
         for state in (0..own.dfa.len()).map(DfaState::new) {
             for live in own.dfa.moves_from(state) {
@@ -104,7 +105,7 @@ impl RuleDfa {
             });
             if !accepted.is_empty() {
                 let number = distinct.intern(&verdict.map(|rule| rule.map_or(0, |own| own.0 + 1)));
-                verdicts.extend((number == verdicts.len()).then_some(verdict));
+                verdicts.push_all((number == verdicts.len()).then_some(verdict));
                 self.dfa.outputs[state.index()] = Output::Accept(RuleId::new(number));
             }
         }
@@ -117,7 +118,7 @@ impl RuleDfa {
     /// Each distinct tie, with a shortest and most readable word. Those come first, too.
     pub(super) fn ties(&self, domain: Domain) -> Vec<Tie> {
         let picks: Vec<_> =
-            self.alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect();
+            self.alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect_vec();
         // The states in the order in which they are found, each with the one before and a symbol.
         let mut found: Vec<(DfaState, Option<(usize, Symbol)>)> = Vec::new();
         let mut is_found = vec![false; self.dfa.len()];
@@ -126,16 +127,18 @@ impl RuleDfa {
                 found.push((state, from));
             }
         };
-        self.dfa.starts.iter().rev().for_each(|&start| add(&mut found, start, None));
+        for &start in self.dfa.starts.iter().rev() {
+            add(&mut found, start, None);
+        }
         let (mut ties, mut distinct, mut place) = (Vec::new(), Interner::default(), 0);
         while let Some(&(state, from)) = found.get(place) {
             for alike in self.acceptances(state).chunk_by(|a, b| a.ahead == b.ahead) {
-                let rules: Vec<u32> = alike.iter().map(|own| own.rule.0).collect();
+                let rules: Vec<u32> = alike.iter().map(|own| own.rule.0).collect_vec();
                 if distinct.intern(&rules) == ties.len() {
                     let steps = std::iter::successors(from, |&(before, _)| found[before].1);
-                    let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect();
+                    let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect_vec();
                     word.reverse();
-                    ties.push(Tie { rules: rules.into_iter().map(RuleId).collect(), word });
+                    ties.push(Tie { rules: rules.into_iter().map(RuleId).collect_vec(), word });
                 }
             }
             let mut moves = self.dfa.moves_from(state).to_vec();

@@ -2,6 +2,7 @@
 
 use super::formula::Formula;
 use kleene_automata::alphabet::{Symbol, readable};
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::sort::sort_by;
@@ -20,18 +21,21 @@ pub(crate) fn pumpable_word(
     for conjunction in &formula.0 {
         let alphabet = conjunction.alphabet(cx, cx.domain())?;
         let spelling: Vec<_> =
-            alphabet.classes.iter().map(|class| readable::pick(class, cx.domain())).collect();
+            alphabet.classes.iter().map(|class| readable::pick(class, cx.domain())).collect_vec();
         let (mut product, mut forward, mut accepting) =
             (conjunction.product(&alphabet), Adjacency::new(), Vec::new());
         while forward.len() < product.len() {
             let (accepts, mut moves) = product.expand(forward.len(), &mut cx.work)?;
-            accepting.extend(accepts.then_some(forward.len()));
+            accepting.push_all(accepts.then_some(forward.len()));
             sort_by(&mut moves, |(class, _)| readable::order(spelling[class.index()]));
             forward.push(
-                moves.into_iter().map(|(class, next)| (spelling[class.index()].1, next)).collect(),
+                moves
+                    .into_iter()
+                    .map(|(class, next)| (spelling[class.index()].1, next))
+                    .collect_vec(),
             );
         }
-        words.extend(in_graph(&forward, &accepting, &mut cx.work)?);
+        words.push_all(in_graph(&forward, &accepting, &mut cx.work)?);
     }
     Ok(words.into_iter().min_by_key(|parts| parts.iter().map(Vec::len).sum::<usize>()))
 }
@@ -43,7 +47,9 @@ fn in_graph(
 ) -> Result<Option<[Vec<Symbol>; 3]>> {
     let mut backward = vec![Vec::new(); forward.len()];
     for (state, links) in forward.iter().enumerate() {
-        links.iter().for_each(|&(symbol, next)| backward[next].push((symbol, state)));
+        for &(symbol, next) in links {
+            backward[next].push((symbol, state));
+        }
     }
     let (from_start, to_end) =
         (ShortestPaths::new(forward, &[0]), ShortestPaths::new(&backward, accepting));
@@ -51,7 +57,7 @@ fn in_graph(
     let (is_after, is_before) = (after_cycles(forward), after_cycles(&backward));
     let mut candidates: Vec<usize> = (0..forward.len())
         .filter(|&state| is_after[state] && is_before[state] && to_end.lengths[state].is_some())
-        .collect();
+        .collect_vec();
     sort_by(&mut candidates, |&state| {
         from_start.lengths[state].zip(to_end.lengths[state]).map_or(0, |(x, z)| (x + z) as u64)
     });
@@ -73,15 +79,18 @@ fn in_graph(
 /// Which states a topological sort cannot place: those on a cycle or after one.
 fn after_cycles(forward: &Adjacency) -> Vec<bool> {
     let mut in_degrees = vec![0; forward.len()];
-    forward.iter().flatten().for_each(|&(_, next)| in_degrees[next] += 1);
-    let mut free: Vec<usize> = (0..forward.len()).filter(|&state| in_degrees[state] == 0).collect();
+    for &(_, next) in forward.iter().flatten() {
+        in_degrees[next] += 1;
+    }
+    let mut free: Vec<usize> =
+        (0..forward.len()).filter(|&state| in_degrees[state] == 0).collect_vec();
     while let Some(state) = free.pop() {
         for &(_, next) in &forward[state] {
             in_degrees[next] -= 1;
-            free.extend((in_degrees[next] == 0).then_some(next));
+            free.push_all((in_degrees[next] == 0).then_some(next));
         }
     }
-    in_degrees.into_iter().map(|count| count > 0).collect()
+    in_degrees.into_iter().map(|count| count > 0).collect_vec()
 }
 
 /// Shortest paths from some roots.
@@ -111,6 +120,6 @@ impl ShortestPaths {
     fn trace(&self, state: usize) -> Vec<Symbol> {
         std::iter::successors(self.parents[state], |&(_, parent)| self.parents[parent])
             .map(|link| link.0)
-            .collect()
+            .collect_vec()
     }
 }

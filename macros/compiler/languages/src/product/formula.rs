@@ -6,6 +6,7 @@
 use super::walk::Product;
 use kleene_automata::alphabet::Domain;
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
 use kleene_automata::error::Result;
@@ -57,7 +58,7 @@ impl Conjunction {
         Alphabet::new(
             cx,
             domain,
-            &self.with.iter().chain(&self.without).map(Rc::as_ref).collect::<Vec<_>>(),
+            &self.with.iter().chain(&self.without).map(Rc::as_ref).collect_vec(),
         )
     }
 
@@ -68,8 +69,11 @@ impl Conjunction {
     /// The whole product.
     pub(crate) fn graph(&self, cx: &mut Context, domain: Domain) -> Result<Graph> {
         let alphabet = self.alphabet(cx, domain)?;
-        let labels: Vec<Node> =
-            alphabet.classes.iter().map(|class| Node::Set(cx.sets.intern(class.clone()))).collect();
+        let labels: Vec<Node> = alphabet
+            .classes
+            .iter()
+            .map(|class| Node::Set(cx.sets.intern(class.clone())))
+            .collect_vec();
         let (mut product, mut graph, mut state) = (self.product(&alphabet), Graph::new(), 0);
         graph.connect(Graph::START, Node::Empty, Graph::vertex(0))?;
         while state < product.len() {
@@ -99,7 +103,7 @@ impl Conjunction {
             self.with.iter().map(|nfa| Self { with: Vec::new(), without: vec![nfa.clone()] });
         let with =
             self.without.iter().map(|nfa| Self { with: vec![nfa.clone()], without: Vec::new() });
-        Formula(without.chain(with).collect())
+        Formula(without.chain(with).collect_vec())
     }
 }
 
@@ -115,7 +119,7 @@ impl From<Conjunction> for Formula {
 
 impl Formula {
     pub(crate) fn or(mut self, other: Self) -> Self {
-        self.0.extend(other.0);
+        self.0.push_all(other.0);
         self
     }
 
@@ -125,8 +129,11 @@ impl Formula {
         if narrow.0.len() * wide.0.len() > MAX_CONJUNCTIONS {
             return Self::from(wide.collapse(cx)?).and(narrow, cx);
         }
-        let conjunctions: Vec<Conjunction> =
-            self.0.iter().flat_map(|left| other.0.iter().map(|right| left.and(right))).collect();
+        let conjunctions: Vec<Conjunction> = self
+            .0
+            .iter()
+            .flat_map(|left| other.0.iter().map(|right| left.and(right)))
+            .collect_vec();
         cx.work.spend(conjunctions.iter().map(|conjunction| 4 * conjunction.len()).sum())?;
         Ok(Self(conjunctions))
     }

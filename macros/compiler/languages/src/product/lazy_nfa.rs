@@ -98,7 +98,9 @@ impl Successors {
 fn distances(nfa: &Nfa) -> Vec<u32> {
     let (mut sources, mut queue) = (vec![Vec::new(); nfa.states.len()], VecDeque::new());
     for (id, state) in nfa.states.iter().enumerate() {
-        state.successors().for_each(|next| sources[next.index()].push(id));
+        for next in state.successors() {
+            sources[next.index()].push(id);
+        }
         if matches!(state, State::Accept(_)) {
             queue.push_back((id, 0));
         }

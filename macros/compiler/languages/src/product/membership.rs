@@ -3,6 +3,7 @@
 use super::formula::{Conjunction, Formula};
 use kleene_automata::alphabet::Symbol;
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::PushAll;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{Goal, LazyDfa, Subsets};
 use kleene_automata::error::Result;
@@ -25,7 +26,9 @@ pub(crate) fn contains_each(
         let mut verdicts = vec![false; words.len()];
         for (conjunction, alphabet) in formula.0.iter().zip(&alphabets) {
             let inside = in_conjunction(conjunction, alphabet, words, work)?;
-            verdicts.iter_mut().zip(inside).for_each(|(verdict, inside)| *verdict |= inside);
+            for (verdict, inside) in verdicts.iter_mut().zip(inside) {
+                *verdict |= inside;
+            }
         }
         Ok(verdicts)
     }))
@@ -39,7 +42,7 @@ fn in_conjunction(
 ) -> Result<Vec<bool>> {
     let mut range_starts = Vec::new();
     for (class, symbols) in alphabet.classes.iter().enumerate() {
-        range_starts.extend(symbols.ranges().iter().map(|range| (range[0], class)));
+        range_starts.push_all(symbols.ranges().iter().map(|range| (range[0], class)));
     }
     sort_by(&mut range_starts, |start| start.0 as u64);
     // The classes cover every symbol from 0 up.

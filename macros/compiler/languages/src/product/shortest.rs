@@ -13,6 +13,7 @@ use super::walk::Product;
 use kleene_automata::alphabet::Symbol;
 use kleene_automata::alphabet::readable::{self, Rank};
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::intern::Interner;
@@ -41,9 +42,9 @@ pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Optio
                 .classes
                 .iter()
                 .map(|class| readable::pick(class, cx.domain()))
-                .collect(),
+                .collect_vec(),
         })
-        .collect();
+        .collect_vec();
     let Some(mut word) = AStar::run(&mut conjunctions, false, &mut cx.work)? else {
         return Ok(None);
     };
@@ -55,7 +56,7 @@ pub(crate) fn shortest_word(cx: &mut Context, formula: &Formula) -> Result<Optio
             .flatten()
             .unwrap_or(word);
     }
-    Ok(Some(word.into_iter().map(|(_, symbol)| symbol).collect()))
+    Ok(Some(word.into_iter().map(|(_, symbol)| symbol).collect_vec()))
 }
 
 type RankedSymbol = (Rank, Symbol);
@@ -172,7 +173,7 @@ impl AStar {
         let steps = std::iter::successors(self.visits[last].previous, |&(visit, _)| {
             self.visits[visit].previous
         });
-        let mut word: Vec<RankedSymbol> = steps.map(|(_, letter)| letter).collect();
+        let mut word: Vec<RankedSymbol> = steps.map(|(_, letter)| letter).collect_vec();
         word.reverse();
         word
     }

@@ -9,6 +9,7 @@
 
 use super::lazy_nfa::{LazyNfa, Successors};
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::dfa::{Goal, LazyDfa, Subsets};
 use kleene_automata::error::Result;
 use kleene_automata::id::{ClassId, DfaState, NfaState};
@@ -30,14 +31,14 @@ impl<'a> Product<'a> {
         let mut without: Vec<LazyDfa> = without
             .iter()
             .map(|nfa| Subsets::new(nfa, alphabet, Goal::Membership).into())
-            .collect();
-        let mut start: Vec<u32> = with.iter().map(|nfa| nfa.start.0).collect();
-        start.extend(without.iter_mut().map(|part| part.subsets.start(0).0));
+            .collect_vec();
+        let mut start: Vec<u32> = with.iter().map(|nfa| nfa.start.0).collect_vec();
+        start.push_all(without.iter_mut().map(|part| part.subsets.start(0).0));
         let mut keys = Interner::default();
         keys.intern(&start);
         Self {
-            all_classes: (0..alphabet.len() as u32).collect(),
-            with: with.iter().map(|nfa| LazyNfa::new(nfa, alphabet)).collect(),
+            all_classes: (0..alphabet.len() as u32).collect_vec(),
+            with: with.iter().map(|nfa| LazyNfa::new(nfa, alphabet)).collect_vec(),
             without,
             keys,
         }

@@ -4,6 +4,7 @@ use super::same_matches::same_matches;
 use crate::language::{formula, operand};
 use crate::product::{Formula, contains_each, pumpable_word, shortest_word};
 use kleene_automata::alphabet::Symbol;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::{Error, Result};
 use kleene_automata::expr::{Expr, Text};
@@ -129,7 +130,8 @@ fn check_examples(
     expected: bool,
 ) -> Result<()> {
     let language = formula(cx, expr)?;
-    let symbols: Vec<_> = words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect();
+    let symbols: Vec<_> =
+        words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect_vec();
     let verdicts = contains_each(cx, &language, &symbols)?;
     for (at, (origin, word)) in words.iter().enumerate() {
         let is_inside = match &verdicts {

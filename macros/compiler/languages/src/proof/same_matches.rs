@@ -6,6 +6,7 @@
 
 use kleene_automata::alphabet::{Domain, Symbol, readable};
 use kleene_automata::classes::Alphabet;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{DEAD, Goal, LazyDfa, Subsets};
 use kleene_automata::error::{Error, Result};
@@ -34,7 +35,9 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
         [thompson::build(&trees[0], &mut cx.work)?, thompson::build(&trees[1], &mut cx.work)?];
     let (domain, haystacks) =
         if options.bytes && nfas.iter().any(|nfa| nfa.looks.contains_word_unicode()) {
-            nfas.iter_mut().for_each(|nfa| annotation::widen(cx, nfa));
+            for nfa in &mut nfas {
+                annotation::widen(cx, nfa);
+            }
             (Domain::AnnotatedBytes, annotation::truthful(cx)?)
         } else {
             (cx.domain(), Node::Set(cx.sets.intern(cx.domain().universe())).repeat(0, None))
@@ -42,8 +45,8 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     let haystacks = thompson::build(&haystacks, &mut cx.work)?;
     let alphabet = Alphabet::new(cx, domain, &[&nfas[0], &nfas[1], &haystacks])?;
     let spelling: Vec<_> =
-        alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect();
-    let mut order: Vec<usize> = (0..alphabet.len()).collect();
+        alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect_vec();
+    let mut order: Vec<usize> = (0..alphabet.len()).collect_vec();
     sort_by(&mut order, |&class| readable::order(spelling[class]));
 
     let mut searches = nfas
@@ -54,7 +57,7 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
     else {
         return Ok(());
     };
-    let word: Vec<Symbol> = classes.iter().map(|&class| spelling[class].1).collect();
+    let word: Vec<Symbol> = classes.iter().map(|&class| spelling[class].1).collect_vec();
     let byte_offset = |at: usize| domain.spell(&word[..at]).as_bytes().len();
     let mut findings = Vec::new();
     for search in &mut searches {
@@ -89,7 +92,9 @@ fn disagreement(
 ) -> Result<Option<(Vec<usize>, usize)>> {
     let edge = alphabet.len();
     let mut ranks = vec![0; edge];
-    (0..).zip(order).for_each(|(rank, &class)| ranks[class] = rank);
+    for (rank, &class) in (0..).zip(order) {
+        ranks[class] = rank;
+    }
     let mut texts = LazyDfa::from(Subsets::new(haystacks, alphabet, Goal::Membership));
     let (mut found, mut parents) = (Interner::default(), vec![None, None]);
     for phase in [AGREEING, BEFORE_OFFSET] {
@@ -117,20 +122,21 @@ fn disagreement(
         };
         if key[0] != BEFORE_OFFSET && text_row.accepts && phase_after(searches, edge) == DIFFERING {
             let path: Vec<(usize, usize)> =
-                std::iter::successors(parents[current], |&(parent, _)| parents[parent]).collect();
+                std::iter::successors(parents[current], |&(parent, _)| parents[parent])
+                    .collect_vec();
             let offset =
                 path.iter().filter(|&&(parent, _)| found.get(parent)[0] == BEFORE_OFFSET).count();
-            return Ok(Some((path.iter().rev().map(|&(_, class)| class).collect(), offset)));
+            return Ok(Some((path.iter().rev().map(|&(_, class)| class).collect_vec(), offset)));
         }
         // Two searches that agree so far, and have both stopped, agree whatever follows.
         let mut live = Vec::new();
         if key[0] == AGREEING {
             let second_only = rows[1].live_columns().filter(|&class| rows[0].next(class) == DEAD);
             let either = rows[0].live_columns().chain(second_only).filter(|&class| class != edge);
-            live.extend(either.map(|class| ranks[class]));
+            live.push_all(either.map(|class| ranks[class]));
             sort_distinct(&mut live, edge);
         } else {
-            live.extend(0..edge as u32);
+            live.push_all(0..edge as u32);
         }
         work.spend(3 * live.len())?;
         for class in live.into_iter().map(|rank| order[rank as usize]) {

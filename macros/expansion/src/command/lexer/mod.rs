@@ -10,6 +10,7 @@ use crate::parse::rust::Generics;
 use crate::parse::{
     Session, Setting, Settings, attributes, attributes_named, more, visibility, within,
 };
+use kleene_compiler::collect::{CollectVec, PushAll};
 use kleene_compiler::{Arena, CompiledLexer, Rule, compile_lexer};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -35,11 +36,11 @@ impl Lexer {
         let (name, generics) = (input.parse()?, Generics::read(input)?);
         let message =
             "a lexer's enum has one parameter at most: the lifetime of its text, as in `<'h>`";
-        session.failures.extend(generics.unwanted().map(|place| Failure::new(place, message)));
+        session.failures.push_all(generics.unwanted().map(|place| Failure::new(place, message)));
         let mut variants = within(input, Delimiter::Brace, |inside| {
             read_variants(inside, (&name, &generics), session)
         })?;
-        let rules = variants.iter_mut().filter_map(Variant::take_rule).collect();
+        let rules = variants.iter_mut().filter_map(Variant::take_rule).collect_vec();
 
         let mut settings =
             Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Anchors, Setting::Overlap]]);

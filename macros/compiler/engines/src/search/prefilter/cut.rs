@@ -127,7 +127,9 @@ impl<'a, 'cx> Cutter<'a, 'cx> {
             let mut cut = self.cheapest(&items, own, before, splits);
             windows.append(&mut cut.windows);
             prefix.resize(prefix.len().max(cut.prefix.len()), Extent::default());
-            prefix.iter_mut().zip(cut.prefix).for_each(|(all, own)| *all = all.or(own));
+            for (all, own) in prefix.iter_mut().zip(cut.prefix) {
+                *all = all.or(own);
+            }
         }
         self.costed(windows, prefix, true)
     }
@@ -186,7 +188,9 @@ pub(super) fn lay_out(node: &Node) -> Vec<Node> {
             Node::Repeat(repeat) if repeat.min > 0 => {
                 let is_set = matches!(repeat.inner, Node::Set(_));
                 let copies = if is_set { repeat.min.min(MAX_WINDOW as u32) } else { 1 };
-                (0..copies).for_each(|_| add(&repeat.inner, items));
+                for _ in 0..copies {
+                    add(&repeat.inner, items);
+                }
                 if repeat.max != Some(copies) {
                     items.push(
                         repeat

@@ -5,6 +5,7 @@ use super::probes::{FALSE_POSITIVE, mask};
 use super::window::Window;
 use crate::search::byte_set::ByteSet;
 use crate::search::extent::Extents;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::sort::sort_by;
 use kleene_format::grams as format;
 use kleene_format::mask::{MAX_WINDOW, Mask};
@@ -71,8 +72,8 @@ impl<'a> GramSource<'a> {
         let values: Vec<Vec<u8>> = extents
             .classes
             .iter()
-            .map(|class| masked(class.bytes, byte_mask).members().collect())
-            .collect();
+            .map(|class| masked(class.bytes, byte_mask).members().collect_vec())
+            .collect_vec();
         let (mut reach, mut shortest) = (MAX_WINDOW, MAX_WINDOW);
         for window in windows {
             let (mut at, mut grams) = (0, 1);

@@ -3,6 +3,7 @@
 use super::probes::mask;
 use super::window::Window;
 use crate::search::extent::Extents;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::id::ByteClassId;
 use kleene_automata::tree::Node;
 use kleene_format::mask::{MAX_WINDOW, Mask};
@@ -24,7 +25,9 @@ fn extend(mut strings: Vec<Spelt>, node: &Node, extents: &mut Extents) -> Option
         Node::Empty => {}
         &Node::Set(set) => {
             let bytes = extents.exact_spelling(set)?;
-            strings.iter_mut().for_each(|string| string.extend_from_slice(&bytes));
+            for string in &mut strings {
+                string.extend_from_slice(&bytes);
+            }
         }
         Node::Concat(parts) => {
             strings =
@@ -58,6 +61,9 @@ pub(super) fn are_maskable(strings: &[Spelt], extents: &Extents) -> bool {
 pub(super) fn masks(string: &Spelt, extents: &Extents) -> (u8, Vec<Mask>) {
     (
         string.len() as u8,
-        string.chunks(MAX_WINDOW).map(|part| mask(&Window::EMPTY.then(part), extents)).collect(),
+        string
+            .chunks(MAX_WINDOW)
+            .map(|part| mask(&Window::EMPTY.then(part), extents))
+            .collect_vec(),
     )
 }

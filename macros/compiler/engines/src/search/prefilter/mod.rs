@@ -17,6 +17,7 @@ use super::extent::{Extent, Extents};
 use super::pattern::Pattern;
 use cut::{Cut, Cutter, HAND_OVER, LONG_RUN, lay_out, runs, typical_run};
 use grams::{GramSource, Shape};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::engine::Engine;
 use kleene_format::grams::STRIDES;
 use kleene_format::mask::{MAX_WINDOW, Mask};
@@ -104,14 +105,15 @@ impl<'a> Candidates<'a> {
             _ if are_literals => Whole::Literals(strings),
             [only] if only.len() == 1 && extents[only[0]].bytes.rows().len() <= BUCKETS => {
                 let rows = extents[only[0]].bytes.rows().into_iter();
-                cut.windows = rows.map(|row| Window::EMPTY.then(&[extents.class(row)])).collect();
+                cut.windows =
+                    rows.map(|row| Window::EMPTY.then(&[extents.class(row)])).collect_vec();
                 Whole::Buckets
             }
             _ => Whole::Engine,
         };
         let may_rewind = pattern.ends_at_end && !pattern.is_anchored;
         let sizes: Vec<Extent> =
-            items.iter().filter(|_| may_rewind).map(|item| extents.of(item)).collect();
+            items.iter().filter(|_| may_rewind).map(|item| extents.of(item)).collect_vec();
         let is_short = |size: &Extent| size.max < usize::MAX || typical_run(*size) < 2.5 * LONG_RUN;
         let ending = if sizes.iter().all(is_short) { prefix(&runs(&sizes)) } else { Vec::new() };
         let first = items.iter().map(|item| extents.of(item)).find(|size| size.max > 0);
@@ -231,7 +233,7 @@ impl<'a> Candidates<'a> {
             Whole::Window => Some(Vec::new()),
             Whole::Buckets => (test == Test::InBuckets).then(Vec::new),
             Whole::Literals(strings) => {
-                Some(strings.iter().map(|own| literals::masks(own, &self.extents)).collect())
+                Some(strings.iter().map(|own| literals::masks(own, &self.extents)).collect_vec())
             }
             Whole::Engine => None,
         }
@@ -242,7 +244,7 @@ fn prefix(runs: &[Extent]) -> Vec<(ByteSet, usize)> {
     let is_gap = |run: &Extent| run.symbols <= SHORT_GAP && run.bytes.frequency(false) > 0.9;
     runs.iter()
         .map(|run| (if is_gap(run) { ByteSet::ALL } else { run.bytes }, run.symbols))
-        .collect()
+        .collect_vec()
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use super::grams::Grams;
 use super::window::{Window, overlay};
 use crate::search::byte_set::{ByteSet, nibble_set};
 use crate::search::extent::Extents;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::sort::sort_by;
 use kleene_format::mask::{self, MAX_WINDOW, Mask};
 use kleene_format::prefilter as format;
@@ -58,7 +59,7 @@ impl Probes {
         }
         let each = windows.len().div_ceil(if test == Test::Equal { 1 } else { BUCKETS });
         let mut buckets: Vec<_> =
-            windows.chunks(each).map(|bucket| overlay(bucket, extents)).collect();
+            windows.chunks(each).map(|bucket| overlay(bucket, extents)).collect_vec();
         while test == Test::InBuckets && split_a_bucket(&mut buckets, extents) {}
 
         let passing = |bytes: &ByteSet| {
@@ -69,8 +70,10 @@ impl Probes {
             };
             widened.frequency(extents.expects_non_ascii)
         };
-        let rates: Vec<Vec<f32>> =
-            buckets.iter().map(|bucket| bucket[..longest].iter().map(passing).collect()).collect();
+        let rates: Vec<Vec<f32>> = buckets
+            .iter()
+            .map(|bucket| bucket[..longest].iter().map(passing).collect_vec())
+            .collect_vec();
         let counts = if test == Test::Equal {
             format::Probes::RARE_BYTE_COUNTS
         } else {
@@ -82,19 +85,20 @@ impl Probes {
             Test::Equal => <[u8; 2]>::from(buckets[0][offset].common_bits()).to_vec(),
             Test::InBuckets => nibble_set(buckets.iter().map(|bucket| bucket[offset])).to_vec(),
         };
-        let tables = offsets.iter().flat_map(table).collect();
+        let tables = offsets.iter().flat_map(table).collect_vec();
         let is_all_probed = test == Test::Equal
             && windows.len() == 1
             && (0..longest).all(|offset| offsets.contains(&offset));
         let mut masks: Vec<Mask> = match windows.len() {
             _ if longest == 1 || is_all_probed => Vec::new(),
-            ..=MAX_MASKS => windows.iter().map(|window| mask(window, extents)).collect(),
-            _ => {
-                buckets.iter().map(|bucket| mask::pack(&bucket.map(ByteSet::common_bits))).collect()
-            }
+            ..=MAX_MASKS => windows.iter().map(|window| mask(window, extents)).collect_vec(),
+            _ => buckets
+                .iter()
+                .map(|bucket| mask::pack(&bucket.map(ByteSet::common_bits)))
+                .collect_vec(),
         };
         masks.dedup();
-        let offsets = offsets.into_iter().map(|offset| offset as u8).collect();
+        let offsets = offsets.into_iter().map(|offset| offset as u8).collect_vec();
         Some(Self { test, window_len, offsets, tables, masks, grams: None, rate })
     }
 
@@ -131,7 +135,9 @@ fn split_a_bucket(buckets: &mut Vec<[ByteSet; MAX_WINDOW]>, extents: &Extents) -
 
 pub(super) fn mask(window: &Window, extents: &Extents) -> Mask {
     let mut bytes = [(0, 0); MAX_WINDOW];
-    (0..window.len).for_each(|at| bytes[at] = extents[window.classes[at]].common_bits);
+    for at in 0..window.len {
+        bytes[at] = extents[window.classes[at]].common_bits;
+    }
     mask::pack(&bytes)
 }
 

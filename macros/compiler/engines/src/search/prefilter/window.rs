@@ -5,6 +5,7 @@
 
 use crate::search::byte_set::{ByteSet, REPEAT_LIKELIHOOD};
 use crate::search::extent::{ANY_BYTE, Extents};
+use kleene_automata::collect::PushAll;
 use kleene_automata::id::ByteClassId;
 use kleene_automata::tree::{Node, Repeat};
 use kleene_format::mask::MAX_WINDOW;
@@ -113,7 +114,9 @@ impl Spelling<'_, '_> {
                 .iter()
                 .fold(ByteSet::default(), |all, classes| all.union(self.extents[classes[0]].bytes));
             let lead = self.extents.class(leads);
-            open.iter().for_each(|window| self.closed.push(window.then(&[lead])));
+            for window in &open {
+                self.closed.push(window.then(&[lead]));
+            }
         }
         let [first, later @ ..] = followed else { return Vec::new() };
         let count = open.len();
@@ -176,7 +179,7 @@ impl Spelling<'_, '_> {
     fn close_rarer(&mut self, mut open: Open, likelihood: f32) -> Open {
         let is_rare =
             |window: &mut Window| window.likelihood(0, MAX_WINDOW, self.extents) < likelihood;
-        self.closed.extend(open.extract_if(.., is_rare));
+        self.closed.push_all(open.extract_if(.., is_rare));
         open
     }
 

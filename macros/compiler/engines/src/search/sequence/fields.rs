@@ -3,6 +3,7 @@
 use super::runs::{Chain, Members, Run};
 use crate::search::extent::Extents;
 use crate::search::pattern::Pattern;
+use kleene_automata::collect::PushAll;
 use kleene_automata::id::Slot;
 use kleene_format::sequence::{Field, NO_CLASS, Step};
 use kleene_format::tagged_dfa::HERE;
@@ -28,7 +29,7 @@ impl Fields {
             let mut field = Field { run: Field::NO_RUN, slots, separator: NO_CLASS };
             if field.slots[1] == HERE {
                 let Some(run) = runs.get(next) else {
-                    fields.extend((field.slots[0] != HERE).then_some(field));
+                    fields.push_all((field.slots[0] != HERE).then_some(field));
                     return Some(Self { classes, fields });
                 };
                 if run.min >= Step::MANY.into()

@@ -221,7 +221,9 @@ impl Reading<'_, '_> {
         Some(match node {
             Node::Empty | Node::Look(_) => 0,
             &Node::Set(set) => {
-                self.alphabet.members(set).iter().for_each(|class| members[class.index()] = true);
+                for class in self.alphabet.members(set) {
+                    members[class.index()] = true;
+                }
                 1
             }
             Node::Concat(parts) | Node::Union(parts) => {

@@ -5,6 +5,7 @@
 
 use crate::search::extent::Extents;
 use kleene_automata::alphabet::Sets;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::intern::Interner;
 use kleene_automata::tree::{Node, trimmed};
 
@@ -62,7 +63,7 @@ impl<'a> Shapes<'a> {
             let rare = own.into_iter().filter(|(key, _)| key.rate <= MAX_RATE);
             rare.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|(key, _)| trimmed(&key.node))
         };
-        offers.into_iter().map(best).collect()
+        offers.into_iter().map(best).collect_vec()
     }
 
     /// Each stretch of plain parts, and what the other parts offer.

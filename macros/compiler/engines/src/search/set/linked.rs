@@ -8,6 +8,7 @@
 //! move, on `e`, to {she, he, start}. So a list of words costs its length, and not that times its letters.
 
 use crate::search::pattern::Pattern;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{
     Acceptances, DEAD, Move, Output, Progress, SparseDfa, Subsets, minimize_sparse,
@@ -209,7 +210,7 @@ impl Linker<'_> {
         if let Some(&known) = self.lists.get(&key) {
             return known;
         }
-        let mut accepted: Vec<_> = self.acceptances.list(list).collect();
+        let mut accepted: Vec<_> = self.acceptances.list(list).collect_vec();
         sort_by(&mut accepted, |own| own.rule.0.into());
         for alike in accepted.chunk_by(|a, b| a.rule == b.rule) {
             let kinds = alike.iter().map(|own| 1 << own.ahead as u8).sum();

@@ -9,6 +9,7 @@ use super::extent::{Extents, names_non_ascii};
 use super::pattern::{Bounds, Pattern, lower};
 use keys::Shapes;
 use kleene_automata::alphabet::Domain;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::id::RuleId;
@@ -56,7 +57,7 @@ impl<'a, 'options> SetPatterns<'a, 'options> {
     pub(crate) fn new(cx: &'a mut Context<'options>, hirs: &[Hir]) -> Result<Self> {
         let (domain, trees) = lower(cx, hirs, GroupMode::Drop)?;
         let (trees, bounds) =
-            (trees.iter().map(trimmed).collect(), hirs.iter().map(Bounds::of).collect());
+            (trees.iter().map(trimmed).collect_vec(), hirs.iter().map(Bounds::of).collect_vec());
         Ok(Self { cx, domain, trees, bounds, outlines: Vec::new() })
     }
 
@@ -88,7 +89,7 @@ impl<'a, 'options> SetPatterns<'a, 'options> {
             (bounds, Some(_)) => Bounds { is_anchored: false, ends_at_end: false, ..bounds },
         };
         let (rules, bounds) =
-            (sought.iter().map(rule).collect(), sought.iter().map(bounds).reduce(Bounds::or)?);
+            (sought.iter().map(rule).collect_vec(), sought.iter().map(bounds).reduce(Bounds::or)?);
         let union = Pattern::of_rules(self.cx, self.domain, rules, bounds, 0).ok()?;
         let dfa = LinkedDfa::new(self.cx, &union, sought.len()).ok()?;
         Some(Pass { sought: sought.to_vec(), union, dfa })

@@ -22,6 +22,7 @@ mod skips;
 
 use super::pattern::Pattern;
 use kleene_automata::alphabet::{Kind, holds};
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::error::Result;
 use kleene_automata::id::{DfaState, NfaState, SetId};
 use kleene_automata::intern::Interner;
@@ -60,7 +61,7 @@ impl TaggedDfa {
                 .iter()
                 .chain([&Kind::Edge])
                 .map(|&kind| if nfa.looks.is_empty() { Kind::Other } else { kind })
-                .collect()
+                .collect_vec()
         };
         let (ahead, behind) = (kinds(&alphabet.ahead), kinds(&alphabet.behind));
         let mut builder = Determinizer {
@@ -68,7 +69,7 @@ impl TaggedDfa {
             slots,
             live: live_slots(nfa, work)?,
             keys: Interner::default(),
-            versions: (0..slots).map(|slot| vec![register_of(slot)]).collect(),
+            versions: (0..slots).map(|slot| vec![register_of(slot)]).collect_vec(),
             spare_registers: 2,
             stamps: vec![0; nfa.states.len()],
             round: 0,
@@ -84,7 +85,7 @@ impl TaggedDfa {
         let mut dfa = Self {
             cells: Vec::new(),
             records: Vec::new(),
-            starts: behind.iter().map(start).collect(),
+            starts: behind.iter().map(start).collect_vec(),
             spare_registers: 0,
             exits: Vec::new(),
         };
@@ -99,7 +100,7 @@ impl TaggedDfa {
             for kind in Kind::ALL.into_iter().filter(|kind| ahead.contains(kind)) {
                 let (paths, accepted) = builder.close(&key, kind, work)?;
                 let mut takers: Vec<Vec<u32>> =
-                    behind.iter().map(|&kind| vec![kind as u32]).collect();
+                    behind.iter().map(|&kind| vec![kind as u32]).collect_vec();
                 for (at, (set, _)) in paths.iter().enumerate() {
                     work.spend(4 * alphabet.members(*set).len())?;
                     alphabet
@@ -113,8 +114,10 @@ impl TaggedDfa {
                     work.spend(30)?;
                     let number = distinct.intern(&takers[column]);
                     if number == transitions.len() {
-                        let taken: Vec<Path> =
-                            takers[column][1..].iter().map(|&at| paths[at as usize].1).collect();
+                        let taken: Vec<Path> = takers[column][1..]
+                            .iter()
+                            .map(|&at| paths[at as usize].1)
+                            .collect_vec();
                         work.spend(100 + 12 * taken.len() * (slots + 1))?;
                         transitions.push(
                             builder
@@ -193,8 +196,9 @@ impl Determinizer<'_> {
     fn close(&mut self, key: &[u32], ahead: Kind, work: &mut Work) -> Result<Reached> {
         let (mut steps, behind) = (Vec::new(), Kind::ALL[key[0] as usize]);
         let threads = (1..key.len()).step_by(1 + self.slots).rev();
-        let mut pending: Vec<Path> =
-            threads.map(|at| Path { thread: at + 1, saved: 0, to: NfaState(key[at]) }).collect();
+        let mut pending: Vec<Path> = threads
+            .map(|at| Path { thread: at + 1, saved: 0, to: NfaState(key[at]) })
+            .collect_vec();
         self.round += 1;
         while let Some(path) = pending.pop() {
             work.spend(8)?;
@@ -204,7 +208,7 @@ impl Determinizer<'_> {
             match self.nfa.states[path.to.index()] {
                 State::Step { set, next } => steps.push((set, Path { to: next, ..path })),
                 State::Fork(first, second) => {
-                    pending.extend([Path { to: second, ..path }, Path { to: first, ..path }])
+                    pending.push_all([Path { to: second, ..path }, Path { to: first, ..path }])
                 }
                 State::Look { look, next } if holds(look, behind, ahead) => {
                     pending.push(Path { to: next, ..path })

@@ -7,6 +7,7 @@
 use crate::search::acceleration::{buckets, first_bytes};
 use crate::search::byte_set::ByteSet;
 use crate::search::pattern::Pattern;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_format::prefilter::NibbleSet;
 use kleene_format::tagged_dfa::{Cell, HERE, Skip};
 
@@ -36,7 +37,7 @@ pub(super) fn mark(
             exits.fold(ByteSet::default(), |all, (bytes, _)| all.union(*bytes))
         };
         let (mut is_exit, kept): (Vec<bool>, _) =
-            (own.iter().map(|cell| cell.0 != stay).collect(), in_use(state / columns));
+            (own.iter().map(|cell| cell.0 != stay).collect_vec(), in_use(state / columns));
         let (mut differs, mut rereads_last) = (vec![false; own.len()], false);
         for (class, &(Cell { next, slots, .. }, _)) in own.iter().enumerate() {
             let is_harmless = |&slot: &u8| slot == HERE || kept >> (slot - 1) & 1 == 0;
@@ -50,9 +51,10 @@ pub(super) fn mark(
             }
             let other = row(next.into());
             let now_differs: Vec<bool> =
-                (0..own.len()).map(|at| differs[at] || own[at].0 != other[at].0).collect();
-            let now_exits: Vec<bool> =
-                (0..own.len()).map(|at| now_differs[at] || (is_exit[at] && at != class)).collect();
+                (0..own.len()).map(|at| differs[at] || own[at].0 != other[at].0).collect_vec();
+            let now_exits: Vec<bool> = (0..own.len())
+                .map(|at| now_differs[at] || (is_exit[at] && at != class))
+                .collect_vec();
             if frequency(bytes_of(&now_exits)) < frequency(bytes_of(&is_exit)) {
                 (is_exit, differs, rereads_last) = (now_exits, now_differs, true);
             }
@@ -62,13 +64,15 @@ pub(super) fn mark(
             let set = buckets(exits);
             let number = sets.iter().take_while(|known| **known != set).count();
             if number < Skip::SETS {
-                sets.extend((number == sets.len()).then_some(set));
+                sets.push_all((number == sets.len()).then_some(set));
                 skips[state / columns] = Some(Skip { exits: number as u8, rereads_last });
             }
         }
     }
     if !sets.is_empty() {
-        cells.iter_mut().for_each(|(cell, _)| cell.skip = skips[usize::from(cell.next) / columns]);
+        for (cell, _) in cells.iter_mut() {
+            cell.skip = skips[usize::from(cell.next) / columns];
+        }
     }
     sets
 }

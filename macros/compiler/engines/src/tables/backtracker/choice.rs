@@ -4,6 +4,7 @@
 //! `ab|[a-c]d|` an `a` goes to all three, a `b` to the last two, and most columns to the last alone.
 
 use super::{Assembler, FAIL};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::id::NfaState;
 use kleene_automata::nfa::State;
 use kleene_automata::sort::{pair, sort_by};
@@ -38,15 +39,14 @@ impl Assembler<'_, '_> {
         self.effort -= cost;
         sort_by(&mut readers, |reader| pair(reader[0], reader[1]));
 
-        let states = |numbers: &[u32]| {
-            numbers.iter().map(|&nth| alternatives[nth as usize]).collect::<Vec<_>>()
-        };
+        let states =
+            |numbers: &[u32]| numbers.iter().map(|&nth| alternatives[nth as usize]).collect_vec();
         let (otherwise, mut listed) = (self.chain(&states(&universal)).pack(), Vec::new());
         for group in readers.chunk_by(|a, b| a[0] == b[0]) {
             let jump = match *group {
                 [[_, only]] if universal.is_empty() => self.reading(alternatives[only as usize]),
                 _ => {
-                    let mut numbers: Vec<u32> = group.iter().map(|reader| reader[1]).collect();
+                    let mut numbers: Vec<u32> = group.iter().map(|reader| reader[1]).collect_vec();
                     numbers.extend_from_slice(&universal);
                     sort_by(&mut numbers, |&nth| nth.into());
                     self.chain(&states(&numbers))

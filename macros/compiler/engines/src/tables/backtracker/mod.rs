@@ -18,6 +18,7 @@ use super::looks;
 use crate::search::{Paths, Pattern, Repetition, run_exits};
 use kleene_automata::alphabet::{Domain, Kind};
 use kleene_automata::arena::Arena;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::id::{NfaState, SetId};
 use kleene_automata::intern::{Interner, Memo};
 use kleene_automata::nfa::State;
@@ -87,9 +88,11 @@ pub(super) fn write<'a>(
         program.commands[program.numbers[state.index()] as usize] = command;
     }
     let (mut commands, mut sets) = (Vec::new(), Vec::new());
-    program.commands.iter().for_each(|command| commands.extend_from_slice(&command.pack()));
+    for command in &program.commands {
+        commands.extend_from_slice(&command.pack());
+    }
     for set in 0..program.sets.len() {
-        sets.extend(bit_set(
+        sets.push_all(bit_set(
             columns.len(),
             program.sets.get(set).iter().map(|&class| columns[class as usize]),
         ));
@@ -201,7 +204,8 @@ impl Assembler<'_, '_> {
                 .exits
                 .insert(&[set.0, is_counted.into()], run_exits(self.pattern, set, is_counted)),
         };
-        let follow = self.set(&follow.unwrap_or_else(|| (0..self.columns.len() as u32).collect()));
+        let follow =
+            self.set(&follow.unwrap_or_else(|| (0..self.columns.len() as u32).collect_vec()));
         let literal = self.masked_steps(self.paths.first_choice_or_step(next)).1;
         let (a, set) = ((self.runs.len() / ClassRun::SIZE) as u32, self.members(set));
         self.runs.extend_from_slice(
@@ -278,9 +282,7 @@ impl Assembler<'_, '_> {
     }
 
     fn members(&mut self, set: SetId) -> u32 {
-        self.set(
-            &self.pattern.alphabet.members(set).iter().map(|class| class.0).collect::<Vec<_>>(),
-        )
+        self.set(&self.pattern.alphabet.members(set).iter().map(|class| class.0).collect_vec())
     }
 
     /// The offset of the set of these classes.

@@ -1,6 +1,7 @@
 //! The rules that shorten a concatenation.
 
 use super::terms::{MANY, NOTHING, Power, Term, Terms};
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::error::Result;
 use kleene_automata::id::TermId;
 
@@ -16,13 +17,13 @@ impl Terms<'_, '_> {
         }
         let mut parts = Vec::new();
         self.rewrites += 1;
-        for part in factors.iter().flat_map(|&factor| self.parts(factor)).collect::<Vec<_>>() {
+        for part in factors.iter().flat_map(|&factor| self.parts(factor)).collect_vec() {
             parts.push(part);
             while self.rewrites < MAX_REWRITES
                 && let Some((replaced, shorter)) = self.shorten_end(&parts)?
             {
                 parts.truncate(parts.len() - replaced);
-                parts.extend(self.parts(shorter));
+                parts.push_all(self.parts(shorter));
             }
         }
         self.rewrites -= 1;

@@ -7,6 +7,7 @@
 //! With `p -a→ q`, `q -b→ q`, `q -c→ r` and `p -d→ r`, removing `q` leaves `p -ab*c|d→ r`.
 
 use super::terms::{NOTHING, Term, Terms};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::error::Result;
 use kleene_automata::id::{TermId, Vertex};
 use kleene_automata::tree::Graph;
@@ -43,7 +44,7 @@ pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     }
     // A state's entry in the queue is stale unless it has the state's present weight.
     let (mut weights, mut queue) = (vec![None; graph.vertices], BinaryHeap::new());
-    let mut changed: Vec<Vertex> = (0..graph.vertices).map(Vertex::new).collect();
+    let mut changed: Vec<Vertex> = (0..graph.vertices).map(Vertex::new).collect_vec();
     loop {
         for vertex in changed.drain(..).filter(|&vertex| is_removable(vertex)) {
             let links = &links[vertex.index()];

@@ -8,6 +8,7 @@
 //! One table is updated in place as `k` grows, and only where a later step will read it.
 
 use super::terms::{NOTHING, Terms};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::error::Result;
 use kleene_automata::id::{TermId, Vertex};
 use kleene_automata::sort::sort_by;
@@ -16,7 +17,7 @@ use kleene_automata::tree::Graph;
 /// Any numbering of the states is right. Two are tried, and the shorter result wins.
 pub(super) fn derive(graph: &Graph, terms: &mut Terms) -> Result<TermId> {
     // Farthest first closes inner loops before outer ones.
-    let farthest_first: Vec<usize> = (0..graph.vertices).rev().collect();
+    let farthest_first: Vec<usize> = (0..graph.vertices).rev().collect_vec();
     // From both ends inwards takes the square root of the size, where many edges run forwards.
     let mut inwards = farthest_first.clone();
     sort_by(&mut inwards[..graph.vertices - 2], |&vertex| {
@@ -36,7 +37,9 @@ fn recurse(graph: &Graph, order: &[usize], terms: &mut Terms) -> Result<TermId> 
     let count = graph.vertices;
     terms.cx.work.spend(count.saturating_mul(count).saturating_mul(4))?;
     let mut places = vec![0; count];
-    order.iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);
+    for (place, &vertex) in order.iter().enumerate() {
+        places[vertex] = place;
+    }
     let place = |vertex: Vertex| places[vertex.index()];
     let mut paths = vec![vec![NOTHING; count]; count];
     for edge in &graph.edges {
@@ -46,9 +49,9 @@ fn recurse(graph: &Graph, order: &[usize], terms: &mut Terms) -> Result<TermId> 
     }
     // `START` and `END` come last, and no path stops at them.
     for k in 0..count - 2 {
-        let ends: Vec<usize> = (k + 1..count).filter(|&j| paths[k][j] != NOTHING).collect();
+        let ends: Vec<usize> = (k + 1..count).filter(|&j| paths[k][j] != NOTHING).collect_vec();
         ends.iter().try_for_each(|&j| terms.replace(paths[k][j], NOTHING))?;
-        for i in (k + 1..count).filter(|&i| paths[i][k] != NOTHING).collect::<Vec<_>>() {
+        for i in (k + 1..count).filter(|&i| paths[i][k] != NOTHING).collect_vec() {
             terms.replace(paths[i][k], NOTHING)?;
             for &j in &ends {
                 let through = terms.through(paths[i][k], paths[k][k], paths[k][j])?;

@@ -6,6 +6,7 @@
 use super::Syntax;
 use crate::convert::class::ClassWriter;
 use kleene_automata::alphabet::SymbolSet;
+use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::id::{SetId, TermId};
@@ -83,7 +84,7 @@ impl<'a, 'options> Terms<'a, 'options> {
         let entries = entries
             .into_iter()
             .map(|(term, nullable)| Entry { term, nullable, size: 0, depth: 0, star_height: 0 })
-            .collect();
+            .collect_vec();
         let mut numbers = Interner::default();
         numbers.intern(&[0]);
         numbers.intern(&[1]);
@@ -179,7 +180,7 @@ impl<'a, 'options> Terms<'a, 'options> {
                     && parts.iter().any(|&part| self.without_repeat(part) != part) =>
             {
                 let bare: Vec<TermId> =
-                    parts.iter().map(|&part| self.without_repeat(part)).collect();
+                    parts.iter().map(|&part| self.without_repeat(part)).collect_vec();
                 let simpler = self.union(&bare)?;
                 if self.size(simpler) < self.size(base) {
                     return self.repeat(Power { base: simpler, min, max });
@@ -200,8 +201,8 @@ impl<'a, 'options> Terms<'a, 'options> {
     pub(super) fn intern(&mut self, term: Term) -> Result<TermId> {
         let key: Vec<u32> = match &term {
             Term::Union(ids) | Term::Concat(ids) if ids.len() == 1 => return Ok(ids[0]),
-            Term::Union(ids) => [0].into_iter().chain(ids.iter().map(|id| id.0)).collect(),
-            Term::Concat(ids) => [1].into_iter().chain(ids.iter().map(|id| id.0)).collect(),
+            Term::Union(ids) => [0].into_iter().chain(ids.iter().map(|id| id.0)).collect_vec(),
+            Term::Concat(ids) => [1].into_iter().chain(ids.iter().map(|id| id.0)).collect_vec(),
             Term::Set(set) => vec![2, set.0],
             Term::Repeat(power) => vec![3, power.base.0, power.min, power.max],
         };

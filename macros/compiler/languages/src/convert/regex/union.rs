@@ -3,6 +3,7 @@
 use super::concat::MAX_REWRITES;
 use super::terms::{EMPTY, Power, Term, Terms};
 use kleene_automata::alphabet::SymbolSet;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::error::Result;
 use kleene_automata::id::TermId;
 use kleene_automata::sort::{pair, sort_by};
@@ -24,7 +25,7 @@ impl Terms<'_, '_> {
                 _ if id == EMPTY => is_optional = true,
                 Term::Union(ref inner) => pending.extend_from_slice(inner),
                 Term::Repeat(power @ Power { min: 0, .. }) if !self.is_nullable(power.base) => {
-                    pending.extend([EMPTY, self.repeat(Power { min: 1, ..power })?]);
+                    pending.push_all([EMPTY, self.repeat(Power { min: 1, ..power })?]);
                 }
                 _ => alternatives.push(id),
             }
@@ -63,7 +64,8 @@ impl Terms<'_, '_> {
 
     /// `x|x{2,4}` is `x{1,4}`.
     fn merge_counts(&mut self, alternatives: Vec<TermId>) -> Result<Vec<TermId>> {
-        let mut powers: Vec<Power> = alternatives.into_iter().map(|id| self.power(id)).collect();
+        let mut powers: Vec<Power> =
+            alternatives.into_iter().map(|id| self.power(id)).collect_vec();
         sort_by(&mut powers, |power| pair(power.base.0, power.min));
         powers.dedup_by(|later, earlier| {
             let joins = later.base == earlier.base && later.min <= earlier.max.saturating_add(1);
@@ -100,8 +102,7 @@ impl Terms<'_, '_> {
     /// `xy|xz` is `x(?:y|z)`, and likewise at the back, where that is no longer.
     fn factor(&mut self, mut alternatives: Vec<TermId>, end: End) -> Result<Vec<TermId>> {
         // In `y|z|x(?:y|z)`, the first two are the shared part.
-        for outermost in alternatives.iter().map(|&id| self.outermost(id, end)).collect::<Vec<_>>()
-        {
+        for outermost in alternatives.iter().map(|&id| self.outermost(id, end)).collect_vec() {
             if let Term::Union(members) = self.get(outermost).clone() {
                 self.cx.work.spend(4 * alternatives.len())?;
                 if members.iter().all(|member| alternatives.contains(member)) {
@@ -117,13 +118,13 @@ impl Terms<'_, '_> {
         sort_by(&mut alternatives, |&id| shared(self, id).0.into());
         let mut factored = Vec::new();
         for group in
-            alternatives.chunk_by(|&a, &b| shared(self, a) == shared(self, b)).collect::<Vec<_>>()
+            alternatives.chunk_by(|&a, &b| shared(self, a) == shared(self, b)).collect_vec()
         {
             let apart = group.iter().map(|&id| self.size(id) + 1).sum::<usize>();
             match if group.len() > 1 { self.factor_group(group, end)? } else { None } {
                 // Alone, the factored form also saves the brackets that its union would need.
                 Some(together) if self.size(together) <= apart + 3 => factored.push(together),
-                _ => factored.extend(group.iter().flat_map(|&id| self.alternatives(id))),
+                _ => factored.push_all(group.iter().flat_map(|&id| self.alternatives(id))),
             }
         }
         Ok(factored)
@@ -152,7 +153,7 @@ impl Terms<'_, '_> {
             parts
         };
         let mut stacks: Vec<Vec<TermId>> =
-            group.iter().map(|&id| oriented(self.parts(id))).collect();
+            group.iter().map(|&id| oriented(self.parts(id))).collect_vec();
         let mut shared = Vec::new();
         while let Some(tops) =
             stacks.iter().map(|stack| stack.last().copied()).collect::<Option<Vec<TermId>>>()
@@ -165,13 +166,15 @@ impl Terms<'_, '_> {
                 .min();
             if tops.iter().all(|&top| top == tops[0]) {
                 shared.push(tops[0]);
-                stacks.iter_mut().for_each(|stack| _ = stack.pop());
+                for stack in &mut stacks {
+                    _ = stack.pop();
+                }
             } else if let Some(count @ 1..) = count {
                 shared.push(self.repeat(Power { base, min: count, max: count })?);
                 for (stack, top) in stacks.iter_mut().zip(tops) {
                     let left = self.repeat(self.power(top).less(count))?;
                     stack.pop();
-                    stack.extend(Some(left).filter(|&left| left != EMPTY));
+                    stack.push_all(Some(left).filter(|&left| left != EMPTY));
                 }
             } else {
                 break;
