@@ -33,7 +33,7 @@ const GOODWILL: isize = 256;
 /// What beginning an attempt costs, in steps.
 const SET_UP: usize = 12;
 
-type Scanner<A> = fn(&A, &Starts, &[u8], Request, &mut Effort) -> Scan;
+type Scanner<A> = fn(&A, &Starts, &[u8], &Request, &mut Effort) -> Scan;
 
 #[derive(Clone, Copy)]
 pub(super) struct Attempts {
@@ -95,7 +95,7 @@ impl Attempts {
 
     /// Unless any match will do, the start that it gives is exact.
     #[inline(always)]
-    pub(super) fn scan(&self, haystack: &[u8], request: Request, effort: &mut Effort) -> Scan {
+    pub(super) fn scan(&self, haystack: &[u8], request: &Request, effort: &mut Effort) -> Scan {
         match &self.engine {
             _ if self.starts.is_anchored && request.at > 0 => Scan::Nothing,
             Engine::Dfa(scan, dfa) => scan(dfa, &self.starts, haystack, request, effort),
@@ -116,7 +116,7 @@ impl Attempts {
     pub(super) fn start(&self, haystack: &[u8], found @ [_, end]: Span) -> usize {
         match self.scan(
             haystack,
-            Request { earliest: true, ..Request::from(self.starts.earliest(haystack, found)) },
+            &Request { earliest: true, ..Request::from(self.starts.earliest(haystack, found)) },
             &mut Effort::default(),
         ) {
             Scan::Match([start, _]) => start,
@@ -129,7 +129,7 @@ fn by_dfa<R: Reader>(
     dfa: &PackedDfa,
     starts: &Starts,
     haystack: &[u8],
-    request: Request,
+    request: &Request,
     effort: &mut Effort,
 ) -> Scan {
     let (symbols, looks) = (starts.fallback.symbols(), starts.fallback.looks());
@@ -142,7 +142,7 @@ fn by_backtracker<R: Reader>(
     program: &Backtracker,
     starts: &Starts,
     haystack: &[u8],
-    request: Request,
+    request: &Request,
     effort: &mut Effort,
 ) -> Scan {
     let paths = Paths { program, symbols: starts.fallback.symbols(), haystack, span: haystack };
@@ -180,12 +180,12 @@ impl Starts {
     fn try_each<R: Reader>(
         &self,
         haystack: &[u8],
-        request: Request,
+        request: &Request,
         effort: &mut Effort,
         mut attempt: impl FnMut(usize, &Effort) -> (Attempt, Tally),
     ) -> Scan {
         let (symbols, mut at) = (self.fallback.symbols(), request.at);
-        let request = Request { earliest: request.earliest && !self.needs_start, ..request };
+        let request = &Request { earliest: request.earliest && !self.needs_start, ..*request };
         let last = if self.is_anchored { 0 } else { haystack.len() };
         let forget = |effort: &mut Effort, filtered: usize| {
             effort.waste = effort.waste.saturating_sub_unsigned(1 + filtered / FORGETTING).max(0);
@@ -198,7 +198,7 @@ impl Starts {
                 && effort.waste >= self.patience
                 && at >= effort.vouched
             {
-                match filter.scan(symbols, haystack, Request { at, ..request }) {
+                match filter.scan(symbols, haystack, &Request { at, ..*request }) {
                     Scan::Match(found) if request.earliest && filter.is_exact => {
                         return Scan::Match(found);
                     }
@@ -234,7 +234,7 @@ impl Starts {
                 }
                 Attempt::GaveUp => {
                     let pass = effort.furthest.max(at);
-                    match self.fallback.scan(haystack, Request { at, pass, ..request }) {
+                    match self.fallback.scan(haystack, &Request { at, pass, ..*request }) {
                         Scan::Idle(idle) => at = idle,
                         other => return other,
                     }

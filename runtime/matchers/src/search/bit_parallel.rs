@@ -17,7 +17,7 @@ use core::array::from_fn;
 use kleene_format::bit_parallel as format;
 use kleene_format::cells::malformed;
 
-type Scanner = fn(&BitParallel, &Symbols, &[u8], Request) -> Option<Scan>;
+type Scanner = fn(&BitParallel, &Symbols, &[u8], &Request) -> Option<Scan>;
 
 #[derive(Clone, Copy)]
 pub(super) struct BitParallel {
@@ -45,7 +45,7 @@ impl BitParallel {
     }
 
     #[inline(always)]
-    pub(super) fn scan(&self, symbols: &Symbols, haystack: &[u8], request: Request) -> Scan {
+    pub(super) fn scan(&self, symbols: &Symbols, haystack: &[u8], request: &Request) -> Scan {
         (self.scan)(self, symbols, haystack, request).unwrap_or_else(|| malformed(Scan::Nothing))
     }
 
@@ -53,7 +53,7 @@ impl BitParallel {
         &self,
         symbols: &Symbols,
         haystack: &[u8],
-        request: Request,
+        request: &Request,
     ) -> Option<Scan> {
         let load = |set: &[[u8; 8]; WORDS]| -> [u64; WORDS] {
             from_fn(|word| u64::from_le_bytes(set[word]))

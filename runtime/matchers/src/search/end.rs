@@ -5,7 +5,7 @@ use super::forward_dfa::ForwardDfa;
 use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
 use super::prefilter::{Glance, Skip};
-use super::request::{Effort, Ending, Request, Scan, Span, Symbols, UNSET};
+use super::request::{Effort, Ending, Request, Scan, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
@@ -115,7 +115,7 @@ impl EndFinder {
     pub fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let Ending { span: [start, end], has_start } = self.find(haystack, at, true)?;
         // A shortcut gives the match that the pattern prefers, and an attempt sees only its own start.
-        let request = Request { earliest: true, ..Request::from(start) };
+        let request = &Request { earliest: true, ..Request::from(start) };
         let scan = match &self.engine {
             Engine::Dfa(engine) if has_start => engine.scan(haystack, request, &mut 0),
             Engine::PikeVm(engine) if has_start => engine.scan(haystack, request),
@@ -146,6 +146,7 @@ impl EndFinder {
             (_, Engine::AnchoredDfa(dfa)) => {
                 Glance::Decided(dfa.get().anchored(haystack, at, earliest))
             }
+            (_, Engine::FromEnd(dfa)) => Glance::Decided(dfa.get().at_end(haystack, at, earliest)),
             _ => Glance::Unsure,
         }
     }
@@ -227,15 +228,14 @@ impl EndFinder {
                     Skip::Decided(found) => return found.map(Ending::exact),
                 }
             }
-            let request = Request { at, pass, earliest };
+            let request = &Request { at, pass, earliest };
             let scan = match &self.engine {
                 Engine::Dfa(engine) => engine.scan(haystack, request, &mut effort.furthest),
                 Engine::AnchoredDfa(engine) => {
                     return engine.get().anchored(haystack, at, earliest).map(Ending::exact);
                 }
                 Engine::FromEnd(engine) => {
-                    let start = engine.get().start(haystack, [at, haystack.len()], earliest);
-                    return (start != UNSET).then_some(Ending::exact([start, haystack.len()]));
+                    return engine.get().at_end(haystack, at, earliest).map(Ending::exact);
                 }
                 Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),

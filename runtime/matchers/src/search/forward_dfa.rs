@@ -58,8 +58,8 @@ impl ForwardDfa {
     }
 
     #[inline(always)]
-    pub(super) fn scan(&self, haystack: &[u8], request: Request, furthest: &mut usize) -> Scan {
-        (self.scan)(self, haystack, &request, furthest)
+    pub(super) fn scan(&self, haystack: &[u8], request: &Request, furthest: &mut usize) -> Scan {
+        (self.scan)(self, haystack, request, furthest)
     }
 
     /// The match of a pattern that can start only at 0.
@@ -68,7 +68,7 @@ impl ForwardDfa {
         if at > 0 {
             return None;
         }
-        match self.scan(haystack, Request { at, pass: at, earliest }, &mut 0) {
+        match self.scan(haystack, &Request { at, pass: at, earliest }, &mut 0) {
             Scan::Match([_, end]) => Some([0, end]),
             Scan::Idle(_) | Scan::Nothing => None,
         }
@@ -130,7 +130,8 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
     request: &Request,
     furthest: &mut usize,
 ) -> Scan {
-    let (mut request, Request { mut at, pass, .. }) = (*request, *request);
+    let Request { mut at, pass, earliest } = *request;
+    let mut idle = at;
     let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
     // Most windows come to nothing, or to a match that cannot go on, within a few symbols, which needs little set up.
     if pass.wrapping_sub(at) < EXCURSION {
@@ -145,7 +146,7 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
                     through_ordinary::<WIDTH, false>(dfa, &symbols.classes, next, blocks);
                 at += len + read;
             } else if (dfa.first_idle..dfa.first_ordinary).contains(&next) {
-                (state, at, request.at) = (next, at + len, at + len);
+                (state, at, idle) = (next, at + len, at + len);
                 if at > pass {
                     return Scan::Idle(at);
                 }
@@ -155,13 +156,19 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
                 && let Some(&byte @ ..0x80) = first.get(at + len)
                 && step::<WIDTH>(dfa, next, symbols.classes.of_byte(byte)) == DEAD
             {
-                return Scan::Match([request.at, at]);
+                return Scan::Match([idle, at]);
             } else {
                 break;
             }
         }
     }
-    resume::<R, WIDTH, DECODES>(engine, haystack, &request, (state, at), furthest)
+    resume::<R, WIDTH, DECODES>(
+        engine,
+        haystack,
+        &Request { at: idle, pass, earliest },
+        (state, at),
+        furthest,
+    )
 }
 
 /// Goes on from a state and a position, having been neither idle nor matched since the start.

@@ -25,7 +25,7 @@ use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
 
 /// Finds spans.
 #[derive(Clone, Copy)]
-pub(super) struct SpanVm(fn(&Vm, &[u8], Request) -> Scan, Vm);
+pub(super) struct SpanVm(fn(&Vm, &[u8], &Request) -> Scan, Vm);
 
 impl SpanVm {
     #[inline]
@@ -50,7 +50,7 @@ impl SpanVm {
 
     /// The start that it gives is exact.
     #[inline(always)]
-    pub(super) fn scan(&self, haystack: &[u8], request: Request) -> Scan {
+    pub(super) fn scan(&self, haystack: &[u8], request: &Request) -> Scan {
         (self.0)(&self.1, haystack, request)
     }
 }
@@ -127,7 +127,7 @@ impl Vm {
         Self { symbols: hold(symbols), nfa, scratch }
     }
 
-    fn scan<R: Reader>(&self, haystack: &[u8], request: Request) -> Scan {
+    fn scan<R: Reader>(&self, haystack: &[u8], request: &Request) -> Scan {
         let mut start = [0];
         match self.simulate::<R>(haystack, request, Tracked::Start, &mut start) {
             Scan::Match([_, end]) => Scan::Match([start[0], end]),
@@ -136,7 +136,7 @@ impl Vm {
     }
 
     fn start<R: Reader>(&self, haystack: &[u8], [earliest, end]: Span) -> usize {
-        match self.scan::<R>(haystack, Request::from(earliest)) {
+        match self.scan::<R>(haystack, &Request::from(earliest)) {
             Scan::Match([start, _]) => start,
             Scan::Idle(_) | Scan::Nothing => malformed(end),
         }
@@ -152,7 +152,7 @@ impl Vm {
         while !slots.is_empty() {
             let (some, rest) =
                 slots.split_at_mut_checked(self.nfa.slots_per_pass.min(slots.len()))?;
-            self.simulate::<R>(haystack, Request::from(at), Tracked::Slots { first, limit }, some);
+            self.simulate::<R>(haystack, &Request::from(at), Tracked::Slots { first, limit }, some);
             (first, slots) = (first + some.len(), rest);
         }
         Some(limit)
@@ -162,7 +162,7 @@ impl Vm {
     fn simulate<R: Reader>(
         &self,
         haystack: &[u8],
-        request: Request,
+        request: &Request,
         tracked: Tracked,
         won: &mut [usize],
     ) -> Scan {
@@ -218,7 +218,7 @@ impl<'a> Simulation<'a> {
         &mut self,
         symbols: &Symbols,
         haystack: &[u8],
-        request: Request,
+        request: &Request,
         mut threads: &'a mut [usize],
         won: &mut [usize],
     ) -> Option<Scan> {

@@ -19,7 +19,8 @@ pub type Span = [usize; 2];
 pub const UNSET: usize = usize::MAX;
 
 /// One pass of an engine that looks for the end of a match.
-#[derive(Clone, Copy)]
+///
+/// It is not `Copy`: a copy loads several fields at once, and so stalls until they have been stored.
 pub(super) struct Request {
     pub(super) at: usize,
     /// The engine hands back to the prefilter when it is idle beyond this position.

@@ -44,6 +44,13 @@ impl ReverseDfa {
         (self.start)(self, haystack, span.into(), is_any)
     }
 
+    /// The match of a pattern that can end only at the end.
+    #[inline(always)]
+    pub(super) fn at_end(&self, haystack: &[u8], at: usize, is_any: bool) -> Option<Span> {
+        let start = self.start(haystack, [at, haystack.len()], is_any);
+        (start != UNSET).then_some([start, haystack.len()])
+    }
+
     fn run_compactly<R: Reader, const WIDTH: usize>(
         &self,
         haystack: &[u8],

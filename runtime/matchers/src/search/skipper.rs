@@ -9,8 +9,9 @@ use super::prefilter::{Glance, Prefilter, PrefilterState, Skip};
 use super::sequence::{Batch, Found, Sequence};
 use kleene_format::search::Search;
 
-/// The bytes that a sequence reads in the time that the engine takes for one window.
-const BYTES_A_WINDOW: isize = 128;
+/// The bytes that a sequence reads in the time that the engine takes for one window: if it finds
+/// whole matches, and if it only tells the engine where to start.
+const BYTES_A_WINDOW: [isize; 2] = [128, 40];
 /// The same for each byte that was rewound over, if the sequence would have needed no engine.
 const BYTES_A_STEP: isize = 8;
 /// The bytes that the engine reads in the time that a sequence takes to hand it a start.
@@ -93,9 +94,12 @@ impl Skipper {
         };
         let skip = prefilter.skip(haystack, at, &mut state.prefilter);
         if let (Some(sequence), &Skip::To(start, pass)) = (&self.sequence, &skip) {
-            let rewound = if sequence.is_whole_pattern() { pass - start } else { 0 };
+            let (rewound, break_even) = match sequence.is_whole_pattern() {
+                true => (pass - start, BYTES_A_WINDOW[0]),
+                false => (0, BYTES_A_WINDOW[1]),
+            };
             let gain = (start - at) as isize - BYTES_A_STEP * rewound.min(PAUSE / 64) as isize;
-            if state.windows.charge(gain, BYTES_A_WINDOW) {
+            if state.windows.charge(gain, break_even) {
                 state.windows.pause(at, TURN);
             }
         }

@@ -106,7 +106,11 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
             }
             at += V::LANES;
         };
-        verify::<P>(search.window, text, at + hits.trailing_zeros() as usize)
+        let hit = at + hits.trailing_zeros() as usize;
+        match P::MAY_HAVE_GRAMS {
+            true => verify_apart(search.window, text, hit),
+            false => examine(false, search.window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit)),
+        }
     }
 
     #[inline(always)]
@@ -116,8 +120,8 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
 }
 
 #[inline(never)]
-fn verify<P: Probe>(window: &Probes, text: &[u8], hit: usize) -> Found {
-    examine(P::MAY_HAVE_GRAMS, window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
+fn verify_apart(window: &Probes, text: &[u8], hit: usize) -> Found {
+    examine(true, window, text, hit, &mut 0).unwrap_or(Found::GaveUp(hit))
 }
 
 impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {

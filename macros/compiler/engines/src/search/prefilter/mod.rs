@@ -172,8 +172,10 @@ impl<'a> Candidates<'a> {
         };
         // Buckets take more instructions, and pay only by passing far fewer positions.
         let loses_to_teddy = || {
+            // So many windows share one mask, which leaves the false positives to the engine.
+            let tolerated = if windows.len() > MAX_MASKS { RARE } else { 25.0 * RARE };
             test == Test::Equal
-                && probes.rate > 25.0 * RARE
+                && probes.rate > tolerated
                 && probes_by(Test::InBuckets).is_some_and(|other| 1.5 * other.rate < probes.rate)
         };
         let is_less_exact = literals.is_none() && matches!(self.whole, Whole::Buckets);
