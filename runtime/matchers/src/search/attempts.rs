@@ -241,8 +241,9 @@ impl Starts {
                 }
             }
             if let Some(filter) = &self.filter {
-                let wasted = effort.waste.saturating_add_unsigned(steps + SET_UP);
-                // The filter too would have had to read what was new.
+                // The filter too would have had to be set up once, and to read what was new.
+                let set_up = if from == request.at { 0 } else { SET_UP };
+                let wasted = effort.waste.saturating_add_unsigned(steps + set_up);
                 let spared = (at - from).max(effort.furthest - known);
                 let waste =
                     wasted.saturating_sub_unsigned(spared.saturating_mul(filter.steps_a_byte));
