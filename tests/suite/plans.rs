@@ -36,6 +36,11 @@ fn each_kind_of_pattern_gets_its_engines() {
     let cases = [
         ("Holmes", [RareBytes, ForwardDfa, NoFilter, FixedLength, NoGroups]),
         ("Holmes|Watson|Adler", [Teddy, ForwardDfa, NoFilter, ReverseDfa, NoGroups]),
+        // Its many windows share only the `;`.
+        (
+            r"; {0,2}(?:BLU|DASH|VIVO|TANK|HALO|MOTO)\d",
+            [Teddy, ForwardDfa, NoFilter, ReverseDfa, NoGroups],
+        ),
         ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, NoFilter, KnownStart, NoGroups]),
         ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, NoFilter, KnownStart, TaggedDfa]),
         (
