@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # `fuzz/run.sh TARGET [SECONDS]` fuzzes one target, starting from the lines of `seeds/TARGET.txt`.
-# Needs cargo-fuzz and a nightly toolchain.
+# Needs cargo-fuzz, which without a sanitizer runs on stable Rust.
 set -euo pipefail
 cd "$(dirname "$0")"
 target=$1
@@ -13,5 +13,5 @@ while IFS= read -r seed; do
 done <"seeds/$target.txt"
 
 # Tables are loaded by leaking them, so memory grows through a run.
-exec cargo +nightly fuzz run --fuzz-dir . --sanitizer none "$target" -- \
+exec cargo fuzz run --fuzz-dir . --sanitizer none "$target" -- \
     -max_total_time="${2:-600}" -max_len=300 -rss_limit_mb=8192 -timeout=20
