@@ -8,8 +8,9 @@ target=$1
 mkdir -p "corpus/$target"
 number=0
 while IFS= read -r seed; do
+    number=$((number + 1))
     # A tab stands for the NUL between a pattern and its haystack.
-    printf '%s' "$seed" | tr '\t' '\0' >"corpus/$target/seed-$((number += 1))"
+    printf '%s' "$seed" | tr '\t' '\0' >"corpus/$target/seed-$number"
 done <"seeds/$target.txt"
 
 # Tables are loaded by leaking them, so memory grows through a run.

@@ -56,6 +56,9 @@ fn shortcuts_change_no_answer() {
         "(?m:^)",
         "[a-z]{4}",
         "(?:q.){2}",
+        "(q)",
+        "|",
+        "|",
     ];
     let pieces = [
         "needle",
@@ -81,7 +84,7 @@ fn shortcuts_change_no_answer() {
     let text = vec(select(pieces.to_vec()), 0..40).prop_map(|pieces| pieces.concat().into_bytes());
     random::check(
         500,
-        (vec(select(parts.to_vec()), 1..5), vec(text, 4), any::<bool>()),
+        (vec(select(parts.to_vec()), 1..7), vec(text, 4), any::<bool>()),
         |(parts, haystacks, bytes)| {
             oracle::check_search(&parts.concat(), bytes, &haystacks);
         },
@@ -131,6 +134,17 @@ fn known_traps() {
 #[test]
 fn a_word_boundary_sees_past_the_end_of_the_match() {
     oracle::check_search(r"(a)*(?:\b(?-u:.))*", true, &["éaa".into()]);
+}
+
+#[test]
+fn a_failing_path_that_reads_past_the_match_sets_no_group() {
+    for (pattern, haystack) in
+        [("(x)ab.*a|x", "xabz"), ("(q)?f.*n|", "foo"), ("(x)ab[^q]{12,}|x", "xab")]
+    {
+        for bytes in [false, true] {
+            oracle::check_search(pattern, bytes, &[haystack.into()]);
+        }
+    }
 }
 
 #[test]

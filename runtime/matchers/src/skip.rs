@@ -4,7 +4,8 @@ use crate::vector::{self, Task, Vector};
 use kleene_format::cells::tail;
 use kleene_format::prefilter::{NibbleSet, is_in_set};
 
-/// The first position from `at` whose byte is in some bucket of `set`, or the end of the text.
+/// The first position from `at` whose byte is in some bucket of `set`, or the end of the text. It is never
+/// before `at`, which may be past that end.
 #[inline(always)]
 pub(crate) fn find_in_set(set: &NibbleSet, text: &[u8], at: usize) -> usize {
     vector::run(Find(set, at), text)
@@ -52,13 +53,14 @@ impl<V: Vector> Skipping for V {
     #[inline(always)]
     fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize {
         let (table, mut rest) = (self.nibble_table(set), tail(text, at));
+        let end = at + rest.len();
         while let Some((block, later)) = rest.split_at_checked(V::LANES) {
             match self.nonzeros(self.buckets(table, self.load(block))) {
                 0 => rest = later,
-                members => return text.len() - rest.len() + members.trailing_zeros() as usize,
+                members => return end - rest.len() + members.trailing_zeros() as usize,
             }
         }
         let members = self.nonzeros(self.buckets(table, self.load(rest)));
-        text.len() - rest.len() + rest.len().min(members.trailing_zeros() as usize)
+        end - rest.len() + rest.len().min(members.trailing_zeros() as usize)
     }
 }
