@@ -89,7 +89,7 @@ fn loss<'a>(cx: &mut Context, arm: &Arm, winner: &dyn Fn(&[Symbol]) -> &'a Arm) 
 /// A shortest and most readable word that is accepted, or that is not.
 fn shortest(cx: &Context, minimal: &MinimalDfa, is_accepted: bool) -> Option<Vec<Symbol>> {
     let pick = |(column, class)| (readable::pick(class, cx.domain()), column);
-    let mut picks: Vec<_> = minimal.classes.iter().enumerate().map(pick).collect_vec();
+    let mut picks = minimal.classes.iter().enumerate().map(pick).collect_vec();
     sort_by(&mut picks, |own| readable::order(own.0));
     // The states in the order in which they are found, each with the one before and a symbol.
     let mut found: Vec<(DfaState, Option<(usize, Symbol)>)> = vec![(minimal.start(), None)];

@@ -47,7 +47,7 @@ pub(super) fn run(
         (&session.root, emit::haystack(bytes), exprs.len().div_ceil(64).max(DEFAULT_WORDS));
     let private = quote!(#root::__private);
     let engines = Headers::by_target(root, &tables, &|tables, headers| {
-        let passes: Vec<_> = tables.passes.iter().map(|pass| headers.expr(pass)).collect_vec();
+        let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect_vec();
         let members = tables.members.iter().map(|own| {
             let (constants, finder) =
                 (search::constants(root, own, headers), search::finder(root, own, Finder::End));

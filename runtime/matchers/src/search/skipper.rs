@@ -9,11 +9,12 @@ use super::prefilter::{Glance, Prefilter, PrefilterState, Skip};
 use super::sequence::{Batch, Found, Sequence};
 use kleene_format::search::Search;
 
-/// The bytes that a sequence reads in the time that the engine takes for one window: if it finds
-/// whole matches, and if it only tells the engine where to start.
-const BYTES_A_WINDOW: [isize; 2] = [128, 40];
+/// The bytes that a sequence reads in the time that the engine takes for one window.
+const BYTES_A_WINDOW: isize = 128;
 /// The same for each byte that was rewound over, if the sequence would have needed no engine.
 const BYTES_A_STEP: isize = 8;
+/// The same for a window, if the sequence too would have needed the engine.
+const BYTES_A_WINDOW_WITH_ENGINE: isize = 40;
 /// The bytes that the engine reads in the time that a sequence takes to hand it a start.
 const BYTES_A_START: isize = 16;
 /// A sequence that finds whole matches is the quicker on a haystack no longer than this.
@@ -95,8 +96,8 @@ impl Skipper {
         let skip = prefilter.skip(haystack, at, &mut state.prefilter);
         if let (Some(sequence), &Skip::To(start, pass)) = (&self.sequence, &skip) {
             let (rewound, break_even) = match sequence.is_whole_pattern() {
-                true => (pass - start, BYTES_A_WINDOW[0]),
-                false => (0, BYTES_A_WINDOW[1]),
+                true => (pass - start, BYTES_A_WINDOW),
+                false => (0, BYTES_A_WINDOW_WITH_ENGINE),
             };
             let gain = (start - at) as isize - BYTES_A_STEP * rewound.min(PAUSE / 64) as isize;
             if state.windows.charge(gain, break_even) {

@@ -42,8 +42,7 @@ impl<'a> Names<'a> {
     /// Advice that offers the nearest other name, or else `remedy` alone.
     pub(super) fn advice(&self, name: &Name, remedy: &str) -> String {
         let others = self.entries.iter().filter(|entry| entry.0 != name.text);
-        let mut near: Vec<_> =
-            others.map(|&(other, _)| (distance(other, &name.text), other)).collect_vec();
+        let mut near = others.map(|&(other, _)| (distance(other, &name.text), other)).collect_vec();
         sort_by(&mut near, |entry| entry.0 as u64);
         match near[..] {
             [(best, other), ..]

@@ -140,7 +140,7 @@ impl ByteSet {
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::default();
-        for byte in bytes.into_iter() {
+        for byte in bytes {
             set.0[byte as usize / 128] |= 1 << (byte % 128);
         }
         set

@@ -36,7 +36,7 @@ impl Glushkov {
     /// too large or too tangled.
     pub(super) fn of(nfa: &Nfa) -> Option<Self> {
         // The NFA was built backwards, so in this order most steps are followed by the next.
-        let steps: Vec<_> = (nfa.states.iter().rev())
+        let steps = (nfa.states.iter().rev())
             .filter_map(|state| {
                 if let State::Step { set, next } = *state { Some((set, next)) } else { None }
             })

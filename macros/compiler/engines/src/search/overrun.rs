@@ -6,7 +6,7 @@ use kleene_automata::dfa::{DEAD, Dfa};
 
 /// The states in which it can do so. `.*[^A-Z]|[A-Z]` has one: that of `.*` after a match.
 pub(super) fn overrunning_states(dfa: &Dfa) -> usize {
-    let mut pending: Vec<_> = dfa.states().filter(|&state| dfa.accepts(state)).collect_vec();
+    let mut pending = dfa.states().filter(|&state| dfa.accepts(state)).collect_vec();
     let (mut is_found, mut edges) = (vec![false; dfa.len()], Vec::new());
     while let Some(state) = pending.pop() {
         let (row, mut column, mut last) = (dfa.row(state), 0, DEAD);

@@ -22,7 +22,7 @@ pub(super) fn cells(cells: &[u32], width: Width) -> Vec<u8> {
 /// A set of numbers below `len`, with the lowest bit first.
 pub(super) fn bit_set(len: usize, members: impl IntoIterator<Item = usize>) -> Vec<u8> {
     let mut set = vec![0; len.div_ceil(8)];
-    for member in members.into_iter() {
+    for member in members {
         set[member / 8] |= 1 << (member % 8);
     }
     set

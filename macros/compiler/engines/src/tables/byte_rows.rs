@@ -39,8 +39,7 @@ enum Next {
 pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Option<ByteRows<'a>> {
     let (dfa, meanings) = (&lexer.dfa, plan.has_byte_rows.then(|| meanings(lexer, plan.is_utf8))?);
     let alike: Vec<&[Meaning]> = meanings.chunk_by(|a, b| a == b).collect_vec();
-    let finals: Vec<_> =
-        (0..dfa.rows()).map(|row| final_rule(lexer, row * dfa.columns)).collect_vec();
+    let finals = (0..dfa.rows()).map(|row| final_rule(lexer, row * dfa.columns)).collect_vec();
     let row = |next: &dyn Fn(&Meaning) -> Next| alike.iter().map(|own| next(&own[0])).collect_vec();
     let starts = match common(0..dfa.columns, |column| lexer.start(|_| column)) {
         Some(_) => Vec::new(),

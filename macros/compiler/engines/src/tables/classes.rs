@@ -89,7 +89,7 @@ impl ClassTable {
         let mut inner = vec![bit_set(self.wide.len(), []); nodes.len()];
         // A node's children come before it. The root is never asked about.
         for (node, children) in nodes.iter().enumerate().skip(1) {
-            let mut children: Vec<_> = children.iter().flatten().collect_vec();
+            let mut children = children.iter().flatten().collect_vec();
             children.dedup();
             for &(level, child) in children {
                 let beneath = if level == 0 { leaves[child].clone() } else { inner[child].clone() };

@@ -55,7 +55,7 @@ pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
         text.push(&format!("    {number} [shape={shape}, label={}];\n", quote(&state.name)))?;
     }
     for (from, state) in sketch.states.iter().enumerate() {
-        let mut edges: Vec<_> = state.edges.iter().collect_vec();
+        let mut edges = state.edges.iter().collect_vec();
         sort_by(&mut edges, |edge| edge.1 as u64);
         for parallel in edges.chunk_by(|a, b| a.1 == b.1) {
             let (to, labels): (_, Vec<_>) =

@@ -117,7 +117,7 @@ impl RuleDfa {
 
     /// Each distinct tie, with a shortest and most readable word. Those come first, too.
     pub(super) fn ties(&self, domain: Domain) -> Vec<Tie> {
-        let picks: Vec<_> =
+        let picks =
             self.alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect_vec();
         // The states in the order in which they are found, each with the one before and a symbol.
         let mut found: Vec<(DfaState, Option<(usize, Symbol)>)> = Vec::new();

@@ -20,7 +20,7 @@ pub(crate) fn pumpable_word(
     let mut words = Vec::new();
     for conjunction in &formula.0 {
         let alphabet = conjunction.alphabet(cx, cx.domain())?;
-        let spelling: Vec<_> =
+        let spelling =
             alphabet.classes.iter().map(|class| readable::pick(class, cx.domain())).collect_vec();
         let (mut product, mut forward, mut accepting) =
             (conjunction.product(&alphabet), Adjacency::new(), Vec::new());

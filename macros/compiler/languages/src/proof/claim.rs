@@ -130,8 +130,7 @@ fn check_examples(
     expected: bool,
 ) -> Result<()> {
     let language = formula(cx, expr)?;
-    let symbols: Vec<_> =
-        words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect_vec();
+    let symbols = words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect_vec();
     let verdicts = contains_each(cx, &language, &symbols)?;
     for (at, (origin, word)) in words.iter().enumerate() {
         let is_inside = match &verdicts {

@@ -44,8 +44,7 @@ pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Re
         };
     let haystacks = thompson::build(&haystacks, &mut cx.work)?;
     let alphabet = Alphabet::new(cx, domain, &[&nfas[0], &nfas[1], &haystacks])?;
-    let spelling: Vec<_> =
-        alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect_vec();
+    let spelling = alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect_vec();
     let mut order: Vec<usize> = (0..alphabet.len()).collect_vec();
     sort_by(&mut order, |&class| readable::order(spelling[class]));
 

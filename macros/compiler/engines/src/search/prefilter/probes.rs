@@ -58,8 +58,7 @@ impl Probes {
             windows.dedup();
         }
         let each = windows.len().div_ceil(if test == Test::Equal { 1 } else { BUCKETS });
-        let mut buckets: Vec<_> =
-            windows.chunks(each).map(|bucket| overlay(bucket, extents)).collect_vec();
+        let mut buckets = windows.chunks(each).map(|bucket| overlay(bucket, extents)).collect_vec();
         while test == Test::InBuckets && split_a_bucket(&mut buckets, extents) {}
 
         let passing = |bytes: &ByteSet| {

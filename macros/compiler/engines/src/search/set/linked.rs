@@ -210,7 +210,7 @@ impl Linker<'_> {
         if let Some(&known) = self.lists.get(&key) {
             return known;
         }
-        let mut accepted: Vec<_> = self.acceptances.list(list).collect_vec();
+        let mut accepted = self.acceptances.list(list).collect_vec();
         sort_by(&mut accepted, |own| own.rule.0.into());
         for alike in accepted.chunk_by(|a, b| a.rule == b.rule) {
             let kinds = alike.iter().map(|own| 1 << own.ahead as u8).sum();
