@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
-use kleene_matchers::lexer::{self, Failed, Lexeme, Lexicon, Tables};
+use kleene_matchers::lexer::{self, Lexeme, Lexicon, Memory, Tables};
 
 /// What `lexer!` implements for its enum. The names are unlike any that a variant will have.
 pub trait Token<'h, H: ?Sized>: Sized {
@@ -52,7 +52,7 @@ pub struct Lexer<'h, T, H: ?Sized = str> {
     is_partial: bool,
     /// Whether it is, and the lexer has stopped before an unfinished token.
     is_waiting: bool,
-    failed: Failed,
+    memory: Memory,
     tokens: PhantomData<fn() -> T>,
 }
 
@@ -60,8 +60,8 @@ impl<'h, T, H: ?Sized + Haystack> Lexer<'h, T, H> {
     #[doc(hidden)]
     #[inline(always)]
     pub const fn __new(text: &'h H, is_partial: bool) -> Self {
-        let (failed, tokens) = (Failed::NONE, PhantomData);
-        Self { text, start: 0, at: 0, is_partial, is_waiting: false, failed, tokens }
+        let (memory, tokens) = (Memory::BLANK, PhantomData);
+        Self { text, start: 0, at: 0, is_partial, is_waiting: false, memory, tokens }
     }
 
     /// Gives a callback the type of its argument, and keeps its token's start whatever it does.
@@ -197,7 +197,7 @@ impl<'h, T: Token<'h, H>, H: ?Sized + Haystack> Iterator for Lexer<'h, T, H> {
             let (tables, is_partial) = (TablesOf::<T, H>(PhantomData), self.is_partial);
             let (bytes, start) = (self.text.bytes(), self.at);
             self.start = start;
-            let token = match lexer::next(tables, bytes, start, is_partial, &mut self.failed) {
+            let token = match lexer::next(tables, bytes, start, is_partial, &mut self.memory) {
                 Lexeme::Token { rule, end } => {
                     self.at = end;
                     T::kleene_token(rule, self)

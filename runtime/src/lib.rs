@@ -100,7 +100,8 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
     pub use kleene_matchers::search::{
-        EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder, StartFinder,
+        AroundFinder, AroundVm, EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder,
+        StartFinder,
     };
     pub use kleene_matchers::stream::Stream;
     pub use kleene_matchers::target::{Aligned, by_target};

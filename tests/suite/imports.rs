@@ -10,17 +10,17 @@ const ORDERS: [(&str, &str); 6] = [
     (
         "macros/compiler/automata/src",
         "collect sort id intern arena limits error work engine options flag_setting expr alphabet context syntax groups tree \
-         machine nfa classes dfa",
+         machine nfa classes dfa around lexer",
     ),
     ("macros/compiler/languages/src", "product language proof convert lexer switch"),
-    ("macros/compiler/engines/src", "cycles kernel search plan tables explain driver"),
+    ("macros/compiler/engines/src", "cycles reach kernel search plan tables explain driver"),
     (
         "macros/expansion/src",
         "failure warning emit headers definition parse field search command invocation",
     ),
     (
         "runtime/matchers/src",
-        "target utf8 vector skip decoder reader compact stream kernel lexer search",
+        "target utf8 vector skip decoder reader compact stream kernel around lexer search",
     ),
     ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
 ];

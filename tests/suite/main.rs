@@ -14,6 +14,7 @@ mod languages;
 mod lexer;
 mod limits;
 mod linking;
+mod look_around;
 mod messages;
 mod minimality;
 mod names;

@@ -26,6 +26,7 @@ pub use kleene_automata::groups::{Field, GroupInfo, named_groups};
 pub use kleene_automata::id::Origin;
 pub use kleene_automata::options::{Anchors, Options};
 pub use kleene_automata::syntax::ending::ends_in_bare_space;
+pub use kleene_automata::syntax::pattern::Reported;
 pub use kleene_automata::syntax::seams::{SeamReview, Seams};
 pub use kleene_automata::{collect, expr, id, limits};
 pub use kleene_engines::driver::{

@@ -4,6 +4,7 @@ use crate::emit;
 use crate::failure::{Failure, Place, Result};
 use crate::headers::{Headers, by_vectors};
 use kleene_compiler::{ByTarget, Field, GroupInfo, SearchTables};
+use kleene_format::search::{EndEngine, GroupEngine};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -39,7 +40,18 @@ pub(crate) fn finder(
         Finder::Start => (quote!(StartFinder), search.span_scratch_words()),
         Finder::Group => (quote!(GroupFinder), search.group_scratch_words()),
     };
-    quote!(&const { #root::__private::#name::new(KLEENE_HEADER, KLEENE_SYMBOLS, #root::__private::Scratch::on_stack::<#words>()) })
+    let private = quote!(#root::__private);
+    let tables = quote!(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#words>());
+    let call = match (part, search.end, search.groups) {
+        (Finder::End, EndEngine::Around(_), _) => {
+            quote!(around(KLEENE_HEADER, &const { #private::AroundFinder::new(#tables) }))
+        }
+        (Finder::Group, _, GroupEngine::Around(_)) => {
+            quote!(around(&const { #private::AroundVm::for_groups(#tables) }))
+        }
+        _ => quote!(new(#tables)),
+    };
+    quote!(&const { #private::#name::#call })
 }
 
 /// A `Regex` with room for so many groups.

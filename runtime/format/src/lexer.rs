@@ -1,5 +1,6 @@
 //! Everything that `lexer!` emits for one kind of target.
 
+use crate::around::{Contexts, Numbers, Oracle};
 use crate::cells::{Width, cell};
 use crate::dfa::{Dfa, Encoding};
 use crate::looks::KINDS;
@@ -14,7 +15,7 @@ headers! {
     struct Lexer<'a> {
         /// The last column of an accepting state holds its rule, or else its row of verdicts.
         dfa: Dfa<'a>,
-        /// There is one only if anchors see the text around a token.
+        /// There is one only if anchors or look-around see the text around a token.
         context: Option<Context<'a>>,
         /// A run that reads more than this many bytes past its token in vain has been in a loop.
         /// `u32::MAX` if none can.
@@ -33,6 +34,23 @@ headers! {
         starts: &'a [u8],
         /// Rows of such cells: before each kind, one more than the rule that accepts, or 0.
         verdicts: &'a [u8],
+        /// With look-around there are no `kinds`, and each column is a kind of its own.
+        inquiry: Option<Inquiry<'a>>,
+    }
+
+    /// What settles a token where the symbols on either side of it do not.
+    struct Inquiry<'a> {
+        /// They choose the start state where the symbol before gives the dead one.
+        contexts: Option<Contexts<'a>>,
+        /// The start state for each context.
+        starts: Numbers<'a>,
+        /// For the questions to ask.
+        oracle: Oracle<'a>,
+        /// Three numbers for each: the oracle's state after the next symbol, and the verdicts for a
+        /// yes and a no.
+        questions: Numbers<'a>,
+        /// A verdict past that of the last rule is a question.
+        rules: usize,
     }
 
     /// The DFA with no classes to look up. A cell is a row, or past those a packed [`Stop`].
@@ -57,10 +75,14 @@ impl Lexer<'_> {
     #[inline]
     pub const fn check(&self) {
         self.dfa.check();
-        if let Some(Context { symbols, kinds, starts, verdicts }) = &self.context {
+        if let Some(own @ Context { symbols, kinds, starts, verdicts, inquiry }) = &self.context {
             symbols.check();
-            assert!(symbols.columns() == self.dfa.columns && kinds.len() == self.dfa.columns);
-            assert!(starts.len() == KINDS * self.dfa.width.bytes());
+            assert!(symbols.columns() == self.dfa.columns);
+            match inquiry {
+                Some(inquiry) => inquiry.check(symbols),
+                None => assert!(kinds.len() == self.dfa.columns),
+            }
+            assert!(starts.len() == own.kind_count() * self.dfa.width.bytes());
             assert!(verdicts.len().is_multiple_of(starts.len()));
         }
         if let Some(ByteRows { rows, starts, exits, width, .. }) = &self.speed {
@@ -82,20 +104,64 @@ impl Lexer<'_> {
     #[inline(always)]
     pub fn start(&self, behind: impl FnOnce(&Context) -> usize) -> usize {
         let Some(context) = &self.context else { return self.dfa.start };
-        let kind = cell::<1>(context.kinds, behind(context)) >> 4;
+        let column = behind(context);
+        let kind =
+            if context.inquiry.is_some() { column } else { cell::<1>(context.kinds, column) >> 4 };
         crate::by_width!(self.dfa.width, WIDTH => cell::<WIDTH>(context.starts, kind))
     }
 
-    /// The rule that wins if a token ends in `state`, before a symbol of the column that `ahead` finds.
+    /// The rule that is sure to win if a token ends in `state`, before a symbol of the column that
+    /// `ahead` finds.
     #[inline(always)]
     pub fn verdict(&self, state: usize, ahead: impl FnOnce(&Context) -> usize) -> Option<usize> {
+        let own = self.rule_or_question(state, ahead)?;
+        self.inquiry().is_none_or(|inquiry| own < inquiry.rules).then_some(own)
+    }
+
+    /// The same, but past the rules it is a question that will tell.
+    #[inline(always)]
+    pub fn rule_or_question(
+        &self,
+        state: usize,
+        ahead: impl FnOnce(&Context) -> usize,
+    ) -> Option<usize> {
         if !self.dfa.accepts(state) {
             return None;
         }
         let Some(context) = &self.context else { return Some(self.dfa.rule(state)) };
-        let place = self.dfa.rule(state) * KINDS + cell::<1>(context.kinds, ahead(context)) % KINDS;
+        let column = ahead(context);
+        let kind = if context.inquiry.is_some() {
+            column
+        } else {
+            cell::<1>(context.kinds, column) % KINDS
+        };
+        let place = self.dfa.rule(state) * context.kind_count() + kind;
         crate::by_width!(self.dfa.width, WIDTH => cell::<WIDTH>(context.verdicts, place))
             .checked_sub(1)
+    }
+
+    /// There is one only if a rule has look-around.
+    #[inline(always)]
+    pub fn inquiry(&self) -> Option<&Inquiry<'_>> {
+        self.context.as_ref()?.inquiry.as_ref()
+    }
+}
+
+impl Context<'_> {
+    #[inline(always)]
+    const fn kind_count(&self) -> usize {
+        if self.inquiry.is_some() { self.symbols.columns() } else { KINDS }
+    }
+}
+
+impl Inquiry<'_> {
+    #[inline]
+    const fn check(&self, symbols: &Symbols) {
+        self.oracle.check(symbols);
+        if let Some(contexts) = &self.contexts {
+            contexts.check(symbols, &self.starts);
+        }
+        assert!(self.questions.len().is_multiple_of(3));
     }
 }
 

@@ -14,6 +14,7 @@
 #[macro_use]
 mod describe;
 
+pub mod around;
 pub mod attempts;
 pub mod backtracker;
 pub mod bit_parallel;

@@ -1,5 +1,6 @@
 //! Everything that `regex!` emits for one kind of target.
 
+use crate::around::{Around, AroundVm};
 use crate::attempts::{Attempts, GroupBacktracker};
 use crate::decoder::Decoder;
 use crate::pike_vm::PikeVm;
@@ -55,6 +56,8 @@ choices! {
         Attempts(attempts: Attempts<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
+        /// The pattern has look-around.
+        Around(engine: Around<'a>),
     }
 
     /// Finds where a match starts.
@@ -83,6 +86,8 @@ choices! {
         Backtracker(engine: GroupBacktracker<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
+        /// The NFA of a pattern with look-around.
+        Around(engine: AroundVm<'a>),
     }
 }
 
@@ -96,6 +101,7 @@ impl<'a> Search<'a> {
                 _,
                 StartEngine::PikeVm(nfa) | StartEngine::Attempts(Attempts { fallback: nfa, .. }),
             ) => nfa.scratch_words(1),
+            (EndEngine::Around(Around { fallback: Some(own), .. }), _) => own.nfa.scratch_words(2),
             _ => 0,
         }
     }
@@ -105,6 +111,7 @@ impl<'a> Search<'a> {
     pub const fn group_scratch_words(&self) -> usize {
         match &self.groups {
             GroupEngine::PikeVm(nfa)
+            | GroupEngine::Around(AroundVm { nfa, .. })
             | GroupEngine::Backtracker(GroupBacktracker { fallback: nfa, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }

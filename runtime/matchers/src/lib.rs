@@ -9,6 +9,7 @@
 #[cfg(feature = "std")]
 extern crate std;
 
+mod around;
 pub mod compact;
 mod decoder;
 pub mod kernel;

@@ -142,7 +142,7 @@ macro_rules! assert_kleene {
 
 /// Proves that searching for two patterns finds the same span, in any haystack and from any offset.
 ///
-/// Groups are not compared.
+/// Groups are not compared: [`assert_same_captures!`](crate::assert_same_captures!) does that.
 ///
 /// ```
 /// kleene::assert_same_matches!("20|2", "20?");
@@ -165,4 +165,22 @@ macro_rules! assert_kleene {
 #[macro_export]
 macro_rules! assert_same_matches {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_same_matches ($($input)*) } };
+}
+
+/// Proves that two patterns have the same groups, by number and name, and that a search gives each
+/// group the same span, in any haystack and from any offset.
+///
+/// ```
+/// kleene::assert_same_captures!(r"(?<key>\w+)=(\d+|)", r"(?<key>\w\w*)=(\d*)");
+/// ```
+///
+/// If not, the build fails with a shortest haystack, the group, and both its spans.
+///
+/// ```compile_fail
+/// // in "==" group 1 captures 0..1 in the first and 0..0 in the second
+/// kleene::assert_same_captures!("^(.*)=(.*)$", "^(.*?)=(.*)$");
+/// ```
+#[macro_export]
+macro_rules! assert_same_captures {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_same_captures ($($input)*) } };
 }

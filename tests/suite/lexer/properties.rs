@@ -1,7 +1,9 @@
-//! Random rules, against a lexer that tries each one in turn with the engine of `regex`.
+//! Random rules, against a lexer that tries each one in turn with the engine of `regex`, or
+//! by the definition of look-around.
 
+use crate::support::shape::{Count, OPENERS, Shape, Trial};
 use crate::support::{all_strings, load, random};
-use kleene::__private::lexer::{self, Failed, Lexeme, Lexicon};
+use kleene::__private::lexer::{self, Lexeme, Lexicon, Memory};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Anchors, Options, Origin, Rule, compile_lexer};
 use proptest::collection::vec;
@@ -11,8 +13,21 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::{Hir, HirKind};
+use std::cell::Cell;
+
+/// A rule, and another way to find its tokens.
+trait Naive {
+    fn pattern(&self) -> String;
+
+    /// Where its token at `start` ends.
+    fn end(&self, text: &[u8], start: usize, is_boundary: &dyn Fn(usize) -> bool) -> Option<usize>;
+
+    /// Whether it matches the empty string in some short text. `None` if that would prove nothing.
+    fn may_be_empty(&self) -> Option<bool>;
+}
 
 struct NaiveRule {
+    pattern: String,
     engine: PikeVM,
     anchors: Anchors,
 }
@@ -30,12 +45,26 @@ impl NaiveRule {
         let mut builder = PikeVM::builder();
         builder.syntax(syntax).thompson(thompson::Config::new().utf8(false));
         Self {
+            pattern: pattern.to_owned(),
             engine: builder.configure(PikeVM::config().match_kind(kind)).build(pattern).unwrap(),
             anchors,
         }
     }
+}
 
-    /// Where its token at `start` ends.
+impl Naive for NaiveRule {
+    fn pattern(&self) -> String {
+        self.pattern.clone()
+    }
+
+    fn may_be_empty(&self) -> Option<bool> {
+        let contexts = all_strings("a \n\ré", if self.anchors == Anchors::Text { 2 } else { 0 });
+        let cache = &mut self.engine.create_cache();
+        Some(contexts.iter().any(|text| {
+            (0..=text.len()).any(|at| self.engine.is_match(cache, Input::new(text).range(at..at)))
+        }))
+    }
+
     fn end(&self, text: &[u8], start: usize, is_boundary: &dyn Fn(usize) -> bool) -> Option<usize> {
         let cache = &mut self.engine.create_cache();
         let mut find =
@@ -49,54 +78,70 @@ impl NaiveRule {
     }
 }
 
-struct Case {
+/// A rule with look-around, and whether it is over bytes.
+impl Naive for (Shape, bool) {
+    fn pattern(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn may_be_empty(&self) -> Option<bool> {
+        None
+    }
+
+    fn end(&self, text: &[u8], start: usize, _: &dyn Fn(usize) -> bool) -> Option<usize> {
+        let is_lazy = |part: &Shape| matches!(part, Shape::Repeat(_, count) if !count.is_greedy);
+        let (trial, longest) = (Trial::new(text, self.1), Cell::new(None));
+        trial.attempt(&self.0, start, &|end| {
+            longest.set(longest.get().max(Some(end)));
+            self.0.count(&is_lazy) > 0
+        });
+        assert!(!trial.gave_up());
+        longest.get()
+    }
+}
+
+struct Case<R> {
     /// For a large target, and for a small one.
     lexicons: [Lexicon; 2],
-    kept: Vec<NaiveRule>,
+    kept: Vec<R>,
     /// Each rule that was refused as one that can never win, and how many of the others come before it.
-    useless: Vec<(NaiveRule, usize)>,
+    useless: Vec<(R, usize)>,
     bytes: bool,
 }
 
-impl Case {
+impl Case<NaiveRule> {
+    fn new(patterns: Vec<String>, bytes: bool, anchors: Anchors) -> Self {
+        Self::of(patterns.iter().map(|own| NaiveRule::new(own, anchors)).collect(), bytes, anchors)
+    }
+}
+
+impl<R: Naive> Case<R> {
     /// Leaves out the rules that the compiler refuses.
-    fn new(mut patterns: Vec<String>, bytes: bool, anchors: Anchors) -> Self {
+    fn of(mut kept: Vec<R>, bytes: bool, anchors: Anchors) -> Self {
         let (options, mut useless) =
             (Options { anchors: Some(anchors), ..load::options(bytes) }, Vec::new());
         let tables = loop {
-            let rule = |(at, pattern): (usize, &String)| {
-                let language = Expr { origin: Origin::new(at), ..Expr::pattern(pattern) };
+            let rule = |(at, own): (usize, &R)| {
+                let language = Expr { origin: Origin::new(at), ..Expr::pattern(&own.pattern()) };
                 Rule { name: at.to_string(), language }
             };
-            let rules: Vec<Rule> = patterns.iter().enumerate().map(rule).collect();
+            let rules: Vec<Rule> = kept.iter().enumerate().map(rule).collect();
             let error = match compile_lexer(&rules, &options, load::arena()) {
                 Ok(lexer) => break lexer.tables,
                 Err(mut errors) => errors.remove(0),
             };
-            let at = error.origin.unwrap().index();
-            let refused = NaiveRule::new(&patterns.remove(at), anchors);
-            let is_empty = |text: &String| {
-                (0..=text.len()).any(|at| {
-                    refused.engine.is_match(
-                        &mut refused.engine.create_cache(),
-                        Input::new(text).range(at..at),
-                    )
-                })
-            };
+            let at = error.origin.unwrap_or_else(|| panic!("{error}")).index();
+            let refused = kept.remove(at);
             if error.message.contains("never win") {
-                assert!(!is_empty(&String::new()), "{error}");
+                assert_eq!(refused.end(b"", 0, &|_| true), None, "{error}");
                 useless.push((refused, at));
             } else {
-                let contexts = all_strings("a \n\ré", if anchors == Anchors::Text { 2 } else { 0 });
-                assert!(
-                    error.message.contains("empty string") && contexts.iter().any(is_empty),
-                    "{error}"
-                );
+                assert!(error.message.contains("empty string"), "{error}");
+                assert_ne!(refused.may_be_empty(), Some(false), "{error}");
                 // A rule that was of no use beside this one may be of some without it.
                 useless.clear();
             }
         };
-        let kept = patterns.iter().map(|pattern| NaiveRule::new(pattern, anchors)).collect();
         let mut small = tables.small;
         load::as_on_a_small_target(&mut small.dfa.classes);
         small
@@ -145,8 +190,8 @@ impl Case {
         let (expected, shown) = (self.lex(text, |at| self.naive(text, at)), text.escape_ascii());
         for lexicon in &self.lexicons {
             let lex = |text: &[u8], is_partial| {
-                let mut failed = Failed::NONE;
-                self.lex(text, |at| lexer::next(lexicon, text, at, is_partial, &mut failed))
+                let mut memory = Memory::BLANK;
+                self.lex(text, |at| lexer::next(lexicon, text, at, is_partial, &mut memory))
             };
             assert_eq!(lex(text, false), expected, "in \"{shown}\"");
             for cut in (0..=text.len()).filter(|&cut| self.boundaries(text)(cut)) {
@@ -202,7 +247,7 @@ fn a_partial_lexer_keeps_a_token_back_only_if_more_input_changes_it() {
         }
         for lexicon in &Case::new(patterns, false, anchors).lexicons {
             let first = |text: &str, is_partial| {
-                lexer::next(lexicon, text.as_bytes(), 0, is_partial, &mut { Failed::NONE })
+                lexer::next(lexicon, text.as_bytes(), 0, is_partial, &mut { Memory::BLANK })
             };
             for text in &texts[1..] {
                 let can_change = endings
@@ -211,5 +256,77 @@ fn a_partial_lexer_keeps_a_token_back_only_if_more_input_changes_it() {
                 assert_eq!(first(text, true) == Lexeme::Unfinished, can_change, "{text:?}");
             }
         }
+    });
+}
+
+/// A row of atoms, repeats and look-arounds. None of its own repeats is of what may be empty, so a
+/// trial is quick. Nor is one inside a look-around lazy, since that does not make the rule so.
+fn looking_rule(
+    atoms: &'static [&'static str],
+    looks: &'static [&'static str],
+) -> BoxedStrategy<Shape> {
+    let row = move |is_greedy: BoxedStrategy<bool>, other: BoxedStrategy<Shape>| {
+        let counts = select(&[(0, None), (1, None), (0, Some(1)), (1, Some(3))][..]);
+        let repeat =
+            (select(atoms), counts, is_greedy).prop_map(|(atom, (min, max), is_greedy)| {
+                Shape::Repeat(Shape::Atom(atom).into(), Count { min, max, is_greedy })
+            });
+        let part = prop_oneof![3 => select(atoms).prop_map(Shape::Atom), 3 => repeat, 3 => other];
+        vec(part, 1..4).prop_map(Shape::Concat)
+    };
+    let body = row(Just(true).boxed(), select(looks).prop_map(Shape::Atom).boxed());
+    let around =
+        (select(&OPENERS), body).prop_map(|(opener, body)| Shape::Around(opener, body.into()));
+    let other = prop_oneof![6 => around, 1 => select(looks).prop_map(Shape::Atom)].boxed();
+    let branch = row(prop::bool::weighted(0.7).boxed(), other);
+    // `regex-syntax` would factor the branches of a rule without look-around.
+    let looks_around = |own: &Shape| own.count(&|part| matches!(part, Shape::Around(..))) > 0;
+    vec(branch, 1..3)
+        .prop_map(move |mut branches| match branches.iter().any(looks_around) {
+            true => Shape::Union(branches),
+            false => branches.remove(0),
+        })
+        .boxed()
+}
+
+#[test]
+fn look_around_agrees_with_its_definition_wherever_the_text_is_cut() {
+    const ATOMS: &[&str] = &["a", "a", "b", "ab", "[ab]", "c", " ", ".", "[^a]", "é", "[a-cé]"];
+    for (bytes, anchors, looks) in [
+        (false, Anchors::Token, &["a", "b"][..]),
+        (false, Anchors::Text, &["a", "$", "(?m:^)", r"\b"]),
+        (true, Anchors::Text, &["a", "$", r"\b", r"(?-u:\xFF)"]),
+    ] {
+        let cases = (vec(looking_rule(ATOMS, looks), 1..5), random::haystacks(bytes));
+        random::check(200, cases, |(shapes, haystacks)| {
+            let case =
+                Case::of(shapes.into_iter().map(|own| (own, bytes)).collect(), bytes, anchors);
+            haystacks.iter().filter(|text| text.len() < 20).for_each(|text| case.check(text));
+        });
+    }
+}
+
+/// Only a long run of the oracle is remembered.
+#[test]
+fn look_around_agrees_where_it_looks_far() {
+    let far = |(atom, end, opener): (_, _, _)| {
+        let any =
+            Shape::Repeat(Shape::Atom(atom).into(), Count { min: 0, max: None, is_greedy: true });
+        Shape::Around(opener, Shape::Concat(vec![any, Shape::Atom(end)]).into())
+    };
+    let look = (select(&["[ab]", "a", "..", "."]), select(&["c", "b", " ", "é"]), select(&OPENERS));
+    let rule =
+        (select(&["a", "b", "[ab]", "ab"]), any::<[bool; 2]>(), select(&["", "", "c"]), look);
+    let rule = rule.prop_map(move |(atom, [repeats, is_greedy], end, look)| {
+        let count = Count { min: 1, max: (!repeats).then_some(2), is_greedy };
+        let first = Shape::Repeat(Shape::Atom(atom).into(), count);
+        (Shape::Concat(vec![first, Shape::Atom(end), far(look)]), false)
+    });
+    let piece = (select(&["a", "a", "b", "ab", "c", " ", "é"]), select(&[1, 1, 2, 19]));
+    let text = vec(piece, 1..5)
+        .prop_map(|all| String::from_iter(all.iter().map(|own| own.0.repeat(own.1))));
+    random::check(100, (vec(rule, 1..5), vec(text, 4)), |(rules, texts)| {
+        let case = Case::of(rules, false, Anchors::Token);
+        texts.iter().filter(|text| text.len() < 64).for_each(|text| case.check(text.as_bytes()));
     });
 }

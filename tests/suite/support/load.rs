@@ -1,9 +1,10 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
+use kleene::__private::format::search::{EndEngine, GroupEngine};
 use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, symbols::Symbols};
 use kleene::__private::{
-    EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard, Pass, Pattern, Scratch,
-    SetFinder, StartFinder, Stream, VECTORS,
+    AroundFinder, AroundVm, EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard,
+    Pass, Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
 };
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
@@ -158,7 +159,12 @@ impl Search {
             end_finder(&self.tables),
             leak(OverrunGuard::new(search)),
             leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()))),
-            leak(GroupFinder::new(search, symbols, scratch(search.group_scratch_words()))),
+            leak(match (search.groups, scratch(search.group_scratch_words())) {
+                (GroupEngine::Around(_), scratch) => {
+                    GroupFinder::around(leak(AroundVm::for_groups(search, symbols, scratch)))
+                }
+                (_, scratch) => GroupFinder::new(search, symbols, scratch),
+            }),
             self.pattern,
         )
     }
@@ -174,7 +180,13 @@ impl Search {
 
 fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static EndFinder {
     let scratch = Scratch { words: search.span_scratch_words(), lend };
-    leak(EndFinder::new(search, leak(search.symbols), scratch))
+    let symbols = leak(search.symbols);
+    leak(match search.end {
+        EndEngine::Around(_) => {
+            EndFinder::around(search, leak(AroundFinder::new(search, symbols, scratch)))
+        }
+        _ => EndFinder::new(search, symbols, scratch),
+    })
 }
 
 /// The tables of a set, for a large target and for a small one.

@@ -5,6 +5,7 @@ pub mod load;
 pub mod oracle;
 pub mod random;
 pub mod scratch;
+pub mod shape;
 
 use std::path::PathBuf;
 

@@ -67,11 +67,13 @@ const REPEATS: &[&str] = &[
 
 /// A pattern rich in empty matches, nested and lazy repeats, assertions and wide characters.
 pub fn pattern(bytes: bool) -> BoxedStrategy<String> {
+    compound(atom(bytes), 4)
+}
+
+/// A pattern that matches in one way at most.
+pub fn atom(bytes: bool) -> impl Strategy<Value = &'static str> {
     let raw = if bytes { BYTES } else { LETTERS };
-    compound(
-        prop_oneof![24 => select(LETTERS), 6 => select(WIDE), 1 => select(CLASSES), 6 => select(LOOKS), 2 => select(raw)],
-        4,
-    )
+    prop_oneof![24 => select(LETTERS), 6 => select(WIDE), 1 => select(CLASSES), 6 => select(LOOKS), 2 => select(raw)]
 }
 
 /// A small pattern over `a` and `b`, whose short words tell much about it.

@@ -13,8 +13,9 @@ use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{ClassId, SetId};
+use crate::intern::Memo;
 use crate::limits::{Limit, MAX_CLASSES};
-use crate::nfa::{Nfa, State};
+use crate::nfa::Nfa;
 use crate::sort::sort_by;
 use regex_syntax::hir::LookSet;
 
@@ -27,6 +28,7 @@ pub struct Alphabet {
     /// Each class's kind from the position after it.
     pub behind: Vec<Kind>,
     members: Vec<Vec<ClassId>>,
+    unions: Memo<SetId>,
 }
 
 impl Alphabet {
@@ -41,10 +43,8 @@ impl Alphabet {
         for set in kind_sets.iter().chain([&universe]) {
             is_used[set.index()] = true;
         }
-        for state in nfas.iter().flat_map(|nfa| &nfa.states) {
-            if let State::Step { set, .. } = state {
-                is_used[set.index()] = true;
-            }
+        for nfa in nfas {
+            nfa.for_each_set(&mut |set| is_used[set.index()] = true);
         }
         let used: Vec<SetId> =
             (0..is_used.len()).filter(|&set| is_used[set]).map(SetId::new).collect_vec();
@@ -98,11 +98,24 @@ impl Alphabet {
                 (ahead[class.index()], behind[class.index()]) = (part.ahead, part.behind);
             }
         }
-        Ok(Self { domain, classes, ahead, behind, members })
+        Ok(Self { domain, classes, ahead, behind, members, unions: Memo::default() })
     }
 
     pub fn len(&self) -> usize {
         self.classes.len()
+    }
+
+    /// The set that these classes, which ascend, make up.
+    pub(crate) fn union(&mut self, cx: &mut Context, classes: &[u32]) -> Result<SetId> {
+        if let Some(&known) = self.unions.get(classes) {
+            return Ok(known);
+        }
+        let parts = classes.iter().map(|&class| &self.classes[class as usize]).collect_vec();
+        cx.work.spend(parts.iter().map(|part| 40 * part.ranges().len()).sum())?;
+        let set = cx.sets.intern(SymbolSet::union_of(parts));
+        self.members.resize(self.members.len().max(set.index() + 1), Vec::new());
+        self.members[set.index()] = classes.iter().map(|&class| ClassId(class)).collect_vec();
+        Ok(*self.unions.insert(classes, set))
     }
 
     /// The classes that make up `set`, in order.
@@ -169,6 +182,7 @@ impl Refinement {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::nfa::State;
     use crate::options::Options;
 
     #[test]
@@ -177,7 +191,7 @@ mod tests {
         let cx = &mut Context::new(&options);
         let sets = [[10, 15], [12, 13]].map(|[a, b]| cx.sets.intern(SymbolSet::range(a, b)));
         let states = sets.map(|set| State::Step { set, next: Default::default() }).to_vec();
-        let nfa = Nfa { states, start: Default::default(), looks: LookSet::empty() };
+        let nfa = Nfa::new(states, Default::default(), LookSet::empty());
         let alphabet = Alphabet::new(cx, Domain::Bytes, &[&nfa]).unwrap();
         let classes: Vec<_> = alphabet.classes.iter().map(SymbolSet::ranges).collect();
         assert_eq!(classes, [&[[0, 9], [16, 255]][..], &[[10, 11], [14, 15]], &[[12, 13]]]);

@@ -42,10 +42,11 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Runs something that only leads to a warning or a better message. It has a budget of its own, so
-    /// it cannot bring a build to its limit.
+    /// Runs something that only leads to a warning, a better message or a quicker proof. It has a budget
+    /// of its own, so it cannot bring a build to its limit.
     pub fn aside<T, E>(&mut self, task: impl FnOnce(&mut Self) -> Result<T, E>) -> Option<T> {
-        let share = Work::new(self.options.max_work / 4);
+        let mut share = Work::new(self.options.max_work / 4);
+        share.max_product = self.work.max_product;
         let work = std::mem::replace(&mut self.work, share);
         let result = task(self);
         self.work = work;

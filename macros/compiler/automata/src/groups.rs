@@ -5,6 +5,7 @@ use crate::collect::{CollectVec, PushAll};
 use crate::expr::{Expr, Form};
 use crate::id::Origin;
 use crate::limits::DEFAULT_MAX_WORK;
+use crate::syntax::look_around;
 use crate::syntax::pattern::{Parsed, Source};
 use crate::work::Work;
 use regex_syntax::hir::{Hir, HirKind};
@@ -82,6 +83,9 @@ impl GroupInfo {
         let mut pending: Vec<(&Hir, bool)> = vec![(&parsed.hir, true)];
         while let Some((hir, is_certain)) = pending.pop() {
             match hir.kind() {
+                HirKind::Capture(group) if !look_around::captures(group) => {
+                    pending.push((&group.sub, is_certain))
+                }
                 HirKind::Capture(group) => {
                     let number = group.index as usize;
                     names.resize(names.len().max(number + 1), None);
@@ -106,7 +110,7 @@ impl GroupInfo {
             let number = *number as usize;
             Field { name: name.clone(), number, is_certain: certain.get(number) == Some(&true) }
         };
-        let static_len = parsed.hir.properties().static_explicit_captures_len().map(|len| len + 1);
+        let static_len = look_around::static_groups(&parsed.hir).map(|len| len + 1);
         Self { names, static_len, fields: parsed.names.iter().map(field).collect_vec() }
     }
 }

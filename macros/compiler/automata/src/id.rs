@@ -36,6 +36,20 @@ ids! {
     NfaState;
     /// A state of a DFA.
     DfaState;
+    /// A look-around of an NFA.
+    AroundId;
+    /// A regular language of what may follow a position.
+    FutureId;
+    /// Several of those, which must all hold.
+    ConditionId;
+    /// What some assertions remember of the text before a position.
+    MemoryId;
+    /// A question that a lexer asks about the text after a token.
+    QuestionId;
+    /// A state of an NFA that has priorities and no ε-moves.
+    RankedState;
+    /// An interned set of slots.
+    WritesId;
     /// A vertex of a transition graph.
     Vertex;
     /// A term of a derived regular expression.

@@ -1,7 +1,7 @@
 //! Patterns, NFAs and DFAs. Use the `kleene` crate: this one has no stable interface.
 //!
 //! ```text
-//! expr → syntax, machine → tree → nfa → classes → dfa
+//! expr → syntax, machine → tree → nfa → classes → dfa → around → lexer
 //! ```
 
 #![forbid(unsafe_code)]
@@ -14,6 +14,7 @@
 
 pub mod alphabet;
 pub mod arena;
+pub mod around;
 pub mod classes;
 pub mod collect;
 pub mod context;
@@ -25,6 +26,7 @@ pub mod flag_setting;
 pub mod groups;
 pub mod id;
 pub mod intern;
+pub mod lexer;
 pub mod limits;
 pub mod machine;
 pub mod nfa;

@@ -42,6 +42,8 @@ pub enum Limit {
     DfaStates(usize),
     /// The option `max_states`, in a proof.
     ProofStates(usize),
+    /// The option `max_states`, in the DFAs that stand for look-arounds.
+    LookAround(usize),
     /// The option `max_work`.
     Work(u64),
     /// The option `max_length`.
@@ -99,6 +101,12 @@ impl fmt::Display for Limit {
             ),
             Limit::ProofStates(states) => format!(
                 "gave up at the limit of {} states, with nothing decided\n{}",
+                size(states),
+                raise("max_states", states as u64)
+            ),
+            Limit::LookAround(states) => format!(
+                "following the look-arounds here takes a DFA of more than the limit of {} states\n\
+                 lower the repeat counts inside them, or {}",
                 size(states),
                 raise("max_states", states as u64)
             ),

@@ -13,6 +13,7 @@ use kleene_automata::id::Origin;
 use kleene_automata::limits::Limit;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::compose::compose;
+use kleene_automata::syntax::pattern::Reported;
 use kleene_automata::work::Work;
 use regex_syntax::hir::{Hir, Look};
 
@@ -35,7 +36,7 @@ pub fn compile_regex<'a>(
     let here = |error: Error| error.or_at(expr.origin);
     let cx = &mut Context::new(options);
     let (source, parsed) =
-        compose(expr, options.bytes, &mut cx.leaves, &mut cx.work).map_err(here)?;
+        compose(expr, options.bytes, Reported::All, &mut cx.leaves, &mut cx.work).map_err(here)?;
     let groups = GroupInfo::new(&parsed);
     let numbers = Vec::from_iter(1..groups.names.len() as u32);
     let pattern = Pattern::new(cx, &parsed.hir, &numbers).map_err(here)?;
@@ -64,9 +65,9 @@ pub enum Scope {
 
 impl Template {
     /// Parses the pattern that `expr` spells out.
-    pub fn new(expr: &Expr, options: &Options) -> Result<Self> {
+    pub fn new(expr: &Expr, reported: Reported, options: &Options) -> Result<Self> {
         let cx = &mut Context::new(options);
-        let (_, parsed) = compose(expr, options.bytes, &mut cx.leaves, &mut cx.work)
+        let (_, parsed) = compose(expr, options.bytes, reported, &mut cx.leaves, &mut cx.work)
             .map_err(|error| error.or_at(expr.origin))?;
         Ok(Self { groups: GroupInfo::new(&parsed), hir: parsed.hir, origin: expr.origin })
     }
@@ -106,7 +107,8 @@ pub fn compile_set<'a>(
     let (cx, mut patterns, mut hirs, mut errors) =
         (&mut Context::new(options), Vec::new(), Vec::new(), Vec::new());
     for expr in exprs {
-        match compose(expr, options.bytes, &mut cx.leaves, &mut Work::new(options.max_work)) {
+        let work = &mut Work::new(options.max_work);
+        match compose(expr, options.bytes, Reported::None, &mut cx.leaves, work) {
             Ok((source, parsed)) => {
                 patterns.push(source.text);
                 hirs.push(parsed.hir);

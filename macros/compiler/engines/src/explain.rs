@@ -1,10 +1,12 @@
 //! Says in words what a search's tables hold.
 
 use crate::tables::{SearchTables, size};
+use kleene_automata::collect::CollectVec;
 use kleene_automata::engine::Engine;
 use kleene_automata::limits::{DEFAULT_MAX_STATES, digits};
 use kleene_automata::options::Options;
 use kleene_format::Describe;
+use kleene_format::around::{AroundVm, Numbers};
 use kleene_format::attempts::{Anchored, Attempts};
 use kleene_format::backtracker::{Backtracker, Command};
 use kleene_format::pike_vm::{Instruction, PikeVm};
@@ -66,6 +68,21 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         EndEngine::Dfa(own) | EndEngine::FromEnd(own) => dfa(for_end, own),
         EndEngine::Attempts(own) => attempts(own),
         EndEngine::PikeVm(own) => nfa(own),
+        EndEngine::Around(own) => {
+            let dfa =
+                own.dfa.map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
+            let engines = dfa.into_iter().chain(own.fallback.map(|vm| nfa(&vm.nfa)));
+            let rows = |numbers: Numbers| (numbers.len() / columns).saturating_sub(1);
+            format!(
+                "{}\n  {}\n  {}",
+                engines.collect_vec().join(FALLBACK),
+                sized("looking behind: DFA", rows(own.contexts.next), "state", &own.contexts),
+                match rows(own.oracle.next) {
+                    0 => "looking past a match: within that engine".to_owned(),
+                    states => sized("looking past a match: DFA", states, "state", &own.oracle),
+                }
+            )
+        }
     };
     let start = match &start {
         StartEngine::Known | StartEngine::FixedLength(_) => for_start.to_owned(),
@@ -84,7 +101,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         GroupEngine::Backtracker(own) => {
             format!("{}{FALLBACK}{}", backtracker(&own.program), nfa(&own.fallback))
         }
-        GroupEngine::PikeVm(own) => nfa(own),
+        GroupEngine::PikeVm(own) | GroupEngine::Around(AroundVm { nfa: own, .. }) => nfa(own),
     };
     let mut lines = vec![
         format!("prefilter: {prefilter}"),

@@ -15,5 +15,6 @@ pub mod driver;
 pub mod explain;
 mod kernel;
 pub mod plan;
+mod reach;
 mod search;
 pub mod tables;

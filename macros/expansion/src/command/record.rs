@@ -11,7 +11,7 @@ use crate::parse::{
 use crate::search;
 use kleene_compiler::collect::{CollectVec, PushAll};
 use kleene_compiler::expr::Expr;
-use kleene_compiler::{Arena, GroupInfo, Options, Scope, Template};
+use kleene_compiler::{Arena, GroupInfo, Options, Reported, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -131,7 +131,8 @@ impl Record {
         session: &mut Session,
     ) -> Result<TokenStream> {
         let (options, arena) = (&self.options, &Arena::default());
-        let template = Template::new(language, options).map_err(|error| session.failure(&error))?;
+        let template = Template::new(language, Reported::All, options)
+            .map_err(|error| session.failure(&error))?;
         let mut numbers = Vec::new();
         for field in fields {
             numbers.push_all(

@@ -10,7 +10,7 @@ use crate::search::{self, Binding, Finder};
 use kleene_compiler::collect::PushAll;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
-    Arena, Arm, Error, Options, Origin, Scope, Template, compile_switch, named_groups,
+    Arena, Arm, Error, Options, Origin, Reported, Scope, Template, compile_switch, named_groups,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -172,7 +172,7 @@ fn variables(
         );
         return Err(failure(Error::at(other.origin, message)));
     }
-    let template = Template::new(language, options).map_err(failure)?;
+    let template = Template::new(language, Reported::Named, options).map_err(failure)?;
     let (fields, arena) = (&template.groups.fields, &Arena::default());
     let numbers = Vec::from_iter(fields.iter().map(|field| field.number as u32));
     let tables = template.compile(&numbers, Scope::Known, options, arena).map_err(failure)?;

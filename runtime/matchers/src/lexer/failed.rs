@@ -9,9 +9,8 @@ use super::lexicon::Lexicon;
 use kleene_format::dfa::DEAD;
 use kleene_format::lexer::FAILED_RUNS;
 
-/// What a lexer passes on from one token to the next.
 #[derive(Clone, Copy)]
-pub struct Failed {
+pub(super) struct Failed {
     /// No token ends after `at` in a run that has one of `states` there. The dead one stands for none.
     at: usize,
     states: [usize; FAILED_RUNS],
@@ -21,7 +20,7 @@ pub struct Failed {
 }
 
 impl Failed {
-    pub const NONE: Self = Self { at: 0, states: [DEAD; FAILED_RUNS], count: 0, until: 0 };
+    pub(super) const NONE: Self = Self { at: 0, states: [DEAD; FAILED_RUNS], count: 0, until: 0 };
 
     /// One run, which is in `state` at `at` and fails at `until`.
     #[inline(always)]

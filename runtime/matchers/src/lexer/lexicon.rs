@@ -4,8 +4,8 @@ use crate::reader::{Reader, by_reader};
 use crate::utf8;
 use kleene_format::cells::{bound, tail};
 use kleene_format::dfa::{DEAD, Encoding};
-use kleene_format::lexer::{ByteRows, Context, Lexer};
-use kleene_format::symbols::Reading;
+use kleene_format::lexer::{ByteRows, Context, Inquiry, Lexer};
+use kleene_format::symbols::{Reading, Symbols};
 
 /// The tables of a `lexer!`. They are a constant where they are used, so its methods are inlined, and
 /// only the code that they ask for is left.
@@ -50,10 +50,22 @@ impl Lexicon {
         self.header.start(|context| behind(context, bytes, at))
     }
 
-    /// The rule that wins if a token ends at `at`, in `state`.
+    /// The rule that is sure to win if a token ends at `at`, in `state`.
     #[inline(always)]
     pub(super) fn verdict(&self, state: usize, bytes: &[u8], at: usize) -> Option<usize> {
         self.header.verdict(state, |context| ahead(context, bytes, at).0)
+    }
+
+    /// The same, but past the rules it is a question that will tell.
+    #[inline(always)]
+    pub(super) fn rule_or_question(&self, state: usize, bytes: &[u8], at: usize) -> Option<usize> {
+        self.header.rule_or_question(state, |context| ahead(context, bytes, at).0)
+    }
+
+    /// There are such tables only if a rule has look-around.
+    #[inline(always)]
+    pub(super) fn inquiry(&self) -> Option<(&Symbols<'static>, &Inquiry<'_>)> {
+        Some((&self.header.context.as_ref()?.symbols, self.header.inquiry()?))
     }
 
     #[inline(always)]
@@ -95,7 +107,7 @@ impl Lexicon {
             return false;
         }
         let Lexer { dfa, context, .. } = &self.header;
-        let verdict = |column| self.header.verdict(state, |_| column);
+        let verdict = |column| self.header.rule_or_question(state, |_| column);
         let (end, edge) = (self.header.classes(), dfa.columns - 1);
         let first = if rest.is_empty() || context.is_some() { 0 } else { dfa.classes.first_wide };
         (first..end)

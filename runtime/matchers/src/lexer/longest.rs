@@ -1,6 +1,7 @@
 //! Finds the longest token at one position.
 
 use super::failed::Failed;
+use super::inquiry::{Inquirer, Open};
 use super::lexicon::Lexicon;
 use kleene_format::cells::tail;
 use kleene_format::dfa::DEAD;
@@ -47,9 +48,13 @@ pub(super) fn backing_up(
     bytes: &[u8],
     start: usize,
     is_partial: bool,
-    failed: &mut Failed,
+    (failed, inquirer): (&mut Failed, Option<&mut Inquirer>),
 ) -> Lexeme {
     let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
+    let mut inquiring = lexicon.inquiry().zip(inquirer);
+    if let Some((tables, inquirer)) = inquiring.as_mut().filter(|_| state == DEAD) {
+        state = inquirer.start(*tables, bytes, start);
+    }
     // What is known so far, and where and in which state it became so.
     let (mut lexeme, mut last) = (Lexeme::Error, (start, state));
     if patience.is_some() {
@@ -59,8 +64,16 @@ pub(super) fn backing_up(
     while state != DEAD {
         if is_partial && lexicon.awaits_input(state, tail(bytes, at)) {
             return Lexeme::Unfinished;
-        } else if let Some(rule) = lexicon.verdict(state, bytes, at) {
-            (lexeme, last) = (Lexeme::Token { rule, end: at }, (at, state));
+        } else if let Some(known) = lexicon.rule_or_question(state, bytes, at) {
+            let verdict = match &mut inquiring {
+                Some((tables, own)) => own.verdict(*tables, (bytes, is_partial), at, known),
+                None => Ok(Some(known)),
+            };
+            match verdict {
+                Ok(Some(rule)) => (lexeme, last) = (Lexeme::Token { rule, end: at }, (at, state)),
+                Ok(None) => {}
+                Err(Open) => (lexeme, last) = (Lexeme::Unfinished, (at, state)),
+            }
         }
         if patience.is_some() {
             others.advance(lexicon, bytes, at);

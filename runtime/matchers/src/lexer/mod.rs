@@ -4,19 +4,32 @@
 //! straight, or else with a record of where to back up to.
 
 mod failed;
+mod inquiry;
 mod lexicon;
 mod longest;
 mod rows;
 
-pub use failed::Failed;
 pub use lexicon::{Lexicon, Tables};
 pub use longest::Lexeme;
 
 use crate::target::IS_LARGE;
+use failed::Failed;
+use inquiry::Inquirer;
 use kleene_format::by_width;
 use kleene_format::lexer::ByteRows;
 
-/// What is at `at`, which is before the end of the text. `failed` is for one lexicon and one text, and
+/// What a lexer passes on from one token to the next.
+#[derive(Clone, Copy)]
+pub struct Memory {
+    failed: Failed,
+    inquirer: Inquirer,
+}
+
+impl Memory {
+    pub const BLANK: Self = Self { failed: Failed::NONE, inquirer: Inquirer::NEW };
+}
+
+/// What is at `at`, which is before the end of the text. The memory is for one lexicon and one text, and
 /// the positions that it is given with never go back.
 #[inline(always)]
 pub fn next(
@@ -24,11 +37,11 @@ pub fn next(
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    failed: &mut Failed,
+    Memory { failed, inquirer }: &mut Memory,
 ) -> Lexeme {
     let lexicon = tables.lexicon();
     if !IS_LARGE {
-        return longest::backing_up(lexicon, bytes, at, is_partial, failed);
+        return longest::backing_up(lexicon, bytes, at, is_partial, (failed, Some(inquirer)));
     }
     let is_clear = lexicon.patience().is_none() || at >= failed.until;
     if let Some(speed) = lexicon.speed().filter(|_| is_clear)
@@ -43,9 +56,12 @@ pub fn next(
         return Lexeme::Token { rule, end };
     }
     // A copy leaves the lexer free to stay in registers.
-    let mut own = *failed;
-    let lexeme = backing_up(tables, bytes, at, is_partial, &mut own);
-    *failed = own;
+    let mut own = (*failed, lexicon.inquiry().map(|_| *inquirer));
+    let lexeme = backing_up(tables, bytes, at, is_partial, (&mut own.0, own.1.as_mut()));
+    *failed = own.0;
+    if let Some(own) = own.1 {
+        *inquirer = own;
+    }
     lexeme
 }
 
@@ -61,7 +77,7 @@ fn backing_up(
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    failed: &mut Failed,
+    memory: (&mut Failed, Option<&mut Inquirer>),
 ) -> Lexeme {
-    longest::backing_up(tables.lexicon(), bytes, at, is_partial, failed)
+    longest::backing_up(tables.lexicon(), bytes, at, is_partial, memory)
 }

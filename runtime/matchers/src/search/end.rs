@@ -1,5 +1,6 @@
 //! Finds whether there is a match, and where it ends.
 
+use super::around::{AroundFinder, AroundState};
 use super::attempts::Attempts;
 use super::forward_dfa::ForwardDfa;
 use super::overrun::{Failed, OverrunGuard};
@@ -34,6 +35,7 @@ enum Engine {
     FromEnd(OnLarge<ReverseDfa>),
     Attempts(OnLarge<Attempts>),
     PikeVm(SpanVm),
+    Around(&'static AroundFinder),
 }
 
 /// Which matches a search is for.
@@ -53,13 +55,24 @@ struct Accounts {
 
 /// What the searches of one iterator pass on to each other. Most short haystacks never need it set up.
 #[derive(Clone, Copy, Default)]
-pub struct SearchState(Option<(Accounts, Failed)>);
+pub struct SearchState(Kept);
+
+#[derive(Clone, Copy, Default)]
+enum Kept {
+    #[default]
+    Nothing,
+    Plain((Accounts, Failed)),
+    Around(AroundState),
+}
 
 impl SearchState {
     /// The next of the matches that were found together, if there is one.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Span> {
-        self.0.as_mut().filter(|_| IS_LARGE)?.0.skipper.batch.pop()
+        match &mut self.0 {
+            Kept::Plain((accounts, _)) if IS_LARGE => accounts.skipper.batch.pop(),
+            _ => None,
+        }
     }
 }
 
@@ -85,6 +98,7 @@ impl EndFinder {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch)))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
+            EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
         };
         let skipper = match Skipper::new(search) {
             Some(skipper) => Some(OnLarge::new(skipper)),
@@ -96,6 +110,14 @@ impl EndFinder {
             engine,
             skipper,
         }
+    }
+
+    /// For a search whose engine for the end is `Around`.
+    #[must_use]
+    #[inline]
+    pub const fn around(search: &Search<'static>, engine: &'static AroundFinder) -> Self {
+        let (min_len, engine) = (bound(search.min_len), Engine::Around(engine));
+        Self { min_len, max_haystack: usize::MAX, engine, skipper: None }
     }
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
@@ -160,15 +182,25 @@ impl EndFinder {
         at: usize,
         state: &mut SearchState,
     ) -> Option<Ending> {
-        if !IS_LARGE {
+        if let Engine::Around(engine) = self.engine {
+            if !matches!(state.0, Kept::Around(_)) {
+                state.0 = Kept::Around(AroundState::default());
+            }
+            let Kept::Around(state) = &mut state.0 else { return None };
+            return engine.find(haystack, at, false, state).map(Ending::exact);
+        } else if !IS_LARGE {
             return self.search_afresh(haystack, at, false, None);
         } else if self.is_ruled_out(haystack, at) {
             return None;
         }
-        match if state.0.is_none() { self.glance(haystack, at, false) } else { Glance::Unsure } {
+        let is_first = !matches!(state.0, Kept::Plain(_));
+        match if is_first { self.glance(haystack, at, false) } else { Glance::Unsure } {
             Glance::Decided(found) => found.map(Ending::exact),
             glance => {
-                let state = state.0.get_or_insert_default();
+                if is_first {
+                    state.0 = Kept::Plain(Default::default());
+                }
+                let Kept::Plain(state) = &mut state.0 else { return None };
                 state.0.skipper.prefilter.glanced = glance.window();
                 self.search_on(guard, haystack, at, state)
             }
@@ -239,6 +271,9 @@ impl EndFinder {
                 }
                 Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
+                Engine::Around(engine) => {
+                    return engine.find_afresh(haystack, at, earliest).map(Ending::exact);
+                }
             };
             match scan {
                 Scan::Match(span) => return Some(Ending::loose(span)),

@@ -2,7 +2,7 @@
 
 use super::fields::Fields;
 use super::group_backtracker::GroupBacktracker;
-use super::pike_vm::GroupVm;
+use super::pike_vm::{AroundVm, GroupVm};
 use super::request::{Span, Symbols};
 use super::scratch::Scratch;
 use super::tagged_dfa::TaggedDfa;
@@ -23,6 +23,7 @@ enum Engine {
     TaggedDfa(TaggedDfa),
     Backtracker(OnLarge<GroupBacktracker>),
     PikeVm(GroupVm),
+    Around(&'static AroundVm),
 }
 
 impl GroupFinder {
@@ -44,12 +45,20 @@ impl GroupFinder {
                 Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, own, scratch)))
             }
             GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
+            GroupEngine::Around(_) => panic!("these tables are for `GroupFinder::around`"),
         };
         let guesses_start = search.is_compact
             && !search.is_anchored
             && matches!(engine, Engine::TaggedDfa(_))
             && matches!(search.start, StartEngine::ReverseDfa(_) | StartEngine::PikeVm(_));
         Self { engine, guesses_start }
+    }
+
+    /// For a search whose engine for the groups is `Around`.
+    #[must_use]
+    #[inline]
+    pub const fn around(engine: &'static AroundVm) -> Self {
+        Self { engine: Engine::Around(engine), guesses_start: false }
     }
 
     /// Writes the slots of the groups after group 0, for a match with this span, and returns the
@@ -65,6 +74,7 @@ impl GroupFinder {
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
             Engine::Backtracker(engine) => engine.get().tag(haystack, span, slots.get_mut(1..)?)?,
             Engine::PikeVm(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
+            Engine::Around(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
         };
         Some([span[0], end])
     }
@@ -94,7 +104,7 @@ impl GroupFinder {
         match &self.engine {
             Engine::Fields(engine) => Some(&engine.get().otherwise),
             Engine::TaggedDfa(engine) => Some(engine),
-            Engine::None | Engine::Backtracker(_) | Engine::PikeVm(_) => None,
+            Engine::None | Engine::Backtracker(_) | Engine::PikeVm(_) | Engine::Around(_) => None,
         }
     }
 }

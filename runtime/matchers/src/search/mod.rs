@@ -5,6 +5,7 @@
 //! the instance of its loop that reads them, so a program links only the loops that it uses.
 
 mod account;
+mod around;
 mod attempts;
 mod backtracker;
 mod bit_parallel;
@@ -29,10 +30,12 @@ mod start;
 mod steps;
 mod tagged_dfa;
 
+pub use around::AroundFinder;
 pub use end::EndFinder;
 pub use end::SearchState;
 pub use groups::GroupFinder;
 pub use overrun::OverrunGuard;
+pub use pike_vm::AroundVm;
 pub use request::{Ending, Span, UNSET};
 pub use scratch::Scratch;
 pub use set::{Pass, SetFinder};

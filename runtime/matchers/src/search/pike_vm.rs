@@ -18,10 +18,13 @@
 
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::scratch::Scratch;
+use crate::around::LastContext;
 use crate::reader::{Reader, by_reader};
+use kleene_format::around::{self, Contexts, Numbers};
 use kleene_format::cells::{bit, malformed, tail};
 use kleene_format::looks::Looks;
 use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
+use kleene_format::search::{GroupEngine, Search};
 
 /// Finds spans.
 #[derive(Clone, Copy)]
@@ -103,6 +106,86 @@ impl GroupVm {
     }
 }
 
+/// Writes the slots from this one on, for the winning path from a position.
+type Follow = fn(&AroundVm, &[u8], &Request, &mut LastContext, usize, &mut [usize]) -> bool;
+
+/// Finds the span or the groups of a pattern with look-around.
+#[derive(Clone, Copy)]
+pub struct AroundVm {
+    follow: Follow,
+    vm: Vm,
+    contexts: Contexts<'static>,
+    starts: Numbers<'static>,
+}
+
+impl AroundVm {
+    #[inline]
+    pub(super) const fn new(
+        symbols: &'static Symbols,
+        around::AroundVm { contexts, nfa, starts }: around::AroundVm<'static>,
+        scratch: Scratch,
+    ) -> Self {
+        contexts.check(symbols, &starts);
+        let follow = by_reader!(symbols, R => Self::follow::<R> as Follow);
+        Self { follow, vm: Vm::new(symbols, nfa, scratch), contexts, starts }
+    }
+
+    /// Takes the tables of a search whose engine for the groups is `Around`.
+    #[must_use]
+    #[inline]
+    pub const fn for_groups(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
+        let GroupEngine::Around(own) = search.groups else {
+            panic!("the groups have another engine")
+        };
+        Self::new(symbols, own, scratch)
+    }
+
+    #[inline(always)]
+    pub(super) fn find(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        last: &mut LastContext,
+    ) -> Option<Span> {
+        let (request, mut span) = (&Request { earliest, ..Request::from(at) }, [UNSET; 2]);
+        (self.follow)(self, haystack, request, last, self.vm.nfa.slots, &mut span).then_some(span)
+    }
+
+    #[inline]
+    pub(super) fn tag(
+        &self,
+        haystack: &[u8],
+        [at, end]: Span,
+        slots: &mut [usize],
+    ) -> Option<usize> {
+        let mut last = LastContext::NONE;
+        self.vm.in_passes(slots, &mut |first, some| {
+            (self.follow)(self, haystack, &Request::from(at), &mut last, first, some);
+        })?;
+        Some(end)
+    }
+
+    fn follow<R: Reader>(
+        &self,
+        haystack: &[u8],
+        request: &Request,
+        last: &mut LastContext,
+        first: usize,
+        won: &mut [usize],
+    ) -> bool {
+        let mut vm = self.vm;
+        let context = last.at::<R>((&vm.symbols, &self.contexts), haystack, request.at);
+        vm.nfa.start = self.starts.get(context);
+        let tracked = Tracked::Slots { first, limit: haystack.len() };
+        matches!(vm.simulate::<R>(haystack, request, tracked, won), Scan::Match(_))
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Vm {
     symbols: HeldSymbols,
@@ -148,14 +231,27 @@ impl Vm {
         [at, limit]: Span,
         slots: &mut [usize],
     ) -> Option<usize> {
+        self.in_passes(slots, &mut |first, some| {
+            self.simulate::<R>(haystack, &Request::from(at), Tracked::Slots { first, limit }, some);
+        })?;
+        Some(limit)
+    }
+
+    /// Gives `pass` the groups' slots, as many at a time as there is room for, and the number of the first.
+    #[inline(always)]
+    fn in_passes(
+        &self,
+        slots: &mut [usize],
+        pass: &mut impl FnMut(usize, &mut [usize]),
+    ) -> Option<()> {
         let (mut first, mut slots) = (0, slots.get_mut(..self.nfa.slots)?);
         while !slots.is_empty() {
             let (some, rest) =
                 slots.split_at_mut_checked(self.nfa.slots_per_pass.min(slots.len()))?;
-            self.simulate::<R>(haystack, &Request::from(at), Tracked::Slots { first, limit }, some);
+            pass(first, some);
             (first, slots) = (first + some.len(), rest);
         }
-        Some(limit)
+        Some(())
     }
 
     /// Runs the NFA, and writes the winning thread's slots to `won`.

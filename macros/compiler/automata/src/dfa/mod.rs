@@ -18,8 +18,6 @@ pub use rules::{Acceptance, Acceptances};
 pub use sparse::{Move, SparseDfa};
 pub use subset::{Goal, Progress, Subsets};
 
-use crate::alphabet::Kind;
-use crate::classes::Alphabet;
 use crate::id::{DfaState, RuleId};
 
 /// The state from which nothing is accepted. Every DFA has it.
@@ -44,45 +42,6 @@ pub enum Output {
     Idle,
     /// The text so far is a word of this rule. In a search, a match ended one symbol ago.
     Accept(RuleId),
-}
-
-/// The minimal DFA of a lexer's rules.
-pub enum LexerDfa {
-    /// Its anchors see only a token's own text, and so are gone.
-    Token(MinimalDfa),
-    Text(Box<ContextDfa>),
-}
-
-/// A lexer's DFA whose anchors see the symbols on either side of a token.
-pub struct ContextDfa {
-    pub alphabet: Alphabet,
-    /// Its outputs are places in `verdicts`.
-    pub dfa: Dfa,
-    /// The rule that wins before each kind of symbol.
-    pub verdicts: Vec<[Option<RuleId>; Kind::ALL.len()]>,
-}
-
-impl LexerDfa {
-    pub fn dfa(&self) -> &Dfa {
-        match self {
-            Self::Token(minimal) => &minimal.dfa,
-            Self::Text(own) => &own.dfa,
-        }
-    }
-
-    /// The rule that wins in `state`, before each kind of symbol that can make a difference.
-    pub fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
-        match self {
-            Self::Token(minimal) => vec![minimal.dfa.rule(state)],
-            Self::Text(own) => own.winners(state),
-        }
-    }
-}
-
-impl ContextDfa {
-    pub fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
-        self.dfa.rule(state).map_or(vec![None], |verdict| self.verdicts[verdict.index()].to_vec())
-    }
 }
 
 impl Dfa {

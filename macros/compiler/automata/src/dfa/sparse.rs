@@ -73,7 +73,7 @@ impl SparseDfa {
     }
 
     /// Adds the next state.
-    pub(super) fn push(&mut self, output: Output, moves: &[Move]) {
+    pub fn push(&mut self, output: Output, moves: &[Move]) {
         self.outputs.push(output);
         self.moves.extend_from_slice(moves);
         self.bounds.push(self.moves.len());

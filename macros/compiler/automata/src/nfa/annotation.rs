@@ -22,6 +22,9 @@ pub fn widen(cx: &mut Context, nfa: &mut Nfa) {
                 .get_or_insert_with(|| cx.sets.intern(Domain::annotate_freely(&cx.sets[*set])));
         }
     }
+    for around in &mut nfa.arounds {
+        widen(cx, &mut around.body);
+    }
 }
 
 /// The same graph over plain bytes.

@@ -112,7 +112,7 @@ impl<'a> Closure<'a> {
                             return;
                         }
                     }
-                    State::Fail => {}
+                    State::Fail | State::Mark { .. } => {}
                 }
             }
             if depth == 0 {
@@ -131,7 +131,7 @@ mod tests {
 
     /// The sets that can be read from state 0, in order, and whether it accepts.
     fn close(states: &[State], priority: Priority, behind: Kind) -> (Vec<u32>, bool) {
-        let nfa = Nfa { states: states.to_vec(), start: NfaState(0), looks: LookSet::full() };
+        let nfa = Nfa::new(states.to_vec(), NfaState(0), LookSet::full());
         let mut closure = Closure::new(&nfa, priority);
         closure.begin(behind, Kind::Other);
         closure.add(nfa.start);

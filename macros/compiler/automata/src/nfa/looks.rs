@@ -7,7 +7,7 @@
 //! (Word, not a word). The set of `.` is cut into a part for each kind, and only the parts that are
 //! allowed get an edge. That leaves `a[^\w\n]`.
 
-use super::{Nfa, State};
+use super::{Mark, Nfa, State};
 use crate::alphabet::{Domain, Kind, holds, kinds};
 use crate::collect::CollectVec;
 use crate::context::Context;
@@ -18,8 +18,8 @@ use crate::tree::{Graph, Node};
 
 const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
-/// A graph of the NFA's language whose labels are all sets or empty. The symbols of `domain` must
-/// show all that its assertions see, which plain bytes do not for a Unicode word boundary.
+/// A graph of the NFA's language whose labels are all sets, look-arounds or empty. The symbols of
+/// `domain` must show all that its assertions see, which plain bytes do not for a Unicode word boundary.
 pub fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
     let kinds = kinds(nfa.looks, domain);
     let mut parts_of: Vec<Option<Vec<(Kind, SetId, Kind)>>> = vec![None; cx.sets.len()];
@@ -61,6 +61,10 @@ pub fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
                     .into_iter()
                     .filter(|&ahead| allows(ahead) && holds(look, behind, ahead));
                 link(Node::Empty, next, behind, still.map(|ahead| 1 << ahead as u32).sum())?;
+            }
+            State::Mark { mark: Mark::Around(around), next } => {
+                let label = Node::Around(nfa.arounds[around.index()].tree.clone());
+                link(label, next, behind, allowed)?;
             }
             State::Accept(_) if allows(Kind::Edge) => {
                 graph.connect(from, Node::Empty, Graph::END)?

@@ -5,17 +5,40 @@ mod closure;
 pub mod looks;
 pub mod thompson;
 
-pub use closure::{Closure, Priority};
+pub use closure::{Closure, Priority, Step};
 
-use crate::id::{NfaState, RuleId, SetId, Slot};
+use crate::id::{AroundId, NfaState, RuleId, SetId, Slot};
+use crate::tree::Around;
 use regex_syntax::hir::{Look, LookSet};
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub states: Vec<State>,
     pub start: NfaState,
-    /// The assertions that occur in `states`.
+    /// The assertions that occur in `states`, or inside `arounds`.
     pub looks: LookSet,
+    pub arounds: Vec<AroundNfa>,
+}
+
+/// A look-around, and the NFA of its body.
+#[derive(Clone, Debug)]
+pub struct AroundNfa {
+    pub tree: Rc<Around>,
+    pub body: Nfa,
+}
+
+/// What only a pattern with look-around has. The module `around` removes them all.
+#[derive(Clone, Copy, Debug)]
+pub enum Mark {
+    /// This look-around holds.
+    Around(AroundId),
+    /// A pass begins through a loop whose body may read nothing.
+    BeginPass,
+    /// That pass has read something.
+    EndFullPass,
+    /// It has read nothing.
+    EndEmptyPass,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -37,11 +60,38 @@ pub enum State {
         slot: Slot,
         next: NfaState,
     },
+    /// An ε-move where a mark is true.
+    Mark {
+        mark: Mark,
+        next: NfaState,
+    },
     Accept(RuleId),
     Fail,
 }
 
 impl Nfa {
+    /// One without look-around.
+    pub fn new(states: Vec<State>, start: NfaState, looks: LookSet) -> Self {
+        Self { states, start, looks, arounds: Vec::new() }
+    }
+
+    /// Whether it has an anchor, a word boundary or a look-around.
+    pub fn has_assertions(&self) -> bool {
+        !self.looks.is_empty() || !self.arounds.is_empty()
+    }
+
+    /// Visits the set of each step, those inside look-arounds included.
+    pub fn for_each_set(&self, visit: &mut dyn FnMut(SetId)) {
+        for state in &self.states {
+            if let State::Step { set, .. } = *state {
+                visit(set);
+            }
+        }
+        for around in &self.arounds {
+            around.body.for_each_set(visit);
+        }
+    }
+
     /// Whether each state has several ways in, of which being the start is one.
     pub fn joins(&self) -> Vec<bool> {
         let (mut is_entered, mut is_join) =
@@ -53,9 +103,10 @@ impl Nfa {
         enter(self.start);
         for state in &self.states {
             match *state {
-                State::Step { next, .. } | State::Look { next, .. } | State::Save { next, .. } => {
-                    enter(next)
-                }
+                State::Step { next, .. }
+                | State::Look { next, .. }
+                | State::Save { next, .. }
+                | State::Mark { next, .. } => enter(next),
                 State::Fork(first, second) => {
                     enter(first);
                     enter(second);
@@ -71,9 +122,10 @@ impl State {
     /// The states that this one can move to.
     pub fn successors(self) -> impl Iterator<Item = NfaState> {
         let pair = match self {
-            Self::Step { next, .. } | Self::Look { next, .. } | Self::Save { next, .. } => {
-                [Some(next), None]
-            }
+            Self::Step { next, .. }
+            | Self::Look { next, .. }
+            | Self::Save { next, .. }
+            | Self::Mark { next, .. } => [Some(next), None],
             Self::Fork(first, second) => [Some(first), Some(second)],
             Self::Accept(_) | Self::Fail => [None, None],
         };

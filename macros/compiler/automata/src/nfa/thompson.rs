@@ -5,15 +5,17 @@
 //! `3: a → 1`, `1: fork 2, 0`, `2: b → 1`.
 //!
 //! The shapes of the repeats decide which match wins when an iteration can be empty, so they are
-//! the shapes whose answers `regex` gives.
+//! the shapes whose answers `regex` gives. A pattern with look-around takes PCRE2's answers
+//! instead: an empty pass through a loop counts, and is the last.
 
-use super::{Nfa, State};
+use super::{AroundNfa, Mark, Nfa, State};
 use crate::error::Result;
-use crate::id::{NfaState, RuleId, Slot};
+use crate::id::{AroundId, NfaState, RuleId, Slot};
 use crate::limits::{Limit, MAX_NFA_STATES};
-use crate::tree::{Graph, Node, Repeat};
+use crate::tree::{Around, Graph, Node, Repeat};
 use crate::work::Work;
 use regex_syntax::hir::LookSet;
+use std::rc::Rc;
 
 /// The order in which an automaton reads the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,24 +31,52 @@ pub fn build(node: &Node, work: &mut Work) -> Result<Nfa> {
 
 /// The NFA of a union whose accepting states say which rule matched.
 pub fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Result<Nfa> {
-    let mut builder = NfaBuilder { states: Vec::new(), looks: LookSet::empty(), direction, work };
+    let mut builder = NfaBuilder {
+        states: Vec::new(),
+        looks: LookSet::empty(),
+        arounds: Vec::new(),
+        rule: RuleTraits::default(),
+        direction,
+        work,
+    };
     let mut entries = Vec::new();
     for (rule, node) in rules.iter().enumerate() {
-        let accept = builder.add(State::Accept(RuleId::new(rule)))?;
-        entries.push(builder.node(node, accept)?);
+        entries.push(builder.rule(node, RuleId::new(rule))?);
     }
     let start = builder.any_of(&entries)?;
-    Ok(Nfa { states: builder.states, start, looks: builder.looks })
+    Ok(Nfa { states: builder.states, start, looks: builder.looks, arounds: builder.arounds })
 }
 
 struct NfaBuilder<'a> {
     states: Vec<State>,
     looks: LookSet,
+    arounds: Vec<AroundNfa>,
+    rule: RuleTraits,
     direction: Direction,
     work: &'a mut Work,
 }
 
+/// What is known of the rule that is being built.
+#[derive(Default)]
+struct RuleTraits {
+    has_around: bool,
+    has_nullable_loop: bool,
+    marks_passes: bool,
+}
+
 impl NfaBuilder<'_> {
+    fn rule(&mut self, node: &Node, rule: RuleId) -> Result<NfaState> {
+        let accept = self.add(State::Accept(rule))?;
+        self.rule = RuleTraits::default();
+        let entry = self.node(node, accept)?;
+        if !(self.rule.has_around && self.rule.has_nullable_loop) {
+            return Ok(entry);
+        }
+        self.states.truncate(accept.index() + 1);
+        self.rule.marks_passes = true;
+        self.node(node, accept)
+    }
+
     fn add(&mut self, state: State) -> Result<NfaState> {
         let id = self.states.len();
         if id >= MAX_NFA_STATES {
@@ -65,12 +95,28 @@ impl NfaBuilder<'_> {
                 self.looks.set_insert(look);
                 self.add(State::Look { look, next })
             }
+            Node::Around(around) => self.around(around, next),
             Node::Concat(parts) => self.concat(parts, next),
             Node::Union(alternatives) => self.union(alternatives, next),
             Node::Repeat(repeat) => self.repeat(repeat, next),
             Node::Group(number, inner) => self.group(*number, inner, next),
             Node::Graph(graph) => self.graph(graph, next),
         }
+    }
+
+    fn around(&mut self, tree: &Rc<Around>, next: NfaState) -> Result<NfaState> {
+        self.work.spend(self.arounds.len())?;
+        let known = self.arounds.iter().position(|own| Rc::ptr_eq(&own.tree, tree));
+        let around = AroundId::new(known.unwrap_or(self.arounds.len()));
+        if known.is_none() {
+            let body = build(&tree.body, self.work)?;
+            // Each body has the limit on states to itself, so only the work bounds their sum.
+            self.work.spend(40 * body.states.len())?;
+            self.looks.set_union(body.looks);
+            self.arounds.push(AroundNfa { tree: tree.clone(), body });
+        }
+        self.rule.has_around = true;
+        self.add(State::Mark { mark: Mark::Around(around), next })
     }
 
     fn concat(&mut self, parts: &[Node], mut next: NfaState) -> Result<NfaState> {
@@ -107,7 +153,11 @@ impl NfaBuilder<'_> {
             }
         } else {
             let again = self.add(State::Fail)?;
-            let body = self.node(inner, again)?;
+            self.rule.has_nullable_loop |= nullable;
+            let body = match nullable && self.rule.marks_passes {
+                true => self.marked_pass(inner, again, next)?,
+                false => self.node(inner, again)?,
+            };
             self.states[again.index()] = fork(body);
             required = min.saturating_sub(1);
             entry = match (min, nullable) {
@@ -121,6 +171,14 @@ impl NfaBuilder<'_> {
             entry = self.node(inner, entry)?;
         }
         Ok(entry)
+    }
+
+    fn marked_pass(&mut self, inner: &Node, again: NfaState, exit: NfaState) -> Result<NfaState> {
+        let full = self.add(State::Mark { mark: Mark::EndFullPass, next: again })?;
+        let empty = self.add(State::Mark { mark: Mark::EndEmptyPass, next: exit })?;
+        let end = self.add(State::Fork(full, empty))?;
+        let next = self.node(inner, end)?;
+        self.add(State::Mark { mark: Mark::BeginPass, next })
     }
 
     fn group(&mut self, number: u32, inner: &Node, next: NfaState) -> Result<NfaState> {

@@ -1,7 +1,7 @@
 //! Spells an expression out as one pattern, so that a search has the groups, the priorities and
 //! the `as_str` of that pattern: `"a" + repeat("b|c", 1..)` is `(?:a)(?:(?:b|c){1,})`.
 
-use super::pattern::{Parsed, Source};
+use super::pattern::{Parsed, Reported, Source};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
 use crate::flag_setting::FlagSetting;
@@ -14,6 +14,7 @@ use regex_syntax::hir::Hir;
 pub fn compose(
     expr: &Expr,
     bytes: bool,
+    reported: Reported,
     leaves: &mut Memo<Hir>,
     work: &mut Work,
 ) -> Result<(Source, Parsed)> {
@@ -23,10 +24,11 @@ pub fn compose(
     if let Form::Pattern(text) = &expr.form {
         let source = Source::new(text, FlagSetting::default());
         let parsed = source.parse_sharing(bytes, expr.origin, leaves, work)?;
+        source.check_groups(&parsed, reported).map_err(|error| error.or_at(expr.origin))?;
         return Ok((source, parsed));
     }
     let mut composer =
-        Composer { text: String::new(), names: Interner::default(), leaves, bytes, work };
+        Composer { text: String::new(), names: Interner::default(), leaves, bytes, reported, work };
     composer.write(expr, FlagSetting::default())?;
     let source = Source { text: composer.text, setting: FlagSetting::default() };
     // Each level of the expression adds a group and an operator to the operands' own depth.
@@ -41,6 +43,7 @@ struct Composer<'a> {
     names: Interner,
     leaves: &'a mut Memo<Hir>,
     bytes: bool,
+    reported: Reported,
     work: &'a mut Work,
 }
 
@@ -86,6 +89,7 @@ impl Composer<'_> {
     fn pattern(&mut self, text: &Text, setting: FlagSetting, origin: Origin) -> Result<()> {
         let source = Source::new(text, setting);
         let parsed = source.parse_sharing(self.bytes, origin, self.leaves, self.work)?;
+        source.check_groups(&parsed, self.reported).map_err(|error| error.or_at(origin))?;
         parsed.names.iter().try_for_each(|(name, _)| self.claim(name, origin))?;
         self.source(&source);
         self.text.push_str(if parsed.ends_in_comment { "\n" } else { "" });

@@ -7,6 +7,7 @@ mod excerpt;
 mod flags;
 mod fold;
 mod leaves;
+pub mod look_around;
 pub mod pattern;
 pub mod seams;
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use super::excerpt::excerpt;
 use super::flags::Flags;
 use super::leaves::Leaves;
+use super::look_around::{self, Disguised};
 use super::translate::Translator;
 use crate::error::{Error, Result};
 use crate::expr::Text;
@@ -13,6 +14,7 @@ use crate::limits::{Limit, MAX_NESTING, MAX_PATTERN_BYTES};
 use crate::work::Work;
 use regex_syntax::ast::{self, Flag};
 use regex_syntax::hir::{self, Hir};
+use std::ops::Range;
 
 /// A pattern as text, with the flags that it begins under.
 pub struct Source {
@@ -27,6 +29,16 @@ pub struct Parsed {
     pub names: Vec<(String, u32)>,
     /// Whether the text ends inside a `(?x)` comment, which would swallow anything appended.
     pub(crate) ends_in_comment: bool,
+    /// The groups that are inside a look-around: whether each has a name, and where it opens.
+    pub(super) unseen_groups: Vec<(bool, Range<usize>)>,
+}
+
+/// The groups whose spans a macro reports.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reported {
+    All,
+    Named,
+    None,
 }
 
 impl Source {
@@ -87,10 +99,10 @@ impl Source {
             return Err(Limit::PatternBytes.into());
         }
         work.spend(60 * self.text.len())?;
-        let parsed = (ast::parse::ParserBuilder::new().nest_limit(max_nesting as u32))
-            .ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true))
-            .build()
-            .parse_with_comments(&self.text)
+        let mut parser = ast::parse::ParserBuilder::new();
+        (parser.nest_limit(max_nesting as u32))
+            .ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true));
+        let Disguised { tree: parsed, openers } = look_around::parse(&parser, &self.text, work)?
             .map_err(|error| match error.kind() {
                 ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
                 kind => self.error(kind, error.span(), syntax_advice(kind)),
@@ -102,11 +114,31 @@ impl Source {
             leaves: Leaves { text: &self.text, known, work, describe: &describe },
             flags: Flags::new(self.setting, bytes),
             names: Vec::new(),
+            openers: &openers,
+            is_looking: false,
+            unseen_groups: Vec::new(),
         };
         let hir = translator.translate(&parsed.ast)?;
         let ends_in_comment =
             parsed.comments.last().is_some_and(|last| last.span.end.offset == self.text.len());
-        Ok(Parsed { hir, names: translator.names, ends_in_comment })
+        let Translator { names, unseen_groups, .. } = translator;
+        Ok(Parsed { hir, names, ends_in_comment, unseen_groups })
+    }
+
+    /// Refuses a group inside a look-around, if its span would be reported.
+    pub(super) fn check_groups(&self, parsed: &Parsed, reported: Reported) -> Result<()> {
+        let is_reported = |(has_name, _): &&(bool, _)| {
+            reported == Reported::All || (reported == Reported::Named && *has_name)
+        };
+        let Some((_, opener)) = parsed.unseen_groups.iter().find(is_reported) else {
+            return Ok(());
+        };
+        let message = format!(
+            "a group inside a look-around cannot capture\n{}\n\
+             write `(?:` for it, or move it out of the look-around if you need its text",
+            excerpt(&self.text, opener.clone())
+        );
+        Err(Error { message, origin: None, limit: None })
     }
 
     fn error(&self, what: &dyn std::fmt::Display, span: &ast::Span, advice: &str) -> Error {
@@ -122,9 +154,6 @@ impl Source {
 fn syntax_advice(kind: &ast::ErrorKind) -> &'static str {
     use ast::ErrorKind::*;
     match kind {
-        UnsupportedLookAround => {
-            "match the context too and capture the part you need, or in `dfa!` combine whole patterns with `&` and `!`"
-        }
         UnsupportedBackreference => {
             "no finite automaton can match one: capture both parts, and compare them in your code"
         }

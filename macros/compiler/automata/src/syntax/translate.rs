@@ -6,9 +6,11 @@
 use super::alternation::alternation;
 use super::flags::Flags;
 use super::leaves::Leaves;
+use super::look_around::{self, Gaze};
 use crate::error::Result;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{Capture, Hir, Repetition};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
+use std::ops::Range;
 
 pub(super) struct Translator<'a> {
     pub(super) leaves: Leaves<'a>,
@@ -16,6 +18,11 @@ pub(super) struct Translator<'a> {
     pub(super) flags: Flags,
     /// Every named group so far, with its number.
     pub(super) names: Vec<(String, u32)>,
+    /// Where each look-around opens, in order.
+    pub(super) openers: &'a [(usize, Gaze)],
+    /// Whether this is inside one.
+    pub(super) is_looking: bool,
+    pub(super) unseen_groups: Vec<(bool, Range<usize>)>,
 }
 
 impl Translator<'_> {
@@ -49,7 +56,13 @@ impl Translator<'_> {
     }
 
     fn group(&mut self, group: &ast::Group) -> Result<Hir> {
-        let outer = self.flags;
+        let (outer, start) = (self.flags, group.span.start.offset);
+        if let Ok(place) = self.openers.binary_search_by_key(&start, |opener| opener.0) {
+            let was_looking = std::mem::replace(&mut self.is_looking, true);
+            let body = self.translate(&group.ast)?;
+            (self.flags, self.is_looking) = (outer, was_looking);
+            return Ok(look_around::wrap(self.openers[place].1, body));
+        }
         let capture = match &group.kind {
             GroupKind::CaptureIndex(index) => Some((*index, None)),
             GroupKind::CaptureName { name, .. } => {
@@ -61,6 +74,10 @@ impl Translator<'_> {
                 None
             }
         };
+        if let Some((_, name)) = capture.as_ref().filter(|_| self.is_looking) {
+            let opener = start..group.ast.span().start.offset;
+            self.unseen_groups.push((Option::is_some(name), opener));
+        }
         let inner = self.translate(&group.ast)?;
         self.flags = outer;
         Ok(match capture {
@@ -96,6 +113,9 @@ impl Translator<'_> {
         let mut translated = Vec::with_capacity(branches.len());
         for branch in branches {
             translated.push(self.translate(branch)?);
+        }
+        if !self.openers.is_empty() && matches!(translated[0].kind(), HirKind::Concat(_)) {
+            translated[0] = look_around::opaque(translated[0].clone());
         }
         alternation(translated, self.leaves.work)
     }

@@ -1,6 +1,6 @@
 //! From the parser's tree to ours, in the symbols of the domain.
 
-use super::{Graph, Node, Repeat, factor::factor};
+use super::{Around, Graph, Node, Repeat, factor::factor};
 use crate::alphabet::utf8::{NOTHING, Trie, level_after};
 use crate::alphabet::{Domain, Symbol, SymbolSet, members};
 use crate::collect::CollectVec;
@@ -8,7 +8,8 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
 use crate::intern::{Interner, Memo};
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use crate::syntax::look_around;
+use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
 use std::rc::Rc;
 
 /// Factoring deepens the tree, so only unions this near the root are factored, this many levels.
@@ -60,13 +61,7 @@ impl<'a, 'options> Lowering<'a, 'options> {
                 greedy: repetition.greedy,
                 nullable: repetition.sub.properties().minimum_len().is_none_or(|len| len == 0),
             })),
-            HirKind::Capture(group) => match (self.node(&group.sub, depth + 1)?, self.groups) {
-                (inner, GroupMode::Keep(kept)) => match kept.binary_search(&group.index) {
-                    Ok(place) => Node::Group(place as u32 + 1, Rc::new(inner)),
-                    Err(_) => inner,
-                },
-                (inner, GroupMode::Drop) => inner,
-            },
+            HirKind::Capture(group) => self.group(group, depth)?,
             HirKind::Concat(parts) => {
                 let mut flat = Vec::new();
                 for part in parts {
@@ -75,6 +70,18 @@ impl<'a, 'options> Lowering<'a, 'options> {
                 Node::concat(flat)
             }
             HirKind::Alternation(alternatives) => self.union(alternatives, depth)?,
+        })
+    }
+
+    fn group(&mut self, group: &Capture, depth: usize) -> Result<Node> {
+        if let Some((gaze, body)) = look_around::unwrap(group) {
+            return Ok(Node::Around(Rc::new(Around { gaze, body: self.node(body, depth + 1)? })));
+        }
+        let inner = self.node(&group.sub, depth + 1)?;
+        let GroupMode::Keep(kept) = self.groups else { return Ok(inner) };
+        Ok(match kept.binary_search(&group.index) {
+            Ok(place) => Node::Group(place as u32 + 1, Rc::new(inner)),
+            Err(_) => inner,
         })
     }
 

@@ -10,6 +10,7 @@ pub use trim::trimmed;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
 use crate::limits::{Limit, MAX_NFA_STATES};
+use crate::syntax::look_around::Gaze;
 use regex_syntax::hir::Look;
 use std::rc::Rc;
 
@@ -19,6 +20,7 @@ pub enum Node {
     Empty,
     Set(SetId),
     Look(Look),
+    Around(Rc<Around>),
     Concat(Rc<[Node]>),
     /// Earlier alternatives are preferred. With none, nothing matches.
     Union(Rc<[Node]>),
@@ -26,6 +28,13 @@ pub enum Node {
     /// A capture group and its number.
     Group(u32, Rc<Node>),
     Graph(Rc<Graph>),
+}
+
+/// A look-around.
+#[derive(Debug, PartialEq)]
+pub struct Around {
+    pub gaze: Gaze,
+    pub body: Node,
 }
 
 #[derive(Debug, PartialEq)]

@@ -5,8 +5,9 @@
 //! a run of `a` adds one, and the set settles at three. A lexer remembers only those that have looped.
 
 use crate::cycles::longest_walks;
+use kleene_automata::around::OracleDfa;
 use kleene_automata::collect::CollectVec;
-use kleene_automata::dfa::{DEAD, Dfa};
+use kleene_automata::dfa::{DEAD, Dfa, minimize};
 use kleene_automata::id::DfaState;
 use kleene_format::lexer::FAILED_RUNS;
 
@@ -23,6 +24,12 @@ pub(crate) struct Failures {
 }
 
 impl Failures {
+    /// The same for the runs of an oracle that is asked `questions`, which end in either answer.
+    pub(crate) fn of_oracle(oracle: &OracleDfa, questions: Vec<DfaState>) -> Option<Self> {
+        let asked = minimize(&Dfa { starts: questions, ..oracle.dfa.clone() });
+        Self::of(&asked, &asked.states().map(|state| asked.accepts(state)).collect_vec())
+    }
+
     /// `None` if a run always fails within a bounded distance.
     pub(crate) fn of(dfa: &Dfa, is_sure: &[bool]) -> Option<Self> {
         let mut edges = Vec::new();

@@ -5,9 +5,10 @@ use super::dfa::encode;
 use crate::kernel::{EncodedDfa, Failures};
 use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
-use kleene_automata::dfa::{ContextDfa, DEAD, Dfa, LexerDfa};
+use kleene_automata::dfa::{DEAD, Dfa};
 use kleene_automata::engine::{Engine, Role};
 use kleene_automata::id::{DfaState, RuleId};
+use kleene_automata::lexer::{ContextDfa, InquiringDfa, LexerDfa};
 
 /// The most states of a DFA that gets a row of 256 cells for each.
 const MAX_BYTE_ROWS: usize = 1024;
@@ -18,6 +19,8 @@ pub struct LexerPlan {
     /// Whether the text is a `str`.
     pub(crate) is_utf8: bool,
     pub(crate) patience: Option<usize>,
+    /// How the runs of the oracle behave, if they can be of any length.
+    pub(crate) long_runs: Option<Failures>,
     pub(crate) has_byte_rows: bool,
     /// A rule that can fail in more ways at once than a lexer can remember.
     pub quadratic_rule: Option<RuleId>,
@@ -26,6 +29,7 @@ pub struct LexerPlan {
 pub(crate) enum Automaton {
     Token(Box<EncodedDfa>),
     Text(Box<ContextDfa>),
+    Around(Box<InquiringDfa>),
 }
 
 impl LexerPlan {
@@ -33,6 +37,7 @@ impl LexerPlan {
         let automaton = match dfa {
             LexerDfa::Token(minimal) => Automaton::Token(encode(cx, minimal, Some(rules)).into()),
             LexerDfa::Text(own) => Automaton::Text(own),
+            LexerDfa::Around(own) => Automaton::Around(own),
         };
         let dfa = automaton.dfa();
         let is_sure = |state| automaton.winners(state).iter().all(Option::is_some);
@@ -42,11 +47,20 @@ impl LexerPlan {
             Engine::ByteRows => fits.then_some(true),
             _ => Some(false),
         });
+        let long_runs = automaton.long_runs(|_| true);
+        let looks_too_far = long_runs.as_ref().and_then(|own| own.excess).and_then(|_| {
+            let of_rule = |rule| Some((rule, automaton.long_runs(|own| own == rule)?));
+            let each = (0..rules).map(RuleId::new).filter_map(of_rule).collect_vec();
+            Some(each.iter().find(|own| own.1.excess.is_some()).or(each.last())?.0)
+        });
         Self {
             is_utf8: !cx.options.bytes,
             patience: failures.as_ref().map(|own| own.patience),
             has_byte_rows: has_byte_rows == Some(true),
-            quadratic_rule: failures.and_then(|own| automaton.nearest_rule(own.excess?)),
+            quadratic_rule: failures
+                .and_then(|own| automaton.nearest_rule(own.excess?))
+                .or(looks_too_far),
+            long_runs,
             rules,
             automaton,
         }
@@ -58,15 +72,24 @@ impl Automaton {
         match self {
             Self::Token(encoded) => &encoded.minimal.dfa,
             Self::Text(own) => &own.dfa,
+            Self::Around(own) => &own.dfa,
         }
     }
 
-    /// The rule that wins in `state`, before each kind of symbol that can make a difference.
+    /// The rule that wins in `state`, before each text that can make a difference.
     fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
         match self {
             Self::Token(encoded) => vec![encoded.minimal.dfa.rule(state)],
             Self::Text(own) => own.winners(state),
+            Self::Around(own) => own.winners(state),
         }
+    }
+
+    /// Those of the oracle, when it is asked for some of the rules.
+    fn long_runs(&self, counts: impl Fn(RuleId) -> bool) -> Option<Failures> {
+        let Self::Around(own) = self else { return None };
+        let asked = own.questions.iter().filter(|own| counts(own.rule)).map(|own| own.asked);
+        Failures::of_oracle(&own.oracle, asked.collect_vec())
     }
 
     /// The rule that a run in `state` is on its way to.

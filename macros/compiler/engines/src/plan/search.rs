@@ -1,9 +1,13 @@
 //! The plan of a `regex!`: a prefilter, and an engine each for the end, the start and the groups.
 
 use super::choice::{ByTarget, Target, first};
+use crate::reach::reach;
+use crate::search::around::AroundDfa;
 use crate::search::prefilter::Prefilter;
 use crate::search::tagged::TaggedDfa;
-use crate::search::{Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence};
+use crate::search::{
+    AroundPattern, Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence,
+};
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::engine::{Engine, Role};
 use kleene_automata::options::Options;
@@ -19,6 +23,8 @@ const ATTEMPT_WORK: u64 = 2_000_000;
 const FORWARD_CELLS: usize = 600_000;
 /// The same for a reverse DFA, which reads only the matches.
 const REVERSE_CELLS: usize = 300_000;
+/// The most in the DFA of a pattern with look-around, on any target.
+const AROUND_CELLS: usize = 200_000;
 /// A backtracker tries every way to share the text among this many gaps, and a DFA is quicker.
 const MANY_GAPS: usize = 3;
 /// The moves that an anchored DFA may have in any case, and for each gap where it is wanted, up to a
@@ -61,6 +67,8 @@ pub(crate) enum EndPlan {
     Dfa(Rc<ForwardDfa>),
     Attempts(Box<AttemptsPlan>),
     PikeVm,
+    /// The pattern has look-around. Without a DFA, the Pike VM does all the work.
+    Around(Rc<AroundPattern>, Option<Rc<AroundDfa>>),
 }
 
 pub(crate) struct AttemptsPlan {
@@ -91,6 +99,9 @@ impl SearchPlan {
         let mut plan = |target| {
             let (pattern, options) = (automata.pattern, automata.options());
             let mut planner = Planner { automata, pattern, options, target };
+            if let Some(around) = &pattern.around {
+                return planner.with_look_around(around, job);
+            }
             let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
             let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
             let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
@@ -111,6 +122,14 @@ impl SearchPlan {
 
     /// Whether the searches of an iterator are sure not to read ever further past their matches.
     pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
+        if let EndPlan::Around(around, dfa) = &self.end {
+            // The Pike VM for groups keeps nothing from one match to the next.
+            let remembers = dfa.as_ref().is_some_and(|own| own.is_linear)
+                && !matches!(self.groups, GroupPlan::PikeVm);
+            let finds_context = !matches!(self.groups, GroupPlan::PikeVm)
+                || reach(&around.unfolded.contexts).is_some();
+            return pattern.is_anchored || remembers || (around.is_bounded && finds_context);
+        }
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
         let guarded = if self.guards_overrun() && !searches_again { FAILED_STATES } else { 0 };
         pattern.max_len.is_some()
@@ -167,6 +186,37 @@ impl Planner<'_, '_, '_> {
     fn growing_budget(&self, cells: usize) -> Option<Budget> {
         let may_grow = self.has_room() && self.options.max_states.is_none();
         Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
+    }
+
+    /// The Pike VM is so much larger and slower here that even a small target is given a large DFA.
+    fn with_look_around(&mut self, around: &Rc<AroundPattern>, job: Job) -> SearchPlan {
+        let forced = &self.options.forced;
+        let grown_cells = if self.options.max_states.is_none() { AROUND_CELLS } else { 0 };
+        let dfa = first(Role::End, forced, &mut |engine| match engine {
+            Engine::AnchoredDfa if job != Job::Tag => {
+                let work = self.options.max_work / 4;
+                self.automata.around(Budget { grown_cells, work, ..self.budget(2)? }).map(Some)
+            }
+            Engine::PikeVm => Some(None),
+            _ => None,
+        });
+        let groups = first(Role::Groups, forced, &mut |engine| match engine {
+            _ if self.pattern.slots == 0 => Some(GroupPlan::None),
+            Engine::TaggedDfa => self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa),
+            Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
+            _ => None,
+        });
+        let may_skip = self.has_room() && job != Job::Tag && !self.pattern.is_anchored;
+        let windows = may_skip.then(|| prefilter(self.automata, forced, true)).flatten();
+        SearchPlan {
+            target: self.target,
+            prefilter: windows.map(|own| Prefilter { literals: None, ..own }),
+            sequence: None,
+            has_decoder: false,
+            end: EndPlan::Around(around.clone(), dfa.flatten()),
+            start: StartPlan::Known,
+            groups: groups.unwrap_or(GroupPlan::PikeVm),
+        }
     }
 
     fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {

@@ -29,7 +29,11 @@ pub(crate) struct SetPlan {
 impl SetPlan {
     pub(crate) fn new(patterns: &mut SetPatterns) -> Self {
         let (options, mut plan) = (patterns.cx.options, Self::default());
-        let all = (0..patterns.len()).map(RuleId::new);
+        let (apart, together): (Vec<RuleId>, Vec<RuleId>) = (0..patterns.len())
+            .map(RuleId::new)
+            .partition(|own| patterns.looks_around[own.index()]);
+        let all = together.iter().copied();
+        plan.alone = apart;
         let whole: Vec<Sought> =
             all.clone().map(|pattern| Sought { pattern, key: None }).collect_vec();
         first(Role::Set, &options.forced, &mut |engine| {
@@ -44,7 +48,8 @@ impl SetPlan {
                 _ => |own| own.is_plain,
             };
             let (mut keyed, mut others) = (Vec::new(), Vec::new());
-            for (pattern, outline) in all.clone().zip(patterns.outlines()) {
+            let outlines = patterns.outlines();
+            for (pattern, outline) in all.clone().map(|own| (own, &outlines[own.index()])) {
                 let key = outline.key.clone().filter(|_| !is_whole(outline));
                 let list = if outline.key.is_some() || outline.is_plain {
                     &mut keyed

@@ -1,6 +1,7 @@
 //! Builds a search's automata as a plan asks for them. The plans of both targets share each one.
 
 use super::acceleration::accelerated_states;
+use super::around::AroundDfa;
 use super::extent::Extents;
 use super::glushkov::Glushkov;
 use super::overrun::overrunning_states;
@@ -63,11 +64,12 @@ pub(crate) struct Automata<'a, 'options> {
     /// With whether it was let grow.
     reverse: Attempt<(Rc<Dfa>, bool)>,
     tagged: Attempt<Rc<TaggedDfa>>,
+    around: Attempt<Rc<AroundDfa>>,
 }
 
 impl<'a, 'options> Automata<'a, 'options> {
     pub(crate) fn new(cx: &'a mut Context<'options>, pattern: &'a Pattern) -> Self {
-        Self { cx, pattern, forward: None, reverse: None, tagged: None }
+        Self { cx, pattern, forward: None, reverse: None, tagged: None, around: None }
     }
 
     pub(crate) fn options(&self) -> &'options Options {
@@ -188,6 +190,15 @@ impl<'a, 'options> Automata<'a, 'options> {
         let mut build =
             || work.attempt(budget.work, |work| TaggedDfa::new(pattern, budget.states, work));
         self.tagged.get_or_insert_with(|| build().map(Rc::new)).clone()
+    }
+
+    /// The DFA of a pattern with look-around.
+    pub(crate) fn around(&mut self, budget: Budget) -> Option<Rc<AroundDfa>> {
+        let (work, pattern, around) =
+            (&mut self.cx.work, self.pattern, self.pattern.around.as_ref()?);
+        let mut build =
+            || work.attempt(budget.work, |work| AroundDfa::new(pattern, around, budget, work));
+        self.around.get_or_insert_with(|| build().map(Rc::new)).clone()
     }
 
     pub(crate) fn bit_parallel(&self) -> Option<Glushkov> {

@@ -101,7 +101,7 @@ impl<'a> Extents<'a> {
 
     pub(super) fn of(&mut self, node: &Node) -> Extent {
         match node {
-            Node::Empty | Node::Look(_) => Extent::default(),
+            Node::Empty | Node::Look(_) | Node::Around(_) => Extent::default(),
             &Node::Set(set) => match self.of_sets[set.index()] {
                 Some(known) => known,
                 None => {

@@ -1,6 +1,8 @@
 //! What a pattern offers each engine of a search.
 
 mod acceleration;
+pub(crate) mod around;
+mod around_pattern;
 mod automata;
 pub(crate) mod byte_set;
 mod extent;
@@ -15,6 +17,7 @@ pub(crate) mod tagged;
 mod threads;
 
 pub(crate) use acceleration::{buckets, run_exits};
+pub(crate) use around_pattern::AroundPattern;
 pub(crate) use automata::{Automata, Budget, ForwardDfa};
 pub(crate) use glushkov::Glushkov;
 pub(crate) use paths::{Paths, Repetition};

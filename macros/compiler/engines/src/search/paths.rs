@@ -146,7 +146,7 @@ impl<'a> Paths<'a> {
                     classes
                         .push_all(all.filter(|(_, kind)| allows(**kind)).map(|(class, _)| class));
                 }
-                State::Fail => {}
+                State::Fail | State::Mark { .. } => {}
             }
             *effort = effort.checked_sub(1 + classes.len() - before)?;
         }

@@ -1,5 +1,6 @@
 //! A search's pattern, over the symbols that make its automata smallest and need least decoding.
 
+use super::around_pattern::AroundPattern;
 use super::extent::{Extents, names_non_ascii};
 use kleene_automata::alphabet::{Domain, Kind};
 use kleene_automata::classes::Alphabet;
@@ -9,10 +10,13 @@ use kleene_automata::error::Result;
 use kleene_automata::id::SetId;
 use kleene_automata::nfa::thompson::{self, Direction};
 use kleene_automata::nfa::{Closure, Nfa, Priority, annotation};
+use kleene_automata::syntax::look_around;
 use kleene_automata::tree::{GroupMode, Lowering, Node, trimmed};
 use regex_syntax::hir::{Hir, Look};
+use std::rc::Rc;
 
 pub(crate) struct Pattern {
+    /// With look-around, this is a looser pattern, and the NFA is of the whole haystack.
     pub(super) tree: Node,
     /// That of the tree. The NFA and the alphabet may have the same bytes annotated.
     pub(super) domain: Domain,
@@ -35,6 +39,7 @@ pub(crate) struct Pattern {
     /// The repeats of a broad class in it whose count can vary, such as `.*` and `\w{0,9}`.
     pub(crate) gaps: usize,
     pub(super) has_repeat: bool,
+    pub(crate) around: Option<Rc<AroundPattern>>,
 }
 
 /// What the parser knows of all the matches.
@@ -55,6 +60,11 @@ impl Bounds {
         }
     }
 
+    /// As a table holds it.
+    pub(super) fn min_len(self) -> u32 {
+        self.min_len.min(u32::MAX as usize - 1) as u32
+    }
+
     pub(super) fn or(self, other: Self) -> Self {
         Self {
             is_anchored: self.is_anchored && other.is_anchored,
@@ -67,12 +77,18 @@ impl Bounds {
 impl Pattern {
     /// With just the groups that have these numbers.
     pub(crate) fn new(cx: &mut Context, hir: &Hir, groups: &[u32]) -> Result<Self> {
+        if look_around::occurs_in(hir) {
+            return Self::with_look_around(cx, hir, groups);
+        }
         let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Keep(groups))?;
         Self::of_rules(cx, domain, trees, Bounds::of(hir), groups.len())
     }
 
     /// One that is found in the same haystacks, though perhaps not in the same places.
     pub(crate) fn trimmed(cx: &mut Context, hir: &Hir) -> Result<Self> {
+        if look_around::occurs_in(hir) {
+            return Self::with_look_around(cx, hir, &[]);
+        }
         let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Drop)?;
         Self::of_rules(cx, domain, trees.iter().map(trimmed).collect_vec(), Bounds::of(hir), 0)
     }
@@ -103,11 +119,12 @@ impl Pattern {
             is_anchored: bounds.is_anchored,
             ends_at_end: bounds.ends_at_end,
             fixed_len: size.fixed_len(),
-            min_len: bounds.min_len.min(u32::MAX as usize - 1) as u32,
+            min_len: bounds.min_len(),
             max_len: u32::try_from(size.max).ok().filter(|&len| len < u32::MAX),
             expects_non_ascii,
             gaps: size.gaps,
             has_repeat: size.has_repeat,
+            around: None,
         })
     }
 

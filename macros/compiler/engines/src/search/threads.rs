@@ -22,8 +22,8 @@ struct Threads {
 
 /// The most threads that survive one symbol.
 pub(crate) fn most_threads(pattern: &Pattern) -> usize {
-    // The tree's sets are not the annotated alphabet's.
-    if pattern.alphabet.domain == Domain::AnnotatedBytes {
+    // The tree's sets are not the annotated alphabet's, and with look-around it is not the NFA's tree.
+    if pattern.alphabet.domain == Domain::AnnotatedBytes || pattern.around.is_some() {
         return usize::MAX;
     }
     let mut by_class = vec![0; pattern.alphabet.len()];
@@ -33,7 +33,7 @@ pub(crate) fn most_threads(pattern: &Pattern) -> usize {
 /// `by_class` is room to count in, which is left as zeros.
 fn of(node: &Node, alphabet: &Alphabet, by_class: &mut [usize]) -> Threads {
     let threads = match node {
-        Node::Empty | Node::Look(_) => return Threads::default(),
+        Node::Empty | Node::Look(_) | Node::Around(_) => return Threads::default(),
         Node::Set(_) => return Threads { once: 1, often: 1, min: 1, max: 1 },
         Node::Group(_, inner) => of(inner, alphabet, by_class),
         Node::Graph(graph) => {

@@ -1,5 +1,6 @@
 //! Writes what a plan chose as the headers of `kleene-format`, which the runtime reads in place.
 
+mod around;
 mod arrays;
 mod attempts;
 mod backtracker;

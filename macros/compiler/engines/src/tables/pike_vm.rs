@@ -4,7 +4,7 @@ use super::arrays::bit_set;
 use super::looks;
 use crate::search::{Pattern, most_threads};
 use kleene_automata::arena::Arena;
-use kleene_automata::collect::PushAll;
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::id::NfaState;
 use kleene_automata::nfa::{Nfa, State};
 use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
@@ -12,21 +12,42 @@ use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
 /// Groups are found in as few passes as fit this many words, or those that a span needs anyway.
 const GROUP_WORDS: usize = 4096;
 
+/// The states with several ways in come first.
+struct Numbering {
+    order: Vec<usize>,
+    numbers: Vec<usize>,
+    joins: usize,
+}
+
+impl Numbering {
+    fn new(nfa: &Nfa) -> Self {
+        let is_join = nfa.joins();
+        let (mut order, others): (Vec<usize>, Vec<usize>) =
+            (0..nfa.states.len()).partition(|&state| is_join[state]);
+        let (joins, mut numbers) = (order.len(), vec![0; nfa.states.len()]);
+        order.push_all(others);
+        for (number, &state) in order.iter().enumerate() {
+            numbers[state] = number;
+        }
+        Self { order, numbers, joins }
+    }
+}
+
+/// The numbers that some states have in the program.
+pub(super) fn numbers_of(nfa: &Nfa, states: &[NfaState]) -> Vec<u32> {
+    let numbers = Numbering::new(nfa).numbers;
+    states.iter().map(|state| numbers[state.index()] as u32).collect_vec()
+}
+
 pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) -> PikeVm<'a> {
     let Pattern { nfa, alphabet, .. } = pattern;
-    let is_join = nfa.joins();
-    let (joins, others): (Vec<usize>, Vec<usize>) =
-        (0..nfa.states.len()).partition(|&state| is_join[state]);
-    let mut numbers = vec![0; nfa.states.len()];
-    for (number, &state) in joins.iter().chain(&others).enumerate() {
-        numbers[state] = number;
-    }
+    let Numbering { order, numbers, joins } = Numbering::new(nfa);
     let number = |state: NfaState| numbers[state.index()];
 
     // The sets in the order of their places in the table, and how many steps read each.
     let (mut sets, mut steps) = (Vec::new(), Vec::new());
     let (mut states, mut places) = (Vec::new(), Vec::new());
-    for &state in joins.iter().chain(&others) {
+    for state in order {
         let (operation, argument, next) = match nfa.states[state] {
             State::Step { set, next } => {
                 if places.len() <= set.index() {
@@ -46,7 +67,7 @@ pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) 
             }
             State::Save { slot, next } => (Operation::Save, slot.index(), number(next)),
             State::Accept(_) => (Operation::Accept, 0, 0),
-            State::Fail => (Operation::Fail, 0, 0),
+            State::Fail | State::Mark { .. } => (Operation::Fail, 0, 0),
         };
         states.extend_from_slice(&Instruction { operation, argument, next }.pack());
     }
@@ -66,7 +87,7 @@ pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) 
         sets: arena.keep(bit_sets),
         looks: looks::write(pattern, columns, arena),
         start: number(nfa.start),
-        joins: joins.len(),
+        joins,
         most_threads: readers.into_iter().max().unwrap_or(0).min(most_threads(pattern)),
         most_pending: most_pending(nfa),
         slots: pattern.slots,
@@ -93,7 +114,7 @@ fn most_pending(nfa: &Nfa) -> usize {
             State::Fork(first, second) => (1, after(second).max(1 + after(first))),
             State::Save { next, .. } => (2, 2 + after(next)),
             State::Look { next, .. } => (0, after(next)),
-            State::Step { .. } | State::Accept(_) | State::Fail => (0, 0),
+            State::Step { .. } | State::Accept(_) | State::Mark { .. } | State::Fail => (0, 0),
         };
         (depths[number], all) = (depth, all + own);
     }

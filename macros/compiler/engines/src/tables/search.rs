@@ -2,15 +2,19 @@
 
 use super::arrays::size;
 use super::{
-    attempts, backtracker, bit_parallel, decoder, packed_dfa, pike_vm, prefilter, search_dfa,
-    sequence, symbols, tagged_dfa,
+    around, attempts, backtracker, bit_parallel, decoder, packed_dfa, pike_vm, prefilter,
+    search_dfa, sequence, symbols, tagged_dfa,
 };
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
+use crate::search::AroundPattern;
+use crate::search::around::AroundDfa;
 use crate::search::{Paths, Pattern, tagged};
 use kleene_automata::arena::Arena;
 use kleene_automata::collect::CollectVec;
 use kleene_automata::dfa::Dfa;
 use kleene_automata::engine::Engine;
+use kleene_automata::id::NfaState;
+use kleene_format::around::{Around, AroundVm, Contexts};
 use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
 use kleene_format::backtracker::Backtracker;
 use kleene_format::pike_vm::PikeVm;
@@ -55,6 +59,7 @@ impl<'a> Writer<'a, '_> {
             }
             EndPlan::Attempts(own) => EndEngine::Attempts(self.attempts(own)),
             EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
+            EndPlan::Around(own, dfa) => EndEngine::Around(self.around(own, dfa.as_deref())),
         };
         let start = match &plan.start {
             StartPlan::Known => StartEngine::Known,
@@ -77,7 +82,12 @@ impl<'a> Writer<'a, '_> {
                 program: self.program(true),
                 fallback: self.nfa(),
             }),
-            GroupPlan::PikeVm => GroupEngine::PikeVm(self.nfa()),
+            GroupPlan::PikeVm => match (end, &pattern.around) {
+                (EndEngine::Around(own), Some(around)) => {
+                    GroupEngine::Around(self.around_vm(own.contexts, &around.attempts))
+                }
+                _ => GroupEngine::PikeVm(self.nfa()),
+            },
         };
         let search = Search {
             symbols: if is_compact {
@@ -119,6 +129,26 @@ impl<'a> Writer<'a, '_> {
 
     fn nfa(&mut self) -> PikeVm<'a> {
         *self.nfa.get_or_insert_with(|| pike_vm::write(self.pattern, &self.columns, self.arena))
+    }
+
+    fn around_vm(&mut self, contexts: Contexts<'a>, starts: &[NfaState]) -> AroundVm<'a> {
+        let starts = around::numbers(&pike_vm::numbers_of(&self.pattern.nfa, starts), self.arena);
+        AroundVm { contexts, nfa: self.nfa(), starts }
+    }
+
+    fn around(&mut self, own: &AroundPattern, dfa: Option<&AroundDfa>) -> Around<'a> {
+        let (columns, arena) = (&self.columns.clone(), self.arena);
+        let contexts = around::contexts(&own.unfolded.contexts, columns, arena);
+        let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
+        let long_runs = dfa.and_then(|dfa| dfa.long_runs.as_ref());
+        let needs_vm = dfa.is_none_or(|dfa| !dfa.is_linear);
+        Around {
+            contexts,
+            oracle: around::oracle((&own.oracle, is_asked), long_runs, columns, arena),
+            dfa: dfa.map(|dfa| around::dfa(dfa, columns, arena)),
+            fallback: needs_vm.then(|| self.around_vm(contexts, &own.searches)),
+            lead: own.lead,
+        }
     }
 
     fn program(&mut self, saves: bool) -> Backtracker<'a> {
@@ -194,7 +224,8 @@ impl<'a> SearchTables<'a> {
                     Engine::AnchoredDfa
                 }
                 EndEngine::Attempts(_) => Engine::Backtracker,
-                EndEngine::PikeVm(_) => Engine::PikeVm,
+                EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
+                EndEngine::PikeVm(_) | EndEngine::Around(_) => Engine::PikeVm,
             },
             match (end, start) {
                 (EndEngine::Attempts(Attempts { filter: Some(_), .. }), _)
@@ -215,7 +246,7 @@ impl<'a> SearchTables<'a> {
                 GroupEngine::Fields(_) => Engine::Fields,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
                 GroupEngine::Backtracker(_) => Engine::GroupsByBacktracker,
-                GroupEngine::PikeVm(_) => Engine::GroupsByPikeVm,
+                GroupEngine::PikeVm(_) | GroupEngine::Around(_) => Engine::GroupsByPikeVm,
             },
             if sequence.is_some() { Engine::ClassSequence } else { Engine::NoSequence },
         ]

@@ -28,7 +28,8 @@ pub(super) fn write<'a>(
         starts: arena.keep(cells(&starts, Width::Two)),
         exits: arena.keep(dfa.exits.concat()),
         spare_registers: dfa.spare_registers,
-        is_anchored: pattern.is_anchored,
+        // With look-around it cannot tell whether there is a match, and so makes no attempts.
+        is_anchored: pattern.is_anchored && pattern.around.is_none(),
         ends_at_end: pattern.ends_at_end,
     }
 }

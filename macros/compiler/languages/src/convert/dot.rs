@@ -34,11 +34,11 @@ pub enum Stage {
 pub fn to_dot(expr: &Expr, stage: Stage, options: &Options) -> Result<String> {
     let cx = &mut Context::new(options);
     let node = tree(cx, expr)?;
-    let nfa = if stage == Stage::Nfa {
-        thompson::build(&node, &mut cx.work)?
-    } else {
-        closed_nfa(cx, &node)?
-    };
+    let mut nfa = thompson::build(&node, &mut cx.work)?;
+    // A look-around is a whole automaton, and so no label for an edge.
+    if stage != Stage::Nfa || !nfa.arounds.is_empty() {
+        nfa = closed_nfa(cx, &node)?;
+    }
     let sketch = if stage == Stage::Minimal {
         let minimal = MinimalDfa::new(cx, &nfa)?;
         Sketch::of_dfa(cx, &minimal)?

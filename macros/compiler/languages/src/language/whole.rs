@@ -2,6 +2,7 @@
 
 use crate::product::Conjunction;
 use kleene_automata::alphabet::Domain;
+use kleene_automata::around::whole_strings;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::nfa::{Nfa, annotation, looks, thompson};
@@ -10,7 +11,7 @@ use kleene_automata::tree::{Graph, Node};
 /// An NFA of the node's whole strings, without assertions.
 pub fn closed_nfa(cx: &mut Context, node: &Node) -> Result<Nfa> {
     let nfa = thompson::build(node, &mut cx.work)?;
-    if nfa.looks.is_empty() {
+    if !nfa.has_assertions() {
         return Ok(nfa);
     }
     thompson::build(&without_looks(cx, &nfa)?.into(), &mut cx.work)
@@ -19,7 +20,7 @@ pub fn closed_nfa(cx: &mut Context, node: &Node) -> Result<Nfa> {
 /// The node's whole strings, in a form whose anchors cannot see what is put around it.
 pub(crate) fn close(cx: &mut Context, node: Node) -> Result<Node> {
     let nfa = thompson::build(&node, &mut cx.work)?;
-    Ok(if nfa.looks.is_empty() { node } else { without_looks(cx, &nfa)?.into() })
+    Ok(if nfa.has_assertions() { without_looks(cx, &nfa)?.into() } else { node })
 }
 
 /// The node's whole strings, as an operand of a product.
@@ -30,7 +31,7 @@ pub(crate) fn operand(cx: &mut Context, node: &Node) -> Result<Conjunction> {
 
 /// A graph of the NFA's language whose labels are all sets or empty.
 pub(crate) fn without_looks(cx: &mut Context, nfa: &Nfa) -> Result<Graph> {
-    truthfully(cx, nfa, looks::remove)
+    truthfully(cx, nfa, if nfa.arounds.is_empty() { looks::remove } else { whole_strings })
 }
 
 /// What `remove` makes of the NFA, over symbols that show all that its assertions see.

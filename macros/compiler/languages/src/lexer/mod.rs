@@ -1,16 +1,19 @@
 //! From a lexer's rules to its DFA. Each rule must be able to win.
 
 mod construct;
+mod inquiring;
 mod review;
 mod rule;
 mod rule_dfa;
+mod ties;
+mod verdicts;
 
 pub use rule::Rule;
 
 use construct::{confined, construct};
 use kleene_automata::context::Context;
-use kleene_automata::dfa::LexerDfa;
 use kleene_automata::error::Error;
+use kleene_automata::lexer::LexerDfa;
 use kleene_automata::options::Anchors;
 use review::Review;
 use rule::RuleTree;

@@ -1,13 +1,14 @@
 //! Finds the rules that cannot do what their author wanted of them.
 
-use super::construct::{confined, construct};
-use super::rule::{Rule, RuleTree};
-use super::rule_dfa::{RuleDfa, Tie};
+use super::construct::{confined, construct, ties_among};
+use super::rule::{Rule, RuleTree, without_look_around};
+use super::rule_dfa::RuleDfa;
+use super::ties::Tie;
 use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
-use kleene_automata::dfa::LexerDfa;
 use kleene_automata::error::{Error, Result};
 use kleene_automata::id::{DfaState, RuleId};
+use kleene_automata::lexer::LexerDfa;
 use kleene_automata::nfa::{State, thompson};
 use kleene_automata::options::Anchors;
 use kleene_automata::tree::Node;
@@ -32,7 +33,7 @@ impl Review<'_> {
         let is_empty = self.winners(dfa, dfa.dfa().starts.iter().copied());
         let (has_losers, mut ties) = (wins.contains(&false), Vec::new());
         if has_losers || !cx.options.allows_overlap {
-            ties = RuleDfa::new(cx, confined)?.ties(cx.domain());
+            ties = ties_among(cx, confined)?;
         }
         let mut wins_otherwise = |has_cause: fn(&RuleTree) -> bool, anchors, is_lazy| {
             let change =
@@ -108,9 +109,12 @@ impl Review<'_> {
                 (reason, Some("move it above them, or remove it"))
             }
             None => {
-                let is_why =
-                    tree.has_looks && cx.aside(|cx| has_path(cx, &tree.node)) == Some(true);
-                let advice = "an anchor or `\\b` is why, since it cannot hold where it stands";
+                let is_why = (tree.has_looks || tree.looks_around)
+                    && cx.aside(|cx| has_path(cx, &tree.node)) == Some(true);
+                let advice = match tree.looks_around {
+                    true => "its look-around or its anchors cannot all hold where they stand",
+                    false => "an anchor or `\\b` is why, since it cannot hold where it stands",
+                };
                 ("it matches nothing at all".to_owned(), is_why.then_some(advice))
             }
         };
@@ -140,7 +144,8 @@ impl Review<'_> {
 
     fn warn_of_anchors(&mut self, cx: &mut Context) -> Result<()> {
         for (rule, tree) in self.rules.iter().zip(self.trees).filter(|own| own.1.has_looks) {
-            let alone = RuleDfa::new(cx, std::slice::from_ref(tree))?.minimal(cx)?;
+            let bare = RuleTree { node: without_look_around(&tree.node), ..*tree };
+            let alone = RuleDfa::new(cx, &[bare])?.minimal(cx)?;
             let is_blind = alone.dfa.starts.iter().all(|&start| start == alone.dfa.starts[0])
                 && alone.verdicts.iter().flatten().all(Option::is_some);
             if !is_blind {

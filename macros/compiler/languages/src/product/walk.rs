@@ -149,7 +149,8 @@ fn next_combination(options: &[&[u32]], picks: &mut [usize], key: &mut [u32]) ->
     false
 }
 
-fn is_subset(few: &[u32], many: &[u32]) -> bool {
+/// For sorted lists.
+pub(crate) fn is_subset(few: &[u32], many: &[u32]) -> bool {
     let (mut found, mut at) = (0, 0);
     while found < few.len() && few.len() - found <= many.len() - at && many[at] <= few[found] {
         found += (many[at] == few[found]) as usize;

@@ -1,6 +1,6 @@
 //! What each assertion claims, and what it says when that is false.
 
-use super::same_matches::same_matches;
+use super::searches::{self, Findings};
 use crate::language::{formula, operand};
 use crate::product::{Formula, contains_each, pumpable_word, shortest_word};
 use kleene_automata::alphabet::Symbol;
@@ -33,6 +33,8 @@ pub enum Claim<'a> {
     Rejects(&'a Expr, &'a [(Origin, Text)]),
     /// A search for either finds the same span, in every haystack and from every offset.
     SameMatches(&'a Expr, &'a Expr),
+    /// The same, and they have the same groups with the same spans.
+    SameCaptures(&'a Expr, &'a Expr),
 }
 
 /// Proves the claim, or returns an error with a counterexample.
@@ -90,7 +92,12 @@ pub fn prove(claim: Claim, options: &Options) -> Result<()> {
         }
         Claim::Accepts(expr, words) => check_examples(cx, expr, words, true),
         Claim::Rejects(expr, words) => check_examples(cx, expr, words, false),
-        Claim::SameMatches(first, second) => same_matches(first, second, options),
+        Claim::SameMatches(first, second) => {
+            searches::same(Findings::Matches, [first, second], options)
+        }
+        Claim::SameCaptures(first, second) => {
+            searches::same(Findings::Captures, [first, second], options)
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Proofs about languages. Each one is a search for a word in a product of automata.
 
 mod claim;
-mod same_matches;
+mod searches;
 
 pub use claim::{Claim, prove};
 pub(crate) use claim::{Side, distinguish};

@@ -81,7 +81,7 @@ impl Spelling<'_, '_> {
         *self.effort = self.effort.saturating_sub(open.len());
         match node {
             _ if *self.effort == 0 || open.is_empty() => self.close(open),
-            Node::Empty | Node::Look(_) => open,
+            Node::Empty | Node::Look(_) | Node::Around(_) => open,
             &Node::Set(set) => {
                 let spellings = self.extents.spellings(set);
                 self.set(&spellings, open)

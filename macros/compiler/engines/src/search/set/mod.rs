@@ -13,6 +13,7 @@ use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::id::RuleId;
+use kleene_automata::syntax::look_around;
 use kleene_automata::tree::{GroupMode, Node, trimmed};
 use kleene_automata::work::Work;
 use regex_syntax::hir::Hir;
@@ -22,6 +23,8 @@ pub(crate) struct SetPatterns<'a, 'options> {
     domain: Domain,
     trees: Vec<Node>,
     bounds: Vec<Bounds>,
+    /// Whether each has look-around, which keeps it out of every pass.
+    pub(crate) looks_around: Vec<bool>,
     /// Empty until they are asked for.
     outlines: Vec<Outline>,
 }
@@ -55,10 +58,15 @@ pub(crate) struct Pass {
 
 impl<'a, 'options> SetPatterns<'a, 'options> {
     pub(crate) fn new(cx: &'a mut Context<'options>, hirs: &[Hir]) -> Result<Self> {
-        let (domain, trees) = lower(cx, hirs, GroupMode::Drop)?;
+        let looks_around = hirs.iter().map(look_around::occurs_in).collect_vec();
+        let shared = |(hir, &is_apart): (&Hir, _)| if is_apart { Hir::fail() } else { hir.clone() };
+        let without = looks_around
+            .contains(&true)
+            .then(|| hirs.iter().zip(&looks_around).map(shared).collect_vec());
+        let (domain, trees) = lower(cx, without.as_deref().unwrap_or(hirs), GroupMode::Drop)?;
         let (trees, bounds) =
             (trees.iter().map(trimmed).collect_vec(), hirs.iter().map(Bounds::of).collect_vec());
-        Ok(Self { cx, domain, trees, bounds, outlines: Vec::new() })
+        Ok(Self { cx, domain, trees, bounds, looks_around, outlines: Vec::new() })
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -16,15 +16,20 @@
 //! A thread has no version of a slot that it is sure to write again, which spares most copies. A
 //! pattern that never has two threads is one-pass: it has one version of each slot, and no
 //! copies.
+//!
+//! With look-around, several threads may accept, each on a condition. The match is known to end there,
+//! so it does not matter which condition was met, provided that they agree on the groups.
 
 mod records;
 mod skips;
 
 use super::pattern::Pattern;
 use kleene_automata::alphabet::{Kind, holds};
+use kleene_automata::around::OracleDfa;
 use kleene_automata::collect::{CollectVec, PushAll};
+use kleene_automata::dfa::DEAD;
 use kleene_automata::error::Result;
-use kleene_automata::id::{DfaState, NfaState, SetId};
+use kleene_automata::id::{DfaState, NfaState, RuleId, SetId};
 use kleene_automata::intern::Interner;
 use kleene_automata::limits::Limit;
 use kleene_automata::nfa::{Nfa, State};
@@ -50,9 +55,12 @@ pub(crate) struct TaggedDfa {
 
 impl TaggedDfa {
     pub(super) fn new(pattern: &Pattern, max_states: usize, work: &mut Work) -> Result<Self> {
-        let (Pattern { nfa, alphabet, .. }, slots, columns) =
-            (pattern, pattern.slots, pattern.columns());
+        let (alphabet, slots, columns) = (&pattern.alphabet, pattern.slots, pattern.columns());
         let too_large = Limit::DfaStates(max_states);
+        let (nfa, entries) = match &pattern.around {
+            Some(own) => (&own.unfolded.nfa, own.entries_by_column().ok_or(too_large)?),
+            None => (&pattern.nfa, vec![pattern.nfa.start; columns]),
+        };
         if slots > MAX_SLOTS {
             return Err(too_large.into());
         }
@@ -66,6 +74,7 @@ impl TaggedDfa {
         let (ahead, behind) = (kinds(&alphabet.ahead), kinds(&alphabet.behind));
         let mut builder = Determinizer {
             nfa,
+            oracle: pattern.around.as_ref().map(|own| &own.oracle),
             slots,
             live: live_slots(nfa, work)?,
             keys: Interner::default(),
@@ -77,15 +86,15 @@ impl TaggedDfa {
             records: Records::default(),
         };
         builder.keys.intern(&[0]);
-        let start = |kind: &Kind| {
+        let start = |(kind, entry): (&Kind, NfaState)| {
             DfaState::new(
-                builder.keys.intern(&[&[*kind as u32, nfa.start.0][..], &vec![0; slots]].concat()),
+                builder.keys.intern(&[&[*kind as u32, entry.0][..], &vec![0; slots]].concat()),
             )
         };
         let mut dfa = Self {
             cells: Vec::new(),
             records: Vec::new(),
-            starts: behind.iter().map(start).collect_vec(),
+            starts: behind.iter().zip(entries).map(start).collect_vec(),
             spare_registers: 0,
             exits: Vec::new(),
         };
@@ -98,7 +107,7 @@ impl TaggedDfa {
                 (builder.keys.get(dfa.cells.len() / columns).to_vec(), dfa.cells.len());
             dfa.cells.resize(row + columns, (Cell::default(), 0));
             for kind in Kind::ALL.into_iter().filter(|kind| ahead.contains(kind)) {
-                let (paths, accepted) = builder.close(&key, kind, work)?;
+                let (paths, accepts) = builder.close(&key, kind, work)?;
                 let mut takers: Vec<Vec<u32>> =
                     behind.iter().map(|&kind| vec![kind as u32]).collect_vec();
                 for (at, (set, _)) in paths.iter().enumerate() {
@@ -111,8 +120,11 @@ impl TaggedDfa {
                 // Columns that the same paths take share one transition.
                 let (mut distinct, mut transitions) = (Interner::default(), Vec::new());
                 for column in (0..columns).filter(|&column| ahead[column] == kind) {
-                    work.spend(30)?;
+                    work.spend(30 + 20 * accepts.len().saturating_sub(1) * slots)?;
+                    let winner = builder.winner(&key, &accepts, column).ok_or(too_large)?;
+                    takers[column].push(winner as u32);
                     let number = distinct.intern(&takers[column]);
+                    takers[column].pop();
                     if number == transitions.len() {
                         let taken: Vec<Path> = takers[column][1..]
                             .iter()
@@ -121,7 +133,12 @@ impl TaggedDfa {
                         work.spend(100 + 12 * taken.len() * (slots + 1))?;
                         transitions.push(
                             builder
-                                .transition(&key, behind[column], &taken, accepted)
+                                .transition(
+                                    &key,
+                                    behind[column],
+                                    &taken,
+                                    accepts.get(winner).map(|own| own.1),
+                                )
                                 .ok_or(too_large)?,
                         );
                     }
@@ -151,7 +168,7 @@ fn live_slots(nfa: &Nfa, work: &mut Work) -> Result<Vec<u128>> {
                 State::Fork(first, second) => live[first.index()] | live[second.index()],
                 State::Save { slot, next } => live[next.index()] & !(1 << slot.0),
                 State::Accept(_) => u128::MAX,
-                State::Fail => 0,
+                State::Fail | State::Mark { .. } => 0,
             };
             has_changed |= slots != live[at];
             live[at] = slots;
@@ -177,6 +194,7 @@ struct Path {
 /// A key is the kind of the last symbol, and then each thread's NFA state and versions.
 struct Determinizer<'a> {
     nfa: &'a Nfa,
+    oracle: Option<&'a OracleDfa>,
     slots: usize,
     live: Vec<u128>,
     keys: Interner,
@@ -189,12 +207,12 @@ struct Determinizer<'a> {
     records: Records,
 }
 
-/// The steps that a state's threads reach, in order of priority, and the path that accepts.
-type Reached = (Vec<(SetId, Path)>, Option<Path>);
+/// The steps that a state's threads reach, in order of priority, and the paths that accept.
+type Reached = (Vec<(SetId, Path)>, Vec<(RuleId, Path)>);
 
 impl Determinizer<'_> {
     fn close(&mut self, key: &[u32], ahead: Kind, work: &mut Work) -> Result<Reached> {
-        let (mut steps, behind) = (Vec::new(), Kind::ALL[key[0] as usize]);
+        let (mut steps, mut accepts, behind) = (Vec::new(), Vec::new(), Kind::ALL[key[0] as usize]);
         let threads = (1..key.len()).step_by(1 + self.slots).rev();
         let mut pending: Vec<Path> = threads
             .map(|at| Path { thread: at + 1, saved: 0, to: NfaState(key[at]) })
@@ -216,11 +234,34 @@ impl Determinizer<'_> {
                 State::Save { slot, next } => {
                     pending.push(Path { to: next, saved: path.saved | 1 << slot.0, ..path })
                 }
-                State::Accept(_) => return Ok((steps, Some(path))),
-                State::Look { .. } | State::Fail => {}
+                State::Accept(conclusion) => {
+                    accepts.push((conclusion, path));
+                    if self.oracle.is_none_or(|own| own.question(conclusion) == own.yes) {
+                        break;
+                    }
+                }
+                State::Look { .. } | State::Mark { .. } | State::Fail => {}
             }
         }
-        Ok((steps, None))
+        Ok((steps, accepts))
+    }
+
+    /// The place of the path whose groups a match has if it ends before `column`, or past the last if
+    /// none can. `None` if that depends on the text further on.
+    fn winner(&self, key: &[u32], accepts: &[(RuleId, Path)], column: usize) -> Option<usize> {
+        let Some(oracle) = self.oracle else { return Some(0) };
+        let left = |conclusion| oracle.dfa.row(oracle.question(conclusion))[column];
+        let first = accepts.iter().take_while(|own| left(own.0) == DEAD).count();
+        for (conclusion, path) in accepts.iter().filter(|own| left(own.0) != DEAD) {
+            let agrees =
+                |slot| self.source(key, path, slot) == self.source(key, &accepts[first].1, slot);
+            if !(0..self.slots).all(agrees) {
+                return None;
+            } else if left(*conclusion) == oracle.yes {
+                break;
+            }
+        }
+        Some(first)
     }
 
     /// `None` if there are more states, registers, copies or records than the table can count.

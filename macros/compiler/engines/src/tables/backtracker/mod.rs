@@ -157,7 +157,7 @@ impl Assembler<'_, '_> {
             }
             State::Save { slot, next } => (Action::Save, slot.0, next),
             State::Accept(_) => return Command { action: Action::Accept, ..FAIL },
-            State::Fail => return FAIL,
+            State::Fail | State::Mark { .. } => return FAIL,
         };
         Command { action, a, next: self.number(next), ..FAIL }
     }

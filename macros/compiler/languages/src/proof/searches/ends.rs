@@ -1,79 +1,31 @@
-//! Proves that two patterns find the same spans.
-//!
-//! Searches agree from every offset exactly when the matches that start at each position agree. So
-//! the proof runs both anchored leftmost-first DFAs side by side, after any context, and looks for
-//! a text in which they last matched at different places.
+//! Runs both anchored leftmost-first DFAs side by side, after any context, and looks for a text in
+//! which they last matched at different places.
 
-use kleene_automata::alphabet::{Domain, Symbol, readable};
-use kleene_automata::classes::Alphabet;
+use super::haystacks::{Haystacks, Witness};
 use kleene_automata::collect::{CollectVec, PushAll};
-use kleene_automata::context::Context;
 use kleene_automata::dfa::{DEAD, Goal, LazyDfa, Subsets};
-use kleene_automata::error::{Error, Result};
-use kleene_automata::expr::Expr;
+use kleene_automata::error::Result;
 use kleene_automata::id::DfaState;
 use kleene_automata::intern::Interner;
-use kleene_automata::nfa::{Nfa, annotation, thompson};
-use kleene_automata::options::Options;
-use kleene_automata::sort::{sort_by, sort_distinct};
-use kleene_automata::syntax::compose::compose;
-use kleene_automata::tree::{GroupMode, Lowering, Node};
+use kleene_automata::nfa::Nfa;
+use kleene_automata::sort::sort_distinct;
 use kleene_automata::work::Work;
 use std::ops::Range;
 
-pub(super) fn same_matches(first: &Expr, second: &Expr, options: &Options) -> Result<()> {
-    let cx = &mut Context::for_proof(options);
-    let mut tree = |expr| {
-        let (_, parsed) = compose(expr, options.bytes, &mut cx.leaves, &mut cx.work)?;
-        Lowering::new(cx, cx.domain(), GroupMode::Drop).pattern(&parsed.hir)
+/// For NFAs without look-around.
+pub(super) fn difference(
+    nfas: &[Nfa; 2],
+    haystacks: &Haystacks,
+    work: &mut Work,
+) -> Result<Option<Witness>> {
+    let (alphabet, goal) = (haystacks.alphabet(), Goal::MatchEnd { anchored: true });
+    let mut searches = nfas.each_ref().map(|nfa| Subsets::new(nfa, alphabet, goal).into());
+    let Some((classes, offset)) = disagreement(&mut searches, haystacks, work)? else {
+        return Ok(None);
     };
-    let trees = [tree(first)?, tree(second)?];
-    if trees[0] == trees[1] {
-        return Ok(());
-    }
-    let mut nfas =
-        [thompson::build(&trees[0], &mut cx.work)?, thompson::build(&trees[1], &mut cx.work)?];
-    let (domain, haystacks) =
-        if options.bytes && nfas.iter().any(|nfa| nfa.looks.contains_word_unicode()) {
-            for nfa in &mut nfas {
-                annotation::widen(cx, nfa);
-            }
-            (Domain::AnnotatedBytes, annotation::truthful(cx)?)
-        } else {
-            (cx.domain(), Node::Set(cx.sets.intern(cx.domain().universe())).repeat(0, None))
-        };
-    let haystacks = thompson::build(&haystacks, &mut cx.work)?;
-    let alphabet = Alphabet::new(cx, domain, &[&nfas[0], &nfas[1], &haystacks])?;
-    let spelling = alphabet.classes.iter().map(|class| readable::pick(class, domain)).collect_vec();
-    let mut order: Vec<usize> = (0..alphabet.len()).collect_vec();
-    sort_by(&mut order, |&class| readable::order(spelling[class]));
-
-    let mut searches = nfas
-        .each_ref()
-        .map(|nfa| Subsets::new(nfa, &alphabet, Goal::MatchEnd { anchored: true }).into());
-    let Some((classes, offset)) =
-        disagreement(&mut searches, &haystacks, &alphabet, &order, &mut cx.work)?
-    else {
-        return Ok(());
-    };
-    let word: Vec<Symbol> = classes.iter().map(|&class| spelling[class].1).collect_vec();
-    let byte_offset = |at: usize| domain.spell(&word[..at]).as_bytes().len();
-    let mut findings = Vec::new();
-    for search in &mut searches {
-        findings.push(match find(search, &classes, offset, alphabet.len(), &mut cx.work)? {
-            Some(span) => format!("{}..{}", byte_offset(span.start), byte_offset(span.end)),
-            None => "nothing".to_owned(),
-        });
-    }
-    let from =
-        if offset > 0 { format!(" from offset {}", byte_offset(offset)) } else { String::new() };
-    let (haystack, first_finds, second_finds) = (domain.spell(&word), &findings[0], &findings[1]);
-    Err(Error::at(
-        second.origin,
-        format!(
-            "these patterns do not find the same matches\nin {haystack}{from} the first finds {first_finds} and the second finds {second_finds}"
-        ),
-    ))
+    let mut spans = |side: usize| find(&mut searches[side], &classes, offset, alphabet.len(), work);
+    let groups = [vec![spans(0)?], vec![spans(1)?]];
+    Ok(Some(Witness { classes, offset, groups }))
 }
 
 /// How far a walk has come. Before the offset, the two DFA states are those it would start in.
@@ -84,17 +36,15 @@ const DIFFERING: u32 = 2;
 /// A shortest haystack, as classes, and an offset at which the anchored matches differ.
 fn disagreement(
     searches: &mut [LazyDfa; 2],
-    haystacks: &Nfa,
-    alphabet: &Alphabet,
-    order: &[usize],
+    haystacks: &Haystacks,
     work: &mut Work,
 ) -> Result<Option<(Vec<usize>, usize)>> {
-    let edge = alphabet.len();
+    let (edge, order) = (haystacks.alphabet().len(), &haystacks.order);
     let mut ranks = vec![0; edge];
     for (rank, &class) in (0..).zip(order) {
         ranks[class] = rank;
     }
-    let mut texts = LazyDfa::from(Subsets::new(haystacks, alphabet, Goal::Membership));
+    let mut texts = haystacks.dfa();
     let (mut found, mut parents) = (Interner::default(), vec![None, None]);
     for phase in [AGREEING, BEFORE_OFFSET] {
         found.intern(&[

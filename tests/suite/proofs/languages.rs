@@ -1,4 +1,4 @@
-//! Verdicts and counterexamples.
+//! Verdicts and counterexamples for whole strings.
 
 use crate::support::language::{Language, first_literal};
 use crate::support::{all_strings, load, oracle, random};
@@ -12,7 +12,7 @@ kleene::assert_subset!(".*a.{100}", ".*[ab].{100}");
 kleene::assert_empty!("x" + (".*a.{100}" & ".*b.{100}"));
 kleene::assert_accepts!(!".*a.{100}", "b");
 
-fn refute(claim: Claim, bytes: bool) -> Option<String> {
+pub fn refute(claim: Claim, bytes: bool) -> Option<String> {
     prove(claim, &load::options(bytes))
         .err()
         .inspect(|error| assert_eq!(error.limit, None, "{error}"))
@@ -127,12 +127,14 @@ fn an_infinite_language_gives_a_word_that_pumps() {
 #[test]
 fn a_proof_out_of_budget_gives_no_verdict() {
     let (a, b) = (Expr::pattern("[ab]*a[ab]{8}"), Expr::pattern("[ab]*a[ab]{8}|b{30}"));
+    let grouped = ["([ab]*)a[ab]{8}", "([ab]*)a[ab]{8}|b{30}"].map(Expr::pattern);
     let claims = [
         Claim::Equivalent(&a, &b),
         Claim::NotEquivalent(&a, &b),
         Claim::Subset(&a, &b),
         Claim::Subset(&b, &a),
         Claim::SameMatches(&a, &b),
+        Claim::SameCaptures(&grouped[0], &grouped[1]),
     ];
     for claim in claims {
         let verdict = prove(claim, &Options::default());
@@ -150,54 +152,5 @@ fn a_proof_out_of_budget_gives_no_verdict() {
                 other => assert_eq!(other.is_ok(), verdict.is_ok()),
             }
         }
-    }
-}
-
-#[test]
-fn same_matches_agrees_with_find_at() {
-    let small: Vec<Vec<u8>> = all_strings("ab-", 4).into_iter().map(String::into_bytes).collect();
-    let check = |a: &str, b: &str, bytes: bool, haystacks: &[Vec<u8>]| {
-        let finder = |pattern: &str| {
-            let (over_bytes, over_text) =
-                (regex::bytes::Regex::new(pattern).unwrap(), regex::Regex::new(pattern));
-            move |haystack: &[u8], at| match &over_text {
-                Ok(regex) if !bytes => {
-                    regex.find_at(str::from_utf8(haystack).unwrap(), at).map(|found| found.range())
-                }
-                _ => over_bytes.find_at(haystack, at).map(|found| found.range()),
-            }
-        };
-        let (first, second) = (finder(a), finder(b));
-        let Some(message) = refute(Claim::SameMatches(&Expr::pattern(a), &Expr::pattern(b)), bytes)
-        else {
-            return haystacks.iter().for_each(|text| {
-                (0..=text.len())
-                    .for_each(|at| assert_eq!(first(text, at), second(text, at), "{text:?}"))
-            });
-        };
-        let (haystack, rest) = first_literal(&message);
-        let at = rest
-            .strip_prefix(" from offset ")
-            .map_or(0, |rest| rest.split(' ').next().unwrap().parse().unwrap());
-        let [one, other] = [first(&haystack, at), second(&haystack, at)]
-            .map(|span| span.map_or("nothing".into(), |span| format!("{span:?}")));
-        assert!(
-            one != other
-                && rest.ends_with(&format!("the first finds {one} and the second finds {other}")),
-            "{message}"
-        );
-    };
-    random::check(400, (random::small_pattern(), random::small_pattern()), |(a, b)| {
-        check(&format!("{a}|{b}"), &format!("{b}|{a}"), false, &small);
-        check(&format!("(?:{a})+{b}"), &format!("{a}(?:{a})*{b}"), false, &small);
-    });
-    for bytes in [false, true] {
-        random::check(
-            120,
-            (random::pattern(bytes), random::pattern(bytes), random::haystacks(bytes)),
-            |(a, b, haystacks)| {
-                check(&format!("{a}|{b}"), &format!("{b}|{a}"), bytes, &haystacks);
-            },
-        );
     }
 }

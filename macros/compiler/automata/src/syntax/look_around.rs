@@ -1,0 +1,105 @@
+//! Carries look-around through `regex-syntax`, which has none.
+//!
+//! Its error gives the place of each opener, which is then overwritten with one of the same length
+//! that it does take: `(?=` with `(?:`, and `(?<!` with `(?i:`. So every span still points into the
+//! user's text. In the `Hir`, a look-around is a group whose number no true group can have.
+
+use crate::collect::CollectVec;
+use crate::error::Result;
+use crate::work::Work;
+use regex_syntax::ast::{self, ErrorKind, WithComments, parse::ParserBuilder};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
+
+/// The work of parsing a byte again.
+const REPARSING_WORK: usize = 25;
+
+/// Which of the four look-arounds one is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gaze {
+    pub is_behind: bool,
+    pub is_negated: bool,
+}
+
+/// A syntax tree in which each look-around stands as a group.
+pub(super) struct Disguised {
+    pub(super) tree: WithComments,
+    /// Where the `(` of each look-around is, in order.
+    pub(super) openers: Vec<(usize, Gaze)>,
+}
+
+pub(super) fn parse(
+    parser: &ParserBuilder,
+    text: &str,
+    work: &mut Work,
+) -> Result<std::result::Result<Disguised, ast::Error>> {
+    let (mut text, mut openers) = (text.to_owned(), Vec::new());
+    loop {
+        let span = match parser.build().parse_with_comments(&text) {
+            Ok(tree) => return Ok(Ok(Disguised { tree, openers })),
+            Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => *error.span(),
+            Err(error) => return Ok(Err(error)),
+        };
+        let end = span.end.offset;
+        work.spend(REPARSING_WORK * end)?;
+        let is_behind = text.as_bytes()[end - 2] == b'<';
+        let is_negated = text.as_bytes()[end - 1] == b'!';
+        openers.push((span.start.offset, Gaze { is_behind, is_negated }));
+        let disguise = if is_behind { "i:" } else { ":" };
+        text.replace_range(end - disguise.len()..end, disguise);
+    }
+}
+
+/// The number of a group that only keeps branches from being factored.
+const OPAQUE: u32 = u32::MAX - 4;
+
+/// The body is optional so that the lengths and anchors that the `Hir` claims for a match stay true.
+pub(super) fn wrap(gaze: Gaze, body: Hir) -> Hir {
+    let sub = Box::new(body);
+    let optional = Hir::repetition(Repetition { min: 0, max: Some(1), greedy: true, sub });
+    group(u32::MAX - 2 * u32::from(gaze.is_behind) - u32::from(gaze.is_negated), optional)
+}
+
+/// `regex-syntax` makes `a??b|a??c` into `a??(?:b|c)`, which prefers another match than PCRE2 does.
+pub(super) fn opaque(branch: Hir) -> Hir {
+    group(OPAQUE, branch)
+}
+
+fn group(index: u32, sub: Hir) -> Hir {
+    Hir::capture(Capture { index, name: None, sub: Box::new(sub) })
+}
+
+/// Whether the user wrote this as a capture group.
+pub fn captures(group: &Capture) -> bool {
+    group.index < OPAQUE
+}
+
+/// The look-around that a group stands for, and its body.
+pub fn unwrap(group: &Capture) -> Option<(Gaze, &Hir)> {
+    let code = u32::MAX - group.index;
+    let gaze = Gaze { is_behind: code & 2 != 0, is_negated: code & 1 != 0 };
+    (group.index > OPAQUE).then(|| (gaze, &group.sub.kind().subs()[0]))
+}
+
+/// Whether there is a look-around anywhere in `hir`.
+pub fn occurs_in(hir: &Hir) -> bool {
+    hir.properties().explicit_captures_len() > 0
+        && (matches!(hir.kind(), HirKind::Capture(group) if unwrap(group).is_some())
+            || hir.kind().subs().iter().any(occurs_in))
+}
+
+/// The groups that take part in a match, if their number is always the same.
+pub(crate) fn static_groups(hir: &Hir) -> Option<usize> {
+    let each = || hir.kind().subs().iter().map(static_groups).collect_vec();
+    match hir.kind() {
+        HirKind::Capture(group) if unwrap(group).is_some() => Some(0),
+        HirKind::Capture(group) => Some(usize::from(captures(group)) + static_groups(&group.sub)?),
+        HirKind::Repetition(repeat) => {
+            static_groups(&repeat.sub).filter(|&count| count == 0 || repeat.min > 0)
+        }
+        HirKind::Alternation(_) => {
+            let counts = each();
+            counts[0].filter(|_| counts.iter().all(|&count| count == counts[0]))
+        }
+        _ => each().into_iter().sum(),
+    }
+}

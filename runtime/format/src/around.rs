@@ -1,0 +1,128 @@
+//! What stands for look-around: a DFA over the text before a match, and one over the text after it.
+
+use crate::cells::{Width, cell};
+use crate::pike_vm::PikeVm;
+use crate::symbols::Symbols;
+
+headers! {
+    /// An array of numbers.
+    struct Numbers<'a> {
+        /// Each is little-endian.
+        bytes: &'a [u8],
+        /// The size of one.
+        width: Width,
+    }
+
+    /// A DFA whose state at a position, its *context*, is all that a match needs of the text before.
+    struct Contexts<'a> {
+        /// A row for each context. No match starts in context 0, or after it.
+        next: Numbers<'a>,
+        /// For each column that leads to the same context from everywhere, one more than that, or else 0.
+        resets: Numbers<'a>,
+        /// That of the start of the text.
+        first: usize,
+        /// A context depends on this many symbols at most. `u32::MAX` if there is no bound.
+        reach: u32,
+    }
+
+    /// A DFA that reads on from a position until it can tell whether the text there meets a condition.
+    struct Oracle<'a> {
+        /// A row for each state. State 0 is a no. The edge leads to an answer.
+        next: Numbers<'a>,
+        /// The state that is a yes.
+        yes: usize,
+        /// A run of more bytes than this has been in a loop. `u32::MAX` if none can.
+        patience: u32,
+    }
+
+    /// A DFA that follows one start. Its rows are dead, idle, covering, ordinary and matched, in that
+    /// order, and a state is the index of its row's first cell.
+    struct AroundDfa<'a> {
+        /// The rows, and then three cells for each question: the oracle's state, and what a yes and a
+        /// no lead to. Those are states, or other questions.
+        cells: Numbers<'a>,
+        /// The idle state for each context.
+        starts: Numbers<'a>,
+        /// In such a state, if the attempt fails then no match starts before here either.
+        first_covering: usize,
+        /// The first of the states that mean nothing more.
+        first_ordinary: usize,
+        /// In such a state, a match ended one symbol ago.
+        first_matched: usize,
+        /// Where the questions begin.
+        first_question: usize,
+    }
+
+    /// An NFA that reads past a match until it is sure of it. The two slots after those of the groups
+    /// are for the match's own ends.
+    struct AroundVm<'a> {
+        /// What tells where to start.
+        contexts: Contexts<'a>,
+        /// The program.
+        nfa: PikeVm<'a>,
+        /// Its first state for each context.
+        starts: Numbers<'a>,
+    }
+
+    /// What finds the span of a pattern with look-around. It has a DFA, a fallback, or both.
+    struct Around<'a> {
+        /// For the DFA to start by.
+        contexts: Contexts<'a>,
+        /// For the DFA to ask.
+        oracle: Oracle<'a>,
+        /// What tries each start in turn.
+        dfa: Option<AroundDfa<'a>>,
+        /// What takes over a search in which the DFA reads too much again.
+        fallback: Option<AroundVm<'a>>,
+        /// What the prefilter looks for may begin this many bytes before the match.
+        lead: usize,
+    }
+}
+
+impl Numbers<'_> {
+    /// How many there are.
+    #[inline(always)]
+    #[allow(clippy::len_without_is_empty, reason = "nothing asks that")]
+    pub const fn len(&self) -> usize {
+        self.bytes.len() / self.width.bytes()
+    }
+
+    /// One of them.
+    #[inline(always)]
+    pub const fn get(&self, index: usize) -> usize {
+        crate::by_width!(self.width, WIDTH => cell::<WIDTH>(self.bytes, index))
+    }
+}
+
+impl Contexts<'_> {
+    /// Panics unless there is a row for each of `starts`, as long as `symbols` imply.
+    #[inline]
+    pub const fn check(&self, symbols: &Symbols, starts: &Numbers) {
+        assert!(self.next.len() == starts.len() * symbols.columns() && self.first < starts.len());
+        assert!(self.resets.len() == symbols.columns());
+    }
+}
+
+impl Oracle<'_> {
+    /// Panics unless its rows are as long as `symbols` imply.
+    #[inline]
+    pub const fn check(&self, symbols: &Symbols) {
+        assert!(self.next.len().is_multiple_of(symbols.columns()));
+    }
+}
+
+impl Around<'_> {
+    /// Panics unless the arrays have the lengths that the other fields, and `symbols`, imply.
+    #[inline]
+    pub const fn check(&self, symbols: &Symbols) {
+        self.oracle.check(symbols);
+        match &self.dfa {
+            Some(dfa) => {
+                self.contexts.check(symbols, &dfa.starts);
+                assert!(dfa.first_question.is_multiple_of(symbols.columns()));
+                assert!((dfa.cells.len() - dfa.first_question).is_multiple_of(3));
+            }
+            None => assert!(self.fallback.is_some()),
+        }
+    }
+}

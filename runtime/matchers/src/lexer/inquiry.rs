@@ -1,0 +1,63 @@
+//! Settles what look-around leaves open at the two ends of a token.
+
+use crate::around::{Answer, KnownRuns, LastContext};
+use crate::reader::{Reader, by_reader};
+use crate::utf8;
+use kleene_format::dfa::DEAD;
+use kleene_format::lexer::Inquiry;
+use kleene_format::symbols::{Reading, Symbols};
+
+type Tables<'a> = (&'a Symbols<'a>, &'a Inquiry<'a>);
+
+/// The rest of a partial text would have to tell.
+pub(super) struct Open;
+
+/// What a lexer with look-around passes on from one token to the next.
+#[derive(Clone, Copy)]
+pub(super) struct Inquirer {
+    context: LastContext,
+    /// The second is for the tokens that a failed longer one has taken the first past.
+    runs: [KnownRuns; 2],
+}
+
+impl Inquirer {
+    pub(super) const NEW: Self = Self { context: LastContext::NONE, runs: [KnownRuns::NONE; _] };
+
+    /// The state in which to begin a token, where the symbol before it has given the dead one.
+    #[inline(always)]
+    pub(super) fn start(&mut self, (symbols, inquiry): Tables, bytes: &[u8], at: usize) -> usize {
+        let is_inside = matches!(symbols.reading, Reading::Lossy)
+            && bytes.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
+        let Some(contexts) = inquiry.contexts.as_ref().filter(|_| !is_inside) else { return DEAD };
+        inquiry
+            .starts
+            .get(by_reader!(symbols, R => self.context.at::<R>((symbols, contexts), bytes, at)))
+    }
+
+    /// The rule that wins if a token ends at `at`, given a rule or a question.
+    #[inline(always)]
+    pub(super) fn verdict(
+        &mut self,
+        (symbols, Inquiry { oracle, questions, rules, .. }): Tables,
+        text: (&[u8], bool),
+        at: usize,
+        mut known: usize,
+    ) -> Result<Option<usize>, Open> {
+        while let Some(question) = known.checked_sub(*rules) {
+            let answer = by_reader!(symbols, R => {
+                let (asked, from) = (questions.get(3 * question), at + R::ahead(symbols, text.0, at).1);
+                let [first, second] = &mut self.runs;
+                let runs = if first.is_past(from) { second } else { first };
+                runs.ask::<R>((symbols, oracle), text, asked, from).0
+            });
+            let verdict = match answer {
+                Answer::Yes => questions.get(3 * question + 1),
+                Answer::No => questions.get(3 * question + 2),
+                Answer::Open => return Err(Open),
+            };
+            let Some(next) = verdict.checked_sub(1) else { return Ok(None) };
+            known = next;
+        }
+        Ok(Some(known))
+    }
+}

@@ -1,0 +1,214 @@
+//! Finds the span of a pattern with look-around.
+//!
+//! A DFA tries each start in turn, and passes over those that a failed attempt has covered. Where the
+//! compiler cannot show that to be linear, its steps are counted, and a Pike VM takes over a search
+//! that has read too much again.
+
+use super::pike_vm::AroundVm;
+use super::prefilter::{Prefilter, PrefilterState, Skip};
+use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
+use super::scratch::Scratch;
+use crate::around::{Answer, KnownRuns, LastContext};
+use crate::reader::{Reader, by_reader};
+use crate::target::OnLarge;
+use crate::utf8;
+use kleene_format::around::{Around, AroundDfa};
+use kleene_format::by_width;
+use kleene_format::cells::{Width, cell};
+use kleene_format::dfa::DEAD;
+use kleene_format::search::{EndEngine, Search};
+use kleene_format::symbols::Reading;
+
+/// The steps that a search may take beyond what its progress has paid for.
+const OVERDRAFT: usize = 4096;
+/// What each byte of progress pays for, and for each of the VM's threads besides.
+const STEPS_A_BYTE: [usize; 2] = [12, 2];
+
+type Find = fn(&AroundFinder, &[u8], usize, bool, &mut AroundState) -> Option<Span>;
+
+/// The engines of one such pattern. They are apart from the [`EndFinder`](super::EndFinder), so that
+/// no other pattern pays for their size.
+pub struct AroundFinder {
+    find: Find,
+    symbols: HeldSymbols,
+    tables: Around<'static>,
+    prefilter: Option<OnLarge<Prefilter>>,
+    fallback: Option<AroundVm>,
+    steps_a_byte: usize,
+    is_anchored: bool,
+}
+
+/// What the searches of one iterator pass on to each other.
+#[derive(Clone, Copy, Default)]
+pub(super) struct AroundState {
+    prefilter: PrefilterState,
+    /// The prefilter has nothing new to say up to here.
+    pass: Option<usize>,
+    context: LastContext,
+    runs: KnownRuns,
+}
+
+/// What one search has cost.
+struct Expense {
+    origin: usize,
+    furthest: usize,
+    steps: usize,
+}
+
+impl AroundFinder {
+    /// Takes the tables of a search whose engine for the end is `Around`.
+    #[must_use]
+    #[inline]
+    pub const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
+        let EndEngine::Around(tables) = search.end else {
+            panic!("the pattern has no look-around")
+        };
+        symbols.check();
+        tables.check(symbols);
+        let width = if let Some(dfa) = tables.dfa { dfa.cells.width } else { Width::One };
+        let (fallback, steps_a_byte) = match tables.fallback {
+            Some(own) => (
+                Some(AroundVm::new(symbols, own, scratch)),
+                STEPS_A_BYTE[0] + STEPS_A_BYTE[1] * own.nfa.most_threads,
+            ),
+            None => (None, 0),
+        };
+        Self {
+            find: by_reader!(symbols, R => by_width!(width, W => Self::search::<R, W> as Find)),
+            symbols: hold(symbols),
+            tables,
+            prefilter: match search.prefilter {
+                Some(own) => Some(OnLarge::new(Prefilter::new(own))),
+                None => None,
+            },
+            fallback,
+            steps_a_byte,
+            is_anchored: search.is_anchored,
+        }
+    }
+
+    /// The leftmost-first match from `at`. If `earliest`, it has the first end that its start can have.
+    #[inline(always)]
+    pub(super) fn find(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        state: &mut AroundState,
+    ) -> Option<Span> {
+        (self.find)(self, haystack, at, earliest, state)
+    }
+
+    #[inline(never)]
+    pub(super) fn find_afresh(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Span> {
+        self.find(haystack, at, earliest, &mut AroundState::default())
+    }
+
+    fn search<R: Reader, const WIDTH: usize>(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        earliest: bool,
+        state: &mut AroundState,
+    ) -> Option<Span> {
+        if self.is_anchored && at > 0 {
+            return None;
+        }
+        // No match of such a pattern starts inside a character, and its context is not defined there.
+        while matches!(self.symbols.reading, Reading::Lossy)
+            && haystack.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
+        {
+            at += 1;
+        }
+        let mut expense = Expense { origin: at, furthest: at, steps: 0 };
+        loop {
+            if let Some(prefilter) = &self.prefilter
+                && state.pass.is_none_or(|pass| at > pass)
+            {
+                let (lead, own) = (self.tables.lead, &mut state.prefilter);
+                let from = at.saturating_sub(lead);
+                let Skip::To(start, pass) = prefilter.get().skip(haystack, from, own) else {
+                    return None;
+                };
+                (at, state.pass) = (at.max(start), Some(pass.saturating_add(lead)));
+            }
+            let Some(dfa) = self.tables.dfa.as_ref().filter(|_| !self.is_overdrawn(&expense))
+            else {
+                return self.fallback.as_ref()?.find(haystack, at, earliest, &mut state.context);
+            };
+            let request = Request { at, pass: state.pass.unwrap_or(usize::MAX), earliest };
+            match self.scan::<R, WIDTH>(dfa, haystack, &request, state, &mut expense) {
+                Scan::Match(span) => return Some(span),
+                Scan::Idle(next) => at = next,
+                Scan::Nothing => return None,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn is_overdrawn(&self, Expense { origin, furthest, steps }: &Expense) -> bool {
+        self.fallback.is_some()
+            && steps.saturating_sub(OVERDRAFT)
+                > (furthest - origin).saturating_mul(self.steps_a_byte)
+    }
+
+    /// Reads until an attempt fails that has not covered the later starts, or it is idle past `pass`.
+    #[inline(always)]
+    fn scan<R: Reader, const WIDTH: usize>(
+        &self,
+        dfa: &AroundDfa,
+        haystack: &[u8],
+        request: &Request,
+        kept: &mut AroundState,
+        expense: &mut Expense,
+    ) -> Scan {
+        let (Self { symbols, tables, .. }, &Request { mut at, pass, earliest }) = (self, request);
+        let (cells, uneventful) = match earliest {
+            true => (dfa.cells.bytes, dfa.first_matched - 1),
+            false => (dfa.cells.bytes, dfa.first_question - 1),
+        };
+        let context = kept.context.at::<R>((symbols, &tables.contexts), haystack, at);
+        let mut state = dfa.starts.get(context);
+        let (mut start, mut uncovered, mut end) = (at, at, UNSET);
+        while start <= pass {
+            let (column, len) = R::ahead(symbols, haystack, at);
+            let mut next = cell::<WIDTH>(cells, state + column);
+            if next.wrapping_sub(1) >= uneventful || at >= haystack.len() {
+                while next >= dfa.first_question {
+                    let (asked, from) = (cell::<WIDTH>(cells, next), at + len);
+                    let (answer, reached) = kept.runs.ask::<R>(
+                        (symbols, &tables.oracle),
+                        (haystack, false),
+                        asked,
+                        from,
+                    );
+                    expense.steps = expense.steps.saturating_add(reached - from);
+                    expense.furthest = expense.furthest.max(reached);
+                    if self.is_overdrawn(expense) {
+                        return Scan::Idle(start);
+                    }
+                    next = cell::<WIDTH>(cells, next + 1 + usize::from(answer != Answer::Yes));
+                }
+                let has_matched = next >= dfa.first_matched;
+                if next == DEAD || at >= haystack.len() || (earliest && has_matched) {
+                    expense.steps = expense.steps.saturating_add(at - request.at);
+                    expense.furthest = expense.furthest.max(at);
+                    return match if has_matched { at } else { end } {
+                        UNSET if state < dfa.first_covering || self.is_anchored => Scan::Nothing,
+                        UNSET => Scan::Idle(uncovered),
+                        end => Scan::Match([start, end]),
+                    };
+                }
+            }
+            end = if next >= dfa.first_matched { at } else { end };
+            (state, at) = (next, at + len);
+            uncovered = if state < dfa.first_ordinary { at } else { uncovered };
+            start = if state < dfa.first_covering { at } else { start };
+        }
+        Scan::Idle(at)
+    }
+}

@@ -1,0 +1,57 @@
+//! Patterns from regexlib, with the spans on which Python's `re` and `fancy-regex` agree.
+
+use crate::support::corpus;
+use crate::support::load::{self, Search};
+use kleene_compiler::expr::Expr;
+use kleene_compiler::{compile_dfa, compile_regex};
+use serde_json::Value;
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn real_patterns_find_their_spans_under_every_engine() {
+    let lines = std::fs::read_to_string(corpus("look-around/patterns.jsonl")).unwrap();
+    let (options, mut refused, mut cases) = (load::options(false), Vec::new(), 0);
+    for line in lines.lines().map(|line| line.parse::<Value>().unwrap()) {
+        let pattern = line["pattern"].as_str().unwrap();
+        let expr = Expr::pattern(pattern);
+        let outcome = compile_regex(&expr, &options, load::arena()).map(drop);
+        let texts = line["cases"].as_array().unwrap().iter().map(|case| {
+            let end = |nth: usize| Some(case[1].get(nth)?.as_u64()? as usize);
+            (case[0].as_str().unwrap(), end(0).zip(end(1)).map(|(start, end)| start..end))
+        });
+        if line["groups_inside"] == true {
+            assert!(outcome.unwrap_err().to_string().contains("write `(?:`"), "{pattern}");
+            let tables = compile_dfa(&expr, &options, load::arena());
+            let dfa =
+                load::str_dfa(&tables.unwrap_or_else(|error| panic!("{pattern}: {error}")).large);
+            let whole = fancy_regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+            for (text, span) in texts {
+                for text in [text, &text[span.unwrap_or_default()]] {
+                    assert_eq!(
+                        dfa.matches(text),
+                        whole.is_match(text).unwrap(),
+                        "{pattern} on {text:?}"
+                    );
+                }
+            }
+        } else {
+            refused.extend(outcome.err().map(|error| error.to_string()));
+            let fancy = fancy_regex::Regex::new(pattern).unwrap();
+            for search in Search::under_every_engine(pattern, false) {
+                let regex: kleene::Regex<200> = search.over();
+                for (text, span) in texts.clone() {
+                    let case = format!("{pattern} on {text:?}, with {:?}", search.tables.engines());
+                    assert_eq!(regex.find(text).map(|found| found.range()), span, "{case}");
+                    assert_eq!(
+                        regex.captures(text).map(|own| crate::spans!(own)),
+                        fancy.captures(text).unwrap().map(|own| crate::spans!(own)),
+                        "{case}"
+                    );
+                    cases += 1;
+                }
+            }
+        }
+    }
+    assert!(cases > 6000, "{cases} cases");
+    assert!(matches!(&refused[..], [only] if only.contains("`max_stack = ")), "{refused:#?}");
+}

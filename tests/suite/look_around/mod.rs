@@ -1,0 +1,4 @@
+//! Look-ahead and look-behind, in every macro.
+
+mod corpus;
+mod properties;

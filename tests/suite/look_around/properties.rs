@@ -1,0 +1,158 @@
+//! Look-around against its definition, and against `fancy-regex`.
+
+use crate::spans;
+use crate::support::load::{self, Search};
+use crate::support::shape::{Count, OPENERS, Shape, Trial};
+use crate::support::{all_strings, random};
+use kleene_compiler::expr::Expr;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+fn check(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>], searches: &[Search]) {
+    macro_rules! check {
+        ($load:path, $dfa:path, $view:expr) => {{
+            let regexes = Vec::from_iter(searches.iter().map(|own| ($load(own), own)));
+            let dfa = $dfa(&load::dfa_tables(&Expr::pattern(&shape.to_string()), bytes, &[]));
+            for haystack in haystacks {
+                let (trial, text) = (Trial::new(haystack, bytes), $view(haystack));
+                let (all, is_whole) = (trial.all(shape), trial.is_whole(shape));
+                let starts = 0..=haystack.len().min(6);
+                let each = Vec::from_iter(starts.map(|start| trial.search(shape, start)));
+                if trial.gave_up() {
+                    continue;
+                }
+                let case = format!("{shape} on \"{}\"", haystack.escape_ascii());
+                assert_eq!(dfa.matches(text), is_whole, "the whole of {case}");
+                for (regex, search) in &regexes {
+                    let case = || format!("{case}, with {:?}", search.tables.engines());
+                    let found = regex.captures_iter(text).map(|captures| spans!(captures));
+                    assert_eq!(Vec::from_iter(found), all, "{}", case());
+                    for (start, wanted) in each.iter().enumerate() {
+                        let found = regex.captures_at(text, start).map(|own| spans!(own));
+                        assert_eq!(
+                            (&found, regex.is_match_at(text, start)),
+                            (wanted, wanted.is_some()),
+                            "{} from {start}",
+                            case()
+                        );
+                    }
+                }
+            }
+        }};
+    }
+    if bytes {
+        check!(Search::over_bytes, load::byte_dfa, Vec::as_slice);
+    } else {
+        check!(Search::over_str, load::str_dfa, |haystack| str::from_utf8(haystack).unwrap());
+    }
+}
+
+fn check_every_engine(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>]) {
+    check(shape, bytes, haystacks, &Search::under_every_engine(&shape.to_string(), bytes));
+}
+
+#[test]
+fn agrees_with_the_definition_on_str() {
+    let cases = (Shape::strategy(random::atom(false)), random::haystacks(false));
+    random::check(400, cases, |(shape, haystacks)| check_every_engine(&shape, false, &haystacks));
+}
+
+#[test]
+fn agrees_with_the_definition_on_bytes() {
+    let cases = (Shape::strategy(random::atom(true)), random::haystacks(true));
+    random::check(400, cases, |(shape, haystacks)| check_every_engine(&shape, true, &haystacks));
+}
+
+/// Few letters and long texts, so that the oracle remembers its runs and the prefilters are at work.
+#[test]
+fn agrees_with_the_definition_on_long_texts() {
+    let atoms = select(&["a", "b", "[ab]", "[ab]", ".", ".", "z", "zq", "[^z]", "$"][..]);
+    let pieces =
+        select(&["a", "b", "ab", "aaaa", "bbb", "abababab", "a", "b", "z", "zq", "\n"][..]);
+    let text = prop::collection::vec(pieces, 0..40).prop_map(|own| own.concat().into_bytes());
+    let cases = (Shape::strategy(atoms), prop::collection::vec(text, 4));
+    random::check(300, cases, |(shape, haystacks)| check_every_engine(&shape, false, &haystacks));
+}
+
+/// Every shape over `a` and `b` with so many letters and operators.
+fn shapes_of_size(size: usize) -> Vec<Shape> {
+    if size == 1 {
+        return vec![Shape::Atom("a"), Shape::Atom("b")];
+    }
+    let mut all = Vec::new();
+    for inner in shapes_of_size(size - 1) {
+        all.extend(OPENERS.map(|opener| Shape::Around(opener, inner.clone().into())));
+        all.push(Shape::Repeat(inner.into(), Count { min: 0, max: None, is_greedy: true }));
+    }
+    for first_size in 1..size - 1 {
+        for first in shapes_of_size(first_size) {
+            for second in shapes_of_size(size - 1 - first_size) {
+                let parts = vec![first.clone(), second];
+                all.extend([Shape::Concat(parts.clone()), Shape::Union(parts)]);
+            }
+        }
+    }
+    all
+}
+
+#[test]
+fn every_small_pattern_agrees_with_the_definition() {
+    let haystacks = Vec::from_iter(all_strings("ab", 4).into_iter().map(String::into_bytes));
+    let mut shapes = Vec::from_iter((1..=5).flat_map(shapes_of_size));
+    shapes.retain(|shape| shape.count(&|part| matches!(part, Shape::Around(..))) > 0);
+    assert_eq!(shapes.len(), 2_800);
+    for shape in shapes {
+        check(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
+    }
+}
+
+/// `fancy-regex` gives parts of a pattern to `regex`, and so differs from PCRE2 on a repeat of what
+/// may be empty, and on branches that begin with the same repeat.
+fn is_disputed(shape: &Shape) -> bool {
+    match shape {
+        Shape::Repeat(inner, _) => {
+            inner.count(&|part| match part {
+                Shape::Atom(atom) => atom.is_empty(),
+                Shape::Repeat(_, count) => count.min == 0,
+                _ => false,
+            }) > 0
+                || !matches!(**inner, Shape::Atom(_)) && !must_read(inner)
+        }
+        _ => false,
+    }
+}
+
+fn must_read(shape: &Shape) -> bool {
+    match shape {
+        Shape::Atom(_) => true,
+        Shape::Concat(parts) => parts.iter().any(must_read),
+        Shape::Union(parts) => parts.iter().all(must_read),
+        Shape::Repeat(inner, count) => count.min > 0 && must_read(inner),
+        Shape::Group(inner) => must_read(inner),
+        Shape::Around(..) => false,
+    }
+}
+
+#[test]
+fn agrees_with_fancy_regex() {
+    let atoms =
+        select(&["a", "a", "b", "c", "ab", "[ab]", "[^a]", ".", " ", "é", r"\w", r"\d"][..]);
+    let shapes = Shape::strategy(atoms).prop_filter_map("both take it", |shape| {
+        let fancy = fancy_regex::Regex::new(&shape.to_string()).ok()?;
+        (shape.count(&is_disputed) == 0).then_some((shape, fancy))
+    });
+    random::check(400, (shapes, random::haystacks(false)), |((shape, fancy), haystacks)| {
+        let regex = Search::new(&shape.to_string(), false, &[]).over_str();
+        for text in haystacks.iter().map(|haystack| str::from_utf8(haystack).unwrap()) {
+            for (start, _) in text.char_indices().take(6) {
+                if let Ok(wanted) = fancy.captures_from_pos(text, start) {
+                    assert_eq!(
+                        regex.captures_at(text, start).map(|own| spans!(own)),
+                        wanted.map(|own| spans!(own)),
+                        "{shape} on {text:?} from {start}"
+                    );
+                }
+            }
+        }
+    });
+}

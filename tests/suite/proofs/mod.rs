@@ -1,0 +1,4 @@
+//! The assertions.
+
+mod languages;
+mod searches;
