@@ -14,8 +14,11 @@ mod lexer;
 #[path = "../../tests/suite/support/load.rs"]
 mod load;
 mod long;
+mod look_around;
 mod measure;
 mod model;
+#[cfg(feature = "peers")]
+mod pcre2;
 mod random;
 mod rebar;
 mod scaling;
@@ -44,6 +47,7 @@ const GROUPS: &[Group] = &[
     ("long", long::run, 4, 500),
     ("search", search::run, 4, 500),
     ("captures", search::run_captures, 4, 500),
+    ("look-around", look_around::run, 3, 300),
     ("sets", sets::run, 2, 300),
     ("switch", sets::run_switch, 4, 500),
     ("lexer", lexer::run, 4, 500),

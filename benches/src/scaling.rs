@@ -31,6 +31,23 @@ pub fn run() -> Vec<Table> {
         row("`a[ab]{20}[^ab]`, with no DFA", &flips, |text| {
             regex!("a[ab]{20}[^ab]").is_match(text).into()
         }),
+        row(r"`\w+(?=.*!)` in `aaa…`", &letters, |text| {
+            regex!(r"\w+(?=.*!)").find_iter(text).count()
+        }),
+        row(r"`\w+(?=.*!)` in `ab ab …`", &"ab  ".repeat(250_000), |text| {
+            regex!(r"\w+(?=.*!)").find_iter(text).count()
+        }),
+        row(
+            r"`\w+(?!.*!)` in `ab ab …`, a match for each word",
+            &"ab  ".repeat(250_000),
+            |text| regex!(r"\w+(?!.*!)").find_iter(text).count(),
+        ),
+        row("`(?<=a.*)b` in `bbb…`", &"b".repeat(1_000_000), |text| {
+            regex!("(?<=a.*)b").find_iter(text).count()
+        }),
+        row("`(?<=a.*)b`, a match for each `b`", &flips, |text| {
+            regex!("(?<=a.*)b").find_iter(text).count()
+        }),
     ];
     let capitals = "A".repeat(1_000_000);
     let iterating = |name: &str, work: fn(&str) -> usize| {

@@ -2,8 +2,6 @@
 
 #[cfg(feature = "peers")]
 mod hyperscan;
-#[cfg(feature = "peers")]
-mod pcre2;
 
 use crate::measure::{Row, Table, Work, geometric_mean, is_wanted};
 use crate::model::{self, Counter, FORCED, Model, Workload};
@@ -93,7 +91,7 @@ fn others<'a>(row: &Value, work: &'a Workload) -> Vec<Option<Peer<'a>>> {
     let (unicode, ignore_case) = (row["unicode"] == true, row["ignore_case"] == true);
     let hyperscan = runs("hyperscan")
         .then(|| hyperscan::Database::new(pattern, unicode, ignore_case, work.model));
-    let pcre2 = runs("pcre2/jit").then(|| pcre2::Code::new(pattern, unicode, ignore_case));
+    let pcre2 = runs("pcre2/jit").then(|| crate::pcre2::Code::new(pattern, unicode, ignore_case));
     assert!(
         pcre2
             .as_ref()

@@ -95,7 +95,6 @@ impl Code {
         work.sum(|text| {
             let (mut at, mut count) = (0, 0);
             while let Some(groups @ &[[start, end], ..]) = self.groups_at(text, at) {
-                assert!(start < end, "no row's pattern matches the empty string");
                 count += match work.model {
                     Model::Grep => return 1,
                     Model::Count => 1,
@@ -104,7 +103,10 @@ impl Code {
                         groups.iter().filter(|span| span[0] != usize::MAX).count()
                     }
                 };
-                at = end;
+                let next = (end + usize::from(start == end)..=text.len())
+                    .find(|&at| text.is_char_boundary(at));
+                let Some(next) = next else { break };
+                at = next;
             }
             count
         })
