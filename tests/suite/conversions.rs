@@ -16,6 +16,11 @@ fn derive(expr: &Expr, method: Method, syntax: Syntax, bytes: bool) -> String {
     convert::to_regex(expr, method, syntax, &load::options(bytes)).unwrap()
 }
 
+/// In a group it is no plain pattern, which could be its own answer.
+fn grouped(pattern: &str) -> Expr {
+    Form::Group(None, Expr::pattern(pattern).into()).at(Origin(0))
+}
+
 fn assert_same_language(a: &Expr, b: &Expr, bytes: bool) {
     prove(Claim::Equivalent(a, b), &load::options(bytes))
         .unwrap_or_else(|error| panic!("{error}\n{b:?}"));
@@ -37,7 +42,10 @@ fn a_derived_regex_has_the_same_language() {
                     return;
                 }
                 let (expr, original) = (Expr::pattern(&pattern), oracle::whole(&pattern));
-                for derived in METHODS.map(|method| derive(&expr, method, Syntax::Regex, bytes)) {
+                let plain = derive(&expr, Method::Elimination, Syntax::Regex, bytes);
+                assert!(plain.chars().count() <= pattern.chars().count(), "{plain}");
+                let by = |method| derive(&grouped(&pattern), method, Syntax::Regex, bytes);
+                for derived in METHODS.map(by).into_iter().chain([plain]) {
                     assert_same_language(&expr, &Expr::pattern(&derived), bytes);
                     let reread = oracle::whole(&derived);
                     assert!(
@@ -99,11 +107,7 @@ fn a_tidy_pattern_comes_back_as_it_went_in() {
     for (pattern, method) in
         patterns.iter().flat_map(|pattern| METHODS.map(|method| (pattern, method)))
     {
-        assert_eq!(
-            derive(&Expr::pattern(pattern), method, Syntax::Regex, false),
-            *pattern,
-            "{method:?}"
-        );
+        assert_eq!(derive(&grouped(pattern), method, Syntax::Regex, false), *pattern, "{method:?}");
     }
 }
 
@@ -127,6 +131,95 @@ fn derived_regexes_are_simplified() {
         [to_regex!("[a&&b]", syntax = textbook), to_regex!(r"\+? ", syntax = textbook)],
         ["∅", r"(ε+\+)\u{20}"]
     );
+}
+
+#[test]
+fn the_flag_for_case_comes_back_where_it_is_shorter() {
+    for (pattern, expected) in [
+        ("(?i)key", "(?i)key"),
+        ("(?i)hello [a-f0-9]+", "(?i)hello [0-9a-f]+"),
+        ("(?i)[^k]s", "(?i)[^k]s"),
+        ("(?i)σπίτι", "(?i)σπίτι"),
+        ("(?i:select) X", "(?i:select )X"),
+        ("A(?i:yes|no)", "A(?i:no|yes)"),
+        ("[Aa]", "[Aa]"),
+        ("[Kk][Ee][Yy][Aa]", "[Kk](?i:eya)"),
+    ] {
+        assert_eq!(derive(&grouped(pattern), Method::Elimination, Syntax::Regex, false), expected);
+    }
+    assert_eq!(to_regex!(b"(?i)key" & b".*"), "(?i-u)key");
+}
+
+#[test]
+fn folded_classes_keep_their_members() {
+    let atoms = [
+        "k",
+        "s",
+        "X",
+        "ß",
+        "ǅ",
+        "σ",
+        "[a-z]",
+        "[^k]",
+        "[^a-zé]",
+        r"\w",
+        r"\W",
+        r"[\d-]",
+        r"\p{Lu}",
+        r"\P{Lu}",
+        r"[\P{Greek}a]",
+        r"[^\p{Ll}]",
+        "[а-я]",
+        "[k-s]{2}",
+        ".",
+        "(?-i:k)",
+        "(?-i:[Ss])",
+        "|",
+    ];
+    random::check(
+        150,
+        proptest::collection::vec(proptest::sample::select(atoms.to_vec()), 1..5),
+        |atoms| {
+            let expr = grouped(&format!("(?i){}", atoms.concat()));
+            assert_same_language(
+                &expr,
+                &Expr::pattern(&derive(&expr, Method::Elimination, Syntax::Regex, false)),
+                false,
+            );
+        },
+    );
+}
+
+#[test]
+fn a_plain_pattern_is_never_made_longer() {
+    for (pattern, expected) in [
+        (r"\w+\b.{0,20}\bx", r"\w+\b.{0,20}\bx"),
+        (r"(?U)^(?<word>\w+?)\b.{0,20}?\bx$", r"(\w+)\b.{0,20}\bx"),
+        ("(?x) \\w+ \\b .{0, 20} \\b x # why", r"(?x)\w+\b.{0,20}\bx"),
+        (r".{0,20}\b(?:a+??)x", r".{0,20}\b(?:a+??)x"),
+        (r"^\bcat\b$", "cat"),
+    ] {
+        assert_eq!(
+            derive(&Expr::pattern(pattern), Method::Elimination, Syntax::Regex, false),
+            expected
+        );
+    }
+    let spaced = Expr::pattern(r"(?x).{0,3}\b[a& &b]");
+    assert_same_language(
+        &spaced,
+        &Expr::pattern(&derive(&spaced, Method::Paths, Syntax::Regex, false)),
+        false,
+    );
+}
+
+#[test]
+fn what_is_invisible_or_passes_for_ascii_is_escaped() {
+    assert_eq!(to_regex!("[Kk\u{212A}]x"), r"(?i:k)x");
+    assert_eq!(to_regex!("k|\u{212A}\u{3164}"), r"k|\x{212A}\x{3164}");
+    assert_eq!([to_regex!("c\u{430}t"), to_regex!("[а-я]+")], [r"c\x{430}t", "[а-я]+"]);
+    let error =
+        prove(Claim::Subset(&Expr::pattern("(?i)k"), &Expr::pattern("[Kk]")), &Options::default());
+    assert!(error.unwrap_err().message.contains(r#""\u{212a}" matches"#));
 }
 
 fn name(text: impl ToString) -> Name {

@@ -9,10 +9,10 @@ use std::path::{Path, PathBuf};
 const ORDERS: [(&str, &str); 6] = [
     (
         "macros/compiler/automata/src",
-        "collect sort id intern arena limits error work engine options flag_setting expr alphabet context syntax groups tree \
+        "collect sort id intern arena limits error work engine options flag_setting lookalike expr alphabet context syntax groups tree \
          machine nfa classes dfa around lexer",
     ),
-    ("macros/compiler/languages/src", "product language proof convert lexer switch"),
+    ("macros/compiler/languages/src", "product language context_free proof convert lexer switch"),
     ("macros/compiler/engines/src", "cycles reach kernel search plan tables explain driver"),
     (
         "macros/expansion/src",
@@ -20,7 +20,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "runtime/matchers/src",
-        "target utf8 vector skip decoder reader compact stream kernel around lexer search",
+        "target utf8 vector decoder reader skip compact stream kernel around lexer search",
     ),
     ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
 ];

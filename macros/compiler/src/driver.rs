@@ -104,7 +104,7 @@ fn domain<'a>(exprs: impl IntoIterator<Item = &'a Expr>, options: &Options) -> R
                         .parse_sharing(false, expr.origin, leaves, work)
                         .is_err()
             }
-            Form::Complement(_) | Form::Reverse(_) => true,
+            Form::Complement(_) | Form::Containing(_) | Form::Reverse(_) => true,
             _ => expr.is_byte_string(),
         };
         if needs_bytes {

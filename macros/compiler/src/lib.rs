@@ -4,10 +4,11 @@
 //! are in three crates, so that a user's build can compile them side by side:
 //!
 //! ```text
-//! kleene-automata                                       kleene-engines
-//! expr → syntax, machine → tree → nfa → classes → dfa → kernel, search → plan → tables → explain
-//!                                                   └→ product → language → proof, convert, lexer, switch
-//!                                                      kleene-languages
+//! kleene-automata                                                kleene-engines
+//! expr → syntax, machine → tree → nfa → classes → dfa → around → kernel, search → plan → tables → explain
+//!                                                            └→ product → language → context_free
+//!                                                               → proof, convert, lexer, switch
+//!                                                               kleene-languages
 //! ```
 //!
 //! One function for each macro takes it through them in turn. Those of `dfa!`, `lexer!` and `switch!`
@@ -38,5 +39,5 @@ pub use kleene_engines::tables::{DfaTables, SearchTables, SetTables};
 pub use kleene_languages::convert;
 pub use kleene_languages::language::{check_definition, infer_bytes};
 pub use kleene_languages::lexer::Rule;
-pub use kleene_languages::proof::{Claim, prove};
+pub use kleene_languages::proof::{Claim, caveat, prove};
 pub use kleene_languages::switch::Arm;

@@ -2,6 +2,7 @@
 
 use crate::cells::{Width, cell};
 use crate::pike_vm::PikeVm;
+use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
 
 headers! {
@@ -51,6 +52,10 @@ headers! {
         first_matched: usize,
         /// Where the questions begin.
         first_question: usize,
+        /// The states that most bytes leave unchanged. Only a large target has any.
+        loops: Numbers<'a>,
+        /// For each of those, a [`NibbleSet`] of the other bytes.
+        exits: &'a [u8],
     }
 
     /// An NFA that reads past a match until it is sure of it. The two slots after those of the groups
@@ -111,6 +116,15 @@ impl Oracle<'_> {
     }
 }
 
+impl AroundDfa<'_> {
+    /// The bytes that may change a state, if they are few.
+    #[inline]
+    pub fn exits(&self, state: usize) -> Option<&NibbleSet> {
+        let mut all = self.exits.as_chunks().0.iter().enumerate();
+        all.find(|&(place, _)| self.loops.get(place) == state).map(|own| own.1)
+    }
+}
+
 impl Around<'_> {
     /// Panics unless the arrays have the lengths that the other fields, and `symbols`, imply.
     #[inline]
@@ -121,6 +135,7 @@ impl Around<'_> {
                 self.contexts.check(symbols, &dfa.starts);
                 assert!(dfa.first_question.is_multiple_of(symbols.columns()));
                 assert!((dfa.cells.len() - dfa.first_question).is_multiple_of(3));
+                assert!(dfa.exits.len() == dfa.loops.len() * size_of::<NibbleSet>());
             }
             None => assert!(self.fallback.is_some()),
         }

@@ -1,14 +1,31 @@
 //! Skips through a run of bytes, to the first that is in a set.
 
+use crate::reader::Reader;
 use crate::vector::{self, Task, Vector};
 use kleene_format::cells::tail;
 use kleene_format::prefilter::{NibbleSet, is_in_set};
+use kleene_format::symbols::Symbols;
 
 /// The first position from `at` whose byte is in some bucket of `set`, or the end of the text. It is never
 /// before `at`, which may be past that end.
 #[inline(always)]
 pub(crate) fn find_in_set(set: &NibbleSet, text: &[u8], at: usize) -> usize {
     vector::run(Find(set, at), text)
+}
+
+/// Skips all but the last of the symbols before the first byte that is one of `exits`.
+#[inline(always)]
+pub(crate) fn before_exit<R: Reader>(
+    symbols: &Symbols,
+    exits: &NibbleSet,
+    text: &[u8],
+    at: usize,
+) -> usize {
+    if text.get(at).is_none_or(|&byte| is_in_set(exits, byte)) {
+        return at;
+    }
+    let exit = find_in_set(exits, text, at);
+    at.max(exit.saturating_sub(R::behind(symbols, text, exit).1))
 }
 
 struct Find<'a>(&'a NibbleSet, usize);

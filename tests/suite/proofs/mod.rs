@@ -1,4 +1,6 @@
 //! The assertions.
 
+mod containing;
+mod context_free;
 mod languages;
 mod searches;

@@ -4,6 +4,7 @@ use crate::collect::{CollectVec, PushAll};
 use crate::error::{Error, Result};
 use crate::flag_setting::FlagSetting;
 use crate::id::Origin;
+use crate::lookalike::{disclose, unicode_escape};
 
 /// A language, and where it was written.
 #[derive(Clone, Debug)]
@@ -47,7 +48,9 @@ pub enum Form {
     Complement(Box<Expr>),
     /// `reverse(inner)`.
     Reverse(Box<Expr>),
-    /// A finite automaton, or with a `depth` a pushdown automaton.
+    /// `containing(inner)`.
+    Containing(Box<Expr>),
+    /// A finite automaton, or a pushdown automaton.
     Machine(Machine),
     /// A grammar.
     Grammar(Grammar),
@@ -89,7 +92,7 @@ pub struct Name {
 /// `automaton { .. }` or `pushdown { .. }`.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    /// The most symbols on the stack. A finite automaton has no stack.
+    /// The most symbols on the stack, if there is a stack and it has a bound.
     pub depth: Option<u32>,
     /// The start state.
     pub start: Name,
@@ -124,7 +127,7 @@ pub enum StackAction {
 /// `grammar { .. }`.
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    /// The most names open at once. Without it the grammar must be right-linear.
+    /// The most names open at once, if there is a bound.
     pub depth: Option<u32>,
     /// One entry for each alternative. The first one's name starts.
     pub productions: Vec<Production>,
@@ -178,6 +181,7 @@ impl Expr {
             | Form::Group(_, inner)
             | Form::Flags(_, inner)
             | Form::Complement(inner)
+            | Form::Containing(inner)
             | Form::Reverse(inner) => vec![inner],
             Form::Machine(machine) => {
                 machine.transitions.iter().map(|transition| &transition.label).collect_vec()
@@ -225,6 +229,24 @@ impl Form {
         }
     }
 
+    /// The first name by which it nests without a bound, if it is context-free.
+    pub fn unbounded_nesting(&self) -> Option<&Name> {
+        match self {
+            Self::Machine(Machine { depth: None, transitions, .. }) => {
+                transitions.iter().find_map(|own| own.actions.first()).map(|action| &action.1)
+            }
+            Self::Grammar(Grammar { depth: None, productions }) => {
+                let mut inner = productions
+                    .iter()
+                    .flat_map(|own| &own.body[..own.body.len().saturating_sub(1)]);
+                inner.find_map(
+                    |item| if let Item::Variable(name) = item { Some(name) } else { None },
+                )
+            }
+            _ => None,
+        }
+    }
+
     /// What this form turns on and off in its operands.
     pub fn setting(&self) -> FlagSetting {
         if let Self::Flags(own, _) = *self { own } else { FlagSetting::default() }
@@ -246,11 +268,11 @@ impl Text {
     }
 }
 
-/// Writes the text as a Rust literal.
+/// Writes the text as a Rust literal, in which nothing passes for what it is not.
 impl std::fmt::Display for Text {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::Str(text) => write!(f, "{text:?}"),
+            Self::Str(text) => f.write_str(&disclose(&format!("{text:?}"), unicode_escape)),
             Self::Bytes(bytes) => write!(f, "b\"{}\"", bytes.escape_ascii()),
         }
     }

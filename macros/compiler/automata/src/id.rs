@@ -50,6 +50,10 @@ ids! {
     RankedState;
     /// An interned set of slots.
     WritesId;
+    /// A name of a context-free language, or what stands for one.
+    ProcedureId;
+    /// A word that is kept as two shorter ones.
+    PhraseId;
     /// A vertex of a transition graph.
     Vertex;
     /// A term of a derived regular expression.

@@ -28,6 +28,7 @@ pub mod id;
 pub mod intern;
 pub mod lexer;
 pub mod limits;
+pub mod lookalike;
 pub mod machine;
 pub mod nfa;
 pub mod options;

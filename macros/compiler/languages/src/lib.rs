@@ -1,7 +1,7 @@
 //! Operations on languages, proofs and conversions. Use the `kleene` crate: this one has no stable interface.
 //!
 //! ```text
-//! product → language → proof, convert, lexer, switch
+//! product → language → context_free → proof, convert, lexer, switch
 //! ```
 
 #![forbid(unsafe_code)]
@@ -10,6 +10,7 @@
     reason = "an item is public only so that the compiler's other crates can use it"
 )]
 
+mod context_free;
 pub mod convert;
 pub mod language;
 pub mod lexer;

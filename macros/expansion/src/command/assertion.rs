@@ -4,7 +4,7 @@ use super::{LANGUAGE_SETTINGS, settle_bytes};
 use crate::failure::Result;
 use crate::parse::{Session, Setting, Settings, more, text, then};
 use kleene_compiler::convert::prove_kleene;
-use kleene_compiler::{Claim, prove};
+use kleene_compiler::{Claim, caveat, prove};
 use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
 
@@ -48,9 +48,12 @@ pub(super) fn run(
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
     use Assertion::*;
-    let derives: &[Setting] =
-        if assertion == Kleene { &[Setting::MaxLength, Setting::Method] } else { &[] };
-    let mut settings = Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Bytes], derives]);
+    let own: &[Setting] = match assertion {
+        Kleene => &[Setting::MaxLength, Setting::Method, Setting::Whole],
+        Equivalent | NotEquivalent | Subset | Disjoint | Empty => &[Setting::Whole],
+        SameMatches | SameCaptures | Finite | Accepts | Rejects => &[],
+    };
+    let mut settings = Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Bytes], own]);
     let (mut operands, mut words) = (vec![session.expr(input)?], Vec::new());
     match assertion {
         Empty | Finite => {}
@@ -77,20 +80,25 @@ pub(super) fn run(
     settle_bytes(&mut settings, &operands, &words, session)?;
 
     let (first, second, options) = (&operands[0], &operands[operands.len() - 1], &settings.options);
-    let verdict = match assertion {
-        Equivalent => prove(Claim::Equivalent(first, second), options),
-        NotEquivalent => prove(Claim::NotEquivalent(first, second), options),
-        Subset => prove(Claim::Subset(first, second), options),
-        Disjoint => prove(Claim::Disjoint(first, second), options),
-        SameMatches => prove(Claim::SameMatches(first, second), options),
-        SameCaptures => prove(Claim::SameCaptures(first, second), options),
-        Kleene => prove_kleene(first, second, settings.method, options),
-        Empty => prove(Claim::Empty(first), options),
-        Finite => prove(Claim::Finite(first), options),
-        Accepts => prove(Claim::Accepts(first, &words), options),
-        Rejects => prove(Claim::Rejects(first, &words), options),
+    let claim = match assertion {
+        Equivalent | Kleene => Claim::Equivalent(first, second),
+        NotEquivalent => Claim::NotEquivalent(first, second),
+        Subset => Claim::Subset(first, second),
+        Disjoint => Claim::Disjoint(first, second),
+        SameMatches => Claim::SameMatches(first, second),
+        SameCaptures => Claim::SameCaptures(first, second),
+        Empty => Claim::Empty(first),
+        Finite => Claim::Finite(first),
+        Accepts => Claim::Accepts(first, &words),
+        Rejects => Claim::Rejects(first, &words),
     };
-    verdict
-        .map(|()| Some(TokenStream::new()))
-        .map_err(|error| session.failure(&error.or_at(first.origin)))
+    let verdict = match assertion {
+        Kleene => prove_kleene(first, second, settings.method, options),
+        _ => prove(claim, options),
+    };
+    verdict.map_err(|error| session.failure(&error.or_at(first.origin)))?;
+    if !settings.is_whole {
+        session.warn_of(Vec::from_iter(caveat(claim, options)));
+    }
+    Ok(Some(TokenStream::new()))
 }

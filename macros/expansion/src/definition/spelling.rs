@@ -97,6 +97,11 @@ impl Speller<'_> {
                 self.expr(inner);
                 self.write(')');
             }
+            Form::Containing(inner) => {
+                self.write("containing(");
+                self.expr(inner);
+                self.write(')');
+            }
             Form::Machine(machine) => self.machine(machine),
             Form::Grammar(grammar) => self.grammar(grammar),
         }
@@ -115,7 +120,10 @@ impl Speller<'_> {
     fn machine(&mut self, Machine { depth, start, accept, transitions }: &Machine) {
         match depth {
             Some(depth) => self.write(format_args!("pushdown {{ depth {depth}; ")),
-            None => self.write("automaton { "),
+            None if transitions.iter().all(|own| own.actions.is_empty()) => {
+                self.write("automaton { ")
+            }
+            None => self.write("pushdown { "),
         }
         self.write(format_args!("start {}; accept ", start.text));
         for state in accept {

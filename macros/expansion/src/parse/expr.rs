@@ -15,7 +15,8 @@ use syn::{Token, token};
 const BYTES_PER_OPERAND: usize = 64;
 
 const FORMS: &str = "a language is a string literal, a name from `define!`, or one of `concat!`, `file`, \
-    `literal`, `repeat`, `group`, `flags`, `reverse`, `textbook`, `automaton`, `grammar` and `pushdown`";
+    `literal`, `repeat`, `group`, `flags`, `reverse`, `containing`, `textbook`, `automaton`, `grammar` \
+    and `pushdown`";
 
 /// An expression, with the measures that the limits apply to.
 pub(super) struct Language {
@@ -125,7 +126,7 @@ impl Session {
         let name = Ident::parse_any(input)?;
         let word = name.to_string();
         let form = match word.as_str() {
-            "repeat" | "reverse" | "group" | "flags" => {
+            "repeat" | "reverse" | "containing" | "group" | "flags" => {
                 return within(input, Delimiter::Parenthesis, |inside| {
                     self.nested(inside, &word, depth)
                 });
@@ -175,6 +176,7 @@ impl Session {
             }
             "group" => Form::Group(name, inner),
             "flags" => Form::Flags(setting, inner),
+            "containing" => Form::Containing(inner),
             _ => Form::Reverse(inner),
         };
         input.parse::<Option<Token![,]>>()?;

@@ -45,9 +45,6 @@ impl Session {
         let lacks = |line: &str| {
             Failure::new(kind.span(), format!("this `{kind}` lacks a line such as `{line};`"))
         };
-        if has_stack && depth.is_none() {
-            return Err(lacks("depth 8"));
-        }
         Ok(Machine { depth, start: start.ok_or_else(|| lacks("start q0"))?, accept, transitions })
     }
 

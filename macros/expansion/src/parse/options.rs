@@ -23,6 +23,7 @@ pub(crate) enum Setting {
     Overlap,
     Stage,
     Syntax,
+    Whole,
 }
 
 impl Setting {
@@ -39,6 +40,7 @@ impl Setting {
             Self::Overlap => "overlap",
             Self::Stage => "stage",
             Self::Syntax => "syntax",
+            Self::Whole => "whole",
         }
     }
 }
@@ -48,6 +50,8 @@ pub(crate) struct Settings {
     pub(crate) method: Method,
     pub(crate) stage: Stage,
     pub(crate) syntax: Syntax,
+    /// Whether an assertion has said that it means whole strings.
+    pub(crate) is_whole: bool,
     allowed: Vec<Setting>,
     given: Vec<Setting>,
 }
@@ -60,6 +64,7 @@ impl Settings {
             method,
             stage,
             syntax,
+            is_whole: false,
             allowed: allowed.concat(),
             given: Vec::new(),
         }
@@ -124,6 +129,7 @@ impl Settings {
                 self.options.allows_overlap = one_of(input, &[("allow", true), ("deny", false)])?
             }
             Setting::Bytes => self.options.bytes = input.parse::<LitBool>()?.value(),
+            Setting::Whole => self.is_whole = input.parse::<LitBool>()?.value(),
             Setting::MaxLength => self.options.max_length = number(input)?,
             Setting::MaxStack => self.options.max_stack = number(input)?,
             Setting::MaxStates => self.options.max_states = Some(number(input)?),

@@ -4,6 +4,7 @@
 //! compiler cannot show that to be linear, its steps are counted, and a Pike VM takes over a search
 //! that has read too much again.
 
+use super::around_steps::Attempt;
 use super::pike_vm::AroundVm;
 use super::prefilter::{Prefilter, PrefilterState, Skip};
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
@@ -166,49 +167,39 @@ impl AroundFinder {
         kept: &mut AroundState,
         expense: &mut Expense,
     ) -> Scan {
-        let (Self { symbols, tables, .. }, &Request { mut at, pass, earliest }) = (self, request);
-        let (cells, uneventful) = match earliest {
-            true => (dfa.cells.bytes, dfa.first_matched - 1),
-            false => (dfa.cells.bytes, dfa.first_question - 1),
-        };
+        let (Self { symbols, tables, .. }, at) = (self, request.at);
         let context = kept.context.at::<R>((symbols, &tables.contexts), haystack, at);
-        let mut state = dfa.starts.get(context);
-        let (mut start, mut uncovered, mut end) = (at, at, UNSET);
-        while start <= pass {
-            let (column, len) = R::ahead(symbols, haystack, at);
-            let mut next = cell::<WIDTH>(cells, state + column);
-            if next.wrapping_sub(1) >= uneventful || at >= haystack.len() {
-                while next >= dfa.first_question {
-                    let (asked, from) = (cell::<WIDTH>(cells, next), at + len);
-                    let (answer, reached) = kept.runs.ask::<R>(
-                        (symbols, &tables.oracle),
-                        (haystack, false),
-                        asked,
-                        from,
-                    );
-                    expense.steps = expense.steps.saturating_add(reached - from);
-                    expense.furthest = expense.furthest.max(reached);
-                    if self.is_overdrawn(expense) {
-                        return Scan::Idle(start);
-                    }
-                    next = cell::<WIDTH>(cells, next + 1 + usize::from(answer != Answer::Yes));
-                }
-                let has_matched = next >= dfa.first_matched;
-                if next == DEAD || at >= haystack.len() || (earliest && has_matched) {
-                    expense.steps = expense.steps.saturating_add(at - request.at);
-                    expense.furthest = expense.furthest.max(at);
-                    return match if has_matched { at } else { end } {
-                        UNSET if state < dfa.first_covering || self.is_anchored => Scan::Nothing,
-                        UNSET => Scan::Idle(uncovered),
-                        end => Scan::Match([start, end]),
-                    };
-                }
+        let state = dfa.starts.get(context);
+        let mut own = Attempt { state, at, start: at, uncovered: at, end: UNSET };
+        loop {
+            let (mut next, len) = own.glide::<R, WIDTH>((symbols, dfa), haystack, request);
+            let Attempt { state, at, start, uncovered, end } = own;
+            if start > request.pass {
+                return Scan::Idle(at);
             }
-            end = if next >= dfa.first_matched { at } else { end };
-            (state, at) = (next, at + len);
-            uncovered = if state < dfa.first_ordinary { at } else { uncovered };
-            start = if state < dfa.first_covering { at } else { start };
+            while next >= dfa.first_question {
+                let (asked, from) = (cell::<WIDTH>(dfa.cells.bytes, next), at + len);
+                let (answer, reached) =
+                    kept.runs.ask::<R>((symbols, &tables.oracle), (haystack, false), asked, from);
+                expense.steps = expense.steps.saturating_add(reached - from);
+                expense.furthest = expense.furthest.max(reached);
+                if self.is_overdrawn(expense) {
+                    return Scan::Idle(start);
+                }
+                next =
+                    cell::<WIDTH>(dfa.cells.bytes, next + 1 + usize::from(answer != Answer::Yes));
+            }
+            let has_matched = next >= dfa.first_matched;
+            if next == DEAD || at >= haystack.len() || (request.earliest && has_matched) {
+                expense.steps = expense.steps.saturating_add(at - request.at);
+                expense.furthest = expense.furthest.max(at);
+                return match if has_matched { at } else { end } {
+                    UNSET if state < dfa.first_covering || self.is_anchored => Scan::Nothing,
+                    UNSET => Scan::Idle(uncovered),
+                    end => Scan::Match([start, end]),
+                };
+            }
+            own.take(dfa, next, len);
         }
-        Scan::Idle(at)
     }
 }

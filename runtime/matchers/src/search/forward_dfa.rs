@@ -5,14 +5,13 @@ use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::steps::{Steps, step, through_ordinary};
 use crate::decoder::of_pair;
 use crate::reader::{Reader, by_reader};
-use crate::skip::find_in_set;
+use crate::skip::before_exit;
 use crate::target::{IS_LARGE, OnLarge};
 use crate::vector::{self, BLOCK};
 use kleene_format::by_width;
 use kleene_format::cells::{cell, tail};
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
-use kleene_format::prefilter::is_in_set;
 use kleene_format::search::Search;
 use kleene_format::search_dfa::{SearchDfa, start_state};
 
@@ -251,10 +250,5 @@ fn accelerate<R: Reader>(
     haystack: &[u8],
     at: usize,
 ) -> usize {
-    let goes_on = |exits: &_| haystack.get(at).is_some_and(|&byte| !is_in_set(exits, byte));
-    let exits = dfa.exits(state, symbols).filter(|exits| goes_on(exits));
-    match exits.map_or(at, |exits| find_in_set(exits, haystack, at)) {
-        exit if exit > at => at.max(exit.saturating_sub(R::behind(symbols, haystack, exit).1)),
-        _ => at,
-    }
+    dfa.exits(state, symbols).map_or(at, |exits| before_exit::<R>(symbols, exits, haystack, at))
 }

@@ -6,6 +6,7 @@
 
 mod account;
 mod around;
+mod around_steps;
 mod attempts;
 mod backtracker;
 mod bit_parallel;

@@ -1,6 +1,7 @@
 //! Picks the symbol that stands for a class in a message or an example.
 
 use super::{Domain, Symbol, SymbolSet};
+use crate::lookalike::is_unmistakable;
 use crate::sort::pair;
 
 /// How hard a symbol is to read. Lower is better.
@@ -56,9 +57,8 @@ pub fn pick(class: &SymbolSet, domain: Domain) -> (Rank, Symbol) {
     // A few from each range are enough to step over a run of controls or marks.
     let candidates =
         class.ranges().iter().flat_map(|&[first, last]| (first.max(0xA1)..=last).take(8));
-    let printable = candidates
-        .filter_map(char::from_u32)
-        .find(|c| !domain.is_bytes() && c.escape_debug().len() == 1);
+    let printable =
+        candidates.filter_map(char::from_u32).find(|c| !domain.is_bytes() && is_unmistakable(*c));
     (printable.map(|c| (Rank::NonAscii, c.into())).or(ascii))
         .unwrap_or((Rank::Obscure, class.first().unwrap_or(0)))
 }

@@ -84,27 +84,15 @@ fn program<'a>(grammar: &Grammar, labels: &'a [Node]) -> Result<Vec<Instruction<
     Ok(program)
 }
 
-/// Numbers the names, if each has a rule and stands where it may.
+/// Numbers the names, if each has a rule.
 pub fn check(grammar: &Grammar) -> Result<Names<'_>> {
     let names = Names::new(grammar.productions.iter().map(|production| &production.name));
-    for production in &grammar.productions {
-        for (position, item) in (1..).zip(&production.body) {
-            let Item::Variable(name) = item else { continue };
-            let message = if names.number(name).is_none() {
-                format!(
-                    "the grammar has no rule for `{}`\n{}",
-                    name.text,
-                    names.advice(name, "add one")
-                )
-            } else if grammar.depth.is_none() && position < production.body.len() {
-                format!(
-                    "this grammar is not right-linear: `{}` does not end its rule\n\
-                     begin the grammar with a bound on nesting, such as `depth 8;`",
-                    name.text
-                )
-            } else {
-                continue;
-            };
+    for item in grammar.productions.iter().flat_map(|production| &production.body) {
+        if let Item::Variable(name) = item
+            && names.number(name).is_none()
+        {
+            let advice = names.advice(name, "add one");
+            let message = format!("the grammar has no rule for `{}`\n{advice}", name.text);
             return Err(Error::at(name.origin, message));
         }
     }

@@ -4,9 +4,11 @@
 //! if it has a case, and a partner outside the class. Of the cased characters, `[^k]` lacks just
 //! `k`, whose partners are `K` and the Kelvin sign, so folding those two is enough.
 
+use crate::alphabet::{Domain, Symbol, SymbolSet, members};
+use crate::collect::CollectVec;
 use crate::error::Result;
 use crate::work::Work;
-use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use std::sync::LazyLock;
 
 /// The work for each range that goes into a union, an intersection or a difference.
@@ -27,6 +29,18 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
         }
     }
 });
+
+/// What `(?i)` makes of a set. Over bytes, Unicode is off.
+pub fn folded(set: &SymbolSet, domain: Domain, work: &mut Work) -> Result<SymbolSet> {
+    let range = |&[first, last]: &[Symbol; 2]| {
+        Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?))
+    };
+    let cased = if domain.is_bytes() { SymbolSet::range(0, 0x7F) } else { domain.universe() };
+    let mut class =
+        ClassUnicode::new(set.intersection(&cased).ranges().iter().filter_map(range).collect_vec());
+    fold(&mut class, work)?;
+    Ok(members(&Class::Unicode(class)).intersection(&cased).union(set))
+}
 
 /// Adds the other cases of each member.
 pub(super) fn fold(class: &mut ClassUnicode, work: &mut Work) -> Result<()> {
@@ -67,8 +81,7 @@ mod tests {
         others.negate();
         assert!(member_count(&others) > 1_000_000);
         for member in others.ranges().iter().flat_map(|range| range.start()..=range.end()) {
-            let mut alone =
-                ClassUnicode::new([regex_syntax::hir::ClassUnicodeRange::new(member, member)]);
+            let mut alone = ClassUnicode::new([ClassUnicodeRange::new(member, member)]);
             alone.case_fold_simple();
             assert_eq!(member_count(&alone), 1, "{member:?}");
         }

@@ -5,7 +5,7 @@ pub mod compose;
 pub mod ending;
 mod excerpt;
 mod flags;
-mod fold;
+pub mod fold;
 mod leaves;
 pub mod look_around;
 pub mod pattern;

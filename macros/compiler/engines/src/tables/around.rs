@@ -54,6 +54,7 @@ pub(super) fn oracle<'a>(
 
 pub(super) fn dfa<'a>(
     own: &around::AroundDfa,
+    may_skip: bool,
     columns: &[usize],
     arena: &'a Arena,
 ) -> AroundDfa<'a> {
@@ -73,6 +74,7 @@ pub(super) fn dfa<'a>(
         }
     }
     let first = |phase| stride * layout.rows.partition_point(|&state| own.phase(state) < phase);
+    let skipped = &own.accelerated[..if may_skip { own.accelerated.len() } else { 0 }];
     AroundDfa {
         cells: numbers(&all, arena),
         starts: numbers(&dfa.starts.iter().map(value).collect_vec(), arena),
@@ -80,5 +82,7 @@ pub(super) fn dfa<'a>(
         first_ordinary: first(Phase::Ordinary),
         first_matched: first(Phase::Matched),
         first_question: rows * stride,
+        loops: numbers(&skipped.iter().map(|own| value(&own.0)).collect_vec(), arena),
+        exits: arena.keep(skipped.iter().flat_map(|own| own.1).collect_vec()),
     }
 }

@@ -59,7 +59,9 @@ impl<'a> Writer<'a, '_> {
             }
             EndPlan::Attempts(own) => EndEngine::Attempts(self.attempts(own)),
             EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
-            EndPlan::Around(own, dfa) => EndEngine::Around(self.around(own, dfa.as_deref())),
+            EndPlan::Around(own, dfa) => {
+                EndEngine::Around(self.around(own, dfa.as_deref(), plan.target))
+            }
         };
         let start = match &plan.start {
             StartPlan::Known => StartEngine::Known,
@@ -136,7 +138,12 @@ impl<'a> Writer<'a, '_> {
         AroundVm { contexts, nfa: self.nfa(), starts }
     }
 
-    fn around(&mut self, own: &AroundPattern, dfa: Option<&AroundDfa>) -> Around<'a> {
+    fn around(
+        &mut self,
+        own: &AroundPattern,
+        dfa: Option<&AroundDfa>,
+        target: Target,
+    ) -> Around<'a> {
         let (columns, arena) = (&self.columns.clone(), self.arena);
         let contexts = around::contexts(&own.unfolded.contexts, columns, arena);
         let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
@@ -145,7 +152,7 @@ impl<'a> Writer<'a, '_> {
         Around {
             contexts,
             oracle: around::oracle((&own.oracle, is_asked), long_runs, columns, arena),
-            dfa: dfa.map(|dfa| around::dfa(dfa, columns, arena)),
+            dfa: dfa.map(|dfa| around::dfa(dfa, target == Target::Large, columns, arena)),
             fallback: needs_vm.then(|| self.around_vm(contexts, &own.searches)),
             lead: own.lead,
         }

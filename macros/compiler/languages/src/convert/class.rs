@@ -1,15 +1,22 @@
 //! Writes a set of symbols as the shortest pattern found: `a`, `[0-9a-f]`, `[^\s,]`, `\w`.
 
-use kleene_automata::alphabet::{Symbol, SymbolSet, named_class};
-use kleene_automata::collect::PushAll;
+use kleene_automata::alphabet::{Domain, Symbol, SymbolSet, named_class};
+use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
+use kleene_automata::error::Result;
 use kleene_automata::expr::{Expr, Form, Text};
+use kleene_automata::lookalike::is_visible;
 use kleene_automata::sort::sort_by;
+use kleene_automata::syntax::fold::folded;
+use kleene_automata::work::Work;
 
 /// A pattern that matches nothing.
 pub(super) const NOTHING: &str = "[a&&b]";
 /// The most properties that are tried by name.
 const MAX_PROPERTIES: usize = 16;
+
+/// The most members of a set in which each is looked at for its case.
+const MAX_THINNED: usize = 512;
 
 /// Over bytes, what it writes is to be read with Unicode off.
 pub(super) struct ClassWriter {
@@ -73,6 +80,28 @@ impl ClassWriter {
         }
     }
 
+    /// The same under `(?i)`, if the set has every case of each of its members.
+    pub(super) fn write_folded(
+        &self,
+        set: &SymbolSet,
+        domain: Domain,
+        work: &mut Work,
+    ) -> Result<Option<String>> {
+        if folded(set, domain, work)? != *set {
+            return Ok(None);
+        }
+        let mut texts = vec![self.write(set)];
+        for (opening, members) in [("[", set.clone()), ("[^", self.universe.difference(set))] {
+            let fewer = one_case_of(&members, domain, work)?;
+            texts.push_all((fewer != members).then(|| match (opening, fewer.len()) {
+                ("[", 1) => self.write(&fewer),
+                _ => format!("{opening}{}]", self.items(&fewer)),
+            }));
+        }
+        // A property is folded before it is negated, so `\P` would lose members.
+        Ok(texts.into_iter().filter(|text| !text.contains(r"\P")).reduce(shorter))
+    }
+
     /// The inside of a bracket: names for as much as they shorten, and then ranges.
     fn items(&self, set: &SymbolSet) -> String {
         let (mut names, mut rest) = (String::new(), set.clone());
@@ -124,18 +153,36 @@ impl ClassWriter {
         match char::from_u32(symbol).filter(|c| c.is_ascii() || !self.is_bytes) {
             Some(c) if special.contains(c) => format!("\\{c}"),
             Some(c @ ('\n' | '\r' | '\t')) => c.escape_debug().to_string(),
-            Some(c) if is_printable(c) => c.to_string(),
-            _ if symbol <= 0xFF => format!("\\x{symbol:02X}"),
-            _ => format!("\\x{{{symbol:X}}}"),
+            Some(c) if is_visible(c) => c.to_string(),
+            _ => hex_escape(char::from_u32(symbol).unwrap_or_default()),
         }
     }
 }
 
-pub(super) fn is_printable(c: char) -> bool {
-    matches!(c, ' '..='~') || (c.escape_debug().len() == 1 && !c.is_whitespace())
+/// A part of a set that folds to all of it: its small letters. In a large set only ASCII is thinned out.
+fn one_case_of(set: &SymbolSet, domain: Domain, work: &mut Work) -> Result<SymbolSet> {
+    let looked_at = match set.len() <= MAX_THINNED && !domain.is_bytes() {
+        true => set.clone(),
+        false => set.intersection(&SymbolSet::range(0, 0x7F)),
+    };
+    let small = |symbol| char::from_u32(symbol).filter(|c| c.is_uppercase())?.to_lowercase().next();
+    let small = looked_at
+        .symbols()
+        .filter_map(small)
+        .map(|c| SymbolSet::range(c.into(), c.into()))
+        .collect_vec();
+    let small = SymbolSet::union_of(small.iter().collect_vec()).intersection(set);
+    Ok(set.difference(&folded(&small, domain, work)?).union(&small))
 }
 
-fn shorter(first: String, second: String) -> String {
+pub(super) fn hex_escape(c: char) -> String {
+    match u32::from(c) {
+        code @ ..=0xFF => format!("\\x{code:02X}"),
+        code => format!("\\x{{{code:X}}}"),
+    }
+}
+
+pub(super) fn shorter(first: String, second: String) -> String {
     if second.chars().count() < first.chars().count() { second } else { first }
 }
 

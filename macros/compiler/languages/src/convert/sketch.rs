@@ -1,6 +1,6 @@
 //! Automata as a course draws them: named states, and ε-edges in plain sight.
 
-use crate::language::tree;
+use crate::language::{expect_regular, tree};
 use kleene_automata::alphabet::SymbolSet;
 use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
@@ -96,6 +96,7 @@ impl Sketch {
         else {
             return Ok(None);
         };
+        expect_regular(expr)?;
         let (names, _) = automaton::check(machine)?;
         let number = |name| names.number(name).unwrap_or_default();
         let mut leaving = vec![Vec::new(); names.len()];

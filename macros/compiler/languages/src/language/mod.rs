@@ -52,6 +52,7 @@ pub fn tree(cx: &mut Context, expr: &Expr) -> Result<Node> {
             formula(cx, expr).and_then(|formula| formula.tree(cx))
         }
         Form::Reverse(inner) => reverse(cx, inner),
+        Form::Containing(inner) => containing(cx, inner),
         Form::Machine(_) | Form::Grammar(_) => written_out(cx, expr),
     }
     .map_err(|error| error.or_at(expr.origin))
@@ -89,7 +90,33 @@ fn reverse(cx: &mut Context, inner: &Expr) -> Result<Node> {
     Ok(without_looks(cx, &nfa)?.reversed().into())
 }
 
+fn containing(cx: &mut Context, inner: &Expr) -> Result<Node> {
+    let anything = Node::Set(cx.sets.intern(cx.domain().universe())).repeat(0, None);
+    let parts = vec![anything.clone(), tree(cx, inner)?, anything];
+    close(cx, Node::concat(parts))
+}
+
+/// Refuses a context-free language.
+pub(crate) fn expect_regular(expr: &Expr) -> Result<()> {
+    let Some(name) = expr.form.unbounded_nesting() else { return Ok(()) };
+    let (kind, cause) = match expr.form {
+        Form::Grammar(_) => ("grammar", "does not end its rule"),
+        _ => ("pushdown", "goes on a stack with no bound"),
+    };
+    let message = format!(
+        "this `{kind}` is context-free, since `{}` {cause}, and only a regular language can stand here\n\
+         no finite automaton can follow nesting of any depth, and whether two such languages are equal, or \
+         share a word, is undecidable\n\
+         begin it with a bound on nesting, such as `depth 8;`\n\
+         without one it can be the whole first operand of `assert_accepts!`, `assert_rejects!`, \
+         `assert_empty!`, `assert_finite!`, `assert_subset!` or `assert_disjoint!`",
+        name.text
+    );
+    Err(Error::at(name.origin, message))
+}
+
 fn written_out(cx: &mut Context, expr: &Expr) -> Result<Node> {
+    expect_regular(expr)?;
     let labels = trees(cx, expr.operands())?;
     let graph = match &expr.form {
         Form::Machine(machine) => automaton::graph(machine, &labels, &mut cx.work)?,

@@ -55,14 +55,14 @@ impl Conjunction {
     }
 
     pub(super) fn alphabet(&self, cx: &mut Context, domain: Domain) -> Result<Alphabet> {
-        Alphabet::new(
-            cx,
-            domain,
-            &self.with.iter().chain(&self.without).map(Rc::as_ref).collect_vec(),
-        )
+        Alphabet::new(cx, domain, &self.nfas())
     }
 
-    pub(super) fn product<'a>(&'a self, alphabet: &'a Alphabet) -> Product<'a> {
+    pub(crate) fn nfas(&self) -> Vec<&Nfa> {
+        self.with.iter().chain(&self.without).map(Rc::as_ref).collect_vec()
+    }
+
+    pub(crate) fn product<'a>(&'a self, alphabet: &'a Alphabet) -> Product<'a> {
         Product::new(&self.with, &self.without, alphabet)
     }
 
@@ -109,7 +109,7 @@ impl Conjunction {
 
 /// The words of any of its conjunctions.
 #[derive(Clone, Default)]
-pub(crate) struct Formula(pub(super) Vec<Conjunction>);
+pub(crate) struct Formula(pub(crate) Vec<Conjunction>);
 
 impl From<Conjunction> for Formula {
     fn from(conjunction: Conjunction) -> Self {

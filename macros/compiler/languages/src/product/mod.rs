@@ -11,4 +11,4 @@ pub(crate) use cycle::pumpable_word;
 pub(crate) use formula::{Conjunction, Formula};
 pub(crate) use membership::contains_each;
 pub(crate) use shortest::shortest_word;
-pub(crate) use walk::is_subset;
+pub(crate) use walk::{Product, is_subset};

@@ -19,7 +19,7 @@ use kleene_automata::work::Work;
 use std::rc::Rc;
 
 /// States are numbered as they are found, from 0 for the start.
-pub(super) struct Product<'a> {
+pub(crate) struct Product<'a> {
     all_classes: Vec<u32>,
     with: Vec<LazyNfa<'a>>,
     without: Vec<LazyDfa<'a>>,
@@ -82,7 +82,7 @@ impl<'a> Product<'a> {
     }
 
     /// Whether `state` accepts, and its transitions.
-    pub(super) fn expand(
+    pub(crate) fn expand(
         &mut self,
         state: usize,
         work: &mut Work,

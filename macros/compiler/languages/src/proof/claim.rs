@@ -1,8 +1,9 @@
 //! What each assertion claims, and what it says when that is false.
 
 use super::searches::{self, Findings};
+use crate::context_free::{self, Network, is_context_free};
 use crate::language::{formula, operand};
-use crate::product::{Formula, contains_each, pumpable_word, shortest_word};
+use crate::product::{Conjunction, Formula, contains_each, pumpable_word, shortest_word};
 use kleene_automata::alphabet::Symbol;
 use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
@@ -65,31 +66,20 @@ pub fn prove(claim: Claim, options: &Options) -> Result<()> {
             Some(_) => Ok(()),
         },
         Claim::Subset(first, second) => {
-            let outside = formula(cx, first)?.minus(&formula(cx, second)?, cx)?;
-            example(cx, &outside)?.map_or(Ok(()), |word| {
-                refuted(first, format!("the first pattern is not a subset of the second\n{word} matches the first but not the second"))
+            sentence(cx, first, Some((second, false)))?.map_or(Ok(()), |word| {
+                let headline = "the first pattern is not a subset of the second";
+                refuted(first, format!("{headline}\n{word} matches the first but not the second"))
             })
         }
-        Claim::Disjoint(first, second) => {
-            let shared = formula(cx, first)?.and(&formula(cx, second)?, cx)?;
-            example(cx, &shared)?.map_or(Ok(()), |word| {
+        Claim::Disjoint(first, second) => sentence(cx, first, Some((second, true)))?
+            .map_or(Ok(()), |word| {
                 refuted(second, format!("these patterns are not disjoint\n{word} matches both"))
-            })
-        }
-        Claim::Empty(expr) => {
-            let all = formula(cx, expr)?;
-            example(cx, &all)?.map_or(Ok(()), |word| {
-                refuted(expr, format!("this language is not empty\n{word} matches"))
-            })
-        }
-        Claim::Finite(expr) => {
-            let all = formula(cx, expr)?;
-            pumpable_word(cx, &all)?.map_or(Ok(()), |parts| {
-                let word = cx.domain().spell(&parts.concat());
-                let [x, y, z] = parts.map(|part| cx.domain().spell(&part));
-                refuted(expr, format!("this language is infinite\n{word} matches, and in it {y} can be repeated, between {x} and {z}"))
-            })
-        }
+            }),
+        Claim::Empty(expr) => sentence(cx, expr, None)?.map_or(Ok(()), |word| {
+            refuted(expr, format!("this language is not empty\n{word} matches"))
+        }),
+        Claim::Finite(expr) => pumping(cx, expr)?
+            .map_or(Ok(()), |reason| refuted(expr, format!("this language is infinite\n{reason}"))),
         Claim::Accepts(expr, words) => check_examples(cx, expr, words, true),
         Claim::Rejects(expr, words) => check_examples(cx, expr, words, false),
         Claim::SameMatches(first, second) => {
@@ -119,6 +109,57 @@ pub(crate) fn distinguish(
     Ok(Some((word, side)))
 }
 
+/// A shortest word of `expr`, as a message shows it. With a `filter`, the word is in that language, or not.
+pub(super) fn sentence(
+    cx: &mut Context,
+    expr: &Expr,
+    filter: Option<(&Expr, bool)>,
+) -> Result<Option<String>> {
+    if let Some((other, true)) =
+        filter.filter(|own| is_context_free(own.0) && !is_context_free(expr))
+    {
+        return sentence(cx, other, Some((expr, true)));
+    }
+    let network = Network::of(cx, expr)?;
+    let mut words =
+        if network.is_some() { Conjunction::default().into() } else { formula(cx, expr)? };
+    if let Some((other, is_inside)) = filter {
+        let other = formula(cx, other)?;
+        words = if is_inside { words.and(&other, cx)? } else { words.minus(&other, cx)? };
+    }
+    match network {
+        Some(network) => context_free::shortest_sentence(cx, &network, &words),
+        None => Ok(example(cx, &words)?.map(|word| word.to_string())),
+    }
+}
+
+/// What shows the language to be infinite, if it is.
+fn pumping(cx: &mut Context, expr: &Expr) -> Result<Option<String>> {
+    let parts = match Network::of(cx, expr)? {
+        Some(network) => match context_free::pumpable_sentence(cx, &network)? {
+            Some(None) => {
+                return Ok(Some("a part of a very long sentence can be repeated".to_owned()));
+            }
+            other => other.flatten(),
+        },
+        None => {
+            let all = formula(cx, expr)?;
+            pumpable_word(cx, &all)?.map(|[x, y, z]| [x, y, z, Vec::new(), Vec::new()])
+        }
+    };
+    let spell = |parts: &[Vec<Symbol>]| cx.domain().spell(&parts.concat());
+    Ok(parts.map(|parts| match [1, 3].into_iter().find(|&pumped| parts[4 - pumped].is_empty()) {
+        Some(at) => {
+            let [word, x, y, z] = [&parts, &parts[..at], &parts[at..=at], &parts[at + 1..]].map(spell);
+            format!("{word} matches, and in it {y} can be repeated, between {x} and {z}")
+        }
+        None => {
+            let (word, [u, v, x, y, z]) = (spell(&parts), parts.map(|part| spell(&[part])));
+            format!("{word} matches, and in it {v} and {y} can be repeated in step, after {u}, around {x} and before {z}")
+        }
+    }))
+}
+
 fn example(cx: &mut Context, formula: &Formula) -> Result<Option<Text>> {
     Ok(shortest_word(cx, formula)?.map(|word: Vec<Symbol>| cx.domain().spell(&word)))
 }
@@ -136,9 +177,17 @@ fn check_examples(
     words: &[(Origin, Text)],
     expected: bool,
 ) -> Result<()> {
-    let language = formula(cx, expr)?;
     let symbols = words.iter().map(|(_, word)| cx.domain().read(word.as_bytes())).collect_vec();
-    let verdicts = contains_each(cx, &language, &symbols)?;
+    let (language, verdicts) = match Network::of(cx, expr)? {
+        Some(network) => {
+            (Formula::default(), Some(context_free::derives_each(cx, &network, &symbols)?))
+        }
+        None => {
+            let language = formula(cx, expr)?;
+            let verdicts = contains_each(cx, &language, &symbols)?;
+            (language, verdicts)
+        }
+    };
     for (at, (origin, word)) in words.iter().enumerate() {
         let is_inside = match &verdicts {
             Some(verdicts) => verdicts[at],

@@ -8,6 +8,7 @@
 
 use crate::cycles::near_cycles;
 use crate::kernel::Failures;
+use crate::search::acceleration::accelerated_states;
 use crate::search::{AroundPattern, Budget, Pattern};
 use kleene_automata::alphabet::Kind;
 use kleene_automata::collect::{CollectVec, PushAll};
@@ -18,6 +19,7 @@ use kleene_automata::intern::Interner;
 use kleene_automata::limits::Limit;
 use kleene_automata::nfa::{Closure, Priority};
 use kleene_automata::work::Work;
+use kleene_format::prefilter::NibbleSet;
 
 /// What a state means to a search. They are in the order of the table's rows.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -53,6 +55,8 @@ impl Phase {
 pub(crate) struct AroundDfa {
     /// It has a start for each context.
     pub(crate) dfa: Dfa,
+    /// The loops that vectors can skip through.
+    pub(crate) accelerated: Vec<(DfaState, NibbleSet)>,
     /// How the oracle's runs behave, if they can be of any length.
     pub(crate) long_runs: Option<Failures>,
     /// Whether there is a bound on what is read again after an attempt, and the oracle can remember all
@@ -96,7 +100,9 @@ impl AroundDfa {
             });
             dfa.next.resize(dfa.len() * columns, DEAD);
         }
-        let mut own = Self { dfa: minimize(&dfa), long_runs: None, is_linear: false };
+        let dfa = minimize(&dfa);
+        let accelerated = accelerated_states(&dfa, pattern);
+        let mut own = Self { dfa, accelerated, long_runs: None, is_linear: false };
         own.long_runs = Failures::of_oracle(&around.oracle, own.questions());
         own.is_linear = (pattern.is_anchored || !own.can_wander())
             && own.long_runs.as_ref().is_none_or(|runs| runs.excess.is_none());

@@ -6,14 +6,17 @@
 
 mod concat;
 mod eliminate;
+mod folds;
+mod given;
 mod paths;
 mod print;
 mod terms;
 mod union;
 
-use super::class::ClassWriter;
+use super::class::{ClassWriter, shorter};
 use crate::language::{self, without_looks};
 use crate::proof::{Side, distinguish};
+use given::given;
 use kleene_automata::classes::Alphabet;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
@@ -47,6 +50,20 @@ pub enum Syntax {
 
 /// A short regular expression with the same language.
 pub fn to_regex(expr: &Expr, method: Method, syntax: Syntax, options: &Options) -> Result<String> {
+    let given = (syntax == Syntax::Regex).then(|| given(expr)).flatten();
+    let given = given.filter(|text| text.chars().count() <= options.max_length);
+    match (derive(expr, method, syntax, options), given) {
+        (Ok(derived), Some(given)) => Ok(shorter(derived, given)),
+        (Err(Error { limit: Some(_), .. }), Some(given)) if is_valid(expr, options) => Ok(given),
+        (derived, _) => derived,
+    }
+}
+
+fn is_valid(expr: &Expr, options: &Options) -> bool {
+    language::tree(&mut Context::new(options), expr).is_ok()
+}
+
+fn derive(expr: &Expr, method: Method, syntax: Syntax, options: &Options) -> Result<String> {
     let cx = &mut Context::new(options);
     let (nfa, classes) = (language::nfa(cx, expr)?, ClassWriter::new(cx, expr));
     let mut best: Result<(usize, String)> = Err(Limit::Work(options.max_work).into());

@@ -1,12 +1,15 @@
 //! Writes a term in either syntax, with no more brackets than it needs.
 
 use super::Syntax;
+use super::folds::Folds;
 use super::terms::{EMPTY, MANY, NOTHING, Power, Term, Terms};
 use crate::convert::Bounded;
-use crate::convert::class::{self, is_printable};
+use crate::convert::class::{self, hex_escape, shorter};
 use kleene_automata::error::{Error, Result};
 use kleene_automata::id::{SetId, TermId};
+use kleene_automata::lookalike::{disclose, is_visible, unicode_escape};
 use kleene_automata::syntax::textbook::OPERATORS;
+use std::mem::replace;
 
 /// How tightly a text holds together, or must.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -18,16 +21,22 @@ enum Binding {
 
 impl Terms<'_, '_> {
     pub(super) fn print(&self, id: TermId) -> Result<String> {
+        match (self.syntax, id) {
+            (Syntax::Regex, NOTHING) => return self.within_limit(class::NOTHING),
+            (Syntax::Textbook, NOTHING) => return self.within_limit("∅"),
+            (Syntax::Textbook, EMPTY) => return self.within_limit("ε"),
+            _ => {}
+        }
         let mut printer = Printer {
             terms: self,
             text: Bounded::new(self.limit),
             classes: vec![None; self.cx.sets.len()],
+            folds: Folds::new(self),
+            case: Case::Exact,
         };
-        match (self.syntax, id) {
-            (Syntax::Regex, NOTHING) => printer.text.push(class::NOTHING)?,
-            (Syntax::Textbook, NOTHING) => printer.text.push("∅")?,
-            (Syntax::Textbook, EMPTY) => printer.text.push("ε")?,
-            _ => printer.term(id, Binding::Union)?,
+        let exact = printer.apart(Case::Exact, &|own| own.term(id, Binding::Union))?;
+        if self.syntax == Syntax::Textbook {
+            return self.within_limit(&disclose(&exact, unicode_escape));
         }
         // Over bytes, a class that leans on a name, a negation or a code needs Unicode off.
         let is_plain = |(set, text): (usize, &Option<String>)| {
@@ -36,15 +45,27 @@ impl Terms<'_, '_> {
                     && !["\\w", "\\d", "\\s", "[^"].iter().any(|sign| text.contains(sign))
             })
         };
-        let flag =
-            if self.cx.domain().is_bytes() && !printer.classes.iter().enumerate().all(is_plain) {
-                "(?-u)"
-            } else {
-                ""
-            };
-        printer.text.push(flag)?;
-        let text = printer.text.text;
-        Ok(format!("{flag}{}", &text[..text.len() - flag.len()]))
+        let is_bytes = self.cx.domain().is_bytes();
+        let flag = if is_bytes && !printer.classes.iter().enumerate().all(is_plain) {
+            "(?-u)"
+        } else {
+            ""
+        };
+        let (case, flags) = match printer.folds.is_caseless(id) {
+            true => (Case::Folded, if is_bytes { "(?i-u)" } else { "(?i)" }),
+            false => (Case::Open, if is_bytes { "(?-u)" } else { "" }),
+        };
+        let folded = printer
+            .apart(case, &|own| own.term(id, Binding::Union))
+            .map(|text| flags.to_owned() + &text);
+        let texts = [flag.to_owned() + &exact].into_iter().chain(folded);
+        self.within_limit(
+            &texts.map(|text| disclose(&text, hex_escape)).reduce(shorter).unwrap_or_default(),
+        )
+    }
+
+    fn within_limit(&self, text: &str) -> Result<String> {
+        Bounded::new(self.limit).push(text).map(|()| text.to_owned())
     }
 
     pub(super) fn set_size(&mut self, set: SetId) -> Result<usize> {
@@ -100,9 +121,62 @@ struct Printer<'a, 'cx, 'options> {
     text: Bounded,
     /// The text of each set that has been written.
     classes: Vec<Option<String>>,
+    folds: Folds<'a, 'cx, 'options>,
+    case: Case,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Case {
+    Exact,
+    /// Under `(?i)`.
+    Folded,
+    /// Not under it, but each part may be, where that is shorter.
+    Open,
 }
 
 impl Printer<'_, '_, '_> {
+    /// What `write` writes, which is kept out of the text.
+    fn apart(&mut self, case: Case, write: &dyn Fn(&mut Self) -> Result<()>) -> Result<String> {
+        let outer = (
+            replace(&mut self.text, Bounded::new(self.terms.limit)),
+            replace(&mut self.case, case),
+        );
+        let outcome = write(self);
+        self.case = outer.1;
+        outcome.and(Ok(replace(&mut self.text, outer.0).text))
+    }
+
+    /// The parts of a concatenation, or the alternatives of a union.
+    fn list(&mut self, all: &[TermId], separator: &str, binding: Binding) -> Result<()> {
+        let mut rest = all;
+        while let Some(&first) = rest.first() {
+            self.text.push(if rest.len() < all.len() { separator } else { "" })?;
+            let is_foldable =
+                |own: &&TermId| self.case == Case::Open && self.folds.is_caseless(**own);
+            let run = &rest[..rest.iter().take_while(is_foldable).count()];
+            if run.is_empty() {
+                self.term(first, binding)?;
+            } else {
+                let inner = if run.len() == 1 { Binding::Union } else { binding };
+                let exact = self.apart(Case::Exact, &|own| own.list(run, separator, binding))?;
+                let folded = self.apart(Case::Folded, &|own| own.list(run, separator, inner))?;
+                self.text.push(&shorter(exact, format!("(?i:{folded})")))?;
+            }
+            rest = &rest[run.len().max(1)..];
+        }
+        Ok(())
+    }
+
+    fn is_spelt_out(&self, power: Power) -> bool {
+        match (self.case, self.terms.get(power.base)) {
+            (Case::Folded, &Term::Set(set)) if power.min == power.max => {
+                self.folds.text(set).chars().count() * (power.min as usize - 1)
+                    < suffix(power).len()
+            }
+            _ => self.terms.is_spelt_out(power),
+        }
+    }
+
     fn term(&mut self, id: TermId, needed: Binding) -> Result<()> {
         let terms = self.terms;
         let is_regex = terms.syntax == Syntax::Regex;
@@ -116,6 +190,7 @@ impl Printer<'_, '_, '_> {
             if binding >= needed { ["", ""] } else { [if is_regex { "(?:" } else { "(" }, ")"] };
         self.text.push(open)?;
         match terms.get(id) {
+            &Term::Set(set) if self.case == Case::Folded => self.text.push(self.folds.text(set))?,
             &Term::Set(set) if is_regex => {
                 self.text.push(
                     self.classes[set.index()]
@@ -123,22 +198,9 @@ impl Printer<'_, '_, '_> {
                 )?;
             }
             &Term::Set(set) => self.letters(set)?,
-            Term::Concat(parts) => {
-                parts.iter().try_for_each(|&part| self.term(part, Binding::Concat))?
-            }
-            Term::Union(alternatives) => {
-                for (nth, &alternative) in alternatives.iter().enumerate() {
-                    self.text.push(if nth == 0 {
-                        ""
-                    } else if is_regex {
-                        "|"
-                    } else {
-                        "+"
-                    })?;
-                    self.term(alternative, Binding::Union)?;
-                }
-            }
-            &Term::Repeat(power) if is_regex && !terms.is_spelt_out(power) => {
+            Term::Concat(parts) => self.list(parts, "", Binding::Concat)?,
+            Term::Union(all) => self.list(all, if is_regex { "|" } else { "+" }, Binding::Union)?,
+            &Term::Repeat(power) if is_regex && !self.is_spelt_out(power) => {
                 self.term(power.base, Binding::Atom)?;
                 self.text.push(&suffix(power))?;
             }
@@ -172,7 +234,7 @@ impl Printer<'_, '_, '_> {
             self.text.push(if nth == 0 { "" } else { "+" })?;
             self.text.push(&match letter {
                 _ if OPERATORS.contains(letter) => format!("\\{letter}"),
-                _ if letter != ' ' && is_printable(letter) => letter.to_string(),
+                _ if letter != ' ' && is_visible(letter) => letter.to_string(),
                 _ => letter.escape_unicode().to_string(),
             })?;
         }
