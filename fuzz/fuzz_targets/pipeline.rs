@@ -46,6 +46,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
                 oracle::check_membership(pattern, bytes, &[haystack.to_vec()]);
             }
         }
+        // That has a target of its own.
+        (Err(regex::Error::Syntax(message)), _) if message.contains("look-around") => {}
         (theirs, ours) => assert_eq!(theirs.is_ok(), ours.is_ok(), "{pattern:?}"),
     }
 });

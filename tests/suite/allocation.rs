@@ -41,6 +41,8 @@ fn matching_allocates_nothing() {
         regex!(r"(\w+)=(\S*)", max_states = 0),
         regex!(r"(.{0,200})=(\S*)"),
         regex!(r"(\w+)\b.{20,30}e"),
+        regex!(r"(?<==.*)(\w+)(?=.*=)"),
+        regex!(r"(?<!\w)(\w+)(?==)", max_states = 0),
     ];
     for pair in engines {
         let search = || {

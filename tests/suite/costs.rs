@@ -161,6 +161,7 @@ fn a_derived_regex_that_nests_too_deeply_says_so() {
     let derive = |depth| {
         let steps = (0..depth).map(|n| format!("{}{}", "a".repeat(n), "b".repeat(n)));
         let expr = Expr::pattern(&steps.collect::<Vec<_>>().join("|"));
+        let expr = Form::Group(None, expr.into()).at(Origin(0));
         convert::to_regex(&expr, Method::Elimination, Syntax::Regex, &load::options(false))
     };
     assert!(derive(20).is_ok());

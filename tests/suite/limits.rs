@@ -82,6 +82,12 @@ fn past_each_limit_there_is_one_error_that_names_it() {
             r#"kleene::to_regex!(grammar { depth 300; S => "a" S "b" | ""; });"#.to_owned(),
             "the regex derived from this would nest deeper than the limit of 250 levels\nlower the `depth`",
         ),
+        (r#"kleene::regex!("(?<=a[ab]{40})c");"#.to_owned(), "look-around"),
+        (r#"kleene::regex!("(?:(?!a.{40}b).)*");"#.to_owned(), "look-around is followed without backtracking"),
+        (
+            r#"kleene::assert_subset!(grammar { S => S S | "[ab]"; }, ".*a.{30}|.*b.{30}|.{0,30}");"#.to_owned(),
+            "`max_work = ",
+        ),
     ];
     check("past", &cases);
 }

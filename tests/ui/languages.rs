@@ -14,9 +14,9 @@ assert_empty!(automaton { start begin; accept end; begin => end: "a"; bgin => en
 assert_empty!(automaton { accept q; q => q: "a"; });
 assert_empty!(automaton { start q; accept q; q => q: "(" });
 assert_empty!(automaton { start q; accept q; q => q: "a" push X; });
-assert_empty!(pushdown { start q; accept q; q => q: "a" push X; });
+assert_equivalent!(pushdown { start q; accept q; q => q: "a" push X pop X; }, "");
 assert_empty!(pushdown { depth 2; start q; accept q; q => q: "a" push Open; q => q: "b" pop Opne; });
-assert_empty!(grammar { S => "a" S "b" | ""; });
+assert_empty!("c" + grammar { S => "a" S "b" | ""; });
 assert_empty!(grammar { Start => "a" Strt | ""; });
 assert_empty!(grammar { S => "a" | ; });
 

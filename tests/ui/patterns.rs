@@ -1,7 +1,9 @@
 use kleene::{Dfa, Regex, dfa, regex};
 
 const UNCLOSED: Dfa = dfa!("[0-9]+(\\.[0-9]+");
-static LOOK_AHEAD: Regex = regex!(r"\w+(?=;)");
+static LOOK_AHEAD: Regex = regex!(r"\w+(?=\s*(;|,))");
+const AFTER_LOOKING: Dfa = dfa!(r"(?<!é)a(?=b{2,1})");
+const UNCLOSED_LOOK: Dfa = dfa!(r"a(?<=b");
 const BACK_REFERENCE: Dfa = dfa!(r"(\w)\1");
 const SECOND_LINE: Dfa = dfa!("(?x) a\n\t語 {2,1} b");
 const LONG: Dfa = dfa!("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\u{1B}\\p{Nope}bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb");

@@ -1,4 +1,5 @@
 //! Look-ahead and look-behind, in every macro.
 
 mod corpus;
+mod interface;
 mod properties;

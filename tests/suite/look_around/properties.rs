@@ -156,3 +156,21 @@ fn agrees_with_fancy_regex() {
         }
     });
 }
+
+/// With a counted gap there are enough subsets and conditions for the needless ones to be dropped.
+#[test]
+fn agrees_with_the_definition_across_wide_gaps() {
+    let atom = || select(&["a", "a", "b", "ab", "[ab]", "c", "$"][..]).prop_map(Shape::Atom);
+    let repeat =
+        |inner: Shape, min, max| Shape::Repeat(inner.into(), Count { min, max, is_greedy: true });
+    let parts = ([atom(), atom(), atom()], select(&OPENERS), 0..3u32, 9..12u32, any::<bool>());
+    let shapes = parts.prop_map(move |([first, last, read], opener, min, max, loops)| {
+        let body = Shape::Concat(vec![first, repeat(Shape::Atom("."), min, Some(max)), last]);
+        let tested = Shape::Concat(vec![Shape::Around(opener, body.into()), read]);
+        if loops { repeat(Shape::Union(vec![tested, Shape::Atom("b")]), 1, None) } else { tested }
+    });
+    let text = prop::collection::vec(select(&b"aaabbc---"[..]), 0..40);
+    random::check(60, (shapes, prop::collection::vec(text, 12)), |(shape, haystacks)| {
+        check(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
+    });
+}

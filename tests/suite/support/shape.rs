@@ -75,7 +75,7 @@ impl Shape {
         shapes.prop_filter("has look-around", move |shape| shape.count(&is_around) > 0).boxed()
     }
 
-    fn without_groups(self) -> Self {
+    pub fn without_groups(self) -> Self {
         let each = |parts: Vec<Self>| parts.into_iter().map(Self::without_groups).collect();
         match self {
             Self::Concat(parts) => Self::Concat(each(parts)),

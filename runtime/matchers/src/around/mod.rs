@@ -7,4 +7,4 @@ mod context;
 mod oracle;
 
 pub(crate) use context::LastContext;
-pub(crate) use oracle::{Answer, KnownRuns};
+pub(crate) use oracle::{Answer, Answers};

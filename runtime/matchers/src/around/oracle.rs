@@ -22,9 +22,32 @@ pub(crate) enum Answer {
 
 type Tables<'a> = (&'a Symbols<'a>, &'a Oracle<'a>);
 
+/// What the oracle has found out. The second is for text that is read again, after an attempt that failed
+/// has taken the first past it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Answers([KnownRuns; 2]);
+
+impl Answers {
+    pub(crate) const NONE: Self =
+        Self([KnownRuns { at: 0, until: 0, count: 0, runs: [Run(0); _] }; _]);
+
+    /// The answer for a run that is in `state` at `from`, and where it stopped reading. The text may be partial.
+    #[inline(always)]
+    pub(crate) fn ask<R: Reader>(
+        &mut self,
+        tables: Tables,
+        text: (&[u8], bool),
+        state: usize,
+        from: usize,
+    ) -> (Answer, usize) {
+        let [first, second] = &mut self.0;
+        (if first.at > from { second } else { first }).ask::<R>(tables, text, state, from)
+    }
+}
+
 /// Runs whose answers are known, each in a state of its own at `at`.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct KnownRuns {
+struct KnownRuns {
     at: usize,
     /// Each has had its answer by here.
     until: usize,
@@ -59,22 +82,13 @@ fn step((symbols, oracle): Tables, state: usize, column: usize) -> usize {
 }
 
 impl KnownRuns {
-    pub(crate) const NONE: Self = Self { at: 0, until: 0, count: 0, runs: [Run(0); _] };
-
     #[inline(always)]
     fn only(run: Run, at: usize, until: usize) -> Self {
         Self { at, until, count: 1, runs: [run; _] }
     }
 
-    /// Whether they have been moved on too far to be of use at `at`.
     #[inline(always)]
-    pub(crate) fn is_past(&self, at: usize) -> bool {
-        self.at > at
-    }
-
-    /// The answer for a run that is in `state` at `from`, and where it stopped reading.
-    #[inline(always)]
-    pub(crate) fn ask<R: Reader>(
+    fn ask<R: Reader>(
         &mut self,
         tables @ (symbols, oracle): Tables,
         (text, is_partial): (&[u8], bool),

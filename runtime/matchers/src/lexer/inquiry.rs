@@ -1,6 +1,6 @@
 //! Settles what look-around leaves open at the two ends of a token.
 
-use crate::around::{Answer, KnownRuns, LastContext};
+use crate::around::{Answer, Answers, LastContext};
 use crate::reader::{Reader, by_reader};
 use crate::utf8;
 use kleene_format::dfa::DEAD;
@@ -16,12 +16,11 @@ pub(super) struct Open;
 #[derive(Clone, Copy)]
 pub(super) struct Inquirer {
     context: LastContext,
-    /// The second is for the tokens that a failed longer one has taken the first past.
-    runs: [KnownRuns; 2],
+    answers: Answers,
 }
 
 impl Inquirer {
-    pub(super) const NEW: Self = Self { context: LastContext::NONE, runs: [KnownRuns::NONE; _] };
+    pub(super) const NEW: Self = Self { context: LastContext::NONE, answers: Answers::NONE };
 
     /// The state in which to begin a token, where the symbol before it has given the dead one.
     #[inline(always)]
@@ -46,9 +45,7 @@ impl Inquirer {
         while let Some(question) = known.checked_sub(*rules) {
             let answer = by_reader!(symbols, R => {
                 let (asked, from) = (questions.get(3 * question), at + R::ahead(symbols, text.0, at).1);
-                let [first, second] = &mut self.runs;
-                let runs = if first.is_past(from) { second } else { first };
-                runs.ask::<R>((symbols, oracle), text, asked, from).0
+                self.answers.ask::<R>((symbols, oracle), text, asked, from).0
             });
             let verdict = match answer {
                 Answer::Yes => questions.get(3 * question + 1),

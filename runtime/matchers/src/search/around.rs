@@ -9,7 +9,7 @@ use super::pike_vm::AroundVm;
 use super::prefilter::{Prefilter, PrefilterState, Skip};
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::scratch::Scratch;
-use crate::around::{Answer, KnownRuns, LastContext};
+use crate::around::{Answer, Answers, LastContext};
 use crate::reader::{Reader, by_reader};
 use crate::target::OnLarge;
 use crate::utf8;
@@ -46,7 +46,7 @@ pub(super) struct AroundState {
     /// The prefilter has nothing new to say up to here.
     pass: Option<usize>,
     context: LastContext,
-    runs: KnownRuns,
+    answers: Answers,
 }
 
 /// What one search has cost.
@@ -179,8 +179,12 @@ impl AroundFinder {
             }
             while next >= dfa.first_question {
                 let (asked, from) = (cell::<WIDTH>(dfa.cells.bytes, next), at + len);
-                let (answer, reached) =
-                    kept.runs.ask::<R>((symbols, &tables.oracle), (haystack, false), asked, from);
+                let (answer, reached) = kept.answers.ask::<R>(
+                    (symbols, &tables.oracle),
+                    (haystack, false),
+                    asked,
+                    from,
+                );
                 expense.steps = expense.steps.saturating_add(reached - from);
                 expense.furthest = expense.furthest.max(reached);
                 if self.is_overdrawn(expense) {

@@ -4,8 +4,9 @@
 //! subsets, with the body started anew at each position. Its futures are trivial, unless an assertion
 //! inside it looks further than it does.
 
+use super::body::{BodySubsets, FINISHED, as_set};
 use super::futures::{FALSE, TRUE};
-use super::product::{Origins, Unfolded};
+use super::product::Origins;
 use super::sight::{Sight, acceptance, minimal};
 use super::{Unfolder, check_size};
 use crate::alphabet::{Kind, holds};
@@ -13,15 +14,10 @@ use crate::classes::Alphabet;
 use crate::collect::{CollectVec, PushAll};
 use crate::context::Context;
 use crate::error::Result;
-use crate::id::{ConditionId, DfaState, FutureId, NfaState};
+use crate::id::{ConditionId, DfaState, FutureId};
 use crate::intern::Interner;
-use crate::nfa::{AroundNfa, Closure, Priority};
-use crate::sort::sort_by;
-use crate::work::Work;
+use crate::nfa::AroundNfa;
 use regex_syntax::hir::Look;
-
-/// In a subset, this bit marks the condition that a finished path has left.
-const FINISHED: u32 = 1 << 31;
 
 impl Unfolder {
     pub(super) fn sight_of_look(&mut self, look: Look) -> Sight {
@@ -118,57 +114,4 @@ impl Unfolder {
         }
         Ok(self.futures.add(&minimal(self.alphabet.len(), &next, outputs, &starts)))
     }
-}
-
-struct BodySubsets<'a> {
-    body: &'a Unfolded,
-    closure: Closure<'a>,
-    /// For each class, the sorted states that the last subset leads to.
-    targets: Vec<Vec<u32>>,
-}
-
-impl<'a> BodySubsets<'a> {
-    fn new(body: &'a Unfolded, classes: usize) -> Self {
-        let closure = Closure::new(&body.nfa, Priority::Ignored);
-        Self { body, closure, targets: vec![Vec::new(); classes] }
-    }
-
-    /// Fills the targets, and gives the paths that have finished.
-    fn spread(
-        &mut self,
-        members: &[u32],
-        alphabet: &Alphabet,
-        work: &mut Work,
-    ) -> Result<Vec<u32>> {
-        let (Self { body, closure, targets }, mut finished) = (self, Vec::new());
-        closure.begin(Kind::Other, Kind::Other);
-        for &member in members {
-            match member & FINISHED {
-                0 => closure.add(NfaState(member)),
-                _ => finished.push(member),
-            }
-        }
-        for (conclusion, _) in &closure.accepts {
-            finished.push(FINISHED | body.conclusions[conclusion.index()].condition.0);
-        }
-        closure.sort_steps();
-        work.spend(4 * closure.visits + 80 * targets.len())?;
-        targets.iter_mut().for_each(Vec::clear);
-        for step in &closure.steps {
-            work.spend(12 * alphabet.members(step.set).len())?;
-            for class in alphabet.members(step.set) {
-                let target = &mut targets[class.index()];
-                if target.last() != Some(&step.next.0) {
-                    target.push(step.next.0);
-                }
-            }
-        }
-        as_set(&mut finished);
-        Ok(finished)
-    }
-}
-
-fn as_set(members: &mut Vec<u32>) {
-    sort_by(members, |&member| member.into());
-    members.dedup();
 }

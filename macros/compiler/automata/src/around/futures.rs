@@ -4,7 +4,7 @@ use crate::collect::{CollectVec, PushAll};
 use crate::dfa::{DEAD, Dfa};
 use crate::error::Result;
 use crate::id::{ConditionId, DfaState, FutureId};
-use crate::intern::Interner;
+use crate::intern::{Interner, Memo};
 use crate::sort::sort_by;
 use crate::work::Work;
 use std::rc::Rc;
@@ -17,6 +17,9 @@ pub(super) const FALSE: ConditionId = ConditionId(0);
 /// The condition that every text meets.
 pub(super) const TRUE: ConditionId = ConditionId(1);
 
+/// With more conditions than this, each new one drops the futures that its others imply.
+const MANY_CONDITIONS: usize = 500;
+
 /// A future is a state of one DFA over the classes, and a condition is a sorted list of them.
 pub(super) struct Futures {
     classes: usize,
@@ -25,6 +28,7 @@ pub(super) struct Futures {
     conditions: Interner,
     /// What is left of each condition after each class, once that has been asked.
     rows: Vec<Option<Rc<[ConditionId]>>>,
+    implications: Memo<bool>,
 }
 
 impl Futures {
@@ -33,7 +37,14 @@ impl Futures {
         conditions.intern(&[NEVER.0]);
         conditions.intern(&[]);
         let next = [vec![NEVER; classes], vec![ALWAYS; classes]].concat();
-        Self { classes, next, accepts: vec![false, true], conditions, rows: Vec::new() }
+        Self {
+            classes,
+            next,
+            accepts: vec![false, true],
+            conditions,
+            rows: Vec::new(),
+            implications: Memo::default(),
+        }
     }
 
     /// Adds the states of a minimal DFA, and gives the future of each of its starts.
@@ -71,6 +82,49 @@ impl Futures {
         ConditionId::new(self.conditions.intern(futures))
     }
 
+    fn thin(&mut self, futures: &mut Vec<u32>, work: &mut Work) -> Result<()> {
+        for at in (0..futures.len()).rev() {
+            for other in (0..futures.len()).filter(|&other| other != at) {
+                if self.implies([futures[other], futures[at]], work)? {
+                    futures.remove(at);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether each text of the first future is in the second.
+    fn implies(&mut self, pair: [u32; 2], work: &mut Work) -> Result<bool> {
+        work.spend(25)?;
+        if let Some(&known) = self.implications.get(&pair) {
+            return Ok(known);
+        }
+        let (mut found, mut place) = (Interner::default(), 0);
+        found.intern(&pair);
+        while let Some(&[first, second]) = (place < found.len()).then(|| found.get(place)) {
+            place += 1;
+            let known = self.implications.get(&[first, second]).copied();
+            if known == Some(false)
+                || (self.accepts[first as usize] && !self.accepts[second as usize])
+            {
+                return Ok(*self.implications.insert(&pair, false));
+            } else if known.is_none() && first != second && first != NEVER.0 && second != ALWAYS.0 {
+                work.spend(40 * self.classes)?;
+                for class in 0..self.classes {
+                    found.intern(
+                        &[first, second]
+                            .map(|own| self.next[own as usize * self.classes + class].0),
+                    );
+                }
+            }
+        }
+        for place in 0..found.len() {
+            self.implications.insert(found.get(place), true);
+        }
+        Ok(true)
+    }
+
     /// Whether the end of the text meets it.
     pub(super) fn holds_at_end(&self, condition: ConditionId) -> bool {
         self.conditions.get(condition.index()).iter().all(|&future| self.accepts[future as usize])
@@ -92,6 +146,9 @@ impl Futures {
             moved.clear();
             for &future in &futures {
                 moved.push(self.next[future as usize * self.classes + class].0);
+            }
+            if self.conditions.len() > MANY_CONDITIONS {
+                self.thin(&mut moved, work)?;
             }
             row.push(self.all_of(&mut moved));
         }

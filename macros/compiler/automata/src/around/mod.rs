@@ -12,6 +12,7 @@
 //! string must meet it with no text at all, and a search must read on to find out.
 
 mod assertions;
+mod body;
 mod futures;
 mod haystack;
 mod memories;
@@ -28,7 +29,7 @@ pub use whole::whole_strings;
 
 use crate::classes::Alphabet;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::{DEFAULT_MAX_STATES, Limit};
 use futures::Futures;
 
@@ -49,4 +50,13 @@ impl Unfolder {
 fn check_size(cx: &Context, states: usize) -> Result<()> {
     let limit = cx.options.max_states.unwrap_or(0).max(DEFAULT_MAX_STATES);
     if states > limit { Err(Limit::LookAround(limit).into()) } else { Ok(()) }
+}
+
+/// Says that look-around is why a limit was reached, where the limit's own message does not.
+pub fn blame(mut error: Error) -> Error {
+    if let Some(Limit::Work(_) | Limit::NfaStates) = error.limit {
+        error.message += "\nlook-around is followed without backtracking, so there is a state for each \
+            combination of the conditions that can be open at once: use fewer, or lower the counts inside them";
+    }
+    error
 }

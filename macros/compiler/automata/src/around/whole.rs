@@ -1,6 +1,6 @@
 //! The whole strings of an NFA with look-around, which sees only the string itself.
 
-use super::{Origins, Unfolder};
+use super::{Origins, Unfolder, blame};
 use crate::alphabet::Domain;
 use crate::classes::Alphabet;
 use crate::context::Context;
@@ -12,7 +12,7 @@ use crate::tree::{Graph, Node};
 /// A graph of the NFA's language whose labels are all sets or empty.
 pub fn whole_strings(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
     let mut unfolder = Unfolder::new(Alphabet::new(cx, domain, &[nfa])?);
-    let unfolded = unfolder.unfold(cx, nfa, Origins::Start)?;
+    let unfolded = unfolder.unfold(cx, nfa, Origins::Start).map_err(blame)?;
     let (mut graph, vertex) = (Graph::new(), |state: NfaState| Graph::vertex(state.index()));
     graph.connect(Graph::START, Node::Empty, vertex(unfolded.nfa.start))?;
     for (at, &state) in unfolded.nfa.states.iter().enumerate() {

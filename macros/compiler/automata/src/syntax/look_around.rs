@@ -11,7 +11,7 @@ use regex_syntax::ast::{self, ErrorKind, WithComments, parse::ParserBuilder};
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
 /// The work of parsing a byte again.
-const REPARSING_WORK: usize = 25;
+const REPARSING_WORK: usize = 50;
 
 /// Which of the four look-arounds one is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use super::around_pattern::AroundPattern;
 use super::extent::{Extents, names_non_ascii};
 use kleene_automata::alphabet::{Domain, Kind};
+use kleene_automata::around::blame;
 use kleene_automata::classes::Alphabet;
 use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
@@ -78,7 +79,7 @@ impl Pattern {
     /// With just the groups that have these numbers.
     pub(crate) fn new(cx: &mut Context, hir: &Hir, groups: &[u32]) -> Result<Self> {
         if look_around::occurs_in(hir) {
-            return Self::with_look_around(cx, hir, groups);
+            return Self::with_look_around(cx, hir, groups).map_err(blame);
         }
         let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Keep(groups))?;
         Self::of_rules(cx, domain, trees, Bounds::of(hir), groups.len())
@@ -87,7 +88,7 @@ impl Pattern {
     /// One that is found in the same haystacks, though perhaps not in the same places.
     pub(crate) fn trimmed(cx: &mut Context, hir: &Hir) -> Result<Self> {
         if look_around::occurs_in(hir) {
-            return Self::with_look_around(cx, hir, &[]);
+            return Self::with_look_around(cx, hir, &[]).map_err(blame);
         }
         let (domain, trees) = lower(cx, std::slice::from_ref(hir), GroupMode::Drop)?;
         Self::of_rules(cx, domain, trees.iter().map(trimmed).collect_vec(), Bounds::of(hir), 0)

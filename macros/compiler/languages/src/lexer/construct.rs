@@ -6,6 +6,7 @@ use super::rule_dfa::RuleDfa;
 use super::ties::Tie;
 use crate::language::{close, truthfully};
 use kleene_automata::alphabet::Domain;
+use kleene_automata::around::blame;
 use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
@@ -72,7 +73,9 @@ pub(super) fn ties_among(cx: &mut Context, rules: &[RuleTree]) -> Result<Vec<Tie
 /// For rules that are [`confined`].
 pub(super) fn construct(cx: &mut Context, rules: &[RuleTree]) -> Result<LexerDfa> {
     if rules.iter().any(|rule| rule.looks_around) {
-        return Ok(LexerDfa::Around(Box::new(ConditionalDfa::new(cx, rules)?.minimal(cx)?)));
+        return Ok(LexerDfa::Around(Box::new(
+            ConditionalDfa::new(cx, rules).map_err(blame)?.minimal(cx)?,
+        )));
     } else if rules.iter().any(|rule| rule.has_looks) {
         return Ok(LexerDfa::Text(Box::new(RuleDfa::new(cx, rules)?.minimal(cx)?)));
     }

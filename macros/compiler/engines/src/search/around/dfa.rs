@@ -28,6 +28,9 @@ pub(crate) enum Phase {
     /// No attempt is under way.
     Idle,
     Covering,
+    /// It has matched, and has covered each start since. So the next search reads this text only once
+    /// more. To a search it is ordinary.
+    Trailing,
     Ordinary,
     /// A match ended one symbol ago.
     Matched,
@@ -36,8 +39,8 @@ pub(crate) enum Phase {
 }
 
 impl Phase {
-    const STATES: [Self; 5] =
-        [Self::Dead, Self::Idle, Self::Covering, Self::Ordinary, Self::Matched];
+    const STATES: [Self; 6] =
+        [Self::Dead, Self::Idle, Self::Covering, Self::Trailing, Self::Ordinary, Self::Matched];
 
     pub(crate) fn number(self) -> u32 {
         match self {
@@ -95,16 +98,17 @@ impl AroundDfa {
                 _ => builder.expand(phase, &key, &mut dfa.next, work)?,
             }
             dfa.outputs.push(match phase {
-                Phase::Dead | Phase::Ordinary => Output::None,
+                Phase::Dead | Phase::Trailing | Phase::Ordinary => Output::None,
                 _ => Output::Accept(RuleId(key[0])),
             });
             dfa.next.resize(dfa.len() * columns, DEAD);
         }
-        let dfa = minimize(&dfa);
+        let phases = dfa.states().map(|state| Phase::numbered(builder.keys.get(state.index())[0]));
+        let (can_wander, dfa) = (can_wander(&dfa, &phases.collect_vec()), minimize(&dfa));
         let accelerated = accelerated_states(&dfa, pattern);
         let mut own = Self { dfa, accelerated, long_runs: None, is_linear: false };
         own.long_runs = Failures::of_oracle(&around.oracle, own.questions());
-        own.is_linear = (pattern.is_anchored || !own.can_wander())
+        own.is_linear = (pattern.is_anchored || !can_wander)
             && own.long_runs.as_ref().is_none_or(|runs| runs.excess.is_none());
         Ok(own)
     }
@@ -123,18 +127,18 @@ impl AroundDfa {
             |state| if let Phase::Question(own) = self.phase(state) { Some(own) } else { None };
         self.dfa.states().filter_map(asked).collect_vec()
     }
+}
 
-    /// Whether it can read any distance past where the next attempt will start.
-    fn can_wander(&self) -> bool {
-        let is_unsettled =
-            |state: &DfaState| matches!(self.phase(*state), Phase::Ordinary | Phase::Question(_));
-        let mut edges = Vec::new();
-        for from in self.dfa.states().filter(is_unsettled) {
-            let row = self.dfa.row(from).chunk_by(|a, b| a == b).map(|alike| alike[0]);
-            edges.push_all(row.filter(is_unsettled).map(|to| [from.0, to.0]));
-        }
-        near_cycles(self.dfa.len(), &edges).contains(&true)
+/// Whether it can read any distance past where any number of later attempts will start.
+fn can_wander(dfa: &Dfa, phases: &[Phase]) -> bool {
+    let is_unsettled =
+        |state: &DfaState| matches!(phases[state.index()], Phase::Ordinary | Phase::Question(_));
+    let mut edges = Vec::new();
+    for from in dfa.states().filter(is_unsettled) {
+        let row = dfa.row(from).chunk_by(|a, b| a == b).map(|alike| alike[0]);
+        edges.push_all(row.filter(is_unsettled).map(|to| [from.0, to.0]));
     }
+    near_cycles(dfa.len(), &edges).contains(&true)
 }
 
 /// A key is the phase's number, the context if later starts are still covered, and the threads.
@@ -187,7 +191,7 @@ impl AroundSubsets<'_> {
         for column in 0..self.takers.len() {
             let (threads, accepts) = (self.takers[column].len(), self.closure.accepts.len());
             work.spend((60 + threads * (16 + threads / 8)) * (1 + accepts))?;
-            row.push(self.cell(context, own, column));
+            row.push(self.cell((phase, context), own, column));
         }
         Ok(())
     }
@@ -208,41 +212,38 @@ impl AroundSubsets<'_> {
         DfaState::new(self.keys.intern(&[&[phase.number(), context.0], threads].concat()))
     }
 
-    fn cell(&mut self, context: DfaState, own: Share, column: usize) -> DfaState {
-        let oracle = &self.around.oracle;
+    fn cell(&mut self, (phase, context): (Phase, DfaState), own: Share, column: usize) -> DfaState {
+        let (oracle, contexts) = (&self.around.oracle, &self.around.unfolded.contexts);
         let ask = |&(conclusion, steps): &(RuleId, usize)| {
             (oracle.dfa.row(oracle.question(conclusion))[column], steps)
         };
         let mut asked = self.closure.accepts.iter().map(ask).collect_vec();
         let may_match_here = asked.drain(own.accepts..).any(|(question, _)| question != DEAD);
-        let sure = asked.iter().position(|&(question, _)| question == oracle.yes);
-        let mut cell = match sure {
-            Some(place) => self.state(Phase::Matched, DEAD, &self.threads(asked[place].1, column)),
-            None => self.unmatched(context, own, column, may_match_here),
+        let next = contexts.row(context).get(column).copied().filter(|_| !may_match_here);
+        let all = self.threads(usize::MAX, column).len();
+        let mut keeping = |steps, has_matched| {
+            let threads = self.threads(steps, column);
+            let context = next.filter(|_| threads.len() == all).unwrap_or(DEAD);
+            let is_past_match = matches!(phase, Phase::Matched | Phase::Trailing);
+            match (context, &threads[..]) {
+                (_, []) if has_matched => self.state(Phase::Matched, DEAD, &[]),
+                _ if has_matched => self.state(Phase::Matched, context, &threads),
+                (_, []) if is_past_match => DEAD,
+                (_, []) => self.idle(context),
+                (DEAD, _) => self.state(Phase::Ordinary, DEAD, &threads),
+                _ if is_past_match => self.state(Phase::Trailing, context, &threads),
+                _ => self.state(Phase::Covering, context, &threads),
+            }
         };
-        for &(question, steps) in asked[..sure.unwrap_or(asked.len())].iter().rev() {
-            let yes = self.state(Phase::Matched, DEAD, &self.threads(steps, column));
-            if question != DEAD && yes != cell {
+        let sure = asked.iter().position(|&(question, _)| question == oracle.yes);
+        let mut cell = keeping(sure.map_or(own.steps, |place| asked[place].1), sure.is_some());
+        let open = asked[..sure.unwrap_or(asked.len())].iter().filter(|own| own.0 != DEAD);
+        let open = open.map(|&(question, steps)| (question, keeping(steps, true))).collect_vec();
+        for &(question, yes) in open.iter().rev() {
+            if yes != cell {
                 cell = self.state(Phase::Question(question), yes, &[cell.0]);
             }
         }
         cell
-    }
-
-    fn unmatched(
-        &mut self,
-        context: DfaState,
-        own: Share,
-        column: usize,
-        may_match_here: bool,
-    ) -> DfaState {
-        let threads = self.threads(own.steps, column);
-        let covers = !may_match_here && threads.len() == self.threads(usize::MAX, column).len();
-        let next = self.around.unfolded.contexts.row(context).get(column).filter(|_| covers);
-        match (next.copied().unwrap_or(DEAD), &threads[..]) {
-            (next, []) => self.idle(next),
-            (DEAD, _) => self.state(Phase::Ordinary, DEAD, &threads),
-            (next, _) => self.state(Phase::Covering, next, &threads),
-        }
     }
 }

@@ -261,7 +261,7 @@ impl<'a> RankedBuilder<'a> {
                     pending.push((next, writes))
                 }
                 State::Save { slot, next } => {
-                    work.spend(60 + 4 * self.ranked.slots(writes).len())?;
+                    work.spend(60 + 12 * self.ranked.slots(writes).len())?;
                     pending.push((next, self.ranked.with(writes, slot)));
                 }
                 State::Accept(_) if self.ends_at_accept => {
