@@ -18,6 +18,7 @@ pages! {
     languages: "languages.md",
     lexers: "lexers.md",
     limits: "limits.md",
+    look_around: "look-around.md",
     parsing: "parsing.md",
     performance: "performance.md",
     proofs: "proofs.md",

@@ -1,10 +1,10 @@
-//! A password policy as one DFA, with `&` and `!` where other engines need look-ahead.
+//! A password policy as one DFA, from rules that each have a name and a message.
 //!
 //! ```text
 //! cargo run --example password -- 'Tr0ub4dor&3'
 //! ```
 
-use kleene::{Dfa, assert_accepts, assert_subset, define, dfa};
+use kleene::{Dfa, assert_accepts, assert_equivalent, assert_subset, define, dfa};
 
 define! {
     LENGTH = ".{10,64}";
@@ -17,6 +17,12 @@ define! {
 // The rules do not contradict each other, and no password breaks a line-based file.
 assert_accepts!(POLICY, "Correct horse 9");
 assert_subset!(POLICY, r"[^\n]*");
+
+// It is the policy that one pattern gives with look-ahead.
+assert_equivalent!(
+    POLICY,
+    r"(?=.*\p{Ll})(?=.*\p{Lu})(?=.*\d)(?!.*(?i:password|qwerty|1234)).{10,64}"
+);
 
 const ALLOWED: Dfa = dfa!(POLICY);
 const RULES: [(Dfa, &str); 4] = [

@@ -1,7 +1,8 @@
 //! Tidies a pattern that grew over the years, and proves that nothing changed.
 
 use kleene::{
-    Dfa, assert_equivalent, assert_not_equivalent, assert_same_matches, define, dfa, examples,
+    Dfa, assert_equivalent, assert_not_equivalent, assert_same_captures, assert_same_matches,
+    define, dfa, examples,
 };
 
 define! {
@@ -19,6 +20,9 @@ define! {
 assert_equivalent!(OLD, NEW);
 assert_same_matches!(OLD, NEW);
 assert_not_equivalent!(OLD, TEMPTING);
+
+// A search reports groups too, and has a proof of its own for them.
+assert_same_captures!(group(time, OLD) + " +(.*)", group(time, NEW) + "  *(.*)");
 
 /// The matcher that ships is made from the very definition that was proved.
 const TIME: Dfa = dfa!(NEW);

@@ -59,12 +59,15 @@ ipv4-twice 1 0
 dfa 1 1
 re2c-dfa 1 1
 dfa-unicode 1 1
+dfa-look-ahead 1 1
 run 1 1
 lexer 4 1
+lexer-look-around 2 1
 is-match 1 1
 find 1000 1
 find-unicode 1000 1
 find-bytes 2 0
+find-look-around 997 1
 captures 997 1
 set 2 1
 switch 997 1

@@ -1,7 +1,8 @@
 //! Regular expressions, compiled while your crate builds.
 //!
-//! The macros take the syntax of the `regex` crate and give its answers. They emit constant tables,
-//! so there is nothing to start up and nothing to allocate, and a bad pattern is a compile error.
+//! The macros take the syntax of the `regex` crate and give its answers. They take look-around too, of
+//! any length and in linear time. They emit constant tables, so there is nothing to start up and nothing
+//! to allocate, and a bad pattern is a compile error.
 //!
 //! ```
 //! use kleene::{Dfa, Regex, dfa, regex};
@@ -27,7 +28,7 @@
 //! | cut text into tokens | [`lexer!`] |
 //! | do the same over `&[u8]` | [`bytes`] |
 //! | name and combine languages | [`define!`] |
-//! | prove things | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] and the rest |
+//! | prove things | [`assert_equivalent!`], [`assert_subset!`], [`assert_same_captures!`] and the rest |
 //! | turn a language into a constant | [`to_regex!`], [`to_dot!`], [`max_len!`], [`examples!`] and the rest |
 //!
 //! # Languages
@@ -42,11 +43,15 @@
 //! | `a + b`, `a \| b`, `repeat(a, 2..=5)` | concatenation, union, repetition |
 //! | `group(name, a)`, `group(a)`, `flags("ix", a)` | `a` as a capture group, and with flags on in all its patterns |
 //! | `a & b`, `a - b`, `a ^ b`, `!a`, `reverse(a)` | intersection, difference, symmetric difference, complement, reversal |
+//! | `containing(a)` | the haystacks in which a search finds `a` |
 //! | `textbook("(0+1)*01")` | course notation |
 //! | `automaton { .. }`, `grammar { .. }`, `pushdown { .. }` | a machine or a grammar, written out |
 //!
-//! A search takes the first five rows. Options, such as `max_states = 200_000`, follow the other
-//! arguments. A limit's error names the option that raises it.
+//! A search takes the first five rows. A `pushdown`, or a `grammar` that is not right-linear, is
+//! context-free unless it has a `depth`. Only the assertions that say so take such a language.
+//!
+//! Options, such as `max_states = 200_000`, follow the other arguments. A limit's error names the option
+//! that raises it.
 //!
 //! # Features
 //!

@@ -24,7 +24,10 @@ pub static SEARCHES: (Regex, Regex, kleene::bytes::Regex) = (
     kleene::bytes::regex!(r"\b\w+"),
 );
 
+pub static CALLED: Regex = regex!(r"(?<!\. *)(\w+)(?= *\()");
+
 kleene::lexer! { pub enum Token { Word = r"\w+", _ = " " } }
+kleene::lexer! { pub enum Call { Name = r"(?<!::)\w+(?= *\()", _ = "." } }
 
 // Its speed table has 32 KiB, which no array of a 16-bit target may.
 kleene::bytes::lexer! { pub enum Long { Word = b"[a-z]{127}" } }

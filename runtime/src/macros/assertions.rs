@@ -4,6 +4,10 @@
 ///
 /// If not, the build fails with a shortest string that only one of them has.
 ///
+/// For patterns that are searched for, compare `containing(a)` with `containing(b)`. If an operand has an
+/// anchor or `\b` and that would fail, the build warns, unless the option `whole = true` is given. So do
+/// [`assert_empty!`](crate::assert_empty!) and the other assertions on two languages.
+///
 /// ```
 /// kleene::assert_equivalent!("b*a(b*a)*", "[ab]*a");
 /// ```
@@ -33,7 +37,10 @@ macro_rules! assert_not_equivalent {
 
 /// Proves that every string of the first [language](crate#languages) is in the second.
 ///
+/// The first may be context-free.
+///
 /// ```
+/// kleene::assert_subset!(grammar { S => "a" S "b" | ""; }, "(..)*");
 /// kleene::assert_subset!("[a-z]{3,8}", r"\w+");
 /// ```
 ///
@@ -46,7 +53,7 @@ macro_rules! assert_subset {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_subset ($($input)*) } };
 }
 
-/// Proves that no string is in both [languages](crate#languages).
+/// Proves that no string is in both [languages](crate#languages), of which one may be context-free.
 ///
 /// ```
 /// kleene::assert_disjoint!(".*a.{100}", ".*b.{100}");
@@ -61,7 +68,7 @@ macro_rules! assert_disjoint {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_disjoint ($($input)*) } };
 }
 
-/// Proves that a [language](crate#languages) has no string.
+/// Proves that a [language](crate#languages) has no string. It may be context-free.
 ///
 /// ```
 /// kleene::assert_empty!("(aaa)*" & "a(aaa)*");
@@ -76,7 +83,7 @@ macro_rules! assert_empty {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_empty ($($input)*) } };
 }
 
-/// Proves that a [language](crate#languages) has finitely many strings.
+/// Proves that a [language](crate#languages) has finitely many strings. It may be context-free.
 ///
 /// If not, the build fails with a string and the part of it that can be repeated.
 ///
@@ -92,7 +99,7 @@ macro_rules! assert_finite {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_finite ($($input)*) } };
 }
 
-/// Checks that a [language](crate#languages) has each of the given strings.
+/// Checks that a [language](crate#languages) has each of the given strings. It may be context-free.
 ///
 /// ```
 /// kleene::assert_accepts!("-?[0-9]+", "0", "-12");
@@ -106,7 +113,7 @@ macro_rules! assert_accepts {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] assert_accepts ($($input)*) } };
 }
 
-/// Checks that a [language](crate#languages) has none of the given strings.
+/// Checks that a [language](crate#languages) has none of the given strings. It may be context-free.
 ///
 /// ```
 /// kleene::assert_rejects!("-?[0-9]+", "", "-", "1.5");

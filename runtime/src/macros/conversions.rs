@@ -2,6 +2,9 @@
 
 /// A short pattern with the same whole strings as a [language](crate#languages), as a `&str`.
 ///
+/// It has none of the outer anchors, laziness or look-around of its input, so it is no stand-in for that
+/// in a search.
+///
 /// It comes from state elimination, or with `method = paths` from Kleene's recursion. With
 /// `syntax = textbook` it is written in course notation.
 ///

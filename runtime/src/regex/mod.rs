@@ -133,7 +133,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     }
 
     /// The first position at which a match ends. That may be before the end of the one that
-    /// [`find`](Self::find) gives.
+    /// [`find`](Self::find) gives. With look-around, only matches from the leftmost start count.
     ///
     /// ```
     /// assert_eq!(kleene::regex!("a+").shortest_match("baaa"), Some(2));

@@ -8,7 +8,7 @@ kleene::assert_empty!("a(?=b)");
 kleene::assert_equivalent!("a(?=b)" + "[ab]", "ab");
 kleene::assert_equivalent!("(?=(a))a(?<!(b))", "a");
 
-fn found<'h>(regex: Regex, text: &'h str) -> Vec<&'h str> {
+fn found(regex: Regex, text: &str) -> Vec<&str> {
     regex.find_iter(text).map(|own| own.as_str()).collect()
 }
 

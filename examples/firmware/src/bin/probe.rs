@@ -30,6 +30,7 @@ kleene::define! {
 }
 const IPV4: Dfa = dfa!(OCTET + repeat(r"\." + OCTET, 3));
 kleene::lexer! { enum Token { Name = "[a-z]+", Number = "[0-9]+", Equals = "=", End = ";", _ = " +" } }
+kleene::lexer! { enum Setting { Key = "[a-z]+(?==.*;)", Value = "(?<=a=)[0-9]+", _ = "[=;]" } }
 kleene::record! { struct Pair<'h> { key: &'h str, value: u32 } = "(?<key>[a-z]+)=(?<value>[0-9]+);"; }
 kleene::bytes::record! { struct Reading<'h> { key: &'h [u8], value: i16 } = b"(?<key>[a-z]+)=(?<value>-?[0-9]+);"; }
 
@@ -59,8 +60,12 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
         },
         b"dfa" => |text| dfa!(PAIR).matches(text).into(),
         b"dfa-unicode" => |text| dfa!(WIDE_PAIR).matches(text).into(),
+        b"dfa-look-ahead" => |text| dfa!("(?=.*[0-9])(?=.*[a-z]).{8,}").matches(text).into(),
         b"run" => |text| stream(&dfa!(PAIR), text),
         b"lexer" => |text| Token::lex(text).filter(|(token, _)| token.is_ok()).count(),
+        b"lexer-look-around" => {
+            |text| Setting::lex(text).filter(|(token, _)| token.is_ok()).count()
+        }
         b"is-match" => |text| regex!(PAIR).is_match(text).into(),
         b"find" => |text| regex!("a?" + PAIR + ".?|x.*y").find(text).map_or(0, |found| found.len()),
         b"find-unicode" => |text| regex!(WIDE_PAIR).find(text).map_or(0, |found| found.len()),
@@ -69,6 +74,9 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
                 [kleene::bytes::regex!(r"\b\w+\s*\d?="), kleene::bytes::regex!(r"\b(?-u:.)+;")];
             black_box(&both).iter().filter_map(|regex| regex.find(text.as_bytes())).count()
         },
+        b"find-look-around" => {
+            |text| regex!("(?<![a-z])[a-z]+(?==.*;)").find(text).map_or(0, |found| found.len())
+        }
         b"captures" => |text| group_len(&regex!(PAIR), text),
         b"set" => |text| kleene::regex_set![PAIR, "[0-9];", "error"].matches(text).iter().count(),
         b"switch" => {

@@ -26,6 +26,7 @@ mod reverse_dfa;
 mod scratch;
 mod sequence;
 mod set;
+mod simulation;
 mod skipper;
 mod start;
 mod steps;

@@ -3,27 +3,16 @@
 //! All threads advance together in order of priority, so a search takes time linear in the
 //! haystack. Its memory is one array on the stack, whose size the compiler worked out. When there
 //! are many groups, each pass follows only some of the slots: the same thread wins every time.
-//!
-//! A thread's ε-moves are followed depth first, with what is still to do put aside on a stack. For
-//! `(a)|b` before a `b`, at position 7:
-//!
-//! ```text
-//! at          does                     put aside
-//! fork        takes its first branch   step b
-//! save 0      slot 0 = 7               step b, restore slot 0
-//! step a      cannot read the symbol   step b, restore slot 0
-//! (restore)   slot 0 is unset again    step b
-//! step b      the thread survives
-//! ```
 
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::scratch::Scratch;
+use super::simulation::{Simulation, Tracked};
 use crate::around::LastContext;
 use crate::reader::{Reader, by_reader};
 use kleene_format::around::{self, Contexts, Numbers};
-use kleene_format::cells::{bit, malformed, tail};
+use kleene_format::cells::malformed;
 use kleene_format::looks::Looks;
-use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
+use kleene_format::pike_vm::PikeVm;
 use kleene_format::search::{GroupEngine, Search};
 
 /// Finds spans.
@@ -193,16 +182,6 @@ struct Vm {
     scratch: Scratch,
 }
 
-/// What the slots of a thread hold.
-#[derive(Clone, Copy)]
-enum Tracked {
-    /// The position at which it began.
-    Start,
-    /// The groups' slots from this one on. Threads begin at the first position only, and end at
-    /// `limit`.
-    Slots { first: usize, limit: usize },
-}
-
 impl Vm {
     #[inline]
     const fn new(symbols: &'static Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
@@ -271,156 +250,5 @@ impl Vm {
             );
         });
         outcome.unwrap_or_else(|| malformed(Scan::Nothing))
-    }
-}
-
-/// Methods give `None` if the scratch is too small, which the compiler's bounds rule out.
-struct Simulation<'a> {
-    nfa: &'a PikeVm<'a>,
-    tracked: Tracked,
-    /// For each join, one more than the position at which it was last met.
-    stamps: &'a mut [usize],
-    /// Branches still to follow, and slots to restore before following them.
-    pending: &'a mut [usize],
-    /// Each thread's state, and then its slots.
-    survivors: &'a mut [usize],
-    survivors_len: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Position {
-    at: usize,
-    /// That of the next symbol.
-    column: usize,
-    kinds: [usize; 2],
-}
-
-impl<'a> Simulation<'a> {
-    #[inline]
-    fn new(
-        nfa: &'a PikeVm,
-        scratch: &'a mut [usize],
-        slots: usize,
-        tracked: Tracked,
-    ) -> Option<(Self, &'a mut [usize])> {
-        let (stamps, scratch) = scratch.split_at_mut_checked(nfa.joins)?;
-        let (pending, scratch) = scratch.split_at_mut_checked(nfa.most_pending)?;
-        let (survivors, threads) = scratch.split_at_mut_checked(nfa.list_words(slots))?;
-        Some((Self { nfa, tracked, stamps, pending, survivors, survivors_len: 0 }, threads))
-    }
-
-    #[inline(always)]
-    fn run<R: Reader>(
-        &mut self,
-        symbols: &Symbols,
-        haystack: &[u8],
-        request: &Request,
-        mut threads: &'a mut [usize],
-        won: &mut [usize],
-    ) -> Option<Scan> {
-        let (nfa, size) = (self.nfa, 1 + won.len());
-        let (limit, restarts) = match self.tracked {
-            Tracked::Start => (haystack.len(), !nfa.is_anchored),
-            Tracked::Slots { limit, .. } => (limit, false),
-        };
-        let (mut at, mut len, mut end) = (request.at, 0, None);
-        let mut behind = R::behind(symbols, haystack, at).0;
-        loop {
-            if at == request.at || (restarts && end.is_none()) {
-                if len == 0 && at > request.pass {
-                    return Some(Scan::Idle(at));
-                }
-                let (state, slots) = threads.get_mut(len..len + size)?.split_first_mut()?;
-                *state = nfa.start;
-                slots.fill(if matches!(self.tracked, Tracked::Start) { at } else { UNSET });
-                len += size;
-            }
-            let (column, width) = R::ahead(symbols, haystack, at);
-            let position = Position { at, column, kinds: nfa.looks.kinds_between(behind, column) };
-            let mut waiting = threads.get_mut(..len)?;
-            while let Some((thread, rest)) = waiting.split_at_mut_checked(size) {
-                let (state, slots) = thread.split_first_mut()?;
-                if self.follow(*state, slots, position)? {
-                    won.iter_mut().zip(slots).for_each(|(to, from)| *to = *from);
-                    end = Some(at);
-                    break;
-                }
-                waiting = rest;
-            }
-            let is_over = self.survivors_len == 0 && (end.is_some() || !restarts);
-            if is_over || at >= limit || (request.earliest && end.is_some()) {
-                return Some(end.map_or(Scan::Nothing, |end| Scan::Match([request.at, end])));
-            }
-            core::mem::swap(&mut threads, &mut self.survivors);
-            (len, self.survivors_len, behind, at) = (self.survivors_len, 0, column, at + width);
-        }
-    }
-
-    /// Follows one thread's ε-moves, and keeps the steps that read the next symbol. Returns whether
-    /// it accepts, which ends all threads of lower priority.
-    #[inline(always)]
-    fn follow(
-        &mut self,
-        mut state: usize,
-        slots: &mut [usize],
-        position: Position,
-    ) -> Option<bool> {
-        let (nfa, states, mut depth) = (self.nfa, self.nfa.states.as_chunks().0, 0);
-        let first_slot = match self.tracked {
-            Tracked::Start => nfa.slots,
-            Tracked::Slots { first, .. } => first,
-        };
-        loop {
-            let is_new = self
-                .stamps
-                .get_mut(state)
-                .is_none_or(|stamp| core::mem::replace(stamp, position.at + 1) <= position.at);
-            let Instruction { operation, argument, next } =
-                Instruction::unpack(*states.get(state)?);
-            match operation {
-                _ if !is_new => {}
-                Operation::Step if bit(tail(nfa.sets, argument), position.column) => {
-                    let end = self.survivors_len + 1 + slots.len();
-                    let (state, copy) =
-                        self.survivors.get_mut(self.survivors_len..end)?.split_first_mut()?;
-                    (*state, self.survivors_len) = (next, end);
-                    match (copy, &*slots) {
-                        ([to], [from]) => *to = *from,
-                        (copy, slots) => {
-                            copy.iter_mut().zip(slots).for_each(|(to, from)| *to = *from)
-                        }
-                    }
-                }
-                Operation::Fork => {
-                    *self.pending.get_mut(depth)? = next;
-                    (state, depth) = (argument, depth + 1);
-                    continue;
-                }
-                Operation::Look if nfa.looks.holds(argument, position.kinds) => {
-                    state = next;
-                    continue;
-                }
-                Operation::Save => {
-                    let nth = argument.wrapping_sub(first_slot);
-                    if let Some(slot) = slots.get_mut(nth) {
-                        *self.pending.get_mut(depth)? = core::mem::replace(slot, position.at);
-                        *self.pending.get_mut(depth + 1)? = states.len() + nth;
-                        depth += 2;
-                    }
-                    state = next;
-                    continue;
-                }
-                Operation::Accept => return Some(true),
-                Operation::Step | Operation::Look | Operation::Fail => {}
-            }
-            // An entry past the last state names a slot, and has the slot's old value beneath it.
-            loop {
-                let Some(top) = depth.checked_sub(1) else { return Some(false) };
-                (state, depth) = (*self.pending.get(top)?, top);
-                let Some(nth) = state.checked_sub(states.len()) else { break };
-                depth = depth.checked_sub(1)?;
-                *slots.get_mut(nth)? = *self.pending.get(depth)?;
-            }
-        }
     }
 }

@@ -112,7 +112,7 @@ impl WinnerWalk<'_> {
         self.offer([BEFORE_OFFSET, contexts[0], contexts[1], text.0], &[])
     }
 
-    fn choices<'r>(ranked: &'r Ranked, state: u32, column: usize) -> &'r [Choice] {
+    fn choices(ranked: &Ranked, state: u32, column: usize) -> &[Choice] {
         ranked.rows[state as usize].on(column)
     }
 
