@@ -19,6 +19,11 @@ mod large {
         pub(crate) fn get(&self) -> &T {
             &self.0
         }
+
+        #[inline(always)]
+        pub(crate) fn get_mut(&mut self) -> &mut T {
+            &mut self.0
+        }
     }
 }
 
@@ -35,6 +40,11 @@ mod small {
 
         #[inline(always)]
         pub(crate) fn get(&self) -> &T {
+            match self.0 {}
+        }
+
+        #[inline(always)]
+        pub(crate) fn get_mut(&mut self) -> &mut T {
             match self.0 {}
         }
     }

@@ -11,7 +11,7 @@ use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::scratch::Scratch;
 use crate::around::{Answer, Answers, LastContext};
 use crate::reader::{Reader, by_reader};
-use crate::target::OnLarge;
+use crate::target::{IS_LARGE, OnLarge};
 use crate::utf8;
 use kleene_format::around::{Around, AroundDfa};
 use kleene_format::by_width;
@@ -25,7 +25,7 @@ const OVERDRAFT: usize = 4096;
 /// What each byte of progress pays for, and for each of the VM's threads besides.
 const STEPS_A_BYTE: [usize; 2] = [12, 2];
 
-type Find = fn(&AroundFinder, &[u8], usize, bool, &mut AroundState) -> Option<Span>;
+type Find = fn(&AroundFinder, &[u8], usize, bool, &mut Option<AroundState>) -> Option<Span>;
 
 /// The engines of one such pattern. They are apart from the [`EndFinder`](super::EndFinder), so that
 /// no other pattern pays for their size.
@@ -92,21 +92,28 @@ impl AroundFinder {
         }
     }
 
-    /// The leftmost-first match from `at`. If `earliest`, it has the first end that its start can have.
+    /// The leftmost-first match from `at`, for an iterator.
     #[inline(always)]
-    pub(super) fn find(
+    pub(super) fn find_next(
         &self,
         haystack: &[u8],
         at: usize,
-        earliest: bool,
-        state: &mut AroundState,
+        state: &mut Option<AroundState>,
     ) -> Option<Span> {
-        (self.find)(self, haystack, at, earliest, state)
+        if IS_LARGE {
+            return (self.find)(self, haystack, at, false, state);
+        }
+        // With a copy the iterator does not escape, so the optimiser drops all this for other patterns.
+        let mut own = *state;
+        let found = (self.find)(self, haystack, at, false, &mut own);
+        *state = own;
+        found
     }
 
+    /// If `earliest`, the match has the first end that its start can have.
     #[inline(never)]
     pub(super) fn find_afresh(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Span> {
-        self.find(haystack, at, earliest, &mut AroundState::default())
+        (self.find)(self, haystack, at, earliest, &mut None)
     }
 
     fn search<R: Reader, const WIDTH: usize>(
@@ -114,7 +121,7 @@ impl AroundFinder {
         haystack: &[u8],
         mut at: usize,
         earliest: bool,
-        state: &mut AroundState,
+        state: &mut Option<AroundState>,
     ) -> Option<Span> {
         if self.is_anchored && at > 0 {
             return None;
@@ -125,6 +132,7 @@ impl AroundFinder {
         {
             at += 1;
         }
+        let state = state.get_or_insert_default();
         let mut expense = Expense { origin: at, furthest: at, steps: 0 };
         loop {
             if let Some(prefilter) = &self.prefilter

@@ -57,12 +57,18 @@ struct Accounts {
 #[derive(Clone, Copy, Default)]
 pub struct SearchState(Kept);
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 enum Kept {
-    #[default]
-    Nothing,
-    Plain((Accounts, Failed)),
-    Around(AroundState),
+    Plain(OnLarge<(Accounts, Failed)>),
+    /// Every iterator begins with this, and nothing in it.
+    Around(Option<AroundState>),
+}
+
+impl Default for Kept {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::Around(None)
+    }
 }
 
 impl SearchState {
@@ -70,8 +76,8 @@ impl SearchState {
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Span> {
         match &mut self.0 {
-            Kept::Plain((accounts, _)) if IS_LARGE => accounts.skipper.batch.pop(),
-            _ => None,
+            Kept::Plain(own) => own.get_mut().0.skipper.batch.pop(),
+            Kept::Around(_) => None,
         }
     }
 }
@@ -183,11 +189,8 @@ impl EndFinder {
         state: &mut SearchState,
     ) -> Option<Ending> {
         if let Engine::Around(engine) = self.engine {
-            if !matches!(state.0, Kept::Around(_)) {
-                state.0 = Kept::Around(AroundState::default());
-            }
             let Kept::Around(state) = &mut state.0 else { return None };
-            return engine.find(haystack, at, false, state).map(Ending::exact);
+            return engine.find_next(haystack, at, state).map(Ending::exact);
         } else if !IS_LARGE {
             return self.search_afresh(haystack, at, false, None);
         } else if self.is_ruled_out(haystack, at) {
@@ -198,9 +201,10 @@ impl EndFinder {
             Glance::Decided(found) => found.map(Ending::exact),
             glance => {
                 if is_first {
-                    state.0 = Kept::Plain(Default::default());
+                    state.0 = Kept::Plain(OnLarge::new(Default::default()));
                 }
                 let Kept::Plain(state) = &mut state.0 else { return None };
+                let state = state.get_mut();
                 state.0.skipper.prefilter.glanced = glance.window();
                 self.search_on(guard, haystack, at, state)
             }
