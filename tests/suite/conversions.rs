@@ -142,6 +142,7 @@ fn the_flag_for_case_comes_back_where_it_is_shorter() {
         ("(?i)σπίτι", "(?i)σπίτι"),
         ("(?i:select) X", "(?i:select )X"),
         ("A(?i:yes|no)", "A(?i:no|yes)"),
+        ("(?i)[α-ω]+", "(?i)[α-ω]+"),
         ("[Aa]", "[Aa]"),
         ("[Kk][Ee][Yy][Aa]", "[Kk](?i:eya)"),
     ] {

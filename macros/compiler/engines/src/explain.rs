@@ -119,6 +119,10 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     let words = search.span_scratch_words().max(search.group_scratch_words());
     if words > 0 {
         lines.push(format!("stack: {} for the Pike VM", count(words, "word")));
+    }
+    // Beside the DFA of a look-around, the Pike VM is only a guard, which no more states would replace.
+    let is_guard = matches!(search.end, EndEngine::Around(own) if own.dfa.is_some());
+    if search.group_scratch_words() > 0 || (words > 0 && !is_guard) {
         lines.push(format!(
             "to try: `max_states = {}` allows larger DFAs, which take at least {} a state",
             digits(options.max_states.map_or(DEFAULT_MAX_STATES, |states| {

@@ -1,5 +1,6 @@
 //! Shows a place in a pattern. A macro cannot point inside a literal, so the message does.
 
+use crate::lookalike::{is_visible, unicode_escape};
 use std::ops::Range;
 
 /// Characters shown on each side of the place.
@@ -26,10 +27,12 @@ pub(super) fn excerpt(text: &str, place: Range<usize>) -> String {
     format!("    {before}{marked}{after}\n    {indent}{carets}")
 }
 
-/// Escapes what a terminal would act on or hide.
+/// Escapes what a terminal would act on or hide, and what passes for ASCII.
 fn visible(text: &str) -> String {
-    let shown = |c: char| {
-        if matches!(c, '\\' | '"' | '\'') { c.to_string() } else { c.escape_debug().to_string() }
+    let shown = |c: char| match c {
+        _ if is_visible(c) => c.to_string(),
+        _ if c.is_ascii() => c.escape_debug().to_string(),
+        _ => unicode_escape(c),
     };
     text.chars().map(shown).collect()
 }

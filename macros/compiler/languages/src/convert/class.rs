@@ -73,8 +73,8 @@ impl ClassWriter {
             _ => match self.named.iter().find(|(_, named)| named == set) {
                 Some((name, _)) => name.clone(),
                 None => shorter(
-                    format!("[{}]", self.items(set)),
-                    format!("[^{}]", self.items(&outside)),
+                    format!("[{}]", self.items(set, set)),
+                    format!("[^{}]", self.items(&outside, &outside)),
                 ),
             },
         }
@@ -95,17 +95,18 @@ impl ClassWriter {
             let fewer = one_case_of(&members, domain, work)?;
             texts.push_all((fewer != members).then(|| match (opening, fewer.len()) {
                 ("[", 1) => self.write(&fewer),
-                _ => format!("{opening}{}]", self.items(&fewer)),
+                _ => format!("{opening}{}]", self.items(&fewer, &members)),
             }));
         }
         // A property is folded before it is negated, so `\P` would lose members.
         Ok(texts.into_iter().filter(|text| !text.contains(r"\P")).reduce(shorter))
     }
 
-    /// The inside of a bracket: names for as much as they shorten, and then ranges.
-    fn items(&self, set: &SymbolSet) -> String {
-        let (mut names, mut rest) = (String::new(), set.clone());
-        let mut best = self.ranges(set, set);
+    /// The inside of a bracket: names for as much as they shorten, and then ranges. It has all that is
+    /// `needed`, and nothing outside `set`.
+    fn items(&self, needed: &SymbolSet, set: &SymbolSet) -> String {
+        let (mut names, mut rest) = (String::new(), needed.clone());
+        let mut best = self.ranges(needed, set);
         for (name, named) in self
             .named
             .iter()
