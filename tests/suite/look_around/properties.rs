@@ -5,6 +5,7 @@ use crate::support::load::{self, Search};
 use crate::support::shape::{Count, OPENERS, Shape, Trial};
 use crate::support::{all_strings, random};
 use kleene_compiler::expr::Expr;
+use kleene_compiler::{Arena, Options, compile_regex};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -48,7 +49,13 @@ fn check(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>], searches: &[Search])
 }
 
 fn check_every_engine(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>]) {
-    check(shape, bytes, haystacks, &Search::under_every_engine(&shape.to_string(), bytes));
+    // Over bytes, a Unicode class beside `\b` can be too much, though only in a long run of cases.
+    let (pattern, options) =
+        (shape.to_string(), Options { max_work: 200_000_000, ..load::options(bytes) });
+    if let Err(error) = compile_regex(&Expr::pattern(&pattern), &options, &Arena::default()) {
+        return assert!(bytes && error.limit.is_some(), "{error}");
+    }
+    check(shape, bytes, haystacks, &Search::under_every_engine(&pattern, bytes));
 }
 
 #[test]
@@ -66,12 +73,25 @@ fn agrees_with_the_definition_on_bytes() {
 /// Few letters and long texts, so that the oracle remembers its runs and the prefilters are at work.
 #[test]
 fn agrees_with_the_definition_on_long_texts() {
-    let atoms = select(&["a", "b", "[ab]", "[ab]", ".", ".", "z", "zq", "[^z]", "$"][..]);
+    let atoms = select(&["a", "b", "[ab]", "[ab]", ".", ".", "z", "zq", "[^z]", "$", "^"][..]);
     let pieces =
         select(&["a", "b", "ab", "aaaa", "bbb", "abababab", "a", "b", "z", "zq", "\n"][..]);
     let text = prop::collection::vec(pieces, 0..40).prop_map(|own| own.concat().into_bytes());
     let cases = (Shape::strategy(atoms), prop::collection::vec(text, 4));
     random::check(300, cases, |(shape, haystacks)| check_every_engine(&shape, false, &haystacks));
+}
+
+/// After the last place where a match can start, a failed attempt must not be made again.
+#[test]
+fn a_look_behind_may_pin_the_start() {
+    let haystacks = Vec::from_iter(all_strings("abc", 6).into_iter().map(String::into_bytes));
+    for (behind, read) in [("^a", "bc"), ("^[ab]", "bbc"), ("^ab", "[ab][ab]c")] {
+        let shape = Shape::Concat(vec![
+            Shape::Around("?<=", Shape::Atom(behind).into()),
+            Shape::Atom(read),
+        ]);
+        check_every_engine(&shape, false, &haystacks);
+    }
 }
 
 /// Every shape over `a` and `b` with so many letters and operators.

@@ -219,18 +219,20 @@ impl AroundSubsets<'_> {
         };
         let mut asked = self.closure.accepts.iter().map(ask).collect_vec();
         let may_match_here = asked.drain(own.accepts..).any(|(question, _)| question != DEAD);
-        let next = contexts.row(context).get(column).copied().filter(|_| !may_match_here);
+        let next = contexts.row(context).get(column).copied().unwrap_or(DEAD);
+        // Where no later match can start, an attempt covers them all.
+        let was_covering = context != DEAD || phase == Phase::Covering;
+        let is_past_match = matches!(phase, Phase::Matched | Phase::Trailing);
         let all = self.threads(usize::MAX, column).len();
         let mut keeping = |steps, has_matched| {
             let threads = self.threads(steps, column);
-            let context = next.filter(|_| threads.len() == all).unwrap_or(DEAD);
-            let is_past_match = matches!(phase, Phase::Matched | Phase::Trailing);
-            match (context, &threads[..]) {
-                (_, []) if has_matched => self.state(Phase::Matched, DEAD, &[]),
+            let covers = was_covering && !may_match_here && threads.len() == all;
+            let context = if covers && !threads.is_empty() { next } else { DEAD };
+            match (covers, &threads[..]) {
                 _ if has_matched => self.state(Phase::Matched, context, &threads),
-                (_, []) if is_past_match => DEAD,
-                (_, []) => self.idle(context),
-                (DEAD, _) => self.state(Phase::Ordinary, DEAD, &threads),
+                (true, []) if !is_past_match => self.idle(next),
+                (_, []) => DEAD,
+                (false, _) => self.state(Phase::Ordinary, DEAD, &threads),
                 _ if is_past_match => self.state(Phase::Trailing, context, &threads),
                 _ => self.state(Phase::Covering, context, &threads),
             }
