@@ -200,6 +200,29 @@ fn proofs_get_their_listed_verdicts() {
     }
 }
 
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn refactorings_get_their_verdicts_through_the_real_macro() {
+    let pairs = fs::read_to_string(corpus("refactorings/pairs.jsonl")).unwrap();
+    let pairs: Vec<serde_json::Value> = pairs.lines().map(|line| line.parse().unwrap()).collect();
+    let assertion = |pair: &serde_json::Value| {
+        let [before, after] = ["before", "after"].map(|key| pair[key].as_str().unwrap());
+        format!("kleene::assert_same_matches!({before:?}, {after:?});\n")
+    };
+    let source: String = pairs.iter().map(assertion).collect();
+    let (errors, time) = Scratch::new("refactorings", "").errors(&(source + "fn main() {}"));
+    println!("{} refactorings took {time:.1?} of `cargo check`", pairs.len());
+
+    let harmful = (1..).zip(&pairs).filter(|(_, pair)| pair["same_matches"] == false);
+    let verdicts = errors.iter().map(|(line, message)| (*line, message.lines().next().unwrap()));
+    assert_eq!(
+        Vec::from_iter(verdicts),
+        Vec::from_iter(
+            harmful.map(|(line, _)| (line, "these patterns do not find the same matches"))
+        )
+    );
+}
+
 /// Builds a program, gives it the user agents, and returns the number that it prints.
 fn run_on_agents(source: &str) -> usize {
     let scratch = Scratch::new("agents", "regex = '1'");
