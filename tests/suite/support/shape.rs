@@ -107,6 +107,8 @@ impl Shape {
 
 /// The steps after which a trial is given up, since it can take exponential time.
 const FUEL: usize = 200_000;
+/// The same for steps within steps: nested counts of nothing would overflow the stack.
+const DEPTH: usize = 2_000;
 
 /// Tries shapes on one text.
 pub struct Trial<'t> {
@@ -114,6 +116,7 @@ pub struct Trial<'t> {
     /// Whether a match may start inside a character.
     bytes: bool,
     steps: Cell<usize>,
+    depth: Cell<usize>,
     groups: RefCell<Groups>,
 }
 
@@ -121,7 +124,7 @@ type Rest<'a> = &'a dyn Fn(usize) -> bool;
 
 impl<'t> Trial<'t> {
     pub fn new(text: &'t [u8], bytes: bool) -> Self {
-        Self { text, bytes, steps: Cell::new(0), groups: RefCell::default() }
+        Self { text, bytes, steps: Cell::new(0), depth: Cell::new(0), groups: RefCell::default() }
     }
 
     /// If so, its answers mean nothing.
@@ -168,8 +171,9 @@ impl<'t> Trial<'t> {
 
     /// Whether some way through `shape`, whose first group is `group`, ends where `rest` succeeds.
     fn shape(&self, shape: &Shape, group: usize, at: usize, rest: Rest) -> bool {
-        self.steps.set(self.steps.get() + 1);
-        match shape {
+        let depth = self.depth.replace(self.depth.get() + 1);
+        self.steps.set(self.steps.get() + if depth < DEPTH { 1 } else { FUEL });
+        let is_found = match shape {
             _ if self.gave_up() => false,
             Shape::Atom(atom) => end_of(atom, self.text, at).is_some_and(rest),
             Shape::Concat(parts) => self.concat(parts, group, at, rest),
@@ -194,7 +198,9 @@ impl<'t> Trial<'t> {
                 };
                 is_found != opener.contains('!') && rest(at)
             }
-        }
+        };
+        self.depth.set(depth);
+        is_found
     }
 
     fn concat(&self, parts: &[Shape], group: usize, at: usize, rest: Rest) -> bool {
