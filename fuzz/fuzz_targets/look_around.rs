@@ -59,8 +59,7 @@ fn read(code: &[u8]) -> Option<Shape> {
         };
         stack.push(shape);
     }
-    Some(Shape::Concat(stack))
-        .filter(|own| own.count(&|part| matches!(part, Shape::Around(..))) > 0)
+    Some(Shape::Concat(stack)).filter(Shape::looks_around)
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

@@ -280,9 +280,8 @@ fn looking_rule(
     let other = prop_oneof![6 => around, 1 => select(looks).prop_map(Shape::Atom)].boxed();
     let branch = row(prop::bool::weighted(0.7).boxed(), other);
     // `regex-syntax` would factor the branches of a rule without look-around.
-    let looks_around = |own: &Shape| own.count(&|part| matches!(part, Shape::Around(..))) > 0;
     vec(branch, 1..3)
-        .prop_map(move |mut branches| match branches.iter().any(looks_around) {
+        .prop_map(|mut branches| match branches.iter().any(Shape::looks_around) {
             true => Shape::Union(branches),
             false => branches.remove(0),
         })

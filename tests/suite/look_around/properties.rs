@@ -119,7 +119,7 @@ fn shapes_of_size(size: usize) -> Vec<Shape> {
 fn every_small_pattern_agrees_with_the_definition() {
     let haystacks = Vec::from_iter(all_strings("ab", 4).into_iter().map(String::into_bytes));
     let mut shapes = Vec::from_iter((1..=5).flat_map(shapes_of_size));
-    shapes.retain(|shape| shape.count(&|part| matches!(part, Shape::Around(..))) > 0);
+    shapes.retain(Shape::looks_around);
     assert_eq!(shapes.len(), 2_800);
     for shape in shapes {
         check(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);

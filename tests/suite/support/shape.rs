@@ -71,8 +71,11 @@ impl Shape {
                 4 => (select(&OPENERS), inner).prop_map(|(opener, body)| Self::Around(opener, body.without_groups().into())),
             ]
         });
-        let is_around = |shape: &Self| matches!(shape, Self::Around(..));
-        shapes.prop_filter("has look-around", move |shape| shape.count(&is_around) > 0).boxed()
+        shapes.prop_filter("has look-around", Self::looks_around).boxed()
+    }
+
+    pub fn looks_around(&self) -> bool {
+        self.count(&|part| matches!(part, Self::Around(..))) > 0
     }
 
     pub fn without_groups(self) -> Self {

@@ -16,7 +16,7 @@ use crate::id::{ClassId, SetId};
 use crate::intern::Memo;
 use crate::limits::{Limit, MAX_CLASSES};
 use crate::nfa::Nfa;
-use crate::sort::sort_by;
+use crate::sort::as_set;
 use regex_syntax::hir::LookSet;
 
 pub struct Alphabet {
@@ -133,8 +133,7 @@ fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<Symbol> {
         cuts.push(first);
         cuts.push(last + 1);
     }
-    sort_by(&mut cuts, |&cut| cut as u64);
-    cuts.dedup();
+    as_set(&mut cuts);
     cuts
 }
 

@@ -24,6 +24,12 @@ pub fn sort_by<T: Clone>(items: &mut [T], key: impl Fn(&T) -> u64) {
     }
 }
 
+/// Sorts numbers, and drops the repeats.
+pub fn as_set(numbers: &mut Vec<u32>) {
+    sort_by(numbers, |&number| number as u64);
+    numbers.dedup();
+}
+
 /// A key that orders by `major`, and then by `minor`.
 #[inline(always)]
 pub fn pair(major: u32, minor: u32) -> u64 {

@@ -4,7 +4,7 @@
 //! subsets, with the body started anew at each position. Its futures are trivial, unless an assertion
 //! inside it looks further than it does.
 
-use super::body::{BodySubsets, FINISHED, as_set};
+use super::body::{BodySubsets, FINISHED};
 use super::futures::{FALSE, TRUE};
 use super::product::Origins;
 use super::sight::{Sight, acceptance, minimal};
@@ -17,6 +17,7 @@ use crate::error::Result;
 use crate::id::{ConditionId, DfaState, FutureId};
 use crate::intern::Interner;
 use crate::nfa::AroundNfa;
+use crate::sort::as_set;
 use regex_syntax::hir::Look;
 
 impl Unfolder {

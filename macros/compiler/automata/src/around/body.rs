@@ -11,7 +11,7 @@ use crate::collect::CollectVec;
 use crate::error::Result;
 use crate::id::NfaState;
 use crate::nfa::{Closure, Priority, State};
-use crate::sort::sort_by;
+use crate::sort::as_set;
 use crate::work::Work;
 
 /// In a subset, this bit marks the condition that a finished path has left.
@@ -124,11 +124,6 @@ impl<'a> BodySubsets<'a> {
         as_set(&mut finished);
         Ok(finished)
     }
-}
-
-pub(super) fn as_set(members: &mut Vec<u32>) {
-    sort_by(members, |&member| member.into());
-    members.dedup();
 }
 
 /// Among the states that a step leads to.

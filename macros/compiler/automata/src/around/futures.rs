@@ -5,7 +5,7 @@ use crate::dfa::{DEAD, Dfa};
 use crate::error::Result;
 use crate::id::{ConditionId, DfaState, FutureId};
 use crate::intern::{Interner, Memo};
-use crate::sort::sort_by;
+use crate::sort::as_set;
 use crate::work::Work;
 use std::rc::Rc;
 
@@ -77,8 +77,7 @@ impl Futures {
             return FALSE;
         }
         futures.retain(|&future| future != ALWAYS.0);
-        sort_by(futures, |&future| future.into());
-        futures.dedup();
+        as_set(futures);
         ConditionId::new(self.conditions.intern(futures))
     }
 
