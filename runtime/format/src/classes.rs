@@ -41,7 +41,8 @@ impl Classes<'_> {
     }
 
     /// The class and the length of the valid non-ASCII character that `bytes` begins with.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn of_wide(&self, bytes: &[u8]) -> (usize, usize) {
         match *bytes {
             _ if !IS_LARGE => self.of_wide_by_loop(bytes),

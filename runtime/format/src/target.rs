@@ -22,12 +22,15 @@ macro_rules! large_if {
 }
 
 large_if!(
-    any(
-        target_pointer_width = "64",
-        target_os = "linux",
-        target_os = "android",
-        target_os = "windows",
-        target_family = "wasm",
+    all(
+        not(feature = "small"),
+        any(
+            target_pointer_width = "64",
+            target_os = "linux",
+            target_os = "android",
+            target_os = "windows",
+            target_family = "wasm",
+        ),
     ),
     $
 );

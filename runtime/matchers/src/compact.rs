@@ -1,6 +1,6 @@
 //! Walks a minimal DFA in its compact form, which every target has and every `const fn` uses.
 
-use crate::reader::unlikely;
+use crate::hint::unlikely;
 use crate::target::IS_LARGE;
 use crate::utf8;
 use kleene_format::by_width;
@@ -17,7 +17,8 @@ pub(crate) fn step<const WIDTH: usize>(cells: &[u8], index: usize) -> usize {
 }
 
 /// Reads the symbol at `at`. Returns the new state and the symbol's length.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn read(table: &Table, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
     let rest = tail(bytes, at);
     let (column, len) = match *rest {

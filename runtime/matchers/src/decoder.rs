@@ -71,7 +71,8 @@ pub(crate) fn decode<V: Vector>(
 }
 
 /// The same with no vectors: a look-up for each byte, and then one for each character that needs it.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_by_words(
     decoder: &Decoder,
     text: &[u8],
@@ -113,7 +114,8 @@ pub(crate) fn plane(block: &[u8; BLOCK], number: u8) -> u64 {
 
 /// Checks the UTF-8 by the bytes that begin with at least one, two, three and four ones, and looks up
 /// the characters that are left to the trie.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn finish(
     decoder: &Decoder,
     text: &[u8],

@@ -1,6 +1,10 @@
 //! The loops that read Kleene's tables. Use the `kleene` crate: this one has no stable interface.
 //!
 //! It needs no macro, so a user's build compiles it beside them.
+//!
+//! An unoptimised frame has room for every temporary of all that is inlined into it. So a function that
+//! is large, or is called from many places, is `inline(always)` only without `debug_assertions`. Vector
+//! code would then lose its CPU's instructions, and uses `Vector::in_own_frame` instead.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -12,6 +16,7 @@ extern crate std;
 mod around;
 pub mod compact;
 mod decoder;
+mod hint;
 pub mod kernel;
 pub mod lexer;
 mod reader;
@@ -20,7 +25,7 @@ mod skip;
 pub mod stream;
 pub mod target;
 pub mod utf8;
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+#[cfg_attr(any(miri, not(all(target_arch = "x86_64", target_feature = "sse2"))), allow(dead_code))]
 mod vector;
 
 pub use vector::VECTORS;

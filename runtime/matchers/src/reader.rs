@@ -1,5 +1,6 @@
 //! Turns a haystack into columns, forwards and backwards. The compiler picks one of four ways.
 
+use crate::hint::unlikely;
 use crate::utf8;
 use kleene_format::cells::{cell, tail};
 use kleene_format::symbols::{Neighbour, Symbols};
@@ -44,7 +45,8 @@ pub(crate) trait Reader {
     }
 
     /// The symbol after `at`, or the edge.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ahead(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
         match haystack.get(at) {
             Some(&byte) => Self::symbol(symbols, haystack, at, byte),
@@ -53,7 +55,8 @@ pub(crate) trait Reader {
     }
 
     /// The symbol before `at`, or the edge.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn behind(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
         let last = at.wrapping_sub(1);
         match haystack.get(last) {
@@ -63,11 +66,6 @@ pub(crate) trait Reader {
         }
     }
 }
-
-/// Keeps the other path free of jumps.
-#[cold]
-#[inline(always)]
-pub(crate) const fn unlikely() {}
 
 /// Each byte is a symbol.
 pub(crate) struct Bytes;
@@ -95,7 +93,8 @@ impl Reader for Bytes {
 pub(crate) struct Text;
 
 impl Reader for Text {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wide(symbols: &Symbols, haystack: &[u8], at: usize) -> (usize, usize) {
         symbols.classes.of_wide(tail(haystack, at))
     }

@@ -47,7 +47,8 @@ pub const fn is_among(followers: u8, byte: u8) -> bool {
 }
 
 /// Whether `bytes` begins with a whole, valid, non-ASCII character.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn starts_wide(bytes: &[u8]) -> bool {
     match *bytes {
         [0xC2..=0xDF, b, ..] => is_continuation(b),

@@ -16,7 +16,8 @@ impl LastContext {
     pub(crate) const NONE: Self = Self { at: 0, context: 0 };
 
     /// The context at `at`, which is between two symbols.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn at<R: Reader>(
         &mut self,
         (symbols, contexts): (&Symbols, &Contexts),

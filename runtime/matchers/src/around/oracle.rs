@@ -32,7 +32,8 @@ impl Answers {
         Self([KnownRuns { at: 0, until: 0, count: 0, runs: [Run(0); _] }; _]);
 
     /// The answer for a run that is in `state` at `from`, and where it stopped reading. The text may be partial.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn ask<R: Reader>(
         &mut self,
         tables: Tables,
@@ -87,7 +88,8 @@ impl KnownRuns {
         Self { at, until, count: 1, runs: [run; _] }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ask<R: Reader>(
         &mut self,
         tables @ (symbols, oracle): Tables,
@@ -131,7 +133,8 @@ impl KnownRuns {
     }
 
     /// Reads on to `to`, or just past it if that is inside a character.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<R: Reader>(&mut self, tables: Tables, text: &[u8], to: usize) {
         if to >= self.until {
             (self.at, self.count) = (to, 0);

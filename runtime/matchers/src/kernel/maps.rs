@@ -49,10 +49,18 @@ impl<'a, const COMPOSES: bool, const LANES: usize> Task<'a> for Blocks<'_, COMPO
 
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V, bytes: &'a [u8]) -> Self::Output {
+        macro_rules! read {
+            ($way:expr) => {
+                cpu.in_own_frame(
+                    #[inline(always)]
+                    || self.read(cpu, bytes, $way),
+                )
+            };
+        }
         match (self.maps.rows, cpu.large_maps()) {
-            (..=16, _) if COMPOSES => self.read(cpu, bytes, Composing::<16, _>(cpu.small_maps())),
-            (..=64, Some(maps)) if COMPOSES => self.read(cpu, bytes, Composing::<64, _>(maps)),
-            _ if !COMPOSES && self.maps.in_pairs => self.read(cpu, bytes, Following),
+            (..=16, _) if COMPOSES => read!(Composing::<16, _>(cpu.small_maps())),
+            (..=64, Some(maps)) if COMPOSES => read!(Composing::<64, _>(maps)),
+            _ if !COMPOSES && self.maps.in_pairs => read!(Following),
             _ => (self.state, bytes),
         }
     }
@@ -75,10 +83,13 @@ impl<const COMPOSES: bool, const LANES: usize> Blocks<'_, COMPOSES, LANES> {
             let places = buffer.0.get_mut(..len).unwrap_or_default();
             if let Some(decoder) = decoder {
                 for (nth, block) in places.as_chunks_mut().0.iter_mut().enumerate() {
-                    match decode(cpu, decoder, tail(bytes, nth * BLOCK), owed, block) {
-                        Some(continuations) => owed = continuations.owed,
-                        None => return (DEAD, &[]),
-                    }
+                    let Some(continuations) = cpu.in_own_frame(
+                        #[inline(always)]
+                        || decode(cpu, decoder, tail(bytes, nth * BLOCK), owed, block),
+                    ) else {
+                        return (DEAD, &[]);
+                    };
+                    owed = continuations.owed;
                 }
             }
             for (input, output) in
@@ -93,10 +104,13 @@ impl<const COMPOSES: bool, const LANES: usize> Blocks<'_, COMPOSES, LANES> {
                 }
                 cpu.store(numbers, output);
             }
-            let next = match maps.in_pairs {
-                true => way.apply::<2>(functions, places.as_chunks().0, 1, row),
-                false => way.apply::<1>(functions, places.as_chunks().0, maps.stride, row),
-            };
+            let next = cpu.in_own_frame(
+                #[inline(always)]
+                || match maps.in_pairs {
+                    true => way.apply::<2>(functions, places.as_chunks().0, 1, row),
+                    false => way.apply::<1>(functions, places.as_chunks().0, maps.stride, row),
+                },
+            );
             (row, bytes) = (next.unwrap_or_else(|| malformed(DEAD)), tail(bytes, len));
             if row == DEAD {
                 return (DEAD, &[]);

@@ -42,7 +42,8 @@ impl Kernel {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&self, bytes: &[u8]) -> bool {
         match &self.0 {
             Choice::Positional(kernel) => kernel.matches(bytes),

@@ -127,7 +127,15 @@ impl<const IS_FORCED: bool, const PAIRS: usize> Input<'_, IS_FORCED, PAIRS> {
 
     /// The row after at most one vector of bytes, if they are ASCII.
     #[inline(always)]
-    fn advance<V: Vector>(self, cpu: V, mut row: u8, bytes: &[u8]) -> Option<u8> {
+    fn advance<V: Vector>(self, cpu: V, row: u8, bytes: &[u8]) -> Option<u8> {
+        cpu.in_own_frame(
+            #[inline(always)]
+            || self.by_fours(cpu, row, bytes),
+        )
+    }
+
+    #[inline(always)]
+    fn by_fours<V: Vector>(self, cpu: V, mut row: u8, bytes: &[u8]) -> Option<u8> {
         let (Self(quads), vector) = (self, cpu.load(bytes));
         if !cpu.is_ascii(vector) {
             return None;

@@ -32,7 +32,8 @@ impl Walk {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn matches(&self, bytes: &[u8]) -> bool {
         match self {
             Self::InPairs(matches, pairs, steps) => matches(pairs, steps, bytes),
@@ -63,7 +64,8 @@ impl Steps {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn matches(&self, bytes: &[u8]) -> bool {
         match self {
             Self::ByTable(matches, walk) => matches(walk, bytes),

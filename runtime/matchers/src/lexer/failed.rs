@@ -35,7 +35,8 @@ impl Failed {
     }
 
     /// Reads on to `to`, or just past it if that is inside a character.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self, lexicon: &Lexicon, bytes: &[u8], to: usize) {
         while self.at < to {
             let symbol = lexicon.symbol(bytes, self.at);

@@ -23,7 +23,8 @@ impl Inquirer {
     pub(super) const NEW: Self = Self { context: LastContext::NONE, answers: Answers::NONE };
 
     /// The state in which to begin a token, where the symbol before it has given the dead one.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&mut self, (symbols, inquiry): Tables, bytes: &[u8], at: usize) -> usize {
         let is_inside = matches!(symbols.reading, Reading::Lossy)
             && bytes.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
@@ -34,7 +35,8 @@ impl Inquirer {
     }
 
     /// The rule that wins if a token ends at `at`, given a rule or a question.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn verdict(
         &mut self,
         (symbols, Inquiry { oracle, questions, rules, .. }): Tables,

@@ -45,19 +45,22 @@ impl Lexicon {
         (self.header.patience != u32::MAX).then_some(bound(self.header.patience))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&self, bytes: &[u8], at: usize) -> usize {
         self.header.start(|context| behind(context, bytes, at))
     }
 
     /// The rule that is sure to win if a token ends at `at`, in `state`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn verdict(&self, state: usize, bytes: &[u8], at: usize) -> Option<usize> {
         self.header.verdict(state, |context| ahead(context, bytes, at).0)
     }
 
     /// The same, but past the rules it is a question that will tell.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn rule_or_question(&self, state: usize, bytes: &[u8], at: usize) -> Option<usize> {
         self.header.rule_or_question(state, |context| ahead(context, bytes, at).0)
     }
@@ -80,7 +83,8 @@ impl Lexicon {
     }
 
     /// The column and the length of the symbol at `at`, unless no rule could read what is there.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         match (self.narrow(*bytes.get(at)?), &self.header.context, tail(bytes, at)) {
             (Some(column), ..) => Some((column, 1)),
@@ -100,7 +104,8 @@ impl Lexicon {
     }
 
     /// Whether more input could change what a run comes to, which is in `state` before `rest`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn awaits_input(&self, state: usize, rest: &[u8]) -> bool {
         let is_cut = rest.is_empty() || (self.decodes() && utf8::is_cut_short(rest));
         if !is_cut {
@@ -115,12 +120,14 @@ impl Lexicon {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ahead(Context { symbols, .. }: &Context, bytes: &[u8], at: usize) -> (usize, usize) {
     by_reader!(symbols, R => R::ahead(symbols, bytes, at))
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn behind(Context { symbols, .. }: &Context, bytes: &[u8], at: usize) -> usize {
     by_reader!(symbols, R => R::behind(symbols, bytes, at).0)
 }

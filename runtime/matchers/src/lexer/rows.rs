@@ -1,12 +1,13 @@
 //! Lexes a token by one load a byte, with nothing to look up before it or after.
 
-use crate::reader::unlikely;
+use crate::hint::unlikely;
 use crate::skip::find_in_set;
 use kleene_format::cells::cell;
 use kleene_format::lexer::ByteRows;
 
 /// The rule and the end of the token at `at`, if the rows can tell.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn token<const WIDTH: usize, const ROW: usize>(
     speed: &ByteRows,
     bytes: &[u8],

@@ -110,7 +110,17 @@ impl AroundFinder {
         found
     }
 
-    /// If `earliest`, the match has the first end that its start can have.
+    /// The least end of the matches that begin at the leftmost start from `at`.
+    #[inline]
+    pub(super) fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        match &self.fallback {
+            // The DFA tries the starts in order, and meets the ends of each in order.
+            None => self.find_afresh(haystack, at, true).map(|[_, end]| end),
+            Some(vm) => vm.least_end(haystack, self.find_afresh(haystack, at, false)?[0]),
+        }
+    }
+
+    /// The leftmost-first match from `at`. If `earliest`, any match.
     #[inline(never)]
     pub(super) fn find_afresh(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Span> {
         (self.find)(self, haystack, at, earliest, &mut None)

@@ -234,7 +234,8 @@ impl Paths<'_> {
     }
 
     /// Reads at most `left` symbols of a run. Returns where it stopped, and how many were left.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_run<R: Reader>(
         &self,
         run: &ClassRun,
@@ -261,7 +262,8 @@ impl Paths<'_> {
     }
 
     /// Moves a greedy run's end back to where what follows it could come, if there is such a place.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn give_back<R: Reader>(&self, run: &ClassRun, frame: &mut Frame) -> bool {
         if let [mask @ 1..=u32::MAX, value] = run.literal {
             let fits = |bytes: &[u8]| four_bytes(bytes) & mask == value;
@@ -288,7 +290,8 @@ impl Paths<'_> {
     }
 
     /// Moves a lazy run's end on likewise.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_more<R: Reader>(&self, run: &ClassRun, frame: &mut Frame) -> bool {
         let (set, follow) = (self.program.set(run.set), self.program.set(run.follow));
         let Frame { mut at, held: mut left, .. } = *frame;

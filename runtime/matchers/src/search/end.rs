@@ -127,7 +127,8 @@ impl EndFinder {
     }
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
         if self.is_ruled_out(haystack, at) {
             return None;
@@ -141,6 +142,9 @@ impl EndFinder {
     /// The first position at which a match from `at` ends.
     #[inline]
     pub fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if let Engine::Around(engine) = self.engine {
+            return engine.shortest(haystack, at);
+        }
         let Ending { span: [start, end], has_start } = self.find(haystack, at, true)?;
         // A shortcut gives the match that the pattern prefers, and an attempt sees only its own start.
         let request = &Request { earliest: true, ..Request::from(start) };
@@ -167,7 +171,8 @@ impl EndFinder {
         self.search(haystack, at, wanted, &mut accounts)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn glance(&self, haystack: &[u8], at: usize, earliest: bool) -> Glance {
         match (&self.skipper, &self.engine) {
             (Some(skipper), _) => skipper.get().glance(haystack, at),
@@ -180,7 +185,8 @@ impl EndFinder {
     }
 
     /// The same for an iterator, whose `at` is not before the end of its last match.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_next(
         &self,
         guard: Option<&OverrunGuard>,

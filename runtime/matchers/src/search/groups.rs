@@ -66,7 +66,8 @@ impl GroupFinder {
     ///
     /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result
     /// is then the match's span, or `None` to leave the question to a full search.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let end = match &self.engine {
             Engine::None => span[1],

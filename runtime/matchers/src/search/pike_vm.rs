@@ -133,6 +133,7 @@ impl AroundVm {
         Self::new(symbols, own, scratch)
     }
 
+    /// The leftmost-first match from `at`. If `earliest`, any match.
     #[inline(always)]
     pub(super) fn find(
         &self,
@@ -143,6 +144,23 @@ impl AroundVm {
     ) -> Option<Span> {
         let (request, mut span) = (&Request { earliest, ..Request::from(at) }, [UNSET; 2]);
         (self.follow)(self, haystack, request, last, self.vm.nfa.slots, &mut span).then_some(span)
+    }
+
+    /// The least end of the matches that begin at `start`. It is called by no pointer, so a program that
+    /// never asks for that does not link it.
+    #[inline]
+    pub(super) fn least_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        let (Vm { symbols, mut nfa, scratch }, mut last) = (self.vm, LastContext::NONE);
+        let (tracked, mut end) = (Tracked::Slots { first: nfa.slots, limit: haystack.len() }, None);
+        (scratch.lend)(scratch.words, &mut |words| {
+            end = by_reader!(symbols, R => {
+                nfa.start = self.starts.get(last.at::<R>((&symbols, &self.contexts), haystack, start));
+                Simulation::new(&nfa, words, 2, tracked).and_then(|(mut simulation, threads)| {
+                    simulation.least_end::<R>(&symbols, haystack, start, threads)
+                })
+            });
+        });
+        end.or_else(|| malformed(None))
     }
 
     #[inline]

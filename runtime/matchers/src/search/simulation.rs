@@ -109,9 +109,50 @@ impl<'a> Simulation<'a> {
         }
     }
 
+    /// The least end of the matches that begin at `start`, for an NFA that reads on past a match to settle
+    /// its look-ahead. The two slots of a thread are its match's start and end.
+    ///
+    /// The first thread to accept need not have the least end: in `a(?!bc)|ab` on `abd`, the second branch
+    /// is done while the first still looks ahead. So priority goes by the end, with the least first.
+    pub(super) fn least_end<R: Reader>(
+        &mut self,
+        symbols: &Symbols,
+        haystack: &[u8],
+        start: usize,
+        threads: &mut [usize],
+    ) -> Option<usize> {
+        let threads = threads.as_chunks_mut().0;
+        *threads.first_mut()? = [self.nfa.start, UNSET, UNSET];
+        let (mut at, mut count, mut least) = (start, 1, UNSET);
+        let mut behind = R::behind(symbols, haystack, at).0;
+        while count > 0 && at <= haystack.len() {
+            let (column, width) = R::ahead(symbols, haystack, at);
+            let kinds = self.nfa.looks.kinds_between(behind, column);
+            for [state, span @ ..] in threads.get_mut(..count)? {
+                if self.follow(*state, span, Position { at, column, kinds })? {
+                    least = span[1];
+                    break;
+                }
+            }
+            // The threads that had an end already were followed first, so those are still in order.
+            let survivors = self.survivors.get(..self.survivors_len)?.as_chunks().0;
+            let ended = survivors.iter().filter(|&&[_, _, end]| end < least);
+            let open = survivors
+                .iter()
+                .filter(|&&[_, from, end]| from == start && end == UNSET && least == UNSET);
+            count = 0;
+            for thread in ended.chain(open) {
+                (*threads.get_mut(count)?, count) = (*thread, count + 1);
+            }
+            (self.survivors_len, behind, at) = (0, column, at + width);
+        }
+        (least != UNSET).then_some(least)
+    }
+
     /// Follows one thread's ε-moves, and keeps the steps that read the next symbol. Returns whether
     /// it accepts, which ends all threads of lower priority.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow(
         &mut self,
         mut state: usize,

@@ -59,7 +59,8 @@ impl Skipper {
     }
 
     /// Only for an iterator does it find more than the first match.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip(
         &self,
         haystack: &[u8],

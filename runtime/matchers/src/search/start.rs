@@ -46,7 +46,8 @@ impl StartFinder {
     }
 
     /// The exact span.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refine(&self, haystack: &[u8], ending: Ending) -> Span {
         let found @ [earliest, end] = ending.span;
         let start = match &self.0 {

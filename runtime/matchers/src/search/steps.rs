@@ -12,7 +12,7 @@
 //! A match is seen one symbol late, so `end` is the position before the symbol just read.
 
 use crate::decoder::decode;
-use crate::reader::unlikely;
+use crate::hint::unlikely;
 use crate::vector::{BLOCK, Buffer, Task, Vector};
 use core::hint::select_unpredictable;
 use core::ops::ControlFlow;

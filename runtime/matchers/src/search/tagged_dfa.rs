@@ -6,7 +6,8 @@
 
 use super::compact_tagged_dfa;
 use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
-use crate::reader::{Reader, by_reader, unlikely};
+use crate::hint::unlikely;
+use crate::reader::{Reader, by_reader};
 use crate::skip::{NoVectors, Skipping};
 use crate::target::IS_LARGE;
 use crate::vector::{self, Task, Vector};

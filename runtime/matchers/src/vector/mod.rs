@@ -7,7 +7,8 @@
 #[allow(unused_macros, reason = "some targets have no such intrinsics")]
 macro_rules! proven {
     ($(fn $name:ident($self:ident $(, $argument:ident: $type:ty)*) $(-> $output:ty)? $body:block)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name($self $(, $argument: $type)*) $(-> $output)? {
             // SAFETY: `self` exists, so the CPU has the features. Any bytes are a valid vector.
             unsafe { $body }
@@ -15,20 +16,24 @@ macro_rules! proven {
     )*};
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+// Miri interprets only some intrinsics, so under it every target gets the portable code.
+#[cfg(all(not(miri), target_arch = "x86_64", target_feature = "sse2"))]
 #[path = "x86.rs"]
 mod target;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(all(not(miri), target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
 mod target;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(all(not(miri), target_arch = "wasm32", target_feature = "simd128"))]
 #[path = "wasm.rs"]
 mod target;
-#[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(target_arch = "wasm32", target_feature = "simd128"),
-)))]
+#[cfg(any(
+    miri,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
+    ))
+))]
 #[path = "other.rs"]
 mod target;
 
@@ -60,6 +65,18 @@ pub(crate) trait Vector: Copy {
     /// Bytes in a vector: 64 at most, so that a `u64` has a bit for each.
     const LANES: usize;
 
+    /// Runs `work`, which must be `#[inline(always)]`. A debug build gives it a frame of its own, and still
+    /// compiles it with this CPU's instructions.
+    #[inline(always)]
+    fn in_own_frame<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn call<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        call(work)
+    }
+
     /// The first `LANES` bytes, padded with zeros. Nothing past the slice is read.
     fn load(self, bytes: &[u8]) -> Self::Bytes;
     /// Fills `output`, if it has room for a whole vector.
@@ -90,36 +107,42 @@ pub(crate) trait Vector: Copy {
     // Without a movemask, a bit for each lane costs much more than telling that none is on. So each of
     // the next three is a question of its own.
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_ascii(self, vector: Self::Bytes) -> bool {
         self.top_bits(vector) == 0
     }
 
     /// The [`zeros`](Self::zeros) of two vectors in a row, where there are seldom any.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rare_zeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
         u128::from(self.zeros(first)) | u128::from(self.zeros(second)) << Self::LANES
     }
 
     /// The same for the lanes that are not zero.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rare_nonzeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
         u128::from(self.nonzeros(first)) | u128::from(self.nonzeros(second)) << Self::LANES
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nonzeros(self, vector: Self::Bytes) -> u64 {
         !self.zeros(vector) & u64::MAX >> (BLOCK - Self::LANES)
     }
 
     /// The same for the ASCII half of a table.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
         self.translate::<128>(&table.as_chunks().0[0], indices)
     }
 
     /// The same for any bytes. With narrow vectors, half the shuffles are worth a branch.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate_mostly_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
         if Self::LANES < BLOCK && self.is_ascii(indices) {
             self.translate_ascii(table, indices)
@@ -129,7 +152,8 @@ pub(crate) trait Vector: Copy {
     }
 
     /// The first `len` lanes, which are `LANES` at most, and then `filler`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pad(self, vector: Self::Bytes, len: usize, filler: u8) -> Self::Bytes {
         let ones_then_zeros = const { &[[u8::MAX; BLOCK], [0; BLOCK]] }.as_flattened();
         let (is_kept, filler) =
@@ -138,21 +162,24 @@ pub(crate) trait Vector: Copy {
     }
 
     /// A bit for each lane that has bit `number` on.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits(self, vector: Self::Bytes, number: u8) -> u64 {
         let bit = self.splat(1 << (number % 8));
         self.zeros(self.xor(self.and(vector, bit), bit))
     }
 
     /// A set as `buckets` takes it.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nibble_table(self, set: &NibbleSet) -> [Self::Bytes; 2] {
         let halves = set.as_chunks().0;
         [self.table(&halves[0]), self.table(&halves[1])]
     }
 
     /// In each lane, a bit for each of the set's buckets that holds its byte.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn buckets(self, [low, high]: [Self::Bytes; 2], bytes: Self::Bytes) -> Self::Bytes {
         let low = self.lookup(low, self.and(bytes, self.splat(0x0F)));
         self.and(low, self.lookup(high, self.high_nibbles(bytes)))
@@ -211,7 +238,8 @@ pub(crate) const fn counting<const N: usize>() -> [u8; N] {
 }
 
 /// Up to `N` bytes, followed by zeros. `N` is 32 at most.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
     if let Some(whole) = bytes.first_chunk() {
         return *whole;
@@ -236,7 +264,8 @@ pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
 
 /// The same of at most 16 bytes, as a number. It is put together in registers, since loading what
 /// was just stored in pieces would stall.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn padded_number(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let Some(&whole) = bytes.first_chunk() {

@@ -133,7 +133,8 @@ impl Vector for Neon {
         [self.paired_again(first, base, scale), self.paired_again(second, base, scale)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: Pair) -> Pair {
         let mut found = self.splat(0);
         for (nth, part) in table.as_chunks().0.iter().enumerate() {

@@ -2,11 +2,14 @@
 //!
 //! `Ssse3`, `Avx2` and `Avx512` are made only inside functions that enable their features, and
 //! `run` enters those only when the CPU has them. That is the reason for every intrinsic here.
-//! Those that touch memory go through an array of the right size, but for two masked loads.
+//! Those that touch memory go through an array of the right size, but for the masked loads of a slice
+//! that is shorter than a vector. AMD's manual lets such a load fault on a lane that is masked off, and
+//! QEMU's does. So every lane, on or off, lies in a page that the slice has a byte in.
 
 #![allow(unsafe_code)]
 
-use super::{StateMap, Task, Vector, padded_number};
+use super::{StateMap, Task, Vector, counting, padded_number};
+use crate::hint::unlikely;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 use kleene_format::vectors::Vectors;
@@ -92,11 +95,18 @@ mod detection {
     use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
     pub(super) const UNKNOWN: u8 = u8::MAX;
-    static LANES: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+    /// The width in use. In this project's tests each thread has its own, so each case can pick one.
+    #[inline(always)]
+    fn with_width<T>(access: impl FnOnce(&AtomicU8) -> T) -> T {
+        static SHARED: AtomicU8 = AtomicU8::new(UNKNOWN);
+        std::thread_local!(static OF_THREAD: AtomicU8 = const { AtomicU8::new(UNKNOWN) });
+        if cfg!(feature = "strict") { OF_THREAD.with(access) } else { access(&SHARED) }
+    }
 
     #[inline(always)]
     pub(super) fn lanes() -> u8 {
-        LANES.load(Relaxed)
+        with_width(|width| width.load(Relaxed))
     }
 
     /// Being a call of its own, it leaves the usual way with no registers to save.
@@ -107,20 +117,32 @@ mod detection {
         super::run(task, text)
     }
 
-    /// From now on no thread uses vectors wider than `most`, so that tests and benchmarks can reach
+    /// From now on no search uses vectors wider than `most`, so that tests and benchmarks can reach
     /// every implementation. Returns the width now in use, or 0 for portable code.
     #[cold]
     pub fn limit_vectors(most: u8) -> u8 {
         let most = most.min(widest!(is_x86_feature_detected));
         let lanes = [64, 32, 16].into_iter().find(|&lanes| lanes <= most).unwrap_or(0);
-        LANES.store(lanes, Relaxed);
+        with_width(|width| width.store(lanes, Relaxed));
         lanes
     }
 }
 
+/// The bytes in the smallest page.
+const PAGE: usize = 4096;
+
+/// Whether a vector that begins with `bytes`, which are fewer than its `lanes` and not none, ends in a
+/// later page than they do. If so they are near the end of their page, and a vector that ends with
+/// them lies within it.
+#[inline(always)]
+fn overhangs_page(bytes: &[u8], lanes: usize) -> bool {
+    let before = bytes.as_ptr().addr().wrapping_sub(1);
+    before.wrapping_add(bytes.len()) ^ before.wrapping_add(lanes) >= PAGE
+}
+
 /// The methods that differ between the widths only in their intrinsics' names.
 macro_rules! common {
-    ($bytes:ty, $lanes:literal: $splat:ident $splat16:ident $lookup:ident $and:ident $or:ident $xor:ident
+    ($bytes:ty, $lanes:literal, $features:literal: $splat:ident $splat16:ident $lookup:ident $and:ident $or:ident $xor:ident
      $shift:ident $pair:ident $multiply:ident $splat32:ident $pair16:ident) => {
         type Bytes = $bytes;
         const LANES: usize = $lanes;
@@ -145,6 +167,18 @@ macro_rules! common {
             }
         }
 
+        #[cfg(debug_assertions)]
+        #[inline(always)]
+        fn in_own_frame<T>(self, work: impl FnOnce() -> T) -> T {
+            #[inline]
+            #[target_feature(enable = $features)]
+            fn call<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // SAFETY: `self` proves the features.
+            unsafe { call(work) }
+        }
+
         #[inline(always)]
         fn small_maps(self) -> impl StateMap<16> {
             // Each of the wider sets includes SSSE3.
@@ -157,7 +191,7 @@ macro_rules! common {
 struct Ssse3(());
 
 impl Vector for Ssse3 {
-    common!(__m128i, 16: _mm_set1_epi8 _mm_set1_epi16 _mm_shuffle_epi8 _mm_and_si128 _mm_or_si128
+    common!(__m128i, 16, "ssse3": _mm_set1_epi8 _mm_set1_epi16 _mm_shuffle_epi8 _mm_and_si128 _mm_or_si128
         _mm_xor_si128 _mm_srli_epi16 _mm_maddubs_epi16 _mm_mullo_epi16
         _mm_set1_epi32 _mm_madd_epi16);
 
@@ -170,7 +204,8 @@ impl Vector for Ssse3 {
     }
 
     /// A shuffle reads the low four bits of an index, and gives zero for one from 128 up.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m128i) -> __m128i {
         let mut result = self.splat(0);
         for (row, entries) in table.as_chunks().0.iter().enumerate() {
@@ -197,17 +232,17 @@ impl StateMap<16> for Ssse3 {
 struct Avx2(());
 
 impl Vector for Avx2 {
-    common!(__m256i, 32: _mm256_set1_epi8 _mm256_set1_epi16 _mm256_shuffle_epi8 _mm256_and_si256
-        _mm256_or_si256 _mm256_xor_si256 _mm256_srli_epi16 _mm256_maddubs_epi16 _mm256_mullo_epi16
-        _mm256_set1_epi32 _mm256_madd_epi16);
+    common!(__m256i, 32, "avx2": _mm256_set1_epi8 _mm256_set1_epi16 _mm256_shuffle_epi8
+        _mm256_and_si256 _mm256_or_si256 _mm256_xor_si256 _mm256_srli_epi16 _mm256_maddubs_epi16
+        _mm256_mullo_epi16 _mm256_set1_epi32 _mm256_madd_epi16);
 
     /// A branch on the length would be mispredicted, so a short slice is read as whole words of
     /// four bytes, and then its last four.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, bytes: &[u8]) -> __m256i {
-        const LANE_NUMBERS: [u8; 32] = super::counting();
-        // SAFETY: `self` proves the features. The mask is on only for words within the slice, and
-        // the others are not accessed.
+        // SAFETY: `self` proves the features. A mask is on only for words within the slice, and by
+        // `overhangs_page` the other lanes are in its pages.
         unsafe {
             if let Some(&whole) = bytes.first_chunk() {
                 return transmute::<[u8; 32], __m256i>(whole);
@@ -215,10 +250,21 @@ impl Vector for Avx2 {
             let Some(&last) = bytes.last_chunk() else {
                 return _mm256_zextsi128_si256(Vector::load(Ssse3(()), bytes));
             };
-            let lanes = transmute::<[u8; 32], __m256i>(LANE_NUMBERS);
-            let len = self.splat(bytes.len() as u8);
+            let lanes = transmute::<[u8; 32], __m256i>(const { counting() });
+            let (len, start) = (self.splat(bytes.len() as u8), bytes.as_ptr().cast::<i32>());
             // The top bit of a word is that of its last byte.
-            let words = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi8(len, lanes));
+            let mask = _mm256_cmpgt_epi8(len, lanes);
+            let words = if overhangs_page(bytes, Self::LANES) {
+                unlikely();
+                let count = bytes.len() / 4;
+                let loaded = _mm256_maskload_epi32(
+                    start.wrapping_sub(8 - count),
+                    self.rotate_words(mask, count),
+                );
+                self.rotate_words(loaded, 8 - count)
+            } else {
+                _mm256_maskload_epi32(start, mask)
+            };
             let from_last = _mm256_sub_epi8(_mm256_add_epi8(lanes, self.splat(4)), len);
             let last = _mm256_set1_epi32(i32::from_le_bytes(last));
             self.or(words, self.lookup(last, _mm256_adds_epu8(from_last, self.splat(0x7C))))
@@ -226,7 +272,8 @@ impl Vector for Avx2 {
     }
 
     /// Every row is looked up by the low nibble, and the high bits then choose among the rows.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m256i) -> __m256i {
         match table.as_chunks().0 {
             [first, second, third, fourth] => {
@@ -246,9 +293,15 @@ impl Vector for Avx2 {
     }
 }
 
-/// Look-ups that give zero for an index from 128 up.
 impl Avx2 {
     proven! {
+        // Word `first` becomes the first.
+        fn rotate_words(self, vector: __m256i, first: usize) -> __m256i {
+            let sources = _mm256_add_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(first as i32));
+            _mm256_permutevar8x32_epi32(vector, sources)
+        }
+
+        // These look-ups give zero for an index from 128 up.
         fn in_32(self, first: &[u8; 16], second: &[u8; 16], indices: __m256i) -> __m256i {
             let (first, second) = (self.lookup(self.table(first), indices), self.lookup(self.table(second), indices));
             _mm256_blendv_epi8(first, second, _mm256_slli_epi16::<3>(indices))
@@ -268,19 +321,31 @@ impl Avx2 {
 struct Avx512(());
 
 impl Vector for Avx512 {
-    common!(__m512i, 64: _mm512_set1_epi8 _mm512_set1_epi16 _mm512_shuffle_epi8 _mm512_and_si512
-        _mm512_or_si512 _mm512_xor_si512 _mm512_srli_epi16 _mm512_maddubs_epi16 _mm512_mullo_epi16
-        _mm512_set1_epi32 _mm512_madd_epi16);
+    common!(__m512i, 64, "avx512bw,avx512vbmi,bmi1,bmi2": _mm512_set1_epi8 _mm512_set1_epi16
+        _mm512_shuffle_epi8 _mm512_and_si512 _mm512_or_si512 _mm512_xor_si512 _mm512_srli_epi16
+        _mm512_maddubs_epi16 _mm512_mullo_epi16 _mm512_set1_epi32 _mm512_madd_epi16);
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, bytes: &[u8]) -> __m512i {
-        // SAFETY: `self` proves the features. The mask has a bit for each byte of the slice and no
-        // more, and the other bytes are not accessed.
+        // SAFETY: `self` proves the features. A mask has a bit for each byte of the slice and no more,
+        // and by `overhangs_page` the other lanes are in its pages.
         unsafe {
-            _mm512_maskz_loadu_epi8(
-                _bzhi_u64(u64::MAX, bytes.len().min(64) as u32),
-                bytes.as_ptr().cast(),
-            )
+            if let Some(&whole) = bytes.first_chunk() {
+                return transmute::<[u8; 64], __m512i>(whole);
+            } else if bytes.is_empty() {
+                return self.splat(0);
+            }
+            let (mask, start) =
+                (_bzhi_u64(u64::MAX, bytes.len() as u32), bytes.as_ptr().cast::<i8>());
+            if !overhangs_page(bytes, Self::LANES) {
+                return _mm512_maskz_loadu_epi8(mask, start);
+            }
+            unlikely();
+            let spare = Self::LANES - bytes.len();
+            let loaded = _mm512_maskz_loadu_epi8(mask << spare, start.wrapping_sub(spare));
+            let lanes = transmute::<[u8; 64], __m512i>(const { counting() });
+            _mm512_permutexvar_epi8(_mm512_add_epi8(lanes, self.splat(spare as u8)), loaded)
         }
     }
 
@@ -295,7 +360,8 @@ impl Vector for Avx512 {
         fn bits(self, vector: __m512i, number: u8) -> u64 { _mm512_test_epi8_mask(vector, self.splat(1 << (number % 8))) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m512i) -> __m512i {
         match table.as_chunks().0 {
             [first, second, third, fourth] => self.by_top_bit(

@@ -107,7 +107,8 @@ impl Prefilter {
 
     /// Finds the first window, if the text is short or the pattern is literals. That settles most such
     /// searches, and spares them their setting up.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Glance {
         let WindowFinder::Probes(finder) = &self.finder else { return Glance::Unsure };
         let text = tail(haystack, at + self.min_prefix);
@@ -127,7 +128,8 @@ impl Prefilter {
     }
 
     /// The match at `start`, if the pattern is literals and the window after `start` is known to fit.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal_at(&self, haystack: &[u8], start: usize) -> Option<Span> {
         let (mut literals, text) = (self.literals?, tail(haystack, start));
         if let ([], WindowFinder::Probes(finder)) = (literals, &self.finder) {
@@ -143,7 +145,8 @@ impl Prefilter {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip(&self, haystack: &[u8], mut at: usize, state: &mut PrefilterState) -> Skip {
         if at < state.account.paused_until {
             return Skip::To(at, state.account.paused_until);

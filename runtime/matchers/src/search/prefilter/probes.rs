@@ -96,7 +96,10 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
     #[inline(always)]
     fn run<V: Vector>(self, cpu: V, text: &[u8]) -> Found {
         let (Self(search), mut at) = (self, 0);
-        let Some(probes) = search.probes(cpu) else { return malformed(Found::GaveUp(0)) };
+        let mut probes = [(0, [cpu.splat(0); 2]); PROBES];
+        if search.prepare(cpu, &mut probes).is_none() {
+            return malformed(Found::GaveUp(0));
+        }
         let hits = loop {
             let hits = Search::<P, PROBES>::hits(cpu, &probes, text, at);
             if hits != 0 {
@@ -130,24 +133,27 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         Self { window, probe: PhantomData }
     }
 
-    /// Each probe's offset and table.
-    #[inline(always)]
-    fn probes<V: Vector>(&self, cpu: V) -> Option<[(usize, [V::Bytes; 2]); PROBES]> {
-        let window = self.window;
-        let (tables, mut probes) =
-            (window.tables.get(..PROBES * P::SIZE)?, [(0, [cpu.splat(0); 2]); PROBES]);
+    /// Fills in each probe's offset and table.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn prepare<V: Vector>(
+        &self,
+        cpu: V,
+        probes: &mut [(usize, [V::Bytes; 2]); PROBES],
+    ) -> Option<()> {
+        let (offsets, tables) = (self.window.offsets, self.window.tables.get(..PROBES * P::SIZE)?);
         for (nth, probe) in probes.iter_mut().enumerate() {
-            *probe = (
-                usize::from(window.offsets[nth]) % MAX_WINDOW,
-                P::table(cpu, tables.get(nth * P::SIZE..)?)?,
-            );
+            let table = P::table(cpu, tables.get(nth * P::SIZE..)?)?;
+            *probe = (usize::from(offsets[nth]) % MAX_WINDOW, table);
         }
-        Some(probes)
+        Some(())
     }
 
     #[inline(always)]
     fn search<V: Vector>(self, cpu: V, text: &[u8]) -> Option<Found> {
-        let (probes, last) = (self.probes(cpu)?, text.len().checked_sub(self.window.len)?);
+        let mut probes = [(0, [cpu.splat(0); 2]); PROBES];
+        self.prepare(cpu, &mut probes)?;
+        let last = text.len().checked_sub(self.window.len)?;
         let (mut rest, mut false_positives) = (text, 0);
         // Where windows are close together, the first vector is often enough.
         if let Some(block) = rest.get(..V::LANES + MAX_WINDOW) {
@@ -219,17 +225,33 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         text: &[u8],
         at: usize,
     ) -> V::Bytes {
-        let mut all = P::test(cpu, probes[0].1, cpu.load(tail(text, at + probes[0].0)));
-        // For NEON a loop is not unrolled, and then keeps its tables in memory.
-        macro_rules! also {
-            ($($nth:literal)*) => {$(
-                if let Some(&(offset, table)) = probes.get($nth) {
-                    all = P::both(cpu, all, P::test(cpu, table, cpu.load(tail(text, at + offset))));
+        cpu.in_own_frame(
+            #[inline(always)]
+            || {
+                let mut all = Self::result(cpu, &probes[0], text, at);
+                // For NEON a loop is not unrolled, and then keeps its tables in memory.
+                macro_rules! also {
+                    ($($nth:literal)*) => {$(
+                        if const { $nth < PROBES } && let Some(probe) = probes.get($nth) {
+                            all = P::both(cpu, all, Self::result(cpu, probe, text, at));
+                        }
+                    )*};
                 }
-            )*};
-        }
-        const { assert!(PROBES <= 8) };
-        also!(1 2 3 4 5 6 7);
-        all
+                const { assert!(PROBES <= 8) };
+                also!(1 2 3 4 5 6 7);
+                all
+            },
+        )
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn result<V: Vector>(
+        cpu: V,
+        &(offset, table): &(usize, [V::Bytes; 2]),
+        text: &[u8],
+        at: usize,
+    ) -> V::Bytes {
+        P::test(cpu, table, cpu.load(tail(text, at + offset)))
     }
 }

@@ -24,10 +24,11 @@ pub(super) fn by_probes<const PROBES: usize>(window: &Probes, text: &[u8]) -> Fo
     let Some(tables) = window.tables.as_chunks().0.first_chunk::<PROBES>() else {
         return malformed(Found::GaveUp(0));
     };
-    // The window may have no mask, if its probes are all of it.
+    // The window may have no mask, if its probes are all of it. A probe can lie past the end of the
+    // shortest window, and so past the text, where it rules nothing out.
     let passes = |hit: usize| {
         tables.iter().zip(window.offsets).all(|(&[mask, value], &offset)| {
-            text.get(hit + usize::from(offset)).is_some_and(|byte| byte & mask == value)
+            text.get(hit + usize::from(offset)).is_none_or(|byte| byte & mask == value)
         })
     };
     find(
@@ -91,7 +92,8 @@ fn find(
 }
 
 /// The top bit of a byte for each position that passes a test, and for a few others.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn turn(block: &[u8; TURN + MAX_WINDOW], [first, second]: [usize; 2], tests: &[[Test; 2]]) -> u128 {
     let word = |at: usize, offset: usize| {
         u64::from_le_bytes(padded(tail(block, at + offset % MAX_WINDOW)))

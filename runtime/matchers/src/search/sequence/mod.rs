@@ -166,13 +166,15 @@ impl Search<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn symbol_before(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
     symbol_start(sequence, haystack, at.saturating_sub(1))
 }
 
 /// The start of the symbol that holds the byte at `at`.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn symbol_start(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
     if sequence.decoder.characters.is_some() { utf8::floor(haystack, at) } else { at }
 }
