@@ -1,9 +1,34 @@
 //! What the matchers read: `str` or `[u8]`.
 
 use core::fmt;
+use core::ops::{Index, Range};
 
-/// `str` or `[u8]`. It has no other implementations, and its methods are not public interface.
-pub trait Haystack: PartialEq + 'static {
+/// The text that a matcher reads: `str` or `[u8]`. It is sealed, so it has no other implementations.
+///
+/// ```
+/// use kleene::{Haystack, Regex};
+///
+/// fn first<'h, const N: usize, H: Haystack + ?Sized>(regex: &Regex<N, H>, text: &'h H) -> Option<&'h H> {
+///     Some(&text[regex.find(text)?.range()])
+/// }
+/// assert_eq!(first(&kleene::regex!("[0-9]+"), "route 66"), Some("66"));
+/// assert_eq!(first(&kleene::bytes::regex!(b"[0-9]+"), b"\xFF7"), Some(&b"7"[..]));
+/// ```
+///
+/// ```compile_fail
+/// struct Rope;
+/// impl kleene::Haystack for Rope {}
+/// ```
+pub trait Haystack:
+    Sealed + AsRef<[u8]> + Index<Range<usize>, Output = Self> + Eq + fmt::Debug + 'static
+{
+}
+
+impl Haystack for str {}
+impl Haystack for [u8] {}
+
+/// What the matchers need of a haystack. No other crate can name it.
+pub trait Sealed {
     /// What `Debug` output calls such text.
     const NAME: &str;
 
@@ -17,7 +42,7 @@ pub trait Haystack: PartialEq + 'static {
     fn debug(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
-impl Haystack for str {
+impl Sealed for str {
     const NAME: &str = "string";
 
     #[inline(always)]
@@ -25,7 +50,8 @@ impl Haystack for str {
         self.as_bytes()
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or_default()
     }
@@ -49,7 +75,7 @@ impl Haystack for str {
     }
 }
 
-impl Haystack for [u8] {
+impl Sealed for [u8] {
     const NAME: &str = "bytes";
 
     #[inline(always)]
@@ -57,7 +83,8 @@ impl Haystack for [u8] {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or_default()
     }

@@ -7,13 +7,58 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use kleene_matchers::lexer::{self, Lexeme, Lexicon, Memory, Tables};
 
-/// What `lexer!` implements for its enum. The names are unlike any that a variant will have.
-pub trait Token<'h, H: ?Sized>: Sized {
-    /// The tables.
+/// The tokens of a [`lexer!`](crate::lexer!), for a text of type `H` and lifetime `'h`. Only that macro
+/// implements it.
+///
+/// ```
+/// use kleene::{Lex, Lexer};
+///
+/// fn errors<'h, T: Lex<'h>>(lexer: Lexer<'h, T>) -> usize {
+///     lexer.filter(|(token, _)| token.is_err()).count()
+/// }
+/// kleene::lexer! { enum Token<'h> { Word(&'h str) = r"\w+", _ = " " } }
+/// assert_eq!(errors(Token::lex("what? now!")), 2);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the tokens of a lexer over `{H}`",
+    note = "`lexer!` makes one over `str`, and `bytes::lexer!` one over `[u8]`"
+)]
+pub trait Lex<'h, H: ?Sized + Haystack = str>: Sized {
+    /// The tables. The hidden names are unlike any that a variant will have.
+    #[doc(hidden)]
     const KLEENE_LEXICON: &'static Lexicon;
 
     /// What a rule makes of the token that `lexer` is at, or `None` if it is skipped.
+    #[doc(hidden)]
     fn kleene_token(rule: usize, lexer: &mut Lexer<'h, Self, H>) -> Option<Result<Self, LexError>>;
+
+    /// The enum's own `lex`, for generic code.
+    ///
+    /// ```
+    /// fn count<'h, T: kleene::Lex<'h, [u8]>>(data: &'h [u8]) -> usize {
+    ///     T::lex(data).count()
+    /// }
+    /// kleene::bytes::lexer! { enum Token { Digits = b"[0-9]+", _ = b"," } }
+    /// assert_eq!(count::<Token>(b"1,23"), 2);
+    /// ```
+    #[inline]
+    fn lex(text: &'h H) -> Lexer<'h, Self, H> {
+        Lexer::__new(text, false)
+    }
+
+    /// The enum's own `lex_partial`, for generic code.
+    ///
+    /// ```
+    /// fn finished<'h, T: kleene::Lex<'h>>(text: &'h str) -> usize {
+    ///     T::lex_partial(text).count()
+    /// }
+    /// kleene::lexer! { enum Token { Digits = "[0-9]+", _ = "," } }
+    /// assert_eq!(finished::<Token>("1,23"), 1);
+    /// ```
+    #[inline]
+    fn lex_partial(text: &'h H) -> Lexer<'h, Self, H> {
+        Lexer::__new(text, true)
+    }
 }
 
 /// No rule of a lexer matches here, or one does and its token has no value.
@@ -165,7 +210,7 @@ impl<'h, T, H: ?Sized + Haystack> Lexer<'h, T, H> {
     /// assert_eq!(values.slice(), "a=b");
     /// ```
     #[inline(always)]
-    pub fn morph<Other: Token<'h, H>>(self) -> Lexer<'h, Other, H> {
+    pub fn morph<Other: Lex<'h, H>>(self) -> Lexer<'h, Other, H> {
         Lexer { start: self.start, at: self.at, ..Lexer::__new(self.text, self.is_partial) }
     }
 }
@@ -181,14 +226,14 @@ impl<T, H: ?Sized> Clone for TablesOf<'_, T, H> {
 
 impl<T, H: ?Sized> Copy for TablesOf<'_, T, H> {}
 
-impl<'h, T: Token<'h, H>, H: ?Sized> Tables for TablesOf<'h, T, H> {
+impl<'h, T: Lex<'h, H>, H: ?Sized + Haystack> Tables for TablesOf<'h, T, H> {
     #[inline(always)]
     fn lexicon(&self) -> &Lexicon {
         T::KLEENE_LEXICON
     }
 }
 
-impl<'h, T: Token<'h, H>, H: ?Sized + Haystack> Iterator for Lexer<'h, T, H> {
+impl<'h, T: Lex<'h, H>, H: ?Sized + Haystack> Iterator for Lexer<'h, T, H> {
     type Item = (Result<T, LexError>, Range<usize>);
 
     #[inline]
@@ -222,7 +267,7 @@ impl<'h, T: Token<'h, H>, H: ?Sized + Haystack> Iterator for Lexer<'h, T, H> {
     }
 }
 
-impl<'h, T: Token<'h, H>, H: ?Sized + Haystack> FusedIterator for Lexer<'h, T, H> {}
+impl<'h, T: Lex<'h, H>, H: ?Sized + Haystack> FusedIterator for Lexer<'h, T, H> {}
 
 impl<T, H: ?Sized> Clone for Lexer<'_, T, H> {
     fn clone(&self) -> Self {

@@ -78,7 +78,8 @@ mod regex;
 mod set;
 
 pub use dfa::{Dfa, Run, Status};
-pub use lexer::{LexError, Lexer};
+pub use haystack::Haystack;
+pub use lexer::{Lex, LexError, Lexer};
 pub use record::ParseError;
 #[cfg(feature = "alloc")]
 pub use regex::replace::{NoExpand, Replacer, ReplacerRef};
@@ -91,8 +92,6 @@ pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::field::{Borrowed, Parsed};
-    pub use crate::haystack::Haystack;
-    pub use crate::lexer::Token;
     pub use crate::misuse::OnlyNamedGroupsAreFields;
     pub use crate::record::{RecordPattern, certain, optional};
     pub use crate::regex::{GroupNames, Pattern};

@@ -52,7 +52,8 @@ pub struct RecordPattern<const N: usize, H: ?Sized> {
 }
 
 /// The value of a field whose group may have taken no part.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
     (groups, field): (&[usize], usize),
@@ -66,7 +67,8 @@ pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
 }
 
 /// That of a field whose group always does.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
     group: (&[usize], usize),

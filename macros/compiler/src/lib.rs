@@ -39,5 +39,5 @@ pub use kleene_engines::tables::{DfaTables, SearchTables, SetTables};
 pub use kleene_languages::convert;
 pub use kleene_languages::language::{check_definition, infer_bytes};
 pub use kleene_languages::lexer::Rule;
-pub use kleene_languages::proof::{Claim, caveat, prove};
+pub use kleene_languages::proof::{Claim, PossessiveReview, Usage, caveat, prove};
 pub use kleene_languages::switch::Arm;

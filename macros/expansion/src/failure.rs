@@ -1,5 +1,6 @@
 //! Errors on their way to becoming `compile_error!`.
 
+use kleene_compiler::limits::MAX_MESSAGES;
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
@@ -31,13 +32,23 @@ impl Failure {
     }
 
     /// rustc underlines from the invocation's first token to its last, so those carry the two
-    /// spans.
+    /// spans. With the user's span, a path from `::core` would not resolve in edition 2015.
     pub(crate) fn to_tokens(&self) -> TokenStream {
         let Self { place: Place(first, last), message } = self;
-        let mut tokens = quote_spanned!(*first=> ::core::compile_error!);
+        let mut tokens = quote_spanned!(*first=> compile_error!);
         tokens.extend(quote_spanned!(*last=> { #message }));
         tokens
     }
+}
+
+/// The first few of `failures`. The last of those says if there are more.
+pub(crate) fn report(failures: &[Failure]) -> TokenStream {
+    let mut shown = failures[..failures.len().min(MAX_MESSAGES)].to_vec();
+    if let Some(last) = shown.last_mut().filter(|_| failures.len() > MAX_MESSAGES) {
+        last.message +=
+            &format!("\nthis call has more errors than the {MAX_MESSAGES} that are shown");
+    }
+    shown.iter().map(Failure::to_tokens).collect()
 }
 
 impl From<syn::Error> for Failure {

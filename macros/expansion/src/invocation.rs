@@ -12,7 +12,7 @@
 //! `cfg`s come back likewise, in square brackets after the arguments.
 
 use crate::command::{self, Command, Position};
-use crate::failure::Failure;
+use crate::failure::{Failure, report};
 use crate::parse::{self, Conditions, Session};
 use kleene_compiler::collect::CollectVec;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
@@ -38,8 +38,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         _ => (Conditions::default(), replies),
     };
 
-    let mut session =
-        Session::new(root.stream(), arguments.stream(), conditions, definitions.to_vec());
+    let (fetched, review) = (definitions.to_vec(), command.possessive_review());
+    let mut session = Session::new(root.stream(), arguments.stream(), conditions, fetched, review);
     let output = match parse::check_nesting(arguments.stream())
         .and_then(|()| command::run(command, arguments.stream(), &mut session))
     {
@@ -55,7 +55,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut items = session.take_items();
     // A faulty definition was reported where it stands. An item that uses it has nothing to add.
     if !session.uses_faulty_definition || command.position() != Position::Item {
-        items.extend(session.failures.iter().map(Failure::to_tokens));
+        items.extend(report(&session.failures));
     }
     match command.position() {
         _ if items.is_empty() => output,

@@ -28,7 +28,8 @@ pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
 impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     /// The groups of the first match from `at`. `find` gives its span, unless one pass can both find
     /// and tag it. If `finder` guesses starts, it may first give a guess.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first(
         haystack: &'h H,
         at: usize,

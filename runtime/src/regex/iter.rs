@@ -50,7 +50,8 @@ impl<'r, 'h, H: ?Sized> Matches<'r, 'h, H> {
 impl<'h, H: ?Sized + Haystack> Iterator for Matches<'_, 'h, H> {
     type Item = Match<'h, H>;
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if let Some(span @ [_, end]) = self.state.pop() {
             (self.at, self.last_end) = (end, end);
@@ -87,7 +88,8 @@ pub struct CaptureMatches<'r, 'h, const N: usize = 16, H: ?Sized = str> {
 impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, 'h, N, H> {
     type Item = Captures<'h, N, H>;
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let Matches { haystack, at, ends, .. } = self.matches;
         if at == UNSET {

@@ -125,7 +125,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// ```
     /// assert!(!kleene::regex!(r"\bcat").is_match_at("tomcat", 3));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let Some(at) = haystack.boundary_from(start) else { return false };
@@ -172,7 +173,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// ```
     /// assert_eq!(kleene::regex!("[0-9]+").find_at("1 and 22", 1).unwrap().as_str(), "22");
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
         let found = self.ends.find(haystack.bytes(), haystack.boundary_from(start)?, false)?;
@@ -185,7 +187,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// let words: Vec<&str> = kleene::regex!(r"\w+").find_iter("to be").map(|word| word.as_str()).collect();
     /// assert_eq!(words, ["to", "be"]);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'static, 'h, H> {
         Matches::new(self.ends, self.guard, self.starts, haystack)
     }
@@ -207,7 +210,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// ```
     /// assert_eq!(&kleene::regex!(r"#(\d)").captures_at("#1 #2", 1).unwrap()[1], "2");
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let (bytes, mut guessed) = (haystack.bytes(), None);
@@ -230,7 +234,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// let keys: Vec<&str> = kleene::regex!(r"(\w)=").captures_iter("a=1 b=2").map(|pair| pair.extract::<1>().1[0]).collect();
     /// assert_eq!(keys, ["a", "b"]);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'static, 'h, N, H> {
         CaptureMatches {
             matches: self.find_iter(haystack),
@@ -244,7 +249,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// ```
     /// assert!(kleene::regex!(", *").split("a, b,c").eq(["a", "b", "c"]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn split<'h>(&self, haystack: &'h H) -> Split<'static, 'h, H> {
         Split { matches: self.find_iter(haystack), from: Some(0) }
     }

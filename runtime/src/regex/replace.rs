@@ -1,10 +1,11 @@
 //! Replacement, the one part of a search that needs a heap.
 
 use super::{Captures, Match, Regex};
-use crate::haystack::Haystack;
+use crate::haystack::{Haystack, Sealed};
 use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Calls `write` with each piece of a template, its references replaced by their groups.
 fn expand<const N: usize, H: ?Sized + Haystack>(
@@ -47,17 +48,21 @@ fn reference(bytes: &[u8]) -> Option<(&str, usize)> {
     Some((core::str::from_utf8(name).ok()?, name.len() + braces))
 }
 
-/// The haystack with each of `matches` replaced by what `write` appends for it.
+/// The haystack with the first `limit` of `matches` replaced by what `write` appends for each. Adapters
+/// would add kilobytes of stack to an unoptimised build.
 fn splice<'h, H: ?Sized + Haystack + ToOwned<Owned: Default>, T>(
     haystack: &'h H,
-    matches: impl Iterator<Item = (Match<'h, H>, T)>,
+    (matches, limit): (&mut impl Iterator<Item = T>, usize),
+    range: impl Fn(&T) -> Range<usize>,
     append: fn(&mut H::Owned, &H),
-    mut write: impl FnMut(T, &mut H::Owned),
+    mut write: impl FnMut(&T, &mut H::Owned),
 ) -> Cow<'h, H> {
     let (mut output, mut copied) = (H::Owned::default(), None);
-    for (found, details) in matches {
-        append(&mut output, haystack.part(copied.replace(found.end()).unwrap_or(0), found.start()));
-        write(details, &mut output);
+    for _ in 0..limit {
+        let Some(found) = &matches.next() else { break };
+        let Range { start, end } = range(found);
+        append(&mut output, haystack.part(copied.replace(end).unwrap_or(0), start));
+        write(found, &mut output);
     }
     let Some(copied) = copied else { return Cow::Borrowed(haystack) };
     append(&mut output, haystack.part(copied, haystack.bytes().len()));
@@ -200,11 +205,12 @@ macro_rules! define_replacement {
             pub fn replacen<'h, R: Replacer<N>>(&self, haystack: &'h $text, limit: usize, mut replacer: R) -> Cow<'h, $text> {
                 let limit = if limit == 0 { usize::MAX } else { limit };
                 if let Some(text) = replacer.no_expansion() {
-                    let matches = self.find_iter(haystack).take(limit).map(|found| (found, ()));
-                    return splice(haystack, matches, $append, |(), output| $append(output, &text));
+                    let matches = (&mut self.find_iter(haystack), limit);
+                    return splice(haystack, matches, Match::range, $append, |_, output| $append(output, &text));
                 }
-                let matches = self.captures_iter(haystack).take(limit).map(|captures| (captures.get_match(), captures));
-                splice(haystack, matches, $append, |captures, output| replacer.replace_append(&captures, output))
+                let matches = (&mut self.captures_iter(haystack), limit);
+                let range = |captures: &Captures<'h, N, $text>| captures.get_match().range();
+                splice(haystack, matches, range, $append, |captures, output| replacer.replace_append(captures, output))
             }
         }
     };
@@ -215,7 +221,7 @@ macro_rules! define_replacement {
             }
 
             fn no_expansion(&mut self) -> Option<Cow<'_, $text>> {
-                Some(Cow::Borrowed(&self[..])).filter(|template| !Haystack::bytes(&**template).contains(&b'$'))
+                Some(Cow::Borrowed(&self[..])).filter(|template| !Sealed::bytes(&**template).contains(&b'$'))
             }
         }
     };
@@ -227,7 +233,7 @@ define_replacement! {
 }
 
 pub(crate) mod bytes {
-    use super::{Captures, Cow, Haystack, Regex, Vec, expand, splice};
+    use super::{Captures, Cow, Match, Regex, Sealed, Vec, expand, splice};
 
     define_replacement! {
         for [u8], into Vec::<u8>, by Vec::extend_from_slice, in "kleene::bytes", prefix "b",

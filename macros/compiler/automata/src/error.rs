@@ -1,7 +1,7 @@
 //! What the compiler says when it cannot go on.
 
 use crate::id::Origin;
-use crate::limits::Limit;
+use crate::limits::{Limit, MAX_MESSAGES};
 use std::fmt;
 
 /// A result whose error is for the macro's user.
@@ -21,6 +21,11 @@ pub struct Error {
 impl Error {
     pub fn at(origin: Origin, message: impl Into<String>) -> Self {
         Self { message: message.into(), origin: Some(origin), limit: None }
+    }
+
+    /// One whose place is left to the caller.
+    pub fn unplaced(message: impl Into<String>) -> Self {
+        Self { message: message.into(), origin: None, limit: None }
     }
 
     /// Places an error that has no place yet.
@@ -44,3 +49,9 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Whether to stop looking for errors: the last was a limit, which the next item may take as long to
+/// reach, or there are more than will be shown.
+pub fn is_enough(errors: &[Error]) -> bool {
+    errors.len() > MAX_MESSAGES || errors.last().is_some_and(|last| last.limit.is_some())
+}

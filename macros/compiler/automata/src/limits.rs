@@ -14,6 +14,8 @@ pub const MAX_OPERANDS: usize = 100_000;
 pub const MAX_NFA_STATES: usize = 1_000_000;
 /// Classes in one alphabet, which the tables number in 16 bits.
 pub const MAX_CLASSES: usize = 65_000;
+/// Errors that one macro call shows, and likewise warnings. rustc takes milliseconds to print each.
+pub const MAX_MESSAGES: usize = 20;
 /// The default of the option `max_states`, for `dfa!` and everything else that needs a DFA.
 pub const DEFAULT_MAX_STATES: usize = 65_536;
 /// The default of the option `max_work`. A unit is about one turn of an inner loop.

@@ -6,7 +6,7 @@ use crate::search::{Automata, Pattern};
 use crate::tables::{SearchTables, SetTables};
 use kleene_automata::arena::Arena;
 use kleene_automata::context::Context;
-use kleene_automata::error::{Error, Result};
+use kleene_automata::error::{Error, Result, is_enough};
 use kleene_automata::expr::Expr;
 use kleene_automata::groups::GroupInfo;
 use kleene_automata::id::Origin;
@@ -114,6 +114,9 @@ pub fn compile_set<'a>(
                 hirs.push(parsed.hir);
             }
             Err(error) => errors.push(error.or_at(expr.origin)),
+        }
+        if is_enough(&errors) {
+            break;
         }
     }
     if !errors.is_empty() {

@@ -5,7 +5,7 @@ use kleene_automata::alphabet::{Symbol, readable};
 use kleene_automata::collect::CollectVec;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
-use kleene_automata::error::{Error, Result};
+use kleene_automata::error::{Error, Result, is_enough};
 use kleene_automata::expr::Expr;
 use kleene_automata::id::{DfaState, Origin};
 use kleene_automata::nfa::thompson::{self, Direction};
@@ -22,7 +22,7 @@ pub struct Arm {
     pub language: Option<Expr>,
 }
 
-/// The DFA of the arms before any `_`, or else an error for every fault. One that is of no arm has no origin.
+/// The DFA of the arms before any `_`, or else an error for each of the first faults. One that is of no arm has no origin.
 pub fn minimal_dfa_of(
     cx: &mut Context,
     arms: &[Arm],
@@ -31,8 +31,10 @@ pub fn minimal_dfa_of(
     for language in arms.iter().map_while(|arm| arm.language.as_ref()) {
         match tree(cx, language).and_then(|node| close(cx, node)) {
             Ok(node) => trees.push(node),
-            Err(error) if error.limit.is_some() => return Err(vec![error.or_at(language.origin)]),
-            Err(error) => errors.push(error),
+            Err(error) => errors.push(error.or_at(language.origin)),
+        }
+        if is_enough(&errors) {
+            break;
         }
     }
     if !errors.is_empty() {
@@ -56,13 +58,16 @@ pub fn minimal_dfa_of(
             &arms[rule.map_or(trees.len().min(number), |rule| rule.index())]
         };
         errors.push(loss(cx, arm, &winner).unwrap_or_else(|error| error).or_at(arm.origin));
+        if is_enough(&errors) {
+            break;
+        }
     }
     if let Some(word) = missed.filter(|_| trees.len() == arms.len()) {
         let word = cx.domain().spell(&word);
         let message = format!(
             "the arms do not cover every string: none matches {word}\nadd an arm for it, or a last one as `_ => ..`"
         );
-        errors.push(Error { message, origin: None, limit: None });
+        errors.push(Error::unplaced(message));
     }
     if errors.is_empty() { Ok(minimal) } else { Err(errors) }
 }

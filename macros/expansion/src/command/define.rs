@@ -2,18 +2,19 @@
 
 use crate::definition::Definition;
 use crate::failure::{Failure, Result};
-use crate::parse::{Session, attributes, visibility};
+use crate::parse::{Session, attributes};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use syn::Token;
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::{Token, Visibility};
 
 /// What stands before a definition's `=`.
 struct Heading {
     attributes: Vec<Group>,
-    visibility: Vec<TokenTree>,
+    visibility: Visibility,
     name: Ident,
 }
 
@@ -22,7 +23,7 @@ pub(super) fn run(input: ParseStream, session: &mut Session) -> Result<Option<To
     while !input.is_empty() {
         let heading = Heading {
             attributes: attributes(input)?,
-            visibility: visibility(input)?,
+            visibility: input.parse()?,
             name: input.parse()?,
         };
         let (body, end) = body(input)?;
@@ -62,14 +63,18 @@ fn emit_name(
     (Heading { attributes, visibility, name }, definition): (&Heading, Option<Definition>),
 ) -> TokenStream {
     let serial = serial(definition.as_ref());
-    let (module, hidden) =
-        (format_ident!("__kleene_{serial:016x}"), format_ident!("__kleene_{}_{serial:016x}", name));
-    let (export, reach) = match visibility.len() {
-        1 => (quote!(#[doc(hidden)] #[macro_export]), quote!(pub)),
+    // These have this crate's edition. In 2015, a `use` of them would start at the crate's root.
+    let [module, hidden] = [format!("{serial:016x}"), format!("{}_{serial:016x}", name.unraw())]
+        .map(|suffix| format_ident!("__kleene_{suffix}"));
+    let (export, reach) = match visibility {
+        Visibility::Public(_) => (quote!(#[doc(hidden)] #[macro_export]), quote!(pub)),
         _ => (TokenStream::new(), quote!(pub(crate))),
     };
     // A faulty definition is left empty, which its users take as already reported.
     let definition = definition.as_ref().map(Definition::to_tokens);
+    // rustc spares a macro's own tokens the lint for an unused import, which may be forbidden here.
+    let mut name = name.clone();
+    name.set_span(Span::call_site().located_at(name.span()));
     quote! {
         mod #module {
             #export
@@ -79,9 +84,8 @@ fn emit_name(
             #reach use #hidden as definition;
         }
         #(# #attributes)*
-        #[allow(unused_imports)]
         #[doc(inline)]
-        #(#visibility)* use #module::definition as #name;
+        #visibility use #module::definition as #name;
     }
 }
 

@@ -4,15 +4,14 @@ use super::{LANGUAGE_SETTINGS, SEARCH_SETTINGS};
 use crate::emit;
 use crate::failure::{Place, Result};
 use crate::headers::{Headers, by_vectors};
-use crate::parse::{Session, Settings, then};
+use crate::parse::{Session, Settings, rust, then};
 use crate::search::{self, Binding};
 use kleene_compiler::{
     Arena, ByTarget, CompiledRegex, DfaTables, Field, GroupInfo, compile_dfa, compile_regex,
     explain,
 };
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::Token;
 use syn::parse::ParseStream;
 
 /// The groups that plain `Regex` holds.
@@ -74,24 +73,14 @@ pub(super) fn run(
         .map(Some)
 }
 
-/// The Rust expression to search, which ends where the options begin. They may also come before it.
+/// The Rust expression to search. Options may come before it.
 fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> {
     then(input, "the text to search")?;
     while Settings::is_next(input) {
         settings.read_one(input)?;
         then(input, "the text to search")?;
     }
-    let is_at_end = || {
-        let ahead = input.fork();
-        ahead.is_empty()
-            || (ahead.parse::<Token![,]>().is_ok()
-                && (ahead.is_empty() || Settings::is_next(&ahead)))
-    };
-    let mut tokens = TokenStream::new();
-    while !is_at_end() {
-        tokens.extend([input.parse::<TokenTree>()?]);
-    }
-    Ok(tokens)
+    rust::expression(input)
 }
 
 fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {

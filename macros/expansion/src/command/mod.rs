@@ -14,7 +14,7 @@ use crate::parse::{Session, Setting, Settings, attributes, attributes_named, who
 use assertion::Assertion;
 use conversion::Conversion;
 use kleene_compiler::expr::{Expr, Text};
-use kleene_compiler::{Origin, infer_bytes};
+use kleene_compiler::{Origin, PossessiveReview, Usage, infer_bytes};
 use lexer::Lexer;
 use matcher::Matcher;
 use proc_macro2::{Group, Ident, Span, TokenStream};
@@ -86,6 +86,25 @@ impl Command {
                 .map(Self::Assert)
                 .or(Conversion::named(name).map(Self::Convert))?,
         })
+    }
+
+    /// A `define!` needs none: its names are reviewed where they are used, in the context that they have there.
+    pub(crate) fn possessive_review(self) -> PossessiveReview {
+        let (usage, bytes) = match self {
+            Self::Matcher { kind: Matcher::Dfa, bytes } | Self::Switch { bytes } => {
+                (Usage::Whole, bytes)
+            }
+            Self::Matcher { bytes, .. } | Self::Set { bytes } => (Usage::Search, bytes),
+            Self::Lexer { bytes }
+            | Self::Lexicon { bytes }
+            | Self::Record { bytes }
+            | Self::RecordPattern { bytes } => (Usage::Both, bytes),
+            Self::Assert(Assertion::SameMatches | Assertion::SameCaptures) => {
+                (Usage::Search, false)
+            }
+            Self::Define | Self::Assert(_) | Self::Convert(_) => (Usage::Whole, false),
+        };
+        PossessiveReview::new(usage, bytes)
     }
 
     pub(crate) fn position(self) -> Position {

@@ -3,26 +3,26 @@
 use super::{SEARCH_SETTINGS, allow_deprecated, command_name};
 use crate::emit;
 use crate::failure::{Failure, Result};
-use crate::field::FieldType;
-use crate::parse::rust::{self, Generics, is_punct};
-use crate::parse::{
-    Session, Settings, attributes, attributes_named, more, visibility, whole, within,
-};
+use crate::field::{FieldType, Parameters};
+use crate::parse::rust::is_punct;
+use crate::parse::{Session, Settings, attributes, attributes_named, more, whole, within};
 use crate::search;
 use kleene_compiler::collect::{CollectVec, PushAll};
 use kleene_compiler::expr::Expr;
-use kleene_compiler::{Arena, GroupInfo, Options, Reported, Scope, Template};
+use kleene_compiler::limits::MAX_MESSAGES;
+use kleene_compiler::{Arena, Field, GroupInfo, Options, Reported, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::Token;
+use std::collections::{BTreeSet, HashMap};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::{Token, Visibility};
 
 pub(super) struct Record {
     attributes: Vec<Group>,
-    visibility: Vec<TokenTree>,
+    visibility: Visibility,
     name: Ident,
-    generics: Generics,
+    parameters: Parameters,
     fields: Vec<RecordField>,
     /// `None` after a mistake in it.
     language: Option<Expr>,
@@ -31,7 +31,7 @@ pub(super) struct Record {
 
 struct RecordField {
     attributes: Vec<Group>,
-    visibility: Vec<TokenTree>,
+    visibility: Visibility,
     name: Ident,
     /// Without any `Option` around it.
     value: FieldType,
@@ -64,11 +64,11 @@ fn statements(input: ParseStream) -> Result<Vec<TokenStream>> {
 
 impl Record {
     pub(super) fn read(bytes: bool, input: ParseStream, session: &mut Session) -> Result<Self> {
-        let (attributes, visibility) = (attributes(input)?, visibility(input)?);
+        let (attributes, visibility) = (attributes(input)?, input.parse()?);
         input.parse::<Token![struct]>()?;
-        let (name, generics): (Ident, _) = (input.parse()?, Generics::read(input)?);
+        let (name, parameters): (Ident, _) = (input.parse()?, Parameters::read(input)?);
         let message = "a record has one parameter at most: the lifetime of its text, as in `<'h>`";
-        session.failures.push_all(generics.unwanted().map(|place| Failure::new(place, message)));
+        session.failures.push_all(parameters.unwanted().map(|place| Failure::new(place, message)));
         if !input.peek(syn::token::Brace) {
             let message = format!(
                 "a record has named fields, one for each group\nwrite `struct {name} {{ year: u16 }} = \"(?<year>..)\"`"
@@ -78,7 +78,7 @@ impl Record {
         let fields = within(input, Delimiter::Brace, |inside| {
             let (mut fields, mut is_more) = (Vec::new(), !inside.is_empty());
             while is_more {
-                fields.push(RecordField::read(inside, (&name, &generics), session)?);
+                fields.push(RecordField::read(inside, (&name, &parameters), session)?);
                 is_more = more(inside)?;
             }
             Ok(fields)
@@ -100,7 +100,7 @@ impl Record {
             attributes,
             visibility,
             name,
-            generics,
+            parameters,
             fields,
             language,
             options: Options { bytes, ..settings.options },
@@ -133,22 +133,17 @@ impl Record {
         let (options, arena) = (&self.options, &Arena::default());
         let template = Template::new(language, Reported::All, options)
             .map_err(|error| session.failure(&error))?;
-        let mut numbers = Vec::new();
+        let named = template.groups.fields.iter().map(|group| (group.name.as_str(), group));
+        let (named, mut numbers) = (HashMap::from_iter(named), Vec::new());
         for field in fields {
-            numbers.push_all(
-                field.group(&template.groups).map_err(|failure| session.failures.push(failure)),
-            );
+            match field.group(&template.groups, &named) {
+                Ok(number) => numbers.push(number),
+                Err(_) if session.failures.len() > MAX_MESSAGES => break,
+                Err(failure) => session.failures.push(failure),
+            }
         }
-        let kept = Vec::from_iter(
-            template
-                .groups
-                .fields
-                .iter()
-                .map(|own| own.number as u32)
-                .filter(|own| numbers.contains(own)),
-        );
-        let groups =
-            numbers.iter().map(|number| 1 + kept.iter().take_while(|own| *own != number).count());
+        let kept = Vec::from_iter(BTreeSet::from_iter(numbers.iter().copied()));
+        let groups = numbers.iter().map(|number| kept.partition_point(|other| other <= number));
         let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
             let tables = template
                 .compile(&kept, scope, options, arena)
@@ -167,26 +162,58 @@ impl Record {
         )
     }
 
+    /// The body of a function from the variable `groups` to the record, or to the first field's error.
+    ///
+    /// Each field has a statement, since in one expression rustc's work grows with the square of their
+    /// number. One `let` declares them all, since thousands of nested scopes overflow LLVM's stack.
+    fn fill(&self, root: &TokenStream, groups: &Ident) -> TokenStream {
+        let local = |name: &str| Ident::new(&format!("__kleene_{name}"), Span::mixed_site());
+        let (numbers, outcome, result) =
+            (local("numbers"), local("outcome"), quote!(::core::result::Result));
+        let (mut variables, mut statements, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        for (nth, field @ RecordField { name, .. }) in self.fields.iter().enumerate() {
+            let getter = if field.is_optional { quote!(optional) } else { quote!(certain) };
+            let (label, converter) = (name.unraw().to_string(), field.value.converter(root));
+            let (conditions, variable) =
+                (attributes_named(&field.attributes, "cfg"), local(&nth.to_string()));
+            let value = quote! {
+                match #root::__private::#getter(#groups, (#numbers, #nth), #label, #converter) {
+                    #result::Ok(#outcome) => #outcome,
+                    #result::Err(#outcome) => return #result::Err(#outcome),
+                }
+            };
+            values.push(quote!(#(# #conditions)* #name: #variable));
+            if conditions.is_empty() {
+                statements.push(quote!(#variable = #value;));
+                variables.push(variable);
+            } else {
+                statements.push(quote!(#(# #conditions)* let #variable = #value;));
+            }
+        }
+        quote! {
+            let #numbers = Self::KLEENE_PATTERN.groups;
+            let (#(#variables,)*);
+            #(#statements)*
+            #result::Ok(Self { #(#values),* })
+        }
+    }
+
     /// The struct is emitted whatever becomes of its pattern, so that its uses give no further errors.
     pub(super) fn items(&self, session: &mut Session) -> TokenStream {
-        let Self { attributes, visibility, name, generics, fields, options, .. } = self;
+        let Self { attributes, visibility, name, parameters, fields, options, .. } = self;
         let (pattern, root, haystack) =
             (self.pattern(session), &session.root, emit::haystack(options.bytes));
-        let (declared, named, capacity) = (generics.declared(), generics.named(), 1 + fields.len());
-        let borrowed = generics.lifetime().map(|own| quote!(#(#own)*));
+        let (declared, named, capacity) =
+            (parameters.declared(), parameters.named(), 1 + fields.len());
+        let borrowed = parameters.lifetime().map(|own| quote!(#own));
         let borrowed = borrowed.or(fields.iter().any(|own| own.is_mended).then(|| quote!('static)));
         let lifetime = borrowed.clone().unwrap_or(quote!('_));
         let [text, groups] =
             ["__kleene_text", "__kleene_groups"].map(|name| Ident::new(name, Span::mixed_site()));
         let declarations = fields.iter().map(|RecordField { attributes, visibility, name, declared, .. }| {
-            quote!(#(# #attributes)* #(#visibility)* #name: #declared)
+            quote!(#(# #attributes)* #visibility #name: #declared)
         });
-        let values = fields.iter().enumerate().map(|(nth, field @ RecordField { name, .. })| {
-            let getter = if field.is_optional { quote!(optional) } else { quote!(certain) };
-            let (label, value) = (name.unraw().to_string(), field.value.value(root, &quote!(#text)));
-            let conditions = attributes_named(&field.attributes, "cfg");
-            quote!(#(# #conditions)* #name: #root::__private::#getter(#groups, (Self::KLEENE_PATTERN.groups, #nth), #label, |#text| #value)?)
-        });
+        let fill = self.fill(root, &groups);
         let allow =
             allow_deprecated(fields.iter().map(|field| &field.attributes).chain([attributes]));
         let (conditions, result) = (
@@ -198,7 +225,7 @@ impl Record {
             quote! {
                 #(# #conditions)*
                 #allow
-                impl<#declared> ::core::str::FromStr for #name<#named> {
+                impl<#declared> ::core::str::FromStr for #name #named {
                     type Err = #root::ParseError;
 
                     #[inline]
@@ -210,11 +237,11 @@ impl Record {
         });
         quote! {
             #(# #attributes)*
-            #(#visibility)* struct #name<#declared> { #(#declarations),* }
+            #visibility struct #name<#declared> { #(#declarations),* }
 
             #(# #conditions)*
             #allow
-            impl<#declared> #name<#named> {
+            impl<#declared> #name #named {
                 const KLEENE_PATTERN: #root::__private::RecordPattern<#capacity, #haystack> = #pattern;
 
                 /// The record that the whole text is.
@@ -223,13 +250,13 @@ impl Record {
                 ///
                 /// If the text does not match, or a field does not parse.
                 #[inline]
-                #(#visibility)* fn parse(#text: &#borrowed #haystack) -> #result {
+                #visibility fn parse(#text: &#borrowed #haystack) -> #result {
                     Self::kleene_fields(&::core::option::Option::ok_or(Self::KLEENE_PATTERN.whole.captures(#text), #root::ParseError::NoMatch)?)
                 }
 
                 /// The record of each match in the text, or the field of it that does not parse.
                 #[inline]
-                #(#visibility)* fn find_iter(
+                #visibility fn find_iter(
                     #text: &#borrowed #haystack,
                 ) -> impl ::core::iter::FusedIterator<Item = #result> + ::core::clone::Clone + #lifetime {
                     ::core::iter::Iterator::map(Self::KLEENE_PATTERN.anywhere.captures_iter(#text), |#groups| Self::kleene_fields(&#groups))
@@ -237,7 +264,7 @@ impl Record {
 
                 #[inline(always)]
                 fn kleene_fields(#groups: &#root::Captures<#lifetime, #capacity, #haystack>) -> #result {
-                    ::core::result::Result::Ok(Self { #(#values),* })
+                    #fill
                 }
             }
 
@@ -249,41 +276,38 @@ impl Record {
 impl RecordField {
     fn read(
         input: ParseStream,
-        (owner, generics): (&Ident, &Generics),
+        (owner, parameters): (&Ident, &Parameters),
         session: &mut Session,
     ) -> Result<Self> {
         let (attributes, visibility, name): (_, _, Ident) =
-            (attributes(input)?, visibility(input)?, input.parse()?);
+            (attributes(input)?, input.parse()?, input.parse()?);
         let colon = input.parse::<Token![:]>()?;
-        let whole = FieldType::new(rust::until_comma(input)?)
-            .ok_or_else(|| Failure::new(colon.span, "expected the field's type"))?;
-        let (tokens, inner) = (whole.tokens.clone(), whole.inside_option());
-        let (is_optional, mut value, mut declared) =
-            (inner.is_some(), inner.unwrap_or(whole), quote!(#(#tokens)*));
-        let checked = value.check_lifetime(&owner.to_string(), generics);
+        if input.is_empty() || input.peek(Token![,]) {
+            return Err(Failure::new(colon.span, "expected the field's type"));
+        }
+        let whole = FieldType::read(input)?;
+        let (mut declared, inner) = (quote!(#whole), whole.inside_option());
+        let (is_optional, mut value) = (inner.is_some(), inner.unwrap_or(whole));
+        let checked = value.check_lifetime(&owner.to_string(), parameters);
         let is_mended = checked.is_err();
         if let Err(failure) = checked {
             session.failures.push(failure);
-            let mended = &value.tokens;
-            declared = if is_optional {
-                quote!(::core::option::Option<#(#mended)*>)
-            } else {
-                quote!(#(#mended)*)
-            };
+            declared =
+                if is_optional { quote!(::core::option::Option<#value>) } else { quote!(#value) };
         }
         Ok(Self { attributes, visibility, name, value, is_optional, declared, is_mended })
     }
 
     /// The number of its group.
-    fn group(&self, groups: &GroupInfo) -> Result<u32> {
+    fn group(&self, groups: &GroupInfo, named: &HashMap<&str, &Field>) -> Result<u32> {
         let (name, of_type) = (self.name.unraw().to_string(), &self.declared);
-        match groups.fields.iter().find(|own| own.name == name) {
+        match named.get(name.as_str()) {
             Some(own) if own.is_certain || self.is_optional => Ok(own.number as u32),
             Some(_) => {
                 let message = format!(
                     "the group `{name}` may take no part in a match\nwrite `Option<{of_type}>`"
                 );
-                Err(Failure::new(self.value.place, message))
+                Err(Failure::new(self.value.place(), message))
             }
             None => {
                 let names =

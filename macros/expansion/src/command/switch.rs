@@ -4,8 +4,7 @@ use super::LANGUAGE_SETTINGS;
 use crate::emit;
 use crate::failure::{Failure, Place, Result};
 use crate::headers::Headers;
-use crate::parse::rust::{self, is_punct};
-use crate::parse::{Session, Setting, Settings, more, then};
+use crate::parse::{Session, Setting, Settings, more, rust, then};
 use crate::search::{self, Binding, Finder};
 use kleene_compiler::collect::PushAll;
 use kleene_compiler::expr::Expr;
@@ -24,7 +23,7 @@ const LABEL_CHARS: usize = 60;
 struct Written {
     /// Those of the language.
     tokens: Vec<TokenTree>,
-    body: Vec<TokenTree>,
+    body: TokenStream,
 }
 
 pub(super) fn run(
@@ -32,10 +31,10 @@ pub(super) fn run(
     input: ParseStream,
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
-    let subject = rust::expression(input)?;
-    let Some(place) = rust::place(&subject).filter(|_| arrow(&subject).is_none()) else {
+    let (first, subject) = (input.span(), rust::expression(input)?);
+    let Some(place) = rust::place(&subject).filter(|_| !input.peek(Token![=>])) else {
         let message = "expected the text to match, before the arms\nwrite `switch!(text, \"..\" => .., _ => ..)`";
-        return Err(Failure::new(subject.first().map_or(input.span(), TokenTree::span), message));
+        return Err(Failure::new(first, message));
     };
     then(input, "an arm, as in `\"..\" => ..`")?;
     let (mut arms, mut written, mut settings) =
@@ -76,10 +75,10 @@ pub(super) fn run(
             arm.language.as_ref().map(|language| placeholders(language, &text, session))
         });
         let case = if number + 1 == arms.len() { quote!(_) } else { emit::option(Some(number)) };
-        let body = match &body[..] {
+        let body = match &Vec::from_iter(body.clone())[..] {
             // Twice in braces, it would get a warning.
             [only] if bound.as_ref().is_none_or(TokenStream::is_empty) => quote!(#only),
-            _ => quote!({ #bound match () { () => #(#body)* } }),
+            _ => quote!({ #bound match () { () => #body } }),
         };
         cases.push(quote!(#case => #body,));
     }
@@ -92,21 +91,13 @@ pub(super) fn run(
             let dfa = headers.expr(dfa);
             quote!(&const { let table = #dfa; table.check(); table })
         });
-        quote!(#root::__private::rule(#table, #root::__private::Haystack::bytes(#text)))
+        quote!(#root::__private::rule(#table, ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(#text)))
     });
     Ok(Some(quote! {
-        match ::core::convert::identity::<&#haystack>(#(#subject)*) {
+        match ::core::convert::identity::<&#haystack>(#subject) {
             #text => match { #items #rule } { #(#cases)* }
         }
     }))
-}
-
-/// The first `=>` that is in no brackets.
-fn arrow(tokens: &[TokenTree]) -> Option<Place> {
-    tokens
-        .windows(2)
-        .find(|pair| is_punct(&pair[0], '=') && is_punct(&pair[1], '>'))
-        .and_then(rust::place)
 }
 
 fn read_arm(input: ParseStream, session: &mut Session) -> Result<(Arm, Written)> {
@@ -133,13 +124,12 @@ fn read_arm(input: ParseStream, session: &mut Session) -> Result<(Arm, Written)>
         .parse::<Token![=>]>()
         .map_err(|error| Failure::new(error.span(), "expected `=>` and the arm's body"))?
         .spans[0];
-    let body = rust::arm_body(input)?;
+    let (body, needs_comma) = rust::arm_body(input)?;
     if body.is_empty() {
         return Err(Failure::new(arrow_span, "expected the arm's body after `=>`"));
-    } else if let Some(place) = arrow(&body) {
-        return Err(Failure::new(place, "expected `,` between this arm and the one before it"));
+    } else if input.parse::<Option<Token![,]>>()?.is_none() && needs_comma && !input.is_empty() {
+        return Err(input.error("expected `,` between this arm and the one before it").into());
     }
-    input.parse::<Option<Token![,]>>()?;
     let origin = language.as_ref().map_or_else(|| session.origin(first), |own| own.origin);
     Ok((Arm { label: label(&tokens), origin, language }, Written { tokens, body }))
 }

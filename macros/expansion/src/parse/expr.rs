@@ -32,6 +32,9 @@ impl Session {
         if expr.walk().any(|own| matches!(own.form, Form::Chain(Operator::Concat, _))) {
             self.review_seams(&expr, &|_| None)?;
         }
+        if !self.is_waiting_for_names() {
+            self.possessives.review(&expr);
+        }
         Ok(expr)
     }
 

@@ -5,21 +5,24 @@ use super::text::string;
 use crate::failure::{Failure, Result};
 use kleene_compiler::limits::{Limit, MAX_PATTERN_BYTES};
 use kleene_compiler::{Error, ends_in_bare_space};
-use std::path::PathBuf;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 use syn::parse::ParseStream;
 
 pub(super) fn read(input: ParseStream, session: &mut Session) -> Result<String> {
     let span = input.span();
     let name = string(input)?;
-    let path = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(&name);
+    // Only Cargo is sure to set this, and to an absolute path.
+    let folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let path = folder.clone().unwrap_or_default().join(&name);
     let unreadable = |cause: &str| {
-        Failure::new(
-            span,
-            format!(
-                "cannot read {name:?}: {cause}\nthe path is relative to the crate's `Cargo.toml`"
-            ),
-        )
+        let base = match folder {
+            Some(_) => "the crate's `Cargo.toml`",
+            None => "rustc's working directory, since `CARGO_MANIFEST_DIR` is not set",
+        };
+        Failure::new(span, format!("cannot read {name:?}: {cause}\nthe path is relative to {base}"))
     };
     let cause = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => unreadable("there is no such file"),
@@ -48,8 +51,17 @@ pub(super) fn read(input: ParseStream, session: &mut Session) -> Result<String> 
         let origin = session.origin(span);
         session.warn(origin, format!("{name:?} {doubt}"));
     }
-    session.files.push(name);
+    session.files.extend(watched(&name, folder.as_deref(), &path));
     Ok(pattern)
+}
+
+/// The path for `include_bytes!`, which would take a relative one from the source file. Where it can, it
+/// names the variable, so that the expansion is the same wherever the crate is.
+fn watched(name: &str, folder: Option<&Path>, path: &Path) -> Option<TokenStream> {
+    if folder.is_some_and(Path::is_absolute) && Path::new(name).is_relative() {
+        return Some(quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #name)));
+    }
+    Some(std::path::absolute(path).ok()?.to_str()?.to_token_stream())
 }
 
 /// What an editor does not show, and yet changes the pattern.

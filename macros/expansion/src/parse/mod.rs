@@ -21,7 +21,7 @@ use crate::failure::{Failure, Place, Result};
 use kleene_compiler::Error;
 use kleene_compiler::collect::CollectVec;
 use kleene_compiler::limits::{Limit, MAX_NESTING};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Token};
 
@@ -144,15 +144,4 @@ pub(crate) fn attributes_named<'a>(attributes: &'a [Group], name: &str) -> Vec<&
             .is_some_and(|own| own.0 == name)
     };
     attributes.iter().filter(has_name).collect_vec()
-}
-
-/// Nothing, `pub` or `pub(..)`.
-pub(crate) fn visibility(input: ParseStream) -> Result<Vec<TokenTree>> {
-    // An empty `$vis:vis` arrives as an invisible group.
-    if input.cursor().group(Delimiter::None).is_some_and(|(inside, ..)| inside.eof()) {
-        input.parse::<TokenTree>()?;
-    }
-    let Some(keyword) = input.parse::<Option<Token![pub]>>()? else { return Ok(Vec::new()) };
-    let scope = if input.peek(syn::token::Paren) { Some(input.parse()?) } else { None };
-    Ok([Ident::new("pub", keyword.span).into()].into_iter().chain(scope).collect_vec())
 }

@@ -5,7 +5,8 @@ use super::block::Block;
 use crate::failure::{Failure, Place};
 use crate::warning::Warning;
 use kleene_compiler::collect::{CollectVec, PushAll};
-use kleene_compiler::{Error, Origin};
+use kleene_compiler::limits::MAX_MESSAGES;
+use kleene_compiler::{Error, Origin, PossessiveReview};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -16,7 +17,9 @@ pub(crate) struct Session {
     pub(crate) uses_faulty_definition: bool,
     pub(crate) conditions: Conditions,
     pub(super) warnings: Vec<Warning>,
-    pub(super) files: Vec<String>,
+    pub(super) possessives: PossessiveReview,
+    /// An expression for the path of each file that has been read.
+    pub(super) files: Vec<TokenStream>,
     /// The names of this `define!`. Other macros have none.
     pub(super) block: Block,
     /// Names from elsewhere in order of first mention, which is the order of their definitions too.
@@ -34,6 +37,7 @@ impl Session {
         arguments: TokenStream,
         conditions: Conditions,
         fetched: Vec<TokenTree>,
+        possessives: PossessiveReview,
     ) -> Self {
         Self {
             root,
@@ -41,6 +45,7 @@ impl Session {
             uses_faulty_definition: false,
             conditions,
             warnings: Vec::new(),
+            possessives,
             files: Vec::new(),
             block: Block::default(),
             imports: Vec::new(),
@@ -77,7 +82,7 @@ impl Session {
     /// Warns once, however often it is called alike. The message says how to state the intent.
     pub(crate) fn warn(&mut self, origin: Origin, message: impl ToString) {
         let warning = Warning { origin, message: message.to_string() };
-        if !self.warnings.contains(&warning) {
+        if self.warnings.len() < MAX_MESSAGES && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
     }
@@ -92,6 +97,8 @@ impl Session {
     /// The items that raise the warnings and watch the files, which are then dealt with. A call that waits
     /// for names leaves its warnings to its second pass.
     pub(crate) fn take_items(&mut self) -> TokenStream {
+        let found = std::mem::take(&mut self.possessives.warnings);
+        self.warn_of(found);
         let (mut items, warnings) = (self.file_dependencies(), std::mem::take(&mut self.warnings));
         if !self.is_waiting_for_names() {
             items.extend(
@@ -129,10 +136,7 @@ impl Session {
 
     /// Items that make Cargo rebuild when a pattern's file changes, and leave no code behind.
     fn file_dependencies(&self) -> TokenStream {
-        let paths = self.files.iter().map(|path| match std::path::Path::new(path).is_absolute() {
-            true => quote!(#path),
-            false => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path)),
-        });
+        let paths = &self.files;
         quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
     }
 }

@@ -3,7 +3,7 @@
 use super::{keyword, more, within};
 use crate::failure::{Failure, Result};
 use kleene_compiler::expr::Text;
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Literal};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
@@ -64,8 +64,11 @@ fn piece(input: ParseStream) -> Result<String> {
         match input.parse()? {
             Lit::Str(literal) => return Ok(literal.value()),
             Lit::Char(literal) => return Ok(literal.value().to_string()),
+            Lit::Int(literal) if literal.suffix().starts_with('f') => {
+                return Ok(float(&literal.token(), literal.suffix()));
+            }
             Lit::Int(literal) => return Ok(literal.base10_digits().to_owned()),
-            Lit::Float(literal) => return Ok(literal.base10_digits().to_owned()),
+            Lit::Float(literal) => return Ok(float(&literal.token(), literal.suffix())),
             Lit::Bool(literal) => return Ok(literal.value().to_string()),
             _ => {}
         }
@@ -76,4 +79,10 @@ fn piece(input: ParseStream) -> Result<String> {
         span,
         "`concat!` takes only strings, characters and numbers here\njoin names and byte strings with `+`",
     ))
+}
+
+/// rustc gives a float as it was written, less its suffix and its underscores.
+fn float(token: &Literal, suffix: &str) -> String {
+    let written = token.to_string();
+    written.strip_suffix(suffix).unwrap_or(&written).replace('_', "")
 }

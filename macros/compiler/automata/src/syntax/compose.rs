@@ -2,6 +2,7 @@
 //! the `as_str` of that pattern: `"a" + repeat("b|c", 1..)` is `(?:a)(?:(?:b|c){1,})`.
 
 use super::pattern::{Parsed, Reported, Source};
+use super::possessive::{Lookalike, spell_out};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
 use crate::flag_setting::FlagSetting;
@@ -27,10 +28,22 @@ pub fn compose(
         source.check_groups(&parsed, reported).map_err(|error| error.or_at(expr.origin))?;
         return Ok((source, parsed));
     }
-    let mut composer =
-        Composer { text: String::new(), names: Interner::default(), leaves, bytes, reported, work };
+    let mut composer = Composer {
+        text: String::new(),
+        names: Interner::default(),
+        is_extended: false,
+        lookalikes: Vec::new(),
+        leaves,
+        bytes,
+        reported,
+        work,
+    };
     composer.write(expr, FlagSetting::default())?;
-    let source = Source { text: composer.text, setting: FlagSetting::default() };
+    let mut source = Source { text: composer.text, setting: FlagSetting::default() };
+    if composer.is_extended {
+        // One operand's look-around must not make another's `x++` possessive.
+        source.text = spell_out(&source.text, &composer.lookalikes, 0);
+    }
     // Each level of the expression adds a group and an operator to the operands' own depth.
     let parsed = source
         .parse_nested(bytes, 3 * MAX_NESTING + 1, composer.leaves, composer.work)
@@ -41,6 +54,10 @@ pub fn compose(
 struct Composer<'a> {
     text: String,
     names: Interner,
+    /// Whether an operand has syntax that `regex` lacks.
+    is_extended: bool,
+    /// Those of the other operands, by their places in `text`.
+    lookalikes: Vec<Lookalike>,
     leaves: &'a mut Memo<Hir>,
     bytes: bool,
     reported: Reported,
@@ -92,6 +109,12 @@ impl Composer<'_> {
         source.check_groups(&parsed, self.reported).map_err(|error| error.or_at(origin))?;
         parsed.names.iter().try_for_each(|(name, _)| self.claim(name, origin))?;
         self.source(&source);
+        self.is_extended |= parsed.is_extended;
+        let base = self.text.len() - source.text.len();
+        for Lookalike { repeat, mark } in source.lookalikes() {
+            let repeat = base + repeat.start..base + repeat.end;
+            self.lookalikes.push(Lookalike { repeat, mark: base + mark });
+        }
         self.text.push_str(if parsed.ends_in_comment { "\n" } else { "" });
         Ok(())
     }

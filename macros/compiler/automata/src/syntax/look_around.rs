@@ -1,8 +1,8 @@
-//! Carries look-around through `regex-syntax`, which has none.
+//! Carries look-around and atomic groups through `regex-syntax`, which has neither.
 //!
 //! Its error gives the place of each opener, which is then overwritten with one of the same length
-//! that it does take: `(?=` with `(?:`, and `(?<!` with `(?i:`. So every span still points into the
-//! user's text. In the `Hir`, a look-around is a group whose number no true group can have.
+//! that it does take: `(?=` and `(?>` with `(?:`, and `(?<!` with `(?i:`. So every span still points into
+//! the user's text. In the `Hir`, a look-around is a group whose number no true group can have.
 
 use crate::collect::CollectVec;
 use crate::error::Result;
@@ -20,11 +20,18 @@ pub struct Gaze {
     pub is_negated: bool,
 }
 
-/// A syntax tree in which each look-around stands as a group.
+/// A kind of group that `regex` lacks.
+#[derive(Clone, Copy)]
+pub(super) enum Extension {
+    LookAround(Gaze),
+    Atomic,
+}
+
+/// A syntax tree in which each extension stands as a group that does not capture.
 pub(super) struct Disguised {
     pub(super) tree: WithComments,
-    /// Where the `(` of each look-around is, in order.
-    pub(super) openers: Vec<(usize, Gaze)>,
+    /// Each extension, by where its body begins, in order. With none, this is a pattern of `regex`.
+    pub(super) extensions: Vec<(usize, Extension)>,
 }
 
 pub(super) fn parse(
@@ -32,19 +39,23 @@ pub(super) fn parse(
     text: &str,
     work: &mut Work,
 ) -> Result<std::result::Result<Disguised, ast::Error>> {
-    let (mut text, mut openers) = (text.to_owned(), Vec::new());
+    let (mut text, mut extensions) = (text.to_owned(), Vec::new());
     loop {
-        let span = match parser.build().parse_with_comments(&text) {
-            Ok(tree) => return Ok(Ok(Disguised { tree, openers })),
-            Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => *error.span(),
-            Err(error) => return Ok(Err(error)),
+        let error = match parser.build().parse_with_comments(&text) {
+            Ok(tree) => return Ok(Ok(Disguised { tree, extensions })),
+            Err(error) => error,
         };
-        let end = span.end.offset;
+        let end = error.span().end.offset;
+        let (extension, disguise) = match (error.kind(), &text.as_bytes()[..end]) {
+            (ErrorKind::UnsupportedLookAround, &[.., direction, sign]) => {
+                let gaze = Gaze { is_behind: direction == b'<', is_negated: sign == b'!' };
+                (Extension::LookAround(gaze), if gaze.is_behind { "i:" } else { ":" })
+            }
+            (ErrorKind::FlagUnrecognized, [.., b'?', b'>']) => (Extension::Atomic, ":"),
+            _ => return Ok(Err(error)),
+        };
         work.spend(REPARSING_WORK * end)?;
-        let is_behind = text.as_bytes()[end - 2] == b'<';
-        let is_negated = text.as_bytes()[end - 1] == b'!';
-        openers.push((span.start.offset, Gaze { is_behind, is_negated }));
-        let disguise = if is_behind { "i:" } else { ":" };
+        extensions.push((end, extension));
         text.replace_range(end - disguise.len()..end, disguise);
     }
 }

@@ -9,6 +9,7 @@ pub mod fold;
 mod leaves;
 pub mod look_around;
 pub mod pattern;
+pub mod possessive;
 pub mod seams;
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@ use super::excerpt::excerpt;
 use super::flags::Flags;
 use super::leaves::Leaves;
 use super::look_around::{self, Disguised};
+use super::possessive::{Lookalike, find_lookalikes};
 use super::translate::Translator;
 use crate::error::{Error, Result};
 use crate::expr::Text;
@@ -29,6 +30,8 @@ pub struct Parsed {
     pub names: Vec<(String, u32)>,
     /// Whether the text ends inside a `(?x)` comment, which would swallow anything appended.
     pub(crate) ends_in_comment: bool,
+    /// Whether it has syntax that `regex` lacks.
+    pub(super) is_extended: bool,
     /// The groups that are inside a look-around: whether each has a name, and where it opens.
     pub(super) unseen_groups: Vec<(bool, Range<usize>)>,
 }
@@ -95,18 +98,7 @@ impl Source {
         known: &mut Memo<Hir>,
         work: &mut Work,
     ) -> Result<Parsed> {
-        if self.text.len() > MAX_PATTERN_BYTES {
-            return Err(Limit::PatternBytes.into());
-        }
-        work.spend(60 * self.text.len())?;
-        let mut parser = ast::parse::ParserBuilder::new();
-        (parser.nest_limit(max_nesting as u32))
-            .ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true));
-        let Disguised { tree: parsed, openers } = look_around::parse(&parser, &self.text, work)?
-            .map_err(|error| match error.kind() {
-                ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
-                kind => self.error(kind, error.span(), syntax_advice(kind)),
-            })?;
+        let Disguised { tree: parsed, extensions } = self.syntax_tree(max_nesting, work)?;
         let describe = |error: hir::Error| {
             self.error(error.kind(), error.span(), meaning_advice(error.kind()))
         };
@@ -114,7 +106,7 @@ impl Source {
             leaves: Leaves { text: &self.text, known, work, describe: &describe },
             flags: Flags::new(self.setting, bytes),
             names: Vec::new(),
-            openers: &openers,
+            extensions: &extensions,
             is_looking: false,
             unseen_groups: Vec::new(),
         };
@@ -122,7 +114,48 @@ impl Source {
         let ends_in_comment =
             parsed.comments.last().is_some_and(|last| last.span.end.offset == self.text.len());
         let Translator { names, unseen_groups, .. } = translator;
-        Ok(Parsed { hir, names, ends_in_comment, unseen_groups })
+        let is_extended = !extensions.is_empty();
+        Ok(Parsed { hir, names, ends_in_comment, is_extended, unseen_groups })
+    }
+
+    fn syntax_tree(&self, max_nesting: usize, work: &mut Work) -> Result<Disguised> {
+        if self.text.len() > MAX_PATTERN_BYTES {
+            return Err(Limit::PatternBytes.into());
+        }
+        work.spend(60 * self.text.len())?;
+        let mut parser = ast::parse::ParserBuilder::new();
+        (parser.nest_limit(max_nesting as u32))
+            .ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true));
+        look_around::parse(&parser, &self.text, work)?.map_err(|error| match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
+            kind => self.error(kind, error.span(), syntax_advice(kind)),
+        })
+    }
+
+    /// The repeats that look possessive and are not, since this is a pattern of `regex`. An invalid
+    /// pattern has none.
+    pub fn lookalikes(&self) -> Vec<Lookalike> {
+        // Most patterns are cleared by their text, with no second parse. A comment may precede a `+`.
+        let may_mark = |before: &str| {
+            let ends_repeat =
+                before.trim_end().chars().last().is_none_or(|last| "*?}".contains(last));
+            ends_repeat || before.contains('\n')
+        };
+        let mut parser = ast::parse::ParserBuilder::new();
+        parser.ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true));
+        let mut found = Vec::new();
+        if self.text.len() <= MAX_PATTERN_BYTES
+            && self.text.split('+').rev().skip(1).any(may_mark)
+            && let Ok(tree) = parser.nest_limit(MAX_NESTING as u32).build().parse(&self.text)
+        {
+            find_lookalikes(&tree, &mut found);
+        }
+        found
+    }
+
+    /// The line that holds `place`, and carets under it.
+    pub fn excerpt(&self, place: Range<usize>) -> String {
+        excerpt(&self.text, place)
     }
 
     /// Refuses a group inside a look-around, if its span would be reported.
@@ -136,18 +169,14 @@ impl Source {
         let message = format!(
             "a group inside a look-around cannot capture\n{}\n\
              write `(?:` for it, or move it out of the look-around if you need its text",
-            excerpt(&self.text, opener.clone())
+            self.excerpt(opener.clone())
         );
-        Err(Error { message, origin: None, limit: None })
+        Err(Error::unplaced(message))
     }
 
     fn error(&self, what: &dyn std::fmt::Display, span: &ast::Span, advice: &str) -> Error {
-        let place = excerpt(&self.text, span.start.offset..span.end.offset);
-        Error {
-            message: format!("invalid pattern: {what}\n{place}\n{advice}"),
-            origin: None,
-            limit: None,
-        }
+        let place = self.excerpt(span.start.offset..span.end.offset);
+        Error::unplaced(format!("invalid pattern: {what}\n{place}\n{advice}"))
     }
 }
 

@@ -6,8 +6,9 @@
 use super::alternation::alternation;
 use super::flags::Flags;
 use super::leaves::Leaves;
-use super::look_around::{self, Gaze};
-use crate::error::Result;
+use super::look_around::{self, Extension};
+use super::{excerpt::excerpt, possessive};
+use crate::error::{Error, Result};
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 use std::ops::Range;
@@ -18,9 +19,9 @@ pub(super) struct Translator<'a> {
     pub(super) flags: Flags,
     /// Every named group so far, with its number.
     pub(super) names: Vec<(String, u32)>,
-    /// Where each look-around opens, in order.
-    pub(super) openers: &'a [(usize, Gaze)],
-    /// Whether this is inside one.
+    /// The groups that `regex` lacks, by where their bodies begin.
+    pub(super) extensions: &'a [(usize, Extension)],
+    /// Whether this is inside a look-around.
     pub(super) is_looking: bool,
     pub(super) unseen_groups: Vec<(bool, Range<usize>)>,
 }
@@ -42,6 +43,20 @@ impl Translator<'_> {
     }
 
     fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Hir> {
+        match possessive::marked(repetition).filter(|_| !self.extensions.is_empty()) {
+            // A possessive repeat is greedy even under `(?U)`.
+            Some(inner) => possessive::atomic(self.repeat(inner, true)?).ok_or_else(|| {
+                self.unsupported(
+                    "a possessive repeat of more than one character or class",
+                    &repetition.span,
+                    "drop the last `+` if it changes no match, or write `(?:x+)+` for a repeat of a repeat",
+                )
+            }),
+            None => self.repeat(repetition, repetition.greedy != self.flags.has(Flag::SwapGreed)),
+        }
+    }
+
+    fn repeat(&mut self, repetition: &ast::Repetition, greedy: bool) -> Result<Hir> {
         let sub = Box::new(self.translate(&repetition.ast)?);
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
@@ -51,17 +66,38 @@ impl Translator<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
-        let greedy = repetition.greedy != self.flags.has(Flag::SwapGreed);
         Ok(Hir::repetition(Repetition { min, max, greedy, sub }))
+    }
+
+    fn unsupported(&self, what: &str, span: &ast::Span, advice: &str) -> Error {
+        let place = excerpt(self.leaves.text, span.start.offset..span.end.offset);
+        Error::unplaced(format!("{what} is not supported\n{place}\n{advice}"))
+    }
+
+    fn extension(&mut self, group: &ast::Group, extension: Extension) -> Result<Hir> {
+        let (flags, was_looking) = (self.flags, self.is_looking);
+        self.is_looking |= matches!(extension, Extension::LookAround(_));
+        let body = self.translate(&group.ast)?;
+        (self.flags, self.is_looking) = (flags, was_looking);
+        match extension {
+            Extension::LookAround(gaze) => Ok(look_around::wrap(gaze, body)),
+            Extension::Atomic => possessive::atomic(body).ok_or_else(|| {
+                self.unsupported(
+                    "an atomic group of more than one repeated character or class",
+                    &group.span,
+                    "write `(?:` if that changes no match, or say with a look-ahead where it must end",
+                )
+            }),
+        }
     }
 
     fn group(&mut self, group: &ast::Group) -> Result<Hir> {
         let (outer, start) = (self.flags, group.span.start.offset);
-        if let Ok(place) = self.openers.binary_search_by_key(&start, |opener| opener.0) {
-            let was_looking = std::mem::replace(&mut self.is_looking, true);
-            let body = self.translate(&group.ast)?;
-            (self.flags, self.is_looking) = (outer, was_looking);
-            return Ok(look_around::wrap(self.openers[place].1, body));
+        if let GroupKind::NonCapturing(flags) = &group.kind
+            && let body = flags.span.end.offset + ":".len()
+            && let Ok(place) = self.extensions.binary_search_by_key(&body, |extension| extension.0)
+        {
+            return self.extension(group, self.extensions[place].1);
         }
         let capture = match &group.kind {
             GroupKind::CaptureIndex(index) => Some((*index, None)),
@@ -114,7 +150,7 @@ impl Translator<'_> {
         for branch in branches {
             translated.push(self.translate(branch)?);
         }
-        if !self.openers.is_empty() && matches!(translated[0].kind(), HirKind::Concat(_)) {
+        if !self.extensions.is_empty() && matches!(translated[0].kind(), HirKind::Concat(_)) {
             translated[0] = look_around::opaque(translated[0].clone());
         }
         alternation(translated, self.leaves.work)

@@ -12,22 +12,22 @@ pub use rule::Rule;
 
 use construct::{confined, construct};
 use kleene_automata::context::Context;
-use kleene_automata::error::Error;
+use kleene_automata::error::{Error, is_enough};
 use kleene_automata::lexer::LexerDfa;
 use kleene_automata::options::Anchors;
 use review::Review;
 use rule::RuleTree;
 
-/// The DFA and the warnings, or else an error for every faulty rule.
+/// The DFA and the warnings, or else an error for each of the first faulty rules.
 pub fn minimal_dfa(cx: &mut Context, rules: &[Rule]) -> Result<(LexerDfa, Vec<Error>), Vec<Error>> {
     let (mut trees, mut errors, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     for rule in rules {
         match RuleTree::new(cx, &rule.language, &mut warnings) {
             Ok(tree) => trees.push(tree),
-            Err(error) if error.limit.is_some() => {
-                return Err(vec![error.or_at(rule.language.origin)]);
-            }
-            Err(error) => errors.push(error),
+            Err(error) => errors.push(error.or_at(rule.language.origin)),
+        }
+        if is_enough(&errors) {
+            break;
         }
     }
     if !errors.is_empty() {

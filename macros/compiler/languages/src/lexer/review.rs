@@ -6,7 +6,7 @@ use super::rule_dfa::RuleDfa;
 use super::ties::Tie;
 use kleene_automata::collect::{CollectVec, PushAll};
 use kleene_automata::context::Context;
-use kleene_automata::error::{Error, Result};
+use kleene_automata::error::{Error, Result, is_enough};
 use kleene_automata::id::{DfaState, RuleId};
 use kleene_automata::lexer::LexerDfa;
 use kleene_automata::nfa::{State, thompson};
@@ -46,6 +46,9 @@ impl Review<'_> {
         let if_greedy = wins_otherwise(|own| own.is_lazy, self.anchors, false);
 
         for (number, Rule { name, language, .. }) in self.rules.iter().enumerate() {
+            if is_enough(&self.errors) {
+                break;
+            }
             let (id, say) = (RuleId::new(number), |message| Error::at(language.origin, message));
             let would_win =
                 |others: &Option<Vec<bool>>| others.as_ref().is_some_and(|own| own[number]);

@@ -82,11 +82,9 @@ pub fn prove(claim: Claim, options: &Options) -> Result<()> {
             .map_or(Ok(()), |reason| refuted(expr, format!("this language is infinite\n{reason}"))),
         Claim::Accepts(expr, words) => check_examples(cx, expr, words, true),
         Claim::Rejects(expr, words) => check_examples(cx, expr, words, false),
-        Claim::SameMatches(first, second) => {
-            searches::same(Findings::Matches, [first, second], options)
-        }
+        Claim::SameMatches(first, second) => searches::same(cx, Findings::Matches, [first, second]),
         Claim::SameCaptures(first, second) => {
-            searches::same(Findings::Captures, [first, second], options)
+            searches::same(cx, Findings::Captures, [first, second])
         }
     }
 }

@@ -2,8 +2,10 @@
 
 mod caveat;
 mod claim;
+mod possessive;
 mod searches;
 
 pub use caveat::caveat;
 pub use claim::{Claim, prove};
 pub(crate) use claim::{Side, distinguish};
+pub use possessive::{PossessiveReview, Usage};

@@ -5,25 +5,23 @@ mod variant;
 use super::{LANGUAGE_SETTINGS, allow_deprecated, command_name};
 use crate::emit;
 use crate::failure::{Failure, Result};
+use crate::field::Parameters;
 use crate::headers::Headers;
-use crate::parse::rust::Generics;
-use crate::parse::{
-    Session, Setting, Settings, attributes, attributes_named, more, visibility, within,
-};
+use crate::parse::{Session, Setting, Settings, attributes, attributes_named, more, within};
 use kleene_compiler::collect::{CollectVec, PushAll};
 use kleene_compiler::{Arena, CompiledLexer, Rule, compile_lexer};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::HashSet;
-use syn::Token;
 use syn::parse::ParseStream;
+use syn::{Token, Visibility};
 use variant::Variant;
 
 pub(super) struct Lexer {
     attributes: Vec<Group>,
-    visibility: Vec<TokenTree>,
+    visibility: Visibility,
     name: Ident,
-    generics: Generics,
+    parameters: Parameters,
     variants: Vec<Variant>,
     rules: Vec<Rule>,
     settings: Settings,
@@ -31,14 +29,14 @@ pub(super) struct Lexer {
 
 impl Lexer {
     pub(super) fn read(bytes: bool, input: ParseStream, session: &mut Session) -> Result<Self> {
-        let (attributes, visibility) = (attributes(input)?, visibility(input)?);
+        let (attributes, visibility) = (attributes(input)?, input.parse()?);
         input.parse::<Token![enum]>()?;
-        let (name, generics) = (input.parse()?, Generics::read(input)?);
+        let (name, parameters) = (input.parse()?, Parameters::read(input)?);
         let message =
             "a lexer's enum has one parameter at most: the lifetime of its text, as in `<'h>`";
-        session.failures.push_all(generics.unwanted().map(|place| Failure::new(place, message)));
+        session.failures.push_all(parameters.unwanted().map(|place| Failure::new(place, message)));
         let mut variants = within(input, Delimiter::Brace, |inside| {
-            read_variants(inside, (&name, &generics), session)
+            read_variants(inside, (&name, &parameters), session)
         })?;
         let rules = variants.iter_mut().filter_map(Variant::take_rule).collect_vec();
 
@@ -50,7 +48,7 @@ impl Lexer {
             input.parse::<TokenStream>()?;
         }
         settings.options.bytes = bytes;
-        Ok(Self { attributes, visibility, name, generics, variants, rules, settings })
+        Ok(Self { attributes, visibility, name, parameters, variants, rules, settings })
     }
 
     /// An expression for the tables. After an error they have no rules.
@@ -78,18 +76,21 @@ impl Lexer {
 
     /// The enum is emitted whatever becomes of its rules, so that its uses give no further errors.
     pub(super) fn items(&self, session: &mut Session) -> TokenStream {
-        let Self { attributes, visibility, name, generics, variants, settings, .. } = self;
+        let Self { attributes, visibility, name, parameters, variants, settings, .. } = self;
         let (lexicon, root, text) =
             (self.lexicon(session), &session.root, emit::haystack(settings.options.bytes));
-        let (declared, named) = (generics.declared(), generics.named());
+        let (declared, named) = (parameters.declared(), parameters.named());
         // An enum with no lifetime is a token of any text.
-        let (own, any) = match generics.lifetime() {
-            Some(own) => (quote!(#(#own)*), quote!(#(#own)*)),
+        let (own, any) = match parameters.lifetime() {
+            Some(own) => (quote!(#own), quote!(#own)),
             None => (quote!('__kleene_text), quote!('_)),
         };
-        let implemented =
-            if generics.lifetime().is_some() { declared.clone() } else { quote!(#own, #declared) };
-        let borrowed = generics.lifetime().map(|_| &own);
+        let implemented = if parameters.lifetime().is_some() {
+            declared.clone()
+        } else {
+            quote!(#own, #declared)
+        };
+        let borrowed = parameters.lifetime().map(|_| &own);
 
         let lexer = Ident::new("__kleene_lexer", Span::mixed_site());
         let declarations = variants.iter().filter_map(Variant::declaration);
@@ -103,29 +104,29 @@ impl Lexer {
         let conditions = attributes_named(attributes, "cfg");
         quote! {
             #(# #attributes)*
-            #(#visibility)* enum #name<#declared> { #(#declarations),* }
+            #visibility enum #name<#declared> { #(#declarations),* }
 
             #(# #conditions)*
             #allow
-            impl<#declared> #name<#named> {
+            impl<#declared> #name #named {
                 /// The tokens of a text and their spans. The longest match wins, and then the
                 /// earlier rule.
                 #[inline]
-                #(#visibility)* fn lex(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
+                #visibility fn lex(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
                     #root::Lexer::__new(__kleene_text, false)
                 }
 
                 /// The same for a text that may go on. It stops before a token that more input could
                 /// change, and leaves that in the lexer's `remainder`.
                 #[inline]
-                #(#visibility)* fn lex_partial(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
+                #visibility fn lex_partial(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
                     #root::Lexer::__new(__kleene_text, true)
                 }
             }
 
             #(# #conditions)*
             #allow
-            impl<#implemented> #root::__private::Token<#own, #text> for #name<#named> {
+            impl<#implemented> #root::Lex<#own, #text> for #name #named {
                 const KLEENE_LEXICON: &'static #root::__private::Lexicon = #lexicon;
 
                 #[inline(always)]
@@ -142,7 +143,7 @@ impl Lexer {
 
 fn read_variants(
     input: ParseStream,
-    owner: (&Ident, &Generics),
+    owner: (&Ident, &Parameters),
     session: &mut Session,
 ) -> Result<Vec<Variant>> {
     let (mut variants, mut names, mut is_more) = (Vec::new(), HashSet::new(), !input.is_empty());

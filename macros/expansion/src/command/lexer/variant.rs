@@ -1,8 +1,8 @@
 //! One entry of a `lexer!`: `Name(Field) = language => callback`, of which most parts may be left out.
 
 use crate::failure::{Failure, Result};
-use crate::field::FieldType;
-use crate::parse::rust::{self, Generics, is_punct};
+use crate::field::{FieldType, Parameters};
+use crate::parse::rust::{self, is_punct};
 use crate::parse::{Session, attributes, attributes_named, more, whole};
 use kleene_compiler::Rule;
 use kleene_compiler::expr::Expr;
@@ -24,14 +24,14 @@ pub(super) struct Variant {
 /// What becomes of a rule's token.
 struct Action {
     field: Option<FieldType>,
-    callback: Option<Vec<TokenTree>>,
+    callback: Option<TokenStream>,
 }
 
 impl Variant {
     /// After a mistake it goes on to the next comma, and leaves a variant that is at least declared.
     pub(super) fn read(
         input: ParseStream,
-        owner: (&Ident, &Generics),
+        owner: (&Ident, &Parameters),
         session: &mut Session,
     ) -> Result<Self> {
         let (attributes, first) = (attributes(input)?, input.span());
@@ -43,7 +43,13 @@ impl Variant {
         let rule = input.fork();
         if let Err(failure) = variant.read_rule(input, first, owner, session) {
             session.failures.push(bare_closure(&rule).unwrap_or(failure));
-            rust::expression(input)?;
+            while !input.is_empty() && !input.peek(Token![,]) {
+                match input.parse::<Option<Token![=>]>>()? {
+                    // A callback may have commas of its own.
+                    Some(_) => _ = rust::expression(input)?,
+                    None => _ = input.parse::<TokenTree>()?,
+                }
+            }
         }
         Ok(variant)
     }
@@ -52,7 +58,7 @@ impl Variant {
         &mut self,
         input: ParseStream,
         first: Span,
-        (owner, generics): (&Ident, &Generics),
+        (owner, parameters): (&Ident, &Parameters),
         session: &mut Session,
     ) -> Result<()> {
         let (label, is_at_end) = (self.label(), || input.is_empty() || input.peek(Token![,]));
@@ -75,16 +81,17 @@ impl Variant {
         }
         let mut field = self.fields.as_ref().map(|fields| only_field(fields, &label)).transpose();
         let language = session.expr(input);
-        let arrow = input.parse::<Option<Token![=>]>>()?.filter(|_| language.is_ok());
+        let arrow = input.parse::<Option<Token![=>]>>()?;
         let callback = arrow.as_ref().map(|_| rust::expression(input)).transpose()?;
         if let (Ok(Some(own)), Some(fields), None) = (&mut field, &mut self.fields, &callback)
-            && let Err(failure) = own.check_lifetime(&owner.to_string(), generics)
+            && let Err(failure) = own.check_lifetime(&owner.to_string(), parameters)
         {
-            *fields = Group::new(Delimiter::Parenthesis, own.tokens.iter().cloned().collect());
+            *fields = Group::new(Delimiter::Parenthesis, quote!(#own));
             field = Err(failure);
         }
         let (field, language) = (field?, language?);
-        if let (Some(arrow), Some([])) = (arrow, callback.as_deref()) {
+        if let Some(arrow) = arrow.filter(|_| callback.as_ref().is_some_and(TokenStream::is_empty))
+        {
             return Err(Failure::new(
                 arrow.spans[0],
                 "expected a callback after `=>`\nit is a closure or a path, and takes the lexer",
@@ -123,13 +130,14 @@ impl Variant {
         let (option, result) = (quote!(::core::option::Option), quote!(::core::result::Result));
         let value = match (field, callback) {
             (_, Some(callback)) => {
-                let of_type = field
-                    .as_ref()
-                    .map_or(quote!(()), |FieldType { tokens, .. }| quote!(#(#tokens)*));
-                let call = quote_spanned!(callback[0].span()=> __call);
-                quote!(#lexer.#call::<#of_type>(#(#callback)*))
+                let of_type = field.as_ref().map_or(quote!(()), |field| quote!(#field));
+                let call = quote_spanned!(rust::place(callback)?.0=> __call);
+                quote!(#lexer.#call::<#of_type>(#callback))
             }
-            (Some(field), None) => field.value(root, &quote!(#lexer.slice())),
+            (Some(field), None) => {
+                let converter = field.converter(root);
+                quote!(#converter(#lexer.slice()))
+            }
             (None, None) => {
                 return self
                     .name
@@ -154,7 +162,7 @@ impl Variant {
 
 /// Without its `=>`, the bars of `|lexer|` are read as those of a union.
 fn bare_closure(rule: ParseStream) -> Option<Failure> {
-    let tokens = rust::until_comma(rule).ok()?;
+    let tokens = Vec::from_iter(rust::until_comma(rule).ok()?);
     let is_parameter = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if !name.to_string().contains(char::is_uppercase));
     let language = tokens.split(|token| is_punct(token, '>')).next()?;
     let bars = language.windows(3).find(|three| {
@@ -180,7 +188,7 @@ fn only_field(fields: &Group, label: &str) -> Result<FieldType> {
     }
     whole(fields.stream(), fields.span_close(), |input| {
         attributes(input)?;
-        let field = FieldType::new(rust::until_comma(input)?);
-        if more(input)? { Err(wrong()) } else { field.ok_or_else(wrong) }
+        let field = if input.is_empty() { Err(wrong()) } else { FieldType::read(input) }?;
+        if more(input)? { Err(wrong()) } else { Ok(field) }
     })
 }

@@ -18,7 +18,6 @@ use kleene_automata::error::{Error, Result};
 use kleene_automata::expr::Expr;
 use kleene_automata::groups::GroupInfo;
 use kleene_automata::nfa::thompson;
-use kleene_automata::options::Options;
 use kleene_automata::syntax::compose::compose;
 use kleene_automata::syntax::pattern::Reported;
 use kleene_automata::tree::{GroupMode, Lowering};
@@ -32,8 +31,8 @@ pub(super) enum Findings {
     Captures,
 }
 
-pub(super) fn same(findings: Findings, exprs: [&Expr; 2], options: &Options) -> Result<()> {
-    let cx = &mut Context::for_proof(options);
+pub(super) fn same(cx: &mut Context, findings: Findings, exprs: [&Expr; 2]) -> Result<()> {
+    let options = cx.options;
     let reported = if findings == Findings::Captures { Reported::All } else { Reported::None };
     let mut read = |expr: &Expr| {
         let (_, parsed) = compose(expr, options.bytes, reported, &mut cx.leaves, &mut cx.work)
