@@ -3,16 +3,11 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../tests/suite/support/load.rs"]
-mod load;
-#[allow(dead_code)]
-#[path = "../../tests/suite/support/shape.rs"]
-mod shape;
-
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Arena, Options, compile_regex};
-use shape::{Count, OPENERS, Shape, Trial};
+use kleene_testing::cpu::Cpu;
+use kleene_testing::shape::{Count, OPENERS, Shape};
+use kleene_testing::{load, oracle};
 
 const ATOMS: [&str; 16] = [
     "a",
@@ -55,6 +50,10 @@ fn read(code: &[u8]) -> Option<Shape> {
                 Shape::Repeat(stack.pop()?.into(), Count { min, max, is_greedy })
             }
             5 => Shape::Concat(stack.split_off(stack.len().checked_sub(2)?)),
+            7 if byte % 16 >= 8 => {
+                let (min, max) = COUNTS[byte % 8];
+                Shape::Possessive(["a", "[ab]"][byte / 128], min, max)
+            }
             _ => Shape::Atom(ATOMS[byte % 16]),
         };
         stack.push(shape);
@@ -66,30 +65,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut parts = input.splitn(2, |&byte| byte == 0);
     let (Some(code), Some(haystack)) = (parts.next(), parts.next()) else { return };
     let Some(shape) = Some(code).filter(|code| code.len() <= 24).and_then(read) else { return };
-    let text = str::from_utf8(haystack).ok().filter(|_| !input.len().is_multiple_of(4));
-    let (pattern, trial) = (shape.to_string(), Trial::new(haystack, text.is_none()));
-    let options = Options { max_work: 3_000_000, ..load::options(text.is_none()) };
+    let bytes = str::from_utf8(haystack).is_err() || input.len().is_multiple_of(4);
+    let (pattern, options) =
+        (shape.to_string(), Options { max_work: 3_000_000, ..load::options(bytes) });
     if let Err(error) = compile_regex(&Expr::pattern(&pattern), &options, &Arena::default()) {
         return assert!(error.limit.is_some(), "{pattern}: {error}");
     }
-    let expected = trial.all(&shape);
-    for search in load::Search::under_every_engine(&pattern, text.is_none()) {
-        macro_rules! groups {
-            ($regex:expr, $text:expr) => {
-                $regex
-                    .captures_iter($text)
-                    .map(|own| own.iter().map(|group| Some(group?.range())).collect())
-                    .collect()
-            };
-        }
-        let found: Vec<shape::Groups> = match text {
-            Some(text) => groups!(search.over_str(), text),
-            None => groups!(search.over_bytes(), haystack),
-        };
-        assert!(
-            trial.gave_up() || found == expected,
-            "{pattern} with {:?}",
-            search.tables.engines()
-        );
-    }
+    Cpu::ALL[input.len() % Cpu::ALL.len()].adopt();
+    let searches = load::Search::under_every_engine(&pattern, bytes);
+    oracle::check_shape(&shape, bytes, &[haystack.to_vec()], &searches);
 });

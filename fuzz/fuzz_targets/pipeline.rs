@@ -3,14 +3,10 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../tests/suite/support/load.rs"]
-mod load;
-#[path = "../../tests/suite/support/oracle.rs"]
-mod oracle;
-
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Arena, Options, compile_dfa, compile_regex};
+use kleene_testing::cpu::Cpu;
+use kleene_testing::{load, oracle};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut parts = input.splitn(2, |&byte| byte == 0);
@@ -26,6 +22,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         input.len().is_multiple_of(2) || str::from_utf8(haystack).is_err(),
     );
     let options = Options { max_work: 1_000_000, ..load::options(bytes) };
+    Cpu::ALL[input.len() % Cpu::ALL.len()].adopt();
     let arena = &Arena::default();
     let verdict = match bytes {
         true => regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
@@ -46,8 +43,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
                 oracle::check_membership(pattern, bytes, &[haystack.to_vec()]);
             }
         }
-        // That has a target of its own.
-        (Err(regex::Error::Syntax(message)), _) if message.contains("look-around") => {}
+        // What `regex` lacks has a target of its own.
+        (Err(regex::Error::Syntax(message)), _)
+            if message.contains("look-around") || pattern.contains("?>") => {}
         (theirs, ours) => assert_eq!(theirs.is_ok(), ours.is_ok(), "{pattern:?}"),
     }
 });

@@ -1,7 +1,5 @@
 //! Derived regexes, grammars, drawings and facts.
 
-use crate::support::language::{Language, first_literal};
-use crate::support::{all_strings, load, oracle, random};
 use kleene::{examples, max_len, min_len, pump, to_dot, to_regex};
 use kleene_compiler::convert::{self, Method, Syntax};
 use kleene_compiler::expr::{
@@ -9,6 +7,8 @@ use kleene_compiler::expr::{
 };
 use kleene_compiler::limits::Limit;
 use kleene_compiler::{Claim, Options, Origin, prove};
+use kleene_testing::language::{Language, first_literal};
+use kleene_testing::{all_strings, load, oracle, random};
 
 const METHODS: [Method; 2] = [Method::Elimination, Method::Paths];
 

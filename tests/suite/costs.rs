@@ -1,10 +1,10 @@
 //! Work is charged as it is done: what is cheap fits a small `max_work`, and what is not stops.
 
-use crate::support::load;
 use kleene_compiler::convert::{self, Method, Stage, Syntax};
 use kleene_compiler::expr::{Expr, Form, Operator, Text};
 use kleene_compiler::limits::Limit;
 use kleene_compiler::{Claim, Options, Origin, Rule, compile_lexer, prove};
+use kleene_testing::load;
 
 fn within(max_work: u64) -> Options {
     Options { max_work, max_length: 10_000_000, ..load::options(false) }

@@ -1,8 +1,8 @@
 //! The kinds of pattern that need more than one small DFA, against the `regex` crate.
 
-use crate::support::load::Search;
-use crate::support::{oracle, random};
 use kleene_compiler::Engine;
+use kleene_testing::load::Search;
+use kleene_testing::{in_linear_time, oracle, random};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -99,32 +99,37 @@ fn a_backtracker_that_would_not_finish_hands_over() {
         r"(a|aa)+\bb|(a)",
         "(a+)+x|(a+)b",
     ] {
-        oracle::check_search(pattern, false, &haystacks);
+        let haystacks = haystacks.clone();
+        in_linear_time(move || oracle::check_search(pattern, false, &haystacks));
     }
 }
 
-/// A quadratic iterator would take hours over these.
 #[test]
+#[cfg_attr(feature = "small", ignore = "only a large target remembers failed runs")]
 fn iteration_does_not_read_the_haystack_again_for_each_match() {
-    const LEN: usize = 1_000_000;
-    let letters = "A".repeat(LEN);
-    for regex in [
-        kleene::regex!(".*[^A-Z]|[A-Z]"),
-        kleene::regex!("(?:AA)*B|(?:AAA)*C|A"),
-        kleene::regex!(r"(A)(?:\w*;)?"),
-    ] {
-        assert_eq!(regex.find_iter(&letters).count(), LEN);
-        assert_eq!(regex.split(&letters).count(), LEN + 1);
-        assert_eq!(regex.replace_all(&letters, "b$1").matches('b').count(), LEN);
-    }
+    in_linear_time(|| {
+        const LEN: usize = 1_000_000;
+        let letters = "A".repeat(LEN);
+        for regex in [
+            kleene::regex!(".*[^A-Z]|[A-Z]"),
+            kleene::regex!("(?:AA)*B|(?:AAA)*C|A"),
+            kleene::regex!(r"(A)(?:\w*;)?"),
+        ] {
+            assert_eq!(regex.find_iter(&letters).count(), LEN);
+            assert_eq!(regex.split(&letters).count(), LEN + 1);
+            assert_eq!(regex.replace_all(&letters, "b$1").matches('b').count(), LEN);
+        }
+    });
 }
 
-/// Likewise, if the filter read to the far match again for each window of the prefilter.
+/// It must not read to the far match again for each window of the prefilter.
 #[test]
+#[cfg_attr(feature = "small", ignore = "a small target has no filter")]
 fn a_filter_reads_the_haystack_once() {
     let haystack = "a".repeat(1_000_000) + "zq";
     let forced = [Engine::Teddy, Engine::Backtracker, Engine::BitParallel];
     let search = Search::new("aaa[ab]{0,9}c|z+q", false, &forced);
     assert_eq!(search.tables.engines()[..3], forced);
-    assert_eq!(search.over_str().find(&haystack).unwrap().start(), 1_000_000);
+    let regex = search.over_str();
+    in_linear_time(move || assert_eq!(regex.find(&haystack).unwrap().start(), 1_000_000));
 }

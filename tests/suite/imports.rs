@@ -20,7 +20,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "runtime/matchers/src",
-        "target utf8 vector decoder reader skip compact stream kernel around lexer search",
+        "hint target utf8 vector decoder reader skip compact stream kernel around lexer search",
     ),
     ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
 ];

@@ -1,8 +1,8 @@
 //! Every form of language expression.
 
-use crate::support::language::Language;
-use crate::support::{all_strings, load, random};
 use kleene::{assert_accepts, assert_empty, assert_equivalent, assert_rejects, bytes, dfa, regex};
+use kleene_testing::language::Language;
+use kleene_testing::{all_strings, load, random};
 
 #[test]
 fn each_operator_is_its_operation_on_sets() {

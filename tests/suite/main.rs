@@ -1,4 +1,4 @@
-//! Kleene's tests. They are one program, so that they share their support and link once.
+//! Kleene's tests. They are one program, so that they link once.
 
 mod allocation;
 mod conversions;
@@ -6,16 +6,11 @@ mod corpus;
 mod costs;
 mod course;
 mod dfa;
-mod examples;
 mod hard_kinds;
-mod hygiene;
 mod imports;
 mod languages;
 mod lexer;
-mod limits;
-mod linking;
 mod look_around;
-mod messages;
 mod minimality;
 mod names;
 mod pieces;
@@ -26,6 +21,5 @@ mod regex_interface;
 mod search;
 mod sets;
 mod stream;
-mod support;
 mod switch;
 mod traits;

@@ -1,6 +1,5 @@
-//! Patterns built from pieces: `group`, `flags`, and the warnings of `+`.
+//! Patterns built from pieces: `group` and `flags`.
 
-use crate::support::scratch::Scratch;
 use kleene::{assert_equivalent, assert_same_matches, bytes, captures, define, regex};
 
 define! {
@@ -49,43 +48,12 @@ fn flags_reach_the_rules_of_a_lexer() {
 }
 
 #[test]
-fn flags_that_end_too_soon_give_a_warning() {
-    let (only_flags, x_ends) = (Some("do nothing"), Some("are matched as text"));
-    let cases = [
-        (r#""(?i)" + WORD"#, only_flags),
-        (r#"WORD + "(?i)(?s)" + "a""#, only_flags),
-        (r#"CASELESS + "a""#, only_flags),
-        (r#""(?x) # loose\n" + WORD"#, only_flags),
-        (r#""(?x) a" + WORD + " b""#, x_ends),
-        (r#""(?x) a" + repeat(SPACED, 2)"#, x_ends),
-        (r#"LOOSE + "b#c""#, x_ends),
-        (r#""(?i)" | WORD"#, None),
-        (r#""(?i)a" + WORD"#, None),
-        (r#""(?i:)" + WORD"#, None),
-        (r#"flags("i", "a" + WORD)"#, None),
-        (r#""(?x) a" + WORD"#, None),
-        (r#""(?x: a)" + " b""#, None),
-        (r#"" b" + "(?x) a""#, None),
-        (r#""(?x) a" + "(?x) b""#, None),
-        (r#""(?x) a" + r"\ b" + literal(" ")"#, None),
-        (r#"flags("x", "(?x) a" + SPACED)"#, None),
-        (r#""(?x) a" + flags("-x", SPACED)"#, None),
-    ];
-    let mut source = r#"fn main() {} kleene::define! { WORD = "w"; SPACED = "s p"; CASELESS = "(?i)"; LOOSE = "(?x) a"; }"#.to_owned();
-    let mut expected = Vec::new();
-    for (nth, (language, words)) in cases.iter().enumerate() {
-        source += &format!("\nconst _: kleene::Regex = kleene::regex!({language});");
-        source += &format!("\nkleene::define! {{ NAME{nth} = {language}; }}");
-        source += &format!("\nconst _: kleene::Regex = kleene::regex!(NAME{nth});");
-        expected
-            .extend(words.iter().flat_map(|words| [(3 * nth + 2, words), (3 * nth + 3, words)]));
+fn concat_gives_what_rustc_gives() {
+    macro_rules! check {
+        ($($literal:literal)*) => {$(
+            assert!(kleene::dfa!(literal(concat!($literal))).matches(concat!($literal)), stringify!($literal));
+        )*};
     }
-    let warnings = Scratch::new("files", "").warnings(&source);
-    assert_eq!(
-        Vec::from_iter(warnings.iter().map(|own| own.0)),
-        Vec::from_iter(expected.iter().map(|own| own.0))
-    );
-    for ((_, message), (_, words)) in warnings.iter().zip(expected) {
-        assert!(message.contains(words) && message.contains("`flags("), "{message}");
-    }
+    check!(1e+3 1E3 1e-3 1_0.0_1e+0_3 1. 1.50 01.5 1.5f32 1e+3_f64 01f32 -1.5e+3 -0.0);
+    check!(7 007 1_000 0x1F 0x1f32 0o17 0b11 7u8 -7 -0x10 -0 'a' '\n' "é" r"\" true);
 }

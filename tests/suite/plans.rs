@@ -1,13 +1,12 @@
 //! Which engines a pattern gets, that each can be forced, and that a malformed table is refused.
 
-use crate::support::load::{self, Search};
-use crate::support::random::word_list;
-use crate::support::scratch::Scratch;
 use kleene::__private::{EndFinder, Scratch as Stack};
 use kleene_compiler::Engine::{self, *};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Options, Role, Rule, compile_lexer};
 use kleene_format::search::EndEngine;
+use kleene_testing::load::{self, Search};
+use kleene_testing::random::word_list;
 use std::panic::catch_unwind;
 
 #[test]
@@ -179,28 +178,11 @@ fn the_runtime_is_held_to_the_compilers_scratch() {
     let header = search.tables.search;
     let wrong = Stack { words: header.span_scratch_words() - 1, ..Stack::on_stack::<0>() };
     assert!(
-        catch_unwind(|| EndFinder::new(&header, crate::support::load::leak(header.symbols), wrong))
+        catch_unwind(|| EndFinder::new(&header, kleene_testing::load::leak(header.symbols), wrong))
             .is_err()
     );
 
     let EndEngine::PikeVm(nfa) = &mut search.tables.search.end else { panic!() };
     nfa.most_threads = 0;
     assert!(catch_unwind(|| search.over_str().is_match("aaa")).is_err());
-}
-
-#[test]
-fn a_malformed_header_fails_the_build() {
-    let source = "use kleene::__private::format::{byte_map::ByteMap, cells::Width, classes::Classes, dfa::*};
-        use kleene::__private::Stream;
-        const CLASSES: Classes = Classes { map: ByteMap::new(&[0; 256]), nodes: &[], leaves: &[], log_bits: 0, first_wide: 0 };
-        const fn header(cells: &'static [u8]) -> Dfa<'static> { Dfa { classes: CLASSES, encoding: Encoding::Bytes, cells,
-            width: Width::One, columns: 2, start: 0, first_accepting: 2, summaries: &[], summary_len: 0, state_count: 0, table_bytes: 0 } }
-        const _: kleene::Dfa = kleene::Dfa::__new(&Stream::new(header(&[0; 2])), None);
-        const _: kleene::Dfa = kleene::Dfa::__new(&Stream::new(header(&[0; 3])), None);
-        fn main() {}";
-    let (errors, _) = Scratch::new("malformed", "").errors(source);
-    assert!(
-        matches!(&errors[..], [(_, message)] if message.contains("self.cells.len()")),
-        "{errors:?}"
-    );
 }

@@ -1,7 +1,7 @@
 //! The methods of `Regex` beyond finding, and `captures!`.
 
-use crate::support::{load, random};
 use kleene::{Captures, NoExpand, Regex, captures, regex};
+use kleene_testing::{load, random};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

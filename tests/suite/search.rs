@@ -1,30 +1,64 @@
 //! Search and captures, against the `regex` crate.
 
-use crate::support::{load, oracle, random};
+use kleene_testing::cpu::Cpu;
+use kleene_testing::{
+    corpus, everyday, in_linear_time_and_fixed_stack, load, oracle, random, samples,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+/// Each pattern meets haystacks that are made for it, and a few that are not.
+fn check_patterns(cases: u32, patterns: impl Strategy<Value = String>, bytes: bool) {
+    let strategy = (patterns, random::haystacks(bytes), any::<u64>());
+    random::check(cases, strategy, |(pattern, mut haystacks, seed)| {
+        haystacks.extend(samples::haystacks(&pattern, bytes, usize::MAX, seed));
+        oracle::check_search(&pattern, bytes, &haystacks);
+    });
+}
+
 #[test]
 fn agrees_with_regex_on_str() {
-    random::check(
-        2000,
-        (random::pattern(false), random::haystacks(false)),
-        |(pattern, haystacks)| {
-            oracle::check_search(&pattern, false, &haystacks);
-        },
-    );
+    check_patterns(2000, random::pattern(false), false);
 }
 
 #[test]
 fn agrees_with_regex_on_bytes() {
-    random::check(
-        2000,
-        (random::pattern(true), random::haystacks(true)),
-        |(pattern, haystacks)| {
-            oracle::check_search(&pattern, true, &haystacks);
-        },
-    );
+    check_patterns(2000, random::pattern(true), true);
+}
+
+#[test]
+fn agrees_with_regex_on_tiny_patterns() {
+    [false, true].into_iter().for_each(|bytes| check_patterns(400, everyday::tiny(), bytes));
+}
+
+#[test]
+fn agrees_with_regex_on_mutated_patterns() {
+    let typical = || everyday::TYPICAL.iter().map(|&pattern| pattern.to_owned()).collect();
+    [false, true]
+        .into_iter()
+        .for_each(|bytes| check_patterns(75, everyday::mutated(typical()), bytes));
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs KLEENE_CORPUS")]
+fn agrees_with_regex_on_mutated_production_patterns() {
+    let read = |name| std::fs::read_to_string(corpus(name)).unwrap();
+    let plain =
+        |row: &str| row.parse::<serde_json::Value>().unwrap()["plain"].as_str().map(String::from);
+    let mut real = Vec::from_iter(read("user-agents/patterns.txt").lines().map(String::from));
+    real.extend(read("lines/rows.jsonl").lines().filter_map(plain));
+    check_patterns(200, everyday::mutated(real), false);
+}
+
+/// A probe of the longest window lies past the end of the shortest.
+#[test]
+fn a_match_may_end_the_text_before_a_probe() {
+    for cpu in Cpu::ALL {
+        cpu.adopt();
+        let regex = load::Search::new("a[a-z]+", false, &[]).over_str();
+        assert_eq!(regex.find("ak").map(|found| found.range()), Some(0..2), "{cpu:?}");
+    }
 }
 
 /// Literals and narrow classes, so that prefilters and looping states are at work.
@@ -162,7 +196,7 @@ fn patterns_with_huge_dfas_simply_work() {
 
 #[test]
 fn the_stack_does_not_grow_with_the_haystack() {
-    let search = || {
+    in_linear_time_and_fixed_stack(|| {
         let (string, letters) =
             (format!("\"{}\"", "ab\\\"".repeat(2_500_000)), "a".repeat(10_000_000));
         for quoted in [
@@ -176,6 +210,5 @@ fn the_stack_does_not_grow_with_the_haystack() {
             !kleene::regex!("(a+)+b").is_match(&letters)
                 && kleene::regex!("(a+)+b", max_states = 0).find(&letters).is_none()
         );
-    };
-    std::thread::Builder::new().stack_size(64 << 10).spawn(search).unwrap().join().unwrap();
+    });
 }

@@ -1,8 +1,8 @@
 //! Sets, against `regex::RegexSet`.
 
-use crate::support::{load, oracle, random};
 use kleene::{RegexSet, bytes, regex_set};
 use kleene_compiler::Options;
+use kleene_testing::{load, oracle, random};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

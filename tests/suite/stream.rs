@@ -1,9 +1,9 @@
 //! `Run`.
 
-use crate::support::{load, random};
 use kleene::{Run, Status, dfa};
 use kleene_compiler::Origin;
 use kleene_compiler::expr::{Expr, Form, Operator, Text};
+use kleene_testing::{load, random};
 use std::sync::Mutex;
 
 static_assertions::const_assert!(size_of::<Run>() <= 4 * size_of::<usize>());

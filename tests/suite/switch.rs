@@ -1,9 +1,9 @@
 //! `switch!`.
 
-use crate::support::language::{Language, first_literal};
-use crate::support::{all_strings, load, random};
 use kleene::{bytes, switch};
 use kleene_compiler::{Arm, Options, Origin, compile_switch};
+use kleene_testing::language::{Language, first_literal};
+use kleene_testing::{all_strings, load, random};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use std::task::{Context, Poll, Waker};
@@ -159,4 +159,22 @@ fn over_bytes_the_arms_cover_invalid_text_too() {
     let is_text = |data: &[u8]| bytes::switch!(data, "(?s).*" => true, _ => false);
     assert!(is_text("é".as_bytes()) && !is_text(b"\xC3") && !is_text(b"a\xFF"));
     assert_eq!(bytes::switch!(b"\xFF", "a" => 1, !"a" => 2), 2);
+}
+
+#[test]
+fn a_body_ends_where_rust_says() {
+    let (n, b) = (1, true);
+    assert!(switch!("a", "a" => n == b as usize && n < 10, "b" => false, _ => n > 0));
+    assert!(switch!("a", "a" => (n as u8) < 2 || n > 5, _ => false));
+    assert_eq!(switch!("a", "a" => std::collections::HashMap::<u8, u8>::new().len(), _ => 1), 0);
+    assert_eq!(switch!("b", "a" => { 1 } !"a" => if n < 2 { 2 } else { 3 } ), 2);
+    assert_eq!(switch!(["b", "a"][n], "a" => apply(|x, y| x | y), _ => 0), 3);
+
+    let sum = switch!("a", _ => async |x: u8, y: u8| x + y);
+    let ready = std::pin::pin!(sum(1, 2)).poll(&mut Context::from_waker(Waker::noop()));
+    assert_eq!(ready, Poll::Ready(3));
+
+    fn apply(join: fn(u8, u8) -> u8) -> u8 {
+        join(1, 2)
+    }
 }

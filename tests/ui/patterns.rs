@@ -15,6 +15,8 @@ const SPLIT_GROUP: Regex = regex!("a" + "(b" + "c)");
 const SAME_NAME: Regex = regex!("(?<x>a)" + "(?<x>b)");
 const NO_PRIORITY: Regex = regex!("a" + ("b+" & "bb"));
 const STACK: Regex = regex!("(?:a|bc){30000}");
+const POSSESSIVE: Regex = regex!("(?=a)(?:ab)++a");
+const ATOMIC: Regex = regex!("(?>a|ab)c");
 
 fn main() {
     // A faulty matcher gives no further errors where it is used.

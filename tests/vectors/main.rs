@@ -1,28 +1,48 @@
-//! Each vector kernel against scalar code, with every instruction set that this CPU has, at every
-//! length and alignment, and beside memory that cannot be read.
-//!
-//! The limit on vectors holds for a whole process, so these tests are a program of their own, and
-//! match only while it is their turn.
-
-#[allow(dead_code)]
-#[path = "../suite/support/mod.rs"]
-mod support;
+//! Each vector kernel against scalar code, at each width, length and alignment, and beside memory that
+//! cannot be read. A width that this CPU lacks shows as ignored.
 
 mod sequences;
 
 use kleene::__private::limit_vectors;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Engine, Options, Role};
+use kleene_testing::load::{self, Search};
+use kleene_testing::{all_strings, oracle, random};
+use libtest_mimic::{Arguments, Trial};
 use proptest::collection::vec;
 use proptest::sample::select;
-use std::sync::{Mutex, PoisonError};
-use support::load::{self, Search};
-use support::{oracle, random};
+use std::process::ExitCode;
 
-fn with_each_instruction_set(mut test: impl FnMut()) {
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-    [0, 16, 32, 64].into_iter().filter(|&lanes| limit_vectors(lanes) == lanes).for_each(|_| test());
+macro_rules! named {
+    ($($test:path,)*) => { &[$((stringify!($test), $test),)*] };
+}
+
+const TESTS: &[(&str, fn())] = named![
+    whole_string_kernels_agree_with_the_compact_table,
+    decoding_agrees_with_the_compact_table,
+    the_runs_kernel_agrees_on_any_sequence_of_classes,
+    prefilters_agree_with_the_bare_nfa,
+    random_searches_agree_with_regex,
+    random_languages_agree_with_regex,
+    windows_after_a_gap_agree_with_regex,
+    a_lexer_skips_through_a_long_token_at_every_length_and_alignment,
+    sequences::matches_are_found_at_every_length_and_alignment,
+    sequences::random_sequences_agree_with_regex,
+    sequences::a_prefilter_and_a_sequence_take_turns,
+];
+
+fn main() -> ExitCode {
+    let trial = |&(name, test): &(&str, fn()), lanes: u8| {
+        let run = move || {
+            assert_eq!(limit_vectors(lanes), lanes, "this CPU has no such vectors");
+            test();
+            Ok(())
+        };
+        Trial::test(format!("lanes_{lanes}::{name}"), run)
+            .with_ignored_flag(limit_vectors(lanes) != lanes)
+    };
+    let trials = TESTS.iter().flat_map(|test| [0, 16, 32, 64].map(|lanes| trial(test, lanes)));
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
 }
 
 /// Memory between two pages that fault when they are read.
@@ -72,7 +92,6 @@ fn noise(letters: &[u8], len: usize) -> Vec<u8> {
     states.skip(1).take(len).map(|state| letters[(state >> 16) as usize % letters.len()]).collect()
 }
 
-#[test]
 fn whole_string_kernels_agree_with_the_compact_table() {
     let cases: [(&str, &[u8]); 11] = [
         ("(?-u)[a-z_][a-z0-9]*x?[0-9]+", b"abx01"),
@@ -126,31 +145,28 @@ fn whole_string_kernels_agree_with_the_compact_table() {
     ] {
         assert!(used.contains(&engine), "no case takes {engine:?}");
     }
-    with_each_instruction_set(|| {
-        for &(dfa, letters) in &matchers {
-            let mut verdicts = [0, 0];
-            for len in (0..600).chain([1023, 1040, 1041, 2100, 8191, 8300, 20_000, 45_001, 60_000])
-            {
-                let mut input = noise(letters, len);
-                // Past two of the widest vectors, a sample of the lengths gets every alignment.
-                let alignments = if len < 130 || (len < 600 && len % 17 == 0) { 64 } else { 2 };
-                for _ in 0..2 {
-                    let expected = dfa.matches_const(&input);
-                    memory.place(&input, alignments, |input| {
-                        assert_eq!(dfa.matches(input), expected, "{dfa:?} at {len}")
-                    });
-                    verdicts[usize::from(expected)] += 1;
-                    input
-                        .iter_mut()
-                        .skip(len * 7 / 9)
-                        .take(2)
-                        .zip("é".bytes())
-                        .for_each(|(byte, wide)| *byte = wide);
-                }
+    for &(dfa, letters) in &matchers {
+        let mut verdicts = [0, 0];
+        for len in (0..600).chain([1023, 1040, 1041, 2100, 8191, 8300, 20_000, 45_001, 60_000]) {
+            let mut input = noise(letters, len);
+            // Past two of the widest vectors, a sample of the lengths gets every alignment.
+            let alignments = if len < 130 || (len < 600 && len % 17 == 0) { 64 } else { 2 };
+            for _ in 0..2 {
+                let expected = dfa.matches_const(&input);
+                memory.place(&input, alignments, |input| {
+                    assert_eq!(dfa.matches(input), expected, "{dfa:?} at {len}")
+                });
+                verdicts[usize::from(expected)] += 1;
+                input
+                    .iter_mut()
+                    .skip(len * 7 / 9)
+                    .take(2)
+                    .zip("é".bytes())
+                    .for_each(|(byte, wide)| *byte = wide);
             }
-            assert!(!verdicts.contains(&0), "{dfa:?} must both match and fail");
         }
-    });
+        assert!(!verdicts.contains(&0), "{dfa:?} must both match and fail");
+    }
 }
 
 /// Characters of each length, whose columns are decided by their lead bytes, by leaves and by the trie.
@@ -185,7 +201,6 @@ const NOT_UTF8: &[&[u8]] = &[
     b"\xFF",
 ];
 
-#[test]
 fn decoding_agrees_with_the_compact_table() {
     // Each counts, so that one wrong column shows. They have 3, 41 and 301 rows.
     let patterns = [2, 40, 300].map(|count| {
@@ -205,49 +220,36 @@ fn decoding_agrees_with_the_compact_table() {
                 word.push(b'a');
             }
             let alignments = if len % 16 == 0 { 64 } else { 1 };
-            with_each_instruction_set(|| {
-                memory.place(&word, alignments, |word| {
-                    assert!(dfa.matches(word), "{dfa:?} at {len}")
+            memory.place(&word, alignments, |word| assert!(dfa.matches(word), "{dfa:?} at {len}"));
+            for (nth, invalid) in NOT_UTF8.iter().enumerate() {
+                let places = (0..=word.len()).rev().skip((len + 7 * nth) % 200);
+                let at =
+                    places.into_iter().find(|&at| str::from_utf8(&word[at..]).is_ok()).unwrap_or(0);
+                let spoilt = [&word[..at], invalid, &word[at..]].concat();
+                memory.place(&spoilt, 0, |spoilt| {
+                    assert!(!dfa.matches(spoilt), "{invalid:?} at {at}")
                 });
-                for (nth, invalid) in NOT_UTF8.iter().enumerate() {
-                    let places = (0..=word.len()).rev().skip((len + 7 * nth) % 200);
-                    let at = places
-                        .into_iter()
-                        .find(|&at| str::from_utf8(&word[at..]).is_ok())
-                        .unwrap_or(0);
-                    let spoilt = [&word[..at], invalid, &word[at..]].concat();
-                    memory.place(&spoilt, 0, |spoilt| {
-                        assert!(!dfa.matches(spoilt), "{invalid:?} at {at}")
-                    });
-                }
-            });
+            }
         }
     }
 }
 
-#[test]
 fn the_runs_kernel_agrees_on_any_sequence_of_classes() {
     let step = (
         select(&["a", "b", "[ab]", "[bc]", "[a-c]"][..]),
         select(&["", "", "?", "*", "+", "{2}", "{1,3}", "{2,}"][..]),
     );
-    let words = support::all_strings("abc", 5);
-    random::check(300, vec(step, 1..5), |steps| {
+    let words = all_strings("abc", 5);
+    random::check_on_this_cpu(300, vec(step, 1..5), |steps| {
         let pattern: String = steps.iter().flat_map(|&(class, count)| [class, count]).collect();
         // Forced, the kernel takes every input this short, with any vectors or none.
         let tables = load::dfa_tables(&Expr::pattern(&pattern), false, &[Engine::Runs]);
         assert_eq!(tables.engines()[0], Engine::Runs, "{pattern}");
         let dfa = load::str_dfa(&tables);
-        with_each_instruction_set(|| {
-            assert!(
-                words.iter().all(|word| dfa.matches(word) == dfa.matches_const(word)),
-                "{pattern}"
-            )
-        });
+        assert!(words.iter().all(|word| dfa.matches(word) == dfa.matches_const(word)), "{pattern}");
     });
 }
 
-#[test]
 fn prefilters_agree_with_the_bare_nfa() {
     let cases: [(&str, &[u8]); 12] = [
         ("(?-u)<[^>]{0,20}>!", b"<an element>!"),
@@ -290,35 +292,38 @@ fn prefilters_agree_with_the_bare_nfa() {
                 let expected = bare.find(&haystack).map(|found| found.range());
                 // Only a search that goes to the end could read too far at some alignment.
                 let alignments = if at.is_none_or(|at| at > len / 2) { 64 } else { 1 };
-                with_each_instruction_set(|| {
-                    memory.place(&haystack, alignments, |haystack| {
-                        for matcher in &matchers {
-                            let found = matcher.find(haystack).map(|found| found.range());
-                            assert_eq!(found, expected, "{pattern} at {len}");
-                        }
-                    });
+                memory.place(&haystack, alignments, |haystack| {
+                    for matcher in &matchers {
+                        let found = matcher.find(haystack).map(|found| found.range());
+                        assert_eq!(found, expected, "{pattern} at {len}");
+                    }
                 });
             }
         }
     }
 }
 
-#[test]
-fn random_searches_agree_with_regex_at_each_width() {
-    random::check(150, (random::pattern(true), random::haystacks(true)), |(pattern, haystacks)| {
-        with_each_instruction_set(|| oracle::check_search(&pattern, true, &haystacks));
-    });
+fn random_searches_agree_with_regex() {
+    random::check_on_this_cpu(
+        150,
+        (random::pattern(true), random::haystacks(true)),
+        |(pattern, haystacks)| {
+            oracle::check_search(&pattern, true, &haystacks);
+        },
+    );
 }
 
-#[test]
-fn random_languages_agree_with_regex_at_each_width() {
-    random::check(60, (random::pattern(true), random::haystacks(true)), |(pattern, haystacks)| {
-        with_each_instruction_set(|| oracle::check_membership(&pattern, true, &haystacks));
-    });
+fn random_languages_agree_with_regex() {
+    random::check_on_this_cpu(
+        60,
+        (random::pattern(true), random::haystacks(true)),
+        |(pattern, haystacks)| {
+            oracle::check_membership(&pattern, true, &haystacks);
+        },
+    );
 }
 
 /// Their first bytes are looked for after rewinding, which random patterns seldom call for.
-#[test]
 fn windows_after_a_gap_agree_with_regex() {
     let pattern = (
         select(&["<", "[<é]", r"\b1", "(?:<|1 )", "<+", "<?"][..]),
@@ -328,18 +333,21 @@ fn windows_after_a_gap_agree_with_regex() {
     let piece =
         select(&["<", "1 ", "é", "©", "QZ", "QZ", "☃", "\n", "a", "abcdefg", "so on and on"][..]);
     let used = std::cell::Cell::new(0);
-    random::check(60, (pattern, vec(vec(piece, 0..40), 8)), |((first, gap, last), texts)| {
-        let (pattern, texts) =
-            ([first, gap, last].concat(), texts.iter().map(|own| own.concat().into_bytes()));
-        let prefilter = Search::new(&pattern, false, &[]).tables.search.prefilter;
-        used.set(used.get() + usize::from(prefilter.is_some_and(|own| own.first.is_some())));
-        let texts: Vec<_> = texts.collect();
-        with_each_instruction_set(|| oracle::check_search(&pattern, false, &texts));
-    });
+    random::check_on_this_cpu(
+        60,
+        (pattern, vec(vec(piece, 0..40), 8)),
+        |((first, gap, last), texts)| {
+            let (pattern, texts) =
+                ([first, gap, last].concat(), texts.iter().map(|own| own.concat().into_bytes()));
+            let prefilter = Search::new(&pattern, false, &[]).tables.search.prefilter;
+            used.set(used.get() + usize::from(prefilter.is_some_and(|own| own.first.is_some())));
+            let texts: Vec<_> = texts.collect();
+            oracle::check_search(&pattern, false, &texts);
+        },
+    );
     assert!(used.get() > 10);
 }
 
-#[test]
 fn a_lexer_skips_through_a_long_token_at_every_length_and_alignment() {
     kleene::bytes::lexer! { enum Token { Quoted = br"'(?:[^'\\]|\\.)*'", Comment = b"#.*" } }
     let mut memory = Guarded::new();
@@ -347,11 +355,9 @@ fn a_lexer_skips_through_a_long_token_at_every_length_and_alignment() {
         let inside = noise(b"ab\xFF#\0", len);
         let quoted = [b"'", &inside[..len / 3], br"\'", &inside[len / 3..], b"'"].concat();
         let text = [&quoted, &b"#"[..], &inside].concat();
-        with_each_instruction_set(|| {
-            memory.place(&text, 64, |text| {
-                let ends = Token::lex(text).map(|(token, span)| (token.is_ok(), span.end));
-                assert!(ends.eq([(true, quoted.len()), (true, text.len())]), "at {len}");
-            });
+        memory.place(&text, 64, |text| {
+            let ends = Token::lex(text).map(|(token, span)| (token.is_ok(), span.end));
+            assert!(ends.eq([(true, quoted.len()), (true, text.len())]), "at {len}");
         });
     }
 }

@@ -1,10 +1,10 @@
 //! Searches by blocks, decoding for a DFA, fields, and the skips of a tagged DFA.
 
-use crate::support::load::{self, Search};
-use crate::support::random;
-use crate::{CHARACTERS, Guarded, NOT_UTF8, with_each_instruction_set};
+use crate::{CHARACTERS, Guarded, NOT_UTF8};
 use kleene_compiler::Engine::{self, ClassSequence, Fields, NoPrefilter, NoSequence, TaggedDfa};
 use kleene_compiler::Options;
+use kleene_testing::load::{self, Search};
+use kleene_testing::random;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -12,12 +12,14 @@ use std::cell::RefCell;
 
 macro_rules! all_groups {
     ($regex:expr, $haystack:expr) => {
-        $regex.captures_iter($haystack).map(|found| crate::spans!(found)).collect::<Vec<_>>()
+        $regex
+            .captures_iter($haystack)
+            .map(|found| kleene_testing::spans!(found))
+            .collect::<Vec<_>>()
     };
 }
 
-#[test]
-fn matches_are_found_at_every_length_and_alignment() {
+pub(super) fn matches_are_found_at_every_length_and_alignment() {
     let cases: [(&str, &str, Engine); 9] = [
         (r"(?-u)\b\w+\b", "to be, or not ", ClassSequence),
         (r"(?-u)\x00{2,3}", "\0\0\0\0\0-", ClassSequence),
@@ -45,17 +47,14 @@ fn matches_are_found_at_every_length_and_alignment() {
         assert!(scalar.is_match(&text[..200]), "{pattern}");
         for len in 0..=200 {
             let expected = all_groups!(scalar, &text[..len]);
-            with_each_instruction_set(|| {
-                memory.place(&text[..len], 64, |haystack| {
-                    assert_eq!(all_groups!(actual, haystack), expected, "{pattern} at {len}");
-                });
+            memory.place(&text[..len], 64, |haystack| {
+                assert_eq!(all_groups!(actual, haystack), expected, "{pattern} at {len}");
             });
         }
     }
 }
 
-#[test]
-fn random_sequences_agree_with_regex() {
+pub(super) fn random_sequences_agree_with_regex() {
     let classes = [
         "a",
         " ",
@@ -106,7 +105,7 @@ fn random_sequences_agree_with_regex() {
         pieces.flat_map(|(piece, count)| piece.repeat(*count)).collect::<Vec<u8>>()
     });
     let used = RefCell::new(Vec::new());
-    random::check(400, (pattern, vec(text, 6)), |(pattern, haystacks)| {
+    random::check_on_this_cpu(400, (pattern, vec(text, 6)), |(pattern, haystacks)| {
         let expected =
             regex::bytes::RegexBuilder::new(&pattern).size_limit(1 << 28).build().unwrap();
         for forced in [
@@ -122,13 +121,11 @@ fn random_sequences_agree_with_regex() {
                 let starts = [1, 2, haystack.len() / 2].map(|start| start.min(haystack.len()));
                 let later =
                     starts.map(|start| expected.find_at(haystack, start).map(|own| own.range()));
-                with_each_instruction_set(|| {
-                    let case = || format!("{pattern} on \"{}\"", haystack.escape_ascii());
-                    assert_eq!(all_groups!(actual, haystack), wanted, "{}", case());
-                    let found =
-                        starts.map(|start| actual.find_at(haystack, start).map(|own| own.range()));
-                    assert_eq!(found, later, "{}", case());
-                });
+                let case = || format!("{pattern} on \"{}\"", haystack.escape_ascii());
+                assert_eq!(all_groups!(actual, haystack), wanted, "{}", case());
+                let found =
+                    starts.map(|start| actual.find_at(haystack, start).map(|own| own.range()));
+                assert_eq!(found, later, "{}", case());
             }
         }
     });
@@ -136,8 +133,7 @@ fn random_sequences_agree_with_regex() {
 }
 
 /// The sequence takes over where windows are close together, and hands back where they are not.
-#[test]
-fn a_prefilter_and_a_sequence_take_turns() {
+pub(super) fn a_prefilter_and_a_sequence_take_turns() {
     let (dense, sparse) = ("7 or 88.5 ".repeat(900), format!("{}42.1", "and so on ".repeat(500)));
     let haystack = [dense, sparse.repeat(20), "1".repeat(9000)].concat().repeat(3);
     for pattern in [r"\d+", r"\d+\.\d|\d{3}", r"[0-9]+?\.[0-9]"] {
@@ -146,8 +142,6 @@ fn a_prefilter_and_a_sequence_take_turns() {
             search.tables.search.prefilter.is_some() && search.tables.search.sequence.is_some()
         );
         let expected = all_groups!(regex::Regex::new(pattern).unwrap(), &haystack);
-        with_each_instruction_set(|| {
-            assert!(all_groups!(search.over_str(), &haystack) == expected)
-        });
+        assert!(all_groups!(search.over_str(), &haystack) == expected);
     }
 }

@@ -196,17 +196,18 @@ fn a_partial_lexer_keeps_back_only_what_could_change() {
     }
 }
 
-/// Each of these would take minutes if it were quadratic.
 #[test]
 fn lexing_is_linear() {
     kleene::lexer! { enum Back { A = "a", Long = "a*b", Round = "a{40,}c" } }
     kleene::lexer! { enum Counting { A = "a", Round = "(?:a{12})+b" } }
     kleene::lexer! { enum Failing { Text = "a*b" } }
     kleene::lexer! { enum InText { A = "é", Long = r"é+\b-" }, anchors = text }
-    let len = 300_000;
-    assert_eq!(Back::lex(&"a".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
-    assert_eq!(Counting::lex(&"a".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
-    assert_eq!(Failing::lex(&"a".repeat(len)).filter(|own| own.0.is_err()).count(), len);
-    assert_eq!(InText::lex(&"é".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
-    assert_eq!(Token::lex(&"/* ".repeat(len)).count(), 2 * len);
+    kleene_testing::in_linear_time(|| {
+        let len = 500_000;
+        assert_eq!(Back::lex(&"a".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
+        assert_eq!(Counting::lex(&"a".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
+        assert_eq!(Failing::lex(&"a".repeat(len)).filter(|own| own.0.is_err()).count(), len);
+        assert_eq!(InText::lex(&"é".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
+        assert_eq!(Token::lex(&"/* ".repeat(len)).count(), 2 * len);
+    });
 }

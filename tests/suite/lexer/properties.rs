@@ -1,11 +1,11 @@
 //! Random rules, against a lexer that tries each one in turn with the engine of `regex`, or
 //! by the definition of look-around.
 
-use crate::support::shape::{Count, OPENERS, Shape, Trial};
-use crate::support::{all_strings, load, random};
 use kleene::__private::lexer::{self, Lexeme, Lexicon, Memory};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Anchors, Options, Origin, Rule, compile_lexer};
+use kleene_testing::shape::{Count, OPENERS, Shape, Trial};
+use kleene_testing::{all_strings, load, random};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

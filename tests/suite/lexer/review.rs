@@ -1,8 +1,8 @@
 //! What the compiler says of a lexer's rules.
 
-use crate::support::load;
 use kleene_compiler::expr::{Expr, Form, Operator};
 use kleene_compiler::{Anchors, Options, Origin, Rule, compile_lexer};
+use kleene_testing::load;
 
 /// Each error or else each warning, after the number of the rule that it points at.
 fn remarks_on(languages: Vec<Expr>, options: &Options) -> Vec<String> {

@@ -1,9 +1,9 @@
 //! Patterns from regexlib, with the spans on which Python's `re` and `fancy-regex` agree.
 
-use crate::support::corpus;
-use crate::support::load::{self, Search};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{compile_dfa, compile_regex};
+use kleene_testing::corpus;
+use kleene_testing::load::{self, Search};
 use serde_json::Value;
 
 #[test]
@@ -43,8 +43,8 @@ fn real_patterns_find_their_spans_under_every_engine() {
                     let case = format!("{pattern} on {text:?}, with {:?}", search.tables.engines());
                     assert_eq!(regex.find(text).map(|found| found.range()), span, "{case}");
                     assert_eq!(
-                        regex.captures(text).map(|own| crate::spans!(own)),
-                        fancy.captures(text).unwrap().map(|own| crate::spans!(own)),
+                        regex.captures(text).map(|own| kleene_testing::spans!(own)),
+                        fancy.captures(text).unwrap().map(|own| kleene_testing::spans!(own)),
                         "{case}"
                     );
                     cases += 1;

@@ -1,6 +1,7 @@
 //! Each macro, as a user calls it.
 
 use kleene::{Regex, Status, captures, dfa, explain, regex, regex_set, switch, to_regex};
+use kleene_testing::in_linear_time_and_fixed_stack;
 
 kleene::define! { POLICY = "(?=.*[0-9])(?=.*[a-z]).{8,}"; }
 kleene::assert_equivalent!(POLICY, ".*[0-9].*" & ".*[a-z].*" & ".{8,}");
@@ -46,10 +47,9 @@ fn a_search_sees_the_whole_text() {
     assert!(regex_set!["a(?=b)", "b", "(?<!a)(b)"].matches("ab").iter().eq([0, 1]));
 }
 
-/// A quadratic search of a megabyte would not finish.
 #[test]
 fn a_long_look_needs_no_more_stack_and_is_not_taken_again() {
-    let search = || {
+    in_linear_time_and_fixed_stack(|| {
         let words = "ab ".repeat(350_000);
         assert_eq!(regex!(r"\w+(?=.*!)").find_iter(&(words.clone() + "!")).count(), 350_000);
         assert_eq!(regex!(r"(\w+)(?!.*!)").captures_iter(&words).count(), 350_000);
@@ -64,8 +64,7 @@ fn a_long_look_needs_no_more_stack_and_is_not_taken_again() {
             Token::lex(&words).filter(|own| matches!(own.0, Ok(Token::Word))).count(),
             349_999
         );
-    };
-    std::thread::Builder::new().stack_size(64 << 10).spawn(search).unwrap().join().unwrap();
+    });
 }
 
 #[test]
@@ -97,4 +96,39 @@ fn in_a_lexer_it_is_trailing_context() {
 fn an_anchor_beside_it_still_sees_only_the_token() {
     kleene::lexer! { #[derive(Debug, PartialEq)] enum Token { A = "^a(?=b$)", _ = "." }, anchors = token }
     assert!(Token::lex("abab").eq([(Ok(Token::A), 2..3)]));
+}
+
+#[test]
+fn the_shortest_match_is_that_of_the_leftmost_start() {
+    let text = "z".repeat(200) + " abd";
+    assert_eq!(regex!("(?:zz)*a(?!bc)|b").shortest_match(&text), Some(202));
+    assert_eq!(regex!("(?:zz)*a(?!bc)|b", max_states = 0).shortest_match(&text), Some(202));
+    assert_eq!(regex!("ab|a(?!bc)", max_states = 0).shortest_match("abd"), Some(1));
+    assert_eq!(regex!("abc(?!x)|b", max_states = 0).shortest_match("abc"), Some(3));
+}
+
+#[test]
+fn beside_it_a_repeat_may_be_possessive() {
+    const CL100K: Regex = regex!(
+        r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s"
+    );
+    assert_eq!(found(CL100K, "Hi, you"), ["Hi", ",", " you"]);
+    assert_eq!(found(regex!(r"\d{1,3}+(?!x)"), "1234567"), ["123", "456", "7"]);
+    assert_eq!(found(regex!("(?U)(?=a)a*+"), "aa"), ["aa"]);
+    assert_eq!(found(regex!("(?=a)a?++"), "aa"), ["aa"]);
+    assert_eq!(found(regex!("(?>a+)a|(?>b+?)"), "aabb"), ["b", "b"]);
+    kleene::assert_empty!("(?=a)a++a");
+    kleene::assert_equivalent!("(?>[ab]{1,2})b", "[ab]{2}b");
+    kleene::lexer! { enum Token { Short = "(?=a)a{1,2}+" } }
+    assert!(Token::lex("aaa").map(|(_, span)| span).eq([0..2, 2..3]));
+}
+
+#[test]
+#[allow(deprecated, reason = "these look possessive, and warn that they are not")]
+fn a_pattern_of_regex_keeps_its_repeat_of_a_repeat() {
+    assert_eq!(found(regex!(r"\d{1,3}+"), "1234567"), ["1234567"]);
+    const JOINED: Regex = regex!(r"(\d{1,3}+){1,2}+" + "(?!x)a++");
+    assert_eq!(JOINED.as_str(), r"(?:(?:((?:\d{1,3})+){1,2})+)(?:(?!x)a++)");
+    assert_eq!(found(JOINED, "1234567a"), ["1234567a"]);
+    assert!(dfa!("a++" + "a(?!b)").matches("aa"));
 }

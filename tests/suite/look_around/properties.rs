@@ -1,52 +1,14 @@
 //! Look-around against its definition, and against `fancy-regex`.
 
-use crate::spans;
-use crate::support::load::{self, Search};
-use crate::support::shape::{Count, OPENERS, Shape, Trial};
-use crate::support::{all_strings, random};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Arena, Options, compile_regex};
+use kleene_testing::load::{self, Search};
+use kleene_testing::oracle::check_shape;
+use kleene_testing::shape::{Count, OPENERS, Shape};
+use kleene_testing::spans;
+use kleene_testing::{all_strings, random, samples};
 use proptest::prelude::*;
 use proptest::sample::select;
-
-fn check(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>], searches: &[Search]) {
-    macro_rules! check {
-        ($load:path, $dfa:path, $view:expr) => {{
-            let regexes = Vec::from_iter(searches.iter().map(|own| ($load(own), own)));
-            let dfa = $dfa(&load::dfa_tables(&Expr::pattern(&shape.to_string()), bytes, &[]));
-            for haystack in haystacks {
-                let (trial, text) = (Trial::new(haystack, bytes), $view(haystack));
-                let (all, is_whole) = (trial.all(shape), trial.is_whole(shape));
-                let starts = 0..=haystack.len().min(6);
-                let each = Vec::from_iter(starts.map(|start| trial.search(shape, start)));
-                if trial.gave_up() {
-                    continue;
-                }
-                let case = format!("{shape} on \"{}\"", haystack.escape_ascii());
-                assert_eq!(dfa.matches(text), is_whole, "the whole of {case}");
-                for (regex, search) in &regexes {
-                    let case = || format!("{case}, with {:?}", search.tables.engines());
-                    let found = regex.captures_iter(text).map(|captures| spans!(captures));
-                    assert_eq!(Vec::from_iter(found), all, "{}", case());
-                    for (start, wanted) in each.iter().enumerate() {
-                        let found = regex.captures_at(text, start).map(|own| spans!(own));
-                        assert_eq!(
-                            (&found, regex.is_match_at(text, start)),
-                            (wanted, wanted.is_some()),
-                            "{} from {start}",
-                            case()
-                        );
-                    }
-                }
-            }
-        }};
-    }
-    if bytes {
-        check!(Search::over_bytes, load::byte_dfa, Vec::as_slice);
-    } else {
-        check!(Search::over_str, load::str_dfa, |haystack| str::from_utf8(haystack).unwrap());
-    }
-}
 
 fn check_every_engine(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>]) {
     // Over bytes, a Unicode class beside `\b` can be too much, though only in a long run of cases.
@@ -55,19 +17,26 @@ fn check_every_engine(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>]) {
     if let Err(error) = compile_regex(&Expr::pattern(&pattern), &options, &Arena::default()) {
         return assert!(bytes && error.limit.is_some(), "{error}");
     }
-    check(shape, bytes, haystacks, &Search::under_every_engine(&pattern, bytes));
+    check_shape(shape, bytes, haystacks, &Search::under_every_engine(&pattern, bytes));
+}
+
+fn check_random_shapes(bytes: bool) {
+    let cases = (Shape::strategy(random::atom(bytes)), random::haystacks(bytes), any::<u64>());
+    random::check(400, cases, |(shape, mut haystacks, seed)| {
+        // The definition would give up on a longer one.
+        haystacks.extend(samples::haystacks(&shape.to_string(), bytes, 300, seed));
+        check_every_engine(&shape, bytes, &haystacks);
+    });
 }
 
 #[test]
 fn agrees_with_the_definition_on_str() {
-    let cases = (Shape::strategy(random::atom(false)), random::haystacks(false));
-    random::check(400, cases, |(shape, haystacks)| check_every_engine(&shape, false, &haystacks));
+    check_random_shapes(false);
 }
 
 #[test]
 fn agrees_with_the_definition_on_bytes() {
-    let cases = (Shape::strategy(random::atom(true)), random::haystacks(true));
-    random::check(400, cases, |(shape, haystacks)| check_every_engine(&shape, true, &haystacks));
+    check_random_shapes(true);
 }
 
 /// Few letters and long texts, so that the oracle remembers its runs and the prefilters are at work.
@@ -122,7 +91,7 @@ fn every_small_pattern_agrees_with_the_definition() {
     shapes.retain(Shape::looks_around);
     assert_eq!(shapes.len(), 2_800);
     for shape in shapes {
-        check(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
+        check_shape(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
     }
 }
 
@@ -133,7 +102,7 @@ fn is_disputed(shape: &Shape) -> bool {
         Shape::Repeat(inner, _) => {
             inner.count(&|part| match part {
                 Shape::Atom(atom) => atom.is_empty(),
-                Shape::Repeat(_, count) => count.min == 0,
+                Shape::Repeat(_, Count { min, .. }) | Shape::Possessive(_, min, _) => *min == 0,
                 _ => false,
             }) > 0
                 || !matches!(**inner, Shape::Atom(_)) && !must_read(inner)
@@ -145,6 +114,7 @@ fn is_disputed(shape: &Shape) -> bool {
 fn must_read(shape: &Shape) -> bool {
     match shape {
         Shape::Atom(_) => true,
+        Shape::Possessive(_, min, _) => *min > 0,
         Shape::Concat(parts) => parts.iter().any(must_read),
         Shape::Union(parts) => parts.iter().all(must_read),
         Shape::Repeat(inner, count) => count.min > 0 && must_read(inner),
@@ -191,6 +161,6 @@ fn agrees_with_the_definition_across_wide_gaps() {
     });
     let text = prop::collection::vec(select(&b"aaabbc---"[..]), 0..40);
     random::check(60, (shapes, prop::collection::vec(text, 12)), |(shape, haystacks)| {
-        check(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
+        check_shape(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
     });
 }

@@ -1,10 +1,10 @@
 //! `containing`, and the warning for a claim that holds only for whole strings.
 
-use crate::support::language::first_literal;
-use crate::support::shape::{Shape, Trial};
-use crate::support::{load, random};
 use kleene_compiler::expr::{Expr, Form};
 use kleene_compiler::{Claim, Options, Origin, caveat, prove};
+use kleene_testing::language::first_literal;
+use kleene_testing::shape::{Shape, Trial};
+use kleene_testing::{load, random};
 
 kleene::assert_equivalent!(containing("a+"), containing("a"));
 kleene::assert_not_equivalent!(containing(r"\bcat\b"), containing("cat"));

@@ -1,8 +1,6 @@
 //! Grammars and pushdowns with no bound, against their bounded forms and against enumeration.
 
 use super::languages::refute;
-use crate::support::language::first_literal;
-use crate::support::{all_strings, load, oracle, random};
 use kleene::{
     assert_accepts, assert_disjoint, assert_empty, assert_finite, assert_rejects, assert_subset,
 };
@@ -10,6 +8,8 @@ use kleene_compiler::expr::{
     Expr, Form, Grammar, Item, Machine, Name, Production, StackAction, Text, Transition,
 };
 use kleene_compiler::{Claim, Origin, check_definition};
+use kleene_testing::language::first_literal;
+use kleene_testing::{all_strings, load, oracle, random};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -1,9 +1,9 @@
 //! Verdicts and counterexamples for whole strings.
 
-use crate::support::language::{Language, first_literal};
-use crate::support::{all_strings, load, oracle, random};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Claim, Options, prove};
+use kleene_testing::language::{Language, first_literal};
+use kleene_testing::{all_strings, load, oracle, random};
 
 // Each of these has a DFA of more than 2¹⁰⁰ states.
 kleene::assert_disjoint!(".*a.{100}", ".*b.{100}");

@@ -1,12 +1,12 @@
 //! `assert_same_matches!` and `assert_same_captures!`, against searches by other engines.
 
 use super::languages::refute;
-use crate::spans;
-use crate::support::language::first_literal;
-use crate::support::shape::{Groups, Shape, Trial};
-use crate::support::{all_strings, corpus, random};
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Claim, Options, prove};
+use kleene_testing::language::first_literal;
+use kleene_testing::shape::{Groups, Shape, Trial};
+use kleene_testing::spans;
+use kleene_testing::{all_strings, corpus, random};
 use proptest::sample::select;
 use serde_json::Value;
 

@@ -1,5 +1,6 @@
 //! Patterns with look-around, and their meaning by induction: try each way in turn, as PCRE2 does.
 
+use crate::answers::{self, Answer, Answers};
 use proptest::prelude::*;
 use proptest::sample::select;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
@@ -21,6 +22,8 @@ pub enum Shape {
     Concat(Vec<Self>),
     Union(Vec<Self>),
     Repeat(Box<Self>, Count),
+    /// A possessive repeat of one character or class.
+    Possessive(&'static str, u32, Option<u32>),
     Group(Box<Self>),
     Around(&'static str, Box<Self>),
 }
@@ -43,6 +46,9 @@ impl fmt::Display for Shape {
                 let max = max.map_or(String::new(), |max| max.to_string());
                 write!(f, "(?:{inner}){{{min},{max}}}{}", if *is_greedy { "" } else { "?" })
             }
+            Self::Possessive(class, min, max) => {
+                write!(f, "{class}{{{min},{}}}+", max.map_or(String::new(), |max| max.to_string()))
+            }
             Self::Group(inner) => write!(f, "({inner})"),
             Self::Around(opener, body) => write!(f, "({opener}{body})"),
         }
@@ -59,7 +65,10 @@ impl Shape {
     /// One with a look-around somewhere, and no group inside any.
     pub fn strategy(atom: impl Strategy<Value = &'static str> + 'static) -> BoxedStrategy<Self> {
         let counts = [(0, None), (1, None), (0, Some(1)), (2, Some(2)), (0, Some(3)), (2, None)];
-        let shapes = atom.prop_map(Self::Atom).prop_recursive(4, 14, 2, move |inner| {
+        let possessive = (select(&["a", "b", "[ab]", "[^b]", "é"][..]), select(counts.to_vec()))
+            .prop_map(|(class, (min, max))| Self::Possessive(class, min, max));
+        let leaf = prop_oneof![12 => atom.prop_map(Self::Atom), 1 => possessive];
+        let shapes = leaf.prop_recursive(4, 14, 2, move |inner| {
             let parts = || prop::collection::vec(inner.clone(), 2..4);
             let count = (select(counts.to_vec()), prop::bool::weighted(0.7))
                 .prop_map(|((min, max), is_greedy)| Count { min, max, is_greedy });
@@ -93,7 +102,7 @@ impl Shape {
     pub fn count(&self, test: &dyn Fn(&Self) -> bool) -> usize {
         usize::from(test(self))
             + match self {
-                Self::Atom(_) => 0,
+                Self::Atom(_) | Self::Possessive(..) => 0,
                 Self::Concat(parts) | Self::Union(parts) => {
                     parts.iter().map(|part| part.count(test)).sum()
                 }
@@ -121,18 +130,30 @@ pub struct Trial<'t> {
     steps: Cell<usize>,
     depth: Cell<usize>,
     groups: RefCell<Groups>,
+    /// For each atom that has been tried, where it ends from each offset.
+    ends: RefCell<Vec<(&'static str, Vec<Option<usize>>)>>,
 }
 
 type Rest<'a> = &'a dyn Fn(usize) -> bool;
 
 impl<'t> Trial<'t> {
     pub fn new(text: &'t [u8], bytes: bool) -> Self {
-        Self { text, bytes, steps: Cell::new(0), depth: Cell::new(0), groups: RefCell::default() }
+        let (groups, ends) = Default::default();
+        Self { text, bytes, steps: Cell::new(0), depth: Cell::new(0), groups, ends }
     }
 
     /// If so, its answers mean nothing.
     pub fn gave_up(&self) -> bool {
         self.steps.get() > FUEL
+    }
+
+    fn end_of(&self, atom: &'static str, at: usize) -> Option<usize> {
+        let mut ends = self.ends.borrow_mut();
+        let known = ends.iter().position(|&(known, _)| known == atom).unwrap_or_else(|| {
+            ends.push((atom, ends_of(atom, self.text)));
+            ends.len() - 1
+        });
+        ends[known].1[at]
     }
 
     fn positions(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
@@ -168,6 +189,31 @@ impl<'t> Trial<'t> {
         all
     }
 
+    /// The least end of a match that begins at `start`.
+    fn least_end(&self, shape: &Shape, start: usize) -> Option<usize> {
+        let least = Cell::new(None::<usize>);
+        self.attempt(shape, start, &|end| {
+            least.set(Some(least.get().map_or(end, |least| least.min(end))));
+            false
+        });
+        least.get()
+    }
+
+    pub fn answers(&self, shape: &Shape) -> Answers {
+        let answer = |start| {
+            let first = self.search(shape, start);
+            // Trying every path takes far longer than finding the first, so it has fuel of its own.
+            let steps = self.steps.take();
+            let least =
+                first.as_ref().and_then(|groups| self.least_end(shape, groups[0].as_ref()?.start));
+            let shortest = least.filter(|_| !self.gave_up());
+            self.steps.set(steps);
+            Answer { start, first, shortest }
+        };
+        let from = answers::starts(self.text.len()).into_iter().map(answer).collect();
+        Answers { all: self.all(shape), from }
+    }
+
     pub fn is_whole(&self, shape: &Shape) -> bool {
         self.attempt(shape, 0, &|end| end == self.text.len()).is_some()
     }
@@ -178,13 +224,18 @@ impl<'t> Trial<'t> {
         self.steps.set(self.steps.get() + if depth < DEPTH { 1 } else { FUEL });
         let is_found = match shape {
             _ if self.gave_up() => false,
-            Shape::Atom(atom) => end_of(atom, self.text, at).is_some_and(rest),
+            Shape::Atom(atom) => self.end_of(atom, at).is_some_and(rest),
             Shape::Concat(parts) => self.concat(parts, group, at, rest),
             Shape::Union(parts) => (0..parts.len()).any(|nth| {
                 let before: usize = parts[..nth].iter().map(Shape::groups).sum();
                 self.shape(&parts[nth], group + before, at, rest)
             }),
             Shape::Repeat(inner, count) => self.repeat(inner, *count, group, at, rest),
+            Shape::Possessive(class, min, max) => {
+                let ends = std::iter::successors(Some(at), |&at| self.end_of(class, at));
+                let most = max.map_or(usize::MAX, |max| max as usize + 1);
+                ends.take(most).skip(*min as usize).last().is_some_and(rest)
+            }
             Shape::Group(inner) => self.shape(inner, group + 1, at, &|end| {
                 let old = self.groups.borrow_mut()[group].replace(at..end);
                 rest(end) || {
@@ -231,7 +282,7 @@ impl<'t> Trial<'t> {
 }
 
 /// The authors of `regex` say what an atom means.
-fn end_of(atom: &'static str, text: &[u8], at: usize) -> Option<usize> {
+fn ends_of(atom: &'static str, text: &[u8]) -> Vec<Option<usize>> {
     type Engine = (PikeVM, thompson::pikevm::Cache);
     thread_local!(static ENGINES: RefCell<HashMap<&'static str, Engine>> = RefCell::default());
     ENGINES.with_borrow_mut(|engines| {
@@ -243,8 +294,7 @@ fn end_of(atom: &'static str, text: &[u8], at: usize) -> Option<usize> {
                 .unwrap();
             (engine.clone(), engine.create_cache())
         });
-        engine
-            .find(cache, Input::new(text).range(at..).anchored(Anchored::Yes))
-            .map(|own| own.end())
+        let from = |at| Input::new(text).range(at..).anchored(Anchored::Yes);
+        (0..=text.len()).map(|at| Some(engine.find(cache, from(at))?.end())).collect()
     })
 }

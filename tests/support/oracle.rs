@@ -1,9 +1,13 @@
-//! Compares every engine that a pattern can use with the `regex` crate.
+//! Compares every engine that a pattern can use with the `regex` crate, or with the definition of look-around.
 
-use super::load;
+use crate::answers::{self, Answer, Answers};
+use crate::load;
+use crate::shape::{Shape, Trial};
 use kleene::Status;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{Options, Role};
+use regex_automata::nfa::thompson::{self, WhichCaptures, pikevm::PikeVM};
+use regex_automata::{Input, MatchKind, util::syntax};
 
 /// `\A(?:pattern)\z`, whose end a trailing comment cannot swallow.
 pub fn whole(pattern: &str) -> regex::bytes::Regex {
@@ -65,55 +69,69 @@ macro_rules! spans {
 }
 
 pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
-    macro_rules! check {
-        ($oracle:ty, $load:path, $view:expr) => {{
-            let expected = <$oracle>::new(pattern).unwrap();
-            for search in load::Search::under_every_engine(pattern, bytes) {
-                let (actual, engines) = ($load(&search), search.tables.engines());
-                assert!(
-                    actual.capture_names().eq(expected.capture_names()),
-                    "names of {pattern:?}"
-                );
-                assert_eq!(
-                    actual.static_captures_len(),
-                    expected.static_captures_len(),
-                    "{pattern:?}"
-                );
-                for haystack in haystacks {
-                    let text = $view(haystack);
-                    let case = || {
-                        format!("{pattern:?} on \"{}\", with {engines:?}", haystack.escape_ascii())
-                    };
-                    let found: Vec<_> =
-                        actual.captures_iter(text).map(|captures| spans!(captures)).collect();
-                    let wanted: Vec<_> =
-                        expected.captures_iter(text).map(|captures| spans!(captures)).collect();
-                    assert_eq!(found, wanted, "{}", case());
-                    for start in 0..=haystack.len().min(6) {
-                        let wanted =
-                            expected.captures_at(text, start).map(|captures| spans!(captures));
-                        assert_eq!(
-                            actual.captures_at(text, start).map(|captures| spans!(captures)),
-                            wanted,
-                            "{} from {start}",
-                            case()
-                        );
-                        assert_eq!(
-                            actual.is_match_at(text, start),
-                            wanted.is_some(),
-                            "{} from {start}",
-                            case()
-                        );
-                    }
-                }
-            }
+    let (searches, ends) = (load::Search::under_every_engine(pattern, bytes), every_end(pattern));
+    let mut cache = ends.create_cache();
+    macro_rules! answers {
+        ($builder:ty, $view:expr) => {{
+            let expected = <$builder>::new(pattern).size_limit(1 << 28).build().unwrap();
+            let actual = searches[0].over_str();
+            assert!(actual.capture_names().eq(expected.capture_names()), "names of {pattern:?}");
+            assert_eq!(actual.static_captures_len(), expected.static_captures_len(), "{pattern:?}");
+            Vec::from_iter(haystacks.iter().map(|haystack| {
+                let text = $view(haystack);
+                let mut answer = |start| {
+                    let input = Input::new(haystack).range(start..).earliest(true);
+                    let end = ends.find(&mut cache, input).map(|found| found.end());
+                    // In a `str`, an empty match inside a character does not count.
+                    let shortest = end.filter(|&end| text.get(end..).is_some());
+                    let first = expected.captures_at(text, start).map(|groups| spans!(groups));
+                    Answer { start, first, shortest }
+                };
+                let from = answers::starts(haystack.len()).into_iter().map(&mut answer).collect();
+                let all = expected.captures_iter(text).map(|groups| spans!(groups)).collect();
+                (haystack.as_slice(), Answers { all, from })
+            }))
         }};
     }
-    if bytes {
-        check!(regex::bytes::Regex, load::Search::over_bytes, Vec::as_slice);
-    } else {
-        check!(regex::Regex, load::Search::over_str, |haystack| str::from_utf8(haystack).unwrap());
+    let cases = match bytes {
+        true => answers!(regex::bytes::RegexBuilder, Vec::as_slice),
+        false => answers!(regex::RegexBuilder, |haystack| str::from_utf8(haystack).unwrap()),
+    };
+    answers::check(&searches, bytes, &cases);
+}
+
+/// An engine that prefers no match to another, so that the first end which it meets is the least.
+fn every_end(pattern: &str) -> PikeVM {
+    PikeVM::builder()
+        .configure(PikeVM::config().match_kind(MatchKind::All))
+        .syntax(syntax::Config::new().utf8(false))
+        .thompson(thompson::Config::new().utf8(false).which_captures(WhichCaptures::Implicit))
+        .build(pattern)
+        .unwrap()
+}
+
+/// Compares a pattern with look-around with its definition.
+pub fn check_shape(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>], searches: &[load::Search]) {
+    let dfa = load::dfa_tables(&Expr::pattern(&shape.to_string()), bytes, &[]);
+    let mut cases = Vec::new();
+    for haystack in haystacks {
+        let trial = Trial::new(haystack, bytes);
+        let (answers, is_whole) = (trial.answers(shape), trial.is_whole(shape));
+        if !trial.gave_up() {
+            let matches = match bytes {
+                true => load::byte_dfa(&dfa).matches(haystack),
+                false => load::str_dfa(&dfa).matches(str::from_utf8(haystack).unwrap()),
+            };
+            assert_eq!(
+                matches,
+                is_whole,
+                "the whole of {shape} on \"{}\"",
+                haystack.escape_ascii()
+            );
+            cases.push((haystack.as_slice(), answers));
+        }
     }
+    answers::check(searches, bytes, &cases);
 }
 
 /// Each way to share out a set's patterns, on both targets, and with each prefilter in turn.
@@ -127,7 +145,7 @@ pub fn check_set(patterns: &[impl AsRef<str>], bytes: bool, haystacks: &[Vec<u8>
             let expected = <$oracle>::new(&patterns).unwrap();
             for forced in forced.chain([Vec::new()]) {
                 let options = Options { forced, max_stack: usize::MAX, ..load::options(bytes) };
-                for tables in load::set_tables(&patterns, &options) {
+                for tables in load::runnable(load::set_tables(&patterns, &options)) {
                     let actual = load::set::<4, $text>(&tables, patterns.len());
                     for (haystack, start) in haystacks
                         .iter()

@@ -1,8 +1,8 @@
 //! A program pays only for what it calls.
 
-use crate::support::load;
-use crate::support::scratch::Scratch;
+use crate::scratch::Scratch;
 use kleene_format::search::{EndEngine, GroupEngine, StartEngine};
+use kleene_testing::load;
 use std::env::consts::EXE_SUFFIX;
 
 const PATTERN: &str = r"([a-z]+)=([0-9]{1,40}|[a-z ]{1,60});";

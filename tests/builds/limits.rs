@@ -1,6 +1,6 @@
 //! Inputs past each limit, and large ones below it, through the real macros in the default profile.
 
-use crate::support::scratch::Scratch;
+use crate::scratch::Scratch;
 
 /// Checks each item alone. It must give one error that has the given words, or with none no error.
 fn check(name: &str, cases: &[(String, &str)]) {
@@ -82,6 +82,7 @@ fn past_each_limit_there_is_one_error_that_names_it() {
             r#"kleene::to_regex!(grammar { depth 300; S => "a" S "b" | ""; });"#.to_owned(),
             "the regex derived from this would nest deeper than the limit of 250 levels\nlower the `depth`",
         ),
+        (format!("kleene::regex_set![{}];", format!("{:?},", "(?=a)".repeat(2000)).repeat(4)), "`max_work = "),
         (r#"kleene::regex!("(?<=a[ab]{40})c");"#.to_owned(), "look-around"),
         (r#"kleene::regex!("(?:(?!a.{40}b).)*");"#.to_owned(), "look-around is followed without backtracking"),
         (
@@ -105,6 +106,7 @@ fn below_the_limits_large_inputs_compile() {
         r#"let _ = kleene::regex!("a{400000}", max_stack = 16_000_000);"#.to_owned(),
         dfa(format!("r\"(?i){}\"", r"\p{Any}".repeat(2000))),
         r#"kleene::assert_finite!(r"\w{0,20000}");"#.to_owned(),
+        format!(r#"let _ = kleene::switch!("", _ => {});"#, nested("(", "1", ",)", 100)),
         chained(" + "),
         chained(" | "),
         chained(" & "),
@@ -114,4 +116,18 @@ fn below_the_limits_large_inputs_compile() {
         format!("let _ = kleene::regex!({});", nested("repeat(", &deep, ", 0..=1)", 245)),
     ];
     check("below", &cases.map(|item| (item, "")));
+}
+
+/// A field that must be dropped gives each later one more to undo if it fails.
+#[test]
+fn a_record_of_thousands_of_fields_builds() {
+    let fields: String = (0..3000).map(|n| format!("pub f{n}: String,")).collect();
+    let pattern: String = (0..3000).map(|n| format!("(?<f{n}>[0-9]),")).collect();
+    let main = r#"print!("{}", Wide::parse(&("1,".repeat(2999) + "7,")).unwrap().f2999)"#;
+    let scratch = Scratch::new("wide", "");
+    scratch.write(
+        "src/main.rs",
+        format!("kleene::record! {{ pub struct Wide {{ {fields} }} = {pattern:?}; }} fn main() {{ {main} }}"),
+    );
+    assert_eq!(scratch.stdout(&["run"]), "7");
 }

@@ -2,18 +2,26 @@
 
 use kleene::__private::format::search::{EndEngine, GroupEngine};
 use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, symbols::Symbols};
+use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
 use kleene::__private::{
-    AroundFinder, AroundVm, EndFinder, GroupFinder, GroupNames, Haystack, Kernel, OverrunGuard,
-    Pass, Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
+    AroundFinder, AroundVm, EndFinder, GroupFinder, GroupNames, Kernel, OverrunGuard, Pass,
+    Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
 };
+use kleene::Haystack;
 use kleene_compiler::expr::Expr;
 use kleene_compiler::{
     Arena, ByTarget, CompiledRegex, CompiledSet, DfaTables, Engine, Options, Role, SearchTables,
     SetTables, compile_dfa, compile_regex, compile_set,
 };
+use std::cell::Cell;
 
 /// Enough groups for every pattern that is loaded.
 pub const GROUPS: usize = 40;
+
+thread_local! {
+    /// The vectors whose tables are kept, as the macros keep those of the target being built.
+    pub static TABLES_FOR: Cell<Vectors> = const { Cell::new(VECTORS) };
+}
 
 pub fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
@@ -52,7 +60,7 @@ fn dfa_for_each_target(
 }
 
 fn kernel(tables: &DfaTables<'static>) -> Option<&'static Kernel> {
-    tables.kernel.map(|kernel| leak(Kernel::new(&tables.dfa, kernel)))
+    tables.kernel.map(|kernel| leak(Kernel::new(&tables.dfa, kernel.usable_by(TABLES_FOR.get()))))
 }
 
 fn stream(tables: &DfaTables<'static>) -> &'static Stream {
@@ -93,12 +101,20 @@ pub fn byte_dfas(expr: &Expr) -> Vec<kleene::bytes::Dfa> {
     every_kernel(expr, true).iter().map(byte_dfa).collect()
 }
 
+/// Those of a large target's tables and a small one's that this target can run.
+pub fn runnable<T>([large, small]: [T; 2]) -> Vec<T> {
+    IS_LARGE.then_some(large).into_iter().chain([small]).collect()
+}
+
 /// A pattern's tables for one kind of target.
 #[derive(Clone, Copy)]
 pub struct Search {
     pub tables: SearchTables<'static>,
     pattern: &'static Pattern,
 }
+
+type Finders =
+    (&'static EndFinder, &'static Option<OverrunGuard>, &'static StartFinder, &'static GroupFinder);
 
 impl Search {
     /// The tables for a large target, and those for a small one.
@@ -119,15 +135,18 @@ impl Search {
 
     pub fn new(pattern: &str, bytes: bool, forced: &[Engine]) -> Self {
         let options = Options { forced: forced.to_vec(), max_stack: usize::MAX, ..options(bytes) };
-        Self::for_each_target(pattern, &options)[0]
+        Self::for_this_target(pattern, &options)
+    }
+
+    pub fn for_this_target(pattern: &str, options: &Options) -> Self {
+        Self::for_each_target(pattern, options)[usize::from(!IS_LARGE)]
     }
 
     /// The plans of both targets, and enough others that every engine which can take the pattern
     /// is in one.
     pub fn under_every_engine(pattern: &str, bytes: bool) -> Vec<Self> {
-        let mut all =
-            Self::for_each_target(pattern, &Options { max_stack: usize::MAX, ..options(bytes) })
-                .to_vec();
+        let options = Options { max_stack: usize::MAX, ..options(bytes) };
+        let mut all = runnable(Self::for_each_target(pattern, &options));
         let roles =
             [Role::Prefilter, Role::End, Role::Filter, Role::Start, Role::Groups, Role::Sequence]
                 .map(Role::engines);
@@ -153,9 +172,16 @@ impl Search {
 
     pub fn over<const N: usize, H: ?Sized + Haystack>(&self) -> kleene::Regex<N, H> {
         assert!(self.groups() <= N, "{} has too many groups", self.pattern.text);
-        let (search, scratch) = (&self.tables.search, |words| Scratch { words, lend });
-        let symbols = leak(search.symbols);
-        kleene::Regex::__new(
+        let (ends, guard, starts, groups) = self.finders();
+        kleene::Regex::__new(ends, guard, starts, groups, self.pattern)
+    }
+
+    /// Making these at run time takes every instance of every loop. So this is not generic, and they are
+    /// compiled once.
+    fn finders(&self) -> Finders {
+        let search = &self.tables.search.usable_by(TABLES_FOR.get());
+        let (symbols, scratch) = (leak(search.symbols), |words| Scratch { words, lend });
+        (
             end_finder(&self.tables),
             leak(OverrunGuard::new(search)),
             leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()))),
@@ -165,7 +191,6 @@ impl Search {
                 }
                 (_, scratch) => GroupFinder::new(search, symbols, scratch),
             }),
-            self.pattern,
         )
     }
 
@@ -179,6 +204,7 @@ impl Search {
 }
 
 fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static EndFinder {
+    let search = &search.usable_by(TABLES_FOR.get());
     let scratch = Scratch { words: search.span_scratch_words(), lend };
     let symbols = leak(search.symbols);
     leak(match search.end {
@@ -206,12 +232,16 @@ pub fn set<const WORDS: usize, H: ?Sized + Haystack>(
     len: usize,
 ) -> kleene::RegexSet<WORDS, H> {
     assert!(len <= 64 * WORDS);
-    let finder = SetFinder {
-        passes: Vec::from_iter(tables.passes.iter().map(|&pass| Pass::new(pass))).leak(),
+    kleene::RegexSet::__new(set_finder(tables), vec![""; len].leak(), tables.table_bytes(VECTORS))
+}
+
+fn set_finder(tables: &SetTables<'static>) -> &'static SetFinder {
+    let passes = tables.passes.iter().map(|pass| Pass::new(pass.usable_by(TABLES_FOR.get())));
+    leak(SetFinder {
+        passes: Vec::from_iter(passes).leak(),
         members: Vec::from_iter(tables.members.iter().map(end_finder)).leak(),
         alone: Vec::from_iter(tables.alone.iter().map(|own| own.index())).leak(),
-    };
-    kleene::RegexSet::__new(leak(finder), vec![""; len].leak(), tables.table_bytes(VECTORS))
+    })
 }
 
 /// Lends exactly the words that the compiler asked for, so that too few show. A small array is on

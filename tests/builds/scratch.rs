@@ -42,6 +42,15 @@ impl Scratch {
             .unwrap();
     }
 
+    pub fn set_edition(&self, edition: &str) {
+        let manifest = fs::read_to_string(self.folder.join("Cargo.toml")).unwrap();
+        self.write("Cargo.toml", manifest.replace("'2024'", &format!("'{edition}'")));
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
     pub fn target() -> PathBuf {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch-target")
     }
@@ -62,6 +71,15 @@ impl Scratch {
         let output = self.cargo(arguments);
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The path of a dependency's library, as a build leaves it.
+    pub fn library(&self, name: &str) -> String {
+        let artifacts = self.stdout(&["build", "--message-format=json"]);
+        let mut artifacts =
+            artifacts.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
+        let library = artifacts.find(|artifact| artifact["target"]["name"] == name).unwrap();
+        library["filenames"][0].as_str().unwrap().to_owned()
     }
 
     /// The line and the message of each error in `source`, and the time that checking it took.

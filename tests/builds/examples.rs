@@ -1,6 +1,6 @@
 //! The programs in `examples/`, as their users run them.
 
-use crate::support::scratch::Scratch;
+use crate::scratch::Scratch;
 
 #[test]
 fn validate_skips_final_blank_lines_and_says_when_it_checked_nothing() {

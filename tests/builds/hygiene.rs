@@ -1,8 +1,9 @@
 //! The macros work wherever they are put, and always expand the same way.
 
-use crate::support::scratch::Scratch;
+use crate::scratch::Scratch;
+use std::process::Command;
 
-const USES: &str = include_str!("../hygiene/uses.rs");
+const USES: &str = include_str!("../programs/hygiene.rs");
 
 fn crate_in(edition: &str) -> Scratch {
     let (scratch, runtime) =
@@ -53,4 +54,36 @@ fn the_expansion_is_the_same_on_every_run() {
     let first = expand();
     assert!(first.contains("KLEENE_TABLE") && first.contains("__kleene_DIGITS_"), "{first}");
     assert!(first == expand() && first == expand());
+}
+
+#[test]
+fn names_work_in_edition_2015_and_where_unused_imports_are_forbidden() {
+    for edition in ["2015", "2024"] {
+        let scratch = Scratch::new("editions", "");
+        scratch.set_edition(edition);
+        scratch.write("src/main.rs", include_str!("../programs/any_edition.rs"));
+        assert_eq!(scratch.stdout(&["run"]), "");
+    }
+}
+
+/// Other build systems than Cargo run rustc with a relative `CARGO_MANIFEST_DIR`, or with none.
+#[test]
+fn a_file_is_found_and_watched_without_cargo() {
+    let scratch = Scratch::new("elsewhere", "");
+    scratch.write("src/main.rs", "fn main() {}");
+    scratch.write("data/pattern.regex", "a+");
+    let built = Scratch::target().join("debug");
+    let library = scratch.library("kleene");
+    for (variable, path) in [(None, "data/pattern.regex"), (Some("data"), "pattern.regex")] {
+        let source = format!("kleene::assert_equivalent!(file({path:?}), \"aa*\"); fn main() {{}}");
+        scratch.write("src/main.rs", source);
+        let mut rustc = Command::new("rustc");
+        rustc.current_dir(scratch.folder()).env_remove("CARGO_MANIFEST_DIR");
+        rustc.envs(variable.map(|folder| ("CARGO_MANIFEST_DIR", folder)));
+        rustc.args(["src/main.rs", "--edition=2024", "--emit=dep-info=-,metadata"]);
+        rustc.arg("-L").arg(built.join("deps")).arg(format!("--extern=kleene={library}"));
+        let output = rustc.output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(String::from_utf8_lossy(&output.stdout).contains("pattern.regex"));
+    }
 }

@@ -2,12 +2,23 @@
 //!
 //! `KLEENE_SEED` picks other cases, and `KLEENE_CASES` sets how many each property gets.
 
+use crate::cpu::Cpu;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// Checks a property, which panics if it fails, and reports the smallest failing case found.
+/// Checks a property, which panics if it fails, and reports the smallest failing case found. Each case has
+/// a CPU of its own.
 pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+    check_on_this_cpu(cases, (select(&Cpu::ALL), strategy), |(cpu, value)| {
+        cpu.adopt();
+        property(value);
+    });
+    Cpu::ALL[0].adopt();
+}
+
+/// [`check`], for a test that has chosen its vectors.
+pub fn check_on_this_cpu<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let setting =
         |name| std::env::var(name).ok().map(|value| value.parse::<u32>().expect("a number"));
     let config = Config {
@@ -132,12 +143,26 @@ pub fn haystacks(bytes: bool) -> impl Strategy<Value = Vec<Vec<u8>>> {
 
 /// An alternation of `count` words of `shortest` letters or a few more, from a range such as `a-z`.
 pub fn word_list(count: usize, range: &str, shortest: usize) -> String {
-    let (mut ends, mut state) = (range.split('-').flat_map(str::chars), count as u64);
+    let (mut ends, dice) = (range.split('-').flat_map(str::chars), &mut Dice(count as u64));
     let letters: Vec<char> = (ends.next().unwrap()..=ends.next().unwrap()).collect();
-    let mut below = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
-    let word = |_| (0..shortest + below(7)).map(|_| letters[below(letters.len())]).collect();
+    let word = |_| (0..shortest + dice.below(7)).map(|_| dice.pick(&letters)).collect();
     (0..count).map(word).collect::<Vec<String>>().join("|")
+}
+
+/// A linear congruential generator, for what depends on a value that a strategy has made.
+pub struct Dice(pub u64);
+
+impl Dice {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
 }
