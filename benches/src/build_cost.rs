@@ -36,10 +36,72 @@ fn main() {
     print!("{}", start.elapsed().as_secs_f64() * 1e3);
 }"#;
 
+/// A peer's name in a program, and its line in a manifest.
+const PEERS: [(&str, &str); 3] = [
+    ("regex", "regex = '1'"),
+    (
+        "regex",
+        "regex = { version = '1', default-features = false, features = ['std', 'unicode-perl'] }",
+    ),
+    ("regex_lite", "regex-lite = '0.1'"),
+];
+
+/// Prints the best times of both engines for each search, in nanoseconds a byte.
+const SEARCH: &str = r#"
+fn main() {
+    let texts = std::path::PathBuf::from(std::env::var_os("KLEENE_CORPUS").unwrap()).join("text");
+    for (name, patterns) in [rows::MAIN, rows::OTHERS, rows::BY_CLASS].concat() {
+        let text = std::fs::read_to_string(texts.join(format!("{name}.txt"))).unwrap();
+        let text = &text[..(0..100_000).rfind(|&end| text.is_char_boundary(end)).unwrap()];
+        for ours in patterns {
+            let (theirs, mut best) = (regex::Regex::new(ours.as_str()).unwrap(), [f64::MAX; 2]);
+            let engines: [&dyn Fn() -> usize; 2] = [&|| ours.find_iter(text).count(), &|| theirs.find_iter(text).count()];
+            assert_eq!(engines[0](), engines[1]());
+            for side in [0, 1, 0, 1, 0, 1] {
+                let start = std::time::Instant::now();
+                engines[side]();
+                best[side] = best[side].min(start.elapsed().as_nanos() as f64 / text.len() as f64);
+            }
+            println!("{} {} `{ours}` in {name}", best[0], best[1]);
+        }
+    }
+}"#;
+
+fn table(
+    title: &'static str,
+    unit: &'static str,
+    engines: &'static [&'static str],
+    rows: Vec<Row>,
+) -> Table {
+    Table { title, unit, engines, rows, is_summarised: false }
+}
+
+/// What a crate pays for Kleene, and for each way of having `regex`.
 pub fn run() -> Vec<Table> {
-    let table =
-        |title, unit, engines, rows| Table { title, unit, engines, rows, is_charted: false };
-    let (clean, size) = one_pattern();
+    let engines = &["Kleene", "`regex`", "`regex`, fewest features", "`regex-lite`"];
+    vec![table("Cost to a build", "each in its unit", engines, costs())]
+}
+
+/// The searches in the `dev` profile, in which tests run.
+pub fn run_unoptimised() -> Vec<Table> {
+    let row = |line: &str| {
+        let mut parts = line.splitn(3, ' ');
+        let costs = parts.by_ref().take(2).map(|cost| cost.parse().expect("a time")).collect();
+        Row { costs, name: parts.collect() }
+    };
+    let rows = crate::corpus("text/sherlock.txt").map_or(vec![Row::ignored("every row")], |_| {
+        let scratch = Scratch::new("unoptimised", &(kleene_dependency() + "\nregex = '1'"));
+        let rows = checkout().join("benches/src/search_rows.rs");
+        scratch.cargo(&format!("#[path = {rows:?}] mod rows; {SEARCH}"), &["build"]);
+        scratch.run(&[]).lines().map(row).collect()
+    });
+    let searches =
+        table("Searches in prose, unoptimised", "ns a byte", &["Kleene", "`regex`"], rows);
+    vec![Table { is_summarised: true, ..searches }]
+}
+
+/// How the macros' own time grows with their input.
+pub fn run_growth() -> Vec<Table> {
     let (unicode, growth) = checks();
     vec![
         table(
@@ -48,7 +110,6 @@ pub fn run() -> Vec<Table> {
             &["Kleene", "`regex-automata`"],
             constructions(),
         ),
-        table("One pattern", "each in its unit", &["Kleene", "`regex`"], vec![clean, size]),
         table("`cargo check`", "ms", &["Without", "With"], unicode),
         table("`cargo check`, less that of an empty crate", "ms", &["Small", "Ten times"], growth),
     ]
@@ -63,13 +124,8 @@ fn constructions() -> Vec<Row> {
         ),
     );
     scratch.cargo(CONSTRUCT, &["build"]);
-    let time = |engine, pattern| -> f64 {
-        let output = Command::new(scratch.0.join("target/debug/construct"))
-            .args([engine, pattern])
-            .output()
-            .expect("it was built");
-        String::from_utf8_lossy(&output.stdout).parse().expect("it prints a time")
-    };
+    let time =
+        |engine, pattern| scratch.run(&[engine, pattern]).parse::<f64>().expect("it prints a time");
     let row = |pattern| Row {
         name: format!("`{pattern}`"),
         costs: vec![best_of(5, || time("kleene", pattern)), time("peer", pattern)],
@@ -77,39 +133,77 @@ fn constructions() -> Vec<Row> {
     [r"\w+@\w+\.\w+", r"\w{10}", "(a|b)*a(a|b){12}"].map(row).into()
 }
 
-fn one_pattern() -> (Row, Row) {
-    let program = |test: &str| {
-        format!("fn main() {{ for text in std::env::args() {{ println!(\"{{}}\", {test}); }} }}")
-    };
-    let size = |scratch: &Scratch, source: &str| {
-        scratch.cargo(source, &["build", "--release"]);
-        let name = scratch.0.file_name().expect("it has a name");
-        fs::metadata(scratch.0.join("target/release").join(name)).expect("it was built").len()
-            as f64
-    };
-    let bare = size(&Scratch::new("one", ""), &program("text.is_empty()"));
-    let anchored = format!("^(?:{IPV4})$");
-    let [ours, theirs] = [
-        ("one", kleene_dependency(), format!("kleene::dfa!({IPV4:?}).matches(&text)")),
-        (
-            "two",
-            "regex = '1'".to_owned(),
-            format!("regex::Regex::new({anchored:?}).unwrap().is_match(&text)"),
-        ),
-    ]
-    .map(|(name, dependency, test)| (Scratch::new(name, &dependency), program(&test)));
-    let clean_build = |(scratch, source): &(Scratch, String)| {
-        scratch.cargo(source, &["clean"]);
-        // Cargo builds a path dependency incrementally, and one from a registry not.
-        scratch.cargo(source, &["build", "--config", "build.incremental=false"]) / 1e3
-    };
-    let rounds = [(); 5].map(|()| [&ours, &theirs].map(clean_build));
-    let best = |side: usize| rounds.iter().map(|round| round[side]).fold(f64::MAX, f64::min);
-    let sizes = [&ours, &theirs].map(|(scratch, source)| size(scratch, source) - bare);
-    (
-        Row { name: "Clean debug build, s".into(), costs: vec![best(0), best(1)] },
-        Row { name: "Bytes that IPv4 adds to a stripped LTO binary".into(), costs: sizes.into() },
+/// A crate for one engine, with a program that checks an IPv4 address, and one that takes the groups of many
+/// patterns.
+struct User {
+    scratch: Scratch,
+    one: String,
+    many: String,
+}
+
+fn for_each_argument(setup: &str, printed: &str) -> String {
+    format!(
+        "fn main() {{ {setup} for text in std::env::args() {{ println!(\"{{}}\", {printed}); }} }}"
     )
+}
+
+fn users(patterns: &[&str]) -> Vec<User> {
+    let groups =
+        "all.iter().filter_map(|regex| Some(regex.captures(&text)?.get(1)?.len())).sum::<usize>()";
+    let macros =
+        String::from_iter(patterns.iter().map(|pattern| format!("kleene::regex!({pattern:?}),")));
+    let ours = User {
+        scratch: Scratch::new("ours", &kleene_dependency()),
+        one: for_each_argument("", &format!("kleene::dfa!({IPV4:?}).matches(&text)")),
+        many: for_each_argument(&format!("let all: &[kleene::Regex] = &[{macros}];"), groups),
+    };
+    let theirs = PEERS.iter().enumerate().map(|(nth, (name, dependency))| {
+        let new = format!("|pattern: &str| {name}::Regex::new(pattern).unwrap()");
+        User {
+            scratch: Scratch::new(&format!("peer{nth}"), dependency),
+            one: for_each_argument(
+                &format!("let ipv4 = ({new})({:?});", format!("^(?:{IPV4})$")),
+                "ipv4.is_match(&text)",
+            ),
+            many: for_each_argument(&format!("let all = {patterns:?}.map({new});"), groups),
+        }
+    });
+    [ours].into_iter().chain(theirs).collect()
+}
+
+fn costs() -> Vec<Row> {
+    let agents = crate::corpus("user-agents/patterns.txt").unwrap_or_default();
+    let patterns = Vec::from_iter(agents.lines().step_by(6).take(100));
+    let users = users(&patterns);
+    // The engines take turns, so that a noisy minute does not fall on one of them.
+    let row = |name: &str, rounds: usize, cost: &dyn Fn(&User) -> f64| {
+        let rounds = Vec::from_iter((0..rounds).map(|_| Vec::from_iter(users.iter().map(cost))));
+        let best =
+            |engine: usize| rounds.iter().map(|round| round[engine]).fold(f64::MAX, f64::min);
+        Row { name: name.to_owned(), costs: (0..users.len()).map(best).collect() }
+    };
+    let bare = Scratch::new("bare", "").release_bytes(&for_each_argument("", "text.is_empty()"));
+    let clean_build = |User { scratch, one, .. }: &User| {
+        scratch.cargo(one, &["clean"]);
+        // Cargo builds a path dependency incrementally, and one from a registry not.
+        scratch.cargo(one, &["build", "--config", "build.incremental=false"]) / 1e3
+    };
+    let mut rows = vec![
+        row("A clean debug build, s", 3, &clean_build),
+        row("Bytes that an IPv4 matcher adds", 1, &|user| {
+            user.scratch.release_bytes(&user.one) - bare
+        }),
+    ];
+    let [edit, size] =
+        ["`cargo check` after an edit, with 100 patterns, s", "Bytes that 100 patterns add"];
+    rows.extend(match patterns.is_empty() {
+        true => [edit, size].map(Row::ignored),
+        false => [
+            row(edit, 5, &|user| user.scratch.cargo(&user.many, &["check"]) / 1e3),
+            row(size, 1, &|user| user.scratch.release_bytes(&user.many) - bare),
+        ],
+    });
+    rows
 }
 
 fn checks() -> (Vec<Row>, Vec<Row>) {
@@ -180,6 +274,24 @@ impl Scratch {
         let scratch = Self(folder);
         scratch.cargo("fn main() {}", &["fetch"]);
         scratch
+    }
+
+    fn program(&self, profile: &str) -> PathBuf {
+        self.0.join("target").join(profile).join(self.0.file_name().expect("it has a name"))
+    }
+
+    /// What the last debug build prints.
+    fn run(&self, arguments: &[&str]) -> String {
+        let output =
+            Command::new(self.program("debug")).args(arguments).output().expect("it was built");
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+
+    /// The size of a stripped release binary, with LTO.
+    fn release_bytes(&self, source: &str) -> f64 {
+        self.cargo(source, &["build", "--release"]);
+        fs::metadata(self.program("release")).expect("it was built").len() as f64
     }
 
     /// Saves `source` anew, and returns the milliseconds that Cargo then takes.

@@ -87,6 +87,6 @@ pub fn run() -> Vec<Table> {
         unit: "ns a byte",
         engines: &["Kleene", "`regex`"],
         rows,
-        is_charted: false,
+        is_summarised: true,
     }]
 }

@@ -38,7 +38,7 @@ pub fn aarch64() -> Vec<Table> {
     let others = main.split_off(main.len().min(MAIN.iter().map(|own| own.1.len()).sum()));
     let (unit, engines) = ("instructions a byte", &["Kleene", "`regex`"]);
     [("Search on 64-bit ARM", main), ("Other searches on 64-bit ARM", others)]
-        .map(|(title, rows)| Table { title, unit, engines, rows, is_charted: true })
+        .map(|(title, rows)| Table { title, unit, engines, rows, is_summarised: true })
         .into()
 }
 
@@ -101,8 +101,13 @@ fn between_marks(trace: impl Read) -> Vec<usize> {
 
 pub fn wasm() -> Vec<Table> {
     const ENGINES: &[&str] = &["Kleene", "`regex`", "`regex-lite`"];
-    let table =
-        |title, unit, rows, is_charted| Table { title, unit, engines: ENGINES, rows, is_charted };
+    let table = |title, unit, rows, is_summarised| Table {
+        title,
+        unit,
+        engines: ENGINES,
+        rows,
+        is_summarised,
+    };
     let (mut tables, mut sizes) = (Vec::new(), Vec::new());
     for (title, simd) in [("WebAssembly with `simd128`", "on"), ("WebAssembly without", "off")] {
         let modules = [None, Some("regex"), Some("regex-lite")].map(|engine| {

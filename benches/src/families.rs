@@ -84,7 +84,7 @@ pub fn run() -> Vec<Table> {
         unit: "ns a byte",
         engines: &["Kleene", "`regex`"],
         rows,
-        is_charted: false,
+        is_summarised: true,
     }]
 }
 

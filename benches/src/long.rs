@@ -58,7 +58,7 @@ pub fn run() -> Vec<Table> {
         unit: "ns a byte",
         engines: &["Kleene", "`regex`", "dense DFA"],
         rows,
-        is_charted: true,
+        is_summarised: true,
     }]
 }
 

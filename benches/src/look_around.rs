@@ -3,6 +3,7 @@
 use crate::measure::{Row, Table, Work, is_wanted};
 use crate::model::{Model, Workload};
 use crate::random::Random;
+use fancy_regex::RegexBuilder;
 use kleene::{Regex, regex};
 use std::hint::black_box;
 
@@ -54,9 +55,17 @@ pub fn run() -> Vec<Table> {
             move |own| race(&format!("`{own}` in {name}"), own, Model::Count, text.as_deref());
         patterns.iter().filter_map(row)
     });
-    let table =
-        |title, rows| Table { title, unit: "ns a byte", engines: ENGINES, rows, is_charted: true };
-    vec![table("Look-around", typical.collect()), table("Other look-around", others.collect())]
+    let table = |title, rows| Table {
+        title,
+        unit: "ns a byte",
+        engines: ENGINES,
+        rows,
+        is_summarised: true,
+    };
+    vec![
+        table("Look-around, tuned on", typical.collect()),
+        table("Look-around, not tuned on", others.collect()),
+    ]
 }
 
 fn race(name: &str, kleene: &Regex, model: Model, text: Option<&str>) -> Option<Row> {
@@ -64,31 +73,35 @@ fn race(name: &str, kleene: &Regex, model: Model, text: Option<&str>) -> Option<
         return is_wanted(name).then(|| Row::ignored(name));
     };
     let (work, is_grep) = (Workload::new(model, text), model == Model::Grep);
-    let fancy = fancy_regex::RegexBuilder::new(kleene.as_str()).backtrack_limit(usize::MAX).build();
-    let fancy = fancy.expect("a valid pattern");
+    // Which of its three ways to seek a start is quickest depends on the pattern.
+    let settings: [fn(&mut RegexBuilder) -> &mut RegexBuilder; 3] =
+        [|builder| builder, |builder| builder.seek(true), |builder| builder.seek_filter(|_| true)];
+    let fancy = settings.map(|setting| {
+        let builder = &mut RegexBuilder::new(kleene.as_str());
+        setting(builder).backtrack_limit(usize::MAX).build().expect("a valid pattern")
+    });
     let by_kleene = || {
         work.sum(|text| match is_grep {
             true => kleene.is_match(black_box(text)).into(),
             false => kleene.find_iter(black_box(text)).map(black_box).count(),
         })
     };
-    let by_fancy = || {
-        work.sum(|text| match is_grep {
-            true => fancy.is_match(text).expect("no limit").into(),
-            false => fancy.find_iter(text).count(),
-        })
-    };
+    let by_fancy = fancy.each_ref().map(|fancy| {
+        || {
+            work.sum(|text| match is_grep {
+                true => fancy.is_match(text).expect("no limit").into(),
+                false => fancy.find_iter(text).count(),
+            })
+        }
+    });
     let peers = peers(kleene.as_str(), &work);
     // RE# refuses some patterns, and takes the longest match, so its count may differ.
     let (agreeing, others) = peers.split_at(peers.len().min(1));
-    let mut all: Vec<Work> = vec![&by_kleene, &by_fancy];
+    let mut all: Vec<Work> = vec![&by_kleene];
+    all.extend(by_fancy.iter().map(|work| work as Work));
     all.extend(agreeing.iter().filter_map(Option::as_deref));
-    Some(Row::race_beside(
-        name,
-        text.len(),
-        &all,
-        &Vec::from_iter(others.iter().map(Option::as_deref)),
-    ))
+    let others = Vec::from_iter(others.iter().map(Option::as_deref));
+    Some(Row::race_beside(name, text.len(), &all, &others).with_best_of(1..1 + settings.len()))
 }
 
 type Peer<'a> = Option<Box<dyn Fn() -> usize + 'a>>;

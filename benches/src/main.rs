@@ -5,13 +5,12 @@
 //! ```
 
 mod build_cost;
-mod chart;
 mod cliffs;
 mod cross;
 mod families;
 mod lexer;
 #[allow(dead_code)]
-#[path = "../../tests/suite/support/load.rs"]
+#[path = "../../tests/support/load.rs"]
 mod load;
 mod long;
 mod look_around;
@@ -26,6 +25,7 @@ mod search;
 mod search_rows;
 mod sets;
 mod short;
+mod summary;
 mod words;
 
 use kleene_compiler::Engine;
@@ -53,13 +53,14 @@ const GROUPS: &[Group] = &[
     ("lexer", lexer::run, 4, 500),
     ("scaling", scaling::run, 1, 500),
     ("build", build_cost::run, 1, 0),
+    ("unoptimised", build_cost::run_unoptimised, 1, 0),
+    ("growth", build_cost::run_growth, 1, 0),
 ];
 
 /// These need other toolchains, and run only if they are named.
 const CROSS: &[Group] = &[("aarch64", cross::aarch64, 1, 0), ("wasm", cross::wasm, 1, 0)];
 
-const OPTIONS: &str = "  --chart FILE        draws the ratios
-  --lanes 0|16|32|64  limits Kleene's vectors
+const OPTIONS: &str = "  --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
   --only TEXT         runs only the rows of those and of search whose names hold this, where `$`
                       is the end of the name; it may be given again
@@ -68,11 +69,10 @@ const OPTIONS: &str = "  --chart FILE        draws the ratios
   --quick             times each row once, and briefly";
 
 fn main() -> ExitCode {
-    let (mut chosen, mut chart, mut arguments) = (Vec::new(), None, env::args().skip(1));
+    let (mut chosen, mut arguments) = (Vec::new(), env::args().skip(1));
     let (mut is_quick, mut only) = (false, Vec::new());
     while let Some(argument) = arguments.next() {
         let is_understood = match argument.as_str() {
-            "--chart" => arguments.next().map(|path| chart = Some(path)),
             "--lanes" => arguments
                 .next()
                 .and_then(|lanes| lanes.parse().ok())
@@ -103,24 +103,16 @@ fn main() -> ExitCode {
     }
     _ = measure::ONLY.set(only);
     let mut tables = Vec::new();
-    for &(name, run, passes, milliseconds) in if chosen.is_empty() { GROUPS } else { &chosen } {
+    for &(_, run, passes, milliseconds) in if chosen.is_empty() { GROUPS } else { &chosen } {
         let (passes, milliseconds) =
             if is_quick { (1, milliseconds.min(100)) } else { (passes, milliseconds) };
         measure::MILLISECONDS_PER_ROW.store(milliseconds, Relaxed);
         for table in measure::best_of(passes, run) {
             println!("{table}");
-            if name == "rebar" && table.rows.iter().any(|row| row.ratio().is_some()) {
-                println!("{}", rebar::summary(&table));
-            }
             tables.push(table);
         }
     }
-    if let Some(path) = chart
-        && let Err(error) = fs::write(&path, chart::draw(&tables))
-    {
-        eprintln!("cannot write {path}: {error}");
-        return ExitCode::FAILURE;
-    }
+    println!("{}", summary::summary(&tables));
     ExitCode::SUCCESS
 }
 

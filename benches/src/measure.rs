@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hint::black_box;
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -21,10 +22,6 @@ pub fn is_wanted(name: &str) -> bool {
     })
 }
 
-pub fn geometric_mean(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
-}
-
 /// One engine's whole workload. It returns a count that all engines must agree on.
 pub type Work<'a> = &'a dyn Fn() -> usize;
 
@@ -34,8 +31,8 @@ pub struct Table {
     /// Kleene, the baseline, and any other peers.
     pub engines: &'static [&'static str],
     pub rows: Vec<Row>,
-    /// Whether the rows are of one kind, so that their mean means something and they are charted.
-    pub is_charted: bool,
+    /// Whether the rows are of one kind, so that a summary of them means something.
+    pub is_summarised: bool,
 }
 
 pub struct Row {
@@ -90,6 +87,13 @@ impl Row {
         Self { name: name.to_owned(), costs: Vec::new() }
     }
 
+    /// Keeps only the least of the costs at `settings`, which are those of one peer.
+    pub fn with_best_of(mut self, settings: Range<usize>) -> Self {
+        let least = self.costs[settings.clone()].iter().copied().fold(f64::NAN, f64::min);
+        self.costs.splice(settings, [least]);
+        self
+    }
+
     /// The baseline's cost over Kleene's.
     pub fn ratio(&self) -> Option<f64> {
         Some(self.costs.get(1)? / self.costs[0])
@@ -110,7 +114,7 @@ pub fn best_of(passes: usize, run: fn() -> Vec<Table>) -> Vec<Table> {
 
 /// Three significant digits.
 pub fn rounded(value: f64) -> String {
-    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
+    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 9.0) as usize;
     format!("{value:.decimals$}")
 }
 
@@ -130,16 +134,6 @@ impl fmt::Display for Table {
                 .ratio()
                 .map_or("ignored: set KLEENE_CORPUS".to_owned(), |ratio| rounded(ratio) + "×");
             writeln!(f, "| {} | {} | {ratio} |", row.name.replace('|', "\\|"), costs.join(" | "))?;
-        }
-        let ratios: Vec<f64> = self.rows.iter().filter_map(Row::ratio).collect();
-        if self.is_charted && ratios.len() > 2 {
-            let mean = geometric_mean(&ratios);
-            writeln!(
-                f,
-                "| Geometric mean |{} **{}×** |",
-                "  |".repeat(self.engines.len()),
-                rounded(mean)
-            )?;
         }
         Ok(())
     }

@@ -120,32 +120,32 @@ pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
     }
 }
 
-/// `regex`, allowed a large program but with its usual cache.
-pub fn peer(pattern: &str, bytes: bool) -> Box<dyn Counter> {
-    const PROGRAM: usize = 1 << 30;
-    match bytes {
-        true => Box::new(
-            regex::bytes::RegexBuilder::new(pattern)
-                .size_limit(PROGRAM)
-                .build()
-                .expect("a valid pattern"),
-        ),
-        false => Box::new(
-            regex::RegexBuilder::new(pattern).size_limit(PROGRAM).build().expect("a valid pattern"),
-        ),
-    }
+/// The bytes that `regex` may have for its program, and for its lazy DFA. With its usual cache of 2 MiB, a
+/// large pattern or a set can be hundreds of times slower.
+pub const ROOM: usize = 1 << 30;
+
+/// `regex` at its best.
+pub fn peer(pattern: &str) -> regex::Regex {
+    let built = regex::RegexBuilder::new(pattern).size_limit(ROOM).dfa_size_limit(ROOM).build();
+    built.expect("a valid pattern")
+}
+
+pub fn byte_peer(pattern: &str) -> regex::bytes::Regex {
+    let built =
+        regex::bytes::RegexBuilder::new(pattern).size_limit(ROOM).dfa_size_limit(ROOM).build();
+    built.expect("a valid pattern")
 }
 
 /// Kleene and `regex` on one pattern for `str`, in nanoseconds a byte.
 pub fn race(name: &str, pattern: &str, work: &Workload) -> Row {
-    let (ours, theirs) = (compile(pattern, false), peer(pattern, false));
+    let (ours, theirs) = (compile(pattern, false), peer(pattern));
     Row::race(name, work.bytes(), &[&|| ours.count(work), &|| theirs.count(work)])
 }
 
 /// The same, but on the first few bytes alone where `regex` would take many seconds over the rest.
 pub fn race_in_time(name: &str, pattern: &str, work: &Workload) -> Row {
     const SLOW_NS_A_BYTE: u128 = 1500;
-    let (ours, theirs) = (compile(pattern, false), peer(pattern, false));
+    let (ours, theirs) = (compile(pattern, false), peer(pattern));
     let opening = |len: usize| {
         let first = work.parts[0];
         let end = (0..=len.min(first.len())).rfind(|&at| first.is_char_boundary(at)).unwrap_or(0);

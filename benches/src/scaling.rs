@@ -68,6 +68,6 @@ pub fn run() -> Vec<Table> {
         unit: "ns a byte",
         engines: &["100 MB", "1 MB", "10 MB"],
         rows,
-        is_charted: false,
+        is_summarised: false,
     }]
 }

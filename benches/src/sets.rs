@@ -1,7 +1,7 @@
 //! Sets beside `RegexSet` and a loop over single patterns, and `switch!` beside a chain of them.
 
 use crate::measure::{Row, Table, Work, is_wanted};
-use crate::model::{Model, Workload};
+use crate::model::{self, Model, ROOM, Workload};
 use crate::random::Random;
 use crate::{corpus, load, rebar, words};
 use regex::bytes::{RegexSet, RegexSetBuilder};
@@ -17,9 +17,10 @@ const WORDS: usize = 160;
 pub fn run() -> Vec<Table> {
     let table = |title, unit, engines, rows: Option<Vec<Row>>| {
         let rows = rows.unwrap_or(vec![Row::ignored("every row")]);
-        Table { title, unit, engines, rows, is_charted: false }
+        Table { title, unit, engines, rows, is_summarised: true }
     };
-    let (two, three) = (&["Kleene", "`RegexSet`"][..], &["Kleene", "`RegexSet`", "A loop"][..]);
+    let (two, three) =
+        (&["Kleene", "`RegexSet`"][..], &["Kleene", "`RegexSet`", "a loop over `Regex`"][..]);
     vec![
         table("625 user-agent patterns", "ns a line", three, user_agents()),
         table(
@@ -32,7 +33,8 @@ pub fn run() -> Vec<Table> {
 }
 
 fn peer(patterns: &[impl AsRef<str>]) -> RegexSet {
-    RegexSetBuilder::new(patterns).size_limit(1 << 30).build().expect("valid patterns")
+    let built = RegexSetBuilder::new(patterns).size_limit(ROOM).dfa_size_limit(ROOM).build();
+    built.expect("valid patterns")
 }
 
 /// A sum that differs if the answers do.
@@ -43,8 +45,7 @@ fn digest(places: impl IntoIterator<Item = usize>) -> usize {
 fn user_agents() -> Option<Vec<Row>> {
     let agents = corpus("user-agents/agents.txt").filter(|_| !USER_AGENTS.is_empty())?;
     let (work, set) = (Workload::new(Model::Grep, &agents), peer(USER_AGENTS.patterns()));
-    let single = |own: &&str| regex::Regex::new(own).expect("a valid pattern");
-    let singles = Vec::from_iter(USER_AGENTS.patterns().iter().map(single));
+    let singles = Vec::from_iter(USER_AGENTS.patterns().iter().map(|pattern| model::peer(pattern)));
     let matches: [Work; 3] = [
         &|| work.sum(|line| digest(USER_AGENTS.matches(line))),
         &|| work.sum(|line| digest(set.matches(line.as_bytes()))),
@@ -164,8 +165,8 @@ pub fn run_switch() -> Vec<Table> {
     vec![Table {
         title: "`switch!`",
         unit: "ns a path",
-        engines: &["Kleene", "A chain of `regex`"],
+        engines: &["Kleene", "a chain of `Regex`"],
         rows,
-        is_charted: false,
+        is_summarised: true,
     }]
 }

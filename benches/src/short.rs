@@ -105,7 +105,7 @@ pub fn run() -> Vec<Table> {
         ),
     ];
     let engines = &["Kleene", "`regex`", "dense DFA", "`logos`", "`ere`"];
-    vec![Table { title: "Short inputs", unit: "ns a call", engines, rows, is_charted: true }]
+    vec![Table { title: "Short inputs", unit: "ns a call", engines, rows, is_summarised: true }]
 }
 
 fn date(random: &mut Random) -> String {

@@ -50,7 +50,7 @@ pub fn run() -> Vec<Table> {
         veryl(),
     ];
     let engines = &["Kleene", "`logos`"];
-    vec![Table { title: "Lexer", unit: "ns a byte", engines, rows, is_charted: true }]
+    vec![Table { title: "Lexer", unit: "ns a byte", engines, rows, is_summarised: true }]
 }
 
 fn veryl() -> Row {

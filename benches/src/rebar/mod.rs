@@ -3,7 +3,7 @@
 #[cfg(feature = "peers")]
 mod hyperscan;
 
-use crate::measure::{Row, Table, Work, geometric_mean, is_wanted};
+use crate::measure::{Row, Table, Work, is_wanted};
 use crate::model::{self, Counter, FORCED, Model, Workload};
 use serde_json::Value;
 use std::fs;
@@ -12,9 +12,9 @@ use std::path::{Path, PathBuf};
 const MATCHERS: &[(&str, &dyn Counter)] = include!(concat!(env!("OUT_DIR"), "/rebar.rs"));
 
 #[cfg(feature = "peers")]
-const ENGINES: &[&str] = &["Kleene", "`regex`", "Hyperscan", "PCRE2 JIT"];
+const ENGINES: &[&str] = &["Kleene", "`regex`", "`regex`, large cache", "Hyperscan", "PCRE2 JIT"];
 #[cfg(not(feature = "peers"))]
-const ENGINES: &[&str] = &["Kleene", "`regex`"];
+const ENGINES: &[&str] = &["Kleene", "`regex`", "`regex`, large cache"];
 
 pub fn run() -> Vec<Table> {
     let rows = crate::corpus("rebar/rows.jsonl").filter(|_| !MATCHERS.is_empty());
@@ -23,29 +23,7 @@ pub fn run() -> Vec<Table> {
             .filter_map(|line| race(&serde_json::from_str(line).expect("a row is JSON")))
             .collect()
     });
-    vec![Table { title: "rebar", unit: "ns a byte", engines: ENGINES, rows, is_charted: true }]
-}
-
-/// The mean and the worst ratio to each peer, on the rows that it runs, and to the best of them.
-pub fn summary(table: &Table) -> String {
-    let mut text =
-        "| rebar, against | Rows | Geometric mean | Worst |\n| --- | ---: | ---: | ---: |\n"
-            .to_owned();
-    let peers = (1..ENGINES.len()).map(|peer| (ENGINES[peer], peer..peer + 1));
-    for (name, columns) in
-        peers.chain((ENGINES.len() > 2).then_some(("the best of each row", 1..ENGINES.len())))
-    {
-        let ratio = |row: &Row| {
-            Some(row.costs.get(columns.clone())?.iter().copied().reduce(f64::min)? / row.costs[0])
-        };
-        let ratios: Vec<f64> =
-            table.rows.iter().filter_map(ratio).filter(|ratio| !ratio.is_nan()).collect();
-        let [mean, worst] =
-            [geometric_mean(&ratios), ratios.iter().copied().fold(f64::NAN, f64::min)]
-                .map(crate::measure::rounded);
-        text += &format!("| {name} | {} | {mean}× | {worst}× |\n", ratios.len());
-    }
-    text
+    vec![Table { title: "rebar", unit: "ns a byte", engines: ENGINES, rows, is_summarised: true }]
 }
 
 fn race(row: &Value) -> Option<Row> {
@@ -61,8 +39,10 @@ fn race(row: &Value) -> Option<Row> {
         other => panic!("{name} has the unknown model {other}"),
     };
     let forced = FORCED.get().map(|_| model::compile(emitted.pattern(), true));
-    let (ours, regex) =
-        (forced.as_deref().unwrap_or(emitted), model::peer(emitted.pattern(), true));
+    let ours = forced.as_deref().unwrap_or(emitted);
+    // rebar leaves the cache at its usual size.
+    let usual = regex::bytes::RegexBuilder::new(emitted.pattern()).size_limit(model::ROOM).build();
+    let (usual, roomy) = (usual.expect("a valid pattern"), model::byte_peer(emitted.pattern()));
     let work = &Workload::new(model, &haystack);
     assert!(
         row["count"].is_null() || row["count"] == ours.count(work),
@@ -70,7 +50,7 @@ fn race(row: &Value) -> Option<Row> {
     );
 
     let others = others(row, work);
-    let agreeing: [Work; 2] = [&|| ours.count(work), &|| regex.count(work)];
+    let agreeing: [Work; 3] = [&|| ours.count(work), &|| usual.count(work), &|| roomy.count(work)];
     Some(Row::race_beside(
         name,
         work.bytes(),
