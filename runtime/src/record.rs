@@ -58,7 +58,7 @@ pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
     (groups, field): (&[usize], usize),
     name: &'static str,
-    parse: impl FnOnce(&'h H) -> Option<T>,
+    parse: fn(&'h H) -> Option<T>,
 ) -> Result<Option<T>, ParseError> {
     let Some(group) = groups.get(field).and_then(|&number| captures.get(number)) else {
         return Ok(None);
@@ -73,7 +73,7 @@ pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
     group: (&[usize], usize),
     name: &'static str,
-    parse: impl FnOnce(&'h H) -> Option<T>,
+    parse: fn(&'h H) -> Option<T>,
 ) -> Result<T, ParseError> {
     optional(captures, group, name, parse)?.ok_or(ParseError::NoMatch)
 }
