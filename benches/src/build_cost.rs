@@ -28,7 +28,7 @@ fn main() {
     let [_, engine, pattern] = &std::env::args().collect::<Vec<_>>()[..] else { return };
     let start = std::time::Instant::now();
     if engine == "kleene" {
-        kleene_compiler::compile_dfa(&kleene_compiler::expr::Expr::pattern(pattern), &Default::default(), &Default::default()).unwrap();
+        kleene_engines::Compiler::new(&Default::default(), &Default::default()).dfa(&kleene_automata::expr::Expr::pattern(pattern)).unwrap();
     } else {
         let config = dense::Config::new().minimize(true).start_kind(StartKind::Anchored);
         dense::Builder::new().configure(config).build(pattern).unwrap();
@@ -119,8 +119,9 @@ fn constructions() -> Vec<Row> {
     let scratch = Scratch::new(
         "construct",
         &format!(
-            "kleene-compiler = {{ path = {:?} }}\nregex-automata = '0.4'",
-            checkout().join("macros/compiler")
+            "kleene-automata.path = {:?}\nkleene-engines.path = {:?}\nregex-automata = '0.4'",
+            checkout().join("macros/automata"),
+            checkout().join("macros/engines")
         ),
     );
     scratch.cargo(CONSTRUCT, &["build"]);

@@ -28,7 +28,7 @@ mod short;
 mod summary;
 mod words;
 
-use kleene_compiler::Engine;
+use kleene_engines::Engine;
 use measure::Table;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -62,6 +62,7 @@ const CROSS: &[Group] = &[("aarch64", cross::aarch64, 1, 0), ("wasm", cross::was
 
 const OPTIONS: &str = "  --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
+  --without ENGINE,.. passes over these engines, in the same groups
   --only TEXT         runs only the rows of those and of search whose names hold this, where `$`
                       is the end of the name; it may be given again
   --members           prints every member of each family
@@ -81,6 +82,10 @@ fn main() -> ExitCode {
                 .next()
                 .and_then(|names| names.split(',').map(engine_named).collect())
                 .and_then(|engines| model::FORCED.set(engines).ok()),
+            "--without" => arguments
+                .next()
+                .and_then(|names| names.split(',').map(engine_named).collect())
+                .and_then(|engines| model::DISABLED.set(engines).ok()),
             "--only" => arguments.next().map(|text| only.push(text)),
             "--members" => (!families::SHOWS_MEMBERS.swap(true, Relaxed)).then_some(()),
             "--explain" => (!model::EXPLAINS.swap(true, Relaxed)).then_some(()),

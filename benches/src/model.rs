@@ -2,7 +2,8 @@
 
 use crate::load::{self, Search};
 use crate::measure::Row;
-use kleene_compiler::{Engine, Options, explain};
+use kleene_automata::options::Options;
+use kleene_engines::{Engine, Overrides, explain};
 use std::hint::black_box;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -10,6 +11,8 @@ use std::time::Instant;
 
 /// The engines that `--force` names.
 pub static FORCED: OnceLock<Vec<Engine>> = OnceLock::new();
+/// What `--without` gives.
+pub static DISABLED: OnceLock<Vec<Engine>> = OnceLock::new();
 /// Whether `--explain` was given.
 pub static EXPLAINS: AtomicBool = AtomicBool::new(false);
 
@@ -101,11 +104,17 @@ counters! {
     kleene::bytes::Regex<N>, regex::bytes::Regex, str::as_bytes;
 }
 
-/// Compiles a pattern as the macro would, but now, and with any engines that are forced.
+/// What `--force` and `--without` ask for, if either was given.
+pub fn overrides() -> Option<Overrides<'static>> {
+    let [forced, disabled] =
+        [&FORCED, &DISABLED].map(|list| list.get().map_or(&[][..], Vec::as_slice));
+    (forced.len() + disabled.len() > 0).then_some(Overrides { forced, disabled })
+}
+
+/// Compiles a pattern as the macro would, but now, and with any overrides.
 pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
-    let options =
-        Options { forced: FORCED.get().cloned().unwrap_or_default(), ..load::options(bytes) };
-    let search = Search::for_each_target(pattern, &options)[0];
+    let options = load::options(bytes);
+    let search = Search::overridden(pattern, &options, overrides().unwrap_or_default())[0];
     if EXPLAINS.load(Relaxed) {
         eprintln!(
             "{pattern:.100}\n{}\n",

@@ -66,7 +66,8 @@ fn race(name: &str, patterns: &[String], haystack: &str) -> Vec<Row> {
     if !is_wanted(name) {
         return Vec::new();
     }
-    let [tables, _] = load::set_tables(patterns, &load::options(true));
+    let [tables, _] =
+        load::set_tables(patterns, &load::options(true), model::overrides().unwrap_or_default());
     if patterns.len() <= 1024 {
         by_line(name, load::set::<16, _>(&tables, patterns.len()), peer(patterns), haystack)
     } else {

@@ -3,8 +3,9 @@
 
 #![no_main]
 
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Arena, Options, compile_regex};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::{Arena, Compiler};
 use kleene_testing::cpu::Cpu;
 use kleene_testing::shape::{Count, OPENERS, Shape};
 use kleene_testing::{load, oracle};
@@ -68,7 +69,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let bytes = str::from_utf8(haystack).is_err() || input.len().is_multiple_of(4);
     let (pattern, options) =
         (shape.to_string(), Options { max_work: 3_000_000, ..load::options(bytes) });
-    if let Err(error) = compile_regex(&Expr::pattern(&pattern), &options, &Arena::default()) {
+    if let Err(error) = Compiler::new(&options, &Arena::default()).regex(&Expr::pattern(&pattern)) {
         return assert!(error.limit.is_some(), "{pattern}: {error}");
     }
     Cpu::ALL[input.len() % Cpu::ALL.len()].adopt();

@@ -3,8 +3,9 @@
 
 #![no_main]
 
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Arena, Options, compile_dfa, compile_regex};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::{Arena, Compiler};
 use kleene_testing::cpu::Cpu;
 use kleene_testing::{load, oracle};
 
@@ -28,7 +29,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         true => regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
         false => regex::RegexBuilder::new(pattern).size_limit(1 << 18).build().map(drop),
     };
-    match (verdict, compile_regex(&expr, &options, arena)) {
+    match (verdict, Compiler::new(&options, arena).regex(&expr)) {
         (Err(regex::Error::CompiledTooBig(_)), _) => {}
         (_, Err(error)) if error.limit.is_some() => {}
         (Ok(()), Ok(_)) => {
@@ -39,7 +40,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             {
                 oracle::check_set(&parts, bytes, &[haystack.to_vec()]);
             }
-            if compile_dfa(&expr, &options, arena).is_ok() {
+            if Compiler::new(&options, arena).dfa(&expr).is_ok() {
                 oracle::check_membership(pattern, bytes, &[haystack.to_vec()]);
             }
         }

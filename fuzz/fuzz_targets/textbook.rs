@@ -3,9 +3,11 @@
 
 #![no_main]
 
-use kleene_compiler::convert::{Method, Syntax, to_regex};
-use kleene_compiler::expr::{Expr, Form};
-use kleene_compiler::{Claim, Options, Origin, prove};
+use kleene_automata::expr::{Expr, Form};
+use kleene_automata::id::Origin;
+use kleene_automata::options::Options;
+use kleene_languages::convert::{Method, Syntax, to_regex};
+use kleene_languages::proof::{Claim, prove};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let textbook = |notation: &str, alphabet: Option<&str>| {

@@ -1,12 +1,14 @@
 //! Derived regexes, grammars, drawings and facts.
 
 use kleene::{examples, max_len, min_len, pump, to_dot, to_regex};
-use kleene_compiler::convert::{self, Method, Syntax};
-use kleene_compiler::expr::{
+use kleene_automata::expr::{
     Expr, Form, Grammar, Item, Machine, Name, Operator, Production, Text, Transition,
 };
-use kleene_compiler::limits::Limit;
-use kleene_compiler::{Claim, Options, Origin, prove};
+use kleene_automata::id::Origin;
+use kleene_automata::limits::Limit;
+use kleene_automata::options::Options;
+use kleene_languages::convert::{self, Method, Syntax};
+use kleene_languages::proof::{Claim, prove};
 use kleene_testing::language::{Language, first_literal};
 use kleene_testing::{all_strings, load, oracle, random};
 

@@ -92,7 +92,8 @@ fn check_set_case(test: &Value) {
     let (patterns, haystack, bytes) = (patterns(test), haystack(test), !flag(test, "utf8", true));
     let id = |found: &Value| found.get("id").map_or(0, |id| id.as_integer().unwrap() as usize);
     let listed = BTreeSet::from_iter(test["matches"].as_array().unwrap().iter().map(id));
-    let [tables, _] = load::set_tables(&patterns, &load::options(bytes));
+    let tables =
+        &load::runnable(load::set_tables(&patterns, &load::options(bytes), Default::default()))[0];
     let found =
         BTreeSet::from_iter(load::set::<1, [u8]>(&tables, patterns.len()).matches(&haystack));
     let is = |name, value| test.get(name).and_then(Value::as_str) == Some(value);

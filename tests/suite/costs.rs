@@ -1,9 +1,13 @@
 //! Work is charged as it is done: what is cheap fits a small `max_work`, and what is not stops.
 
-use kleene_compiler::convert::{self, Method, Stage, Syntax};
-use kleene_compiler::expr::{Expr, Form, Operator, Text};
-use kleene_compiler::limits::Limit;
-use kleene_compiler::{Claim, Options, Origin, Rule, compile_lexer, prove};
+use kleene_automata::expr::{Expr, Form, Operator, Text};
+use kleene_automata::id::Origin;
+use kleene_automata::limits::Limit;
+use kleene_automata::options::Options;
+use kleene_engines::Compiler;
+use kleene_languages::convert::{self, Method, Stage, Syntax};
+use kleene_languages::lexer::Rule;
+use kleene_languages::proof::{Claim, prove};
 use kleene_testing::load;
 
 fn within(max_work: u64) -> Options {
@@ -175,5 +179,5 @@ fn chinese_words_make_a_dfa_and_a_lexer() {
     assert!(words.iter().all(|word| dfa.matches(word) && !dfa.matches(&word[..3])));
     let rule = |word: &String| Rule { name: word.clone(), language: Expr::pattern(word) };
     let rules: Vec<Rule> = words.iter().step_by(2).map(rule).collect();
-    assert_eq!(compile_lexer(&rules, &load::options(false), load::arena()).err(), None);
+    assert_eq!(Compiler::new(&load::options(false), load::arena()).lexer(&rules).err(), None);
 }

@@ -1,7 +1,7 @@
 //! Whole-string matching.
 
 use kleene::{Dfa, dfa};
-use kleene_compiler::expr::Expr;
+use kleene_automata::expr::Expr;
 use kleene_testing::{all_strings, load, oracle, random};
 
 const DATE: Dfa = dfa!(r"[0-9]{4}-[0-9]{2}-[0-9]{2}");

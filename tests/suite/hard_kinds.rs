@@ -1,6 +1,6 @@
 //! The kinds of pattern that need more than one small DFA, against the `regex` crate.
 
-use kleene_compiler::Engine;
+use kleene_engines::Engine;
 use kleene_testing::load::Search;
 use kleene_testing::{in_linear_time, oracle, random};
 use proptest::collection::vec;

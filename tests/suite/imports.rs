@@ -8,12 +8,15 @@ use std::path::{Path, PathBuf};
 /// Each crate's modules, lowest first. Cargo holds the order of the crates.
 const ORDERS: [(&str, &str); 6] = [
     (
-        "macros/compiler/automata/src",
-        "collect sort id intern arena limits error work engine options flag_setting lookalike expr alphabet context syntax groups tree \
+        "macros/automata/src",
+        "sort id intern limits error work options flag_setting lookalike expr alphabet context syntax groups tree \
          machine nfa classes dfa around lexer",
     ),
-    ("macros/compiler/languages/src", "product language context_free proof convert lexer switch"),
-    ("macros/compiler/engines/src", "cycles reach kernel search plan tables explain driver"),
+    ("macros/languages/src", "product language context_free proof convert lexer switch"),
+    (
+        "macros/engines/src",
+        "arena engine overrides cycles reach kernel search plan tables explain driver",
+    ),
     (
         "macros/expansion/src",
         "failure warning emit headers definition parse field search command invocation",

@@ -3,7 +3,7 @@
 //! The count is checked against Brzozowski's derivatives, which share no code with the compiler.
 //! They give some DFA for the language, and Moore's refinement of that counts its classes.
 
-use kleene_compiler::expr::Expr;
+use kleene_automata::expr::Expr;
 use kleene_testing::{load, random};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,10 +1,12 @@
 //! Which engines a pattern gets, that each can be forced, and that a malformed table is refused.
 
 use kleene::__private::{EndFinder, Scratch as Stack};
-use kleene_compiler::Engine::{self, *};
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Options, Role, Rule, compile_lexer};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::Engine::{self, *};
+use kleene_engines::{Compiler, Role};
 use kleene_format::search::EndEngine;
+use kleene_languages::lexer::Rule;
 use kleene_testing::load::{self, Search};
 use kleene_testing::random::word_list;
 use std::panic::catch_unwind;
@@ -130,16 +132,20 @@ fn explain_and_table_bytes_tell_what_a_pattern_got() {
 fn every_engine_can_be_forced() {
     let lexer = |forced: Engine| {
         let rules = [Rule { name: "A".to_owned(), language: Expr::pattern("a+") }];
-        let options = Options { forced: vec![forced], ..Options::default() };
-        let Ok(lexer) = compile_lexer(&rules, &options, load::arena()) else { panic!() };
+        let (options, forced) = (Options::default(), [forced]);
+        let Ok(lexer) =
+            Compiler::new(&options, load::arena()).with(load::forcing(&forced)).lexer(&rules)
+        else {
+            panic!()
+        };
         if lexer.tables.large.speed.is_some() { ByteRows } else { CompactLexer }
     };
     // A set's plan shows in how many patterns keep an engine of their own.
     let set = |forced: Engine| {
         let patterns = ["one", "two", r"three\d+x", "four.+five"];
-        let options = Options { forced: vec![forced], ..Options::default() };
+        let (options, forced) = (Options::default(), [forced]);
         [WholePatterns, ShortPatterns, Keys, Keys, OneByOne]
-            [load::set_tables(&patterns, &options)[0].members.len()]
+            [load::set_tables(&patterns, &options, load::forcing(&forced))[0].members.len()]
     };
     for &engine in Engine::ALL {
         let is_used = |pattern: &&str| {

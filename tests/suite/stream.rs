@@ -1,8 +1,8 @@
 //! `Run`.
 
 use kleene::{Run, Status, dfa};
-use kleene_compiler::Origin;
-use kleene_compiler::expr::{Expr, Form, Operator, Text};
+use kleene_automata::expr::{Expr, Form, Operator, Text};
+use kleene_automata::id::Origin;
 use kleene_testing::{load, random};
 use std::sync::Mutex;
 

@@ -1,7 +1,10 @@
 //! `switch!`.
 
 use kleene::{bytes, switch};
-use kleene_compiler::{Arm, Options, Origin, compile_switch};
+use kleene_automata::id::Origin;
+use kleene_automata::options::Options;
+use kleene_engines::Compiler;
+use kleene_languages::switch::Arm;
 use kleene_testing::language::{Language, first_literal};
 use kleene_testing::{all_strings, load, random};
 use proptest::collection::vec;
@@ -24,7 +27,7 @@ fn the_first_arm_wins_and_each_error_has_a_true_word() {
             };
             let arms: Vec<Arm> = (0..).zip(exprs).map(arm).collect();
             let winner = |word: &str| languages.iter().position(|own| own.contains(word));
-            let errors = match compile_switch(&arms, &Options::default(), load::arena()) {
+            let errors = match Compiler::new(&Options::default(), load::arena()).switch(&arms) {
                 Err(errors) => errors,
                 Ok(tables) => {
                     for word in &words {

@@ -1,8 +1,8 @@
 //! Random language expressions, with their meaning written straight from the definitions.
 
 use super::{oracle, random};
-use kleene_compiler::Origin;
-use kleene_compiler::expr::{Expr, Form, Operator};
+use kleene_automata::expr::{Expr, Form, Operator};
+use kleene_automata::id::Origin;
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -8,10 +8,11 @@ use kleene::__private::{
     Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
 };
 use kleene::Haystack;
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{
-    Arena, ByTarget, CompiledRegex, CompiledSet, DfaTables, Engine, Options, Role, SearchTables,
-    SetTables, compile_dfa, compile_regex, compile_set,
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::{
+    Arena, ByTarget, CompiledRegex, CompiledSet, Compiler, DfaTables, Engine, Overrides, Role,
+    SearchTables, SetTables,
 };
 use std::cell::Cell;
 
@@ -36,6 +37,10 @@ pub fn options(bytes: bool) -> Options {
     Options { bytes, ..Options::default() }
 }
 
+pub fn forcing(forced: &[Engine]) -> Overrides<'_> {
+    Overrides { forced, disabled: &[] }
+}
+
 /// Gives each byte the column that a small target finds for it, in a map that was cut short.
 pub fn as_on_a_small_target(Classes { map, .. }: &mut Classes<'static>) {
     let columns: [u8; 256] = std::array::from_fn(|byte| map.get_by_span(byte as u8));
@@ -55,8 +60,10 @@ fn dfa_for_each_target(
     bytes: bool,
     forced: &[Engine],
 ) -> ByTarget<DfaTables<'static>> {
-    let options = Options { forced: forced.to_vec(), ..options(bytes) };
-    compile_dfa(expr, &options, arena()).unwrap_or_else(|error| panic!("{expr:?}: {error}"))
+    Compiler::new(&options(bytes), arena())
+        .with(forcing(forced))
+        .dfa(expr)
+        .unwrap_or_else(|error| panic!("{expr:?}: {error}"))
 }
 
 fn kernel(tables: &DfaTables<'static>) -> Option<&'static Kernel> {
@@ -119,9 +126,15 @@ type Finders =
 impl Search {
     /// The tables for a large target, and those for a small one.
     pub fn for_each_target(pattern: &str, options: &Options) -> [Self; 2] {
-        let CompiledRegex { pattern, groups, mut tables, .. } =
-            compile_regex(&Expr::pattern(pattern), options, arena())
-                .unwrap_or_else(|error| panic!("{pattern:.300}: {error}"));
+        Self::overridden(pattern, options, Overrides::default())
+    }
+
+    /// The tables for each target, from plans with these overrides.
+    pub fn overridden(pattern: &str, options: &Options, overrides: Overrides) -> [Self; 2] {
+        let CompiledRegex { pattern, groups, mut tables, .. } = Compiler::new(options, arena())
+            .with(overrides)
+            .regex(&Expr::pattern(pattern))
+            .unwrap_or_else(|error| panic!("{pattern:.300}: {error}"));
         let names: Vec<_> =
             groups.names.into_iter().map(|name| name.map(|name| &*name.leak())).collect();
         let groups = leak(GroupNames { names: names.leak(), static_len: groups.static_len });
@@ -134,12 +147,8 @@ impl Search {
     }
 
     pub fn new(pattern: &str, bytes: bool, forced: &[Engine]) -> Self {
-        let options = Options { forced: forced.to_vec(), max_stack: usize::MAX, ..options(bytes) };
-        Self::for_this_target(pattern, &options)
-    }
-
-    pub fn for_this_target(pattern: &str, options: &Options) -> Self {
-        Self::for_each_target(pattern, options)[usize::from(!IS_LARGE)]
+        let options = Options { max_stack: usize::MAX, ..options(bytes) };
+        Self::overridden(pattern, &options, forcing(forced))[usize::from(!IS_LARGE)]
     }
 
     /// The plans of both targets, and enough others that every engine which can take the pattern
@@ -216,10 +225,16 @@ fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static E
 }
 
 /// The tables of a set, for a large target and for a small one.
-pub fn set_tables(patterns: &[impl AsRef<str>], options: &Options) -> [SetTables<'static>; 2] {
+pub fn set_tables(
+    patterns: &[impl AsRef<str>],
+    options: &Options,
+    overrides: Overrides,
+) -> [SetTables<'static>; 2] {
     let exprs: Vec<Expr> = patterns.iter().map(|own| Expr::pattern(own.as_ref())).collect();
-    let CompiledSet { tables: ByTarget { large, mut small }, .. } =
-        compile_set(&exprs, options, arena()).unwrap_or_else(|errors| panic!("{errors:?}"));
+    let CompiledSet { tables: ByTarget { large, mut small }, .. } = Compiler::new(options, arena())
+        .with(overrides)
+        .set(&exprs)
+        .unwrap_or_else(|errors| panic!("{errors:?}"));
     let members = small.members.iter_mut().map(|own| &mut own.search.symbols);
     members
         .chain(small.passes.iter_mut().map(|own| &mut own.symbols))

@@ -4,8 +4,9 @@ use crate::answers::{self, Answer, Answers};
 use crate::load;
 use crate::shape::{Shape, Trial};
 use kleene::Status;
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Options, Role};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::Role;
 use regex_automata::nfa::thompson::{self, WhichCaptures, pikevm::PikeVM};
 use regex_automata::{Input, MatchKind, util::syntax};
 
@@ -144,8 +145,10 @@ pub fn check_set(patterns: &[impl AsRef<str>], bytes: bool, haystacks: &[Vec<u8>
         ($oracle:ty, $text:ty, $view:expr) => {{
             let expected = <$oracle>::new(&patterns).unwrap();
             for forced in forced.chain([Vec::new()]) {
-                let options = Options { forced, max_stack: usize::MAX, ..load::options(bytes) };
-                for tables in load::runnable(load::set_tables(&patterns, &options)) {
+                let options = Options { max_stack: usize::MAX, ..load::options(bytes) };
+                for tables in
+                    load::runnable(load::set_tables(&patterns, &options, load::forcing(&forced)))
+                {
                     let actual = load::set::<4, $text>(&tables, patterns.len());
                     for (haystack, start) in haystacks
                         .iter()
@@ -161,7 +164,7 @@ pub fn check_set(patterns: &[impl AsRef<str>], bytes: bool, haystacks: &[Vec<u8>
                             (wanted.clone(), !wanted.is_empty()),
                             "{patterns:?} on \"{}\" from {start}, with {:?}",
                             haystack.escape_ascii(),
-                            options.forced
+                            forced
                         );
                     }
                 }

@@ -4,8 +4,9 @@
 mod sequences;
 
 use kleene::__private::limit_vectors;
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Engine, Options, Role};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::{Engine, Role};
 use kleene_testing::load::{self, Search};
 use kleene_testing::{all_strings, oracle, random};
 use libtest_mimic::{Arguments, Trial};

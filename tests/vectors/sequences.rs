@@ -1,8 +1,8 @@
 //! Searches by blocks, decoding for a DFA, fields, and the skips of a tagged DFA.
 
 use crate::{CHARACTERS, Guarded, NOT_UTF8};
-use kleene_compiler::Engine::{self, ClassSequence, Fields, NoPrefilter, NoSequence, TaggedDfa};
-use kleene_compiler::Options;
+use kleene_automata::options::Options;
+use kleene_engines::Engine::{self, ClassSequence, Fields, NoPrefilter, NoSequence, TaggedDfa};
 use kleene_testing::load::{self, Search};
 use kleene_testing::random;
 use proptest::collection::vec;

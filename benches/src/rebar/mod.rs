@@ -4,7 +4,7 @@
 mod hyperscan;
 
 use crate::measure::{Row, Table, Work, is_wanted};
-use crate::model::{self, Counter, FORCED, Model, Workload};
+use crate::model::{self, Counter, Model, Workload};
 use serde_json::Value;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -38,7 +38,7 @@ fn race(row: &Value) -> Option<Row> {
         "grep-captures" => Model::GrepCaptures,
         other => panic!("{name} has the unknown model {other}"),
     };
-    let forced = FORCED.get().map(|_| model::compile(emitted.pattern(), true));
+    let forced = model::overrides().map(|_| model::compile(emitted.pattern(), true));
     let ours = forced.as_deref().unwrap_or(emitted);
     // rebar leaves the cache at its usual size.
     let usual = regex::bytes::RegexBuilder::new(emitted.pattern()).size_limit(model::ROOM).build();

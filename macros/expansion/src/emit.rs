@@ -1,6 +1,6 @@
 //! Tokens out: literals and types.
 
-use kleene_compiler::expr::Text;
+use kleene_automata::expr::Text;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

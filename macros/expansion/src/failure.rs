@@ -1,6 +1,6 @@
 //! Errors on their way to becoming `compile_error!`.
 
-use kleene_compiler::limits::MAX_MESSAGES;
+use kleene_automata::limits::MAX_MESSAGES;
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 

@@ -3,7 +3,7 @@
 //! A byte string is the form that rustc handles fastest, and a `static` keeps it to one copy however
 //! often a `const` matcher is used.
 
-use kleene_compiler::ByTarget;
+use kleene_engines::ByTarget;
 use kleene_format::vectors::Vectors;
 use kleene_format::{Describe, Value};
 use proc_macro2::{Literal, TokenStream};

@@ -14,13 +14,12 @@
 use crate::command::{self, Command, Position};
 use crate::failure::{Failure, report};
 use crate::parse::{self, Conditions, Session};
-use kleene_compiler::collect::CollectVec;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
 /// Expands `[$crate] command (arguments)`, and any replies after those.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = input.into_iter().collect_vec();
+    let trees: Vec<TokenTree> = input.into_iter().collect();
     let misuse = || {
         Failure::new(Span::call_site(), "this macro is private: use those of `kleene`").to_tokens()
     };

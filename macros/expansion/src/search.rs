@@ -3,7 +3,8 @@
 use crate::emit;
 use crate::failure::{Failure, Place, Result};
 use crate::headers::{Headers, by_vectors};
-use kleene_compiler::{ByTarget, Field, GroupInfo, SearchTables};
+use kleene_automata::groups::{Field, GroupInfo};
+use kleene_engines::{ByTarget, SearchTables};
 use kleene_format::search::{EndEngine, GroupEngine};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -2,7 +2,7 @@
 //! deprecated item.
 
 use crate::failure::Place;
-use kleene_compiler::Origin;
+use kleene_automata::id::Origin;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 

@@ -2,8 +2,11 @@
 //! by the definition of look-around.
 
 use kleene::__private::lexer::{self, Lexeme, Lexicon, Memory};
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Anchors, Options, Origin, Rule, compile_lexer};
+use kleene_automata::expr::Expr;
+use kleene_automata::id::Origin;
+use kleene_automata::options::{Anchors, Options};
+use kleene_engines::Compiler;
+use kleene_languages::lexer::Rule;
 use kleene_testing::shape::{Count, OPENERS, Shape, Trial};
 use kleene_testing::{all_strings, load, random};
 use proptest::collection::vec;
@@ -126,7 +129,7 @@ impl<R: Naive> Case<R> {
                 Rule { name: at.to_string(), language }
             };
             let rules: Vec<Rule> = kept.iter().enumerate().map(rule).collect();
-            let error = match compile_lexer(&rules, &options, load::arena()) {
+            let error = match Compiler::new(&options, load::arena()).lexer(&rules) {
                 Ok(lexer) => break lexer.tables,
                 Err(mut errors) => errors.remove(0),
             };
@@ -279,13 +282,7 @@ fn looking_rule(
         (select(&OPENERS), body).prop_map(|(opener, body)| Shape::Around(opener, body.into()));
     let other = prop_oneof![6 => around, 1 => select(looks).prop_map(Shape::Atom)].boxed();
     let branch = row(prop::bool::weighted(0.7).boxed(), other);
-    // `regex-syntax` would factor the branches of a rule without look-around.
-    vec(branch, 1..3)
-        .prop_map(|mut branches| match branches.iter().any(Shape::looks_around) {
-            true => Shape::Union(branches),
-            false => branches.remove(0),
-        })
-        .boxed()
+    vec(branch, 1..3).prop_map(Shape::Union)
 }
 
 #[test]

@@ -1,7 +1,10 @@
 //! What the compiler says of a lexer's rules.
 
-use kleene_compiler::expr::{Expr, Form, Operator};
-use kleene_compiler::{Anchors, Options, Origin, Rule, compile_lexer};
+use kleene_automata::expr::{Expr, Form, Operator};
+use kleene_automata::id::Origin;
+use kleene_automata::options::{Anchors, Options};
+use kleene_engines::Compiler;
+use kleene_languages::lexer::Rule;
 use kleene_testing::load;
 
 /// Each error or else each warning, after the number of the rule that it points at.
@@ -11,7 +14,7 @@ fn remarks_on(languages: Vec<Expr>, options: &Options) -> Vec<String> {
         language: Expr { origin: Origin::new(at), ..language },
     };
     let rules: Vec<Rule> = languages.into_iter().enumerate().map(rule).collect();
-    let (level, all) = match compile_lexer(&rules, options, load::arena()) {
+    let (level, all) = match Compiler::new(options, load::arena()).lexer(&rules) {
         Ok(lexer) => ("warning", lexer.warnings),
         Err(errors) => ("error", errors),
     };

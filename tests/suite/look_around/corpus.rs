@@ -1,7 +1,7 @@
 //! Patterns from regexlib, with the spans on which Python's `re` and `fancy-regex` agree.
 
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{compile_dfa, compile_regex};
+use kleene_automata::expr::Expr;
+use kleene_engines::Compiler;
 use kleene_testing::corpus;
 use kleene_testing::load::{self, Search};
 use serde_json::Value;
@@ -14,14 +14,14 @@ fn real_patterns_find_their_spans_under_every_engine() {
     for line in lines.lines().map(|line| line.parse::<Value>().unwrap()) {
         let pattern = line["pattern"].as_str().unwrap();
         let expr = Expr::pattern(pattern);
-        let outcome = compile_regex(&expr, &options, load::arena()).map(drop);
+        let outcome = Compiler::new(&options, load::arena()).regex(&expr).map(drop);
         let texts = line["cases"].as_array().unwrap().iter().map(|case| {
             let end = |nth: usize| Some(case[1].get(nth)?.as_u64()? as usize);
             (case[0].as_str().unwrap(), end(0).zip(end(1)).map(|(start, end)| start..end))
         });
         if line["groups_inside"] == true {
             assert!(outcome.unwrap_err().to_string().contains("write `(?:`"), "{pattern}");
-            let tables = compile_dfa(&expr, &options, load::arena());
+            let tables = Compiler::new(&options, load::arena()).dfa(&expr);
             let dfa =
                 load::str_dfa(&tables.unwrap_or_else(|error| panic!("{pattern}: {error}")).large);
             let whole = fancy_regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();

@@ -1,7 +1,8 @@
 //! Look-around against its definition, and against `fancy-regex`.
 
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Arena, Options, compile_regex};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_engines::{Arena, Compiler};
 use kleene_testing::load::{self, Search};
 use kleene_testing::oracle::check_shape;
 use kleene_testing::shape::{Count, OPENERS, Shape};
@@ -14,7 +15,7 @@ fn check_every_engine(shape: &Shape, bytes: bool, haystacks: &[Vec<u8>]) {
     // Over bytes, a Unicode class beside `\b` can be too much, though only in a long run of cases.
     let (pattern, options) =
         (shape.to_string(), Options { max_work: 200_000_000, ..load::options(bytes) });
-    if let Err(error) = compile_regex(&Expr::pattern(&pattern), &options, &Arena::default()) {
+    if let Err(error) = Compiler::new(&options, &Arena::default()).regex(&Expr::pattern(&pattern)) {
         return assert!(bytes && error.limit.is_some(), "{error}");
     }
     check_shape(shape, bytes, haystacks, &Search::under_every_engine(&pattern, bytes));
@@ -61,6 +62,13 @@ fn a_look_behind_may_pin_the_start() {
         ]);
         check_every_engine(&shape, false, &haystacks);
     }
+}
+
+/// A parser that made `a??b|a??c` into `a??(?:b|c)` would prefer another match.
+#[test]
+fn branches_that_begin_with_the_same_repeat_keep_their_order() {
+    let regex = Search::new("(?:a??ab|a??a)(?!x)", false, &[]).over_str();
+    assert_eq!(regex.find("aab").map(|found| found.range()), Some(0..3));
 }
 
 /// Every shape over `a` and `b` with so many letters and operators.

@@ -1,7 +1,9 @@
 //! `containing`, and the warning for a claim that holds only for whole strings.
 
-use kleene_compiler::expr::{Expr, Form};
-use kleene_compiler::{Claim, Options, Origin, caveat, prove};
+use kleene_automata::expr::{Expr, Form};
+use kleene_automata::id::Origin;
+use kleene_automata::options::Options;
+use kleene_languages::proof::{Claim, caveat, prove};
 use kleene_testing::language::first_literal;
 use kleene_testing::shape::{Shape, Trial};
 use kleene_testing::{load, random};

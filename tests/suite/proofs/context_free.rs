@@ -4,10 +4,12 @@ use super::languages::refute;
 use kleene::{
     assert_accepts, assert_disjoint, assert_empty, assert_finite, assert_rejects, assert_subset,
 };
-use kleene_compiler::expr::{
+use kleene_automata::expr::{
     Expr, Form, Grammar, Item, Machine, Name, Production, StackAction, Text, Transition,
 };
-use kleene_compiler::{Claim, Origin, check_definition};
+use kleene_automata::id::Origin;
+use kleene_languages::language::check_definition;
+use kleene_languages::proof::Claim;
 use kleene_testing::language::first_literal;
 use kleene_testing::{all_strings, load, oracle, random};
 use proptest::collection::vec;
@@ -188,7 +190,7 @@ fn random_pushdowns_agree_with_their_bounded_forms() {
     random::check(150, (machine, random::small_pattern()), |(machine, pattern)| {
         let bounded = expr(&machine, Some(2 * LONGEST as u32));
         let within = Form::Chain(
-            kleene_compiler::expr::Operator::Intersection,
+            kleene_automata::expr::Operator::Intersection,
             vec![bounded, Expr::pattern(".{0,5}")],
         );
         let dfa = load::str_dfa(&load::dfa_tables(&within.at(Origin(0)), false, &[]));

@@ -1,7 +1,8 @@
 //! Verdicts and counterexamples for whole strings.
 
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Claim, Options, prove};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_languages::proof::{Claim, prove};
 use kleene_testing::language::{Language, first_literal};
 use kleene_testing::{all_strings, load, oracle, random};
 
@@ -106,7 +107,7 @@ fn counterexamples_are_readable_where_they_can_be() {
 fn an_infinite_language_gives_a_word_that_pumps() {
     random::check(300, Language::strategy(), |language| {
         let (expr, options) = (language.expr(), Options::default());
-        let has_longest = kleene_compiler::convert::max_len(&expr, &options).unwrap().is_some();
+        let has_longest = kleene_languages::convert::max_len(&expr, &options).unwrap().is_some();
         let Some(message) = refute(Claim::Finite(&expr), false) else {
             return assert!(has_longest || refute(Claim::Empty(&expr), false).is_none());
         };

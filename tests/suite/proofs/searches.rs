@@ -1,8 +1,9 @@
 //! `assert_same_matches!` and `assert_same_captures!`, against searches by other engines.
 
 use super::languages::refute;
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{Claim, Options, prove};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_languages::proof::{Claim, prove};
 use kleene_testing::language::first_literal;
 use kleene_testing::shape::{Groups, Shape, Trial};
 use kleene_testing::spans;

@@ -3,8 +3,8 @@
 use super::{LANGUAGE_SETTINGS, settle_bytes};
 use crate::failure::Result;
 use crate::parse::{Session, Setting, Settings, more, text, then};
-use kleene_compiler::convert::prove_kleene;
-use kleene_compiler::{Claim, caveat, prove};
+use kleene_languages::convert::prove_kleene;
+use kleene_languages::proof::{Claim, caveat, prove};
 use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
 

@@ -6,10 +6,8 @@ use crate::failure::{Place, Result};
 use crate::headers::{Headers, by_vectors};
 use crate::parse::{Session, Settings, rust, then};
 use crate::search::{self, Binding};
-use kleene_compiler::{
-    Arena, ByTarget, CompiledRegex, DfaTables, Field, GroupInfo, compile_dfa, compile_regex,
-    explain,
-};
+use kleene_automata::groups::{Field, GroupInfo};
+use kleene_engines::{Arena, ByTarget, CompiledRegex, Compiler, DfaTables, explain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::parse::ParseStream;
@@ -44,13 +42,13 @@ pub(super) fn run(
         (&session.root, |error| session.failure(&error), &Arena::default());
     if kind == Matcher::Dfa {
         return Ok(Some(dfa(
-            &compile_dfa(&expr, &settings.options, arena).map_err(failure)?,
+            &Compiler::new(&settings.options, arena).dfa(&expr).map_err(failure)?,
             bytes,
             root,
         )));
     }
     let CompiledRegex { pattern, groups, tables } =
-        compile_regex(&expr, &settings.options, arena).map_err(failure)?;
+        Compiler::new(&settings.options, arena).regex(&expr).map_err(failure)?;
     if kind == Matcher::Explain {
         let [large, small] = [&tables.large, &tables.small]
             .map(|own| by_vectors(root, &|vectors| explain(own, vectors, &settings.options)));

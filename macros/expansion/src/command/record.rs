@@ -7,10 +7,12 @@ use crate::field::{FieldType, Parameters};
 use crate::parse::rust::is_punct;
 use crate::parse::{Session, Settings, attributes, attributes_named, more, whole, within};
 use crate::search;
-use kleene_compiler::collect::{CollectVec, PushAll};
-use kleene_compiler::expr::Expr;
-use kleene_compiler::limits::MAX_MESSAGES;
-use kleene_compiler::{Arena, Field, GroupInfo, Options, Reported, Scope, Template};
+use kleene_automata::expr::Expr;
+use kleene_automata::groups::{Field, GroupInfo};
+use kleene_automata::limits::MAX_MESSAGES;
+use kleene_automata::options::Options;
+use kleene_automata::syntax::pattern::Reported;
+use kleene_engines::{Arena, Compiler, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::{BTreeSet, HashMap};
@@ -59,7 +61,7 @@ pub(super) fn each_alone(
 fn statements(input: ParseStream) -> Result<Vec<TokenStream>> {
     let tokens = Vec::from_iter(input.parse::<TokenStream>()?);
     let ends = |token: &TokenTree| is_punct(token, ';');
-    Ok(tokens.split_inclusive(ends).map(|own| own.iter().cloned().collect()).collect_vec())
+    Ok(tokens.split_inclusive(ends).map(|own| own.iter().cloned().collect()).collect())
 }
 
 impl Record {
@@ -68,7 +70,7 @@ impl Record {
         input.parse::<Token![struct]>()?;
         let (name, parameters): (Ident, _) = (input.parse()?, Parameters::read(input)?);
         let message = "a record has one parameter at most: the lifetime of its text, as in `<'h>`";
-        session.failures.push_all(parameters.unwanted().map(|place| Failure::new(place, message)));
+        session.failures.extend(parameters.unwanted().map(|place| Failure::new(place, message)));
         if !input.peek(syn::token::Brace) {
             let message = format!(
                 "a record has named fields, one for each group\nwrite `struct {name} {{ year: u16 }} = \"(?<year>..)\"`"
@@ -146,7 +148,7 @@ impl Record {
         let groups = numbers.iter().map(|number| kept.partition_point(|other| other <= number));
         let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
             let tables = template
-                .compile(&kept, scope, options, arena)
+                .compile(&kept, scope, Compiler::new(options, arena))
                 .map_err(|error| session.failure(&error))?;
             Result::Ok(search::regex(
                 &session.root,

@@ -6,8 +6,7 @@ use crate::failure::Result;
 use crate::headers::{Headers, by_vectors};
 use crate::parse::{Session, Settings, more};
 use crate::search::{self, Finder};
-use kleene_compiler::collect::CollectVec;
-use kleene_compiler::{Arena, CompiledSet, compile_set};
+use kleene_engines::{Arena, CompiledSet, Compiler};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
@@ -35,11 +34,13 @@ pub(super) fn run(
     }
     settings.options.bytes = bytes;
     let arena = &Arena::default();
-    let CompiledSet { patterns, tables } = match compile_set(&exprs, &settings.options, arena) {
+    let CompiledSet { patterns, tables } = match Compiler::new(&settings.options, arena).set(&exprs)
+    {
         Ok(compiled) => compiled,
         Err(errors) => {
             session.fail_with(&errors);
-            compile_set(&[], &settings.options, arena)
+            Compiler::new(&settings.options, arena)
+                .set(&[])
                 .map_err(|errors| session.failure(&errors[0]))?
         }
     };
@@ -47,7 +48,7 @@ pub(super) fn run(
         (&session.root, emit::haystack(bytes), exprs.len().div_ceil(64).max(DEFAULT_WORDS));
     let private = quote!(#root::__private);
     let engines = Headers::by_target(root, &tables, &|tables, headers| {
-        let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect_vec();
+        let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect::<Vec<_>>();
         let members = tables.members.iter().map(|own| {
             let (constants, finder) =
                 (search::constants(root, own, headers), search::finder(root, own, Finder::End));

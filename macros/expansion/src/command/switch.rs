@@ -6,11 +6,14 @@ use crate::failure::{Failure, Place, Result};
 use crate::headers::Headers;
 use crate::parse::{Session, Setting, Settings, more, rust, then};
 use crate::search::{self, Binding, Finder};
-use kleene_compiler::collect::PushAll;
-use kleene_compiler::expr::Expr;
-use kleene_compiler::{
-    Arena, Arm, Error, Options, Origin, Reported, Scope, Template, compile_switch, named_groups,
-};
+use kleene_automata::error::Error;
+use kleene_automata::expr::Expr;
+use kleene_automata::groups::named_groups;
+use kleene_automata::id::Origin;
+use kleene_automata::options::Options;
+use kleene_automata::syntax::pattern::Reported;
+use kleene_engines::{Arena, Compiler, Scope, Template};
+use kleene_languages::switch::Arm;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -56,7 +59,7 @@ pub(super) fn run(
     let (options, arena, text) =
         (&settings.options, &Arena::default(), Ident::new("__kleene_text", Span::mixed_site()));
     // After an error the arms are still emitted, so that their bodies give no further ones.
-    let table = match compile_switch(&arms, options, arena) {
+    let table = match Compiler::new(options, arena).switch(&arms) {
         Ok(table) => Some(table),
         Err(errors) => {
             let whole = session.origin(place);
@@ -71,7 +74,7 @@ pub(super) fn run(
             .as_ref()
             .map(|language| variables(language, tokens, &text, options, session));
         let bound = bound.transpose().unwrap_or_else(|failure| {
-            session.failures.push_all(table.is_some().then_some(failure));
+            session.failures.extend(table.is_some().then_some(failure));
             arm.language.as_ref().map(|language| placeholders(language, &text, session))
         });
         let case = if number + 1 == arms.len() { quote!(_) } else { emit::option(Some(number)) };
@@ -165,7 +168,8 @@ fn variables(
     let template = Template::new(language, Reported::Named, options).map_err(failure)?;
     let (fields, arena) = (&template.groups.fields, &Arena::default());
     let numbers = Vec::from_iter(fields.iter().map(|field| field.number as u32));
-    let tables = template.compile(&numbers, Scope::Known, options, arena).map_err(failure)?;
+    let tables =
+        template.compile(&numbers, Scope::Known, Compiler::new(options, arena)).map_err(failure)?;
     let finder = Headers::by_target(root, &tables, &|tables, headers| {
         let (constants, finder) =
             (search::constants(root, tables, headers), search::finder(root, tables, Finder::Group));

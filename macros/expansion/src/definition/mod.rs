@@ -11,8 +11,9 @@
 mod rope;
 mod spelling;
 
-use kleene_compiler::expr::{Expr, Form, Operator, Text};
-use kleene_compiler::{Origin, Seams};
+use kleene_automata::expr::{Expr, Form, Operator, Text};
+use kleene_automata::id::Origin;
+use kleene_automata::syntax::seams::Seams;
 use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
 use rope::Rope;
 use std::collections::HashMap;

@@ -2,7 +2,7 @@
 
 use super::Mentions;
 use super::rope::Rope;
-use kleene_compiler::expr::{Expr, Form, Grammar, Item, Machine, Operator, StackAction, Text};
+use kleene_automata::expr::{Expr, Form, Grammar, Item, Machine, Operator, StackAction, Text};
 use std::fmt::Display;
 use std::mem::take;
 

@@ -8,7 +8,6 @@
 //! #[cfg(not(unix))] expand! { .. [false] }
 //! ```
 
-use kleene_compiler::collect::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::HashMap;
@@ -26,7 +25,8 @@ pub(crate) struct Conditions {
 
 impl Conditions {
     pub(crate) fn answered(answers: TokenStream) -> Self {
-        let answers = answers.into_iter().map(|answer| answer.to_string() == "true").collect_vec();
+        let answers =
+            answers.into_iter().map(|answer| answer.to_string() == "true").collect::<Vec<_>>();
         Self { answers, ..Self::default() }
     }
 
@@ -63,7 +63,7 @@ impl Conditions {
                     (quote!(#guards #[cfg(not(#predicate))]), quote!(#answers false)),
                 ]
             };
-            cases = cases.into_iter().flat_map(split).collect_vec();
+            cases = cases.into_iter().flat_map(split).collect();
         }
         cases.into_iter().flat_map(|(guards, answers)| [guards, call(answers)]).collect()
     }
@@ -83,7 +83,7 @@ fn predicate(attribute: TokenStream) -> Option<TokenStream> {
                 .split(|tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ','))
                 .map(|part| part.iter().cloned().collect::<TokenStream>());
             let applies = parts.next()?;
-            let inner: Vec<TokenStream> = parts.filter_map(predicate).collect_vec();
+            let inner: Vec<TokenStream> = parts.filter_map(predicate).collect();
             (!inner.is_empty()).then(|| quote!(any(not(#applies), all(#(all(#inner)),*))))
         }
         _ => None,

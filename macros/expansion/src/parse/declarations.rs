@@ -8,7 +8,6 @@ use super::expr::Language;
 use super::{Session, whole};
 use crate::definition::{Definition, Mentions};
 use crate::failure::Result;
-use kleene_compiler::collect::{CollectVec, PushAll};
 use proc_macro2::{Span, TokenStream};
 use std::mem::take;
 
@@ -17,27 +16,27 @@ impl Session {
     pub(crate) fn declare(&mut self, name: String, body: TokenStream, end: Span) -> bool {
         let Block { numbers, entries, .. } = &mut self.block;
         let is_new = *numbers.entry(name).or_insert(entries.len()) == entries.len();
-        entries.push_all(is_new.then_some(Entry { body, end, binding: Binding::Unread }));
+        entries.extend(is_new.then_some(Entry { body, end, binding: Binding::Unread }));
         is_new
     }
 
     /// The definition of each declared name, or `None` if it or one that it uses has failed.
     pub(crate) fn read_block(&mut self) -> Vec<Option<Definition>> {
-        let mut pending: Vec<usize> = (0..self.block.entries.len()).rev().collect_vec();
+        let mut pending: Vec<usize> = (0..self.block.entries.len()).rev().collect();
         while let Some(number) = pending.pop() {
             if matches!(self.block.entries[number].binding, Binding::Unread | Binding::Begun) {
                 self.block.entries[number].binding = self.read_entry(number);
             }
             if !self.block.needed.is_empty() {
                 pending.push(number);
-                pending.push_all(self.block.needed.drain(..).rev());
+                pending.extend(self.block.needed.drain(..).rev());
             }
         }
         let definition = |entry: Entry| match entry.binding {
             Binding::Read(definition) => Some(definition),
             _ => None,
         };
-        take(&mut self.block).entries.into_iter().map(definition).collect_vec()
+        take(&mut self.block).entries.into_iter().map(definition).collect()
     }
 
     fn read_entry(&mut self, number: usize) -> Binding {
@@ -55,7 +54,7 @@ impl Session {
         match language.and_then(|language| self.checked(language, &mentions)) {
             Ok(definition) if !uses_faulty => Binding::Read(definition),
             result => {
-                self.failures.push_all(result.err());
+                self.failures.extend(result.err());
                 Binding::Faulty
             }
         }
@@ -68,7 +67,8 @@ impl Session {
     ) -> Result<Definition> {
         let seams =
             self.review_seams(&expr, &|origin| mentions.get(&origin.index()).map(|own| own.seams))?;
-        kleene_compiler::check_definition(&expr).map_err(|error| self.failure(&error))?;
+        kleene_languages::language::check_definition(&expr)
+            .map_err(|error| self.failure(&error))?;
         Ok(Definition::new(&expr, depth, weight, seams, mentions))
     }
 }

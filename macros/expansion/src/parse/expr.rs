@@ -2,9 +2,12 @@
 
 use super::{Session, file, keyword, more, number, text, then, too_deep, within};
 use crate::failure::{Failure, Place, Result};
-use kleene_compiler::expr::{Expr, Form, Name, Operator, Text};
-use kleene_compiler::limits::{Limit, MAX_NESTING, MAX_OPERANDS};
-use kleene_compiler::{Error, FlagSetting, Origin, SeamReview, Seams};
+use kleene_automata::error::Error;
+use kleene_automata::expr::{Expr, Form, Name, Operator, Text};
+use kleene_automata::flag_setting::FlagSetting;
+use kleene_automata::id::Origin;
+use kleene_automata::limits::{Limit, MAX_NESTING, MAX_OPERANDS};
+use kleene_automata::syntax::seams::{SeamReview, Seams};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;

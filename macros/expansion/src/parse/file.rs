@@ -3,8 +3,9 @@
 use super::Session;
 use super::text::string;
 use crate::failure::{Failure, Result};
-use kleene_compiler::limits::{Limit, MAX_PATTERN_BYTES};
-use kleene_compiler::{Error, ends_in_bare_space};
+use kleene_automata::error::Error;
+use kleene_automata::limits::{Limit, MAX_PATTERN_BYTES};
+use kleene_automata::syntax::ending::ends_in_bare_space;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::path::{Path, PathBuf};

@@ -2,7 +2,7 @@
 
 use super::{Session, keyword, number, text};
 use crate::failure::{Failure, Place, Result};
-use kleene_compiler::expr::{
+use kleene_automata::expr::{
     Expr, Form, Grammar, Item, Machine, Name, Production, StackAction, Transition,
 };
 use proc_macro2::Ident;

@@ -18,9 +18,8 @@ pub(crate) use session::Session;
 pub(crate) use text::text;
 
 use crate::failure::{Failure, Place, Result};
-use kleene_compiler::Error;
-use kleene_compiler::collect::CollectVec;
-use kleene_compiler::limits::{Limit, MAX_NESTING};
+use kleene_automata::error::Error;
+use kleene_automata::limits::{Limit, MAX_NESTING};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Token};
@@ -143,5 +142,5 @@ pub(crate) fn attributes_named<'a>(attributes: &'a [Group], name: &str) -> Vec<&
             .ident()
             .is_some_and(|own| own.0 == name)
     };
-    attributes.iter().filter(has_name).collect_vec()
+    attributes.iter().filter(has_name).collect()
 }

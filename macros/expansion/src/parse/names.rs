@@ -5,7 +5,7 @@ use super::expr::Language;
 use super::{Session, whole};
 use crate::definition::Definition;
 use crate::failure::{Failure, Place, Result};
-use kleene_compiler::expr::{Form, Text};
+use kleene_automata::expr::{Form, Text};
 use proc_macro2::{TokenStream, TokenTree};
 
 impl Session {

@@ -3,9 +3,8 @@
 use super::text::string;
 use super::{more, number};
 use crate::failure::{Failure, Result};
-use kleene_compiler::collect::CollectVec;
-use kleene_compiler::convert::{Method, Stage, Syntax};
-use kleene_compiler::{Anchors, Options};
+use kleene_automata::options::{Anchors, Options};
+use kleene_languages::convert::{Method, Stage, Syntax};
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::{LitBool, Token};
@@ -165,7 +164,7 @@ fn one_of<T: Copy>(input: ParseStream, choices: &[(&'static str, T)]) -> Result<
 }
 
 fn listed(words: impl Iterator<Item = &'static str>, conjunction: &str) -> String {
-    let mut words: Vec<String> = words.map(|word| format!("`{word}`")).collect_vec();
+    let mut words: Vec<String> = words.map(|word| format!("`{word}`")).collect();
     let last = words.pop().unwrap_or_default();
     format!("{} {conjunction} {last}", words.join(", "))
 }

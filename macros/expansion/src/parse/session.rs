@@ -4,9 +4,10 @@ use super::Conditions;
 use super::block::Block;
 use crate::failure::{Failure, Place};
 use crate::warning::Warning;
-use kleene_compiler::collect::{CollectVec, PushAll};
-use kleene_compiler::limits::MAX_MESSAGES;
-use kleene_compiler::{Error, Origin, PossessiveReview};
+use kleene_automata::error::Error;
+use kleene_automata::id::Origin;
+use kleene_automata::limits::MAX_MESSAGES;
+use kleene_languages::proof::PossessiveReview;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -75,8 +76,8 @@ impl Session {
 
     /// Notes errors of the compiler, for an expansion that goes on with a placeholder.
     pub(crate) fn fail_with(&mut self, errors: &[Error]) {
-        let failures: Vec<Failure> = errors.iter().map(|error| self.failure(error)).collect_vec();
-        self.failures.push_all(failures);
+        let failures: Vec<Failure> = errors.iter().map(|error| self.failure(error)).collect();
+        self.failures.extend(failures);
     }
 
     /// Warns once, however often it is called alike. The message says how to state the intent.

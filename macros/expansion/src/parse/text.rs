@@ -2,7 +2,7 @@
 
 use super::{keyword, more, within};
 use crate::failure::{Failure, Result};
-use kleene_compiler::expr::Text;
+use kleene_automata::expr::Text;
 use proc_macro2::{Delimiter, Literal};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};

@@ -8,8 +8,8 @@ use crate::failure::{Failure, Result};
 use crate::field::Parameters;
 use crate::headers::Headers;
 use crate::parse::{Session, Setting, Settings, attributes, attributes_named, more, within};
-use kleene_compiler::collect::{CollectVec, PushAll};
-use kleene_compiler::{Arena, CompiledLexer, Rule, compile_lexer};
+use kleene_engines::{Arena, CompiledLexer, Compiler};
+use kleene_languages::lexer::Rule;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::HashSet;
@@ -34,11 +34,11 @@ impl Lexer {
         let (name, parameters) = (input.parse()?, Parameters::read(input)?);
         let message =
             "a lexer's enum has one parameter at most: the lifetime of its text, as in `<'h>`";
-        session.failures.push_all(parameters.unwanted().map(|place| Failure::new(place, message)));
+        session.failures.extend(parameters.unwanted().map(|place| Failure::new(place, message)));
         let mut variants = within(input, Delimiter::Brace, |inside| {
             read_variants(inside, (&name, &parameters), session)
         })?;
-        let rules = variants.iter_mut().filter_map(Variant::take_rule).collect_vec();
+        let rules = variants.iter_mut().filter_map(Variant::take_rule).collect::<Vec<_>>();
 
         let mut settings =
             Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Anchors, Setting::Overlap]]);
@@ -58,12 +58,12 @@ impl Lexer {
             true if session.is_waiting_for_names() => {
                 return session.fetch(&command_name("lexicon", options.bytes));
             }
-            true => compile_lexer(&self.rules, options, arena),
+            true => Compiler::new(options, arena).lexer(&self.rules),
             false => Err(Vec::new()),
         };
         let compiled = compiled.or_else(|errors| {
             session.fail_with(&errors);
-            compile_lexer(&[], &Default::default(), arena)
+            Compiler::new(&Default::default(), arena).lexer(&[])
         });
         let Ok(CompiledLexer { tables, warnings }) = compiled else { return TokenStream::new() };
         session.warn_of(warnings);

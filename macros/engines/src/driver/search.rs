@@ -1,0 +1,151 @@
+//! `regex!`, `regex_set!`, and the macros that take groups out of a match.
+
+use super::compiler::Compiler;
+use crate::plan::{ByTarget, Job, SearchPlan, SetPlan};
+use crate::search::set::SetPatterns;
+use crate::search::{Automata, Pattern};
+use crate::tables::{SearchTables, SetTables};
+use kleene_automata::context::Context;
+use kleene_automata::error::{Error, Result, is_enough};
+use kleene_automata::expr::Expr;
+use kleene_automata::groups::GroupInfo;
+use kleene_automata::id::Origin;
+use kleene_automata::limits::Limit;
+use kleene_automata::options::Options;
+use kleene_automata::syntax::compose::compose;
+use kleene_automata::syntax::pattern::Reported;
+use kleene_automata::work::Work;
+use regex_syntax::hir::{Hir, Look};
+
+/// What `regex!` emits.
+pub struct CompiledRegex<'a> {
+    /// The one pattern that the expression spells out.
+    pub pattern: String,
+    /// Its groups.
+    pub groups: GroupInfo,
+    /// Its engines.
+    pub tables: ByTarget<SearchTables<'a>>,
+}
+
+/// A pattern that has been read for its named groups, as `record!` and `switch!` need.
+pub struct Template {
+    /// All its groups.
+    pub groups: GroupInfo,
+    hir: Hir,
+    origin: Origin,
+}
+
+/// Where a [`Template`] is matched.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// Anywhere in a haystack.
+    Anywhere,
+    /// Against the whole text.
+    Whole,
+    /// The same, for a text that is known to match.
+    Known,
+}
+
+impl Template {
+    /// Parses the pattern that `expr` spells out.
+    pub fn new(expr: &Expr, reported: Reported, options: &Options) -> Result<Self> {
+        let cx = &mut Context::new(options);
+        let (_, parsed) = compose(expr, options.bytes, reported, &mut cx.leaves, &mut cx.work)
+            .map_err(|error| error.or_at(expr.origin))?;
+        Ok(Self { groups: GroupInfo::new(&parsed), hir: parsed.hir, origin: expr.origin })
+    }
+
+    /// Engines that know just the groups with these `numbers`, which ascend, and number them from 1.
+    pub fn compile<'a>(
+        &self,
+        numbers: &[u32],
+        scope: Scope,
+        compiler: Compiler<'_, 'a>,
+    ) -> Result<ByTarget<SearchTables<'a>>> {
+        let (cx, mut hir) = (&mut Context::new(compiler.options), self.hir.clone());
+        if scope != Scope::Anywhere {
+            hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
+        }
+        let job = if scope == Scope::Known { Job::Tag } else { Job::Everything };
+        (Pattern::new(cx, &hir, numbers).and_then(|pattern| compiler.search(cx, &pattern, job)))
+            .map_err(|error| error.or_at(self.origin))
+    }
+}
+
+/// What `regex_set!` emits.
+pub struct CompiledSet<'a> {
+    /// The pattern that each expression spells out.
+    pub patterns: Vec<String>,
+    /// Their engines.
+    pub tables: ByTarget<SetTables<'a>>,
+}
+
+impl<'a> Compiler<'_, 'a> {
+    /// Compiles a pattern for search.
+    pub fn regex(self, expr: &Expr) -> Result<CompiledRegex<'a>> {
+        let options = self.options;
+        let here = |error: Error| error.or_at(expr.origin);
+        let cx = &mut Context::new(options);
+        let (source, parsed) =
+            compose(expr, options.bytes, Reported::All, &mut cx.leaves, &mut cx.work)
+                .map_err(here)?;
+        let groups = GroupInfo::new(&parsed);
+        let numbers = Vec::from_iter(1..groups.names.len() as u32);
+        let pattern = Pattern::new(cx, &parsed.hir, &numbers).map_err(here)?;
+        let tables = self.search(cx, &pattern, Job::Everything).map_err(here)?;
+        Ok(CompiledRegex { pattern: source.text, groups, tables })
+    }
+
+    /// Compiles patterns to be searched for together. The limits hold for each, and not for their sum.
+    pub fn set(self, exprs: &[Expr]) -> std::result::Result<CompiledSet<'a>, Vec<Error>> {
+        let Self { options, overrides, arena } = self;
+        let (cx, mut patterns, mut hirs, mut errors) =
+            (&mut Context::new(options), Vec::new(), Vec::new(), Vec::new());
+        for expr in exprs {
+            let work = &mut Work::new(options.max_work);
+            match compose(expr, options.bytes, Reported::None, &mut cx.leaves, work) {
+                Ok((source, parsed)) => {
+                    patterns.push(source.text);
+                    hirs.push(parsed.hir);
+                }
+                Err(error) => errors.push(error.or_at(expr.origin)),
+            }
+            if is_enough(&errors) {
+                break;
+            }
+        }
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        let plan =
+            SetPlan::new(&mut SetPatterns::new(cx, &hirs).map_err(|error| vec![error])?, overrides);
+        let mut members = Vec::new();
+        for number in plan.members() {
+            let cx = &mut Context::new(options);
+            let tables = Pattern::trimmed(cx, &hirs[number.index()])
+                .and_then(|pattern| self.search(cx, &pattern, Job::Test));
+            members.push(tables.map_err(|error| vec![error.or_at(exprs[number.index()].origin)])?);
+        }
+        Ok(CompiledSet { patterns, tables: SetTables::write(&plan, &members, arena) })
+    }
+
+    fn search(
+        self,
+        cx: &mut Context,
+        pattern: &Pattern,
+        job: Job,
+    ) -> Result<ByTarget<SearchTables<'a>>> {
+        let plans =
+            SearchPlan::for_each_target(&mut Automata::new(cx, pattern), job, self.overrides);
+        let (tables, allowed) =
+            (SearchTables::write(pattern, &plans, self.arena), cx.options.max_stack);
+        for SearchTables { search, .. } in [&tables.large, &tables.small] {
+            let span_words = if job == Job::Tag { 0 } else { search.span_scratch_words() };
+            let needed = 8 * span_words.max(search.group_scratch_words());
+            if needed > allowed {
+                return Err(Limit::Stack { needed, allowed }.into());
+            }
+        }
+        Ok(tables)
+    }
+}

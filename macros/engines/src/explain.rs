@@ -1,0 +1,153 @@
+//! Says in words what a search's tables hold.
+
+use crate::engine::Engine;
+use crate::tables::{SearchTables, size};
+use kleene_automata::limits::{DEFAULT_MAX_STATES, digits};
+use kleene_automata::options::Options;
+use kleene_format::Describe;
+use kleene_format::around::{AroundVm, Numbers};
+use kleene_format::attempts::{Anchored, Attempts};
+use kleene_format::backtracker::{Backtracker, Command};
+use kleene_format::pike_vm::{Instruction, PikeVm};
+use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
+use kleene_format::search_dfa::SearchDfa;
+use kleene_format::sequence::{Field, Step};
+use kleene_format::tagged_dfa::{Cell, TaggedDfa};
+use kleene_format::vectors::Vectors;
+
+/// What `explain!` says.
+pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> String {
+    let tables = &SearchTables { search: tables.search.usable_by(vectors), ..*tables };
+    let search @ Search { symbols, prefilter, sequence, end, start, groups, .. } = tables.search;
+    let [finder, for_end, _, for_start, for_groups, in_blocks] = tables.engines().map(Engine::name);
+    let columns = symbols.columns();
+    let sized = |name: &str, states: usize, unit: &str, header: &dyn Describe| {
+        format!("{name}, {}, {}", count(states, unit), count(size(header), "byte"))
+    };
+    let dfa = |name: &str, dfa: &SearchDfa| {
+        sized(name, dfa.cells.len() / dfa.width.bytes() / columns - 1, "state", dfa)
+    };
+    let nfa = |nfa: &PikeVm| {
+        sized(Engine::PikeVm.name(), nfa.states.len() / Instruction::SIZE, "state", nfa)
+    };
+    let backtracker = |program: &Backtracker| {
+        sized(
+            Engine::Backtracker.name(),
+            program.commands.len() / Command::SIZE - 1,
+            "command",
+            program,
+        )
+    };
+    let tagged = |dfa: &TaggedDfa| {
+        sized(Engine::TaggedDfa.name(), dfa.cells.len() / Cell::SIZE / columns - 1, "state", dfa)
+    };
+    let attempts = |attempts: &Attempts| {
+        let engine = match &attempts.anchored {
+            Anchored::Dfa(own) => sized(Engine::AnchoredDfa.name(), own.states, "state", own),
+            Anchored::Backtracker(program) => backtracker(program),
+        };
+        let filter = attempts.filter.map(|own| {
+            format!(
+                "\n  where many starts fail: {}, {}",
+                Engine::BitParallel.name(),
+                count(size(&own), "byte")
+            )
+        });
+        format!("{engine}{}{FALLBACK}{}", filter.unwrap_or_default(), nfa(&attempts.fallback))
+    };
+
+    let prefilter = match prefilter {
+        Some(own) if own.literals.is_some() => {
+            format!("{finder}, {}, which finds whole matches", count(size(&own), "byte"))
+        }
+        Some(own) => format!("{finder}, {}", count(size(&own), "byte")),
+        None => "none".to_owned(),
+    };
+    let end = match &end {
+        EndEngine::Dfa(own) | EndEngine::FromEnd(own) => dfa(for_end, own),
+        EndEngine::Attempts(own) => attempts(own),
+        EndEngine::PikeVm(own) => nfa(own),
+        EndEngine::Around(own) => {
+            let dfa =
+                own.dfa.map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
+            let engines = dfa.into_iter().chain(own.fallback.map(|vm| nfa(&vm.nfa)));
+            let rows = |numbers: Numbers| (numbers.len() / columns).saturating_sub(1);
+            format!(
+                "{}\n  {}\n  {}",
+                engines.collect::<Vec<_>>().join(FALLBACK),
+                sized("looking behind: DFA", rows(own.contexts.next), "state", &own.contexts),
+                match rows(own.oracle.next) {
+                    0 => "looking past a match: within that engine".to_owned(),
+                    states => sized("looking past a match: DFA", states, "state", &own.oracle),
+                }
+            )
+        }
+    };
+    let start = match &start {
+        StartEngine::Known | StartEngine::FixedLength(_) => for_start.to_owned(),
+        StartEngine::ReverseDfa(own) => dfa(for_start, own),
+        StartEngine::Attempts(own) => attempts(own),
+        StartEngine::PikeVm(own) => nfa(own),
+    };
+    let groups = match &groups {
+        GroupEngine::None => "none".to_owned(),
+        GroupEngine::Fields(own) => format!(
+            "{for_groups}, {}\n  outside ASCII, or with no vectors: {}",
+            count(own.fields.len() / Field::SIZE, "step"),
+            tagged(&own.otherwise)
+        ),
+        GroupEngine::TaggedDfa(own) => tagged(own),
+        GroupEngine::Backtracker(own) => {
+            format!("{}{FALLBACK}{}", backtracker(&own.program), nfa(&own.fallback))
+        }
+        GroupEngine::PikeVm(own) | GroupEngine::Around(AroundVm { nfa: own, .. }) => nfa(own),
+    };
+    let mut lines = vec![
+        format!("prefilter: {prefilter}"),
+        format!("end of a match: {end}"),
+        format!("start: {start}"),
+        format!("groups: {groups}"),
+        format!("alphabet: {}, {}", count(symbols.edge, "class"), count(size(&symbols), "byte")),
+        format!("tables: {} in all", count(tables.table_bytes(vectors), "byte")),
+    ];
+    if let Some(own) = sequence {
+        let finds = if own.steps.is_empty() { "where matches may start" } else { "whole matches" };
+        let steps = count(own.filter.len().max(own.steps.len()) / Step::SIZE, "step");
+        lines.insert(1, format!("blocks: {in_blocks}, {steps}, which finds {finds}"));
+    }
+    let words = search.span_scratch_words().max(search.group_scratch_words());
+    if words > 0 {
+        lines.push(format!("stack: {} for the Pike VM", count(words, "word")));
+    }
+    // Beside the DFA of a look-around, the Pike VM is only a guard, which no more states would replace.
+    let is_guard = matches!(search.end, EndEngine::Around(own) if own.dfa.is_some());
+    if search.group_scratch_words() > 0 || (words > 0 && !is_guard) {
+        lines.push(format!(
+            "to try: `max_states = {}` allows larger DFAs, which take at least {} a state",
+            digits(options.max_states.map_or(DEFAULT_MAX_STATES, |states| {
+                DEFAULT_MAX_STATES.max(states.saturating_mul(4))
+            }) as u64),
+            count(2 * columns, "byte"),
+        ));
+    }
+    lines.push(match tables.iterates_linearly {
+        true => "iteration: linear in the haystack".to_owned(),
+        false => "iteration: each search is linear, but all of them together may be quadratic in the haystack, \
+            if each reads far past its match; bound the repeats to rule that out"
+            .to_owned(),
+    });
+    lines.join("\n")
+}
+
+const FALLBACK: &str = "\n  where that takes too long: ";
+
+fn count(number: usize, unit: &str) -> String {
+    let plural = if number == 1 {
+        ""
+    } else if unit.ends_with('s') {
+        "es"
+    } else {
+        "s"
+    };
+    format!("{} {unit}{plural}", digits(number as u64))
+}

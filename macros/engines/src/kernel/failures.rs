@@ -1,0 +1,113 @@
+//! Finds how far a lexer's DFA can read past a token in vain, and in how many ways at once.
+//!
+//! A run is *unsure* in a state that need not accept. The runs that have failed are a set of such
+//! states, which each symbol moves on and may add to. With the rules `a` and `(?:aaa)*b`, each token of
+//! a run of `a` adds one, and the set settles at three. A lexer remembers only those that have looped.
+
+use crate::cycles::longest_walks;
+use kleene_automata::around::OracleDfa;
+use kleene_automata::dfa::{DEAD, Dfa, minimize};
+use kleene_automata::id::DfaState;
+use kleene_format::lexer::FAILED_RUNS;
+
+/// Reading so many bytes again costs less than remembering a run.
+const LEAST_PATIENCE: usize = 16;
+/// After this much work, every state in a loop or past one is taken to be in one set.
+const MAX_WORK: usize = 3_000_000;
+
+pub(crate) struct Failures {
+    /// A run that reads more bytes than this past its token has been in a loop.
+    pub(crate) patience: usize,
+    /// A state of one run too many to remember, if there can be one.
+    pub(crate) excess: Option<DfaState>,
+}
+
+impl Failures {
+    /// The same for the runs of an oracle that is asked `questions`, which end in either answer.
+    pub(crate) fn of_oracle(oracle: &OracleDfa, questions: Vec<DfaState>) -> Option<Self> {
+        let asked = minimize(&Dfa { starts: questions, ..oracle.dfa.clone() });
+        Self::of(&asked, &asked.states().map(|state| asked.accepts(state)).collect::<Vec<_>>())
+    }
+
+    /// `None` if a run always fails within a bounded distance.
+    pub(crate) fn of(dfa: &Dfa, is_sure: &[bool]) -> Option<Self> {
+        let mut edges = Vec::new();
+        for state in dfa.states() {
+            let (row, mut column, mut last) = (dfa.row(state), 0, DEAD.0);
+            while column < row.len() {
+                let next = row[column].0;
+                if next != DEAD.0 && next != last && !is_sure[next as usize] {
+                    edges.push([state.0, next]);
+                    last = next;
+                }
+                column += 1;
+            }
+        }
+        let [into, out_of] = longest_walks(dfa.len(), &edges);
+        let is_endless: Vec<bool> = out_of.iter().map(Option::is_none).collect();
+        let symbols = 1 + into.iter().chain(&out_of).flatten().fold(0, |most, &own| own.max(most));
+        let has_looped: Vec<bool> = into.iter().map(Option::is_none).collect();
+        is_endless.contains(&true).then(|| Self {
+            patience: LEAST_PATIENCE.max(4 * symbols),
+            excess: excess(dfa, is_sure, &is_endless, &has_looped),
+        })
+    }
+}
+
+/// A bit for each of the unsure states that are on the way into a loop, in one, or past one.
+type States = u128;
+
+fn excess(
+    dfa: &Dfa,
+    is_sure: &[bool],
+    is_endless: &[bool],
+    has_looped: &[bool],
+) -> Option<DfaState> {
+    let at_worst = dfa.states().filter(|state| has_looped[state.index()]).nth(FAILED_RUNS)?;
+    let counts = |at: usize| !is_sure[at] && (is_endless[at] || has_looped[at]);
+    let members: Vec<DfaState> = dfa.states().filter(|state| counts(state.index())).collect();
+    if members.len() > States::BITS as usize {
+        return Some(at_worst);
+    }
+    let mut bits: Vec<States> = vec![0; dfa.len()];
+    for (nth, state) in members.iter().enumerate() {
+        bits[state.index()] = 1 << nth;
+    }
+    let in_set =
+        |set: States| members.iter().copied().filter(|own| set & bits[own.index()] != 0).collect();
+    let moved = |states: &[DfaState], column: usize| {
+        states.iter().fold(0, |set, &state| set | bits[dfa.row(state)[column].index()])
+    };
+    let ends: Vec<DfaState> =
+        dfa.states().filter(|&own| dfa.accepts(own) && is_endless[own.index()]).collect();
+    // What a symbol may add: the run of an error, and that of one of the tokens that can end there.
+    let additions: Vec<(States, Vec<DfaState>)> = (0..dfa.columns)
+        .map(|column| {
+            (moved(&dfa.starts, column), [in_set(moved(&ends, column)), vec![DEAD]].concat())
+        })
+        .collect();
+
+    // A set leads to all that a part of it does, so only the largest are kept.
+    let (mut largest, mut pending, mut work) = (vec![0], vec![0], 0);
+    while let Some(set) = pending.pop() {
+        let states = in_set(set);
+        if let Some(&state) = states.iter().filter(|own| has_looped[own.index()]).nth(FAILED_RUNS) {
+            return Some(state);
+        } else if work > MAX_WORK {
+            return Some(at_worst);
+        }
+        for (column, (of_errors, of_tokens)) in additions.iter().enumerate() {
+            let next = moved(&states, column) | of_errors;
+            for next in of_tokens.iter().map(|own| next | bits[own.index()]) {
+                work += states.len() + largest.len();
+                if largest.iter().all(|known| next & !known != 0) {
+                    for sets in [&mut largest, &mut pending] {
+                        sets.retain(|known| known & !next != 0);
+                        sets.push(next);
+                    }
+                }
+            }
+        }
+    }
+    None
+}

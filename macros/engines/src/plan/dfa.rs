@@ -1,0 +1,166 @@
+//! The plan of a `dfa!`. A small target gets the compact table alone.
+
+use crate::engine::{Engine, Role};
+use crate::kernel::{EncodedDfa, Functions, Positions, Runs};
+use crate::overrides::Overrides;
+use kleene_automata::context::Context;
+use kleene_automata::dfa::MinimalDfa;
+use kleene_automata::tree::Node;
+use kleene_format::decoder::IN_LEAF;
+use kleene_format::dfa::Encoding;
+use kleene_format::kernel::{Maps, SHIFT_BITS};
+use std::cell::LazyCell;
+
+/// The most bytes of functions on states: for one or two columns, and for four.
+const MAP_BYTES: usize = 16 << 10;
+const QUAD_BYTES: usize = 60 << 10;
+/// A language whose words are no longer than this gains too little from them for their size.
+const FEW_STEPS: usize = 16;
+/// Past this many steps of a sequence, four bytes a step are as fast.
+const FEW_RUNS: usize = 4;
+/// No word with fewer bytes than this is long.
+const SHORTEST_LONG_WORD: usize = 1024;
+
+pub(crate) struct DfaPlan {
+    pub(crate) dfa: EncodedDfa,
+    pub(crate) kernel: KernelPlan,
+}
+
+pub(crate) enum KernelPlan {
+    Positional(Positions),
+    Runs { runs: Box<Runs>, is_forced: bool, otherwise: WalkPlan },
+    Quads { is_forced: bool, otherwise: WalkPlan },
+    Walk(WalkPlan),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct WalkPlan {
+    pub(crate) stepping: SteppingPlan,
+    pub(crate) pairs: Option<MapsPlan>,
+    pub(crate) long_input: LongPlan,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SteppingPlan {
+    Table,
+    Decode { by_vectors: bool },
+    Shift,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum LongPlan {
+    Steps,
+    Streams,
+    Maps(MapsPlan),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MapsPlan {
+    pub(crate) stride: usize,
+    pub(crate) in_pairs: bool,
+}
+
+impl DfaPlan {
+    /// `minimal` is the DFA of `tree`.
+    pub(crate) fn new(
+        cx: &Context,
+        tree: &Node,
+        minimal: MinimalDfa,
+        overrides: Overrides,
+    ) -> Self {
+        let dfa = encode(cx, minimal, None, overrides);
+        let max_len = dfa.minimal.max_len(dfa.domain);
+        let has_long_words = max_len.is_none_or(|len| len >= SHORTEST_LONG_WORD);
+        let maps = maps(&dfa, has_long_words);
+        let long_input = overrides.first(Role::LongInput, &mut |engine| match engine {
+            _ if !has_long_words && !overrides.forces(engine) => None,
+            Engine::Maps => maps.map(LongPlan::Maps),
+            Engine::Streams => Some(LongPlan::Streams),
+            _ => Some(LongPlan::Steps),
+        });
+        let stepping = match dfa.encoding {
+            Encoding::Chars => SteppingPlan::Decode {
+                by_vectors: has_long_words && dfa.columns() < IN_LEAF.into(),
+            },
+            _ if dfa.rows() * SHIFT_BITS <= 64 => SteppingPlan::Shift,
+            _ => SteppingPlan::Table,
+        };
+        let long_input = long_input.unwrap_or(LongPlan::Steps);
+        let singly = WalkPlan { stepping, pairs: None, long_input };
+        let (shifts, decodes) =
+            (matches!(stepping, SteppingPlan::Shift), dfa.encoding == Encoding::Chars);
+        let has_many_steps = max_len.is_none_or(|len| len > FEW_STEPS);
+        let pairs = maps.filter(|own| own.in_pairs);
+        let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
+        let by_table = if decodes { stepping } else { SteppingPlan::Table };
+        let has_quads = LazyCell::new(|| has_quads(&dfa));
+        let kernel = overrides.first(Role::Kernel, &mut |engine| {
+            let is_forced = overrides.forces(engine);
+            match engine {
+                Engine::Positional => Positions::of(&dfa, max_len?).map(KernelPlan::Positional),
+                Engine::Runs if !decodes => {
+                    let runs = Box::new(Runs::of(tree, &cx.sets, cx.domain())?);
+                    let wins = is_forced || runs.steps.len() <= FEW_RUNS || !has_many_steps;
+                    (wins || !*has_quads).then_some(KernelPlan::Runs { runs, is_forced, otherwise })
+                }
+                Engine::Quads if (has_many_steps || is_forced) && *has_quads => {
+                    Some(KernelPlan::Quads { is_forced, otherwise })
+                }
+                Engine::Shift if shifts => Some(KernelPlan::Walk(singly)),
+                Engine::Pairs if (has_many_steps || is_forced) && pairs.is_some() => {
+                    Some(KernelPlan::Walk(WalkPlan { stepping: by_table, pairs, long_input }))
+                }
+                Engine::Decode if decodes => Some(KernelPlan::Walk(singly)),
+                Engine::Table if !decodes => {
+                    Some(KernelPlan::Walk(WalkPlan { stepping: by_table, ..singly }))
+                }
+                _ => None,
+            }
+        });
+        Self { dfa, kernel: kernel.unwrap_or(KernelPlan::Walk(singly)) }
+    }
+}
+
+/// The plan of a `switch!`, which is the compact table on every target.
+pub(crate) struct SwitchPlan(pub(crate) EncodedDfa);
+
+impl SwitchPlan {
+    pub(crate) fn new(
+        cx: &Context,
+        minimal: MinimalDfa,
+        arms: usize,
+        overrides: Overrides,
+    ) -> Self {
+        Self(encode(cx, minimal, Some(arms), overrides))
+    }
+}
+
+/// Whether a byte can number each pair of columns, and the functions of four are few enough.
+fn has_quads(dfa: &EncodedDfa) -> bool {
+    let distinct = || Functions::of_classes(dfa).in_pairs().distinct().0.len();
+    dfa.columns() < 16 && dfa.rows() < 256 && distinct().pow(2) * dfa.rows() <= QUAD_BYTES
+}
+
+/// A vector loads a function faster where that does not straddle two lines of the cache.
+fn maps(dfa: &EncodedDfa, has_long_words: bool) -> Option<MapsPlan> {
+    let (rows, columns) = (dfa.rows(), dfa.columns() + 1);
+    let aligned = [16, 64].into_iter().find(|&stride| rows <= stride && has_long_words);
+    let fits = |plan: &MapsPlan| {
+        let functions = columns * if plan.in_pairs { columns } else { 1 };
+        functions * plan.stride <= MAP_BYTES && rows <= Maps::PADDING && columns < 128
+    };
+    let choices = [(aligned, true), (Some(rows), true), (aligned, false)].into_iter();
+    choices.filter_map(|(stride, in_pairs)| Some(MapsPlan { stride: stride?, in_pairs })).find(fits)
+}
+
+/// A DFA that would have to decode is rebuilt over bytes, if that is small.
+pub(super) fn encode(
+    cx: &Context,
+    minimal: MinimalDfa,
+    rules: Option<usize>,
+    overrides: Overrides,
+) -> EncodedDfa {
+    let dfa = EncodedDfa::new(minimal, cx.domain(), cx.options.bytes, rules);
+    let lowers = dfa.encoding == Encoding::Chars && !overrides.forces(Engine::Decode);
+    lowers.then(|| dfa.over_bytes()).flatten().unwrap_or(dfa)
+}

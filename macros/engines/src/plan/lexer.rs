@@ -1,0 +1,110 @@
+//! The plan of a `lexer!`. A small target gets the compact table alone.
+
+use super::dfa::encode;
+use crate::engine::{Engine, Role};
+use crate::kernel::{EncodedDfa, Failures};
+use crate::overrides::Overrides;
+use kleene_automata::context::Context;
+use kleene_automata::dfa::{DEAD, Dfa};
+use kleene_automata::id::{DfaState, RuleId};
+use kleene_automata::lexer::{ContextDfa, InquiringDfa, LexerDfa};
+
+/// The most states of a DFA that gets a row of 256 cells for each.
+const MAX_BYTE_ROWS: usize = 1024;
+
+pub(crate) struct LexerPlan {
+    pub(crate) automaton: Automaton,
+    pub(crate) rules: usize,
+    /// Whether the text is a `str`.
+    pub(crate) is_utf8: bool,
+    pub(crate) patience: Option<usize>,
+    /// How the runs of the oracle behave, if they can be of any length.
+    pub(crate) long_runs: Option<Failures>,
+    pub(crate) has_byte_rows: bool,
+    /// A rule that can fail in more ways at once than a lexer can remember.
+    pub(crate) quadratic_rule: Option<RuleId>,
+}
+
+pub(crate) enum Automaton {
+    Token(Box<EncodedDfa>),
+    Text(Box<ContextDfa>),
+    Around(Box<InquiringDfa>),
+}
+
+impl LexerPlan {
+    pub(crate) fn new(cx: &Context, dfa: LexerDfa, rules: usize, overrides: Overrides) -> Self {
+        let automaton = match dfa {
+            LexerDfa::Token(minimal) => {
+                Automaton::Token(encode(cx, minimal, Some(rules), overrides).into())
+            }
+            LexerDfa::Text(own) => Automaton::Text(own),
+            LexerDfa::Around(own) => Automaton::Around(own),
+        };
+        let dfa = automaton.dfa();
+        let is_sure = |state| automaton.winners(state).iter().all(Option::is_some);
+        let failures = Failures::of(dfa, &dfa.states().map(is_sure).collect::<Vec<_>>());
+        let fits = dfa.len() <= MAX_BYTE_ROWS && dfa.starts.iter().any(|&start| start != DEAD);
+        let has_byte_rows = overrides.first(Role::Lexer, &mut |engine| match engine {
+            Engine::ByteRows => fits.then_some(true),
+            _ => Some(false),
+        });
+        let long_runs = automaton.long_runs(|_| true);
+        let looks_too_far = long_runs.as_ref().and_then(|own| own.excess).and_then(|_| {
+            let of_rule = |rule| Some((rule, automaton.long_runs(|own| own == rule)?));
+            let each = (0..rules).map(RuleId::new).filter_map(of_rule).collect::<Vec<_>>();
+            Some(each.iter().find(|own| own.1.excess.is_some()).or(each.last())?.0)
+        });
+        Self {
+            is_utf8: !cx.options.bytes,
+            patience: failures.as_ref().map(|own| own.patience),
+            has_byte_rows: has_byte_rows == Some(true),
+            quadratic_rule: failures
+                .and_then(|own| automaton.nearest_rule(own.excess?))
+                .or(looks_too_far),
+            long_runs,
+            rules,
+            automaton,
+        }
+    }
+}
+
+impl Automaton {
+    fn dfa(&self) -> &Dfa {
+        match self {
+            Self::Token(encoded) => &encoded.minimal.dfa,
+            Self::Text(own) => &own.dfa,
+            Self::Around(own) => &own.dfa,
+        }
+    }
+
+    /// The rule that wins in `state`, before each text that can make a difference.
+    fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
+        match self {
+            Self::Token(encoded) => vec![encoded.minimal.dfa.rule(state)],
+            Self::Text(own) => own.winners(state),
+            Self::Around(own) => own.winners(state),
+        }
+    }
+
+    /// Those of the oracle, when it is asked for some of the rules.
+    fn long_runs(&self, counts: impl Fn(RuleId) -> bool) -> Option<Failures> {
+        let Self::Around(own) = self else { return None };
+        let asked = own.questions.iter().filter(|own| counts(own.rule)).map(|own| own.asked);
+        Failures::of_oracle(&own.oracle, asked.collect())
+    }
+
+    /// The rule that a run in `state` is on its way to.
+    fn nearest_rule(&self, state: DfaState) -> Option<RuleId> {
+        let (dfa, mut found, mut place) = (self.dfa(), vec![state], 0);
+        let mut is_found = vec![false; dfa.len()];
+        while let Some(&state) = found.get(place) {
+            if let Some(rule) = self.winners(state).into_iter().flatten().next() {
+                return Some(rule);
+            }
+            let is_new = |next: &&DfaState| !std::mem::replace(&mut is_found[next.index()], true);
+            found.extend(dfa.row(state).iter().filter(is_new));
+            place += 1;
+        }
+        None
+    }
+}

@@ -1,0 +1,14 @@
+//! Which engines a pattern gets, on each kind of target. Nothing else makes that choice.
+
+mod dfa;
+mod lexer;
+mod search;
+mod set;
+mod target;
+
+pub(crate) use dfa::{DfaPlan, KernelPlan, LongPlan, MapsPlan, SteppingPlan, SwitchPlan, WalkPlan};
+pub(crate) use lexer::{Automaton, LexerPlan};
+pub(crate) use search::{AttemptsPlan, EndPlan, GroupPlan, Job, SearchPlan, StartPlan};
+pub(crate) use set::SetPlan;
+pub use target::ByTarget;
+pub(crate) use target::Target;

@@ -1,0 +1,356 @@
+//! The plan of a `regex!`: a prefilter, and an engine each for the end, the start and the groups.
+
+use super::target::{ByTarget, Target};
+use crate::engine::{Engine, Role};
+use crate::overrides::Overrides;
+use crate::reach::reach;
+use crate::search::around::AroundDfa;
+use crate::search::prefilter::Prefilter;
+use crate::search::tagged::TaggedDfa;
+use crate::search::{
+    AroundPattern, Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence,
+};
+use kleene_automata::dfa::{Dfa, SparseDfa};
+use kleene_automata::options::Options;
+use kleene_format::decoder::IN_LEAF;
+use kleene_format::search::FAILED_STATES;
+use std::rc::Rc;
+
+/// The bytes that each of a pattern's DFAs may have in any case, unless `max_states` is given.
+const TABLE_BYTES: usize = 64 << 10;
+/// The work that each may take in any case, which makes giving up quick.
+const ATTEMPT_WORK: u64 = 2_000_000;
+/// On a large target, the most cells in a forward DFA that grows only as its pattern does.
+const FORWARD_CELLS: usize = 600_000;
+/// The same for a reverse DFA, which reads only the matches.
+const REVERSE_CELLS: usize = 300_000;
+/// The most in the DFA of a pattern with look-around, on any target.
+const AROUND_CELLS: usize = 200_000;
+/// A backtracker tries every way to share the text among this many gaps, and a DFA is quicker.
+const MANY_GAPS: usize = 3;
+/// The moves that an anchored DFA may have in any case, and for each gap where it is wanted, up to a
+/// number of them.
+const ANCHORED_MOVES: usize = 512;
+const MOVES_A_GAP: usize = 5000;
+const MOST_GAPS: usize = 32;
+/// The steps that failed attempts may waste before the bit-parallel NFA is used.
+const PATIENCE: usize = 48;
+/// With fewer runs than this whose lengths vary, a tagged DFA is as quick as reading a block.
+const MANY_FIELDS: usize = 3;
+/// A prefilter that finds a window at fewer positions than this share needs no sequence beside it.
+const RARE_WINDOWS: f32 = 0.002;
+/// A sequence that leaves matches to the engine is of no use if it passes more positions than this.
+const COMMON_STARTS: f32 = 0.02;
+
+/// What a search will be asked. Any other part gets the engine that takes least to build.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Job {
+    Everything,
+    /// Whether there is a match.
+    Test,
+    /// The groups of a match whose span is known.
+    Tag,
+}
+
+pub(crate) struct SearchPlan {
+    pub(crate) target: Target,
+    pub(crate) prefilter: Option<Prefilter>,
+    pub(crate) sequence: Option<Sequence>,
+    /// Whether vectors decode for the DFA.
+    pub(crate) has_decoder: bool,
+    pub(crate) end: EndPlan,
+    pub(crate) start: StartPlan,
+    pub(crate) groups: GroupPlan,
+}
+
+pub(crate) enum EndPlan {
+    FromEnd(Rc<Dfa>),
+    Dfa(Rc<ForwardDfa>),
+    Attempts(Box<AttemptsPlan>),
+    PikeVm,
+    /// The pattern has look-around. Without a DFA, the Pike VM does all the work.
+    Around(Rc<AroundPattern>, Option<Rc<AroundDfa>>),
+}
+
+pub(crate) struct AttemptsPlan {
+    /// Without this, a backtracker makes each attempt.
+    pub(crate) dfa: Option<SparseDfa>,
+    pub(crate) filter: Option<Glushkov>,
+    pub(crate) patience: usize,
+}
+
+pub(crate) enum StartPlan {
+    Known,
+    FixedLength(u32),
+    ReverseDfa(Rc<Dfa>),
+    Attempts(Box<AttemptsPlan>),
+    PikeVm,
+}
+
+pub(crate) enum GroupPlan {
+    None,
+    Fields(Fields, Rc<TaggedDfa>),
+    TaggedDfa(Rc<TaggedDfa>),
+    Backtracker,
+    PikeVm,
+}
+
+impl SearchPlan {
+    pub(crate) fn for_each_target(
+        automata: &mut Automata,
+        job: Job,
+        overrides: Overrides,
+    ) -> ByTarget<Self> {
+        let mut plan = |target| {
+            let (pattern, options) = (automata.pattern, automata.options());
+            let mut planner = Planner { automata, pattern, options, overrides, target };
+            if let Some(around) = &pattern.around {
+                return planner.with_look_around(around, job);
+            }
+            let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
+            let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
+            let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
+            let sequence =
+                if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
+            let is_whole = sequence.as_ref().is_some_and(|own| !own.steps.is_empty());
+            let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
+            Self { target, prefilter, sequence, has_decoder, end, start, groups: planner.groups() }
+        };
+        ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
+    }
+
+    /// Whether an iterator remembers the states in which the DFA has failed.
+    pub(crate) fn guards_overrun(&self) -> bool {
+        self.target == Target::Large
+            && matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning > 0)
+    }
+
+    /// Whether the searches of an iterator are sure not to read ever further past their matches.
+    pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
+        if let EndPlan::Around(around, dfa) = &self.end {
+            // The Pike VM for groups keeps nothing from one match to the next.
+            let remembers = dfa.as_ref().is_some_and(|own| own.is_linear)
+                && !matches!(self.groups, GroupPlan::PikeVm);
+            let finds_context = !matches!(self.groups, GroupPlan::PikeVm)
+                || reach(&around.unfolded.contexts).is_some();
+            return pattern.is_anchored || remembers || (around.is_bounded && finds_context);
+        }
+        let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
+        let guarded = if self.guards_overrun() && !searches_again { FAILED_STATES } else { 0 };
+        pattern.max_len.is_some()
+            || pattern.is_anchored
+            || pattern.ends_at_end
+            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= guarded)
+    }
+}
+
+pub(super) fn prefilter(
+    automata: &Automata,
+    overrides: Overrides,
+    before_dfa: bool,
+) -> Option<Prefilter> {
+    let candidates = automata.prefilters(before_dfa);
+    overrides
+        .first(Role::Prefilter, &mut |engine| match engine {
+            Engine::NoPrefilter => Some(None),
+            _ => candidates.offer(engine, overrides.forces(engine)).map(Some),
+        })
+        .flatten()
+}
+
+struct Planner<'p, 'a, 'options> {
+    automata: &'p mut Automata<'a, 'options>,
+    pattern: &'a Pattern,
+    options: &'options Options,
+    overrides: Overrides<'p>,
+    target: Target,
+}
+
+impl Planner<'_, '_, '_> {
+    /// Whether there may be tables that only add speed.
+    fn has_room(&self) -> bool {
+        self.target == Target::Large && self.options.max_states != Some(0)
+    }
+
+    /// For a DFA whose cells take this many bytes.
+    fn budget(&self, cell_bytes: usize) -> Option<Budget> {
+        let (states, work) = match self.options.max_states {
+            Some(0) => return None,
+            Some(states) => (states, self.options.max_work / 4),
+            None => (
+                (TABLE_BYTES / (cell_bytes * self.pattern.columns())).saturating_sub(1),
+                ATTEMPT_WORK,
+            ),
+        };
+        Some(Budget { states, work, grown_cells: 0 })
+    }
+
+    /// For a DFA that may have this many cells if it grows only as its pattern does.
+    fn growing_budget(&self, cells: usize) -> Option<Budget> {
+        let may_grow = self.has_room() && self.options.max_states.is_none();
+        Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
+    }
+
+    /// The Pike VM is so much larger and slower here that even a small target is given a large DFA.
+    fn with_look_around(&mut self, around: &Rc<AroundPattern>, job: Job) -> SearchPlan {
+        let overrides = self.overrides;
+        let grown_cells = if self.options.max_states.is_none() { AROUND_CELLS } else { 0 };
+        let dfa = overrides.first(Role::End, &mut |engine| match engine {
+            Engine::AnchoredDfa if job != Job::Tag => {
+                let work = self.options.max_work / 4;
+                self.automata.around(Budget { grown_cells, work, ..self.budget(2)? }).map(Some)
+            }
+            Engine::PikeVm => Some(None),
+            _ => None,
+        });
+        let groups = overrides.first(Role::Groups, &mut |engine| match engine {
+            _ if self.pattern.slots == 0 => Some(GroupPlan::None),
+            Engine::TaggedDfa => self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa),
+            Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
+            _ => None,
+        });
+        let may_skip = self.has_room() && job != Job::Tag && !self.pattern.is_anchored;
+        let windows = may_skip.then(|| prefilter(self.automata, overrides, true)).flatten();
+        SearchPlan {
+            target: self.target,
+            prefilter: windows.map(|own| Prefilter { literals: None, ..own }),
+            sequence: None,
+            has_decoder: false,
+            end: EndPlan::Around(around.clone(), dfa.flatten()),
+            start: StartPlan::Known,
+            groups: groups.unwrap_or(GroupPlan::PikeVm),
+        }
+    }
+
+    fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {
+        // A DFA that reads from one end stops sooner than a scan of the whole haystack would.
+        let is_one_pass = matches!(end, EndPlan::FromEnd(_))
+            || (self.pattern.is_anchored && matches!(end, EndPlan::Dfa(_)));
+        if !self.has_room() || is_one_pass {
+            return None;
+        }
+        prefilter(self.automata, self.overrides, matches!(end, EndPlan::Dfa(_)))
+    }
+
+    fn sequence(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> Option<Sequence> {
+        let is_forced = self.overrides.forces(Engine::ClassSequence);
+        let is_needed =
+            prefilter.is_none_or(|own| own.literals.is_none() && own.rate > RARE_WINDOWS);
+        // A fixed beginning is what a window holds already.
+        let sees_more = |own: &Sequence| {
+            prefilter.is_none_or(|other| !other.prefix.is_empty())
+                || own.filter.iter().any(|step| step.optional > 0 || step.required > 2)
+        };
+        let pays = |own: &Sequence| {
+            is_forced || !own.steps.is_empty() || (own.rate < COMMON_STARTS && sees_more(own))
+        };
+        self.overrides
+            .first(Role::Sequence, &mut |engine| match engine {
+                Engine::NoSequence => Some(None),
+                _ if !self.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,
+                _ if is_needed || is_forced => self.automata.sequence().filter(pays).map(Some),
+                _ => None,
+            })
+            .flatten()
+    }
+
+    /// It pays where a DFA is likely to read many characters that are not ASCII.
+    fn has_decoder(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
+        let Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
+        self.has_room()
+            && matches!(end, EndPlan::Dfa(_))
+            && !alphabet.domain.is_bytes()
+            && alphabet.len() < IN_LEAF.into()
+            && !self.pattern.is_anchored
+            && prefilter.is_none_or(|own| {
+                own.literals.is_none() && (*expects_non_ascii || own.rate > 2.0 * RARE_WINDOWS)
+            })
+    }
+
+    fn end(&mut self) -> EndPlan {
+        let Pattern { ends_at_end, is_anchored, .. } = *self.pattern;
+        self.overrides
+            .first(Role::End, &mut |engine| match engine {
+                Engine::FromEnd if self.has_room() && ends_at_end && !is_anchored => {
+                    self.automata.reverse(self.growing_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
+                }
+                Engine::ForwardDfa => {
+                    self.automata.forward(self.growing_budget(FORWARD_CELLS)?).map(EndPlan::Dfa)
+                }
+                Engine::AnchoredDfa | Engine::Backtracker => {
+                    self.attempts(engine, self.pattern.gaps >= MANY_GAPS).map(EndPlan::Attempts)
+                }
+                Engine::PikeVm => Some(EndPlan::PikeVm),
+                _ => None,
+            })
+            .unwrap_or(EndPlan::PikeVm)
+    }
+
+    fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<Box<AttemptsPlan>> {
+        let dfa = match engine {
+            _ if !self.has_room() => return None,
+            Engine::AnchoredDfa => {
+                let is_needed = wants_dfa || self.overrides.forces(engine);
+                Some(self.automata.anchored(if is_needed {
+                    MOVES_A_GAP * self.pattern.gaps.clamp(MANY_GAPS, MOST_GAPS)
+                } else {
+                    ANCHORED_MOVES
+                })?)
+            }
+            _ => None,
+        };
+        let filter = self.overrides.first(Role::Filter, &mut |engine| match engine {
+            Engine::BitParallel if !self.pattern.is_anchored => {
+                self.automata.bit_parallel().map(Some)
+            }
+            _ => Some(None),
+        });
+        let patience = if self.overrides.forces(Engine::BitParallel) { 0 } else { PATIENCE };
+        Some(Box::new(AttemptsPlan { dfa, filter: filter.flatten(), patience }))
+    }
+
+    fn start(&mut self, end: &EndPlan) -> StartPlan {
+        // Every other engine finds both ends at once.
+        let is_known = self.pattern.is_anchored
+            || !matches!(end, EndPlan::Dfa(forward) if !forward.starts_when_idle);
+        self.overrides
+            .first(Role::Start, &mut |engine| match engine {
+                Engine::KnownStart if is_known => Some(StartPlan::Known),
+                Engine::FixedLength => self.pattern.fixed_len.map(StartPlan::FixedLength),
+                Engine::ReverseDfa => self
+                    .automata
+                    .reverse(self.growing_budget(REVERSE_CELLS)?)
+                    .map(StartPlan::ReverseDfa),
+                // A DFA can stop as soon as it knows that there is a match.
+                Engine::StartByAttempts => self
+                    .attempts(Engine::AnchoredDfa, true)
+                    .or_else(|| self.attempts(Engine::Backtracker, false))
+                    .map(StartPlan::Attempts),
+                Engine::StartByPikeVm => Some(StartPlan::PikeVm),
+                _ => None,
+            })
+            .unwrap_or(StartPlan::PikeVm)
+    }
+
+    fn groups(&mut self) -> GroupPlan {
+        self.overrides
+            .first(Role::Groups, &mut |engine| match engine {
+                _ if self.pattern.slots == 0 => Some(GroupPlan::None),
+                Engine::Fields if self.has_room() => {
+                    let dfa = self.automata.tagged(self.budget(6)?)?;
+                    let pays = |own: &Fields| {
+                        let open = own.fields.iter().filter(|field| field.run.optional > 0);
+                        open.count() >= MANY_FIELDS || self.overrides.forces(engine)
+                    };
+                    Some(GroupPlan::Fields(self.automata.fields().filter(pays)?, dfa))
+                }
+                Engine::TaggedDfa => {
+                    self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa)
+                }
+                Engine::GroupsByBacktracker if self.has_room() => Some(GroupPlan::Backtracker),
+                Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
+                _ => None,
+            })
+            .unwrap_or(GroupPlan::PikeVm)
+    }
+}

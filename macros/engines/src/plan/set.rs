@@ -1,0 +1,107 @@
+//! The plan of a `regex_set!`: the fewest passes over a haystack whose DFAs do not explode.
+//!
+//! | Tried | A pass looks for |
+//! | --- | --- |
+//! | first | every pattern |
+//! | then | the short patterns, and the keys of the others |
+//! | then | the plain patterns, and the keys of the others |
+//! | last | half as many of those, and so on down to a pattern alone |
+//!
+//! Where a key is found, its pattern's own engine decides. Patterns with no key get passes of their own.
+
+use super::search::prefilter;
+use crate::engine::{Engine, Role};
+use crate::overrides::Overrides;
+use crate::search::Automata;
+use crate::search::prefilter::Prefilter;
+use crate::search::set::{Outline, Pass, SetPatterns, Sought};
+use kleene_automata::id::RuleId;
+
+#[derive(Default)]
+pub(crate) struct SetPlan {
+    /// The prefilters are for a large target.
+    pub(crate) passes: Vec<(Pass, Option<Prefilter>)>,
+    /// The patterns that are in no pass.
+    pub(crate) alone: Vec<RuleId>,
+}
+
+impl SetPlan {
+    pub(crate) fn new(patterns: &mut SetPatterns, overrides: Overrides) -> Self {
+        let (options, mut plan) = (patterns.cx.options, Self::default());
+        let (apart, together): (Vec<RuleId>, Vec<RuleId>) = (0..patterns.len())
+            .map(RuleId::new)
+            .partition(|own| patterns.looks_around[own.index()]);
+        let all = together.iter().copied();
+        plan.alone = apart;
+        let whole: Vec<Sought> = all.clone().map(|pattern| Sought { pattern, key: None }).collect();
+        overrides.first(Role::Set, &mut |engine| {
+            let is_whole: fn(&Outline) -> bool = match engine {
+                Engine::OneByOne => {
+                    plan.alone.extend(all.clone());
+                    return Some(());
+                }
+                _ if options.max_states == Some(0) => return None,
+                Engine::WholePatterns => {
+                    return plan.add(patterns, overrides, &whole).then_some(());
+                }
+                Engine::ShortPatterns => |own| own.is_short && own.key.is_some() || own.is_plain,
+                _ => |own| own.is_plain,
+            };
+            let (mut keyed, mut others) = (Vec::new(), Vec::new());
+            let outlines = patterns.outlines();
+            for (pattern, outline) in all.clone().map(|own| (own, &outlines[own.index()])) {
+                let key = outline.key.clone().filter(|_| !is_whole(outline));
+                let list = if outline.key.is_some() || outline.is_plain {
+                    &mut keyed
+                } else {
+                    &mut others
+                };
+                list.push(Sought { pattern, key });
+            }
+            let is_done = plan.add(patterns, overrides, &[&keyed[..], &others].concat());
+            if !is_done && engine == Engine::Keys {
+                plan.add_in_parts(patterns, overrides, &keyed);
+            } else if !is_done && (others.is_empty() || !plan.add(patterns, overrides, &keyed)) {
+                return None;
+            }
+            plan.add_in_parts(patterns, overrides, if is_done { &[] } else { &others });
+            Some(())
+        });
+        plan
+    }
+
+    /// Returns whether one pass, or none, could take them all.
+    fn add(&mut self, patterns: &mut SetPatterns, overrides: Overrides, sought: &[Sought]) -> bool {
+        if sought.len() < 2 {
+            self.alone.extend(sought.iter().map(|own| own.pattern));
+            return true;
+        }
+        let Some(pass) = patterns.pass(sought) else { return false };
+        let automata = Automata::new(patterns.cx, &pass.union);
+        let prefilter =
+            (!pass.union.is_anchored).then(|| prefilter(&automata, overrides, true)).flatten();
+        // Knowing a match from its window alone would not tell whose it is.
+        self.passes.push((pass, prefilter.map(|own| Prefilter { literals: None, ..own })));
+        true
+    }
+
+    fn add_in_parts(
+        &mut self,
+        patterns: &mut SetPatterns,
+        overrides: Overrides,
+        sought: &[Sought],
+    ) {
+        if !self.add(patterns, overrides, sought) {
+            let (earlier, later) = sought.split_at(sought.len() / 2);
+            self.add_in_parts(patterns, overrides, earlier);
+            self.add_in_parts(patterns, overrides, later);
+        }
+    }
+
+    /// The patterns that need an engine of their own: those that are alone, and then those with keys.
+    pub(crate) fn members(&self) -> Vec<RuleId> {
+        let keyed =
+            self.passes.iter().flat_map(|(pass, _)| &pass.sought).filter(|own| own.key.is_some());
+        self.alone.iter().copied().chain(keyed.map(|own| own.pattern)).collect()
+    }
+}

@@ -1,0 +1,32 @@
+//! The automata that stand for a pattern's look-around.
+
+use kleene_automata::around::{OracleDfa, Unfolded};
+use kleene_automata::id::NfaState;
+
+pub(crate) struct AroundPattern {
+    pub(crate) unfolded: Unfolded,
+    pub(crate) oracle: OracleDfa,
+    /// For each context, where the NFA of the haystack searches from, and where it tries one start.
+    pub(crate) searches: Vec<NfaState>,
+    pub(crate) attempts: Vec<NfaState>,
+    /// The most bytes by which a match of the looser pattern begins before the true one.
+    pub(crate) lead: usize,
+    /// Whether there is a bound on how far one attempt reads, the oracle included.
+    pub(crate) is_bounded: bool,
+}
+
+impl AroundPattern {
+    /// The entry for a match after each column, if the symbol before a match is enough to tell.
+    pub(super) fn entries_by_column(&self) -> Option<Vec<NfaState>> {
+        let (Unfolded { contexts, nfa, .. }, mut entries) = (&self.unfolded, Vec::new());
+        for class in 0..contexts.columns {
+            let after = contexts.states().map(|context| contexts.row(context)[class]);
+            let possible =
+                after.filter_map(|context| self.unfolded.entry(context)).collect::<Vec<_>>();
+            let entry = possible.first().copied().unwrap_or(nfa.start);
+            entries.push(possible.iter().all(|&own| own == entry).then_some(entry)?);
+        }
+        entries.push(nfa.start);
+        Some(entries)
+    }
+}

@@ -1,0 +1,137 @@
+//! The tables of a `lexer!`.
+
+use super::around::{self, numbers};
+use super::arrays::cells;
+use super::dfa::Compact;
+use super::layout::Layout;
+use super::{byte_rows, dfa, looks, symbols};
+use crate::arena::Arena;
+use crate::plan::{Automaton, ByTarget, LexerPlan};
+use crate::reach::met;
+use kleene_automata::alphabet::Kind;
+use kleene_automata::dfa::{self as automata, DEAD};
+use kleene_automata::id::DfaState;
+use kleene_automata::lexer::{ContextDfa, InquiringDfa, Question};
+use kleene_format::cells::Width;
+use kleene_format::dfa::{Dfa, Encoding};
+use kleene_format::lexer::{Context, Inquiry, Lexer};
+use kleene_format::looks::KINDS;
+use kleene_format::symbols::Symbols;
+
+pub fn write<'a>(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Lexer<'a>> {
+    let (dfa, context) = match &plan.automaton {
+        Automaton::Token(encoded) => (Compact::new(encoded, arena).header, None),
+        Automaton::Text(own) => in_context(own, plan.rules, arena),
+        Automaton::Around(own) => inquiring(own, plan, arena),
+    };
+    let patience = plan.patience.map_or(u32::MAX, |patience| patience as u32);
+    let compact = Lexer { dfa, context, patience, speed: None };
+    let large = Lexer { speed: byte_rows::write(&compact, plan, arena), ..compact };
+    ByTarget { large, small: for_small_target(compact) }
+}
+
+fn for_small_target(lexer: Lexer<'_>) -> Lexer<'_> {
+    let Some(context) = lexer.context else {
+        return Lexer { dfa: dfa::for_small_target(lexer.dfa), ..lexer };
+    };
+    let symbols = symbols::for_small_target(context.symbols);
+    let dfa = Dfa { classes: symbols.classes, ..lexer.dfa };
+    Lexer { dfa, context: Some(Context { symbols, ..context }), ..lexer }
+}
+
+/// A table with no start state yet, whose cells can hold `most` too, and the value of each state.
+fn table<'a>(
+    dfa: &automata::Dfa,
+    (symbols, columns): (&Symbols<'a>, &[usize]),
+    most: usize,
+    arena: &'a Arena,
+) -> (Dfa<'a>, Vec<u32>) {
+    let layout = Layout::new(dfa, dfa.columns, |state| usize::from(dfa.accepts(state)));
+    let mut next = layout.cells(dfa, columns);
+    for (row, &state) in next.chunks_mut(dfa.columns).zip(&layout.rows) {
+        row[symbols.edge] = dfa.rule(state).unwrap_or_default().0;
+    }
+    let width = Width::holding(next.len().max(most) as u32);
+    let header = Dfa {
+        classes: symbols.classes,
+        encoding: Encoding::Bytes,
+        cells: arena.keep(cells(&next, width)),
+        width,
+        columns: dfa.columns,
+        start: 0,
+        first_accepting: layout.rows.partition_point(|&state| !dfa.accepts(state)) * dfa.columns,
+        summaries: &[],
+        summary_len: 0,
+        state_count: dfa.len() - 1,
+        table_bytes: 0,
+    };
+    (header, layout.values)
+}
+
+fn in_context<'a>(
+    ContextDfa { alphabet, dfa, verdicts }: &ContextDfa,
+    rules: usize,
+    arena: &'a Arena,
+) -> (Dfa<'a>, Option<Context<'a>>) {
+    let (symbols, columns) = symbols::write(alphabet, arena);
+    let (header, values) = table(dfa, (&symbols, &columns), rules.max(verdicts.len()), arena);
+    let mut starts = [0; KINDS];
+    for (&kind, start) in alphabet.behind.iter().chain([&Kind::Edge]).zip(&dfa.starts) {
+        starts[kind as usize] = values[start.index()];
+    }
+    let mut rows = vec![0; verdicts.len() * KINDS];
+    for (row, verdict) in rows.chunks_mut(KINDS).zip(verdicts) {
+        row.iter_mut()
+            .zip(verdict)
+            .for_each(|(cell, rule)| *cell = rule.map_or(0, |own| own.0 + 1));
+    }
+    let header = Dfa { start: starts[Kind::Edge as usize] as usize, ..header };
+    let [starts, verdicts] = [&starts[..], &rows].map(|own| arena.keep(cells(own, header.width)));
+    let kinds = looks::kinds(alphabet, &columns, arena);
+    (header, Some(Context { symbols, kinds, starts, verdicts, inquiry: None }))
+}
+
+fn inquiring<'a>(
+    InquiringDfa { alphabet, dfa, contexts, oracle, verdicts, questions, .. }: &InquiringDfa,
+    LexerPlan { rules, long_runs, .. }: &LexerPlan,
+    arena: &'a Arena,
+) -> (Dfa<'a>, Option<Context<'a>>) {
+    let (symbols, columns) = symbols::write(alphabet, arena);
+    let most = verdicts.len().max(rules + questions.len());
+    let (header, values) = table(dfa, (&symbols, &columns), most, arena);
+    let start_in = |context: DfaState| values[dfa.starts[context.index()].index()];
+
+    let (mut starts, mut is_doubtful) = (vec![start_in(contexts.starts[0]); dfa.columns], false);
+    for (class, &column) in columns.iter().enumerate().take(alphabet.len()) {
+        let mut all = met(contexts).into_iter().map(|own| start_in(contexts.row(own)[class]));
+        let first = all.next().filter(|&first| all.all(|other| other == first));
+        is_doubtful |= first.is_none();
+        starts[column] = first.unwrap_or(values[DEAD.index()]);
+    }
+    let mut rows = vec![0; verdicts.len() * dfa.columns];
+    for (row, verdict) in rows.chunks_mut(dfa.columns).zip(verdicts) {
+        verdict.iter().zip(&columns).for_each(|(own, &column)| row[column] = own.number(*rules));
+    }
+    let question = |own: &Question| [own.asked.0, own.yes.number(*rules), own.no.number(*rules)];
+    let inquiry = Inquiry {
+        contexts: is_doubtful.then(|| around::contexts(contexts, &columns, arena)),
+        starts: numbers(
+            &contexts.states().filter(|_| is_doubtful).map(start_in).collect::<Vec<_>>(),
+            arena,
+        ),
+        oracle: around::oracle(
+            (oracle, !questions.is_empty()),
+            long_runs.as_ref(),
+            &columns,
+            arena,
+        ),
+        questions: numbers(
+            questions.iter().map(question).collect::<Vec<_>>().as_flattened(),
+            arena,
+        ),
+        rules: *rules,
+    };
+    let header = Dfa { start: starts[symbols.edge] as usize, ..header };
+    let [starts, verdicts] = [&starts, &rows].map(|own| arena.keep(cells(own, header.width)));
+    (header, Some(Context { symbols, kinds: &[], starts, verdicts, inquiry: Some(inquiry) }))
+}

@@ -1,0 +1,260 @@
+//! Everything that `regex!` emits.
+
+use super::arrays::size;
+use super::{
+    around, attempts, backtracker, bit_parallel, decoder, packed_dfa, pike_vm, prefilter,
+    search_dfa, sequence, symbols, tagged_dfa,
+};
+use crate::arena::Arena;
+use crate::engine::Engine;
+use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
+use crate::search::AroundPattern;
+use crate::search::around::AroundDfa;
+use crate::search::{Paths, Pattern, tagged};
+use kleene_automata::dfa::Dfa;
+use kleene_automata::id::NfaState;
+use kleene_format::around::{Around, AroundVm, Contexts};
+use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
+use kleene_format::backtracker::Backtracker;
+use kleene_format::pike_vm::PikeVm;
+use kleene_format::prefilter::Finder;
+use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
+use kleene_format::search_dfa::SearchDfa;
+use kleene_format::symbols::Symbols;
+use kleene_format::tagged_dfa::TaggedDfa;
+use kleene_format::vectors::Vectors;
+
+/// What `regex!` emits for one kind of target.
+#[derive(Clone, Copy)]
+pub struct SearchTables<'a> {
+    /// The engines.
+    pub search: Search<'a>,
+    /// Whether finding all the matches is sure to take time linear in the haystack.
+    pub iterates_linearly: bool,
+}
+
+/// There is one automaton of each kind, which both targets and several engines may use.
+struct Writer<'a, 'p> {
+    pattern: &'p Pattern,
+    arena: &'a Arena,
+    symbols: Symbols<'a>,
+    columns: Vec<usize>,
+    reverse: Option<SearchDfa<'a>>,
+    tagged: Option<TaggedDfa<'a>>,
+    nfa: Option<PikeVm<'a>>,
+    paths: Option<Paths<'p>>,
+}
+
+impl<'a> Writer<'a, '_> {
+    fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
+        let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.target == Target::Small);
+        let end = match &plan.end {
+            EndPlan::FromEnd(own) => EndEngine::FromEnd(self.reverse(own)),
+            EndPlan::Dfa(own) if is_compact => {
+                EndEngine::Dfa(search_dfa::write_compactly(&own.dfa, &self.columns, arena))
+            }
+            EndPlan::Dfa(own) => {
+                EndEngine::Dfa(search_dfa::write(&own.dfa, &own.accelerated, &self.columns, arena))
+            }
+            EndPlan::Attempts(own) => EndEngine::Attempts(self.attempts(own)),
+            EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
+            EndPlan::Around(own, dfa) => {
+                EndEngine::Around(self.around(own, dfa.as_deref(), plan.target))
+            }
+        };
+        let start = match &plan.start {
+            StartPlan::Known => StartEngine::Known,
+            StartPlan::FixedLength(len) => StartEngine::FixedLength(*len),
+            StartPlan::ReverseDfa(own) => StartEngine::ReverseDfa(self.reverse(own)),
+            StartPlan::Attempts(own) => StartEngine::Attempts(self.attempts(own)),
+            StartPlan::PikeVm => StartEngine::PikeVm(self.nfa()),
+        };
+        let groups = match &plan.groups {
+            GroupPlan::None => GroupEngine::None,
+            GroupPlan::Fields(own, dfa) => {
+                let (dfa, classes) = (self.tagged(dfa), &self.symbols.classes);
+                GroupEngine::Fields(sequence::write_fields(own, dfa, classes, &self.columns, arena))
+            }
+            GroupPlan::TaggedDfa(own) => GroupEngine::TaggedDfa(match plan.target {
+                Target::Large => self.tagged(own),
+                Target::Small => TaggedDfa { exits: &[], ..self.tagged(own) },
+            }),
+            GroupPlan::Backtracker => GroupEngine::Backtracker(GroupBacktracker {
+                program: self.program(true),
+                fallback: self.nfa(),
+            }),
+            GroupPlan::PikeVm => match (end, &pattern.around) {
+                (EndEngine::Around(own), Some(around)) => {
+                    GroupEngine::Around(self.around_vm(own.contexts, &around.attempts))
+                }
+                _ => GroupEngine::PikeVm(self.nfa()),
+            },
+        };
+        let search = Search {
+            symbols: if is_compact {
+                symbols::for_small_target(self.symbols)
+            } else {
+                self.symbols
+            },
+            is_compact,
+            min_len: pattern.min_len,
+            max_haystack: pattern
+                .max_len
+                .filter(|_| pattern.is_anchored && pattern.ends_at_end)
+                .unwrap_or(u32::MAX),
+            is_anchored: pattern.is_anchored,
+            prefilter: plan.prefilter.as_ref().map(|own| prefilter::write(own, arena)),
+            sequence: plan.sequence.as_ref().map(|own| {
+                sequence::write(own, pattern, &self.symbols.classes, &self.columns, arena)
+            }),
+            end,
+            decoder: plan.has_decoder.then(|| {
+                let (classes, columns) = (&self.symbols.classes, 0..self.symbols.edge as u8);
+                decoder::write(classes, &pattern.alphabet.classes, columns.collect(), 0, arena)
+            }),
+            can_overrun: plan.guards_overrun(),
+            start,
+            groups,
+        };
+        SearchTables { search, iterates_linearly: plan.iterates_linearly(pattern) }
+    }
+
+    fn reverse(&mut self, dfa: &Dfa) -> SearchDfa<'a> {
+        *self.reverse.get_or_insert_with(|| search_dfa::write(dfa, &[], &self.columns, self.arena))
+    }
+
+    fn tagged(&mut self, dfa: &tagged::TaggedDfa) -> TaggedDfa<'a> {
+        let write = || tagged_dfa::write(dfa, &self.columns, self.pattern, self.arena);
+        *self.tagged.get_or_insert_with(write)
+    }
+
+    fn nfa(&mut self) -> PikeVm<'a> {
+        *self.nfa.get_or_insert_with(|| pike_vm::write(self.pattern, &self.columns, self.arena))
+    }
+
+    fn around_vm(&mut self, contexts: Contexts<'a>, starts: &[NfaState]) -> AroundVm<'a> {
+        let starts = around::numbers(&pike_vm::numbers_of(&self.pattern.nfa, starts), self.arena);
+        AroundVm { contexts, nfa: self.nfa(), starts }
+    }
+
+    fn around(
+        &mut self,
+        own: &AroundPattern,
+        dfa: Option<&AroundDfa>,
+        target: Target,
+    ) -> Around<'a> {
+        let (columns, arena) = (&self.columns.clone(), self.arena);
+        let contexts = around::contexts(&own.unfolded.contexts, columns, arena);
+        let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
+        let long_runs = dfa.and_then(|dfa| dfa.long_runs.as_ref());
+        let needs_vm = dfa.is_none_or(|dfa| !dfa.is_linear);
+        Around {
+            contexts,
+            oracle: around::oracle((&own.oracle, is_asked), long_runs, columns, arena),
+            dfa: dfa.map(|dfa| around::dfa(dfa, target == Target::Large, columns, arena)),
+            fallback: needs_vm.then(|| self.around_vm(contexts, &own.searches)),
+            lead: own.lead,
+        }
+    }
+
+    fn program(&mut self, saves: bool) -> Backtracker<'a> {
+        let looks = self.nfa().looks;
+        let paths = self.paths.get_or_insert_with(|| Paths::new(self.pattern));
+        backtracker::write(self.pattern, paths, &self.columns, looks, saves, self.arena)
+    }
+
+    fn attempts(&mut self, plan: &AttemptsPlan) -> Attempts<'a> {
+        let (pattern, arena) = (self.pattern, self.arena);
+        let paths = self.paths.get_or_insert_with(|| Paths::new(pattern));
+        let first = arena.keep(attempts::first_columns(pattern, paths, &self.columns));
+        Attempts {
+            anchored: match &plan.dfa {
+                Some(own) => {
+                    Anchored::Dfa(packed_dfa::write(own, &pattern.alphabet, &self.columns, arena))
+                }
+                None => Anchored::Backtracker(self.program(false)),
+            },
+            first,
+            filter: plan
+                .filter
+                .as_ref()
+                .map(|own| bit_parallel::write(own, pattern, &self.columns, arena)),
+            patience: plan.patience,
+            max_len: pattern.max_len.unwrap_or(u32::MAX),
+            fallback: self.nfa(),
+        }
+    }
+}
+
+impl<'a> SearchTables<'a> {
+    pub(crate) fn write(
+        pattern: &Pattern,
+        plans: &ByTarget<SearchPlan>,
+        arena: &'a Arena,
+    ) -> ByTarget<Self> {
+        let (symbols, columns) = symbols::write(&pattern.alphabet, arena);
+        let mut writer = Writer {
+            pattern,
+            arena,
+            symbols,
+            columns,
+            reverse: None,
+            tagged: None,
+            nfa: None,
+            paths: None,
+        };
+        ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
+    }
+
+    /// The bytes in all the arrays that are of use with these vectors.
+    pub fn table_bytes(&self, vectors: Vectors) -> usize {
+        size(&self.search.usable_by(vectors))
+    }
+
+    /// The prefilter, the engine for the end, the filter of any attempts, the engines for the
+    /// start and the groups, and the sequence.
+    pub fn engines(&self) -> [Engine; 6] {
+        let Search { prefilter, sequence, end, start, groups, .. } = self.search;
+        [
+            match prefilter.map(|prefilter| prefilter.finder) {
+                Some(Finder::RareBytes(_)) => Engine::RareBytes,
+                Some(Finder::Teddy(_)) => Engine::Teddy,
+                Some(Finder::Grams(_)) => Engine::Grams,
+                Some(Finder::End) => Engine::EndOfHaystack,
+                None => Engine::NoPrefilter,
+            },
+            match end {
+                EndEngine::FromEnd(_) => Engine::FromEnd,
+                EndEngine::Dfa(_) => Engine::ForwardDfa,
+                EndEngine::Attempts(Attempts { anchored: Anchored::Dfa(_), .. }) => {
+                    Engine::AnchoredDfa
+                }
+                EndEngine::Attempts(_) => Engine::Backtracker,
+                EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
+                EndEngine::PikeVm(_) | EndEngine::Around(_) => Engine::PikeVm,
+            },
+            match (end, start) {
+                (EndEngine::Attempts(Attempts { filter: Some(_), .. }), _)
+                | (_, StartEngine::Attempts(Attempts { filter: Some(_), .. })) => {
+                    Engine::BitParallel
+                }
+                _ => Engine::NoFilter,
+            },
+            match start {
+                StartEngine::Known => Engine::KnownStart,
+                StartEngine::FixedLength(_) => Engine::FixedLength,
+                StartEngine::ReverseDfa(_) => Engine::ReverseDfa,
+                StartEngine::Attempts(_) => Engine::StartByAttempts,
+                StartEngine::PikeVm(_) => Engine::StartByPikeVm,
+            },
+            match groups {
+                GroupEngine::None => Engine::NoGroups,
+                GroupEngine::Fields(_) => Engine::Fields,
+                GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
+                GroupEngine::Backtracker(_) => Engine::GroupsByBacktracker,
+                GroupEngine::PikeVm(_) | GroupEngine::Around(_) => Engine::GroupsByPikeVm,
+            },
+            if sequence.is_some() { Engine::ClassSequence } else { Engine::NoSequence },
+        ]
+    }
+}

@@ -1,0 +1,54 @@
+//! The columns that all of a search's engines share.
+
+use super::arrays::cells;
+use super::classes::{ClassTable, cut_short};
+use crate::arena::Arena;
+use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet, word_characters};
+use kleene_automata::classes::Alphabet;
+use kleene_format::byte_map::ASCII;
+use kleene_format::cells::Width;
+use kleene_format::symbols::{Reading, Symbols};
+
+/// The header, and the column of each class and then of the edge.
+pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, Vec<usize>) {
+    let classes = ClassTable::new(&alphabet.classes, alphabet.domain);
+    let (reading, by_neighbours) = match alphabet.domain {
+        Domain::Bytes => (Reading::Bytes, 0..0),
+        Domain::Chars => (Reading::Text, 0..0),
+        Domain::LossyChars => (Reading::Lossy, STRAY..STRAY + 3),
+        Domain::AnnotatedBytes => (Reading::Annotated, 0x80..0x80 * 10),
+    };
+    let mut columns = vec![0; by_neighbours.len()];
+    for (class, &column) in
+        alphabet.classes.iter().zip(&classes.columns).filter(|_| !by_neighbours.is_empty())
+    {
+        let members =
+            class.intersection(&SymbolSet::range(by_neighbours.start, by_neighbours.end - 1));
+        members
+            .symbols()
+            .for_each(|symbol| columns[(symbol - by_neighbours.start) as usize] = column as u32);
+    }
+    let words =
+        (alphabet.behind.contains(&Kind::WideWord) && !by_neighbours.is_empty()).then(|| {
+            let words =
+                [Domain::Chars.universe().difference(word_characters()), word_characters().clone()];
+            ClassTable::new(&words, Domain::Chars).write(arena).0
+        });
+    let symbols = Symbols {
+        reading,
+        classes: classes.write(arena).0,
+        edge: alphabet.len(),
+        by_neighbours: arena.keep(cells(&columns, Width::Two)),
+        words,
+    };
+    (symbols, [&classes.columns[..], &[alphabet.len()]].concat())
+}
+
+pub(super) fn for_small_target(symbols: Symbols<'_>) -> Symbols<'_> {
+    let looked_up = if matches!(symbols.reading, Reading::Bytes) { 256 } else { ASCII };
+    Symbols {
+        classes: cut_short(symbols.classes, ASCII, looked_up),
+        words: symbols.words.map(|words| cut_short(words, 1, ASCII)),
+        ..symbols
+    }
+}
