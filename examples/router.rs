@@ -34,7 +34,7 @@ fn route(path: &str) -> Option<Route<'_>> {
 
 fn main() {
     let given: Vec<String> =
-        std::env::args_os().skip(1).map(|own| own.to_string_lossy().into()).collect();
+        std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into()).collect();
     let samples = [
         "/",
         "/users/new",

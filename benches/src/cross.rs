@@ -35,7 +35,7 @@ fn output(command: &mut Command) -> String {
 /// QEMU says nothing of time, so these are counts of instructions.
 pub fn aarch64() -> Vec<Table> {
     let mut main = texts().map_or(vec![Row::ignored("every row")], count_instructions);
-    let others = main.split_off(main.len().min(MAIN.iter().map(|own| own.1.len()).sum()));
+    let others = main.split_off(main.len().min(MAIN.iter().map(|group| group.1.len()).sum()));
     let (unit, engines) = ("instructions a byte", &["Kleene", "`regex`"]);
     [("Search on 64-bit ARM", main), ("Other searches on 64-bit ARM", others)]
         .map(|(title, rows)| Table { title, unit, engines, rows, is_summarised: true })
@@ -83,7 +83,7 @@ fn between_marks(trace: impl Read) -> Vec<usize> {
         } else if line.starts_with("Trace")
             && (listed > 0 || is_inside || line.ends_with(" mark\n"))
         {
-            let address = line.split('/').nth(1).and_then(|own| u64::from_str_radix(own, 16).ok());
+            let address = line.split('/').nth(1).and_then(|digits| u64::from_str_radix(digits, 16).ok());
             if listed > 0 {
                 sizes.insert(address, std::mem::take(&mut listed));
             }
@@ -121,7 +121,7 @@ pub fn wasm() -> Vec<Table> {
             (module, size.expect("it was built") as f64)
         });
         sizes
-            .push(Row { name: title.to_owned(), costs: modules.iter().map(|own| own.1).collect() });
+            .push(Row { name: title.to_owned(), costs: modules.iter().map(|module| module.1).collect() });
         let Some(texts) = texts() else {
             tables.push(table(title, "ns a byte", vec![Row::ignored("every row")], false));
             continue;
@@ -133,7 +133,7 @@ pub fn wasm() -> Vec<Table> {
             costs: line.split(' ').map(|cost| cost.parse().expect("a time")).collect(),
         };
         let rows =
-            output(node.args(modules.map(|own| own.0))).lines().zip(MAIN[0].1).map(row).collect();
+            output(node.args(modules.map(|module| module.0))).lines().zip(MAIN[0].1).map(row).collect();
         tables.push(table(title, "ns a byte", rows, true));
     }
     tables.push(table("A module with those eight searches", "bytes", sizes, false));

@@ -166,7 +166,7 @@ fn measure() -> Option<Vec<Row>> {
     for (name, text) in texts.into_iter().chain(code.as_ref().map(|code| ("Rust", code))) {
         let members = words::excerpts(text, 60)
             .into_iter()
-            .map(|own| (format!("`{own}`"), regex::escape(own)));
+            .map(|literal| (format!("`{literal}`"), regex::escape(literal)));
         all.keep_worst(&format!("literals in {name}"), members, &Workload::new(Count, text));
     }
 

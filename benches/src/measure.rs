@@ -48,7 +48,7 @@ impl Row {
         Self::race_beside(name, units, engines, &[])
     }
 
-    /// The same, with `others` that count in their own way. One that does not run the row costs NaN.
+    /// A race in which `others` count in their own way. One that does not run the row costs NaN.
     pub fn race_beside(
         name: &str,
         units: usize,

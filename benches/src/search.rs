@@ -56,7 +56,7 @@ fn against_memchr() -> Table {
         )
     };
     let literals = [regex!("X"), regex!(";"), regex!("Irene Adler")].into_iter();
-    let rows = literals.filter(|own| is_wanted(own.as_str())).map(row).collect();
+    let rows = literals.filter(|regex| is_wanted(regex.as_str())).map(row).collect();
     Table {
         title: "Plain literals",
         unit: "ns a byte",

@@ -54,7 +54,7 @@ fn user_agents() -> Option<Vec<Row>> {
     let is_match: [Work; 3] = [
         &|| work.sum(|line| USER_AGENTS.is_match(line).into()),
         &|| work.sum(|line| set.is_match(line.as_bytes()).into()),
-        &|| work.sum(|line| singles.iter().any(|own| own.is_match(line)).into()),
+        &|| work.sum(|line| singles.iter().any(|regex| regex.is_match(line)).into()),
     ];
     let rows = [("`matches`", matches), ("`is_match`", is_match)]
         .into_iter()
@@ -101,7 +101,7 @@ fn rebar_rows() -> Option<Vec<Row>> {
             (row["name"].as_str()?, if row["unicode"] == true { "" } else { "(?-u)" });
         if ["12-dictionary/multi", "13-noseyparker/multi"].contains(&name) {
             let patterns = row["patterns"].as_array()?.iter().filter_map(Value::as_str);
-            let patterns = Vec::from_iter(patterns.map(|own| format!("{flags}{own}")));
+            let patterns = Vec::from_iter(patterns.map(|pattern| format!("{flags}{pattern}")));
             rows.extend(race(name, &patterns, &rebar::haystack(&row["haystack"])?));
         }
     }
@@ -125,7 +125,7 @@ fn kinds() -> Option<Vec<Row>> {
     let mut rows = Vec::new();
     for (shape, count, text) in kinds {
         let patterns = Vec::from_iter(
-            words::from_text(text, 4, count).iter().map(|own| shape.replace('#', own)),
+            words::from_text(text, 4, count).iter().map(|word| shape.replace('#', word)),
         );
         rows.extend(race(&format!("{count} like `{shape}`"), &patterns, &opening(text)));
     }
@@ -147,15 +147,15 @@ pub fn run_switch() -> Vec<Table> {
     };
     let paths = Vec::from_iter((0..20_000).map(&mut path));
     let chain =
-        ROUTES.map(|own| regex::Regex::new(&format!("^(?:{own})$")).expect("a valid route"));
+        ROUTES.map(|route| regex::Regex::new(&format!("^(?:{route})$")).expect("a valid route"));
     let ours = || paths.iter().flat_map(|path| route(black_box(path))).sum();
     let theirs = || {
         let mut groups = chain.each_ref().map(regex::Regex::capture_locations);
         let mut route = |path: &str| {
-            let nth = chain.iter().position(|own| own.is_match(path))?;
-            let (own, groups) = (&chain[nth], &mut groups[nth]);
+            let nth = chain.iter().position(|regex| regex.is_match(path))?;
+            let (regex, groups) = (&chain[nth], &mut groups[nth]);
             if groups.len() > 1 {
-                own.captures_read(groups, path);
+                regex.captures_read(groups, path);
             }
             let spans = (1..groups.len()).filter_map(|group| groups.get(group));
             Some(nth + 1 + spans.map(|(start, end)| end - start).sum::<usize>())

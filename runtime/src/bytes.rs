@@ -1,4 +1,4 @@
-//! The same matchers over `&[u8]`, with the meaning of `regex::bytes`.
+//! The matchers over `&[u8]`, with the meaning of `regex::bytes`.
 //!
 //! A pattern in a string has Unicode on, and may turn it off with `(?-u)` to match any byte. A
 //! pattern in a byte string has Unicode off, and links no Unicode tables.

@@ -8,7 +8,7 @@
 )]
 pub trait UseTheRegexMacro {}
 
-/// The same for `RegexSet::new`.
+/// No type has it, so `RegexSet::new` can never be called.
 #[diagnostic::on_unimplemented(
     message = "a `RegexSet` is compiled while the crate builds, and has no `new`",
     label = "write `regex_set![\"..\", \"..\"]` in place of this call",
@@ -16,7 +16,7 @@ pub trait UseTheRegexMacro {}
 )]
 pub trait UseTheRegexSetMacro {}
 
-/// The same for `Dfa::is_match`.
+/// No type has it, so `Dfa::is_match` can never be called.
 #[diagnostic::on_unimplemented(
     message = "a `Dfa` has no `is_match`, since it does not search",
     label = "write `matches` to test the whole text",

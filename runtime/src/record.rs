@@ -66,7 +66,7 @@ pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
     parse(group.text()).map(Some).ok_or(ParseError::Field { name, span: group.range() })
 }
 
-/// That of a field whose group always does.
+/// The value of a field whose group takes part in every match.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(

@@ -36,8 +36,8 @@ fn flags_that_end_too_soon_give_a_warning() {
     }
     let warnings = Scratch::new("files", "").warnings(&source);
     assert_eq!(
-        Vec::from_iter(warnings.iter().map(|own| own.0)),
-        Vec::from_iter(expected.iter().map(|own| own.0))
+        Vec::from_iter(warnings.iter().map(|warning| warning.0)),
+        Vec::from_iter(expected.iter().map(|warning| warning.0))
     );
     for ((_, message), (_, words)) in warnings.iter().zip(expected) {
         assert!(message.contains(words) && message.contains("`flags("), "{message}");

@@ -71,7 +71,7 @@ macro_rules! use_everything {
                     root::switch!($d text, $d word => false, "(?<First>.)(?<unused>x)?" + $d pattern => First == "a", _ => { false }),
                     root::bytes::switch!(b"ab", $d name => true, !$d name => false, max_states = 100,),
                     Record::parse($d text).is_ok_and(|record| record.text == "aa" && record.count.is_none()),
-                    ::core::iter::Iterator::all(&mut Owned::find_iter(b"ab7"), |own| own.is_ok_and(|own| own.digit == 7)),
+                    ::core::iter::Iterator::all(&mut Owned::find_iter(b"ab7"), |found| found.is_ok_and(|record| record.digit == 7)),
                     ::core::iter::Iterator::count(Token::lex("a b")) == 2,
                     ::core::iter::Iterator::all(&mut Byte::lex_partial(b"ab7b"), |(token, _)| match token {
                         ::core::result::Result::Ok(Byte::Ok(text)) => text == b"ab",

@@ -95,7 +95,7 @@ fn check_set_case(test: &Value) {
     let tables =
         &load::runnable(load::set_tables(&patterns, &load::options(bytes), Default::default()))[0];
     let found =
-        BTreeSet::from_iter(load::set::<1, [u8]>(&tables, patterns.len()).matches(&haystack));
+        BTreeSet::from_iter(load::set::<1, [u8]>(tables, patterns.len()).matches(&haystack));
     let is = |name, value| test.get(name).and_then(Value::as_str) == Some(value);
     let is_complete = is("search-kind", "overlapping")
         && is("match-kind", "all")

@@ -36,7 +36,7 @@ impl Language {
         for sequence in &self.0 {
             for (at, factor) in sequence.iter().enumerate() {
                 let (heads, rest) = match factor {
-                    Factor::Letter(own) if *own == letter => (Self::of(vec![]), at + 1),
+                    Factor::Letter(first) if *first == letter => (Self::of(vec![]), at + 1),
                     Factor::Letter(_) => break,
                     Factor::Group(inner) => (inner.derivative(letter), at + 1),
                     Factor::Star(inner) => (inner.derivative(letter), at),

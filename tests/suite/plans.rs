@@ -64,7 +64,11 @@ fn each_kind_of_pattern_gets_its_engines() {
 #[test]
 fn sequences_of_classes_are_read_in_blocks() {
     let finds_whole_matches = |pattern| {
-        Search::new(pattern, false, &[]).tables.search.sequence.map(|own| !own.steps.is_empty())
+        Search::new(pattern, false, &[])
+            .tables
+            .search
+            .sequence
+            .map(|sequence| !sequence.steps.is_empty())
     };
     for pattern in [r"\b\w+\b", r"\p{L}{8,13}", r"\d+", r"(?m)^\s*[A-Z]\w*$"] {
         assert_eq!(finds_whole_matches(pattern), Some(true), "{pattern}");

@@ -73,7 +73,7 @@ fn the_shortest_match_ends_where_the_first_does_in_the_nfa() {
             let nfa = PikeVM::new(&pattern).unwrap();
             for search in load::Search::under_every_engine(&pattern, false) {
                 let (ours, cache) = (search.over_str(), &mut nfa.create_cache());
-                for text in haystacks.iter().map(|own| str::from_utf8(own).unwrap()) {
+                for text in haystacks.iter().map(|haystack| str::from_utf8(haystack).unwrap()) {
                     for (start, _) in text.char_indices().take(3).chain([(0, ' ')]) {
                         let wanted =
                             nfa.find(cache, Input::new(text).range(start..).earliest(true));
@@ -118,7 +118,7 @@ fn many_groups_show_in_the_type() {
     assert_eq!(&fifteen.captures("abcdefghijklmnop").unwrap()[15], "o");
     assert_eq!(sixteen.replace("abcdefghijklmnop", "$16$1"), "pa");
     let both: [Regex<20>; 2] = [fifteen.widen(), sixteen.widen()];
-    assert_eq!(both.map(|own| own.captures("abcdefghijklmnop").unwrap().len()), [16, 17]);
+    assert_eq!(both.map(|regex| regex.captures("abcdefghijklmnop").unwrap().len()), [16, 17]);
 }
 
 #[test]

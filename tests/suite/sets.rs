@@ -90,7 +90,8 @@ fn matches_are_listed_from_either_end() {
     let [tables, _] = load::set_tables(&patterns, &Options::default(), Default::default());
     let set = load::set::<4, str>(&tables, patterns.len());
     random::check(200, (vec(0..200_usize, 0..9), vec(any::<bool>(), 10)), |(mut wanted, ends)| {
-        let found = set.matches(&String::from_iter(wanted.iter().map(|&own| &*patterns[own])));
+        let found =
+            set.matches(&String::from_iter(wanted.iter().map(|&number| &*patterns[number])));
         wanted.sort_unstable();
         wanted.dedup();
         let (mut ours, mut theirs) = (found.iter(), wanted.into_iter());

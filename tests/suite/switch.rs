@@ -18,15 +18,17 @@ fn the_first_arm_wins_and_each_error_has_a_true_word() {
         400,
         (vec(Language::strategy(), 1..4), any::<bool>()),
         |(languages, has_default)| {
-            let exprs =
-                languages.iter().map(|own| Some(own.expr())).chain(has_default.then_some(None));
+            let exprs = languages
+                .iter()
+                .map(|language| Some(language.expr()))
+                .chain(has_default.then_some(None));
             let arm = |(nth, language)| Arm {
                 label: format!("arm {nth}"),
                 origin: Origin(nth),
                 language,
             };
             let arms: Vec<Arm> = (0..).zip(exprs).map(arm).collect();
-            let winner = |word: &str| languages.iter().position(|own| own.contains(word));
+            let winner = |word: &str| languages.iter().position(|language| language.contains(word));
             let errors = match Compiler::new(&Options::default(), load::arena()).switch(&arms) {
                 Err(errors) => errors,
                 Ok(tables) => {
@@ -45,14 +47,18 @@ fn the_first_arm_wins_and_each_error_has_a_true_word() {
                 let Some(loser) = error.origin.map(Origin::index) else {
                     assert!(!has_default && winner(&word()).is_none(), "{error}");
                     assert!(
-                        words.iter().all(|own| own.len() >= word().len() || winner(own).is_some())
+                        words
+                            .iter()
+                            .all(|other| other.len() >= word().len() || winner(other).is_some())
                     );
                     continue;
                 };
-                assert!(words.iter().all(|own| winner(own).unwrap_or(languages.len()) != loser));
+                assert!(
+                    words.iter().all(|other| winner(other).unwrap_or(languages.len()) != loser)
+                );
                 if !error.message.contains("nothing at all") {
                     assert!(
-                        languages.get(loser).is_none_or(|own| own.contains(&word())),
+                        languages.get(loser).is_none_or(|language| language.contains(&word())),
                         "{error}"
                     );
                     assert!(

@@ -230,14 +230,14 @@ pub fn set_tables(
     options: &Options,
     overrides: Overrides,
 ) -> [SetTables<'static>; 2] {
-    let exprs: Vec<Expr> = patterns.iter().map(|own| Expr::pattern(own.as_ref())).collect();
+    let exprs: Vec<Expr> = patterns.iter().map(|pattern| Expr::pattern(pattern.as_ref())).collect();
     let CompiledSet { tables: ByTarget { large, mut small }, .. } = Compiler::new(options, arena())
         .with(overrides)
         .set(&exprs)
         .unwrap_or_else(|errors| panic!("{errors:?}"));
-    let members = small.members.iter_mut().map(|own| &mut own.search.symbols);
+    let members = small.members.iter_mut().map(|member| &mut member.search.symbols);
     members
-        .chain(small.passes.iter_mut().map(|own| &mut own.symbols))
+        .chain(small.passes.iter_mut().map(|pass| &mut pass.symbols))
         .for_each(symbols_on_a_small_target);
     [large, small]
 }
@@ -255,7 +255,7 @@ fn set_finder(tables: &SetTables<'static>) -> &'static SetFinder {
     leak(SetFinder {
         passes: Vec::from_iter(passes).leak(),
         members: Vec::from_iter(tables.members.iter().map(end_finder)).leak(),
-        alone: Vec::from_iter(tables.alone.iter().map(|own| own.index())).leak(),
+        alone: Vec::from_iter(tables.alone.iter().map(|pattern| pattern.index())).leak(),
     })
 }
 

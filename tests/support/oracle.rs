@@ -150,10 +150,9 @@ pub fn check_set(patterns: &[impl AsRef<str>], bytes: bool, haystacks: &[Vec<u8>
                     load::runnable(load::set_tables(&patterns, &options, load::forcing(&forced)))
                 {
                     let actual = load::set::<4, $text>(&tables, patterns.len());
-                    for (haystack, start) in haystacks
-                        .iter()
-                        .flat_map(|own| (0..=own.len().min(4)).map(move |at| (own, at)))
-                    {
+                    for (haystack, start) in haystacks.iter().flat_map(|haystack| {
+                        (0..=haystack.len().min(4)).map(move |at| (haystack, at))
+                    }) {
                         let text = $view(haystack);
                         let wanted = Vec::from_iter(expected.matches_at(text, start));
                         assert_eq!(

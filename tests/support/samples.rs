@@ -96,7 +96,8 @@ impl Sampler {
     /// A match, but for its assertions. Or else one with a symbol dropped, changed or added, or cut short.
     fn word(&mut self, is_match: bool) -> Vec<Symbol> {
         let mut word = Vec::new();
-        Walk { symbols: &self.symbols, dice: &mut self.dice, word: &mut word }.sample(&self.hir);
+        Sampling { symbols: &self.symbols, dice: &mut self.dice, word: &mut word }
+            .sample(&self.hir);
         let Some(last) = word.len().checked_sub(1).filter(|_| !is_match) else { return word };
         let anywhere = self.dice.below(word.len());
         let (at, other) =
@@ -112,13 +113,13 @@ impl Sampler {
 }
 
 /// A random path through a pattern.
-struct Walk<'a> {
+struct Sampling<'a> {
     symbols: &'a [Symbol],
     dice: &'a mut Dice,
     word: &'a mut Vec<Symbol>,
 }
 
-impl Walk<'_> {
+impl Sampling<'_> {
     fn sample(&mut self, hir: &Hir) {
         match hir.kind() {
             _ if self.word.len() > LONGEST_MATCH => {}

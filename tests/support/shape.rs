@@ -130,9 +130,12 @@ pub struct Trial<'t> {
     steps: Cell<usize>,
     depth: Cell<usize>,
     groups: RefCell<Groups>,
-    /// For each atom that has been tried, where it ends from each offset.
-    ends: RefCell<Vec<(&'static str, Vec<Option<usize>>)>>,
+    /// Each atom that has been tried.
+    ends: RefCell<Vec<(&'static str, Ends)>>,
 }
+
+/// Where an atom ends, from each offset.
+type Ends = Vec<Option<usize>>;
 
 type Rest<'a> = &'a dyn Fn(usize) -> bool;
 
@@ -282,7 +285,7 @@ impl<'t> Trial<'t> {
 }
 
 /// The authors of `regex` say what an atom means.
-fn ends_of(atom: &'static str, text: &[u8]) -> Vec<Option<usize>> {
+fn ends_of(atom: &'static str, text: &[u8]) -> Ends {
     type Engine = (PikeVM, thompson::pikevm::Cache);
     thread_local!(static ENGINES: RefCell<HashMap<&'static str, Engine>> = RefCell::default());
     ENGINES.with_borrow_mut(|engines| {

@@ -14,6 +14,6 @@ record! { struct Boolean { value: u8 } = "(?<value>.*)" - "0"; }
 record! { enum Kind { A } = "a"; }
 
 fn main() {
-    let _ = Misspelt::parse("").map(|own| own.yaer);
+    let _ = Misspelt::parse("").map(|record| record.yaer);
     let _ = Unclosed::find_iter("").count();
 }

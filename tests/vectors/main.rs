@@ -115,7 +115,7 @@ fn whole_string_kernels_agree_with_the_compact_table() {
     ];
     let (mut memory, mut matchers, mut used) = (Guarded::new(), Vec::new(), Vec::new());
     for (pattern, letters) in cases {
-        let mut own = Vec::new();
+        let mut seen = Vec::new();
         for forced in [
             &[][..],
             &[Engine::Runs],
@@ -128,12 +128,12 @@ fn whole_string_kernels_agree_with_the_compact_table() {
             // These two then run with any vectors, and not only with the widest.
             let is_wider = matches!(forced, [Engine::Runs | Engine::Quads])
                 && tables.engines()[0] == forced[0];
-            if is_wider || !own.contains(&tables.engines()) {
+            if is_wider || !seen.contains(&tables.engines()) {
                 matchers.push((load::byte_dfa(&tables), letters));
             }
-            own.push(tables.engines());
+            seen.push(tables.engines());
         }
-        used.extend(own.concat());
+        used.extend(seen.concat());
     }
     for engine in [
         Engine::Runs,
@@ -209,8 +209,8 @@ fn decoding_agrees_with_the_compact_table() {
             r"[^\p{{Ll}}\p{{Han}}]*(?:(?:[\p{{Ll}}\p{{Han}}][^\p{{Ll}}\p{{Han}}]*){{{count}}})*"
         )
     });
-    let dfas =
-        patterns.map(|own| load::byte_dfa(&load::dfa_tables(&Expr::pattern(&own), true, &[])));
+    let dfas = patterns
+        .map(|pattern| load::byte_dfa(&load::dfa_tables(&Expr::pattern(&pattern), true, &[])));
     let (mut memory, numbers) = (Guarded::new(), Vec::from_iter(0..CHARACTERS.len() as u8));
     for len in (100..260).chain([3700, 3701, 9000]) {
         let text = noise(&numbers, len).into_iter().map(|nth| CHARACTERS[usize::from(nth)]);
@@ -338,10 +338,14 @@ fn windows_after_a_gap_agree_with_regex() {
         60,
         (pattern, vec(vec(piece, 0..40), 8)),
         |((first, gap, last), texts)| {
-            let (pattern, texts) =
-                ([first, gap, last].concat(), texts.iter().map(|own| own.concat().into_bytes()));
+            let (pattern, texts) = (
+                [first, gap, last].concat(),
+                texts.iter().map(|pieces| pieces.concat().into_bytes()),
+            );
             let prefilter = Search::new(&pattern, false, &[]).tables.search.prefilter;
-            used.set(used.get() + usize::from(prefilter.is_some_and(|own| own.first.is_some())));
+            used.set(
+                used.get() + usize::from(prefilter.is_some_and(|filter| filter.first.is_some())),
+            );
             let texts: Vec<_> = texts.collect();
             oracle::check_search(&pattern, false, &texts);
         },

@@ -119,12 +119,12 @@ pub(super) fn random_sequences_agree_with_regex() {
             for haystack in &haystacks {
                 let wanted = all_groups!(expected, haystack);
                 let starts = [1, 2, haystack.len() / 2].map(|start| start.min(haystack.len()));
-                let later =
-                    starts.map(|start| expected.find_at(haystack, start).map(|own| own.range()));
+                let later = starts
+                    .map(|start| expected.find_at(haystack, start).map(|found| found.range()));
                 let case = || format!("{pattern} on \"{}\"", haystack.escape_ascii());
                 assert_eq!(all_groups!(actual, haystack), wanted, "{}", case());
                 let found =
-                    starts.map(|start| actual.find_at(haystack, start).map(|own| own.range()));
+                    starts.map(|start| actual.find_at(haystack, start).map(|found| found.range()));
                 assert_eq!(found, later, "{}", case());
             }
         }

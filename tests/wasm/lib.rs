@@ -47,7 +47,7 @@ kleene::lexer! {
 
 fn with_text(len: usize, read: impl FnOnce(&str) -> u32) -> u32 {
     let mut bytes = [0; CAPACITY];
-    bytes.iter_mut().zip(&TEXT[..len]).for_each(|(byte, own)| *byte = own.load(Relaxed));
+    bytes.iter_mut().zip(&TEXT[..len]).for_each(|(byte, cell)| *byte = cell.load(Relaxed));
     read(str::from_utf8(&bytes[..len]).unwrap())
 }
 
@@ -65,11 +65,11 @@ extern "C" fn text() -> *const AtomicU8 {
 extern "C" fn pattern(is_search: bool, nth: usize) -> usize {
     let pattern = match is_search {
         true => SEARCHES.get(nth).map(Regex::as_str),
-        false => LANGUAGES.get(nth).map(|own| own.1),
+        false => LANGUAGES.get(nth).map(|language| language.1),
     };
     TEXT.iter()
         .zip(pattern.unwrap_or("").bytes())
-        .map(|(own, byte)| own.store(byte, Relaxed))
+        .map(|(cell, byte)| cell.store(byte, Relaxed))
         .count()
 }
 
@@ -79,7 +79,7 @@ extern "C" fn search(nth: usize, len: usize) -> u32 {
         digest(SEARCHES[nth].captures_iter(text).flat_map(|groups| {
             (0..groups.len())
                 .filter_map(move |number| groups.get(number))
-                .flat_map(|own| [own.start(), own.end()])
+                .flat_map(|group| [group.start(), group.end()])
         }))
     })
 }
@@ -94,7 +94,7 @@ extern "C" fn lex(len: usize) -> u32 {
     with_text(len, |text| {
         digest(
             Token::lex(text)
-                .flat_map(|(token, span)| [token.map_or(9, |own| own as usize), span.end]),
+                .flat_map(|(token, span)| [token.map_or(9, |kind| kind as usize), span.end]),
         )
     })
 }
@@ -104,7 +104,7 @@ extern "C" fn table_bytes() -> usize {
     SEARCHES
         .iter()
         .map(Regex::table_bytes)
-        .chain(LANGUAGES.iter().map(|own| own.0.table_bytes()))
+        .chain(LANGUAGES.iter().map(|language| language.0.table_bytes()))
         .sum()
 }
 

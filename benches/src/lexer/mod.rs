@@ -22,12 +22,12 @@ macro_rules! race {
         pub fn race(name: &str, $text: &str) -> crate::measure::Row {
             let ours = |$text: &str| {
                 Ours::lex($input)
-                    .map(|(token, span)| super::sum(token.map(|own| own as _), span))
+                    .map(|(token, span)| super::sum(token.map(|kind| kind as _), span))
                     .sum()
             };
             let theirs = |$text: &str| {
                 let tokens = <Theirs as logos::Logos>::lexer($input).spanned();
-                tokens.map(|(token, span)| super::sum(token.map(|own| own as _), span)).sum()
+                tokens.map(|(token, span)| super::sum(token.map(|kind| kind as _), span)).sum()
             };
             super::time(name, $text, [ours, theirs])
         }

@@ -129,7 +129,7 @@ pub fn sources(language: &str) -> Option<String> {
     };
     let (mut files, mut bytes) = (Vec::new(), Vec::new());
     walk(&folder, &mut files);
-    files.retain(|file| file.extension().is_some_and(|own| own == extension));
+    files.retain(|file| file.extension().is_some_and(|found| found == extension));
     files.sort_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
     for file in files {
         if bytes.len() < 8 << 20 {

@@ -13,7 +13,7 @@ pub struct Context<'a> {
     pub sets: Sets,
     /// The classes and other leaves that the patterns so far have had.
     pub leaves: Memo<Hir>,
-    /// That of the `flags` around the expression at hand.
+    /// The setting of the `flags` around the expression at hand.
     pub flags: FlagSetting,
     pub work: Work,
 }

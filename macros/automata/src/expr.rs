@@ -161,7 +161,7 @@ impl Expr {
         self.walk_with_flags().map(|(expr, _)| expr)
     }
 
-    /// The same, each with the setting of all the `flags` around it.
+    /// This expression and all those inside it, each with the setting of all the `flags` around it.
     pub fn walk_with_flags(&self) -> impl Iterator<Item = (&Self, FlagSetting)> {
         let mut pending = vec![(self, FlagSetting::default())];
         std::iter::from_fn(move || {
@@ -231,13 +231,14 @@ impl Form {
     /// The first name by which it nests without a bound, if it is context-free.
     pub fn unbounded_nesting(&self) -> Option<&Name> {
         match self {
-            Self::Machine(Machine { depth: None, transitions, .. }) => {
-                transitions.iter().find_map(|own| own.actions.first()).map(|action| &action.1)
-            }
+            Self::Machine(Machine { depth: None, transitions, .. }) => transitions
+                .iter()
+                .find_map(|transition| transition.actions.first())
+                .map(|action| &action.1),
             Self::Grammar(Grammar { depth: None, productions }) => {
-                let mut inner = productions
-                    .iter()
-                    .flat_map(|own| &own.body[..own.body.len().saturating_sub(1)]);
+                let mut inner = productions.iter().flat_map(|production| {
+                    &production.body[..production.body.len().saturating_sub(1)]
+                });
                 inner.find_map(
                     |item| if let Item::Variable(name) = item { Some(name) } else { None },
                 )
@@ -248,7 +249,7 @@ impl Form {
 
     /// What this form turns on and off in its operands.
     pub fn setting(&self) -> FlagSetting {
-        if let Self::Flags(own, _) = *self { own } else { FlagSetting::default() }
+        if let Self::Flags(setting, _) = *self { setting } else { FlagSetting::default() }
     }
 
     /// This form as an expression written at `origin`.

@@ -18,7 +18,7 @@ const FLAGS: [(char, Flag); 7] = [
 pub struct FlagSetting([Option<bool>; FLAGS.len()]);
 
 impl FlagSetting {
-    /// That of a byte string.
+    /// The setting that a byte string has by default.
     pub(crate) const WITHOUT_UNICODE: Self =
         Self([None, None, None, None, None, Some(false), None]);
 
@@ -74,7 +74,7 @@ impl fmt::Display for FlagSetting {
             if !is_on && self.0.contains(&Some(false)) {
                 f.write_char('-')?;
             }
-            for (flag, _) in FLAGS.iter().zip(self.0).filter(|own| own.1 == Some(is_on)) {
+            for (flag, _) in FLAGS.iter().zip(self.0).filter(|entry| entry.1 == Some(is_on)) {
                 f.write_char(flag.0)?;
             }
         }

@@ -54,20 +54,20 @@ impl Field {
 /// The name of each group in an expression, and where it was written. An invalid pattern has none.
 pub fn named_groups(expr: &Expr) -> Vec<(String, Origin)> {
     let mut names = Vec::new();
-    for (own, setting) in expr.walk_with_flags() {
-        match &own.form {
+    for (part, setting) in expr.walk_with_flags() {
+        match &part.form {
             Form::Group(Some(name), _) => names.push((name.text.clone(), name.origin)),
             Form::Pattern(text) if text.as_bytes().contains(&b'<') => {
                 let parsed = Source::new(text, setting).parse(
                     true,
-                    own.origin,
+                    part.origin,
                     &mut Work::new(DEFAULT_MAX_WORK),
                 );
                 names.extend(
                     parsed
                         .into_iter()
                         .flat_map(|parsed| parsed.names)
-                        .map(|(name, _)| (name, own.origin)),
+                        .map(|(name, _)| (name, part.origin)),
                 );
             }
             _ => {}

@@ -11,7 +11,7 @@ pub enum LexerDfa {
     /// Its anchors see only a token's own text, and so are gone.
     Token(MinimalDfa),
     Text(Box<ContextDfa>),
-    Around(Box<InquiringDfa>),
+    Around(Box<AroundLexerDfa>),
 }
 
 /// A lexer's DFA whose anchors see the symbols on either side of a token.
@@ -24,7 +24,7 @@ pub struct ContextDfa {
 }
 
 /// A lexer's DFA whose rules have look-around.
-pub struct InquiringDfa {
+pub struct AroundLexerDfa {
     pub alphabet: Alphabet,
     /// It has a start for each context, and its outputs are places in `verdicts`.
     pub dfa: Dfa,
@@ -64,7 +64,7 @@ impl Verdict {
     }
 }
 
-impl InquiringDfa {
+impl AroundLexerDfa {
     pub fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
         self.dfa.rule(state).map_or(vec![None], |row| self.winners[row.index()].clone())
     }
@@ -74,8 +74,8 @@ impl LexerDfa {
     pub fn dfa(&self) -> &Dfa {
         match self {
             Self::Token(minimal) => &minimal.dfa,
-            Self::Text(own) => &own.dfa,
-            Self::Around(own) => &own.dfa,
+            Self::Text(in_text) => &in_text.dfa,
+            Self::Around(around) => &around.dfa,
         }
     }
 
@@ -83,8 +83,8 @@ impl LexerDfa {
     pub fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
         match self {
             Self::Token(minimal) => vec![minimal.dfa.rule(state)],
-            Self::Text(own) => own.winners(state),
-            Self::Around(own) => own.winners(state),
+            Self::Text(in_text) => in_text.winners(state),
+            Self::Around(around) => around.winners(state),
         }
     }
 }

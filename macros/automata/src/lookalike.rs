@@ -58,7 +58,7 @@ pub fn is_unmistakable(c: char) -> bool {
 pub fn disclose(text: &str, escape: fn(char) -> String) -> String {
     let is_used = SCRIPTS
         .each_ref()
-        .map(|own| text.chars().any(|c| own.0.contains(&c) && is_unmistakable(c)));
+        .map(|script| text.chars().any(|c| script.0.contains(&c) && is_unmistakable(c)));
     let (chars, mut shown, mut at) = (text.chars().collect::<Vec<_>>(), String::new(), 0usize);
     for run in chars.chunk_by(|&a, &b| script_of_twin(a) == script_of_twin(b)) {
         let sides = [at.wrapping_sub(1), at + run.len()];

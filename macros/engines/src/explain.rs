@@ -43,64 +43,65 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     };
     let attempts = |attempts: &Attempts| {
         let engine = match &attempts.anchored {
-            Anchored::Dfa(own) => sized(Engine::AnchoredDfa.name(), own.states, "state", own),
+            Anchored::Dfa(table) => sized(Engine::AnchoredDfa.name(), table.states, "state", table),
             Anchored::Backtracker(program) => backtracker(program),
         };
-        let filter = attempts.filter.map(|own| {
+        let filter = attempts.filter.map(|nfa| {
             format!(
                 "\n  where many starts fail: {}, {}",
                 Engine::BitParallel.name(),
-                count(size(&own), "byte")
+                count(size(&nfa), "byte")
             )
         });
         format!("{engine}{}{FALLBACK}{}", filter.unwrap_or_default(), nfa(&attempts.fallback))
     };
 
     let prefilter = match prefilter {
-        Some(own) if own.literals.is_some() => {
-            format!("{finder}, {}, which finds whole matches", count(size(&own), "byte"))
+        Some(prefilter) if prefilter.literals.is_some() => {
+            format!("{finder}, {}, which finds whole matches", count(size(&prefilter), "byte"))
         }
-        Some(own) => format!("{finder}, {}", count(size(&own), "byte")),
+        Some(prefilter) => format!("{finder}, {}", count(size(&prefilter), "byte")),
         None => "none".to_owned(),
     };
     let end = match &end {
-        EndEngine::Dfa(own) | EndEngine::FromEnd(own) => dfa(for_end, own),
-        EndEngine::Attempts(own) => attempts(own),
-        EndEngine::PikeVm(own) => nfa(own),
-        EndEngine::Around(own) => {
-            let dfa =
-                own.dfa.map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
-            let engines = dfa.into_iter().chain(own.fallback.map(|vm| nfa(&vm.nfa)));
+        EndEngine::Dfa(table) | EndEngine::FromEnd(table) => dfa(for_end, table),
+        EndEngine::Attempts(tables) => attempts(tables),
+        EndEngine::PikeVm(vm) => nfa(vm),
+        EndEngine::Around(around) => {
+            let dfa = around
+                .dfa
+                .map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
+            let engines = dfa.into_iter().chain(around.fallback.map(|vm| nfa(&vm.nfa)));
             let rows = |numbers: Numbers| (numbers.len() / columns).saturating_sub(1);
             format!(
                 "{}\n  {}\n  {}",
                 engines.collect::<Vec<_>>().join(FALLBACK),
-                sized("looking behind: DFA", rows(own.contexts.next), "state", &own.contexts),
-                match rows(own.oracle.next) {
+                sized("looking behind: DFA", rows(around.contexts.next), "state", &around.contexts),
+                match rows(around.oracle.next) {
                     0 => "looking past a match: within that engine".to_owned(),
-                    states => sized("looking past a match: DFA", states, "state", &own.oracle),
+                    states => sized("looking past a match: DFA", states, "state", &around.oracle),
                 }
             )
         }
     };
     let start = match &start {
         StartEngine::Known | StartEngine::FixedLength(_) => for_start.to_owned(),
-        StartEngine::ReverseDfa(own) => dfa(for_start, own),
-        StartEngine::Attempts(own) => attempts(own),
-        StartEngine::PikeVm(own) => nfa(own),
+        StartEngine::ReverseDfa(table) => dfa(for_start, table),
+        StartEngine::Attempts(tables) => attempts(tables),
+        StartEngine::PikeVm(vm) => nfa(vm),
     };
     let groups = match &groups {
         GroupEngine::None => "none".to_owned(),
-        GroupEngine::Fields(own) => format!(
+        GroupEngine::Fields(fields) => format!(
             "{for_groups}, {}\n  outside ASCII, or with no vectors: {}",
-            count(own.fields.len() / Field::SIZE, "step"),
-            tagged(&own.otherwise)
+            count(fields.fields.len() / Field::SIZE, "step"),
+            tagged(&fields.otherwise)
         ),
-        GroupEngine::TaggedDfa(own) => tagged(own),
-        GroupEngine::Backtracker(own) => {
-            format!("{}{FALLBACK}{}", backtracker(&own.program), nfa(&own.fallback))
+        GroupEngine::TaggedDfa(table) => tagged(table),
+        GroupEngine::Backtracker(engine) => {
+            format!("{}{FALLBACK}{}", backtracker(&engine.program), nfa(&engine.fallback))
         }
-        GroupEngine::PikeVm(own) | GroupEngine::Around(AroundVm { nfa: own, .. }) => nfa(own),
+        GroupEngine::PikeVm(vm) | GroupEngine::Around(AroundVm { nfa: vm, .. }) => nfa(vm),
     };
     let mut lines = vec![
         format!("prefilter: {prefilter}"),
@@ -110,9 +111,10 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         format!("alphabet: {}, {}", count(symbols.edge, "class"), count(size(&symbols), "byte")),
         format!("tables: {} in all", count(tables.table_bytes(vectors), "byte")),
     ];
-    if let Some(own) = sequence {
-        let finds = if own.steps.is_empty() { "where matches may start" } else { "whole matches" };
-        let steps = count(own.filter.len().max(own.steps.len()) / Step::SIZE, "step");
+    if let Some(sequence) = sequence {
+        let finds =
+            if sequence.steps.is_empty() { "where matches may start" } else { "whole matches" };
+        let steps = count(sequence.filter.len().max(sequence.steps.len()) / Step::SIZE, "step");
         lines.insert(1, format!("blocks: {in_blocks}, {steps}, which finds {finds}"));
     }
     let words = search.span_scratch_words().max(search.group_scratch_words());
@@ -120,7 +122,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         lines.push(format!("stack: {} for the Pike VM", count(words, "word")));
     }
     // Beside the DFA of a look-around, the Pike VM is only a guard, which no more states would replace.
-    let is_guard = matches!(search.end, EndEngine::Around(own) if own.dfa.is_some());
+    let is_guard = matches!(search.end, EndEngine::Around(around) if around.dfa.is_some());
     if search.group_scratch_words() > 0 || (words > 0 && !is_guard) {
         lines.push(format!(
             "to try: `max_states = {}` allows larger DFAs, which take at least {} a state",

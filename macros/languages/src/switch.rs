@@ -51,7 +51,7 @@ pub fn minimal_dfa_of(
         .filter_map(|state| minimal.dfa.rule(state))
         .for_each(|rule| wins[rule.index()] = true);
     wins[trees.len()] = missed.is_some() || misses_bytes;
-    for (number, arm) in arms.iter().enumerate().filter(|own| !wins[own.0]) {
+    for (number, arm) in arms.iter().enumerate().filter(|numbered| !wins[numbered.0]) {
         let winner = |word: &[Symbol]| {
             let rule = minimal.dfa.rule(minimal.run(minimal.start(), word));
             &arms[rule.map_or(trees.len().min(number), |rule| rule.index())]
@@ -73,7 +73,7 @@ pub fn minimal_dfa_of(
 
 fn loss<'a>(cx: &mut Context, arm: &Arm, winner: &dyn Fn(&[Symbol]) -> &'a Arm) -> Result<Error> {
     let word = match &arm.language {
-        Some(language) => minimal_dfa(cx, language).map(|own| shortest(cx, &own, true))?,
+        Some(language) => minimal_dfa(cx, language).map(|dfa| shortest(cx, &dfa, true))?,
         None => Some(Vec::new()),
     };
     let Some(word) = word else {
@@ -94,7 +94,7 @@ fn loss<'a>(cx: &mut Context, arm: &Arm, winner: &dyn Fn(&[Symbol]) -> &'a Arm) 
 fn shortest(cx: &Context, minimal: &MinimalDfa, is_accepted: bool) -> Option<Vec<Symbol>> {
     let pick = |(column, class)| (readable::pick(class, cx.domain()), column);
     let mut picks = minimal.classes.iter().enumerate().map(pick).collect::<Vec<_>>();
-    sort_by(&mut picks, |own| readable::order(own.0));
+    sort_by(&mut picks, |pick| readable::order(pick.0));
     // The states in the order in which they are found, each with the one before and a symbol.
     let mut found: Vec<(DfaState, Option<(usize, Symbol)>)> = vec![(minimal.start(), None)];
     let (mut is_found, mut place) = (vec![false; minimal.dfa.len()], 0);

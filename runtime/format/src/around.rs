@@ -20,7 +20,7 @@ headers! {
         next: Numbers<'a>,
         /// For each column that leads to the same context from everywhere, one more than that, or else 0.
         resets: Numbers<'a>,
-        /// That of the start of the text.
+        /// The context at the start of the text.
         first: usize,
         /// A context depends on this many symbols at most. `u32::MAX` if there is no bound.
         reach: u32,
@@ -121,7 +121,7 @@ impl AroundDfa<'_> {
     #[inline]
     pub fn exits(&self, state: usize) -> Option<&NibbleSet> {
         let mut all = self.exits.as_chunks().0.iter().enumerate();
-        all.find(|&(place, _)| self.loops.get(place) == state).map(|own| own.1)
+        all.find(|&(place, _)| self.loops.get(place) == state).map(|found| found.1)
     }
 }
 

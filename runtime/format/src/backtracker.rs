@@ -67,7 +67,7 @@ impl<'a> Backtracker<'a> {
         })
     }
 
-    /// The same for a sparse one.
+    /// Where a sparse switch sends a symbol of this column.
     #[inline]
     pub fn sparse_jump(&self, switch: Command, column: usize) -> Jump {
         let pairs = tail(self.jumps, 4 * switch.a as usize).as_chunks::<8>().0;
@@ -101,7 +101,7 @@ pub enum Action {
     Lazy,
     /// Takes jump `a + n` for column `b + n`, if `n` is below `len`, and else the jump `next`.
     Switch,
-    /// The same, with `len` pairs of a column and its jump from `a` on, in order of column.
+    /// A switch with `len` pairs of a column and its jump from `a` on, in order of column.
     SparseSwitch,
     /// Goes on, and to command `a` if that fails.
     Fork,

@@ -25,7 +25,7 @@ impl<'a> ByteMap<'a> {
         Self { span, whole: by_target!({ span.first_chunk().expect("a whole map") } { () }) }
     }
 
-    /// The same map, of which a header keeps the first `len` entries.
+    /// Has a header keep only the first `len` entries of this map.
     #[must_use]
     #[inline]
     pub const fn cut(self, len: usize) -> Self {
@@ -38,7 +38,7 @@ impl<'a> ByteMap<'a> {
         by_target!({ self.whole[byte as usize] } { self.get_by_span(byte) })
     }
 
-    /// The same, as a small target finds it. If the span is known to be ASCII, choosing the entry
+    /// The byte's column, as a small target finds it. If the span is known to be ASCII, choosing the entry
     /// takes one instruction.
     #[inline(always)]
     pub const fn get_by_span(&self, byte: u8) -> u8 {

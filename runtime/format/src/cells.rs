@@ -74,7 +74,7 @@ pub const fn cell<const WIDTH: usize>(cells: &[u8], index: usize) -> usize {
     }
 }
 
-/// The same, if there is one.
+/// Entry `index` of an array of numbers of `WIDTH` bytes, or `None` past its end.
 #[inline(always)]
 pub const fn checked_cell<const WIDTH: usize>(cells: &[u8], index: usize) -> Option<usize> {
     if index < cells.len() / WIDTH { Some(cell::<WIDTH>(cells, index)) } else { None }

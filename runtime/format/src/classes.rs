@@ -55,7 +55,7 @@ impl Classes<'_> {
         }
     }
 
-    /// The same in less code.
+    /// [`of_wide`](Self::of_wide) as a loop, which is slower and takes less code.
     #[inline(always)]
     pub const fn of_wide_by_loop(&self, bytes: &[u8]) -> (usize, usize) {
         let (mut node, mut at) = (0, 0);

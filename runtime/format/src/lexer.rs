@@ -35,11 +35,11 @@ headers! {
         /// Rows of such cells: before each kind, one more than the rule that accepts, or 0.
         verdicts: &'a [u8],
         /// With look-around there are no `kinds`, and each column is a kind of its own.
-        inquiry: Option<Inquiry<'a>>,
+        look_around: Option<LookAround<'a>>,
     }
 
     /// What settles a token where the symbols on either side of it do not.
-    struct Inquiry<'a> {
+    struct LookAround<'a> {
         /// They choose the start state where the symbol before gives the dead one.
         contexts: Option<Contexts<'a>>,
         /// The start state for each context.
@@ -75,14 +75,16 @@ impl Lexer<'_> {
     #[inline]
     pub const fn check(&self) {
         self.dfa.check();
-        if let Some(own @ Context { symbols, kinds, starts, verdicts, inquiry }) = &self.context {
+        if let Some(context @ Context { symbols, kinds, starts, verdicts, look_around }) =
+            &self.context
+        {
             symbols.check();
             assert!(symbols.columns() == self.dfa.columns);
-            match inquiry {
-                Some(inquiry) => inquiry.check(symbols),
+            match look_around {
+                Some(look_around) => look_around.check(symbols),
                 None => assert!(kinds.len() == self.dfa.columns),
             }
-            assert!(starts.len() == own.kind_count() * self.dfa.width.bytes());
+            assert!(starts.len() == context.kind_count() * self.dfa.width.bytes());
             assert!(verdicts.len().is_multiple_of(starts.len()));
         }
         if let Some(ByteRows { rows, starts, exits, width, .. }) = &self.speed {
@@ -105,8 +107,11 @@ impl Lexer<'_> {
     pub fn start(&self, behind: impl FnOnce(&Context) -> usize) -> usize {
         let Some(context) = &self.context else { return self.dfa.start };
         let column = behind(context);
-        let kind =
-            if context.inquiry.is_some() { column } else { cell::<1>(context.kinds, column) >> 4 };
+        let kind = if context.look_around.is_some() {
+            column
+        } else {
+            cell::<1>(context.kinds, column) >> 4
+        };
         crate::by_width!(self.dfa.width, WIDTH => cell::<WIDTH>(context.starts, kind))
     }
 
@@ -114,11 +119,12 @@ impl Lexer<'_> {
     /// `ahead` finds.
     #[inline(always)]
     pub fn verdict(&self, state: usize, ahead: impl FnOnce(&Context) -> usize) -> Option<usize> {
-        let own = self.rule_or_question(state, ahead)?;
-        self.inquiry().is_none_or(|inquiry| own < inquiry.rules).then_some(own)
+        let known = self.rule_or_question(state, ahead)?;
+        self.look_around().is_none_or(|look_around| known < look_around.rules).then_some(known)
     }
 
-    /// The same, but past the rules it is a question that will tell.
+    /// The rule that wins if a token ends in `state`. A number past the rules is a question for the
+    /// oracle, whose answer will tell.
     #[inline(always)]
     pub fn rule_or_question(
         &self,
@@ -130,7 +136,7 @@ impl Lexer<'_> {
         }
         let Some(context) = &self.context else { return Some(self.dfa.rule(state)) };
         let column = ahead(context);
-        let kind = if context.inquiry.is_some() {
+        let kind = if context.look_around.is_some() {
             column
         } else {
             cell::<1>(context.kinds, column) % KINDS
@@ -142,19 +148,19 @@ impl Lexer<'_> {
 
     /// There is one only if a rule has look-around.
     #[inline(always)]
-    pub fn inquiry(&self) -> Option<&Inquiry<'_>> {
-        self.context.as_ref()?.inquiry.as_ref()
+    pub fn look_around(&self) -> Option<&LookAround<'_>> {
+        self.context.as_ref()?.look_around.as_ref()
     }
 }
 
 impl Context<'_> {
     #[inline(always)]
     const fn kind_count(&self) -> usize {
-        if self.inquiry.is_some() { self.symbols.columns() } else { KINDS }
+        if self.look_around.is_some() { self.symbols.columns() } else { KINDS }
     }
 }
 
-impl Inquiry<'_> {
+impl LookAround<'_> {
     #[inline]
     const fn check(&self, symbols: &Symbols) {
         self.oracle.check(symbols);
@@ -182,7 +188,7 @@ impl ByteRows<'_> {
         Some(cell.wrapping_sub(rows)).filter(|&rule| rule < self.rules)
     }
 
-    /// The same for a [`Stop::Before`].
+    /// The rule, if a cell is a [`Stop::Before`] after so many `rows`.
     #[inline(always)]
     pub fn rule_before(&self, cell: usize, rows: usize) -> Option<usize> {
         self.rule_with(cell, rows + self.rules)

@@ -75,7 +75,7 @@ choices! {
 impl Probes<'_> {
     /// The numbers of rare bytes for which the runtime has a loop.
     pub const RARE_BYTE_COUNTS: &'static [usize] = &[1, 2, 3];
-    /// The same for Teddy.
+    /// The numbers of Teddy's probes for which the runtime has a loop.
     pub const TEDDY_COUNTS: &'static [usize] = &[1, 2, 3, 4, MAX_PROBES];
 
     /// With no vectors, each of Teddy's masks takes as many instructions as a literal. With more than

@@ -101,7 +101,7 @@ impl<'a> Search<'a> {
                 _,
                 StartEngine::PikeVm(nfa) | StartEngine::Attempts(Attempts { fallback: nfa, .. }),
             ) => nfa.scratch_words(1),
-            (EndEngine::Around(Around { fallback: Some(own), .. }), _) => own.nfa.scratch_words(2),
+            (EndEngine::Around(Around { fallback: Some(vm), .. }), _) => vm.nfa.scratch_words(2),
             _ => 0,
         }
     }

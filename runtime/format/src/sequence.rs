@@ -96,7 +96,7 @@ pub struct Field {
 impl Field {
     /// The bytes in a packed field.
     pub const SIZE: usize = 6;
-    /// That of a field which only writes slots.
+    /// The run of a field that reads nothing, and only writes slots.
     pub const NO_RUN: Step = Step { class: NO_CLASS, required: 0, optional: 0 };
 
     /// As it is stored.

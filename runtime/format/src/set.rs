@@ -83,8 +83,8 @@ impl Pass<'_> {
                 let middle = (low + high) / 2;
                 let index = state + Self::RECORD_HEAD + 2 * middle;
                 match cell::<WIDTH>(self.cells, index) {
-                    own if own == column => return cell::<WIDTH>(self.cells, index + 1),
-                    own if own < column => low = middle + 1,
+                    listed if listed == column => return cell::<WIDTH>(self.cells, index + 1),
+                    listed if listed < column => low = middle + 1,
                     _ => high = middle,
                 }
             }
@@ -114,7 +114,7 @@ impl Report {
     #[inline]
     pub fn pack(&self) -> [u32; Self::SIZE] {
         [self.pattern, self.member.map_or(0, |member| member + 1), self.kinds, self.next]
-            .map(|own| own as u32)
+            .map(|field| field as u32)
     }
 
     /// The one at `index`.

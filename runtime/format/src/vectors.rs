@@ -33,9 +33,9 @@ impl Kernel<'_> {
     pub const fn usable_by(self, vectors: Vectors) -> Self {
         match (self, vectors) {
             (_, Vectors::WideTables) | (Self::Positional(_), _) => self,
-            (Self::Runs(own), _) => Self::Walk(own.otherwise.usable_by(vectors)),
-            (Self::Quads(own), _) => Self::Walk(own.otherwise.usable_by(vectors)),
-            (Self::Walk(own), _) => Self::Walk(own.usable_by(vectors)),
+            (Self::Runs(runs), _) => Self::Walk(runs.otherwise.usable_by(vectors)),
+            (Self::Quads(quads), _) => Self::Walk(quads.otherwise.usable_by(vectors)),
+            (Self::Walk(walk), _) => Self::Walk(walk.usable_by(vectors)),
         }
     }
 }
@@ -89,8 +89,10 @@ impl Pass<'_> {
 #[inline]
 const fn without_vectors(prefilter: Option<Prefilter<'_>>) -> Option<Prefilter<'_>> {
     match prefilter {
-        Some(own @ Prefilter { finder: Finder::Teddy(probes), .. }) if probes.can_use_words() => {
-            Some(Prefilter { finder: Finder::Teddy(Probes { tables: &[], ..probes }), ..own })
+        Some(prefilter @ Prefilter { finder: Finder::Teddy(probes), .. })
+            if probes.can_use_words() =>
+        {
+            Some(Prefilter { finder: Finder::Teddy(Probes { tables: &[], ..probes }), ..prefilter })
         }
         Some(Prefilter { finder: Finder::Teddy(_), .. }) => None,
         _ => prefilter,

@@ -42,11 +42,11 @@ pub(crate) fn decode<V: Vector>(
             cpu.store(cpu.translate_ascii(decoder.values, bytes), output);
             continue;
         }
-        let (mut found, mut own) =
+        let (mut found, mut in_vector) =
             (cpu.translate(decoder.values, bytes), [cpu.top_bits(bytes), 0, 0, 0]);
         if let Some(characters) = &decoder.characters {
             for nth in 1..4 {
-                own[nth] = own[nth - 1] & cpu.bits(bytes, 7 - nth as u8);
+                in_vector[nth] = in_vector[nth - 1] & cpu.bits(bytes, 7 - nth as u8);
             }
             let marked = cpu.top_bits(found);
             let mut in_leaves = marked & !cpu.bits(found, 6);
@@ -61,8 +61,8 @@ pub(crate) fn decode<V: Vector>(
                 in_leaves &= !cpu.top_bits(is_same);
             }
             in_trie |= cpu.top_bits(found) << shift;
-            for (all, own) in ones.iter_mut().zip(own) {
-                *all |= own << shift;
+            for (all, in_vector) in ones.iter_mut().zip(in_vector) {
+                *all |= in_vector << shift;
             }
         }
         cpu.store(found, output);
@@ -70,7 +70,7 @@ pub(crate) fn decode<V: Vector>(
     finish(decoder, text, owed, ones, in_trie, values)
 }
 
-/// The same with no vectors: a look-up for each byte, and then one for each character that needs it.
+/// Decodes a block with no vectors: a look-up for each byte, and then one for each character that needs it.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_by_words(
@@ -80,7 +80,7 @@ pub(crate) fn decode_by_words(
 ) -> Option<Continuations> {
     let mut last = [0; BLOCK];
     let block = text.first_chunk::<BLOCK>().unwrap_or_else(|| {
-        last.iter_mut().zip(text).for_each(|(own, &byte)| *own = byte);
+        last.iter_mut().zip(text).for_each(|(slot, &byte)| *slot = byte);
         &last
     });
     values

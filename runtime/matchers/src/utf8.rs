@@ -28,7 +28,8 @@ pub const fn may_follow(previous: u8, byte: u8) -> bool {
     }
 }
 
-/// The same as a set of the high nibbles of such bytes, where bit 0 stands for 8.
+/// The bytes that may follow `previous` inside a character, as a set of their high nibbles in which
+/// bit 0 stands for 8.
 #[inline(always)]
 pub const fn followers(previous: u8) -> u8 {
     match previous {

@@ -40,9 +40,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
         let (bytes, mut is_attempt) = (haystack.bytes(), finder.can_attempt(at));
         // Most haystacks do not match, and those should not pay for clearing the slots.
         // A longer look pays where a failed attempt would lead to a search.
-        if is_attempt
-            && ends.fails_at_a_glance(bytes, if finder.is_attempt_final() { 2 } else { 8 })
-        {
+        if is_attempt && ends.fails_within(bytes, if finder.is_attempt_final() { 2 } else { 8 }) {
             return None;
         }
         let mut may_retry =

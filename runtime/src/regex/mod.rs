@@ -80,7 +80,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
         Err(fmt::Error)
     }
 
-    /// The same matcher with room for `M` groups, so that patterns of any size can share an array.
+    /// This matcher, with room for `M` groups, so that patterns of any size can share an array.
     ///
     /// ```
     /// use kleene::{Regex, regex};

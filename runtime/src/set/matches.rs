@@ -114,7 +114,7 @@ pub struct SetMatchesIter<'a> {
     places: Range<usize>,
 }
 
-/// The same, from a [`SetMatches`] that it owns.
+/// The places of the patterns that matched, from a [`SetMatches`] that it owns.
 ///
 /// ```
 /// let found: Vec<usize> = kleene::regex_set!["a", "b", "c"].matches("cb").into_iter().collect();

@@ -81,8 +81,8 @@ fn a_lazy_rule_ends_where_a_search_would() {
 
 #[test]
 fn anchors_see_the_token_or_the_text() {
-    let own = texts!("lets"; enum Own { A = r"let\b", B = "[a-z]" }, anchors = token);
-    assert_eq!(own, [(true, "let"), (true, "s")]);
+    let by_token = texts!("lets"; enum Own { A = r"let\b", B = "[a-z]" }, anchors = token);
+    assert_eq!(by_token, [(true, "let"), (true, "s")]);
     let whole = texts!("leté let"; enum Own { A = r"let\b", _ = "." }, anchors = text);
     assert_eq!(whole, [(true, "let")]);
     let lines = texts!("a #b\n#c"; enum Own { A = "(?m)^#[a-z]+", _ = "(?s)." }, anchors = text);
@@ -204,10 +204,10 @@ fn lexing_is_linear() {
     kleene::lexer! { enum InText { A = "é", Long = r"é+\b-" }, anchors = text }
     kleene_testing::in_linear_time(|| {
         let len = 500_000;
-        assert_eq!(Back::lex(&"a".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
-        assert_eq!(Counting::lex(&"a".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
-        assert_eq!(Failing::lex(&"a".repeat(len)).filter(|own| own.0.is_err()).count(), len);
-        assert_eq!(InText::lex(&"é".repeat(len)).filter(|own| own.0.is_ok()).count(), len);
+        assert_eq!(Back::lex(&"a".repeat(len)).filter(|item| item.0.is_ok()).count(), len);
+        assert_eq!(Counting::lex(&"a".repeat(len)).filter(|item| item.0.is_ok()).count(), len);
+        assert_eq!(Failing::lex(&"a".repeat(len)).filter(|item| item.0.is_err()).count(), len);
+        assert_eq!(InText::lex(&"é".repeat(len)).filter(|item| item.0.is_ok()).count(), len);
         assert_eq!(Token::lex(&"/* ".repeat(len)).count(), 2 * len);
     });
 }

@@ -36,7 +36,7 @@ struct NaiveRule {
 }
 
 fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(own) if !own.greedy && own.max != Some(own.min))
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
         || hir.kind().subs().iter().any(is_lazy)
 }
 
@@ -114,7 +114,11 @@ struct Case<R> {
 
 impl Case<NaiveRule> {
     fn new(patterns: Vec<String>, bytes: bool, anchors: Anchors) -> Self {
-        Self::of(patterns.iter().map(|own| NaiveRule::new(own, anchors)).collect(), bytes, anchors)
+        Self::of(
+            patterns.iter().map(|pattern| NaiveRule::new(pattern, anchors)).collect(),
+            bytes,
+            anchors,
+        )
     }
 }
 
@@ -124,8 +128,8 @@ impl<R: Naive> Case<R> {
         let (options, mut useless) =
             (Options { anchors: Some(anchors), ..load::options(bytes) }, Vec::new());
         let tables = loop {
-            let rule = |(at, own): (usize, &R)| {
-                let language = Expr { origin: Origin::new(at), ..Expr::pattern(&own.pattern()) };
+            let rule = |(at, naive): (usize, &R)| {
+                let language = Expr { origin: Origin::new(at), ..Expr::pattern(&naive.pattern()) };
                 Rule { name: at.to_string(), language }
             };
             let rules: Vec<Rule> = kept.iter().enumerate().map(rule).collect();
@@ -150,7 +154,7 @@ impl<R: Naive> Case<R> {
         small
             .context
             .iter_mut()
-            .for_each(|own| load::as_on_a_small_target(&mut own.symbols.classes));
+            .for_each(|context| load::as_on_a_small_target(&mut context.symbols.classes));
         Self { lexicons: [tables.large, small].map(Lexicon::new), kept, useless, bytes }
     }
 
@@ -167,9 +171,10 @@ impl<R: Naive> Case<R> {
             assert!(end <= ends[..*earlier].iter().copied().max().flatten(), "a rule could win");
         }
         match ends.iter().copied().max().flatten() {
-            Some(end) => {
-                Lexeme::Token { rule: ends.iter().position(|&own| own == Some(end)).unwrap(), end }
-            }
+            Some(end) => Lexeme::Token {
+                rule: ends.iter().position(|&reached| reached == Some(end)).unwrap(),
+                end,
+            },
             None => Lexeme::Error,
         }
     }
@@ -230,7 +235,7 @@ fn agrees_where_runs_fail_far_ahead() {
     let piece =
         (select(&["a", "a", "b", "ab", "aab", "c", " ", "é"][..]), select(&[1, 1, 2, 19, 45][..]));
     let text = vec(piece, 1..5)
-        .prop_map(|all| all.iter().map(|own| own.0.repeat(own.1)).collect::<String>());
+        .prop_map(|all| all.iter().map(|run| run.0.repeat(run.1)).collect::<String>());
     random::check(
         150,
         (vec(rule, 1..5), any::<bool>(), vec(text, 4)),
@@ -282,7 +287,7 @@ fn looking_rule(
         (select(&OPENERS), body).prop_map(|(opener, body)| Shape::Around(opener, body.into()));
     let other = prop_oneof![6 => around, 1 => select(looks).prop_map(Shape::Atom)].boxed();
     let branch = row(prop::bool::weighted(0.7).boxed(), other);
-    vec(branch, 1..3).prop_map(Shape::Union)
+    vec(branch, 1..3).prop_map(Shape::Union).boxed()
 }
 
 #[test]
@@ -296,7 +301,7 @@ fn look_around_agrees_with_its_definition_wherever_the_text_is_cut() {
         let cases = (vec(looking_rule(ATOMS, looks), 1..5), random::haystacks(bytes));
         random::check(200, cases, |(shapes, haystacks)| {
             let case =
-                Case::of(shapes.into_iter().map(|own| (own, bytes)).collect(), bytes, anchors);
+                Case::of(shapes.into_iter().map(|shape| (shape, bytes)).collect(), bytes, anchors);
             haystacks.iter().filter(|text| text.len() < 20).for_each(|text| case.check(text));
         });
     }
@@ -320,7 +325,7 @@ fn look_around_agrees_where_it_looks_far() {
     });
     let piece = (select(&["a", "a", "b", "ab", "c", " ", "é"]), select(&[1, 1, 2, 19]));
     let text = vec(piece, 1..5)
-        .prop_map(|all| String::from_iter(all.iter().map(|own| own.0.repeat(own.1))));
+        .prop_map(|all| String::from_iter(all.iter().map(|run| run.0.repeat(run.1))));
     random::check(100, (vec(rule, 1..5), vec(text, 4)), |(rules, texts)| {
         let case = Case::of(rules, false, Anchors::Token);
         texts.iter().filter(|text| text.len() < 64).for_each(|text| case.check(text.as_bytes()));

@@ -18,12 +18,13 @@ fn remarks_on(languages: Vec<Expr>, options: &Options) -> Vec<String> {
         Ok(lexer) => ("warning", lexer.warnings),
         Err(errors) => ("error", errors),
     };
-    all.iter().map(|own| format!("{level} {}: {own}", own.origin.unwrap().0)).collect()
+    all.iter().map(|remark| format!("{level} {}: {remark}", remark.origin.unwrap().0)).collect()
 }
 
 #[track_caller]
 fn check(patterns: &[&str], options: &Options, expected: &[&str]) {
-    let remarks = remarks_on(patterns.iter().map(|own| Expr::pattern(own)).collect(), options);
+    let remarks =
+        remarks_on(patterns.iter().map(|pattern| Expr::pattern(pattern)).collect(), options);
     let is_as_expected = match &remarks[..] {
         [] => expected.is_empty(),
         [only] => !expected.is_empty() && expected.iter().all(|part| only.contains(part)),

@@ -43,8 +43,8 @@ fn real_patterns_find_their_spans_under_every_engine() {
                     let case = format!("{pattern} on {text:?}, with {:?}", search.tables.engines());
                     assert_eq!(regex.find(text).map(|found| found.range()), span, "{case}");
                     assert_eq!(
-                        regex.captures(text).map(|own| kleene_testing::spans!(own)),
-                        fancy.captures(text).unwrap().map(|own| kleene_testing::spans!(own)),
+                        regex.captures(text).map(|groups| kleene_testing::spans!(groups)),
+                        fancy.captures(text).unwrap().map(|groups| kleene_testing::spans!(groups)),
                         "{case}"
                     );
                     cases += 1;

@@ -10,7 +10,7 @@ kleene::assert_equivalent!("a(?=b)" + "[ab]", "ab");
 kleene::assert_equivalent!("(?=(a))a(?<!(b))", "a");
 
 fn found(regex: Regex, text: &str) -> Vec<&str> {
-    regex.find_iter(text).map(|own| own.as_str()).collect()
+    regex.find_iter(text).map(|found| found.as_str()).collect()
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn a_search_sees_the_whole_text() {
     let call = captures!(r"(?<!\.)\b(?<name>\w+)(?=\()", "a.b() c()").unwrap();
     assert_eq!(call.name, "c");
     kleene::record! { struct Price { cents: u32 } = r"(?!0)(?<cents>\d+)(?!%|\d)"; }
-    assert!(Price::find_iter("15% 25").flatten().map(|own| own.cents).eq([25]));
+    assert!(Price::find_iter("15% 25").flatten().map(|price| price.cents).eq([25]));
     assert!(Price::parse("012").is_err());
     assert!(regex_set!["a(?=b)", "b", "(?<!a)(b)"].matches("ab").iter().eq([0, 1]));
 }
@@ -61,7 +61,7 @@ fn a_long_look_needs_no_more_stack_and_is_not_taken_again() {
         assert_eq!(regex!("[ab]+(?=b|a.*!)").find_iter(&letters).count(), 1);
         kleene::lexer! { enum Token { Last = r"\w+(?!.*a)", Word = r"(?<!!.*)\w+", _ = " " } }
         assert_eq!(
-            Token::lex(&words).filter(|own| matches!(own.0, Ok(Token::Word))).count(),
+            Token::lex(&words).filter(|item| matches!(item.0, Ok(Token::Word))).count(),
             349_999
         );
     });
@@ -79,7 +79,7 @@ fn in_a_lexer_it_is_trailing_context() {
         #[derive(Debug, PartialEq)]
         enum Token { Float = r"[0-9]+\.(?!\.)[0-9]*", Integer = "[0-9]+", Range = r"\.\." }
     }
-    let tokens = |text| Vec::from_iter(Token::lex(text).flat_map(|own| own.0));
+    let tokens = |text| Vec::from_iter(Token::lex(text).flat_map(|item| item.0));
     assert_eq!(tokens("1..2"), [Token::Integer, Token::Range, Token::Integer]);
     assert_eq!(tokens("1."), [Token::Float]);
 

@@ -46,7 +46,7 @@ fn agrees_with_the_definition_on_long_texts() {
     let atoms = select(&["a", "b", "[ab]", "[ab]", ".", ".", "z", "zq", "[^z]", "$", "^"][..]);
     let pieces =
         select(&["a", "b", "ab", "aaaa", "bbb", "abababab", "a", "b", "z", "zq", "\n"][..]);
-    let text = prop::collection::vec(pieces, 0..40).prop_map(|own| own.concat().into_bytes());
+    let text = prop::collection::vec(pieces, 0..40).prop_map(|pieces| pieces.concat().into_bytes());
     let cases = (Shape::strategy(atoms), prop::collection::vec(text, 4));
     random::check(300, cases, |(shape, haystacks)| check_every_engine(&shape, false, &haystacks));
 }
@@ -145,8 +145,8 @@ fn agrees_with_fancy_regex() {
             for (start, _) in text.char_indices().take(6) {
                 if let Ok(wanted) = fancy.captures_from_pos(text, start) {
                     assert_eq!(
-                        regex.captures_at(text, start).map(|own| spans!(own)),
-                        wanted.map(|own| spans!(own)),
+                        regex.captures_at(text, start).map(|groups| spans!(groups)),
+                        wanted.map(|groups| spans!(groups)),
                         "{shape} on {text:?} from {start}"
                     );
                 }

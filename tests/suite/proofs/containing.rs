@@ -26,7 +26,7 @@ fn has_the_haystacks_in_which_regex_finds_a_match() {
         |(pattern, haystacks)| {
             let dfa = load::str_dfa(&load::dfa_tables(&containing(&pattern), false, &[]));
             let regex = regex::Regex::new(&pattern).unwrap();
-            for text in haystacks.iter().map(|own| str::from_utf8(own).unwrap()) {
+            for text in haystacks.iter().map(|haystack| str::from_utf8(haystack).unwrap()) {
                 assert_eq!(dfa.matches(text), regex.is_match(text), "{text:?}");
             }
         },
@@ -81,7 +81,7 @@ fn a_claim_that_fails_for_a_search_warns_with_a_haystack() {
         let message = warning(claim, &patterns.map(Expr::pattern)).expect("a warning");
         let haystack = String::from_utf8(first_literal(&message).0).unwrap();
         assert_eq!(
-            patterns.map(|own| regex::Regex::new(own).unwrap().is_match(&haystack)),
+            patterns.map(|pattern| regex::Regex::new(pattern).unwrap().is_match(&haystack)),
             found,
             "{message}"
         );

@@ -62,8 +62,8 @@ fn grammar(rules: &[(&str, Vec<&str>)], depth: Option<u32>) -> Expr {
         true => Item::Variable(name(text)),
         false => Item::Terminal(Expr::pattern(text)),
     };
-    let production = |(own, body): &(&str, Vec<&str>)| Production {
-        name: name(own),
+    let production = |(head, body): &(&str, Vec<&str>)| Production {
+        name: name(head),
         body: body.iter().map(item).collect(),
     };
     Form::Grammar(Grammar { depth, productions: rules.iter().map(production).collect() })
@@ -81,7 +81,7 @@ fn enumerate(rules: &[(&str, Vec<&str>)]) -> BTreeSet<String> {
     let mut known = BTreeSet::<(&str, String)>::new();
     loop {
         let before = known.clone();
-        for (own, body) in rules {
+        for (head, body) in rules {
             let words = body.iter().fold(BTreeSet::from([String::new()]), |words, item| {
                 let derived =
                     before.iter().filter(|pair| pair.0 == *item).map(|pair| pair.1.as_str());
@@ -91,7 +91,7 @@ fn enumerate(rules: &[(&str, Vec<&str>)]) -> BTreeSet<String> {
                     words.iter().flat_map(|word| ends.iter().map(move |end| word.clone() + end));
                 longer.filter(|word| word.len() <= LONGEST).collect()
             });
-            known.extend(words.into_iter().map(|word| (*own, word)));
+            known.extend(words.into_iter().map(|word| (*head, word)));
         }
         if known == before {
             return known
@@ -108,8 +108,9 @@ fn check(language: &Expr, short: &BTreeSet<String>, pattern: &str) {
     let words = all_strings("ab", LONGEST)
         .into_iter()
         .map(|word| (short.contains(&word), (Origin(0), Text::Str(word))));
-    let listed =
-        |wanted| Vec::from_iter(words.clone().filter(|own| own.0 == wanted).map(|own| own.1));
+    let listed = |wanted| {
+        Vec::from_iter(words.clone().filter(|entry| entry.0 == wanted).map(|entry| entry.1))
+    };
     assert_eq!(refute(Claim::Accepts(language, &listed(true)), false), None);
     assert_eq!(refute(Claim::Rejects(language, &listed(false)), false), None);
 
@@ -119,10 +120,11 @@ fn check(language: &Expr, short: &BTreeSet<String>, pattern: &str) {
         (Claim::Subset(language, &regular), Some(false)),
         (Claim::Disjoint(language, &regular), Some(true)),
     ] {
-        let fits =
-            |word: &&String| must_match.is_none_or(|own| regex.is_match(word.as_bytes()) == own);
-        let word =
-            refute(claim, false).map(|own| String::from_utf8(first_literal(&own).0).unwrap());
+        let fits = |word: &&String| {
+            must_match.is_none_or(|wanted| regex.is_match(word.as_bytes()) == wanted)
+        };
+        let word = refute(claim, false)
+            .map(|message| String::from_utf8(first_literal(&message).0).unwrap());
         assert!(word.iter().all(|word| fits(&word) && has(language, word)), "{word:?}");
         let shortest = short.iter().filter(fits).map(String::len).min();
         assert_eq!(
@@ -174,8 +176,9 @@ fn random_pushdowns_agree_with_their_bounded_forms() {
     let machine = (vec(transition, 2..7), 0..2).prop_map(|(transitions, accept)| {
         let transition = |(from, to, label, actions): (u8, u8, &str, Vec<(StackAction, &str)>)| {
             // Only a letter pushes, so a short word needs a low stack.
-            let actions =
-                actions.into_iter().filter(|own| own.0 == StackAction::Pop || !label.is_empty());
+            let actions = actions
+                .into_iter()
+                .filter(|action| action.0 == StackAction::Pop || !label.is_empty());
             let actions = actions.map(|(action, symbol)| (action, name(symbol))).collect();
             Transition { from: name(from), to: name(to), label: Expr::pattern(label), actions }
         };
@@ -185,8 +188,8 @@ fn random_pushdowns_agree_with_their_bounded_forms() {
     let expr = |machine: &Machine, depth| {
         Form::Machine(Machine { depth, ..machine.clone() }).at(Origin(0))
     };
-    let machine =
-        machine.prop_filter("well formed", move |own| check_definition(&expr(own, None)).is_ok());
+    let machine = machine
+        .prop_filter("well formed", move |machine| check_definition(&expr(machine, None)).is_ok());
     random::check(150, (machine, random::small_pattern()), |(machine, pattern)| {
         let bounded = expr(&machine, Some(2 * LONGEST as u32));
         let within = Form::Chain(
@@ -224,7 +227,7 @@ fn a_sentence_too_long_to_show_is_measured() {
     let names = Vec::from_iter((0..=80).map(|nth| format!("N{nth}")));
     let message = |levels: usize| {
         let doubling =
-            names[..=levels].windows(2).map(|own| (own[0].as_str(), vec![own[1].as_str(); 2]));
+            names[..=levels].windows(2).map(|pair| (pair[0].as_str(), vec![pair[1].as_str(); 2]));
         let rules = Vec::from_iter(doubling.chain([(names[levels].as_str(), vec!["a"])]));
         refute(Claim::Empty(&grammar(&rules, None)), false).unwrap()
     };

@@ -23,12 +23,14 @@ fn by_regex(pattern: &str, bytes: bool) -> Finder<'static> {
     if bytes {
         let regex = regex::bytes::Regex::new(pattern).unwrap();
         return Box::new(move |text, at| {
-            regex.captures_at(text, at).map_or(Vec::new(), |own| spans!(own))
+            regex.captures_at(text, at).map_or(Vec::new(), |groups| spans!(groups))
         });
     }
     let regex = regex::RegexBuilder::new(pattern).size_limit(1 << 28).build().unwrap();
     Box::new(move |text, at| {
-        regex.captures_at(str::from_utf8(text).unwrap(), at).map_or(Vec::new(), |own| spans!(own))
+        regex
+            .captures_at(str::from_utf8(text).unwrap(), at)
+            .map_or(Vec::new(), |groups| spans!(groups))
     })
 }
 

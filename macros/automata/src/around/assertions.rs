@@ -1,13 +1,13 @@
-//! Turns one assertion into its sight.
+//! Turns one assertion into its DFA.
 //!
 //! A look-ahead's futures are the subsets of its body's states. A look-behind's past is those
 //! subsets, with the body started anew at each position. Its futures are trivial, unless an assertion
 //! inside it looks further than it does.
 
+use super::assertion_dfa::{AssertionDfa, acceptance, minimal};
 use super::body::{BodySubsets, FINISHED};
 use super::futures::{FALSE, TRUE};
 use super::product::Origins;
-use super::sight::{Sight, acceptance, minimal};
 use super::{Unfolder, check_size};
 use crate::alphabet::{Kind, holds};
 use crate::classes::Alphabet;
@@ -20,7 +20,7 @@ use crate::sort::as_set;
 use regex_syntax::hir::Look;
 
 impl Unfolder {
-    pub(super) fn sight_of_look(&mut self, look: Look) -> Sight {
+    pub(super) fn dfa_of_look(&mut self, look: Look) -> AssertionDfa {
         let (Alphabet { ahead, behind, .. }, classes) = (&self.alphabet, self.alphabet.len());
         // There is a state for each kind behind, and then one for each answer.
         let (answers, mut next, mut outputs) = (Kind::ALL.len(), Vec::new(), Vec::new());
@@ -37,22 +37,26 @@ impl Unfolder {
         let starts = Kind::ALL.each_ref().map(state);
         let futures = self.futures.add(&minimal(classes, &next, outputs, &starts));
         let next = behind.iter().map(state).collect::<Vec<_>>().repeat(Kind::ALL.len());
-        Sight::new(classes, &next, &futures, state(&Kind::Edge))
+        AssertionDfa::new(classes, &next, &futures, state(&Kind::Edge))
     }
 
-    pub(super) fn sight_of_around(&mut self, cx: &mut Context, own: &AroundNfa) -> Result<Sight> {
-        let body = self.unfold(cx, &own.body, Origins::Anywhere)?;
+    pub(super) fn dfa_of_around(
+        &mut self,
+        cx: &mut Context,
+        around: &AroundNfa,
+    ) -> Result<AssertionDfa> {
+        let body = self.unfold(cx, &around.body, Origins::Anywhere)?;
         let mut subsets = BodySubsets::new(&body, self.alphabet.len());
-        let (next, seeds, start) = if own.tree.gaze.is_behind {
+        let (next, seeds, start) = if around.tree.kind.is_behind {
             self.pasts(cx, &mut subsets)?
         } else {
             let seed = |context| Vec::from_iter(body.entry(context).map(|entry| entry.0));
             let seeds = body.contexts.states().map(seed).collect::<Vec<_>>();
             (body.contexts.next.clone(), seeds, body.contexts.starts[0])
         };
-        let futures = self.futures_of(cx, &mut subsets, &seeds, own.tree.gaze.is_negated)?;
+        let futures = self.futures_of(cx, &mut subsets, &seeds, around.tree.kind.is_negated)?;
         cx.work.spend(40 * next.len())?;
-        Ok(Sight::new(self.alphabet.len(), &next, &futures, start))
+        Ok(AssertionDfa::new(self.alphabet.len(), &next, &futures, start))
     }
 
     /// The table of the subsets that a past leads to, the paths that finish in each, and the first.
@@ -94,8 +98,8 @@ impl Unfolder {
             check_size(cx, keys.len())?;
             let finished = subsets.spread(keys.get(outputs.len()), &self.alphabet, &mut cx.work)?;
             let conditions =
-                finished.iter().map(|own| ConditionId(own & !FINISHED)).collect::<Vec<_>>();
-            let accepts = conditions.iter().any(|&own| self.futures.holds_at_end(own));
+                finished.iter().map(|code| ConditionId(code & !FINISHED)).collect::<Vec<_>>();
+            let accepts = conditions.iter().any(|&condition| self.futures.holds_at_end(condition));
             outputs.push(acceptance(accepts != is_negated));
             if conditions.contains(&TRUE) {
                 next.resize(next.len() + self.alphabet.len(), sure);

@@ -67,7 +67,8 @@ impl<'a> BodySubsets<'a> {
             places[state as usize] = place;
             rows.push((self.spread_all(&[state], alphabet, work)?, self.targets.clone()));
         }
-        let mut own = Simulation { places, holds: vec![vec![true; states.len()]; states.len()] };
+        let mut simulation =
+            Simulation { places, holds: vec![vec![true; states.len()]; states.len()] };
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for (weak, (finished, moves)) in rows.iter().enumerate() {
@@ -75,20 +76,20 @@ impl<'a> BodySubsets<'a> {
                     let mut effort = 6;
                     let mut is_answered = |(targets, answers): (&Vec<u32>, &Vec<u32>)| {
                         effort += 8 + 4 * targets.len() * answers.len();
-                        targets
-                            .iter()
-                            .all(|&weak| answers.iter().any(|&strong| own.simulates(strong, weak)))
+                        targets.iter().all(|&weak| {
+                            answers.iter().any(|&strong| simulation.simulates(strong, weak))
+                        })
                     };
-                    let fails = own.holds[strong][weak]
+                    let fails = simulation.holds[strong][weak]
                         && !(finished.iter().all(|path| also_finished.contains(path))
                             && moves.iter().zip(answers).all(&mut is_answered));
-                    own.holds[strong][weak] &= !fails;
+                    simulation.holds[strong][weak] &= !fails;
                     has_changed |= fails;
                     work.spend(effort)?;
                 }
             }
         }
-        Ok(own)
+        Ok(simulation)
     }
 
     fn spread_all(
@@ -139,8 +140,9 @@ impl Simulation {
     /// Of two that simulate each other, the first stays.
     fn thin(&self, states: &mut Vec<u32>) {
         let all = states.clone();
-        let covers =
-            |other, own| self.simulates(other, own) && (other < own || !self.simulates(own, other));
-        states.retain(|&own| !all.iter().any(|&other| covers(other, own)));
+        let covers = |other, state| {
+            self.simulates(other, state) && (other < state || !self.simulates(state, other))
+        };
+        states.retain(|&state| !all.iter().any(|&other| covers(other, state)));
     }
 }

@@ -112,7 +112,7 @@ impl Futures {
                 for class in 0..self.classes {
                     found.intern(
                         &[first, second]
-                            .map(|own| self.next[own as usize * self.classes + class].0),
+                            .map(|operand| self.next[operand as usize * self.classes + class].0),
                     );
                 }
             }

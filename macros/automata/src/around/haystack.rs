@@ -32,56 +32,60 @@ impl Unfolder {
         unfolded: &Unfolded,
         slots: usize,
     ) -> Result<HaystackNfa> {
-        let mut own = HaystackBuilder { unfolder: self, states: unfolded.nfa.states.clone() };
+        let mut builder = HaystackBuilder { unfolder: self, states: unfolded.nfa.states.clone() };
         let [start, end] = [slots, slots + 1].map(Slot::new);
-        let accept = own.add(State::Accept(RuleId(0)))?;
+        let accept = builder.add(State::Accept(RuleId(0)))?;
 
         let (mut conditions, mut tails) = (Interner::default(), Vec::new());
-        let mut tail = |own: &mut HaystackBuilder, tails: &mut Vec<_>, condition| match condition {
-            FALSE => Ok(FAIL),
-            TRUE => Ok(accept),
-            ConditionId(number) => {
-                let place = conditions.intern(&[number]);
-                if place == tails.len() {
-                    tails.push((own.add(State::Fail)?, condition));
+        let mut tail =
+            |builder: &mut HaystackBuilder, tails: &mut Vec<_>, condition| match condition {
+                FALSE => Ok(FAIL),
+                TRUE => Ok(accept),
+                ConditionId(number) => {
+                    let place = conditions.intern(&[number]);
+                    if place == tails.len() {
+                        tails.push((builder.add(State::Fail)?, condition));
+                    }
+                    Result::Ok(tails[place].0)
                 }
-                Result::Ok(tails[place].0)
-            }
-        };
+            };
         for (at, state) in unfolded.nfa.states.iter().enumerate() {
             if let State::Accept(place) = state {
                 let next =
-                    tail(&mut own, &mut tails, unfolded.conclusions[place.index()].condition)?;
-                own.states[at] = State::Save { slot: end, next };
+                    tail(&mut builder, &mut tails, unfolded.conclusions[place.index()].condition)?;
+                builder.states[at] = State::Save { slot: end, next };
             }
         }
         let mut done = 0;
         while let Some(&(state, condition)) = tails.get(done) {
             let mut row = Vec::new();
-            for &left in &*own.unfolder.futures.row(condition, &mut cx.work)? {
-                row.push(tail(&mut own, &mut tails, left)?);
+            for &left in &*builder.unfolder.futures.row(condition, &mut cx.work)? {
+                row.push(tail(&mut builder, &mut tails, left)?);
             }
-            let at_end = match own.unfolder.futures.holds_at_end(condition) {
+            let at_end = match builder.unfolder.futures.holds_at_end(condition) {
                 true => State::Look { look: Look::End, next: accept },
                 false => State::Fail,
             };
-            own.states[state.index()] = own.then_steps(cx, at_end, &row)?;
+            builder.states[state.index()] = builder.then_steps(cx, at_end, &row)?;
             done += 1;
         }
 
         let (mut searches, mut attempts) = (vec![FAIL], vec![FAIL]);
         for _ in 1..unfolded.contexts.len() {
-            searches.push(own.add(State::Fail)?);
+            searches.push(builder.add(State::Fail)?);
         }
         for context in unfolded.contexts.states().skip(1) {
             let entering = unfolded.entry(context).map(|next| State::Save { slot: start, next });
-            attempts.push(own.add(entering.unwrap_or(State::Fail))?);
+            attempts.push(builder.add(entering.unwrap_or(State::Fail))?);
             let row = unfolded.contexts.row(context).iter().map(|next| searches[next.index()]);
-            own.states[searches[context.index()].index()] =
-                own.then_steps(cx, entering.unwrap_or(State::Fail), &row.collect::<Vec<_>>())?;
+            builder.states[searches[context.index()].index()] = builder.then_steps(
+                cx,
+                entering.unwrap_or(State::Fail),
+                &row.collect::<Vec<_>>(),
+            )?;
         }
         let first = searches[unfolded.contexts.starts[0].index()];
-        let nfa = Nfa::new(own.states, first, LookSet::singleton(Look::End));
+        let nfa = Nfa::new(builder.states, first, LookSet::singleton(Look::End));
         Ok(HaystackNfa { nfa, searches, attempts })
     }
 }
@@ -104,7 +108,7 @@ impl HaystackBuilder<'_> {
     fn then_steps(&mut self, cx: &mut Context, first: State, row: &[NfaState]) -> Result<State> {
         cx.work.spend(60 * row.len())?;
         let (mut targets, mut parts) = (Interner::default(), Vec::<Vec<u32>>::new());
-        for (class, next) in (0..).zip(row).filter(|own| *own.1 != FAIL) {
+        for (class, next) in (0..).zip(row).filter(|cell| *cell.1 != FAIL) {
             let place = targets.intern(&[next.0]);
             parts.extend((place == parts.len()).then(Vec::new));
             parts[place].push(class);

@@ -1,49 +1,51 @@
-//! What several sights remember together. A state keeps only the memory of those that it can reach.
+//! What several assertions remember together. A state keeps only the memory of those that it can reach.
 
+use super::assertion_dfa::AssertionDfa;
 use super::futures::NEVER;
-use super::sight::Sight;
 use crate::error::Result;
 use crate::id::{DfaState, FutureId, MemoryId};
 use crate::intern::Interner;
 use crate::work::Work;
 use std::rc::Rc;
 
-/// The memory of no sight at all.
+/// The memory of no assertion at all.
 pub(super) const BLANK: MemoryId = MemoryId(0);
 
-/// A set of sights, by their places. Those 64 apart share a bit, and so are forgotten together.
+/// A set of assertions, by their places. Those 64 apart share a bit, and so are forgotten together.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct SightSet(pub(super) u64);
+pub(super) struct AssertionSet(pub(super) u64);
 
-impl SightSet {
-    pub(super) fn only(sight: usize) -> Self {
-        Self(1 << (sight % 64))
+impl AssertionSet {
+    pub(super) fn only(assertion: usize) -> Self {
+        Self(1 << (assertion % 64))
     }
 
-    fn has(self, sight: u32) -> bool {
-        self.0 >> (sight % 64) & 1 != 0
+    fn has(self, assertion: u32) -> bool {
+        self.0 >> (assertion % 64) & 1 != 0
     }
 }
 
-/// A memory is a list of pairs: the place of a sight that depends on the past, and its DFA's state.
+/// A memory is a list of pairs: the place of an assertion that depends on the past, and its DFA's state.
 pub(super) struct Memories {
-    sights: Vec<Sight>,
+    assertions: Vec<AssertionDfa>,
     classes: usize,
     lists: Interner,
     rows: Vec<Option<Rc<[MemoryId]>>>,
-    /// That of every sight, at the start of the text.
+    /// The memory of every assertion, at the start of the text.
     pub(super) first: MemoryId,
 }
 
 impl Memories {
-    pub(super) fn new(sights: Vec<Sight>, classes: usize) -> Self {
+    pub(super) fn new(assertions: Vec<AssertionDfa>, classes: usize) -> Self {
         let (mut lists, mut first) = (Interner::default(), Vec::new());
-        for (place, sight) in (0..).zip(&sights).filter(|own| !own.1.ignores_past()) {
-            first.extend_from_slice(&[place, sight.past.starts[0].0]);
+        for (place, assertion) in
+            (0..).zip(&assertions).filter(|numbered| !numbered.1.ignores_past())
+        {
+            first.extend_from_slice(&[place, assertion.past.starts[0].0]);
         }
         lists.intern(&[]);
         let first = MemoryId::new(lists.intern(&first));
-        Self { sights, classes, lists, rows: Vec::new(), first }
+        Self { assertions, classes, lists, rows: Vec::new(), first }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -59,15 +61,15 @@ impl Memories {
         self.lists.get(memory.index()).as_chunks().0
     }
 
-    /// What a sight asks of the rest of the text.
-    pub(super) fn future(&self, memory: MemoryId, sight: usize) -> FutureId {
-        let past = &self.sights[sight].past;
-        let known = self.pairs(memory).iter().find(|pair| pair[0] as usize == sight);
+    /// What an assertion asks of the rest of the text.
+    pub(super) fn future(&self, memory: MemoryId, assertion: usize) -> FutureId {
+        let past = &self.assertions[assertion].past;
+        let known = self.pairs(memory).iter().find(|pair| pair[0] as usize == assertion);
         let state = known.map_or(past.starts[0], |pair| DfaState(pair[1]));
         past.rule(state).map_or(NEVER, |future| FutureId(future.0))
     }
 
-    pub(super) fn narrow(&mut self, memory: MemoryId, kept: SightSet) -> MemoryId {
+    pub(super) fn narrow(&mut self, memory: MemoryId, kept: AssertionSet) -> MemoryId {
         if memory == BLANK || kept.0 == 0 {
             return BLANK;
         }
@@ -87,8 +89,8 @@ impl Memories {
         work.spend(self.classes * (30 + 14 * pairs.len()))?;
         let mut moved = pairs.clone();
         for class in 0..self.classes {
-            for (to, &[sight, state]) in moved.iter_mut().zip(&pairs) {
-                to[1] = self.sights[sight as usize].past.row(DfaState(state))[class].0;
+            for (to, &[assertion, state]) in moved.iter_mut().zip(&pairs) {
+                to[1] = self.assertions[assertion as usize].past.row(DfaState(state))[class].0;
             }
             row.push(MemoryId::new(self.lists.intern(moved.as_flattened())));
         }

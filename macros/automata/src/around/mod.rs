@@ -1,16 +1,32 @@
 //! Removes look-around from an NFA, keeping its priorities and its groups.
 //!
-//! Whether an assertion holds depends on the text before a position and the text after it. A DFA
-//! reads the first, and its state there names a *future*: the regular language that the second must
-//! be in. An anchor, a word boundary and each kind of look-around all come to such a *sight*.
+//! Take `(?<!-)(?!ab)\w\w`. Whether an assertion holds depends on the text before a position and the text
+//! after it. So each becomes a DFA that reads the text before, and whose states each name a *future*: the
+//! regular language that the text after must be in.
 //!
-//! A state of the result is one of the NFA's, the *memory* of the sights that it may still meet, and
-//! a *condition*: the futures that it has promised on its way. Each step moves all three. In
-//! `(?!ab)\w\w`, reading `a` leaves the promise "not `b`", and reading anything else leaves none.
+//! ```text
+//! assertion   state of its DFA     future
+//! (?<!-)      just after a `-`     no text at all
+//!             anywhere else        any text
+//! (?!ab)      its only one         any text that does not begin with `ab`
+//! ```
 //!
-//! What is still promised when the NFA accepts is a condition on the text after the match. A whole
-//! string must meet it with no text at all, and a search must read on to find out.
+//! Anchors and word boundaries are treated alike. A state of the result has three parts: a state of the NFA;
+//! a *memory*, which is the states of those DFAs whose assertions it may still meet; and a *condition*, which
+//! is the futures that its path has promised. Each step moves all three. From offset 1:
+//!
+//! ```text
+//! text    memory          at the assertions     after one letter       after two
+//! " ac"   anywhere else   promises "not `ab`"   `a` leaves "not `b`"   `c` leaves nothing: a match
+//! " ab"   anywhere else   promises "not `ab`"   `a` leaves "not `b`"   `b` breaks the promise
+//! "-ac"   after a `-`     fails
+//! ```
+//!
+//! What is still promised when the NFA accepts is a condition on the text after the match, as it is for
+//! `\w(?!ab)`. A whole string must meet it with no text at all. A search must read on to find out, by the
+//! DFA that is called the *oracle*.
 
+mod assertion_dfa;
 mod assertions;
 mod body;
 mod futures;
@@ -19,7 +35,6 @@ mod memories;
 mod oracle;
 mod product;
 mod prune;
-mod sight;
 mod whole;
 
 pub use haystack::HaystackNfa;

@@ -1,7 +1,7 @@
 //! The DFA that reads on from the end of a match, to learn whether its condition is met.
 
+use super::assertion_dfa::{acceptance, minimal};
 use super::futures::{FALSE, TRUE};
-use super::sight::{acceptance, minimal};
 use super::{Unfolded, Unfolder, check_size};
 use crate::context::Context;
 use crate::dfa::Dfa;
@@ -27,9 +27,12 @@ impl OracleDfa {
 impl Unfolder {
     pub fn oracle(&mut self, cx: &mut Context, unfolded: &Unfolded) -> Result<OracleDfa> {
         let (mut found, mut next, mut outputs) = (Interner::default(), Vec::new(), Vec::new());
-        let state = |found: &mut Interner, own: ConditionId| DfaState::new(found.intern(&[own.0]));
-        let asked = unfolded.conclusions.iter().map(|own| own.condition);
-        let starts = asked.chain([TRUE]).map(|own| state(&mut found, own)).collect::<Vec<_>>();
+        let state = |found: &mut Interner, condition: ConditionId| {
+            DfaState::new(found.intern(&[condition.0]))
+        };
+        let asked = unfolded.conclusions.iter().map(|conclusion| conclusion.condition);
+        let starts =
+            asked.chain([TRUE]).map(|condition| state(&mut found, condition)).collect::<Vec<_>>();
         while outputs.len() < found.len() {
             check_size(cx, found.len())?;
             cx.work.spend(70 * self.alphabet.len())?;

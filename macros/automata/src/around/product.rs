@@ -1,9 +1,9 @@
 //! The product of an NFA with the memories and the conditions of its assertions.
 
+use super::assertion_dfa::minimal;
 use super::futures::{FALSE, TRUE};
-use super::memories::{BLANK, Memories, SightSet};
+use super::memories::{AssertionSet, BLANK, Memories};
 use super::prune::{FAIL, prune};
-use super::sight::minimal;
 use super::{Unfolder, check_size};
 use crate::context::Context;
 use crate::dfa::{DEAD, Dfa, Output};
@@ -56,9 +56,9 @@ impl Unfolded {
 impl Unfolder {
     /// The alphabet must respect the NFA's sets and assertions.
     pub fn unfold(&mut self, cx: &mut Context, nfa: &Nfa, origins: Origins) -> Result<Unfolded> {
-        let (mut sights, mut looks) = (Vec::new(), Vec::new());
+        let (mut assertions, mut looks) = (Vec::new(), Vec::new());
         for around in &nfa.arounds {
-            sights.push(self.sight_of_around(cx, around)?);
+            assertions.push(self.dfa_of_around(cx, around)?);
         }
         for state in &nfa.states {
             if let State::Look { look, .. } = *state
@@ -66,11 +66,11 @@ impl Unfolder {
             {
                 cx.work.spend(1000 * self.alphabet.len())?;
                 looks.push(look);
-                sights.push(self.sight_of_look(look));
+                assertions.push(self.dfa_of_look(look));
             }
         }
         let mut builder = ProductBuilder {
-            memories: Memories::new(sights, self.alphabet.len()),
+            memories: Memories::new(assertions, self.alphabet.len()),
             unfolder: self,
             nfa,
             looks,
@@ -81,7 +81,7 @@ impl Unfolder {
             sources: vec![nfa.start],
             conclusions: Vec::new(),
         };
-        builder.find_reachable_sights(&mut cx.work)?;
+        builder.find_reachable_assertions(&mut cx.work)?;
         let (next, mut entries) = builder.enter(cx, origins)?;
         builder.explore(cx)?;
         let ProductBuilder { states, sources, conclusions, .. } = builder;
@@ -97,7 +97,7 @@ impl Unfolder {
             nfa: Nfa::new(states, entries[0], LookSet::empty()),
             conclusions,
             contexts: minimal(self.alphabet.len(), &next, outputs, &[DfaState(0)]),
-            entries: (0..distinct.len()).map(|own| NfaState(distinct.get(own)[0])).collect(),
+            entries: (0..distinct.len()).map(|entry| NfaState(distinct.get(entry)[0])).collect(),
             sources: kept.iter().map(|state| sources[state.index()]).collect(),
         })
     }
@@ -116,11 +116,11 @@ struct Configuration {
 struct ProductBuilder<'a> {
     unfolder: &'a mut Unfolder,
     nfa: &'a Nfa,
-    /// Their sights come after those of the look-arounds.
+    /// Their assertions come after those of the look-arounds.
     looks: Vec<Look>,
     memories: Memories,
-    /// The sights that each of the NFA's states can reach.
-    reachable: Vec<SightSet>,
+    /// The assertions that each of the NFA's states can reach.
+    reachable: Vec<AssertionSet>,
     keys: Interner,
     /// The state that each key has in the result.
     places: Vec<NfaState>,
@@ -130,26 +130,27 @@ struct ProductBuilder<'a> {
 }
 
 impl ProductBuilder<'_> {
-    fn sight_at(&self, state: State) -> Option<usize> {
+    fn assertion_at(&self, state: State) -> Option<usize> {
         match state {
             State::Mark { mark: Mark::Around(around), .. } => Some(around.index()),
             State::Look { look, .. } => {
-                Some(self.nfa.arounds.len() + self.looks.iter().position(|&own| own == look)?)
+                Some(self.nfa.arounds.len() + self.looks.iter().position(|&known| known == look)?)
             }
             _ => None,
         }
     }
 
-    fn find_reachable_sights(&mut self, work: &mut Work) -> Result<()> {
-        let own = |&state: &State| self.sight_at(state).map(SightSet::only).unwrap_or_default();
+    fn find_reachable_assertions(&mut self, work: &mut Work) -> Result<()> {
+        let needed_at =
+            |&state: &State| self.assertion_at(state).map(AssertionSet::only).unwrap_or_default();
         let (mut reachable, mut has_changed) =
-            (self.nfa.states.iter().map(own).collect::<Vec<_>>(), true);
+            (self.nfa.states.iter().map(needed_at).collect::<Vec<_>>(), true);
         while std::mem::take(&mut has_changed) {
             work.spend(30 * reachable.len())?;
             // A state is mostly made after those that it leads to.
             for (at, state) in self.nfa.states.iter().enumerate() {
                 for next in state.successors() {
-                    let both = SightSet(reachable[at].0 | reachable[next.index()].0);
+                    let both = AssertionSet(reachable[at].0 | reachable[next.index()].0);
                     has_changed |= std::mem::replace(&mut reachable[at], both) != both;
                 }
             }
@@ -198,31 +199,40 @@ impl ProductBuilder<'_> {
     }
 
     /// The state of the result that a configuration comes to, once it is past any assertions.
-    fn place(&mut self, mut own: Configuration, work: &mut Work) -> Result<NfaState> {
+    fn place(&mut self, mut configuration: Configuration, work: &mut Work) -> Result<NfaState> {
         loop {
-            work.spend(60 + 10 * self.memories.size(own.memory))?;
-            let state = self.nfa.states[own.state.index()];
-            if let Some(sight) = self.sight_at(state) {
-                let future = self.memories.future(own.memory, sight);
-                own.condition = self.unfolder.futures.and(own.condition, future);
+            work.spend(60 + 10 * self.memories.size(configuration.memory))?;
+            let state = self.nfa.states[configuration.state.index()];
+            if let Some(assertion) = self.assertion_at(state) {
+                let future = self.memories.future(configuration.memory, assertion);
+                configuration.condition =
+                    self.unfolder.futures.and(configuration.condition, future);
             }
-            match (state, own.empty_passes) {
-                _ if own.condition == FALSE => return Ok(FAIL),
-                (State::Mark { mark: Mark::BeginPass, .. }, _) => own.empty_passes += 1,
-                (State::Mark { mark: Mark::EndEmptyPass, .. }, 1..) => own.empty_passes -= 1,
+            match (state, configuration.empty_passes) {
+                _ if configuration.condition == FALSE => return Ok(FAIL),
+                (State::Mark { mark: Mark::BeginPass, .. }, _) => configuration.empty_passes += 1,
+                (State::Mark { mark: Mark::EndEmptyPass, .. }, 1..) => {
+                    configuration.empty_passes -= 1
+                }
                 (State::Mark { mark: Mark::EndEmptyPass, .. }, 0)
                 | (State::Mark { mark: Mark::EndFullPass, .. }, 1..)
                 | (State::Fail, _) => return Ok(FAIL),
-                (State::Step { .. }, _) => own.empty_passes = 0,
+                (State::Step { .. }, _) => configuration.empty_passes = 0,
                 _ => {}
             }
             let (State::Look { next, .. } | State::Mark { next, .. }) = state else { break };
-            own.state = next;
+            configuration.state = next;
         }
-        let memory = self.memories.narrow(own.memory, self.reachable[own.state.index()]);
-        let number = self.keys.intern(&[own.state.0, memory.0, own.condition.0, own.empty_passes]);
+        let memory =
+            self.memories.narrow(configuration.memory, self.reachable[configuration.state.index()]);
+        let number = self.keys.intern(&[
+            configuration.state.0,
+            memory.0,
+            configuration.condition.0,
+            configuration.empty_passes,
+        ]);
         if number == self.places.len() {
-            let place = self.add(State::Fail, own.state)?;
+            let place = self.add(State::Fail, configuration.state)?;
             self.places.push(place);
         }
         Ok(self.places[number])
@@ -233,23 +243,25 @@ impl ProductBuilder<'_> {
         while current < self.keys.len() {
             check_size(cx, self.memories.len() / 4)?;
             let key = self.keys.get(current);
-            let own = Configuration {
+            let configuration = Configuration {
                 state: NfaState(key[0]),
                 memory: MemoryId(key[1]),
                 condition: ConditionId(key[2]),
                 empty_passes: key[3],
             };
-            let state = self.nfa.states[own.state.index()];
-            let mut at = |state| self.place(Configuration { state, ..own }, &mut cx.work);
+            let state = self.nfa.states[configuration.state.index()];
+            let mut at = |state| self.place(Configuration { state, ..configuration }, &mut cx.work);
             let made = match state {
                 State::Fork(first, second) => State::Fork(at(first)?, at(second)?),
                 State::Save { slot, next } => State::Save { slot, next: at(next)? },
-                State::Step { set, next } if own.memory == BLANK && own.condition == TRUE => {
+                State::Step { set, next }
+                    if configuration.memory == BLANK && configuration.condition == TRUE =>
+                {
                     State::Step { set, next: at(next)? }
                 }
-                State::Step { set, next } => self.steps(cx, own, set, next)?,
+                State::Step { set, next } => self.steps(cx, configuration, set, next)?,
                 State::Accept(rule) => {
-                    self.conclusions.push(Conclusion { rule, condition: own.condition });
+                    self.conclusions.push(Conclusion { rule, condition: configuration.condition });
                     State::Accept(RuleId::new(self.conclusions.len() - 1))
                 }
                 State::Look { .. } | State::Mark { .. } | State::Fail => State::Fail,
@@ -264,12 +276,12 @@ impl ProductBuilder<'_> {
     fn steps(
         &mut self,
         cx: &mut Context,
-        own: Configuration,
+        configuration: Configuration,
         set: SetId,
         next: NfaState,
     ) -> Result<State> {
-        let memories = self.memories.row(own.memory, &mut cx.work)?;
-        let conditions = self.unfolder.futures.row(own.condition, &mut cx.work)?;
+        let memories = self.memories.row(configuration.memory, &mut cx.work)?;
+        let conditions = self.unfolder.futures.row(configuration.condition, &mut cx.work)?;
         let (mut parts, mut last) = (Vec::<(NfaState, Vec<u32>)>::new(), (BLANK, FALSE, FAIL));
         for class in self.unfolder.alphabet.members(set).to_vec() {
             cx.work.spend(16 + 2 * parts.len())?;
@@ -288,7 +300,10 @@ impl ProductBuilder<'_> {
             let step = State::Step { set: self.unfolder.alphabet.union(cx, &classes)?, next };
             all = match all {
                 State::Fail => step,
-                _ => State::Fork(self.add(step, own.state)?, self.add(all, own.state)?),
+                _ => State::Fork(
+                    self.add(step, configuration.state)?,
+                    self.add(all, configuration.state)?,
+                ),
             };
         }
         Ok(all)

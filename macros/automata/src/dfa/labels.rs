@@ -20,7 +20,8 @@ impl MinimalDfa {
         edges.map(|(columns, next)| (self.symbols(&columns), next)).collect()
     }
 
-    /// The same, with what `label` makes of the symbols. It is asked only for those not `known`.
+    /// The [`edges`](Self::edges) of `state`, each with what `label` makes of its symbols. `label` is called
+    /// only for symbols that are not `known`.
     pub fn labelled_edges<T: Clone>(
         &self,
         state: DfaState,

@@ -21,7 +21,7 @@ pub struct MinimalDfa {
     pub dfa: Dfa,
     /// The symbols of each column, in the order of their lowest members.
     pub classes: Vec<SymbolSet>,
-    /// The same machine as `dfa`, for walks that would otherwise wade through dead cells.
+    /// The live moves of `dfa`, for walks that would otherwise wade through dead cells.
     pub(super) sparse: SparseDfa,
 }
 

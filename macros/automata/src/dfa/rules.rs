@@ -40,12 +40,12 @@ pub(super) struct Rules {
 impl Rules {
     /// Thompson's construction puts each rule's states together, the accepting one first.
     pub(super) fn new(nfa: &Nfa, is_lazy: &[bool]) -> Self {
-        let (mut lazy, mut own) = (Vec::new(), None);
+        let (mut lazy, mut current) = (Vec::new(), None);
         for (number, state) in (0..).zip(&nfa.states) {
             if let State::Accept(rule) = *state {
-                own = is_lazy[rule.index()].then_some((rule, number));
+                current = is_lazy[rule.index()].then_some((rule, number));
             }
-            lazy.push(own);
+            lazy.push(current);
         }
         Self { lazy, ..Self::default() }
     }
@@ -61,7 +61,9 @@ impl Rules {
                 accepts.iter().all(|&(other, before)| other != rule || found <= before)
             })
         });
-        sort_by(steps, |step| self.lazy[step.next.index()].map_or(step.next.0, |own| own.1).into());
+        sort_by(steps, |step| {
+            self.lazy[step.next.index()].map_or(step.next.0, |numbered| numbered.1).into()
+        });
         sort_by(accepts, |&(rule, _)| rule.0.into());
         self.gathered.extend(accepts.iter().flat_map(|&(rule, _)| [ahead as u32, rule.0]));
     }

@@ -29,7 +29,7 @@ pub enum Goal {
     Membership,
     /// Where the leftmost-first match ends: lists are ordered by priority, and cut at a match.
     MatchEnd { anchored: bool },
-    /// The same from one start, and with no delay: a state accepts, for its rule, the bit set of the
+    /// Where the leftmost-first match from one start ends, with no delay: a state accepts, for its rule, the bit set of the
     /// kinds of symbol before which a match ends in it.
     Attempt,
     /// Where matches start, reading backwards from their end.
@@ -182,7 +182,7 @@ impl<'a> Subsets<'a> {
         Ok(self.explore(may_go_on, CELL_WORK, work)?.to_table())
     }
 
-    /// The same, with no cost for the moves to the dead state.
+    /// Builds every reachable state as its live moves, so that those to the dead state cost nothing.
     pub fn determinize_sparse(
         &mut self,
         may_go_on: &mut dyn FnMut(Progress) -> Result<()>,
@@ -376,7 +376,10 @@ mod tests {
         let cells: Vec<u32> = dfa.next.iter().map(|state| state.0).collect();
         // The columns are anything else, `a` and `b`.
         assert_eq!(cells, [[0, 0, 0], [0, 2, 0], [0, 2, 3], [0, 0, 0]].concat());
-        assert_eq!(dfa.states().filter(|&state| dfa.accepts(state)).collect(), [DfaState(3)]);
+        assert_eq!(
+            dfa.states().filter(|&state| dfa.accepts(state)).collect::<Vec<_>>(),
+            [DfaState(3)]
+        );
     }
 
     #[test]

@@ -26,7 +26,7 @@ pub fn widen(cx: &mut Context, nfa: &mut Nfa) {
     }
 }
 
-/// The same graph over plain bytes.
+/// Turns a graph over annotated bytes into one over plain bytes.
 pub fn erase(cx: &mut Context, mut graph: Graph) -> Graph {
     let mut plain = vec![None; cx.sets.len()];
     for edge in &mut graph.edges {

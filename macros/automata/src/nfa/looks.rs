@@ -99,7 +99,7 @@ mod tests {
             Node::Set(set) => Some(cx.sets[set].clone()),
             _ => None,
         });
-        assert_eq!(read.collect(), b"a:".map(|byte| SymbolSet::single(byte.into())));
+        assert_eq!(read.collect::<Vec<_>>(), b"a:".map(|byte| SymbolSet::single(byte.into())));
         assert!(graph.edges.iter().any(|edge| edge.to == Graph::END));
     }
 }

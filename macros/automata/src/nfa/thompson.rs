@@ -106,7 +106,7 @@ impl NfaBuilder<'_> {
 
     fn around(&mut self, tree: &Rc<Around>, next: NfaState) -> Result<NfaState> {
         self.work.spend(self.arounds.len())?;
-        let known = self.arounds.iter().position(|own| Rc::ptr_eq(&own.tree, tree));
+        let known = self.arounds.iter().position(|around| Rc::ptr_eq(&around.tree, tree));
         let around = AroundId::new(known.unwrap_or(self.arounds.len()));
         if known.is_none() {
             let body = build(&tree.body, self.work)?;

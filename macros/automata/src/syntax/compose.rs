@@ -56,7 +56,7 @@ struct Composer<'a> {
     names: Interner,
     /// Whether an operand has syntax that `regex` lacks.
     is_extended: bool,
-    /// Those of the other operands, by their places in `text`.
+    /// The repeats that look possessive in operands that are patterns of `regex`, by their places in `text`.
     lookalikes: Vec<Lookalike>,
     leaves: &'a mut Memo<Hir>,
     bytes: bool,
@@ -89,7 +89,7 @@ impl Composer<'_> {
                 self.claim(&name.text, name.origin)?;
                 self.group(&format!("?<{}>", name.text), inner, setting)?;
             }
-            Form::Flags(own, inner) => self.write(inner, setting.then(*own))?,
+            Form::Flags(added, inner) => self.write(inner, setting.then(*added))?,
             _ => return Err(Error::at(expr.origin, NOT_A_PATTERN)),
         }
         if self.text.len() > MAX_PATTERN_BYTES { Err(Limit::PatternBytes.into()) } else { Ok(()) }

@@ -14,7 +14,7 @@ const REPARSING_WORK: usize = 50;
 
 /// Which of the four look-arounds one is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Gaze {
+pub struct AroundKind {
     pub is_behind: bool,
     pub is_negated: bool,
 }
@@ -22,7 +22,7 @@ pub struct Gaze {
 /// A kind of group that `regex` lacks.
 #[derive(Clone, Copy)]
 pub(super) enum Extension {
-    LookAround(Gaze),
+    LookAround(AroundKind),
     Atomic,
 }
 
@@ -47,8 +47,8 @@ pub(super) fn parse(
         let end = error.span().end.offset;
         let (extension, disguise) = match (error.kind(), &text.as_bytes()[..end]) {
             (ErrorKind::UnsupportedLookAround, &[.., direction, sign]) => {
-                let gaze = Gaze { is_behind: direction == b'<', is_negated: sign == b'!' };
-                (Extension::LookAround(gaze), if gaze.is_behind { "i:" } else { ":" })
+                let kind = AroundKind { is_behind: direction == b'<', is_negated: sign == b'!' };
+                (Extension::LookAround(kind), if kind.is_behind { "i:" } else { ":" })
             }
             (ErrorKind::FlagUnrecognized, [.., b'?', b'>']) => (Extension::Atomic, ":"),
             _ => return Ok(Err(error)),
@@ -63,18 +63,18 @@ pub(super) fn parse(
 const LOWEST_NUMBER: u32 = u32::MAX - 3;
 
 /// The body is optional so that the lengths and anchors that the `Hir` claims for a match stay true.
-pub(super) fn wrap(gaze: Gaze, body: Hir) -> Hir {
+pub(super) fn wrap(kind: AroundKind, body: Hir) -> Hir {
     let sub = Box::new(body);
     let optional = Hir::repetition(Repetition { min: 0, max: Some(1), greedy: true, sub });
-    let index = u32::MAX - 2 * u32::from(gaze.is_behind) - u32::from(gaze.is_negated);
+    let index = u32::MAX - 2 * u32::from(kind.is_behind) - u32::from(kind.is_negated);
     Hir::capture(Capture { index, name: None, sub: Box::new(optional) })
 }
 
 /// The look-around that a group stands for, and its body.
-pub fn unwrap(group: &Capture) -> Option<(Gaze, &Hir)> {
+pub fn unwrap(group: &Capture) -> Option<(AroundKind, &Hir)> {
     let code = u32::MAX - group.index;
-    let gaze = Gaze { is_behind: code & 2 != 0, is_negated: code & 1 != 0 };
-    (group.index >= LOWEST_NUMBER).then(|| (gaze, &group.sub.kind().subs()[0]))
+    let kind = AroundKind { is_behind: code & 2 != 0, is_negated: code & 1 != 0 };
+    (group.index >= LOWEST_NUMBER).then(|| (kind, &group.sub.kind().subs()[0]))
 }
 
 /// Whether there is a look-around anywhere in `hir`.

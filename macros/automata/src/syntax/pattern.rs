@@ -20,7 +20,7 @@ use std::ops::Range;
 /// A pattern as text, with the flags that it begins under.
 pub struct Source {
     pub text: String,
-    /// Those of its kind of literal, and of the `flags` around it.
+    /// The flags that its kind of literal implies, and those that a `flags` around it sets.
     pub(crate) setting: FlagSetting,
 }
 

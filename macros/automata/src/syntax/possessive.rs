@@ -6,7 +6,7 @@
 //! A run of one class gives nothing back if it stops only at its greatest count, or where the class
 //! does. So `\d{1,3}+` is `\d(?:\d{2}|\d{0,1}(?!\d))`, and `\d++` is `\d+(?!\d)`.
 
-use super::look_around::{self, Gaze};
+use super::look_around::{self, AroundKind};
 use regex_syntax::ast::{self, Ast, RepetitionKind};
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 use std::ops::Range;
@@ -28,7 +28,8 @@ pub(super) fn atomic(body: Hir) -> Option<Hir> {
         _ => return None,
     };
     let run = |min, max| Hir::repetition(Repetition { min, max, greedy: true, sub: sub.clone() });
-    let stop = look_around::wrap(Gaze { is_behind: false, is_negated: true }, (**sub).clone());
+    let stop =
+        look_around::wrap(AroundKind { is_behind: false, is_negated: true }, (**sub).clone());
     let rest = match max.map(|max| max - min) {
         _ if !greedy => Hir::empty(),
         None => return Some(Hir::concat(vec![body, stop])),

@@ -61,7 +61,7 @@ impl SeamReview<'_> {
                 Ok(seams)
             }
             Form::Chain(Operator::Concat, operands) => self.concat(operands, setting),
-            Form::Flags(own, inner) => self.expr(inner, setting.then(*own), is_joined),
+            Form::Flags(added, inner) => self.expr(inner, setting.then(*added), is_joined),
             _ => {
                 let mut has_spaces = false;
                 for operand in expr.operands() {
@@ -78,16 +78,16 @@ impl SeamReview<'_> {
         for together in operands.chunk_by(|a, b| a.origin == b.origin) {
             let (mut is_after_x, origin) = (all.leaves_x_on, together[0].origin);
             for operand in together {
-                let own = self.expr(operand, setting, true)?;
-                if own.is_only_flags && together.len() == 1 {
+                let seams = self.expr(operand, setting, true)?;
+                if seams.is_only_flags && together.len() == 1 {
                     self.warnings.push(Error::at(origin, ONLY_FLAGS));
                     continue;
-                } else if own.has_spaces && std::mem::take(&mut is_after_x) {
+                } else if seams.has_spaces && std::mem::take(&mut is_after_x) {
                     self.warnings.push(Error::at(origin, X_ENDS));
                     all.leaves_x_on = false;
                 }
-                all.leaves_x_on |= own.leaves_x_on;
-                all.has_spaces |= own.has_spaces;
+                all.leaves_x_on |= seams.leaves_x_on;
+                all.has_spaces |= seams.has_spaces;
             }
         }
         Ok(all)
@@ -117,12 +117,12 @@ fn scan(pattern: &str, mut x: Option<bool>) -> (Seams, bool) {
             ']' => classes = classes.saturating_sub(1),
             '(' if classes == 0 => match flags_after_bracket(rest.as_str()) {
                 Some((setting, after)) => {
-                    let own = setting.get(Flag::IgnoreWhitespace);
+                    let x_here = setting.get(Flag::IgnoreWhitespace);
                     rest = after.chars();
                     let opens_group = rest.next() == Some(':');
                     outer.extend(opens_group.then_some(x));
-                    sets_x |= outer.is_empty() && own.is_some();
-                    (x, has_flags) = (own.or(x), true);
+                    sets_x |= outer.is_empty() && x_here.is_some();
+                    (x, has_flags) = (x_here.or(x), true);
                     if !opens_group {
                         continue;
                     }

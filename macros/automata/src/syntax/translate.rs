@@ -10,7 +10,7 @@ use super::look_around::{self, Extension};
 use super::{excerpt::excerpt, possessive};
 use crate::error::{Error, Result};
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Hir, Repetition};
 use std::ops::Range;
 
 pub(super) struct Translator<'a> {
@@ -80,7 +80,7 @@ impl Translator<'_> {
         let body = self.translate(&group.ast)?;
         (self.flags, self.is_looking) = (flags, was_looking);
         match extension {
-            Extension::LookAround(gaze) => Ok(look_around::wrap(gaze, body)),
+            Extension::LookAround(kind) => Ok(look_around::wrap(kind, body)),
             Extension::Atomic => possessive::atomic(body).ok_or_else(|| {
                 self.unsupported(
                     "an atomic group of more than one repeated character or class",

@@ -34,7 +34,7 @@ pub(super) fn factor(alternatives: &[&[Node]], sets: &Sets, levels: usize) -> No
         if let (None, Some(last)) = (head, branches.last_mut())
             && levels > 0
             && settled_head(alternative, sets)
-                .is_some_and(|own| settled_head(last.alternatives[0], sets) == Some(own))
+                .is_some_and(|head| settled_head(last.alternatives[0], sets) == Some(head))
         {
             last.alternatives.push(alternative);
             continue;
@@ -46,7 +46,7 @@ pub(super) fn factor(alternatives: &[&[Node]], sets: &Sets, levels: usize) -> No
             (_, Some(place)) => latest.get(place).copied(),
             (Some(set), None) => branches
                 .iter()
-                .rposition(|branch| matches!(branch.head, Some(own) if own.0 == set.0)),
+                .rposition(|branch| matches!(branch.head, Some(head) if head.0 == set.0)),
             (None, None) => None,
         };
         if let Some(at) = known.filter(|&at| at >= plain_from || can_join(at, &mut branches, sets))
@@ -96,7 +96,7 @@ fn can_join(at: usize, branches: &mut [Branch], sets: &Sets) -> bool {
         branches[at]
             .head
             .zip(other.head)
-            .is_some_and(|(own, other)| sets[own].is_disjoint(&sets[other]))
+            .is_some_and(|(head, other)| sets[head].is_disjoint(&sets[other]))
     };
     let from = branches[at].disjoint_until;
     let apart = branches[from..].iter().take(REACH).take_while(|other| is_disjoint(other)).count();
@@ -134,7 +134,7 @@ mod tests {
         };
         let words: Vec<Vec<Node>> =
             words.iter().map(|word| word.bytes().map(&mut node).collect()).collect();
-        show(&factor(&words.iter().map(Vec::as_slice).collect(), &sets, 4), &sets)
+        show(&factor(&words.iter().map(Vec::as_slice).collect::<Vec<_>>(), &sets, 4), &sets)
     }
 
     fn show(node: &Node, sets: &Sets) -> String {

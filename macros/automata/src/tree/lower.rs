@@ -71,8 +71,8 @@ impl<'a, 'options> Lowering<'a, 'options> {
     }
 
     fn group(&mut self, group: &Capture, depth: usize) -> Result<Node> {
-        if let Some((gaze, body)) = look_around::unwrap(group) {
-            return Ok(Node::Around(Rc::new(Around { gaze, body: self.node(body, depth + 1)? })));
+        if let Some((kind, body)) = look_around::unwrap(group) {
+            return Ok(Node::Around(Rc::new(Around { kind, body: self.node(body, depth + 1)? })));
         }
         let inner = self.node(&group.sub, depth + 1)?;
         let GroupMode::Keep(kept) = self.groups else { return Ok(inner) };

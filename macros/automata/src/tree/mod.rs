@@ -10,7 +10,7 @@ pub use trim::trimmed;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
 use crate::limits::{Limit, MAX_NFA_STATES};
-use crate::syntax::look_around::Gaze;
+use crate::syntax::look_around::AroundKind;
 use regex_syntax::hir::Look;
 use std::rc::Rc;
 
@@ -33,7 +33,7 @@ pub enum Node {
 /// A look-around.
 #[derive(Debug, PartialEq)]
 pub struct Around {
-    pub gaze: Gaze,
+    pub kind: AroundKind,
     pub body: Node,
 }
 

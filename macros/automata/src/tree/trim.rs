@@ -27,14 +27,18 @@ fn trim(node: &Node, side: Extremity) -> Node {
             {
                 match (trim(outer, side), side) {
                     (Node::Empty, _) => parts = others,
-                    (own, Extremity::Start) => return Node::concat([own.parts(), others].concat()),
-                    (own, Extremity::End) => return Node::concat([others, own.parts()].concat()),
+                    (trimmed, Extremity::Start) => {
+                        return Node::concat([trimmed.parts(), others].concat());
+                    }
+                    (trimmed, Extremity::End) => {
+                        return Node::concat([others, trimmed.parts()].concat());
+                    }
                 }
             }
             Node::Empty
         }
         Node::Union(alternatives) => {
-            let all: Vec<Node> = alternatives.iter().map(|own| trim(own, side)).collect();
+            let all: Vec<Node> = alternatives.iter().map(|branch| trim(branch, side)).collect();
             if all.contains(&Node::Empty) { Node::Empty } else { Node::union(all) }
         }
         Node::Repeat(repeat) => match repeat.min {

@@ -42,7 +42,7 @@ pub enum Scope {
     Anywhere,
     /// Against the whole text.
     Whole,
-    /// The same, for a text that is known to match.
+    /// Against a whole text that is known to match, so only its groups are wanted.
     Known,
 }
 

@@ -59,7 +59,7 @@ impl EncodedDfa {
             + usize::from(self.rules.is_some())
     }
 
-    /// The same language over UTF-8 bytes, if it is small.
+    /// A DFA for this language over UTF-8 bytes, which needs no decoding, if that is small.
     pub(crate) fn over_bytes(&self) -> Option<Self> {
         let (minimal, wide) = (&self.minimal, SymbolSet::range(0x80, u32::MAX));
         let ranges: usize =

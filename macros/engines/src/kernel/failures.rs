@@ -23,7 +23,7 @@ pub(crate) struct Failures {
 }
 
 impl Failures {
-    /// The same for the runs of an oracle that is asked `questions`, which end in either answer.
+    /// The long runs of an oracle that is asked `questions`. A run counts whichever answer it ends in.
     pub(crate) fn of_oracle(oracle: &OracleDfa, questions: Vec<DfaState>) -> Option<Self> {
         let asked = minimize(&Dfa { starts: questions, ..oracle.dfa.clone() });
         Self::of(&asked, &asked.states().map(|state| asked.accepts(state)).collect::<Vec<_>>())
@@ -45,7 +45,8 @@ impl Failures {
         }
         let [into, out_of] = longest_walks(dfa.len(), &edges);
         let is_endless: Vec<bool> = out_of.iter().map(Option::is_none).collect();
-        let symbols = 1 + into.iter().chain(&out_of).flatten().fold(0, |most, &own| own.max(most));
+        let symbols =
+            1 + into.iter().chain(&out_of).flatten().fold(0, |most, &depth| depth.max(most));
         let has_looped: Vec<bool> = into.iter().map(Option::is_none).collect();
         is_endless.contains(&true).then(|| Self {
             patience: LEAST_PATIENCE.max(4 * symbols),
@@ -73,13 +74,14 @@ fn excess(
     for (nth, state) in members.iter().enumerate() {
         bits[state.index()] = 1 << nth;
     }
-    let in_set =
-        |set: States| members.iter().copied().filter(|own| set & bits[own.index()] != 0).collect();
+    let in_set = |set: States| {
+        members.iter().copied().filter(|member| set & bits[member.index()] != 0).collect()
+    };
     let moved = |states: &[DfaState], column: usize| {
         states.iter().fold(0, |set, &state| set | bits[dfa.row(state)[column].index()])
     };
     let ends: Vec<DfaState> =
-        dfa.states().filter(|&own| dfa.accepts(own) && is_endless[own.index()]).collect();
+        dfa.states().filter(|&state| dfa.accepts(state) && is_endless[state.index()]).collect();
     // What a symbol may add: the run of an error, and that of one of the tokens that can end there.
     let additions: Vec<(States, Vec<DfaState>)> = (0..dfa.columns)
         .map(|column| {
@@ -91,14 +93,16 @@ fn excess(
     let (mut largest, mut pending, mut work) = (vec![0], vec![0], 0);
     while let Some(set) = pending.pop() {
         let states = in_set(set);
-        if let Some(&state) = states.iter().filter(|own| has_looped[own.index()]).nth(FAILED_RUNS) {
+        if let Some(&state) =
+            states.iter().filter(|state| has_looped[state.index()]).nth(FAILED_RUNS)
+        {
             return Some(state);
         } else if work > MAX_WORK {
             return Some(at_worst);
         }
         for (column, (of_errors, of_tokens)) in additions.iter().enumerate() {
             let next = moved(&states, column) | of_errors;
-            for next in of_tokens.iter().map(|own| next | bits[own.index()]) {
+            for next in of_tokens.iter().map(|state| next | bits[state.index()]) {
                 work += states.len() + largest.len();
                 if largest.iter().all(|known| next & !known != 0) {
                     for sets in [&mut largest, &mut pending] {

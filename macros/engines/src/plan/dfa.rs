@@ -90,7 +90,7 @@ impl DfaPlan {
         let (shifts, decodes) =
             (matches!(stepping, SteppingPlan::Shift), dfa.encoding == Encoding::Chars);
         let has_many_steps = max_len.is_none_or(|len| len > FEW_STEPS);
-        let pairs = maps.filter(|own| own.in_pairs);
+        let pairs = maps.filter(|plan| plan.in_pairs);
         let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
         let by_table = if decodes { stepping } else { SteppingPlan::Table };
         let has_quads = LazyCell::new(|| has_quads(&dfa));

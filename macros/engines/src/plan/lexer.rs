@@ -7,7 +7,7 @@ use crate::overrides::Overrides;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{DEAD, Dfa};
 use kleene_automata::id::{DfaState, RuleId};
-use kleene_automata::lexer::{ContextDfa, InquiringDfa, LexerDfa};
+use kleene_automata::lexer::{AroundLexerDfa, ContextDfa, LexerDfa};
 
 /// The most states of a DFA that gets a row of 256 cells for each.
 const MAX_BYTE_ROWS: usize = 1024;
@@ -28,7 +28,7 @@ pub(crate) struct LexerPlan {
 pub(crate) enum Automaton {
     Token(Box<EncodedDfa>),
     Text(Box<ContextDfa>),
-    Around(Box<InquiringDfa>),
+    Around(Box<AroundLexerDfa>),
 }
 
 impl LexerPlan {
@@ -37,8 +37,8 @@ impl LexerPlan {
             LexerDfa::Token(minimal) => {
                 Automaton::Token(encode(cx, minimal, Some(rules), overrides).into())
             }
-            LexerDfa::Text(own) => Automaton::Text(own),
-            LexerDfa::Around(own) => Automaton::Around(own),
+            LexerDfa::Text(in_text) => Automaton::Text(in_text),
+            LexerDfa::Around(around) => Automaton::Around(around),
         };
         let dfa = automaton.dfa();
         let is_sure = |state| automaton.winners(state).iter().all(Option::is_some);
@@ -49,17 +49,17 @@ impl LexerPlan {
             _ => Some(false),
         });
         let long_runs = automaton.long_runs(|_| true);
-        let looks_too_far = long_runs.as_ref().and_then(|own| own.excess).and_then(|_| {
-            let of_rule = |rule| Some((rule, automaton.long_runs(|own| own == rule)?));
+        let looks_too_far = long_runs.as_ref().and_then(|runs| runs.excess).and_then(|_| {
+            let of_rule = |rule| Some((rule, automaton.long_runs(|other| other == rule)?));
             let each = (0..rules).map(RuleId::new).filter_map(of_rule).collect::<Vec<_>>();
-            Some(each.iter().find(|own| own.1.excess.is_some()).or(each.last())?.0)
+            Some(each.iter().find(|candidate| candidate.1.excess.is_some()).or(each.last())?.0)
         });
         Self {
             is_utf8: !cx.options.bytes,
-            patience: failures.as_ref().map(|own| own.patience),
+            patience: failures.as_ref().map(|found| found.patience),
             has_byte_rows: has_byte_rows == Some(true),
             quadratic_rule: failures
-                .and_then(|own| automaton.nearest_rule(own.excess?))
+                .and_then(|found| automaton.nearest_rule(found.excess?))
                 .or(looks_too_far),
             long_runs,
             rules,
@@ -72,8 +72,8 @@ impl Automaton {
     fn dfa(&self) -> &Dfa {
         match self {
             Self::Token(encoded) => &encoded.minimal.dfa,
-            Self::Text(own) => &own.dfa,
-            Self::Around(own) => &own.dfa,
+            Self::Text(in_text) => &in_text.dfa,
+            Self::Around(around) => &around.dfa,
         }
     }
 
@@ -81,16 +81,20 @@ impl Automaton {
     fn winners(&self, state: DfaState) -> Vec<Option<RuleId>> {
         match self {
             Self::Token(encoded) => vec![encoded.minimal.dfa.rule(state)],
-            Self::Text(own) => own.winners(state),
-            Self::Around(own) => own.winners(state),
+            Self::Text(in_text) => in_text.winners(state),
+            Self::Around(around) => around.winners(state),
         }
     }
 
-    /// Those of the oracle, when it is asked for some of the rules.
+    /// How the oracle's long runs behave, when it is asked only for the rules that `counts` picks.
     fn long_runs(&self, counts: impl Fn(RuleId) -> bool) -> Option<Failures> {
-        let Self::Around(own) = self else { return None };
-        let asked = own.questions.iter().filter(|own| counts(own.rule)).map(|own| own.asked);
-        Failures::of_oracle(&own.oracle, asked.collect())
+        let Self::Around(around) = self else { return None };
+        let asked = around
+            .questions
+            .iter()
+            .filter(|question| counts(question.rule))
+            .map(|question| question.asked);
+        Failures::of_oracle(&around.oracle, asked.collect())
     }
 
     /// The rule that a run in `state` is on its way to.

@@ -112,7 +112,7 @@ impl SearchPlan {
             let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
             let sequence =
                 if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
-            let is_whole = sequence.as_ref().is_some_and(|own| !own.steps.is_empty());
+            let is_whole = sequence.as_ref().is_some_and(|sequence| !sequence.steps.is_empty());
             let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
             Self { target, prefilter, sequence, has_decoder, end, start, groups: planner.groups() }
         };
@@ -129,7 +129,7 @@ impl SearchPlan {
     pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
         if let EndPlan::Around(around, dfa) = &self.end {
             // The Pike VM for groups keeps nothing from one match to the next.
-            let remembers = dfa.as_ref().is_some_and(|own| own.is_linear)
+            let remembers = dfa.as_ref().is_some_and(|dfa| dfa.is_linear)
                 && !matches!(self.groups, GroupPlan::PikeVm);
             let finds_context = !matches!(self.groups, GroupPlan::PikeVm)
                 || reach(&around.unfolded.contexts).is_some();
@@ -213,7 +213,7 @@ impl Planner<'_, '_, '_> {
         let windows = may_skip.then(|| prefilter(self.automata, overrides, true)).flatten();
         SearchPlan {
             target: self.target,
-            prefilter: windows.map(|own| Prefilter { literals: None, ..own }),
+            prefilter: windows.map(|prefilter| Prefilter { literals: None, ..prefilter }),
             sequence: None,
             has_decoder: false,
             end: EndPlan::Around(around.clone(), dfa.flatten()),
@@ -234,15 +234,17 @@ impl Planner<'_, '_, '_> {
 
     fn sequence(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> Option<Sequence> {
         let is_forced = self.overrides.forces(Engine::ClassSequence);
-        let is_needed =
-            prefilter.is_none_or(|own| own.literals.is_none() && own.rate > RARE_WINDOWS);
+        let is_needed = prefilter
+            .is_none_or(|prefilter| prefilter.literals.is_none() && prefilter.rate > RARE_WINDOWS);
         // A fixed beginning is what a window holds already.
-        let sees_more = |own: &Sequence| {
+        let sees_more = |sequence: &Sequence| {
             prefilter.is_none_or(|other| !other.prefix.is_empty())
-                || own.filter.iter().any(|step| step.optional > 0 || step.required > 2)
+                || sequence.filter.iter().any(|step| step.optional > 0 || step.required > 2)
         };
-        let pays = |own: &Sequence| {
-            is_forced || !own.steps.is_empty() || (own.rate < COMMON_STARTS && sees_more(own))
+        let pays = |sequence: &Sequence| {
+            is_forced
+                || !sequence.steps.is_empty()
+                || (sequence.rate < COMMON_STARTS && sees_more(sequence))
         };
         self.overrides
             .first(Role::Sequence, &mut |engine| match engine {
@@ -262,8 +264,9 @@ impl Planner<'_, '_, '_> {
             && !alphabet.domain.is_bytes()
             && alphabet.len() < IN_LEAF.into()
             && !self.pattern.is_anchored
-            && prefilter.is_none_or(|own| {
-                own.literals.is_none() && (*expects_non_ascii || own.rate > 2.0 * RARE_WINDOWS)
+            && prefilter.is_none_or(|prefilter| {
+                prefilter.literals.is_none()
+                    && (*expects_non_ascii || prefilter.rate > 2.0 * RARE_WINDOWS)
             })
     }
 
@@ -338,8 +341,8 @@ impl Planner<'_, '_, '_> {
                 _ if self.pattern.slots == 0 => Some(GroupPlan::None),
                 Engine::Fields if self.has_room() => {
                     let dfa = self.automata.tagged(self.budget(6)?)?;
-                    let pays = |own: &Fields| {
-                        let open = own.fields.iter().filter(|field| field.run.optional > 0);
+                    let pays = |fields: &Fields| {
+                        let open = fields.fields.iter().filter(|field| field.run.optional > 0);
                         open.count() >= MANY_FIELDS || self.overrides.forces(engine)
                     };
                     Some(GroupPlan::Fields(self.automata.fields().filter(pays)?, dfa))

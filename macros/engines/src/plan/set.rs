@@ -30,7 +30,7 @@ impl SetPlan {
         let (options, mut plan) = (patterns.cx.options, Self::default());
         let (apart, together): (Vec<RuleId>, Vec<RuleId>) = (0..patterns.len())
             .map(RuleId::new)
-            .partition(|own| patterns.looks_around[own.index()]);
+            .partition(|pattern| patterns.looks_around[pattern.index()]);
         let all = together.iter().copied();
         plan.alone = apart;
         let whole: Vec<Sought> = all.clone().map(|pattern| Sought { pattern, key: None }).collect();
@@ -44,12 +44,16 @@ impl SetPlan {
                 Engine::WholePatterns => {
                     return plan.add(patterns, overrides, &whole).then_some(());
                 }
-                Engine::ShortPatterns => |own| own.is_short && own.key.is_some() || own.is_plain,
-                _ => |own| own.is_plain,
+                Engine::ShortPatterns => {
+                    |outline| outline.is_short && outline.key.is_some() || outline.is_plain
+                }
+                _ => |outline| outline.is_plain,
             };
             let (mut keyed, mut others) = (Vec::new(), Vec::new());
             let outlines = patterns.outlines();
-            for (pattern, outline) in all.clone().map(|own| (own, &outlines[own.index()])) {
+            for (pattern, outline) in
+                all.clone().map(|pattern| (pattern, &outlines[pattern.index()]))
+            {
                 let key = outline.key.clone().filter(|_| !is_whole(outline));
                 let list = if outline.key.is_some() || outline.is_plain {
                     &mut keyed
@@ -73,7 +77,7 @@ impl SetPlan {
     /// Returns whether one pass, or none, could take them all.
     fn add(&mut self, patterns: &mut SetPatterns, overrides: Overrides, sought: &[Sought]) -> bool {
         if sought.len() < 2 {
-            self.alone.extend(sought.iter().map(|own| own.pattern));
+            self.alone.extend(sought.iter().map(|one| one.pattern));
             return true;
         }
         let Some(pass) = patterns.pass(sought) else { return false };
@@ -81,7 +85,7 @@ impl SetPlan {
         let prefilter =
             (!pass.union.is_anchored).then(|| prefilter(&automata, overrides, true)).flatten();
         // Knowing a match from its window alone would not tell whose it is.
-        self.passes.push((pass, prefilter.map(|own| Prefilter { literals: None, ..own })));
+        self.passes.push((pass, prefilter.map(|filter| Prefilter { literals: None, ..filter })));
         true
     }
 
@@ -101,7 +105,7 @@ impl SetPlan {
     /// The patterns that need an engine of their own: those that are alone, and then those with keys.
     pub(crate) fn members(&self) -> Vec<RuleId> {
         let keyed =
-            self.passes.iter().flat_map(|(pass, _)| &pass.sought).filter(|own| own.key.is_some());
-        self.alone.iter().copied().chain(keyed.map(|own| own.pattern)).collect()
+            self.passes.iter().flat_map(|(pass, _)| &pass.sought).filter(|one| one.key.is_some());
+        self.alone.iter().copied().chain(keyed.map(|one| one.pattern)).collect()
     }
 }

@@ -24,7 +24,7 @@ impl AroundPattern {
             let possible =
                 after.filter_map(|context| self.unfolded.entry(context)).collect::<Vec<_>>();
             let entry = possible.first().copied().unwrap_or(nfa.start);
-            entries.push(possible.iter().all(|&own| own == entry).then_some(entry)?);
+            entries.push(possible.iter().all(|&other| other == entry).then_some(entry)?);
         }
         entries.push(nfa.start);
         Some(entries)

@@ -55,16 +55,16 @@ pub(crate) struct ForwardDfa {
 }
 
 /// `None` until it has been tried.
-type Attempt<T> = Option<Option<T>>;
+type Cached<T> = Option<Option<T>>;
 
 pub(crate) struct Automata<'a, 'options> {
     cx: &'a mut Context<'options>,
     pub(crate) pattern: &'a Pattern,
-    forward: Attempt<Rc<ForwardDfa>>,
+    forward: Cached<Rc<ForwardDfa>>,
     /// With whether it was let grow.
-    reverse: Attempt<(Rc<Dfa>, bool)>,
-    tagged: Attempt<Rc<TaggedDfa>>,
-    around: Attempt<Rc<AroundDfa>>,
+    reverse: Cached<(Rc<Dfa>, bool)>,
+    tagged: Cached<Rc<TaggedDfa>>,
+    around: Cached<Rc<AroundDfa>>,
 }
 
 impl<'a, 'options> Automata<'a, 'options> {

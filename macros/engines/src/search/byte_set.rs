@@ -15,7 +15,7 @@ const LETTERS: [u16; 26] = [
     220, 80, 170, 15, 150, 8,
 ];
 
-/// Likewise the second bytes of Russian's lower-case letters, from 0x80 and from 0xB0. Other scripts
+/// How common the second bytes of Russian's lower-case letters are, from 0x80 and from 0xB0. Other scripts
 /// spread theirs more evenly, so a low figure here is taken as a middling one.
 const CYRILLIC: [[u16; 16]; 2] = [
     [190, 220, 260, 120, 70, 70, 70, 80, 70, 70, 70, 80, 90, 70, 70, 90],

@@ -18,7 +18,7 @@ use std::rc::Rc;
 pub(crate) struct Pattern {
     /// With look-around, this is a looser pattern, and the NFA is of the whole haystack.
     pub(super) tree: Node,
-    /// That of the tree. The NFA and the alphabet may have the same bytes annotated.
+    /// The symbols that the tree is over. The NFA and the alphabet may have the same bytes annotated.
     pub(super) domain: Domain,
     pub(crate) nfa: Nfa,
     pub(crate) alphabet: Alphabet,

@@ -13,7 +13,7 @@ use kleene_format::around::{AroundDfa, Contexts, Numbers, Oracle};
 use kleene_format::cells::Width;
 
 pub(super) fn numbers<'a>(values: &[u32], arena: &'a Arena) -> Numbers<'a> {
-    let width = Width::holding(values.iter().fold(0, |most, &own| own.max(most)));
+    let width = Width::holding(values.iter().fold(0, |most, &value| value.max(most)));
     Numbers { bytes: arena.keep(cells(values, width)), width }
 }
 
@@ -52,15 +52,15 @@ pub(super) fn oracle<'a>(
 }
 
 pub(super) fn dfa<'a>(
-    own: &around::AroundDfa,
+    around: &around::AroundDfa,
     may_skip: bool,
     columns: &[usize],
     arena: &'a Arena,
 ) -> AroundDfa<'a> {
-    let (dfa, stride) = (&own.dfa, columns.len());
-    let rank = |state| own.phase(state).number().min(Phase::Matched.number() + 1) as usize;
+    let (dfa, stride) = (&around.dfa, columns.len());
+    let rank = |state| around.phase(state).number().min(Phase::Matched.number() + 1) as usize;
     let mut layout = Layout::new(dfa, stride, rank);
-    let rows = layout.rows.partition_point(|&state| own.phase(state) <= Phase::Matched);
+    let rows = layout.rows.partition_point(|&state| around.phase(state) <= Phase::Matched);
     let asking = layout.rows.split_off(rows);
     for (nth, state) in asking.iter().enumerate() {
         layout.values[state.index()] = (rows * stride + 3 * nth) as u32;
@@ -68,12 +68,12 @@ pub(super) fn dfa<'a>(
     let value = |state: &DfaState| layout.values[state.index()];
     let mut all = layout.cells(dfa, columns);
     for state in asking {
-        if let (Phase::Question(asked), [yes, no, ..]) = (own.phase(state), dfa.row(state)) {
+        if let (Phase::Question(asked), [yes, no, ..]) = (around.phase(state), dfa.row(state)) {
             all.extend([asked.0, value(yes), value(no)]);
         }
     }
-    let first = |phase| stride * layout.rows.partition_point(|&state| own.phase(state) < phase);
-    let skipped = &own.accelerated[..if may_skip { own.accelerated.len() } else { 0 }];
+    let first = |phase| stride * layout.rows.partition_point(|&state| around.phase(state) < phase);
+    let skipped = &around.accelerated[..if may_skip { around.accelerated.len() } else { 0 }];
     AroundDfa {
         cells: numbers(&all, arena),
         starts: numbers(&dfa.starts.iter().map(value).collect::<Vec<_>>(), arena),
@@ -81,7 +81,7 @@ pub(super) fn dfa<'a>(
         first_ordinary: first(Phase::Ordinary),
         first_matched: first(Phase::Matched),
         first_question: rows * stride,
-        loops: numbers(&skipped.iter().map(|own| value(&own.0)).collect::<Vec<_>>(), arena),
-        exits: arena.keep(skipped.iter().flat_map(|own| own.1).collect()),
+        loops: numbers(&skipped.iter().map(|looping| value(&looping.0)).collect::<Vec<_>>(), arena),
+        exits: arena.keep(skipped.iter().flat_map(|looping| looping.1).collect()),
     }
 }

@@ -40,8 +40,9 @@ pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Op
     let alike: Vec<&[Meaning]> = meanings.chunk_by(|a, b| a == b).collect();
     let finals =
         (0..dfa.rows()).map(|row| final_rule(lexer, row * dfa.columns)).collect::<Vec<_>>();
-    let row =
-        |next: &dyn Fn(&Meaning) -> Next| alike.iter().map(|own| next(&own[0])).collect::<Vec<_>>();
+    let row = |next: &dyn Fn(&Meaning) -> Next| {
+        alike.iter().map(|bytes_alike| next(&bytes_alike[0])).collect::<Vec<_>>()
+    };
     let starts = match common(0..dfa.columns, |column| lexer.start(|_| column)) {
         Some(_) => Vec::new(),
         None => row(&|meaning| match *meaning {
@@ -73,12 +74,12 @@ pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Op
     let width = Width::holding((rows.len() + Stop::Unknown.pack(plan.rules)) as u32);
     let pack = |row: &[Next]| {
         let mut bytes = Vec::new();
-        for (&next, own) in row.iter().zip(&alike) {
+        for (&next, bytes_alike) in row.iter().zip(&alike) {
             let cell = match next {
                 Next::State(state) => numbers[dfa.row_of(state)],
                 Next::Stop(stop) => rows.len() + stop.pack(plan.rules),
             };
-            bytes.extend_from_slice(&cells(&[cell as u32], width).repeat(own.len()));
+            bytes.extend_from_slice(&cells(&[cell as u32], width).repeat(bytes_alike.len()));
         }
         bytes.resize(bytes.len().next_multiple_of(ByteRows::row_bytes(width.bytes())), 0);
         bytes
@@ -95,16 +96,16 @@ pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Op
 /// The bytes that take a run out of `state`, if few do.
 fn rare_exits(cells: &[Next], alike: &[&[Meaning]], state: usize) -> Option<ByteSet> {
     let (mut exits, mut first) = (ByteSet::default(), 0);
-    for (&next, own) in cells.iter().zip(alike).take(alike.len() - 1) {
+    for (&next, bytes_alike) in cells.iter().zip(alike).take(alike.len() - 1) {
         if next != Next::State(state) {
-            exits = exits.union(ByteSet::range(first as u8, (first + own.len() - 1) as u8));
+            exits = exits.union(ByteSet::range(first as u8, (first + bytes_alike.len() - 1) as u8));
         }
-        first += own.len();
+        first += bytes_alike.len();
     }
     (exits.frequency(false) <= MAX_EXIT_RATE).then_some(exits)
 }
 
-/// That of each byte, and then the end.
+/// What each byte means to the lexer, and last what the end of the text does.
 fn meanings(lexer @ Lexer { dfa, context, .. }: &Lexer, is_utf8: bool) -> Vec<Meaning> {
     let reads_bytes = match context {
         Some(context) => matches!(context.symbols.reading, Reading::Bytes),

@@ -67,7 +67,7 @@ impl<'a> Compact<'a> {
     }
 }
 
-pub fn write_switch<'a>(plan: &SwitchPlan, arena: &'a Arena) -> ByTarget<Dfa<'a>> {
+pub(crate) fn write_switch<'a>(plan: &SwitchPlan, arena: &'a Arena) -> ByTarget<Dfa<'a>> {
     let large = Compact::new(&plan.0, arena).header;
     ByTarget { large, small: for_small_target(large) }
 }

@@ -23,7 +23,7 @@ pub struct DfaTables<'a> {
 }
 
 impl<'a> DfaTables<'a> {
-    pub fn write(plan: &DfaPlan, arena: &'a Arena) -> ByTarget<Self> {
+    pub(crate) fn write(plan: &DfaPlan, arena: &'a Arena) -> ByTarget<Self> {
         let compact = Compact::new(&plan.dfa, arena);
         let walk = |plan| walk(&compact, plan, arena);
         let kernel = match &plan.kernel {
@@ -87,8 +87,8 @@ fn positional<'a>(Positions(sets): &Positions, arena: &'a Arena) -> Positional<'
         for nth in 0..ranges {
             // A position with fewer ranges has some of them twice.
             let lanes: [[u8; 2]; 8] = std::array::from_fn(|lane| {
-                let own = sets[Positional::position(len, word, lane)].ranges();
-                Positional::addends(own[nth % own.len()].map(|end| end as u8))
+                let ranges = sets[Positional::position(len, word, lane)].ranges();
+                Positional::addends(ranges[nth % ranges.len()].map(|end| end as u8))
             });
             addends.extend_from_slice([0, 1].map(|end| lanes.map(|lane| lane[end])).as_flattened());
         }
@@ -109,18 +109,18 @@ fn walk<'a>(compact: &Compact<'a>, plan: WalkPlan, arena: &'a Arena) -> Walk<'a>
     let long_input = match plan.long_input {
         LongPlan::Steps => LongInput::Steps,
         LongPlan::Streams => LongInput::Streams,
-        LongPlan::Maps(own) => LongInput::Maps(maps(compact, own, arena)),
+        LongPlan::Maps(maps_plan) => LongInput::Maps(maps(compact, maps_plan, arena)),
     };
-    let pairs = plan.pairs.map(|own| {
+    let pairs = plan.pairs.map(|maps_plan| {
         let place = |byte: usize| match plan.stepping {
             SteppingPlan::Decode { .. } if byte >= 0x80 => u16::MAX,
-            _ => u16::from(compact.classes.map[byte]) * own.stride as u16,
+            _ => u16::from(compact.classes.map[byte]) * maps_plan.stride as u16,
         };
         Pairs {
             places: arena.keep_array(std::array::from_fn(|at| place(at / 2).to_le_bytes()[at % 2])),
             maps: match long_input {
                 LongInput::Maps(shared) => shared,
-                LongInput::Steps | LongInput::Streams => maps(compact, own, arena),
+                LongInput::Steps | LongInput::Streams => maps(compact, maps_plan, arena),
             },
         }
     });

@@ -11,18 +11,18 @@ use crate::reach::met;
 use kleene_automata::alphabet::Kind;
 use kleene_automata::dfa::{self as automata, DEAD};
 use kleene_automata::id::DfaState;
-use kleene_automata::lexer::{ContextDfa, InquiringDfa, Question};
+use kleene_automata::lexer::{AroundLexerDfa, ContextDfa, Question};
 use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
-use kleene_format::lexer::{Context, Inquiry, Lexer};
+use kleene_format::lexer::{Context, Lexer, LookAround};
 use kleene_format::looks::KINDS;
 use kleene_format::symbols::Symbols;
 
-pub fn write<'a>(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Lexer<'a>> {
+pub(crate) fn write<'a>(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Lexer<'a>> {
     let (dfa, context) = match &plan.automaton {
         Automaton::Token(encoded) => (Compact::new(encoded, arena).header, None),
-        Automaton::Text(own) => in_context(own, plan.rules, arena),
-        Automaton::Around(own) => inquiring(own, plan, arena),
+        Automaton::Text(in_text) => in_context(in_text, plan.rules, arena),
+        Automaton::Around(around) => with_look_around(around, plan, arena),
     };
     let patience = plan.patience.map_or(u32::MAX, |patience| patience as u32);
     let compact = Lexer { dfa, context, patience, speed: None };
@@ -83,16 +83,17 @@ fn in_context<'a>(
     for (row, verdict) in rows.chunks_mut(KINDS).zip(verdicts) {
         row.iter_mut()
             .zip(verdict)
-            .for_each(|(cell, rule)| *cell = rule.map_or(0, |own| own.0 + 1));
+            .for_each(|(cell, rule)| *cell = rule.map_or(0, |winner| winner.0 + 1));
     }
     let header = Dfa { start: starts[Kind::Edge as usize] as usize, ..header };
-    let [starts, verdicts] = [&starts[..], &rows].map(|own| arena.keep(cells(own, header.width)));
+    let [starts, verdicts] =
+        [&starts[..], &rows].map(|values| arena.keep(cells(values, header.width)));
     let kinds = looks::kinds(alphabet, &columns, arena);
-    (header, Some(Context { symbols, kinds, starts, verdicts, inquiry: None }))
+    (header, Some(Context { symbols, kinds, starts, verdicts, look_around: None }))
 }
 
-fn inquiring<'a>(
-    InquiringDfa { alphabet, dfa, contexts, oracle, verdicts, questions, .. }: &InquiringDfa,
+fn with_look_around<'a>(
+    AroundLexerDfa { alphabet, dfa, contexts, oracle, verdicts, questions, .. }: &AroundLexerDfa,
     LexerPlan { rules, long_runs, .. }: &LexerPlan,
     arena: &'a Arena,
 ) -> (Dfa<'a>, Option<Context<'a>>) {
@@ -103,17 +104,22 @@ fn inquiring<'a>(
 
     let (mut starts, mut is_doubtful) = (vec![start_in(contexts.starts[0]); dfa.columns], false);
     for (class, &column) in columns.iter().enumerate().take(alphabet.len()) {
-        let mut all = met(contexts).into_iter().map(|own| start_in(contexts.row(own)[class]));
+        let mut all =
+            met(contexts).into_iter().map(|context| start_in(contexts.row(context)[class]));
         let first = all.next().filter(|&first| all.all(|other| other == first));
         is_doubtful |= first.is_none();
         starts[column] = first.unwrap_or(values[DEAD.index()]);
     }
     let mut rows = vec![0; verdicts.len() * dfa.columns];
     for (row, verdict) in rows.chunks_mut(dfa.columns).zip(verdicts) {
-        verdict.iter().zip(&columns).for_each(|(own, &column)| row[column] = own.number(*rules));
+        verdict
+            .iter()
+            .zip(&columns)
+            .for_each(|(outcome, &column)| row[column] = outcome.number(*rules));
     }
-    let question = |own: &Question| [own.asked.0, own.yes.number(*rules), own.no.number(*rules)];
-    let inquiry = Inquiry {
+    let question =
+        |asking: &Question| [asking.asked.0, asking.yes.number(*rules), asking.no.number(*rules)];
+    let look_around = LookAround {
         contexts: is_doubtful.then(|| around::contexts(contexts, &columns, arena)),
         starts: numbers(
             &contexts.states().filter(|_| is_doubtful).map(start_in).collect::<Vec<_>>(),
@@ -132,6 +138,9 @@ fn inquiring<'a>(
         rules: *rules,
     };
     let header = Dfa { start: starts[symbols.edge] as usize, ..header };
-    let [starts, verdicts] = [&starts, &rows].map(|own| arena.keep(cells(own, header.width)));
-    (header, Some(Context { symbols, kinds: &[], starts, verdicts, inquiry: Some(inquiry) }))
+    let [starts, verdicts] = [&starts, &rows].map(|values| arena.keep(cells(values, header.width)));
+    (
+        header,
+        Some(Context { symbols, kinds: &[], starts, verdicts, look_around: Some(look_around) }),
+    )
 }

@@ -24,8 +24,8 @@ mod symbols;
 mod tagged_dfa;
 
 pub(crate) use arrays::size;
-pub use dfa::write_switch;
+pub(crate) use dfa::write_switch;
 pub use kernel::DfaTables;
-pub use lexer::write as write_lexer;
+pub(crate) use lexer::write as write_lexer;
 pub use search::SearchTables;
 pub use set::SetTables;

@@ -108,13 +108,13 @@ fn most_pending(nfa: &Nfa) -> usize {
             moves_up += usize::from(next.index() >= number);
             depths[next.index()]
         };
-        let (own, depth) = match *state {
+        let (set_aside, depth) = match *state {
             State::Fork(first, second) => (1, after(second).max(1 + after(first))),
             State::Save { next, .. } => (2, 2 + after(next)),
             State::Look { next, .. } => (0, after(next)),
             State::Step { .. } | State::Accept(_) | State::Mark { .. } | State::Fail => (0, 0),
         };
-        (depths[number], all) = (depth, all + own);
+        (depths[number], all) = (depth, all + set_aside);
     }
     all.min(depths.into_iter().max().unwrap_or(0).saturating_mul(1 + moves_up))
 }

@@ -19,14 +19,14 @@ pub(super) fn write<'a>(prefilter: &Prefilter, arena: &'a Arena) -> format::Pref
                 offsets: arena.keep_array(std::array::from_fn(offset)),
                 tables: arena.keep(probes.tables.clone()),
                 masks: arena.keep(probes.masks.concat()),
-                grams: probes.grams.as_ref().map(|own| write_grams(own, arena)),
+                grams: probes.grams.as_ref().map(|grams| write_grams(grams, arena)),
             };
             match probes.test {
                 Test::Equal => Finder::RareBytes(header),
                 Test::InBuckets => Finder::Teddy(header),
             }
         }
-        WindowFinder::Grams(own) => Finder::Grams(write_grams(own, arena)),
+        WindowFinder::Grams(grams) => Finder::Grams(write_grams(grams, arena)),
         WindowFinder::End => Finder::End,
     };
     let literals = prefilter.literals.as_ref().map(|all| {

@@ -49,43 +49,52 @@ impl<'a> Writer<'a, '_> {
     fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
         let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.target == Target::Small);
         let end = match &plan.end {
-            EndPlan::FromEnd(own) => EndEngine::FromEnd(self.reverse(own)),
-            EndPlan::Dfa(own) if is_compact => {
-                EndEngine::Dfa(search_dfa::write_compactly(&own.dfa, &self.columns, arena))
+            EndPlan::FromEnd(reverse) => EndEngine::FromEnd(self.reverse(reverse)),
+            EndPlan::Dfa(forward) if is_compact => {
+                EndEngine::Dfa(search_dfa::write_compactly(&forward.dfa, &self.columns, arena))
             }
-            EndPlan::Dfa(own) => {
-                EndEngine::Dfa(search_dfa::write(&own.dfa, &own.accelerated, &self.columns, arena))
-            }
-            EndPlan::Attempts(own) => EndEngine::Attempts(self.attempts(own)),
+            EndPlan::Dfa(forward) => EndEngine::Dfa(search_dfa::write(
+                &forward.dfa,
+                &forward.accelerated,
+                &self.columns,
+                arena,
+            )),
+            EndPlan::Attempts(attempts) => EndEngine::Attempts(self.attempts(attempts)),
             EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
-            EndPlan::Around(own, dfa) => {
-                EndEngine::Around(self.around(own, dfa.as_deref(), plan.target))
+            EndPlan::Around(around, dfa) => {
+                EndEngine::Around(self.around(around, dfa.as_deref(), plan.target))
             }
         };
         let start = match &plan.start {
             StartPlan::Known => StartEngine::Known,
             StartPlan::FixedLength(len) => StartEngine::FixedLength(*len),
-            StartPlan::ReverseDfa(own) => StartEngine::ReverseDfa(self.reverse(own)),
-            StartPlan::Attempts(own) => StartEngine::Attempts(self.attempts(own)),
+            StartPlan::ReverseDfa(reverse) => StartEngine::ReverseDfa(self.reverse(reverse)),
+            StartPlan::Attempts(attempts) => StartEngine::Attempts(self.attempts(attempts)),
             StartPlan::PikeVm => StartEngine::PikeVm(self.nfa()),
         };
         let groups = match &plan.groups {
             GroupPlan::None => GroupEngine::None,
-            GroupPlan::Fields(own, dfa) => {
+            GroupPlan::Fields(fields, dfa) => {
                 let (dfa, classes) = (self.tagged(dfa), &self.symbols.classes);
-                GroupEngine::Fields(sequence::write_fields(own, dfa, classes, &self.columns, arena))
+                GroupEngine::Fields(sequence::write_fields(
+                    fields,
+                    dfa,
+                    classes,
+                    &self.columns,
+                    arena,
+                ))
             }
-            GroupPlan::TaggedDfa(own) => GroupEngine::TaggedDfa(match plan.target {
-                Target::Large => self.tagged(own),
-                Target::Small => TaggedDfa { exits: &[], ..self.tagged(own) },
+            GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(match plan.target {
+                Target::Large => self.tagged(tagged),
+                Target::Small => TaggedDfa { exits: &[], ..self.tagged(tagged) },
             }),
             GroupPlan::Backtracker => GroupEngine::Backtracker(GroupBacktracker {
                 program: self.program(true),
                 fallback: self.nfa(),
             }),
             GroupPlan::PikeVm => match (end, &pattern.around) {
-                (EndEngine::Around(own), Some(around)) => {
-                    GroupEngine::Around(self.around_vm(own.contexts, &around.attempts))
+                (EndEngine::Around(tables), Some(around)) => {
+                    GroupEngine::Around(self.around_vm(tables.contexts, &around.attempts))
                 }
                 _ => GroupEngine::PikeVm(self.nfa()),
             },
@@ -103,9 +112,9 @@ impl<'a> Writer<'a, '_> {
                 .filter(|_| pattern.is_anchored && pattern.ends_at_end)
                 .unwrap_or(u32::MAX),
             is_anchored: pattern.is_anchored,
-            prefilter: plan.prefilter.as_ref().map(|own| prefilter::write(own, arena)),
-            sequence: plan.sequence.as_ref().map(|own| {
-                sequence::write(own, pattern, &self.symbols.classes, &self.columns, arena)
+            prefilter: plan.prefilter.as_ref().map(|filter| prefilter::write(filter, arena)),
+            sequence: plan.sequence.as_ref().map(|blocks| {
+                sequence::write(blocks, pattern, &self.symbols.classes, &self.columns, arena)
             }),
             end,
             decoder: plan.has_decoder.then(|| {
@@ -139,21 +148,21 @@ impl<'a> Writer<'a, '_> {
 
     fn around(
         &mut self,
-        own: &AroundPattern,
+        pattern: &AroundPattern,
         dfa: Option<&AroundDfa>,
         target: Target,
     ) -> Around<'a> {
         let (columns, arena) = (&self.columns.clone(), self.arena);
-        let contexts = around::contexts(&own.unfolded.contexts, columns, arena);
+        let contexts = around::contexts(&pattern.unfolded.contexts, columns, arena);
         let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
         let long_runs = dfa.and_then(|dfa| dfa.long_runs.as_ref());
         let needs_vm = dfa.is_none_or(|dfa| !dfa.is_linear);
         Around {
             contexts,
-            oracle: around::oracle((&own.oracle, is_asked), long_runs, columns, arena),
+            oracle: around::oracle((&pattern.oracle, is_asked), long_runs, columns, arena),
             dfa: dfa.map(|dfa| around::dfa(dfa, target == Target::Large, columns, arena)),
-            fallback: needs_vm.then(|| self.around_vm(contexts, &own.searches)),
-            lead: own.lead,
+            fallback: needs_vm.then(|| self.around_vm(contexts, &pattern.searches)),
+            lead: pattern.lead,
         }
     }
 
@@ -169,8 +178,8 @@ impl<'a> Writer<'a, '_> {
         let first = arena.keep(attempts::first_columns(pattern, paths, &self.columns));
         Attempts {
             anchored: match &plan.dfa {
-                Some(own) => {
-                    Anchored::Dfa(packed_dfa::write(own, &pattern.alphabet, &self.columns, arena))
+                Some(dfa) => {
+                    Anchored::Dfa(packed_dfa::write(dfa, &pattern.alphabet, &self.columns, arena))
                 }
                 None => Anchored::Backtracker(self.program(false)),
             },
@@ -178,7 +187,7 @@ impl<'a> Writer<'a, '_> {
             filter: plan
                 .filter
                 .as_ref()
-                .map(|own| bit_parallel::write(own, pattern, &self.columns, arena)),
+                .map(|nfa| bit_parallel::write(nfa, pattern, &self.columns, arena)),
             patience: plan.patience,
             max_len: pattern.max_len.unwrap_or(u32::MAX),
             fallback: self.nfa(),

@@ -34,15 +34,15 @@ pub(super) fn write<'a>(
 }
 
 pub(super) fn write_fields<'a>(
-    Fields { classes: own, fields }: &Fields,
+    Fields { classes: distinct, fields }: &Fields,
     otherwise: TaggedDfa<'a>,
     classes: &Classes<'a>,
     columns: &[usize],
     arena: &'a Arena,
 ) -> format::Fields<'a> {
     format::Fields {
-        values: of_bytes(classes, &values(own, columns), arena),
-        classes: own.len() as u8,
+        values: of_bytes(classes, &values(distinct, columns), arena),
+        classes: distinct.len() as u8,
         fields: arena.keep(fields.iter().flat_map(|field| field.pack()).collect()),
         otherwise,
     }

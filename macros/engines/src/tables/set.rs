@@ -21,6 +21,7 @@ const ROW_CELLS: usize = 1 << 18;
 /// What `regex_set!` emits for one kind of target.
 #[derive(Clone)]
 pub struct SetTables<'a> {
+    /// The DFAs that each look for many patterns at once.
     pub passes: Vec<format::Pass<'a>>,
     /// The engines of single patterns, of which only the one for the end is used.
     pub members: Vec<SearchTables<'a>>,
@@ -45,21 +46,22 @@ impl<'a> SetTables<'a> {
         members: &[ByTarget<SearchTables<'a>>],
         arena: &'a Arena,
     ) -> ByTarget<Self> {
-        let own = |members| Self { passes: Vec::new(), members, alone: plan.alone.clone() };
-        let mut large = own(members.iter().map(|member| member.large).collect::<Vec<_>>());
-        let mut small = own(members.iter().map(|member| member.small).collect::<Vec<_>>());
+        let with_members =
+            |members| Self { passes: Vec::new(), members, alone: plan.alone.clone() };
+        let mut large = with_members(members.iter().map(|member| member.large).collect::<Vec<_>>());
+        let mut small = with_members(members.iter().map(|member| member.small).collect::<Vec<_>>());
         let mut next_member = plan.alone.len()..;
         for (pass, filter) in &plan.passes {
             let (symbols, columns) = symbols::write(&pass.union.alphabet, arena);
             let members =
-                pass.sought.iter().map(|own| own.key.as_ref().and_then(|_| next_member.next()));
+                pass.sought.iter().map(|one| one.key.as_ref().and_then(|_| next_member.next()));
             let kinds = match pass.union.nfa.looks.is_empty() {
                 true => &[],
                 false => looks::kinds(&pass.union.alphabet, &columns, arena),
             };
             let writer =
                 PassWriter { pass, members: members.collect::<Vec<_>>(), columns, kinds, arena };
-            let prefilter = filter.as_ref().map(|own| prefilter::write(own, arena));
+            let prefilter = filter.as_ref().map(|filter| prefilter::write(filter, arena));
             large.passes.push(format::Pass { prefilter, ..writer.write(symbols, ROW_CELLS) });
             small.passes.push(writer.write(symbols::for_small_target(symbols), 0));
         }
@@ -115,7 +117,7 @@ impl<'a> PassWriter<'a, '_> {
         let [_, _, first_ordinary, first_eventful, first_record, first_report] = firsts;
         let table = self.table(dfa, &values, first_record, first_report);
         let last_pattern =
-            self.pass.sought.iter().map(|own| own.pattern.index()).max().unwrap_or(0);
+            self.pass.sought.iter().map(|one| one.pattern.index()).max().unwrap_or(0);
         let last_member = self.members.iter().flatten().max().map_or(0, |member| member + 1);
         let width = Width::holding(table.len().max(last_pattern).max(last_member) as u32);
         let starts =
@@ -144,7 +146,7 @@ impl<'a> PassWriter<'a, '_> {
         first_report: usize,
     ) -> Vec<u32> {
         let index = |report: Option<ReportId>| {
-            report.map_or(0, |own| first_report + Report::SIZE * own.index())
+            report.map_or(0, |id| first_report + Report::SIZE * id.index())
         };
         let (mut table, edge) = (vec![0; first_report], self.columns.len() - 1);
         let (mut differences, mut moves) = (Vec::new(), Vec::new());
@@ -155,10 +157,11 @@ impl<'a> PassWriter<'a, '_> {
                 differences.push(link);
                 link = dfa.states[link.index()].link;
             }
-            while let Some(own) = differences.pop() {
-                let placed =
-                    |own: &Move| [self.columns[own.column as usize] as u32, values[own.to.index()]];
-                moves.extend(dfa.moves_from(own).iter().map(placed));
+            while let Some(differing) = differences.pop() {
+                let placed = |live: &Move| {
+                    [self.columns[live.column as usize] as u32, values[live.to.index()]]
+                };
+                moves.extend(dfa.moves_from(differing).iter().map(placed));
             }
             let (link, reports) = (values[link.index()], index(state.report) as u32);
             if at < first_record {
@@ -168,20 +171,21 @@ impl<'a> PassWriter<'a, '_> {
                 }
                 table[at + edge] = reports;
             } else {
-                sort_by(&mut moves, |own| own[0].into());
+                sort_by(&mut moves, |pair| pair[0].into());
                 let (head, rest) = table[at..].split_at_mut(format::Pass::RECORD_HEAD);
                 head.copy_from_slice(&[reports, link, moves.len() as u32]);
                 rest[..2 * moves.len()].copy_from_slice(moves.as_flattened());
             }
             moves.clear();
         }
-        for own in &dfa.reports {
+        for found in &dfa.reports {
             let (pattern, member) = (
-                self.pass.sought[own.rule.index()].pattern.index(),
-                self.members[own.rule.index()],
+                self.pass.sought[found.rule.index()].pattern.index(),
+                self.members[found.rule.index()],
             );
             table.extend(
-                Report { pattern, member, kinds: own.kinds.into(), next: index(own.next) }.pack(),
+                Report { pattern, member, kinds: found.kinds.into(), next: index(found.next) }
+                    .pack(),
             );
         }
         table

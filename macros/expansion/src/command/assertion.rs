@@ -48,12 +48,12 @@ pub(super) fn run(
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
     use Assertion::*;
-    let own: &[Setting] = match assertion {
+    let particular: &[Setting] = match assertion {
         Kleene => &[Setting::MaxLength, Setting::Method, Setting::Whole],
         Equivalent | NotEquivalent | Subset | Disjoint | Empty => &[Setting::Whole],
         SameMatches | SameCaptures | Finite | Accepts | Rejects => &[],
     };
-    let mut settings = Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Bytes], own]);
+    let mut settings = Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Bytes], particular]);
     let (mut operands, mut words) = (vec![session.expr(input)?], Vec::new());
     match assertion {
         Empty | Finite => {}

@@ -51,7 +51,7 @@ pub(super) fn run(
         Compiler::new(&settings.options, arena).regex(&expr).map_err(failure)?;
     if kind == Matcher::Explain {
         let [large, small] = [&tables.large, &tables.small]
-            .map(|own| by_vectors(root, &|vectors| explain(own, vectors, &settings.options)));
+            .map(|tables| by_vectors(root, &|vectors| explain(tables, vectors, &settings.options)));
         return Ok(Some(quote!(#root::__private::by_target! { { #large } { #small } })));
     }
     let regex = search::regex(

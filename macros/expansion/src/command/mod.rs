@@ -26,7 +26,7 @@ use record::Record;
 /// The options of everything that builds a language's automaton.
 const LANGUAGE_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::Alphabet];
 
-/// Those of everything that searches.
+/// The options of every macro that searches.
 const SEARCH_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::MaxStack];
 
 #[derive(Clone, Copy)]
@@ -167,7 +167,7 @@ fn command_name(name: &str, bytes: bool) -> Ident {
 /// What an `impl` needs if its type, or a part of that, has one of these lists of attributes.
 fn allow_deprecated<'a>(mut lists: impl Iterator<Item = &'a Vec<Group>>) -> Option<TokenStream> {
     lists
-        .any(|own| !attributes_named(own, "deprecated").is_empty())
+        .any(|list| !attributes_named(list, "deprecated").is_empty())
         .then(|| quote!(#[allow(deprecated)]))
 }
 

@@ -61,7 +61,7 @@ pub(super) fn each_alone(
 fn statements(input: ParseStream) -> Result<Vec<TokenStream>> {
     let tokens = Vec::from_iter(input.parse::<TokenStream>()?);
     let ends = |token: &TokenTree| is_punct(token, ';');
-    Ok(tokens.split_inclusive(ends).map(|own| own.iter().cloned().collect()).collect())
+    Ok(tokens.split_inclusive(ends).map(|field| field.iter().cloned().collect()).collect())
 }
 
 impl Record {
@@ -118,8 +118,8 @@ impl Record {
         if language.is_some() && session.is_waiting_for_names() {
             return session.fetch(&command_name("record_pattern", self.options.bytes));
         }
-        let compiled = language.and_then(|own| {
-            self.compile(own, &self.fields, session)
+        let compiled = language.and_then(|expr| {
+            self.compile(expr, &self.fields, session)
                 .map_err(|failure| session.failures.push(failure))
                 .ok()
         });
@@ -207,8 +207,9 @@ impl Record {
             (self.pattern(session), &session.root, emit::haystack(options.bytes));
         let (declared, named, capacity) =
             (parameters.declared(), parameters.named(), 1 + fields.len());
-        let borrowed = parameters.lifetime().map(|own| quote!(#own));
-        let borrowed = borrowed.or(fields.iter().any(|own| own.is_mended).then(|| quote!('static)));
+        let borrowed = parameters.lifetime().map(|lifetime| quote!(#lifetime));
+        let borrowed =
+            borrowed.or(fields.iter().any(|field| field.is_mended).then(|| quote!('static)));
         let lifetime = borrowed.clone().unwrap_or(quote!('_));
         let [text, groups] =
             ["__kleene_text", "__kleene_groups"].map(|name| Ident::new(name, Span::mixed_site()));
@@ -304,7 +305,7 @@ impl RecordField {
     fn group(&self, groups: &GroupInfo, named: &HashMap<&str, &Field>) -> Result<u32> {
         let (name, of_type) = (self.name.unraw().to_string(), &self.declared);
         match named.get(name.as_str()) {
-            Some(own) if own.is_certain || self.is_optional => Ok(own.number as u32),
+            Some(group) if group.is_certain || self.is_optional => Ok(group.number as u32),
             Some(_) => {
                 let message = format!(
                     "the group `{name}` may take no part in a match\nwrite `Option<{of_type}>`"
@@ -313,7 +314,7 @@ impl RecordField {
             }
             None => {
                 let names =
-                    Vec::from_iter(groups.fields.iter().map(|own| format!("`{}`", own.name)));
+                    Vec::from_iter(groups.fields.iter().map(|group| format!("`{}`", group.name)));
                 let known = if names.is_empty() {
                     String::new()
                 } else {

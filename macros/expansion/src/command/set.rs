@@ -49,14 +49,16 @@ pub(super) fn run(
     let private = quote!(#root::__private);
     let engines = Headers::by_target(root, &tables, &|tables, headers| {
         let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect::<Vec<_>>();
-        let members = tables.members.iter().map(|own| {
-            let (constants, finder) =
-                (search::constants(root, own, headers), search::finder(root, own, Finder::End));
+        let members = tables.members.iter().map(|member| {
+            let (constants, finder) = (
+                search::constants(root, member, headers),
+                search::finder(root, member, Finder::End),
+            );
             quote!({ #constants #finder })
         });
         let (alone, table_bytes) = (
-            tables.alone.iter().map(|own| own.index()),
-            by_vectors(root, &|own| tables.table_bytes(own)),
+            tables.alone.iter().map(|pattern| pattern.index()),
+            by_vectors(root, &|vectors| tables.table_bytes(vectors)),
         );
         quote!((
             &const {

@@ -24,7 +24,7 @@ const LABEL_CHARS: usize = 60;
 
 /// What an arm has beside its language.
 struct Written {
-    /// Those of the language.
+    /// The tokens that spell the arm's language.
     tokens: Vec<TokenTree>,
     body: TokenStream,
 }
@@ -47,9 +47,9 @@ pub(super) fn run(
             settings.read_one(input)?;
             more(input)?;
         } else {
-            let (arm, own) = read_arm(input, session)?;
+            let (arm, as_written) = read_arm(input, session)?;
             arms.push(arm);
-            written.push(own);
+            written.push(as_written);
         }
     }
     if session.is_waiting_for_names() {
@@ -133,7 +133,7 @@ fn read_arm(input: ParseStream, session: &mut Session) -> Result<(Arm, Written)>
     } else if input.parse::<Option<Token![,]>>()?.is_none() && needs_comma && !input.is_empty() {
         return Err(input.error("expected `,` between this arm and the one before it").into());
     }
-    let origin = language.as_ref().map_or_else(|| session.origin(first), |own| own.origin);
+    let origin = language.as_ref().map_or_else(|| session.origin(first), |expr| expr.origin);
     Ok((Arm { label: label(&tokens), origin, language }, Written { tokens, body }))
 }
 
@@ -158,7 +158,7 @@ fn variables(
         (named_groups(language), &session.root, emit::haystack(options.bytes));
     let Some((first, _)) = names.first() else { return Ok(TokenStream::new()) };
     let failure = |error: Error| session.failure(&error);
-    if let Some(other) = language.walk().find(|own| !own.form.has_priorities()) {
+    if let Some(other) = language.walk().find(|part| !part.form.has_priorities()) {
         let message = format!(
             "this arm binds `{first}`, so it takes only patterns, `literal`, `+`, `|`, `repeat`, `group` and `flags`\n\
              put an arm for what it must not match above it, or take the group's name off"
@@ -183,8 +183,10 @@ fn variables(
     let mut statements =
         quote!(let #groups = #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text););
     for (number, field) in (1_usize..).zip(fields) {
-        let origin =
-            names.iter().find(|own| own.0 == field.name).map_or(language.origin, |own| own.1);
+        let origin = names
+            .iter()
+            .find(|named| named.0 == field.name)
+            .map_or(language.origin, |named| named.1);
         let place = mention(tokens, &format!("<{}>", field.name))
             .map_or(session.place(origin), Place::from);
         let Binding { name, of_type, getter } = Binding::new(

@@ -120,7 +120,7 @@ impl Speller<'_> {
     fn machine(&mut self, Machine { depth, start, accept, transitions }: &Machine) {
         match depth {
             Some(depth) => self.write(format_args!("pushdown {{ depth {depth}; ")),
-            None if transitions.iter().all(|own| own.actions.is_empty()) => {
+            None if transitions.iter().all(|transition| transition.actions.is_empty()) => {
                 self.write("automaton { ")
             }
             None => self.write("pushdown { "),

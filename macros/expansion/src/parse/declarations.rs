@@ -65,8 +65,9 @@ impl Session {
         Language { expr, depth, weight }: Language,
         mentions: &Mentions,
     ) -> Result<Definition> {
-        let seams =
-            self.review_seams(&expr, &|origin| mentions.get(&origin.index()).map(|own| own.seams))?;
+        let seams = self.review_seams(&expr, &|origin| {
+            mentions.get(&origin.index()).map(|mention| mention.seams)
+        })?;
         kleene_languages::language::check_definition(&expr)
             .map_err(|error| self.failure(&error))?;
         Ok(Definition::new(&expr, depth, weight, seams, mentions))

@@ -32,7 +32,7 @@ impl Session {
     /// A macro's argument.
     pub(crate) fn expr(&mut self, input: ParseStream) -> Result<Expr> {
         let expr = self.language(input, 0)?.expr;
-        if expr.walk().any(|own| matches!(own.form, Form::Chain(Operator::Concat, _))) {
+        if expr.walk().any(|part| matches!(part.form, Form::Chain(Operator::Concat, _))) {
             self.review_seams(&expr, &|_| None)?;
         }
         if !self.is_waiting_for_names() {

@@ -136,11 +136,11 @@ pub(crate) fn attributes(input: ParseStream) -> Result<Vec<Group>> {
 
 /// Those that begin with this name.
 pub(crate) fn attributes_named<'a>(attributes: &'a [Group], name: &str) -> Vec<&'a Group> {
-    let has_name = |own: &&Group| {
-        syn::buffer::TokenBuffer::new2(own.stream())
+    let has_name = |group: &&Group| {
+        syn::buffer::TokenBuffer::new2(group.stream())
             .begin()
             .ident()
-            .is_some_and(|own| own.0 == name)
+            .is_some_and(|first| first.0 == name)
     };
     attributes.iter().filter(has_name).collect()
 }

@@ -88,7 +88,7 @@ impl Session {
         }
     }
 
-    /// The same for what the compiler has found.
+    /// Passes on the compiler's warnings, each once.
     pub(crate) fn warn_of(&mut self, warnings: Vec<Error>) {
         for warning in &warnings {
             self.warn(warning.origin.unwrap_or_default(), warning);

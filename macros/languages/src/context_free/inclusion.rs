@@ -30,8 +30,8 @@ pub(crate) fn shortest_sentence(
     for conjunction in &regular.0 {
         found.extend(in_conjunction(cx, network, conjunction, &mut phrases)?);
     }
-    let shortest = found.into_iter().min_by_key(|&own| phrases.weight(own));
-    Ok(shortest.map(|own| match (phrases.spell(own), phrases.weight(own).0) {
+    let shortest = found.into_iter().min_by_key(|&phrase| phrases.weight(phrase));
+    Ok(shortest.map(|phrase| match (phrases.spell(phrase), phrases.weight(phrase).0) {
         (Some(word), _) => cx.domain().spell(&word).to_string(),
         (None, u64::MAX) => "a sentence of more letters than can be counted".to_owned(),
         (None, len) => format!("a sentence of {len} letters"),
@@ -94,7 +94,7 @@ impl RegularSide<'_> {
             return Ok(known.clone());
         }
         let mut row = self.product.expand(state, work)?;
-        sort_by(&mut row.1, |own| self.ranks[own.0.index()]);
+        sort_by(&mut row.1, |entry| self.ranks[entry.0.index()]);
         Ok(self.rows[state].insert(Rc::new(row)).clone())
     }
 
@@ -107,7 +107,7 @@ impl RegularSide<'_> {
         for &(class, next) in &row.1 {
             work.spend(20 + 2 * moves.len())?;
             let is_read = self.alphabet.members(set).binary_search(&class).is_ok();
-            if is_read && moves.iter().all(|own| own.1 != next as u32) {
+            if is_read && moves.iter().all(|known| known.1 != next as u32) {
                 moves.push((self.letters[class.index()], next as u32));
             }
         }

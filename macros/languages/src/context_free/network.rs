@@ -54,17 +54,19 @@ impl Network {
         } else if let Form::Flags(_, inner) | Form::Group(_, inner) = &expr.form {
             return cx.inside(expr.form.setting(), |cx| Self::of(cx, inner));
         }
-        let (mut own, mut labels) = (Self::default(), Vec::new());
+        let (mut network, mut labels) = (Self::default(), Vec::new());
         for pattern in expr.operands() {
-            labels.push(own.pattern(cx, pattern)?);
+            labels.push(network.pattern(cx, pattern)?);
         }
-        own.main = ProcedureId::new(own.procedures.len());
+        network.main = ProcedureId::new(network.procedures.len());
         match &expr.form {
-            Form::Grammar(grammar) => own.grammar(grammar, &labels)?,
-            Form::Machine(machine) => own.pushdown(&Hops::new(machine, &labels)?, &mut cx.work)?,
+            Form::Grammar(grammar) => network.grammar(grammar, &labels)?,
+            Form::Machine(machine) => {
+                network.pushdown(&Hops::new(machine, &labels)?, &mut cx.work)?
+            }
             _ => return Ok(None),
         }
-        Ok(Some(own))
+        Ok(Some(network))
     }
 
     pub(super) fn entry(&self, procedure: ProcedureId) -> Vertex {
@@ -81,10 +83,10 @@ impl Network {
     }
 
     fn procedure(&mut self) -> Result<Procedure> {
-        let own = Procedure { entry: self.vertex()?, exit: self.vertex()? };
-        self.ends[own.exit.index()] = Some(ProcedureId::new(self.procedures.len()));
-        self.procedures.push(own);
-        Ok(own)
+        let procedure = Procedure { entry: self.vertex()?, exit: self.vertex()? };
+        self.ends[procedure.exit.index()] = Some(ProcedureId::new(self.procedures.len()));
+        self.procedures.push(procedure);
+        Ok(procedure)
     }
 
     fn link(&mut self, from: Vertex, label: Passage, to: Vertex) {
@@ -103,7 +105,7 @@ impl Network {
                 drop that, or begin the language with a bound on nesting, such as `depth 8;`";
             return Err(Error::at(pattern.origin, message));
         }
-        let (own, first) = (self.procedure()?, self.edges.len() as u32);
+        let (procedure, first) = (self.procedure()?, self.edges.len() as u32);
         for &state in &nfa.states {
             let from = self.vertex()?;
             match state {
@@ -111,13 +113,13 @@ impl Network {
                 State::Step { set, next } => {
                     self.link(from, Passage::Read(set), Vertex(first + next.0))
                 }
-                State::Accept(_) => self.link(from, Passage::Skip, own.exit),
+                State::Accept(_) => self.link(from, Passage::Skip, procedure.exit),
                 _ => state
                     .successors()
                     .for_each(|next| self.link(from, Passage::Skip, Vertex(first + next.0))),
             }
         }
-        self.link(own.entry, Passage::Skip, Vertex(first + nfa.start.0));
+        self.link(procedure.entry, Passage::Skip, Vertex(first + nfa.start.0));
         Ok(Passage::Call(ProcedureId::new(self.procedures.len() - 1)))
     }
 
@@ -149,16 +151,17 @@ impl Network {
         while let done = self.procedures.len() - self.main.index()
             && done < spans.len()
         {
-            let (own, start, goal) = (self.procedure()?, spans.get(done)[0], spans.get(done)[1]);
+            let (procedure, start, goal) =
+                (self.procedure()?, spans.get(done)[0], spans.get(done)[1]);
             let (mut states, first) = (Interner::default(), self.edges.len());
             let vertex_of =
                 |states: &mut Interner, state| Vertex::new(first + states.intern(&[state]));
-            self.link(own.entry, Passage::Skip, vertex_of(&mut states, start));
+            self.link(procedure.entry, Passage::Skip, vertex_of(&mut states, start));
             while self.edges.len() - first < states.len() {
                 let state = states.get(self.edges.len() - first)[0];
                 let from = self.vertex()?;
                 self.edges[from.index()]
-                    .extend((state == goal).then_some((Passage::Skip, own.exit)));
+                    .extend((state == goal).then_some((Passage::Skip, procedure.exit)));
                 for &(hop, to) in &hops.leaving[state as usize] {
                     let (label, pops) = match hop {
                         Hop::Along(label) => (Some(label), &[][..]),
@@ -207,8 +210,10 @@ impl Hops {
         for (transition, &label) in machine.transitions.iter().zip(labels) {
             let between = leaving.len()..leaving.len() + transition.actions.len();
             leaving.resize(between.end, Vec::new());
-            let path =
-                between.map(|own| own as u32).chain([state(&transition.to)]).collect::<Vec<_>>();
+            let path = between
+                .map(|vertex| vertex as u32)
+                .chain([state(&transition.to)])
+                .collect::<Vec<_>>();
             leaving[state(&transition.from) as usize].push((Hop::Along(label), path[0]));
             for ((action, name), ends) in transition.actions.iter().zip(path.windows(2)) {
                 let symbol = symbols.number(name).unwrap_or_default();

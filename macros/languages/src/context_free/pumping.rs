@@ -24,22 +24,23 @@ struct Descent {
 pub(crate) fn pumpable_sentence(cx: &mut Context, network: &Network) -> Result<Option<Parts>> {
     let mut yields = Yields::new(cx, network)?;
     let mut descents = vec![Vec::new(); network.edges.len()];
-    for (own, edges) in descents.iter_mut().zip(&network.edges) {
+    for (from_here, edges) in descents.iter_mut().zip(&network.edges) {
         for &(label, to) in edges {
             let parts = yields.of_label(network, label).longest().zip(yields.of(to).longest());
             let Some((head, tail)) = parts else { continue };
-            own.push(Descent { to, sides: [head, EMPTY] });
+            from_here.push(Descent { to, sides: [head, EMPTY] });
             if let Passage::Call(callee) = label {
-                own.push(Descent { to: network.entry(callee), sides: [EMPTY, tail] });
+                from_here.push(Descent { to: network.entry(callee), sides: [EMPTY, tail] });
             }
         }
     }
     let (root, components) = (network.entry(network.main), components(&descents));
     let (order, from_root) = reach(&descents, root, &mut yields.phrases);
     let gains = |&from: &Vertex| {
-        let is_cyclic = |own: &&Descent| components[own.to.index()] == components[from.index()];
+        let is_cyclic =
+            |descent: &&Descent| components[descent.to.index()] == components[from.index()];
         let mut cyclic = descents[from.index()].iter().filter(is_cyclic);
-        Some((from, *cyclic.find(|own| own.sides != [EMPTY; 2])?))
+        Some((from, *cyclic.find(|descent| descent.sides != [EMPTY; 2])?))
     };
     let Some((vertex, first)) = order.iter().find_map(gains) else { return Ok(None) };
     let (x, phrases) = (yields.of(vertex).shortest().unwrap_or(EMPTY), &mut yields.phrases);
@@ -63,11 +64,11 @@ fn reach(
     let (mut order, mut sides, mut place) = (vec![root], vec![None; descents.len()], 0);
     sides[root.index()] = Some([EMPTY; 2]);
     while let Some(&from) = order.get(place) {
-        for own in &descents[from.index()] {
-            if sides[own.to.index()].is_none() {
-                sides[own.to.index()] =
-                    sides[from.index()].map(|outer| nest(outer, own.sides, phrases));
-                order.push(own.to);
+        for descent in &descents[from.index()] {
+            if sides[descent.to.index()].is_none() {
+                sides[descent.to.index()] =
+                    sides[from.index()].map(|outer| nest(outer, descent.sides, phrases));
+                order.push(descent.to);
             }
         }
         place += 1;
@@ -85,9 +86,9 @@ fn components(descents: &[Vec<Descent>]) -> Vec<Option<usize>> {
             finished.push(vertex);
         } else if !std::mem::replace(&mut is_seen[vertex], true) {
             pending.push((vertex, true));
-            for own in &descents[vertex] {
-                sources[own.to.index()].push(vertex);
-                pending.push((own.to.index(), false));
+            for descent in &descents[vertex] {
+                sources[descent.to.index()].push(vertex);
+                pending.push((descent.to.index(), false));
             }
         }
     }

@@ -33,7 +33,7 @@ pub(super) struct Yields {
 
 impl Yields {
     pub(super) fn new(cx: &mut Context, network: &Network) -> Result<Self> {
-        let mut own = Self {
+        let mut yields = Self {
             phrases: Phrases::new(),
             of_vertex: vec![Yield::default(); network.edges.len()],
             letters: vec![None; cx.sets.len()],
@@ -48,34 +48,36 @@ impl Yields {
                     Passage::Call(callee) => {
                         users[network.entry(callee).index()].push((from, label, to))
                     }
-                    Passage::Read(set) if own.letters[set.index()].is_none() => {
-                        let letter = own.phrases.letter(readable::pick(&cx.sets[set], cx.domain()));
-                        own.letters[set.index()] = Some(letter);
+                    Passage::Read(set) if yields.letters[set.index()].is_none() => {
+                        let letter =
+                            yields.phrases.letter(readable::pick(&cx.sets[set], cx.domain()));
+                        yields.letters[set.index()] = Some(letter);
                     }
                     Passage::Read(_) | Passage::Skip => {}
                 }
             }
         }
-        let mut changed = network.procedures.iter().map(|own| own.exit.index()).collect::<Vec<_>>();
-        changed.iter().for_each(|&exit| own.of_vertex[exit].is_nullable = true);
+        let mut changed =
+            network.procedures.iter().map(|procedure| procedure.exit.index()).collect::<Vec<_>>();
+        changed.iter().for_each(|&exit| yields.of_vertex[exit].is_nullable = true);
         let mut place = 0;
         while let Some(&vertex) = changed.get(place) {
             for &(from, label, to) in &users[vertex] {
                 let (old, head, tail) =
-                    (own.of_vertex[from], own.of_label(network, label), own.of(to));
+                    (yields.of_vertex[from], yields.of_label(network, label), yields.of(to));
                 let parts = tail.full.and_then(|full| Some([head.shortest()?, full]));
                 let parts = head.full.and_then(|full| Some([full, tail.shortest()?])).or(parts);
-                own.of_vertex[from] = Yield {
+                yields.of_vertex[from] = Yield {
                     is_nullable: old.is_nullable || (head.is_nullable && tail.is_nullable),
                     full: old
                         .full
-                        .or_else(|| parts.map(|[head, tail]| own.phrases.join(head, tail))),
+                        .or_else(|| parts.map(|[head, tail]| yields.phrases.join(head, tail))),
                 };
-                changed.extend((own.of_vertex[from] != old).then_some(from));
+                changed.extend((yields.of_vertex[from] != old).then_some(from));
             }
             place += 1;
         }
-        Ok(own)
+        Ok(yields)
     }
 
     pub(super) fn of(&self, vertex: Vertex) -> Yield {

@@ -79,7 +79,7 @@ impl ClassWriter {
         }
     }
 
-    /// The same under `(?i)`, if the set has every case of each of its members.
+    /// Writes a class for use under `(?i)`, if the set has every case of each of its members.
     pub(super) fn write_folded(
         &self,
         set: &SymbolSet,

@@ -1,6 +1,6 @@
 //! One minimal DFA for all of a lexer's rules.
 
-use super::inquiring::ConditionalDfa;
+use super::around::ConditionalDfa;
 use super::rule::RuleTree;
 use super::rule_dfa::RuleDfa;
 use super::ties::Tie;

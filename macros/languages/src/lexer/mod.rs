@@ -1,7 +1,7 @@
 //! From a lexer's rules to its DFA. Each rule must be able to win.
 
+mod around;
 mod construct;
-mod inquiring;
 mod review;
 mod rule;
 mod rule_dfa;

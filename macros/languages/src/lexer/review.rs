@@ -36,13 +36,13 @@ impl Review<'_> {
         }
         let mut wins_otherwise = |has_cause: fn(&RuleTree) -> bool, anchors, is_lazy| {
             let change =
-                |own: &RuleTree| RuleTree { is_lazy: own.is_lazy && is_lazy, ..own.clone() };
+                |tree: &RuleTree| RuleTree { is_lazy: tree.is_lazy && is_lazy, ..tree.clone() };
             let trees: Vec<RuleTree> = self.trees.iter().map(change).collect();
             let is_wanted = has_losers && self.trees.iter().any(has_cause);
             is_wanted.then(|| cx.aside(|cx| self.winners_among(cx, &trees, anchors))).flatten()
         };
-        let in_text = wins_otherwise(|own| own.has_looks, Anchors::Text, true);
-        let if_greedy = wins_otherwise(|own| own.is_lazy, self.anchors, false);
+        let in_text = wins_otherwise(|tree| tree.has_looks, Anchors::Text, true);
+        let if_greedy = wins_otherwise(|tree| tree.is_lazy, self.anchors, false);
 
         for (number, Rule { name, language, .. }) in self.rules.iter().enumerate() {
             if is_enough(&self.errors) {
@@ -50,7 +50,7 @@ impl Review<'_> {
             }
             let (id, say) = (RuleId::new(number), |message| Error::at(language.origin, message));
             let would_win =
-                |others: &Option<Vec<bool>>| others.as_ref().is_some_and(|own| own[number]);
+                |others: &Option<Vec<bool>>| others.as_ref().is_some_and(|wins| wins[number]);
             if is_empty[number] {
                 let empty = cx.domain().spell(&[]);
                 self.errors.push(say(format!(
@@ -129,7 +129,9 @@ impl Review<'_> {
         let shared =
             ties.iter().filter(|tie| !cx.options.allows_overlap && tie.rules.contains(&later));
         let (earlier, both, only) = shared
-            .flat_map(|tie| tie.rules.iter().filter(|&&own| own < later).map(move |own| (own, tie)))
+            .flat_map(|tie| {
+                tie.rules.iter().filter(|&&rule| rule < later).map(move |rule| (rule, tie))
+            })
             .find_map(|(earlier, both)| {
                 let is_own =
                     |tie: &&Tie| tie.rules.contains(earlier) && !tie.rules.contains(&later);
@@ -145,7 +147,7 @@ impl Review<'_> {
     }
 
     fn warn_of_anchors(&mut self, cx: &mut Context) -> Result<()> {
-        for (rule, tree) in self.rules.iter().zip(self.trees).filter(|own| own.1.has_looks) {
+        for (rule, tree) in self.rules.iter().zip(self.trees).filter(|pair| pair.1.has_looks) {
             let bare = RuleTree { node: without_look_around(&tree.node), ..*tree };
             let alone = RuleDfa::new(cx, &[bare])?.minimal(cx)?;
             let is_blind = alone.dfa.starts.iter().all(|&start| start == alone.dfa.starts[0])

@@ -56,7 +56,9 @@ fn is_lazy_repeat(node: &Node) -> bool {
 fn has(node: &Node, is_wanted: fn(&Node) -> bool) -> bool {
     is_wanted(node)
         || match node {
-            Node::Concat(parts) | Node::Union(parts) => parts.iter().any(|own| has(own, is_wanted)),
+            Node::Concat(parts) | Node::Union(parts) => {
+                parts.iter().any(|part| has(part, is_wanted))
+            }
             Node::Repeat(repeat) => has(&repeat.inner, is_wanted),
             Node::Group(_, inner) => has(inner, is_wanted),
             Node::Empty | Node::Set(_) | Node::Look(_) | Node::Around(_) | Node::Graph(_) => false,
@@ -70,8 +72,8 @@ pub(super) fn without_look_around(node: &Node) -> Node {
         Node::Around(_) => Node::Empty,
         Node::Concat(parts) => Node::concat(each(parts)),
         Node::Union(parts) => Node::union(each(parts)),
-        Node::Repeat(own) => {
-            Node::Repeat(Rc::new(Repeat { inner: without_look_around(&own.inner), ..**own }))
+        Node::Repeat(repeat) => {
+            Node::Repeat(Rc::new(Repeat { inner: without_look_around(&repeat.inner), ..**repeat }))
         }
         Node::Group(_, inner) => without_look_around(inner),
         Node::Empty | Node::Set(_) | Node::Look(_) | Node::Graph(_) => node.clone(),

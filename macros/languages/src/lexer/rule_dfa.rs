@@ -19,7 +19,7 @@ pub(super) struct RuleDfa {
     alphabet: Alphabet,
     dfa: SparseDfa,
     acceptances: Acceptances,
-    /// That of the end of the text, which only assertions can tell from others.
+    /// The kind that stands for the end of the text. Only assertions can tell it from other kinds.
     edge: Kind,
 }
 
@@ -49,24 +49,24 @@ impl RuleDfa {
 
     /// The words that are a search's whole first match, when they are the whole text.
     pub(super) fn first_matches(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
-        let own = Self::over(cx, domain, nfa, &[true])?;
+        let built = Self::over(cx, domain, nfa, &[true])?;
         let (mut graph, vertex) = (Graph::new(), |state: DfaState| Graph::vertex(state.index()));
-        let labels: Vec<Node> = own
+        let labels: Vec<Node> = built
             .alphabet
             .classes
             .iter()
             .map(|class| Node::Set(cx.sets.intern(class.clone())))
             .collect();
-        graph.connect(Graph::START, Node::Empty, vertex(own.dfa.starts[own.alphabet.len()]))?;
-        for state in (0..own.dfa.len()).map(DfaState::new) {
-            for live in own.dfa.moves_from(state) {
+        graph.connect(Graph::START, Node::Empty, vertex(built.dfa.starts[built.alphabet.len()]))?;
+        for state in (0..built.dfa.len()).map(DfaState::new) {
+            for live in built.dfa.moves_from(state) {
                 graph.connect(
                     vertex(state),
                     labels[live.column as usize].clone(),
                     vertex(live.to),
                 )?;
             }
-            if own.acceptances(state).iter().any(|accepted| accepted.ahead == own.edge) {
+            if built.acceptances(state).iter().any(|accepted| accepted.ahead == built.edge) {
                 graph.connect(vertex(state), Node::Empty, Graph::END)?;
             }
         }
@@ -80,10 +80,14 @@ impl RuleDfa {
             let accepted = self.acceptances(state);
             let verdict = Kind::ALL.map(|kind| {
                 let kind = if self.alphabet.ahead.contains(&kind) { kind } else { self.edge };
-                accepted.iter().find(|own| own.ahead == kind).map(|own| own.rule)
+                accepted
+                    .iter()
+                    .find(|acceptance| acceptance.ahead == kind)
+                    .map(|acceptance| acceptance.rule)
             });
             if !accepted.is_empty() {
-                let number = distinct.intern(&verdict.map(|rule| rule.map_or(0, |own| own.0 + 1)));
+                let number =
+                    distinct.intern(&verdict.map(|rule| rule.map_or(0, |winner| winner.0 + 1)));
                 verdicts.extend((number == verdicts.len()).then_some(verdict));
                 self.dfa.outputs[state.index()] = Output::Accept(RuleId::new(number));
             }
@@ -96,7 +100,9 @@ impl RuleDfa {
 
     pub(super) fn ties(&self, domain: Domain) -> Vec<Tie> {
         ties(&self.dfa, &self.alphabet, domain, &|state| {
-            let rules = |alike: &[Acceptance]| alike.iter().map(|own| own.rule).collect::<Vec<_>>();
+            let rules = |alike: &[Acceptance]| {
+                alike.iter().map(|acceptance| acceptance.rule).collect::<Vec<_>>()
+            };
             self.acceptances(state).chunk_by(|a, b| a.ahead == b.ahead).map(rules).collect()
         })
     }

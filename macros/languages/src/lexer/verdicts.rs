@@ -46,17 +46,18 @@ impl Verdicts {
         oracle: &OracleDfa,
         work: &mut Work,
     ) -> Result<usize> {
-        let key = clauses.iter().map(|own| [own.rule.0, own.asked.0, own.accepts.into()]);
+        let key =
+            clauses.iter().map(|clause| [clause.rule.0, clause.asked.0, clause.accepts.into()]);
         let number = self.lists.intern(key.collect::<Vec<_>>().as_flattened());
         if number == self.outcomes.len() {
             let (outcomes, columns) = (outcomes(clauses, oracle, work)?, 0..oracle.dfa.columns);
             let row =
                 columns.map(|column| self.verdict(clauses, oracle, column)).collect::<Vec<_>>();
-            let key = row.iter().map(|own| own.number(self.rules)).collect::<Vec<_>>();
+            let key = row.iter().map(|verdict| verdict.number(self.rules)).collect::<Vec<_>>();
             let place = self.row_keys.intern(&key);
             if place == self.rows.len() {
                 self.rows.push(row);
-                self.winners.push(outcomes.iter().map(|own| own.first().copied()).collect());
+                self.winners.push(outcomes.iter().map(|rules| rules.first().copied()).collect());
             }
             self.places.push(RuleId::new(place));
             self.outcomes.push(outcomes);
@@ -80,10 +81,11 @@ impl Verdicts {
         verdict
     }
 
-    fn ask(&mut self, own: Question) -> Verdict {
-        let key = [own.asked.0, own.yes.number(self.rules), own.no.number(self.rules)];
+    fn ask(&mut self, question: Question) -> Verdict {
+        let key =
+            [question.asked.0, question.yes.number(self.rules), question.no.number(self.rules)];
         let number = self.question_keys.intern(&key);
-        self.questions.extend((number == self.questions.len()).then_some(own));
+        self.questions.extend((number == self.questions.len()).then_some(question));
         Verdict::Ask(QuestionId::new(number))
     }
 }
@@ -91,7 +93,7 @@ impl Verdicts {
 /// Runs the oracle for all the clauses at once, on every text.
 fn outcomes(clauses: &[Clause], oracle: &OracleDfa, work: &mut Work) -> Result<Vec<Vec<RuleId>>> {
     let (mut found, mut place, mut all) = (Interner::default(), 0, Vec::new());
-    found.intern(&clauses.iter().map(|own| own.asked.0).collect::<Vec<_>>());
+    found.intern(&clauses.iter().map(|clause| clause.asked.0).collect::<Vec<_>>());
     while place < found.len() {
         work.spend(oracle.dfa.columns * (40 + 20 * clauses.len()))?;
         let states = found.get(place).iter().map(|&state| DfaState(state)).collect::<Vec<_>>();
@@ -99,7 +101,10 @@ fn outcomes(clauses: &[Clause], oracle: &OracleDfa, work: &mut Work) -> Result<V
         if states.iter().any(|&state| state != DEAD && state != oracle.yes) {
             for column in 0..oracle.dfa.columns {
                 found.intern(
-                    &states.iter().map(|&own| oracle.dfa.row(own)[column].0).collect::<Vec<_>>(),
+                    &states
+                        .iter()
+                        .map(|&state| oracle.dfa.row(state)[column].0)
+                        .collect::<Vec<_>>(),
                 );
             }
             continue;
@@ -107,11 +112,11 @@ fn outcomes(clauses: &[Clause], oracle: &OracleDfa, work: &mut Work) -> Result<V
         let held = clauses
             .iter()
             .zip(states)
-            .filter(|own| own.1 != DEAD)
-            .map(|own| own.0)
+            .filter(|live| live.1 != DEAD)
+            .map(|live| live.0)
             .collect::<Vec<_>>();
         let deciding = held.chunk_by(|a, b| a.rule == b.rule).map(|of_rule| of_rule[0]);
-        all.push(deciding.filter(|own| own.accepts).map(|own| own.rule).collect());
+        all.push(deciding.filter(|clause| clause.accepts).map(|clause| clause.rule).collect());
     }
     Ok(all)
 }

@@ -24,8 +24,9 @@ pub fn caveat(claim: Claim, options: &Options) -> Option<Error> {
         _ => return None,
     };
     let cx = &mut Context::for_proof(options);
-    let origin =
-        [first, second].into_iter().find_map(|own| anchored(cx, own, FlagSetting::default()))?;
+    let origin = [first, second]
+        .into_iter()
+        .find_map(|operand| anchored(cx, operand, FlagSetting::default()))?;
     let evidence = cx.aside(|cx| evidence(cx, claim, [&searched(first), &searched(second)]))??;
     let message = format!(
         "this holds for whole strings, but not for a search: {evidence}\n\
@@ -48,13 +49,13 @@ fn anchored(cx: &mut Context, expr: &Expr, setting: FlagSetting) -> Option<Origi
         form => expr
             .operands()
             .into_iter()
-            .find_map(|own| anchored(cx, own, setting.then(form.setting()))),
+            .find_map(|operand| anchored(cx, operand, setting.then(form.setting()))),
     }
 }
 
 /// An operand that speaks of haystacks already stays as it is, and so does a context-free one.
 fn searched(expr: &Expr) -> Expr {
-    if is_context_free(expr) || expr.walk().any(|own| matches!(own.form, Form::Containing(_))) {
+    if is_context_free(expr) || expr.walk().any(|part| matches!(part.form, Form::Containing(_))) {
         return expr.clone();
     }
     Form::Containing(Box::new(expr.clone())).at(expr.origin)

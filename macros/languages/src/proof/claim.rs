@@ -33,7 +33,7 @@ pub enum Claim<'a> {
     Rejects(&'a Expr, &'a [(Origin, Text)]),
     /// A search for either finds the same span, in every haystack and from every offset.
     SameMatches(&'a Expr, &'a Expr),
-    /// The same, and they have the same groups with the same spans.
+    /// A search for either finds the same span, and the same groups with the same spans.
     SameCaptures(&'a Expr, &'a Expr),
 }
 
@@ -113,7 +113,7 @@ pub(super) fn sentence(
     filter: Option<(&Expr, bool)>,
 ) -> Result<Option<String>> {
     if let Some((other, true)) =
-        filter.filter(|own| is_context_free(own.0) && !is_context_free(expr))
+        filter.filter(|side| is_context_free(side.0) && !is_context_free(expr))
     {
         return sentence(cx, other, Some((expr, true)));
     }

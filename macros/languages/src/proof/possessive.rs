@@ -115,7 +115,7 @@ impl PossessiveReview {
             proof.is_some()
         };
         (usage == Usage::Whole || agree(&readings))
-            && (usage == Usage::Search || agree(&readings.map(|own| anchored(own, origin))))
+            && (usage == Usage::Search || agree(&readings.map(|reading| anchored(reading, origin))))
     }
 }
 

@@ -102,13 +102,13 @@ impl KnownRuns {
             self.advance::<R>(tables, text, from);
             others = Some(*self);
         }
-        let (mut own, mut at) = (state, from);
+        let (mut current, mut at) = (state, from);
         let is_yes = loop {
-            if own == DEAD || own == oracle.yes {
-                break own != DEAD;
+            if current == DEAD || current == oracle.yes {
+                break current != DEAD;
             } else if let Some(others) = &mut others {
                 others.advance::<R>(tables, text, at);
-                if let Some(same) = others.live().iter().find(|run| run.state() == own)
+                if let Some(same) = others.live().iter().find(|run| run.state() == current)
                     && others.at == at
                 {
                     break same.is_yes();
@@ -119,7 +119,7 @@ impl KnownRuns {
                 return (Answer::Open, at);
             }
             let (column, len) = R::ahead(symbols, text, at);
-            (own, at) = (step(tables, own, column), at + len);
+            (current, at) = (step(tables, current, column), at + len);
         };
         if at - from > bound(oracle.patience) {
             self.remember::<R>(tables, text, Self::only(Run::new(state, is_yes), from, at));
@@ -151,13 +151,13 @@ impl KnownRuns {
     /// Where there is no room, all are first moved on to where they have looped. Few can differ there.
     #[cold]
     #[inline(never)]
-    fn remember<R: Reader>(&mut self, tables @ (_, oracle): Tables, text: &[u8], mut own: Self) {
-        for at in [own.at, own.at + bound(oracle.patience)] {
+    fn remember<R: Reader>(&mut self, tables @ (_, oracle): Tables, text: &[u8], mut new: Self) {
+        for at in [new.at, new.at + bound(oracle.patience)] {
             self.advance::<R>(tables, text, at);
-            own.advance::<R>(tables, text, self.at);
+            new.advance::<R>(tables, text, self.at);
             let before = *self;
             self.count = 0;
-            for run in before.live().iter().chain(own.live()) {
+            for run in before.live().iter().chain(new.live()) {
                 let is_needed = run.state() != DEAD
                     && run.state() != oracle.yes
                     && self.live().iter().all(|kept| kept.state() != run.state());
@@ -165,7 +165,7 @@ impl KnownRuns {
                     (*place, self.count) = (*run, self.count + 1);
                 }
             }
-            (self.at, self.until) = (own.at, self.until.max(own.until));
+            (self.at, self.until) = (new.at, self.until.max(new.until));
             if self.count < FAILED_RUNS {
                 return;
             }

@@ -35,10 +35,12 @@ impl Kernel {
     pub const fn new(table: &Table, kernel: format::Kernel<'static>) -> Self {
         kernel.check(table);
         Self(match kernel {
-            format::Kernel::Positional(own) => Choice::Positional(positional::Positional::new(own)),
-            format::Kernel::Runs(own) => Choice::Runs(runs::Runs::new(table, own)),
-            format::Kernel::Quads(own) => Choice::Quads(quads::Quads::new(table, own)),
-            format::Kernel::Walk(own) => Choice::Walk(walk::Walk::new(table, own)),
+            format::Kernel::Positional(tables) => {
+                Choice::Positional(positional::Positional::new(tables))
+            }
+            format::Kernel::Runs(tables) => Choice::Runs(runs::Runs::new(table, tables)),
+            format::Kernel::Quads(tables) => Choice::Quads(quads::Quads::new(table, tables)),
+            format::Kernel::Walk(tables) => Choice::Walk(walk::Walk::new(table, tables)),
         })
     }
 

@@ -44,9 +44,9 @@ fn walk_round<const WIDTH: usize>(
 ) -> (usize, usize) {
     // Checked here, in plain code, the lengths need no check in the loop.
     let mut parts: [&[u8]; STREAMS] = [&[]; STREAMS];
-    for (nth, own) in parts.iter_mut().enumerate() {
+    for (nth, slot) in parts.iter_mut().enumerate() {
         let Some(part) = tail(round, nth * len).get(..len) else { return malformed((DEAD, 0)) };
-        *own = part;
+        *slot = part;
     }
     let guesses: [usize; STREAMS] = core::array::from_fn(|nth| {
         if nth == 0 { state } else { guess::<WIDTH>(table, state, parts[nth - 1]) }

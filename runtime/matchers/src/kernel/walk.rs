@@ -27,7 +27,7 @@ impl Walk {
     pub(super) const fn new(table: &Table, walk: format::Walk<'static>) -> Self {
         let steps = Steps::new(table, walk);
         match walk.pairs {
-            Some(own) => Self::InPairs(matches_in_pairs, Pairs::new(table, own), steps),
+            Some(maps) => Self::InPairs(matches_in_pairs, Pairs::new(table, maps), steps),
             None => Self::Singly(steps),
         }
     }

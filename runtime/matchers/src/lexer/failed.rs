@@ -31,7 +31,7 @@ impl Failed {
     /// Whether a run that is in `state` at `at` is one of these.
     #[inline(always)]
     pub(super) fn holds(&self, state: usize, at: usize) -> bool {
-        self.at == at && self.states.iter().take(self.count).any(|&own| own == state)
+        self.at == at && self.states.iter().take(self.count).any(|&failed| failed == state)
     }
 
     /// Reads on to `to`, or just past it if that is inside a character.
@@ -47,7 +47,7 @@ impl Failed {
             self.states
                 .iter_mut()
                 .take(self.count)
-                .for_each(|own| *own = lexicon.step(*own, column));
+                .for_each(|failed| *failed = lexicon.step(*failed, column));
             self.at += len;
         }
     }
@@ -56,12 +56,12 @@ impl Failed {
     #[inline(always)]
     pub(super) fn add(&mut self, lexicon: &Lexicon, bytes: &[u8], other: &Self) {
         self.advance(lexicon, bytes, other.at);
-        let is_needed = |&(place, &own): &(usize, &usize)| {
-            own != DEAD && self.states.iter().take(place).all(|&earlier| earlier != own)
+        let is_needed = |&(place, &failed): &(usize, &usize)| {
+            failed != DEAD && self.states.iter().take(place).all(|&earlier| earlier != failed)
         };
         let place = self.states.iter().take(self.count).enumerate().take_while(is_needed).count();
-        if let Some(own) = self.states.get_mut(place).filter(|_| self.at == other.at) {
-            (*own, self.count) = (other.states[0], self.count.max(place + 1));
+        if let Some(slot) = self.states.get_mut(place).filter(|_| self.at == other.at) {
+            (*slot, self.count) = (other.states[0], self.count.max(place + 1));
         }
         self.until = self.until.max(other.until);
     }

@@ -4,7 +4,7 @@ use crate::reader::{Reader, by_reader};
 use crate::utf8;
 use kleene_format::cells::{bound, tail};
 use kleene_format::dfa::{DEAD, Encoding};
-use kleene_format::lexer::{ByteRows, Context, Inquiry, Lexer};
+use kleene_format::lexer::{ByteRows, Context, Lexer, LookAround};
 use kleene_format::symbols::{Reading, Symbols};
 
 /// The tables of a `lexer!`. They are a constant where they are used, so its methods are inlined, and
@@ -58,7 +58,8 @@ impl Lexicon {
         self.header.verdict(state, |context| ahead(context, bytes, at).0)
     }
 
-    /// The same, but past the rules it is a question that will tell.
+    /// The rule that wins if a token ends at `at`, in `state`. A number past the rules is a question for
+    /// the oracle, whose answer will tell.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn rule_or_question(&self, state: usize, bytes: &[u8], at: usize) -> Option<usize> {
@@ -67,8 +68,8 @@ impl Lexicon {
 
     /// There are such tables only if a rule has look-around.
     #[inline(always)]
-    pub(super) fn inquiry(&self) -> Option<(&Symbols<'static>, &Inquiry<'_>)> {
-        Some((&self.header.context.as_ref()?.symbols, self.header.inquiry()?))
+    pub(super) fn look_around(&self) -> Option<(&Symbols<'static>, &LookAround<'_>)> {
+        Some((&self.header.context.as_ref()?.symbols, self.header.look_around()?))
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Finds the longest token at one position.
 
+use super::around::{AroundMemory, Open};
 use super::failed::Failed;
-use super::inquiry::{Inquirer, Open};
 use super::lexicon::Lexicon;
 use kleene_format::cells::tail;
 use kleene_format::dfa::DEAD;
@@ -48,12 +48,12 @@ pub(super) fn backing_up(
     bytes: &[u8],
     start: usize,
     is_partial: bool,
-    (failed, inquirer): (&mut Failed, Option<&mut Inquirer>),
+    (failed, memory): (&mut Failed, Option<&mut AroundMemory>),
 ) -> Lexeme {
     let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
-    let mut inquiring = lexicon.inquiry().zip(inquirer);
-    if let Some((tables, inquirer)) = inquiring.as_mut().filter(|_| state == DEAD) {
-        state = inquirer.start(*tables, bytes, start);
+    let mut asking = lexicon.look_around().zip(memory);
+    if let Some((tables, memory)) = asking.as_mut().filter(|_| state == DEAD) {
+        state = memory.start(*tables, bytes, start);
     }
     // What is known so far, and where and in which state it became so.
     let (mut lexeme, mut last) = (Lexeme::Error, (start, state));
@@ -65,8 +65,8 @@ pub(super) fn backing_up(
         if is_partial && lexicon.awaits_input(state, tail(bytes, at)) {
             return Lexeme::Unfinished;
         } else if let Some(known) = lexicon.rule_or_question(state, bytes, at) {
-            let verdict = match &mut inquiring {
-                Some((tables, own)) => own.verdict(*tables, (bytes, is_partial), at, known),
+            let verdict = match &mut asking {
+                Some((tables, memory)) => memory.verdict(*tables, (bytes, is_partial), at, known),
                 None => Ok(Some(known)),
             };
             match verdict {
@@ -86,9 +86,9 @@ pub(super) fn backing_up(
     }
     if let Some(patience) = patience.filter(|&patience| at - last.0 > patience) {
         // A run is remembered from where it has looped. Few can differ there.
-        let mut own = Failed::only(last.1, last.0, at);
-        own.advance(lexicon, bytes, last.0 + patience);
-        failed.add(lexicon, bytes, &own);
+        let mut run = Failed::only(last.1, last.0, at);
+        run.advance(lexicon, bytes, last.0 + patience);
+        failed.add(lexicon, bytes, &run);
     }
     lexeme
 }

@@ -3,8 +3,8 @@
 //! The `rows` of a large target take most. What they leave, `longest` lexes by the compact table:
 //! straight, or else with a record of where to back up to.
 
+mod around;
 mod failed;
-mod inquiry;
 mod lexicon;
 mod longest;
 mod rows;
@@ -13,8 +13,8 @@ pub use lexicon::{Lexicon, Tables};
 pub use longest::Lexeme;
 
 use crate::target::IS_LARGE;
+use around::AroundMemory;
 use failed::Failed;
-use inquiry::Inquirer;
 use kleene_format::by_width;
 use kleene_format::lexer::ByteRows;
 
@@ -22,11 +22,11 @@ use kleene_format::lexer::ByteRows;
 #[derive(Clone, Copy)]
 pub struct Memory {
     failed: Failed,
-    inquirer: Inquirer,
+    around: AroundMemory,
 }
 
 impl Memory {
-    pub const BLANK: Self = Self { failed: Failed::NONE, inquirer: Inquirer::NEW };
+    pub const BLANK: Self = Self { failed: Failed::NONE, around: AroundMemory::NEW };
 }
 
 /// What is at `at`, which is before the end of the text. The memory is for one lexicon and one text, and
@@ -37,11 +37,11 @@ pub fn next(
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    Memory { failed, inquirer }: &mut Memory,
+    Memory { failed, around }: &mut Memory,
 ) -> Lexeme {
     let lexicon = tables.lexicon();
     if !IS_LARGE {
-        return longest::backing_up(lexicon, bytes, at, is_partial, (failed, Some(inquirer)));
+        return longest::backing_up(lexicon, bytes, at, is_partial, (failed, Some(around)));
     }
     let is_clear = lexicon.patience().is_none() || at >= failed.until;
     if let Some(speed) = lexicon.speed().filter(|_| is_clear)
@@ -56,11 +56,11 @@ pub fn next(
         return Lexeme::Token { rule, end };
     }
     // A copy leaves the lexer free to stay in registers.
-    let mut own = (*failed, lexicon.inquiry().map(|_| *inquirer));
-    let lexeme = backing_up(tables, bytes, at, is_partial, (&mut own.0, own.1.as_mut()));
-    *failed = own.0;
-    if let Some(own) = own.1 {
-        *inquirer = own;
+    let mut copy = (*failed, lexicon.look_around().map(|_| *around));
+    let lexeme = backing_up(tables, bytes, at, is_partial, (&mut copy.0, copy.1.as_mut()));
+    *failed = copy.0;
+    if let Some(changed) = copy.1 {
+        *around = changed;
     }
     lexeme
 }
@@ -77,7 +77,7 @@ fn backing_up(
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    memory: (&mut Failed, Option<&mut Inquirer>),
+    memory: (&mut Failed, Option<&mut AroundMemory>),
 ) -> Lexeme {
     longest::backing_up(tables.lexicon(), bytes, at, is_partial, memory)
 }

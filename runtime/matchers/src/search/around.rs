@@ -4,7 +4,7 @@
 //! compiler cannot show that to be linear, its steps are counted, and a Pike VM takes over a search
 //! that has read too much again.
 
-use super::around_steps::Attempt;
+use super::around_steps::Cursor;
 use super::pike_vm::AroundVm;
 use super::prefilter::{Prefilter, PrefilterState, Skip};
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
@@ -72,9 +72,9 @@ impl AroundFinder {
         tables.check(symbols);
         let width = if let Some(dfa) = tables.dfa { dfa.cells.width } else { Width::One };
         let (fallback, steps_a_byte) = match tables.fallback {
-            Some(own) => (
-                Some(AroundVm::new(symbols, own, scratch)),
-                STEPS_A_BYTE[0] + STEPS_A_BYTE[1] * own.nfa.most_threads,
+            Some(vm) => (
+                Some(AroundVm::new(symbols, vm, scratch)),
+                STEPS_A_BYTE[0] + STEPS_A_BYTE[1] * vm.nfa.most_threads,
             ),
             None => (None, 0),
         };
@@ -83,7 +83,7 @@ impl AroundFinder {
             symbols: hold(symbols),
             tables,
             prefilter: match search.prefilter {
-                Some(own) => Some(OnLarge::new(Prefilter::new(own))),
+                Some(tables) => Some(OnLarge::new(Prefilter::new(tables))),
                 None => None,
             },
             fallback,
@@ -104,9 +104,9 @@ impl AroundFinder {
             return (self.find)(self, haystack, at, false, state);
         }
         // With a copy the iterator does not escape, so the optimiser drops all this for other patterns.
-        let mut own = *state;
-        let found = (self.find)(self, haystack, at, false, &mut own);
-        *state = own;
+        let mut copy = *state;
+        let found = (self.find)(self, haystack, at, false, &mut copy);
+        *state = copy;
         found
     }
 
@@ -148,9 +148,9 @@ impl AroundFinder {
             if let Some(prefilter) = &self.prefilter
                 && state.pass.is_none_or(|pass| at > pass)
             {
-                let (lead, own) = (self.tables.lead, &mut state.prefilter);
+                let (lead, account) = (self.tables.lead, &mut state.prefilter);
                 let from = at.saturating_sub(lead);
-                let Skip::To(start, pass) = prefilter.get().skip(haystack, from, own) else {
+                let Skip::To(start, pass) = prefilter.get().skip(haystack, from, account) else {
                     return None;
                 };
                 (at, state.pass) = (at.max(start), Some(pass.saturating_add(lead)));
@@ -188,10 +188,10 @@ impl AroundFinder {
         let (Self { symbols, tables, .. }, at) = (self, request.at);
         let context = kept.context.at::<R>((symbols, &tables.contexts), haystack, at);
         let state = dfa.starts.get(context);
-        let mut own = Attempt { state, at, start: at, uncovered: at, end: UNSET };
+        let mut attempt = Cursor { state, at, start: at, uncovered: at, end: UNSET };
         loop {
-            let (mut next, len) = own.glide::<R, WIDTH>((symbols, dfa), haystack, request);
-            let Attempt { state, at, start, uncovered, end } = own;
+            let (mut next, len) = attempt.advance::<R, WIDTH>((symbols, dfa), haystack, request);
+            let Cursor { state, at, start, uncovered, end } = attempt;
             if start > request.pass {
                 return Scan::Idle(at);
             }
@@ -221,7 +221,7 @@ impl AroundFinder {
                     end => Scan::Match([start, end]),
                 };
             }
-            own.take(dfa, next, len);
+            attempt.take(dfa, next, len);
         }
     }
 }

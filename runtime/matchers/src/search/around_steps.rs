@@ -12,17 +12,17 @@ use kleene_format::cells::cell;
 const STRETCH: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(super) struct Attempt {
+pub(super) struct Cursor {
     pub(super) state: usize,
     pub(super) at: usize,
     pub(super) start: usize,
     /// Where the next attempt starts, if this one fails.
     pub(super) uncovered: usize,
-    /// That of its best match so far.
+    /// The end of the best match so far.
     pub(super) end: usize,
 }
 
-impl Attempt {
+impl Cursor {
     /// Reads a symbol of `len` bytes, which leads to the state `next`.
     #[inline(always)]
     pub(super) fn take(&mut self, dfa: &AroundDfa, next: usize, len: usize) {
@@ -35,32 +35,35 @@ impl Attempt {
     /// Reads up to the end of the text, or to a symbol that ends the attempt or asks a question, and
     /// gives its cell and its length. Or else it stops with its start past the request's `pass`.
     #[inline(never)]
-    pub(super) fn glide<R: Reader, const WIDTH: usize>(
+    pub(super) fn advance<R: Reader, const WIDTH: usize>(
         &mut self,
         (symbols, dfa): (&Symbols, &AroundDfa),
         haystack: &[u8],
         &Request { pass, earliest, .. }: &Request,
     ) -> (usize, usize) {
         let uneventful = if earliest { dfa.first_matched } else { dfa.first_question } - 1;
-        let (mut own, skips) = (*self, IS_LARGE && !dfa.exits.is_empty());
+        let (mut attempt, skips) = (*self, IS_LARGE && !dfa.exits.is_empty());
         let stop = 'text: loop {
-            let stretch = haystack.get(..own.at + STRETCH).filter(|_| skips).unwrap_or(haystack);
-            let before = own.state;
-            while let Some(&byte) = stretch.get(own.at) {
-                let (column, len) = R::symbol(symbols, haystack, own.at, byte);
-                let next = cell::<WIDTH>(dfa.cells.bytes, own.state + column);
-                if next.wrapping_sub(1) >= uneventful || own.start > pass {
+            let stretch =
+                haystack.get(..attempt.at + STRETCH).filter(|_| skips).unwrap_or(haystack);
+            let before = attempt.state;
+            while let Some(&byte) = stretch.get(attempt.at) {
+                let (column, len) = R::symbol(symbols, haystack, attempt.at, byte);
+                let next = cell::<WIDTH>(dfa.cells.bytes, attempt.state + column);
+                if next.wrapping_sub(1) >= uneventful || attempt.start > pass {
                     break 'text (next, len);
                 }
-                own.take(dfa, next, len);
+                attempt.take(dfa, next, len);
             }
-            if !skips || own.at >= haystack.len() {
-                break (cell::<WIDTH>(dfa.cells.bytes, own.state + symbols.edge), 1);
-            } else if let Some(exits) = (own.state == before).then(|| dfa.exits(before)).flatten() {
-                own.at = before_exit::<R>(symbols, exits, haystack, own.at);
+            if !skips || attempt.at >= haystack.len() {
+                break (cell::<WIDTH>(dfa.cells.bytes, attempt.state + symbols.edge), 1);
+            } else if let Some(exits) =
+                (attempt.state == before).then(|| dfa.exits(before)).flatten()
+            {
+                attempt.at = before_exit::<R>(symbols, exits, haystack, attempt.at);
             }
         };
-        *self = own;
+        *self = attempt;
         stop
     }
 }

@@ -27,9 +27,9 @@ use kleene_format::packed_dfa::PackedDfa;
 /// Waste is forgotten at one step for so many filtered bytes, so that attempts get another chance.
 const FORGETTING: usize = 16;
 /// The most waste that is remembered.
-const GRUDGE: isize = 1024;
+const MAX_WASTE: isize = 1024;
 /// The most that is remembered of what attempts have saved, as a multiple of the patience.
-const GOODWILL: isize = 256;
+const MAX_SAVING: isize = 256;
 /// What beginning an attempt costs, in steps.
 const SET_UP: usize = 12;
 
@@ -87,7 +87,7 @@ impl Attempts {
         Self { engine, starts }
     }
 
-    /// The same engine, for [`start`](Self::start).
+    /// Has every scan find the leftmost start, as [`start`](Self::start) needs.
     #[inline]
     pub(super) const fn for_starts(self) -> Self {
         Self { starts: Starts { needs_start: true, ..self.starts }, ..self }
@@ -196,7 +196,7 @@ impl Starts {
             }
             if let Some(filter) = &self.filter
                 && effort.waste >= self.patience
-                && at >= effort.vouched
+                && at >= effort.filtered_to
             {
                 match filter.scan(symbols, haystack, &Request { at, ..*request }) {
                     Scan::Match(found) if request.earliest && filter.is_exact => {
@@ -204,7 +204,7 @@ impl Starts {
                     }
                     Scan::Match(found @ [_, end]) => {
                         forget(effort, end - at);
-                        (at, effort.vouched) = (self.earliest(haystack, found), end);
+                        (at, effort.filtered_to) = (self.earliest(haystack, found), end);
                     }
                     Scan::Idle(idle) => {
                         forget(effort, idle - at);
@@ -213,7 +213,7 @@ impl Starts {
                     Scan::Nothing => return Scan::Nothing,
                 }
             }
-            let (from, stop) = (at, last.min(request.pass.max(effort.vouched)));
+            let (from, stop) = (at, last.min(request.pass.max(effort.filtered_to)));
             let len = self.next_start::<R>(haystack, &mut at, stop);
             if at > stop {
                 continue;
@@ -229,8 +229,8 @@ impl Starts {
             match outcome {
                 Attempt::Match(end) => return Scan::Match([at, end]),
                 Attempt::Failure(resume) => at = resume.max(at + len),
-                Attempt::GaveUp if self.filter.is_some() && at >= effort.vouched => {
-                    effort.waste = GRUDGE
+                Attempt::GaveUp if self.filter.is_some() && at >= effort.filtered_to => {
+                    effort.waste = MAX_WASTE
                 }
                 Attempt::GaveUp => {
                     let pass = effort.furthest.max(at);
@@ -247,7 +247,7 @@ impl Starts {
                 let spared = (at - from).max(effort.furthest - known);
                 let waste =
                     wasted.saturating_sub_unsigned(spared.saturating_mul(filter.steps_a_byte));
-                effort.waste = waste.min(GRUDGE).max(-GOODWILL * self.patience);
+                effort.waste = waste.min(MAX_WASTE).max(-MAX_SAVING * self.patience);
             }
         }
         Scan::Nothing

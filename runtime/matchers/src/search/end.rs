@@ -5,7 +5,7 @@ use super::attempts::Attempts;
 use super::forward_dfa::ForwardDfa;
 use super::overrun::{Failed, OverrunGuard};
 use super::pike_vm::SpanVm;
-use super::prefilter::{Glance, Skip};
+use super::prefilter::{QuickCheck, Skip};
 use super::request::{Effort, Ending, Request, Scan, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
@@ -31,7 +31,7 @@ pub struct EndFinder {
 enum Engine {
     Dfa(ForwardDfa),
     /// It has one start to follow, and so no accounts to keep.
-    AnchoredDfa(OnLarge<ForwardDfa>),
+    FromStart(OnLarge<ForwardDfa>),
     FromEnd(OnLarge<ReverseDfa>),
     Attempts(OnLarge<Attempts>),
     PikeVm(SpanVm),
@@ -76,7 +76,7 @@ impl SearchState {
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Span> {
         match &mut self.0 {
-            Kept::Plain(own) => own.get_mut().0.skipper.batch.pop(),
+            Kept::Plain(plain) => plain.get_mut().0.skipper.batch.pop(),
             Kept::Around(_) => None,
         }
     }
@@ -94,14 +94,16 @@ impl EndFinder {
         symbols.check();
         let engine = match search.end {
             EndEngine::Dfa(dfa) => match ForwardDfa::new(search, symbols, dfa) {
-                own if IS_LARGE && search.is_anchored => Engine::AnchoredDfa(OnLarge::new(own)),
-                own => Engine::Dfa(own),
+                forward if IS_LARGE && search.is_anchored => {
+                    Engine::FromStart(OnLarge::new(forward))
+                }
+                forward => Engine::Dfa(forward),
             },
             EndEngine::FromEnd(dfa) => {
                 Engine::FromEnd(OnLarge::new(ReverseDfa::new(search, symbols, dfa)))
             }
-            EndEngine::Attempts(own) => {
-                Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch)))
+            EndEngine::Attempts(tables) => {
+                Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, scratch)))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
             EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
@@ -133,9 +135,9 @@ impl EndFinder {
         if self.is_ruled_out(haystack, at) {
             return None;
         }
-        match self.glance(haystack, at, earliest) {
-            Glance::Decided(found) => found.map(Ending::exact),
-            glance => self.search_afresh(haystack, at, earliest, glance.window()),
+        match self.quick_check(haystack, at, earliest) {
+            QuickCheck::Decided(found) => found.map(Ending::exact),
+            quick_check => self.search_afresh(haystack, at, earliest, quick_check.window()),
         }
     }
 
@@ -167,24 +169,26 @@ impl EndFinder {
     ) -> Option<Ending> {
         let wanted = if earliest { Wanted::Any } else { Wanted::First };
         let mut accounts = Accounts::default();
-        accounts.skipper.prefilter.glanced = window;
+        accounts.skipper.prefilter.next_window = window;
         self.search(haystack, at, wanted, &mut accounts)
     }
 
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn glance(&self, haystack: &[u8], at: usize, earliest: bool) -> Glance {
+    fn quick_check(&self, haystack: &[u8], at: usize, earliest: bool) -> QuickCheck {
         match (&self.skipper, &self.engine) {
-            (Some(skipper), _) => skipper.get().glance(haystack, at),
-            (_, Engine::AnchoredDfa(dfa)) => {
-                Glance::Decided(dfa.get().anchored(haystack, at, earliest))
+            (Some(skipper), _) => skipper.get().quick_check(haystack, at),
+            (_, Engine::FromStart(dfa)) => {
+                QuickCheck::Decided(dfa.get().anchored(haystack, at, earliest))
             }
-            (_, Engine::FromEnd(dfa)) => Glance::Decided(dfa.get().at_end(haystack, at, earliest)),
-            _ => Glance::Unsure,
+            (_, Engine::FromEnd(dfa)) => {
+                QuickCheck::Decided(dfa.get().at_end(haystack, at, earliest))
+            }
+            _ => QuickCheck::Unsure,
         }
     }
 
-    /// The same for an iterator, whose `at` is not before the end of its last match.
+    /// The end of an iterator's next match. Its `at` is not before the end of its last match.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_next(
@@ -203,15 +207,15 @@ impl EndFinder {
             return None;
         }
         let is_first = !matches!(state.0, Kept::Plain(_));
-        match if is_first { self.glance(haystack, at, false) } else { Glance::Unsure } {
-            Glance::Decided(found) => found.map(Ending::exact),
-            glance => {
+        match if is_first { self.quick_check(haystack, at, false) } else { QuickCheck::Unsure } {
+            QuickCheck::Decided(found) => found.map(Ending::exact),
+            quick_check => {
                 if is_first {
                     state.0 = Kept::Plain(OnLarge::new(Default::default()));
                 }
                 let Kept::Plain(state) = &mut state.0 else { return None };
                 let state = state.get_mut();
-                state.0.skipper.prefilter.glanced = glance.window();
+                state.0.skipper.prefilter.next_window = quick_check.window();
                 self.search_on(guard, haystack, at, state)
             }
         }
@@ -237,12 +241,12 @@ impl EndFinder {
         self.search(haystack, at, Wanted::All, accounts)
     }
 
-    /// Whether a glance at so many bytes shows that an anchored pattern has no match.
+    /// Whether the first so many bytes show that an anchored pattern has no match.
     #[inline(always)]
-    pub fn fails_at_a_glance(&self, haystack: &[u8], bytes: usize) -> bool {
+    pub fn fails_within(&self, haystack: &[u8], bytes: usize) -> bool {
         let first = haystack.get(..bytes).unwrap_or(haystack);
         self.is_ruled_out(haystack, 0)
-            || matches!(&self.engine, Engine::AnchoredDfa(dfa) if dfa.get().dies_within(first))
+            || matches!(&self.engine, Engine::FromStart(dfa) if dfa.get().dies_within(first))
     }
 
     /// Whether the lengths alone show that there is no match.
@@ -273,7 +277,7 @@ impl EndFinder {
             let request = &Request { at, pass, earliest };
             let scan = match &self.engine {
                 Engine::Dfa(engine) => engine.scan(haystack, request, &mut effort.furthest),
-                Engine::AnchoredDfa(engine) => {
+                Engine::FromStart(engine) => {
                     return engine.get().anchored(haystack, at, earliest).map(Ending::exact);
                 }
                 Engine::FromEnd(engine) => {

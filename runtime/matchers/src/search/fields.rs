@@ -16,7 +16,7 @@ const WIDTH: usize = BLOCK - 1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Fields {
-    walk: fn(&mut Walk, &[u8]) -> Outcome,
+    walk: fn(&mut FieldReader, &[u8]) -> Outcome,
     values: &'static [u8; 256],
     classes: u8,
     is_over_bytes: bool,
@@ -52,7 +52,7 @@ impl Fields {
     #[inline(always)]
     pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
         let [start, limit] = span;
-        match (self.walk)(&mut Walk { engine: self, start, slots }, haystack.get(..limit)?) {
+        match (self.walk)(&mut FieldReader { engine: self, start, slots }, haystack.get(..limit)?) {
             Outcome::End(end) => (end == limit || !self.otherwise.ends_at_end()).then_some(end),
             Outcome::Failure => None,
             Outcome::NotTaken => self.otherwise.tag(haystack, span, slots),
@@ -79,13 +79,13 @@ impl Fields {
     }
 }
 
-struct Walk<'a> {
+struct FieldReader<'a> {
     engine: &'a Fields,
     start: usize,
     slots: &'a mut [usize],
 }
 
-impl Task<'_> for &mut Walk<'_> {
+impl Task<'_> for &mut FieldReader<'_> {
     type Output = Outcome;
 
     #[inline(always)]

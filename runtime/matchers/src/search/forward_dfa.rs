@@ -19,7 +19,7 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// loop.
 const NEAR: usize = 8;
 /// The bytes from a window that are read before the full loop is set up.
-const EXCURSION: usize = 96;
+const LEAN_LOOP_BYTES: usize = 96;
 /// Where vectors cannot decode, or get little further, the bytes that are read before they are tried again.
 const SINGLY: usize = 256;
 
@@ -42,9 +42,9 @@ impl ForwardDfa {
     ) -> Self {
         dfa.check(symbols);
         let decoder = match search.decoder {
-            Some(own) => {
-                own.check();
-                Some(OnLarge::new(own))
+            Some(tables) => {
+                tables.check();
+                Some(OnLarge::new(tables))
             }
             None => None,
         };
@@ -133,8 +133,8 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
     let mut idle = at;
     let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
     // Most windows come to nothing, or to a match that cannot go on, within a few symbols, which needs little set up.
-    if pass.wrapping_sub(at) < EXCURSION {
-        let first = haystack.get(..at.saturating_add(EXCURSION)).unwrap_or(haystack);
+    if pass.wrapping_sub(at) < LEAN_LOOP_BYTES {
+        let first = haystack.get(..at.saturating_add(LEAN_LOOP_BYTES)).unwrap_or(haystack);
         while let Some(&byte) = first.get(at) {
             let (column, len) = engine.symbol::<R, DECODES>(haystack, at, byte);
             let next = step::<WIDTH>(dfa, state, column);
@@ -193,11 +193,12 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
         if let Some(decoder) = decoder.as_ref().filter(|_| DECODES && at >= singly_until)
             && stretch.get(at).is_some_and(|byte| !byte.is_ascii())
         {
-            let mut own = steps;
-            if pass.saturating_sub(at) > BLOCK && !vector::run((&mut own, decoder.get()), stretch) {
+            let mut copy = steps;
+            if pass.saturating_sub(at) > BLOCK && !vector::run((&mut copy, decoder.get()), stretch)
+            {
                 stretch = &[];
             }
-            steps = own;
+            steps = copy;
             if steps.at - at < BLOCK / 4 {
                 singly_until = steps.at + SINGLY;
             }

@@ -37,12 +37,12 @@ impl GroupFinder {
     ) -> Self {
         let engine = match search.groups {
             GroupEngine::None => Engine::None,
-            GroupEngine::Fields(own) => {
-                Engine::Fields(OnLarge::new(Fields::new(search, symbols, own)))
+            GroupEngine::Fields(tables) => {
+                Engine::Fields(OnLarge::new(Fields::new(search, symbols, tables)))
             }
             GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(search, symbols, dfa)),
-            GroupEngine::Backtracker(own) => {
-                Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, own, scratch)))
+            GroupEngine::Backtracker(tables) => {
+                Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, tables, scratch)))
             }
             GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
             GroupEngine::Around(_) => panic!("these tables are for `GroupFinder::around`"),

@@ -113,16 +113,16 @@ impl Failed {
     #[inline]
     fn add(&mut self, state: usize, later: &[usize; FAILED_STATES]) {
         let is_spare = |states: &[usize; FAILED_STATES], place: usize| {
-            states.get(place).is_some_and(|own| {
-                *own == DEAD || states.iter().take(place).any(|other| other == own)
+            states.get(place).is_some_and(|failed| {
+                *failed == DEAD || states.iter().take(place).any(|other| other == failed)
             })
         };
         let spare = |states| (0..FAILED_STATES).find(|&place| is_spare(states, place));
-        if let Some(own) = spare(&self.states)
+        if let Some(slot) = spare(&self.states)
             .or_else(|| spare(later))
             .and_then(|place| self.states.get_mut(place))
         {
-            *own = state;
+            *slot = state;
         }
     }
 }

@@ -127,10 +127,10 @@ impl AroundVm {
         symbols: &'static Symbols,
         scratch: Scratch,
     ) -> Self {
-        let GroupEngine::Around(own) = search.groups else {
+        let GroupEngine::Around(tables) = search.groups else {
             panic!("the groups have another engine")
         };
-        Self::new(symbols, own, scratch)
+        Self::new(symbols, tables, scratch)
     }
 
     /// The leftmost-first match from `at`. If `earliest`, any match.

@@ -81,7 +81,7 @@ pub(super) struct Effort {
     /// The steps that failed attempts took, less what a filter would have.
     pub(super) waste: isize,
     /// The filter has read this far, and found that a match may start before here.
-    pub(super) vouched: usize,
+    pub(super) filtered_to: usize,
 }
 
 impl Effort {

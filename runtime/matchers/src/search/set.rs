@@ -28,13 +28,13 @@ pub struct SetFinder {
 /// A DFA, and its prefilter.
 #[derive(Clone, Copy)]
 pub struct Pass {
-    run: fn(&Pass, &mut Inquiry) -> Option<()>,
+    run: fn(&Pass, &mut SetSearch) -> Option<()>,
     prefilter: Option<OnLarge<Prefilter>>,
     tables: format::Pass<'static>,
 }
 
 /// One call's question, and its answers so far. A method gives `None` when nothing more is wanted.
-struct Inquiry<'a> {
+struct SetSearch<'a> {
     haystack: &'a [u8],
     at: usize,
     members: &'a [&'a EndFinder],
@@ -57,25 +57,25 @@ impl SetFinder {
         settled: &mut [u64],
         matched: Option<&mut [u64]>,
     ) -> bool {
-        let mut inquiry =
-            Inquiry { haystack, at, members: self.members, settled, matched, open: 0 };
+        let mut search =
+            SetSearch { haystack, at, members: self.members, settled, matched, open: 0 };
         let mut ask = || {
             for pass in self.passes {
                 if haystack.len().wrapping_sub(at) >= bound(pass.tables.min_len) {
-                    inquiry.open = pass.tables.patterns;
-                    (pass.run)(pass, &mut inquiry)?;
+                    search.open = pass.tables.patterns;
+                    (pass.run)(pass, &mut search)?;
                 }
             }
             self.alone
                 .iter()
                 .enumerate()
-                .try_for_each(|(member, &pattern)| inquiry.decide(pattern, Some(member)))
+                .try_for_each(|(member, &pattern)| search.decide(pattern, Some(member)))
         };
         ask().is_none()
     }
 }
 
-impl Inquiry<'_> {
+impl SetSearch<'_> {
     /// Notes the pattern as matched, unless it is a member's whose engine finds no match.
     #[inline(never)]
     fn decide(&mut self, pattern: usize, member: Option<usize>) -> Option<()> {
@@ -117,28 +117,28 @@ impl Pass {
     pub const fn new(tables: format::Pass<'static>) -> Self {
         tables.check();
         let prefilter = match tables.prefilter {
-            Some(own) => Some(OnLarge::new(Prefilter::new(own))),
+            Some(filter) => Some(OnLarge::new(Prefilter::new(filter))),
             None => None,
         };
-        let run = by_reader!(tables.symbols, R => by_width!(tables.width, W => run::<R, W> as fn(&Self, &mut Inquiry) -> _));
+        let run = by_reader!(tables.symbols, R => by_width!(tables.width, W => run::<R, W> as fn(&Self, &mut SetSearch) -> _));
         Self { run, prefilter, tables }
     }
 }
 
 fn run<R: Reader, const WIDTH: usize>(
     Pass { prefilter, tables, .. }: &Pass,
-    inquiry: &mut Inquiry,
+    search: &mut SetSearch,
 ) -> Option<()> {
-    let (haystack, mut at, symbols) = (inquiry.haystack, inquiry.at, &tables.symbols);
+    let (haystack, mut at, symbols) = (search.haystack, search.at, &tables.symbols);
     let mut account = PrefilterState::default();
     loop {
         let pass;
-        (at, pass) = match prefilter.as_ref().map(|own| own.get().skip(haystack, at, &mut account))
-        {
-            Some(Skip::To(start, window)) => (start, window),
-            Some(Skip::Decided(_)) => return Some(()),
-            None => (at, usize::MAX),
-        };
+        (at, pass) =
+            match prefilter.as_ref().map(|filter| filter.get().skip(haystack, at, &mut account)) {
+                Some(Skip::To(start, window)) => (start, window),
+                Some(Skip::Decided(_)) => return Some(()),
+                None => (at, usize::MAX),
+            };
         let mut state = start_state::<WIDTH>(tables.starts, || R::behind(symbols, haystack, at).0);
         while at <= pass || state >= tables.first_ordinary {
             // Idle states are uneventful too, until the position to pass is behind.
@@ -156,8 +156,8 @@ fn run<R: Reader, const WIDTH: usize>(
             if state >= tables.first_eventful {
                 let (column, len) = R::ahead(symbols, haystack, at);
                 let kind = cell::<1>(tables.kinds, column) % KINDS;
-                inquiry.hear::<WIDTH>(tables.cells, tables.reports::<WIDTH>(state), kind)?;
-                if at >= haystack.len() || inquiry.open == 0 {
+                search.hear::<WIDTH>(tables.cells, tables.reports::<WIDTH>(state), kind)?;
+                if at >= haystack.len() || search.open == 0 {
                     return Some(());
                 }
                 (state, at) = (tables.next::<WIDTH>(state, column), at + len);

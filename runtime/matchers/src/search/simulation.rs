@@ -43,7 +43,7 @@ pub(super) struct Simulation<'a> {
 #[derive(Clone, Copy)]
 struct Position {
     at: usize,
-    /// That of the next symbol.
+    /// The column of the next symbol.
     column: usize,
     kinds: [usize; 2],
 }

@@ -5,15 +5,17 @@
 //! together, and either is switched off for a while where the engine alone would be quicker.
 
 use super::account::{Account, PAUSE};
-use super::prefilter::{Glance, Prefilter, PrefilterState, Skip};
+use super::prefilter::{Prefilter, PrefilterState, QuickCheck, Skip};
 use super::sequence::{Batch, Found, Sequence};
 use kleene_format::search::Search;
 
 /// The bytes that a sequence reads in the time that the engine takes for one window.
 const BYTES_A_WINDOW: isize = 128;
-/// The same for each byte that was rewound over, if the sequence would have needed no engine.
+/// The bytes that a sequence reads in the time that the engine takes for a byte that was rewound
+/// over, if the sequence would have needed no engine.
 const BYTES_A_STEP: isize = 8;
-/// The same for a window, if the sequence too would have needed the engine.
+/// The bytes that a sequence reads in the extra time that a window takes, if the sequence too would
+/// have needed the engine.
 const BYTES_A_WINDOW_WITH_ENGINE: isize = 40;
 /// The bytes that the engine reads in the time that a sequence takes to hand it a start.
 const BYTES_A_START: isize = 16;
@@ -32,7 +34,7 @@ pub(super) struct Skipper {
 #[derive(Clone, Copy, Default)]
 pub(super) struct SkipperState {
     pub(super) prefilter: PrefilterState,
-    /// That of the prefilter against the sequence.
+    /// Whether the prefilter has done better than the sequence would have.
     windows: Account,
     sequence: Account,
     pub(super) batch: Batch,
@@ -49,13 +51,15 @@ impl Skipper {
         match (prefilter, search.sequence) {
             (None, None) => None,
             (_, None) => Some(Self { prefilter, sequence: None }),
-            (_, Some(own)) => Some(Self { prefilter, sequence: Some(Sequence::new(own)) }),
+            (_, Some(tables)) => Some(Self { prefilter, sequence: Some(Sequence::new(tables)) }),
         }
     }
 
     #[inline(always)]
-    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Glance {
-        self.prefilter.as_ref().map_or(Glance::Unsure, |own| own.glance(haystack, at))
+    pub(super) fn quick_check(&self, haystack: &[u8], at: usize) -> QuickCheck {
+        self.prefilter
+            .as_ref()
+            .map_or(QuickCheck::Unsure, |prefilter| prefilter.quick_check(haystack, at))
     }
 
     /// Only for an iterator does it find more than the first match.

@@ -38,8 +38,8 @@ impl StartFinder {
             StartEngine::ReverseDfa(dfa) => {
                 Engine::ReverseDfa(ReverseDfa::new(search, symbols, dfa))
             }
-            StartEngine::Attempts(own) => {
-                Engine::Attempts(OnLarge::new(Attempts::new(symbols, own, scratch).for_starts()))
+            StartEngine::Attempts(tables) => {
+                Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, scratch).for_starts()))
             }
             StartEngine::PikeVm(nfa) => Engine::PikeVm(StartVm::new(symbols, nfa, scratch)),
         })

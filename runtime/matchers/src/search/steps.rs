@@ -66,7 +66,7 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
                 break true;
             }
             let decoded = decode(cpu, self.1, block, 0, &mut columns.0);
-            let Some(inside) = decoded.filter(|own| own.in_block != 0) else {
+            let Some(inside) = decoded.filter(|block| block.in_block != 0) else {
                 break true;
             };
             // A character that runs past the block is left to the next.

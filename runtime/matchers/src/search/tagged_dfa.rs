@@ -112,7 +112,7 @@ fn tag<R: Reader, const SPARE: usize, const SKIPS: bool>(
 ) -> Option<usize> {
     let TaggedDfa { symbols, dfa, .. } = engine;
     let state = start_state::<2>(dfa.starts, || R::behind(symbols, haystack, at).0);
-    let mut walk = Walk::<R> { engine, haystack, slots, state, at, reader: PhantomData };
+    let mut walk = Tagger::<R> { engine, haystack, slots, state, at, reader: PhantomData };
     let span = haystack.get(..limit)?;
     let mut spare = [UNSET; SPARE];
     loop {
@@ -131,7 +131,7 @@ fn tag<R: Reader, const SPARE: usize, const SKIPS: bool>(
     }
 }
 
-struct Walk<'a, R> {
+struct Tagger<'a, R> {
     engine: &'a TaggedDfa,
     /// A symbol's column may depend on what lies past the span.
     haystack: &'a [u8],
@@ -141,7 +141,7 @@ struct Walk<'a, R> {
     reader: PhantomData<R>,
 }
 
-impl<R: Reader> Task<'_> for &mut Walk<'_, R> {
+impl<R: Reader> Task<'_> for &mut Tagger<'_, R> {
     type Output = Option<()>;
 
     #[inline(always)]
@@ -155,7 +155,7 @@ impl<R: Reader> Task<'_> for &mut Walk<'_, R> {
     }
 }
 
-impl<R: Reader> Walk<'_, R> {
+impl<R: Reader> Tagger<'_, R> {
     /// Takes the transitions that need no record, as far as the end of `span`.
     #[inline(always)]
     fn take_cells<S: Skipping>(&mut self, cpu: S, span: &[u8]) -> Option<()> {

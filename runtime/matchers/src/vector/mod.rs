@@ -120,7 +120,7 @@ pub(crate) trait Vector: Copy {
         u128::from(self.zeros(first)) | u128::from(self.zeros(second)) << Self::LANES
     }
 
-    /// The same for the lanes that are not zero.
+    /// The [`nonzeros`](Self::nonzeros) of two vectors in a row, where there are seldom any.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rare_nonzeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
@@ -133,14 +133,14 @@ pub(crate) trait Vector: Copy {
         !self.zeros(vector) & u64::MAX >> (BLOCK - Self::LANES)
     }
 
-    /// The same for the ASCII half of a table.
+    /// Looks up each lane, which must be ASCII, in `table`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
         self.translate::<128>(&table.as_chunks().0[0], indices)
     }
 
-    /// The same for any bytes. With narrow vectors, half the shuffles are worth a branch.
+    /// Looks up each lane in `table`. With narrow vectors, a branch saves half the shuffles if all are ASCII.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate_mostly_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
@@ -262,7 +262,7 @@ pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
     padded
 }
 
-/// The same of at most 16 bytes, as a number. It is put together in registers, since loading what
+/// At most 16 bytes, followed by zeros, as a number. It is put together in registers, since loading what
 /// was just stored in pieces would stall.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -209,10 +209,10 @@ impl Vector for Ssse3 {
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m128i) -> __m128i {
         let mut result = self.splat(0);
         for (row, entries) in table.as_chunks().0.iter().enumerate() {
-            let own = self.xor(indices, self.splat(16 * row as u8));
+            let in_row = self.xor(indices, self.splat(16 * row as u8));
             // SAFETY: `self` proves the features.
-            let own = unsafe { _mm_adds_epu8(own, self.splat(0x70)) };
-            result = self.or(result, self.lookup(self.table(entries), own));
+            let in_row = unsafe { _mm_adds_epu8(in_row, self.splat(0x70)) };
+            result = self.or(result, self.lookup(self.table(entries), in_row));
         }
         result
     }

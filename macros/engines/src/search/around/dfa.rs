@@ -44,7 +44,7 @@ impl Phase {
     pub(crate) fn number(self) -> u32 {
         match self {
             Self::Question(asked) => Self::STATES.len() as u32 + asked.0,
-            _ => Self::STATES.iter().take_while(|&&own| own != self).count() as u32,
+            _ => Self::STATES.iter().take_while(|&&phase| phase != self).count() as u32,
         }
     }
 
@@ -93,7 +93,9 @@ impl AroundDfa {
             let phase = Phase::numbered(key[0]);
             match phase {
                 Phase::Dead => {}
-                Phase::Question(_) => dfa.next.extend(key[1..].iter().map(|&own| DfaState(own))),
+                Phase::Question(_) => {
+                    dfa.next.extend(key[1..].iter().map(|&outcome| DfaState(outcome)))
+                }
                 _ => builder.expand(phase, &key, &mut dfa.next, work)?,
             }
             dfa.outputs.push(match phase {
@@ -105,11 +107,11 @@ impl AroundDfa {
         let phases = dfa.states().map(|state| Phase::numbered(builder.keys.get(state.index())[0]));
         let (can_wander, dfa) = (can_wander(&dfa, &phases.collect::<Vec<_>>()), minimize(&dfa));
         let accelerated = accelerated_states(&dfa, pattern);
-        let mut own = Self { dfa, accelerated, long_runs: None, is_linear: false };
-        own.long_runs = Failures::of_oracle(&around.oracle, own.questions());
-        own.is_linear = (pattern.is_anchored || !can_wander)
-            && own.long_runs.as_ref().is_none_or(|runs| runs.excess.is_none());
-        Ok(own)
+        let mut built = Self { dfa, accelerated, long_runs: None, is_linear: false };
+        built.long_runs = Failures::of_oracle(&around.oracle, built.questions());
+        built.is_linear = (pattern.is_anchored || !can_wander)
+            && built.long_runs.as_ref().is_none_or(|runs| runs.excess.is_none());
+        Ok(built)
     }
 
     pub(crate) fn phase(&self, state: DfaState) -> Phase {
@@ -123,7 +125,7 @@ impl AroundDfa {
     /// The states in which the oracle may be asked to start.
     pub(crate) fn questions(&self) -> Vec<DfaState> {
         let asked =
-            |state| if let Phase::Question(own) = self.phase(state) { Some(own) } else { None };
+            |state| if let Phase::Question(asked) = self.phase(state) { Some(asked) } else { None };
         self.dfa.states().filter_map(asked).collect()
     }
 }
@@ -177,7 +179,7 @@ impl AroundSubsets<'_> {
         closure.begin(Kind::Other, Kind::Other);
         key[2..].iter().for_each(|&thread| closure.add(NfaState(thread)));
         entry.filter(|_| phase == Phase::Idle).into_iter().for_each(|entry| closure.add(entry));
-        let own = Share { steps: closure.steps.len(), accepts: closure.accepts.len() };
+        let share = Share { steps: closure.steps.len(), accepts: closure.accepts.len() };
         entry.into_iter().for_each(|entry| closure.add(entry));
 
         work.spend(4 * closure.visits)?;
@@ -190,7 +192,7 @@ impl AroundSubsets<'_> {
         for column in 0..self.takers.len() {
             let (threads, accepts) = (self.takers[column].len(), self.closure.accepts.len());
             work.spend((60 + threads * (16 + threads / 8)) * (1 + accepts))?;
-            row.push(self.cell((phase, context), own, column));
+            row.push(self.cell((phase, context), share, column));
         }
         Ok(())
     }
@@ -211,13 +213,18 @@ impl AroundSubsets<'_> {
         DfaState::new(self.keys.intern(&[&[phase.number(), context.0], threads].concat()))
     }
 
-    fn cell(&mut self, (phase, context): (Phase, DfaState), own: Share, column: usize) -> DfaState {
+    fn cell(
+        &mut self,
+        (phase, context): (Phase, DfaState),
+        share: Share,
+        column: usize,
+    ) -> DfaState {
         let (oracle, contexts) = (&self.around.oracle, &self.around.unfolded.contexts);
         let ask = |&(conclusion, steps): &(RuleId, usize)| {
             (oracle.dfa.row(oracle.question(conclusion))[column], steps)
         };
         let mut asked = self.closure.accepts.iter().map(ask).collect::<Vec<_>>();
-        let may_match_here = asked.drain(own.accepts..).any(|(question, _)| question != DEAD);
+        let may_match_here = asked.drain(share.accepts..).any(|(question, _)| question != DEAD);
         let next = contexts.row(context).get(column).copied().unwrap_or(DEAD);
         // Where no later match can start, an attempt covers them all.
         let was_covering = context != DEAD || phase == Phase::Covering;
@@ -237,8 +244,8 @@ impl AroundSubsets<'_> {
             }
         };
         let sure = asked.iter().position(|&(question, _)| question == oracle.yes);
-        let mut cell = keeping(sure.map_or(own.steps, |place| asked[place].1), sure.is_some());
-        let open = asked[..sure.unwrap_or(asked.len())].iter().filter(|own| own.0 != DEAD);
+        let mut cell = keeping(sure.map_or(share.steps, |place| asked[place].1), sure.is_some());
+        let open = asked[..sure.unwrap_or(asked.len())].iter().filter(|pending| pending.0 != DEAD);
         let open =
             open.map(|&(question, steps)| (question, keeping(steps, true))).collect::<Vec<_>>();
         for &(question, yes) in open.iter().rev() {

@@ -81,12 +81,12 @@ impl<'a> Loosener<'a> {
     ) -> Option<&'n Node> {
         let mut best = (0, None);
         for assertion in assertions {
-            if let Node::Around(own) = assertion
-                && (own.gaze.is_behind == is_behind && !own.gaze.is_negated)
-                && let extent = self.extents.of(&own.body)
+            if let Node::Around(around) = assertion
+                && (around.kind.is_behind == is_behind && !around.kind.is_negated)
+                && let extent = self.extents.of(&around.body)
                 && (extent.min > best.0 && (!is_behind || extent.max <= MAX_LEAD))
             {
-                best = (extent.min, Some(&own.body));
+                best = (extent.min, Some(&around.body));
             }
         }
         best.1

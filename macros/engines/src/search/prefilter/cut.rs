@@ -69,7 +69,7 @@ impl<'a, 'cx> Cutter<'a, 'cx> {
     pub(super) fn cheapest(
         &mut self,
         items: &[Node],
-        own: usize,
+        cuttable: usize,
         before: &[Extent],
         splits: usize,
     ) -> Cut {
@@ -77,7 +77,7 @@ impl<'a, 'cx> Cutter<'a, 'cx> {
         let (mut best, mut has_read) = (self.before(items, &before, splits), false);
         // A branch is one of many to scan for in any case.
         let total = |cut: &Cut| cut.cost + if splits > 0 { 0.0 } else { cut.scan };
-        for at in 0..own.min(MAX_CUTS) {
+        for at in 0..cuttable.min(MAX_CUTS) {
             if best.rate <= RAREST && total(&best) < GOOD_ENOUGH {
                 break;
             }
@@ -122,13 +122,13 @@ impl<'a, 'cx> Cutter<'a, 'cx> {
         let (mut windows, mut prefix) = (Vec::new(), Vec::<Extent>::new());
         for branch in branches {
             let mut items = lay_out(branch);
-            let own = items.len();
+            let cuttable = items.len();
             items.extend_from_slice(&after[..after.len().min(MAX_WINDOW)]);
-            let mut cut = self.cheapest(&items, own, before, splits);
+            let mut cut = self.cheapest(&items, cuttable, before, splits);
             windows.append(&mut cut.windows);
             prefix.resize(prefix.len().max(cut.prefix.len()), Extent::default());
-            for (all, own) in prefix.iter_mut().zip(cut.prefix) {
-                *all = all.or(own);
+            for (all, of_cut) in prefix.iter_mut().zip(cut.prefix) {
+                *all = all.or(of_cut);
             }
         }
         self.costed(windows, prefix, true)

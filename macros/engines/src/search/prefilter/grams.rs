@@ -97,7 +97,7 @@ impl<'a> GramSource<'a> {
             for len in shortest..=longest {
                 best = self
                     .shape(len, stride, rewound)
-                    .filter(|own| best.is_none_or(|best| own.cost < best.cost))
+                    .filter(|shape| best.is_none_or(|best| shape.cost < best.cost))
                     .or(best);
             }
         }

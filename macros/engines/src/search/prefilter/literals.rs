@@ -16,7 +16,7 @@ pub(super) type Spelt = Vec<ByteClassId>;
 /// The strings that `node` matches in order of priority, if they are few, short and not empty.
 pub(super) fn strings(node: &Node, extents: &mut Extents) -> Option<Vec<Spelt>> {
     extend(vec![Vec::new()], node, extents)
-        .filter(|all| !all.is_empty() && all.iter().all(|own| !own.is_empty()))
+        .filter(|all| !all.is_empty() && all.iter().all(|string| !string.is_empty()))
 }
 
 fn extend(mut strings: Vec<Spelt>, node: &Node, extents: &mut Extents) -> Option<Vec<Spelt>> {

@@ -57,7 +57,7 @@ pub(crate) struct Prefilter {
     pub(crate) min_prefix: usize,
     /// The bytes that a match may begin with, if looking for those is worth it.
     pub(crate) first: Option<ByteSet>,
-    /// The same runs for the whole pattern, if a search may rewind from the end of the haystack.
+    /// The runs of bytes that cover a whole match, if a search may rewind from the end of the haystack.
     pub(crate) ending: Vec<(ByteSet, usize)>,
 }
 
@@ -96,9 +96,9 @@ impl<'a> Candidates<'a> {
         let are_literals = !strings.is_empty() && are_maskable(&strings, &extents);
         // Only a long literal on its own can have a prefix, since its length must be fixed.
         let may_cut = !are_literals || matches!(&strings[..], [only] if only.len() > MAX_WINDOW);
-        let own = if may_cut { items.len() } else { 0 };
+        let cuttable = if may_cut { items.len() } else { 0 };
         let mut cut =
-            Cutter::new(&mut extents, pattern.nfa.states.len()).cheapest(&items, own, &[], 0);
+            Cutter::new(&mut extents, pattern.nfa.states.len()).cheapest(&items, cuttable, &[], 0);
         let whole = match &strings[..] {
             [only] if are_literals && only.len() <= MAX_WINDOW => Whole::Window,
             _ if are_literals => Whole::Literals(strings),
@@ -142,9 +142,9 @@ impl<'a> Candidates<'a> {
         let is_rare =
             |bytes: &ByteSet| bytes.frequency(self.extents.expects_non_ascii) < RARE_FIRST;
         Prefilter {
-            first: self
-                .first
-                .filter(|own| is_rare(own) && min_prefix > 0 && self.cut.rewound >= LONG_PREFIX),
+            first: self.first.filter(|first| {
+                is_rare(first) && min_prefix > 0 && self.cut.rewound >= LONG_PREFIX
+            }),
             finder,
             literals: None,
             break_even,
@@ -233,7 +233,7 @@ impl<'a> Candidates<'a> {
             Whole::Window => Some(Vec::new()),
             Whole::Buckets => (test == Test::InBuckets).then(Vec::new),
             Whole::Literals(strings) => {
-                Some(strings.iter().map(|own| literals::masks(own, &self.extents)).collect())
+                Some(strings.iter().map(|string| literals::masks(string, &self.extents)).collect())
             }
             Whole::Engine => None,
         }

@@ -140,12 +140,16 @@ pub(super) fn mask(window: &Window, extents: &Extents) -> Mask {
 /// How often a byte passes, at the least, at positions that have passed the `probed` ones.
 fn least_rate(buckets: &[[ByteSet; MAX_WINDOW]], probed: &[usize], offset: usize) -> f32 {
     let is_lead = |bucket: &[ByteSet; MAX_WINDOW]| {
-        bucket[offset].len() <= 2 && bucket[offset].members().all(|own| LEADS_OF_TWO.contains(&own))
+        bucket[offset].len() <= 2
+            && bucket[offset].members().all(|byte| LEADS_OF_TWO.contains(&byte))
     };
     if probed.len() >= 2 && probed.contains(&(offset + 1)) && buckets.iter().all(is_lead) {
         // The script is known by now, and in a small one a letter's second byte settles its first.
         0.85
-    } else if probed.iter().any(|&other| buckets.iter().all(|own| own[other] == own[offset])) {
+    } else if probed
+        .iter()
+        .any(|&other| buckets.iter().all(|bucket| bucket[other] == bucket[offset]))
+    {
         // Bytes come in runs, so one that is like a probed one passes too, as often as not.
         0.5
     } else {

@@ -39,8 +39,12 @@ impl Window {
         let (mut product, mut previous, mut repeats) = (1.0, ANY_BYTE, 0);
         // No more of a run than this can be probed.
         while at < end && at < self.len && repeats < MAX_PROBES - 1 {
-            let (class, own) = (self.classes[at], extents[self.classes[at]].likelihood);
-            product *= if class.0 == previous.0 && own < 0.97 { REPEAT_LIKELIHOOD } else { own };
+            let (class, likelihood) = (self.classes[at], extents[self.classes[at]].likelihood);
+            product *= if class.0 == previous.0 && likelihood < 0.97 {
+                REPEAT_LIKELIHOOD
+            } else {
+                likelihood
+            };
             repeats += usize::from(class.0 == previous.0 && extents[class].bytes.len() > 2);
             (at, previous) = (at + 1, class);
         }

@@ -52,7 +52,7 @@ impl Fields {
 /// The register of the next slot, if that comes after so many runs.
 fn take(saves: &mut &[(usize, Slot)], runs: usize) -> u8 {
     match **saves {
-        [(own, slot), ref later @ ..] if own == runs => {
+        [(boundary, slot), ref later @ ..] if boundary == runs => {
             *saves = later;
             slot.0 as u8 + 1
         }

@@ -64,7 +64,7 @@ struct Reading<'a, 'cx> {
 impl Chain {
     pub(super) fn of(pattern: &Pattern, extents: Extents, most_runs: usize) -> Option<Self> {
         let alphabet =
-            Some(&pattern.alphabet).filter(|own| own.domain != Domain::AnnotatedBytes)?;
+            Some(&pattern.alphabet).filter(|alphabet| alphabet.domain != Domain::AnnotatedBytes)?;
         let (runs, saves, looks, nodes_left) = (Vec::new(), Vec::new(), [None; 2], MAX_NODES);
         let mut reading = Reading {
             alphabet,
@@ -134,9 +134,10 @@ fn ruled_out(alphabet: &Alphabet, look: Look, run: &Run, is_before: bool) -> (Me
     let outcomes = |beside: Kind| {
         let mut outcomes = [false; 2];
         // If the run can be empty, anything can stand in its place.
-        let kinds = inner.iter().zip(&run.members).filter(|own| *own.1 || run.min == 0);
-        for own in kinds.map(|own| *own.0).chain((run.min == 0).then_some(Kind::Edge)) {
-            let holds = if is_before { holds(look, beside, own) } else { holds(look, own, beside) };
+        let kinds = inner.iter().zip(&run.members).filter(|member| *member.1 || run.min == 0);
+        for kind in kinds.map(|member| *member.0).chain((run.min == 0).then_some(Kind::Edge)) {
+            let holds =
+                if is_before { holds(look, beside, kind) } else { holds(look, kind, beside) };
             outcomes[usize::from(!holds)] = true;
         }
         outcomes
@@ -231,8 +232,9 @@ impl Reading<'_, '_> {
                 let is_union = matches!(node, Node::Union(_));
                 let mut fewest = if is_union { usize::MAX } else { 0 };
                 for part in parts.iter() {
-                    let own = self.gather(part, members)?;
-                    fewest = if is_union { fewest.min(own) } else { fewest.saturating_add(own) };
+                    let least = self.gather(part, members)?;
+                    fewest =
+                        if is_union { fewest.min(least) } else { fewest.saturating_add(least) };
                 }
                 fewest
             }

@@ -46,20 +46,20 @@ impl<'a> Shapes<'a> {
     pub(super) fn keys(&mut self, trees: &[Node]) -> Vec<Option<Node>> {
         let (mut distinct, mut counts, mut offers) = (Interner::default(), Vec::new(), Vec::new());
         for tree in trees {
-            let mut own = Vec::new();
+            let mut offered = Vec::new();
             for key in self.offers(tree) {
                 let mut code = Vec::new();
                 encode(&key.node, &mut code);
                 let number = distinct.intern(&code);
                 counts.resize(distinct.len(), -1.0);
                 counts[number] += 1.0;
-                own.push((key, number));
+                offered.push((key, number));
             }
-            offers.push(own);
+            offers.push(offered);
         }
         let cost = |(key, number): &(Key, usize)| key.rate + SHARED * counts[*number];
-        let best = |own: Vec<(Key, usize)>| {
-            let rare = own.into_iter().filter(|(key, _)| key.rate <= MAX_RATE);
+        let best = |offered: Vec<(Key, usize)>| {
+            let rare = offered.into_iter().filter(|(key, _)| key.rate <= MAX_RATE);
             rare.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|(key, _)| trimmed(&key.node))
         };
         offers.into_iter().map(best).collect()
@@ -69,9 +69,9 @@ impl<'a> Shapes<'a> {
     fn offers(&mut self, node: &Node) -> Vec<Key> {
         let (mut offers, mut stretch, mut rate) = (Vec::new(), Vec::new(), 1.0);
         for part in node.parts() {
-            if let Some(own) = self.rate(part) {
+            if let Some(part_rate) = self.rate(part) {
                 stretch.push(part.clone());
-                rate *= own;
+                rate *= part_rate;
                 continue;
             }
             offers.push(Key { node: Node::concat(std::mem::take(&mut stretch)), rate });
@@ -94,9 +94,9 @@ impl<'a> Shapes<'a> {
         for alternative in alternatives {
             let rarest =
                 self.offers(alternative).into_iter().min_by(|a, b| a.rate.total_cmp(&b.rate));
-            let own = rarest.unwrap_or(Key { node: Node::Empty, rate: 1.0 });
-            nodes.push(own.node);
-            rate += own.rate;
+            let chosen = rarest.unwrap_or(Key { node: Node::Empty, rate: 1.0 });
+            nodes.push(chosen.node);
+            rate += chosen.rate;
         }
         Key { node: Node::union(nodes), rate }
     }
@@ -114,7 +114,9 @@ impl<'a> Shapes<'a> {
             Node::Concat(parts) => {
                 parts.iter().try_fold(1.0, |rate, part| Some(rate * self.rate(part)?))
             }
-            Node::Union(all) => all.iter().try_fold(0.0, |rate, own| Some(rate + self.rate(own)?)),
+            Node::Union(all) => {
+                all.iter().try_fold(0.0, |rate, branch| Some(rate + self.rate(branch)?))
+            }
             Node::Repeat(repeat) if repeat.max? - repeat.min <= PLAIN_OPTIONAL => {
                 // A run is hardly rarer than its first two.
                 Some(self.rate(&repeat.inner)?.powi(repeat.min.min(2) as i32))
@@ -130,7 +132,7 @@ impl<'a> Shapes<'a> {
             Node::Concat(parts) => {
                 parts.iter().fold(0, |sum, part| sum.saturating_add(self.classes(part)))
             }
-            Node::Union(all) => all.iter().map(|own| self.classes(own)).max().unwrap_or(0),
+            Node::Union(all) => all.iter().map(|branch| self.classes(branch)).max().unwrap_or(0),
             Node::Repeat(repeat) => {
                 let times = repeat.max.map_or(repeat.min as usize + 1, |max| max as usize);
                 self.classes(&repeat.inner).saturating_mul(times)

@@ -68,7 +68,8 @@ impl LinkedDfa {
             if is_within { Ok(()) } else { Err(Limit::DfaStates(states).into()) }
         };
         let mut subsets = Subsets::for_rules(&union.nfa, &union.alphabet, &vec![false; rules]);
-        let mut may_go_on = |own: Progress| check(own.states, own.moves, own.nfa_states);
+        let mut may_go_on =
+            |progress: Progress| check(progress.states, progress.moves, progress.nfa_states);
         let anchored = minimize_sparse(&subsets.determinize_sparse(&mut may_go_on, &mut cx.work)?);
         let mut linker = Linker {
             dfa: Self {
@@ -107,8 +108,8 @@ impl LinkedDfa {
             while low < high {
                 let middle = (low + high) / 2;
                 match moves[middle].column {
-                    own if own == column => return moves[middle].to,
-                    own if own < column => low = middle + 1,
+                    listed if listed == column => return moves[middle].to,
+                    listed if listed < column => low = middle + 1,
                     _ => high = middle,
                 }
             }
@@ -152,9 +153,9 @@ impl Linker<'_> {
         work.spend(MOVE_WORK * if is_idle { self.dfa.starts.len() } else { moves.len() + 1 })?;
         if is_idle {
             for column in 0..self.dfa.starts.len() as u32 - 1 {
-                let own = moves.first().filter(|own| own.column == column).map(|own| own.to);
-                moves = &moves[usize::from(own.is_some())..];
-                let to = self.join(own.unwrap_or(DEAD), self.dfa.starts[column as usize]);
+                let direct = moves.first().filter(|live| live.column == column).map(|live| live.to);
+                moves = &moves[usize::from(direct.is_some())..];
+                let to = self.join(direct.unwrap_or(DEAD), self.dfa.starts[column as usize]);
                 self.dfa.moves.push(Move { column, to });
             }
         }
@@ -189,8 +190,8 @@ impl Linker<'_> {
         if number == self.dfa.states.len() {
             self.covered +=
                 usize::from(!std::mem::replace(&mut self.is_covered[oldest.index()], true));
-            let report =
-                self.report(oldest, self.dfa.states.get(link.index()).and_then(|own| own.report));
+            let report = self
+                .report(oldest, self.dfa.states.get(link.index()).and_then(|linked| linked.report));
             self.dfa.states.push(LinkedState {
                 link,
                 is_idle: false,
@@ -210,9 +211,9 @@ impl Linker<'_> {
             return known;
         }
         let mut accepted = self.acceptances.list(list).collect::<Vec<_>>();
-        sort_by(&mut accepted, |own| own.rule.0.into());
+        sort_by(&mut accepted, |acceptance| acceptance.rule.0.into());
         for alike in accepted.chunk_by(|a, b| a.rule == b.rule) {
-            let kinds = alike.iter().map(|own| 1 << own.ahead as u8).sum();
+            let kinds = alike.iter().map(|acceptance| 1 << acceptance.ahead as u8).sum();
             self.dfa.reports.push(Report { rule: alike[0].rule, kinds, next: others });
             others = Some(ReportId::new(self.dfa.reports.len() - 1));
         }

@@ -92,8 +92,8 @@ impl<'a, 'options> SetPatterns<'a, 'options> {
     pub(crate) fn pass(&mut self, sought: &[Sought]) -> Option<Pass> {
         self.cx.work = Work::new(self.cx.options.max_work);
         let rule =
-            |own: &Sought| own.key.as_ref().unwrap_or(&self.trees[own.pattern.index()]).clone();
-        let bounds = |own: &Sought| match (self.bounds[own.pattern.index()], &own.key) {
+            |one: &Sought| one.key.as_ref().unwrap_or(&self.trees[one.pattern.index()]).clone();
+        let bounds = |one: &Sought| match (self.bounds[one.pattern.index()], &one.key) {
             (bounds, None) => bounds,
             (bounds, Some(_)) => Bounds { is_anchored: false, ends_at_end: false, ..bounds },
         };

@@ -57,7 +57,7 @@ impl TaggedDfa {
         let (alphabet, slots, columns) = (&pattern.alphabet, pattern.slots, pattern.columns());
         let too_large = Limit::DfaStates(max_states);
         let (nfa, entries) = match &pattern.around {
-            Some(own) => (&own.unfolded.nfa, own.entries_by_column().ok_or(too_large)?),
+            Some(around) => (&around.unfolded.nfa, around.entries_by_column().ok_or(too_large)?),
             None => (&pattern.nfa, vec![pattern.nfa.start; columns]),
         };
         if slots > MAX_SLOTS {
@@ -73,7 +73,7 @@ impl TaggedDfa {
         let (ahead, behind) = (kinds(&alphabet.ahead), kinds(&alphabet.behind));
         let mut builder = Determinizer {
             nfa,
-            oracle: pattern.around.as_ref().map(|own| &own.oracle),
+            oracle: pattern.around.as_ref().map(|around| &around.oracle),
             slots,
             live: live_slots(nfa, work)?,
             keys: Interner::default(),
@@ -134,7 +134,7 @@ impl TaggedDfa {
                                     &key,
                                     behind[column],
                                     &taken,
-                                    accepts.get(winner).map(|own| own.1),
+                                    accepts.get(winner).map(|accept| accept.1),
                                 )
                                 .ok_or(too_large)?,
                         );
@@ -232,7 +232,7 @@ impl Determinizer<'_> {
                 }
                 State::Accept(conclusion) => {
                     accepts.push((conclusion, path));
-                    if self.oracle.is_none_or(|own| own.question(conclusion) == own.yes) {
+                    if self.oracle.is_none_or(|oracle| oracle.question(conclusion) == oracle.yes) {
                         break;
                     }
                 }
@@ -247,8 +247,8 @@ impl Determinizer<'_> {
     fn winner(&self, key: &[u32], accepts: &[(RuleId, Path)], column: usize) -> Option<usize> {
         let Some(oracle) = self.oracle else { return Some(0) };
         let left = |conclusion| oracle.dfa.row(oracle.question(conclusion))[column];
-        let first = accepts.iter().take_while(|own| left(own.0) == DEAD).count();
-        for (conclusion, path) in accepts.iter().filter(|own| left(own.0) != DEAD) {
+        let first = accepts.iter().take_while(|accept| left(accept.0) == DEAD).count();
+        for (conclusion, path) in accepts.iter().filter(|accept| left(accept.0) != DEAD) {
             let agrees =
                 |slot| self.source(key, path, slot) == self.source(key, &accepts[first].1, slot);
             if !(0..self.slots).all(agrees) {

@@ -27,8 +27,8 @@ pub(super) fn mark(
     let (mut sets, mut skips) = (Vec::new(), vec![None; cells.len() / columns]);
     for state in (columns..cells.len()).step_by(columns) {
         let row = |state: usize| &cells[state..state + classes.len()];
-        let (own, stay) = (row(state), Cell { next: state as u16, slots: [HERE; 2], skip: None });
-        if !own.iter().any(|cell| cell.0 == stay) {
+        let (cells, stay) = (row(state), Cell { next: state as u16, slots: [HERE; 2], skip: None });
+        if !cells.iter().any(|cell| cell.0 == stay) {
             continue;
         }
         let bytes_of = |is_exit: &[bool]| {
@@ -36,9 +36,9 @@ pub(super) fn mark(
             exits.fold(ByteSet::default(), |all, (bytes, _)| all.union(*bytes))
         };
         let (mut is_exit, kept): (Vec<bool>, _) =
-            (own.iter().map(|cell| cell.0 != stay).collect(), in_use(state / columns));
-        let (mut differs, mut rereads_last) = (vec![false; own.len()], false);
-        for (class, &(Cell { next, slots, .. }, _)) in own.iter().enumerate() {
+            (cells.iter().map(|cell| cell.0 != stay).collect(), in_use(state / columns));
+        let (mut differs, mut rereads_last) = (vec![false; cells.len()], false);
+        for (class, &(Cell { next, slots, .. }, _)) in cells.iter().enumerate() {
             let is_harmless = |&slot: &u8| slot == HERE || kept >> (slot - 1) & 1 == 0;
             if !is_exit[class]
                 || differs[class]
@@ -50,9 +50,10 @@ pub(super) fn mark(
             }
             let other = row(next.into());
             let now_differs: Vec<bool> =
-                (0..own.len()).map(|at| differs[at] || own[at].0 != other[at].0).collect();
-            let now_exits: Vec<bool> =
-                (0..own.len()).map(|at| now_differs[at] || (is_exit[at] && at != class)).collect();
+                (0..cells.len()).map(|at| differs[at] || cells[at].0 != other[at].0).collect();
+            let now_exits: Vec<bool> = (0..cells.len())
+                .map(|at| now_differs[at] || (is_exit[at] && at != class))
+                .collect();
             if frequency(bytes_of(&now_exits)) < frequency(bytes_of(&is_exit)) {
                 (is_exit, differs, rereads_last) = (now_exits, now_differs, true);
             }
@@ -83,7 +84,7 @@ mod tests {
 
     /// The ASCII bytes at which each skip stops.
     fn exits(pattern: &str) -> Vec<String> {
-        let dfa = example(pattern, |cx, own| TaggedDfa::new(own, 100, &mut cx.work).unwrap());
+        let dfa = example(pattern, |cx, parsed| TaggedDfa::new(parsed, 100, &mut cx.work).unwrap());
         let members =
             |set| (0..0x80).filter(|&byte| is_in_set(set, byte)).map(char::from).collect();
         dfa.exits.iter().map(members).collect()

@@ -81,16 +81,16 @@ impl Lexer {
             (self.lexicon(session), &session.root, emit::haystack(settings.options.bytes));
         let (declared, named) = (parameters.declared(), parameters.named());
         // An enum with no lifetime is a token of any text.
-        let (own, any) = match parameters.lifetime() {
-            Some(own) => (quote!(#own), quote!(#own)),
+        let (text_lifetime, any) = match parameters.lifetime() {
+            Some(text_lifetime) => (quote!(#text_lifetime), quote!(#text_lifetime)),
             None => (quote!('__kleene_text), quote!('_)),
         };
         let implemented = if parameters.lifetime().is_some() {
             declared.clone()
         } else {
-            quote!(#own, #declared)
+            quote!(#text_lifetime, #declared)
         };
-        let borrowed = parameters.lifetime().map(|_| &own);
+        let borrowed = parameters.lifetime().map(|_| &text_lifetime);
 
         let lexer = Ident::new("__kleene_lexer", Span::mixed_site());
         let declarations = variants.iter().filter_map(Variant::declaration);
@@ -99,8 +99,9 @@ impl Lexer {
                 variant.outcome(root, &lexer).map(|outcome| quote!(#rule => #outcome))
             },
         );
-        let allow =
-            allow_deprecated(variants.iter().map(|own| &own.attributes).chain([attributes]));
+        let allow = allow_deprecated(
+            variants.iter().map(|variant| &variant.attributes).chain([attributes]),
+        );
         let conditions = attributes_named(attributes, "cfg");
         quote! {
             #(# #attributes)*
@@ -116,7 +117,7 @@ impl Lexer {
                     #root::Lexer::__new(__kleene_text, false)
                 }
 
-                /// The same for a text that may go on. It stops before a token that more input could
+                /// The tokens of a text that may go on. It stops before a token that more input could
                 /// change, and leaves that in the lexer's `remainder`.
                 #[inline]
                 #visibility fn lex_partial(__kleene_text: &#borrowed #text) -> #root::Lexer<#any, Self, #text> {
@@ -126,13 +127,13 @@ impl Lexer {
 
             #(# #conditions)*
             #allow
-            impl<#implemented> #root::Lex<#own, #text> for #name #named {
+            impl<#implemented> #root::Lex<#text_lifetime, #text> for #name #named {
                 const KLEENE_LEXICON: &'static #root::__private::Lexicon = #lexicon;
 
                 #[inline(always)]
                 fn kleene_token(
                     __kleene_rule: ::core::primitive::usize,
-                    #lexer: &mut #root::Lexer<#own, Self, #text>,
+                    #lexer: &mut #root::Lexer<#text_lifetime, Self, #text>,
                 ) -> ::core::option::Option<::core::result::Result<Self, #root::LexError>> {
                     match __kleene_rule { #(#arms,)* _ => ::core::option::Option::None }
                 }

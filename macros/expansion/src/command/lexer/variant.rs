@@ -83,10 +83,10 @@ impl Variant {
         let language = session.expr(input);
         let arrow = input.parse::<Option<Token![=>]>>()?;
         let callback = arrow.as_ref().map(|_| rust::expression(input)).transpose()?;
-        if let (Ok(Some(own)), Some(fields), None) = (&mut field, &mut self.fields, &callback)
-            && let Err(failure) = own.check_lifetime(&owner.to_string(), parameters)
+        if let (Ok(Some(typed)), Some(fields), None) = (&mut field, &mut self.fields, &callback)
+            && let Err(failure) = typed.check_lifetime(&owner.to_string(), parameters)
         {
-            *fields = Group::new(Delimiter::Parenthesis, quote!(#own));
+            *fields = Group::new(Delimiter::Parenthesis, quote!(#typed));
             field = Err(failure);
         }
         let (field, language) = (field?, language?);
@@ -169,7 +169,7 @@ fn bare_closure(rule: ParseStream) -> Option<Failure> {
         is_punct(&three[0], '|') && is_parameter(&three[1]) && is_punct(&three[2], '|')
     })?;
     let has_arrow =
-        language.len() < tokens.len() && language.last().is_some_and(|own| is_punct(own, '='));
+        language.len() < tokens.len() && language.last().is_some_and(|token| is_punct(token, '='));
     (!has_arrow).then(|| Failure::new(bars[0].span(), "expected `=>` before this callback"))
 }
 

@@ -35,53 +35,56 @@ pub(super) fn given(expr: &Expr) -> Option<String> {
 /// `edges` says whether the tree is sure to begin where the string does, and to end where it does.
 fn strip(tree: &mut Ast, edges: [bool; 2]) -> Option<()> {
     match tree {
-        Ast::Assertion(own) => {
-            let is_idle = match own.kind {
+        Ast::Assertion(assertion) => {
+            let is_idle = match assertion.kind {
                 AssertionKind::StartLine | AssertionKind::StartText => edges[0],
                 AssertionKind::EndLine | AssertionKind::EndText => edges[1],
                 _ => false,
             };
             if is_idle {
-                *tree = Ast::empty(own.span);
+                *tree = Ast::empty(assertion.span);
             }
         }
-        Ast::Flags(own) => {
-            keep_greedy(&mut own.flags);
-            if own.flags.items.is_empty() {
-                *tree = Ast::empty(own.span);
+        Ast::Flags(setting) => {
+            keep_greedy(&mut setting.flags);
+            if setting.flags.items.is_empty() {
+                *tree = Ast::empty(setting.span);
             }
         }
-        Ast::Repetition(own) => {
-            own.greedy = true;
-            strip(&mut own.ast, [false; 2])?;
+        Ast::Repetition(repeat) => {
+            repeat.greedy = true;
+            strip(&mut repeat.ast, [false; 2])?;
             // `a+??` is `(?:a+?)?`, and `a+?` would be something else.
             if let (Ast::Repetition(inner), RepetitionKind::ZeroOrOne) =
-                (&mut *own.ast, &own.op.kind)
+                (&mut *repeat.ast, &repeat.op.kind)
             {
                 inner.greedy = false;
             }
         }
-        Ast::Group(own) => {
-            match &mut own.kind {
+        Ast::Group(group) => {
+            match &mut group.kind {
                 GroupKind::NonCapturing(flags) => keep_greedy(flags),
                 kind => *kind = GroupKind::CaptureIndex(0),
             }
-            strip(&mut own.ast, edges)?;
+            strip(&mut group.ast, edges)?;
         }
-        Ast::Alternation(own) => own.asts.iter_mut().try_for_each(|branch| strip(branch, edges))?,
-        Ast::Concat(own) => {
+        Ast::Alternation(union) => {
+            union.asts.iter_mut().try_for_each(|branch| strip(branch, edges))?
+        }
+        Ast::Concat(concat) => {
             let reads = |part: &Ast| !matches!(part, Ast::Flags(_) | Ast::Assertion(_));
-            let (first, last) = (own.asts.iter().position(reads), own.asts.iter().rposition(reads));
-            for (at, part) in own.asts.iter_mut().enumerate() {
+            let (first, last) =
+                (concat.asts.iter().position(reads), concat.asts.iter().rposition(reads));
+            for (at, part) in concat.asts.iter_mut().enumerate() {
                 let is_outer =
-                    [first.is_none_or(|own| at <= own), last.is_none_or(|own| at >= own)];
+                    [first.is_none_or(|end| at <= end), last.is_none_or(|end| at >= end)];
                 strip(part, [0, 1].map(|side| edges[side] && is_outer[side]))?;
             }
         }
         // Without the space that `(?x)` ignores, `[a& &b]` would have an operator.
-        Ast::ClassBracketed(own) => {
+        Ast::ClassBracketed(class) => {
             let (given_len, printed) =
-                (own.span.end.offset - own.span.start.offset, tree.to_string());
+                (class.span.end.offset - class.span.start.offset, tree.to_string());
             if printed.len() < given_len
                 && ["&&", "--", "~~", "[:"].iter().any(|sign| printed.contains(sign))
             {

@@ -34,7 +34,7 @@ impl Terms<'_, '_> {
             folds: Folds::new(self),
             case: Case::Exact,
         };
-        let exact = printer.apart(Case::Exact, &|own| own.term(id, Binding::Union))?;
+        let exact = printer.apart(Case::Exact, &|inner| inner.term(id, Binding::Union))?;
         if self.syntax == Syntax::Textbook {
             return self.within_limit(&disclose(&exact, unicode_escape));
         }
@@ -56,7 +56,7 @@ impl Terms<'_, '_> {
             false => (Case::Open, if is_bytes { "(?-u)" } else { "" }),
         };
         let folded = printer
-            .apart(case, &|own| own.term(id, Binding::Union))
+            .apart(case, &|inner| inner.term(id, Binding::Union))
             .map(|text| flags.to_owned() + &text);
         let texts = [flag.to_owned() + &exact].into_iter().chain(folded);
         self.within_limit(
@@ -152,14 +152,16 @@ impl Printer<'_, '_, '_> {
         while let Some(&first) = rest.first() {
             self.text.push(if rest.len() < all.len() { separator } else { "" })?;
             let is_foldable =
-                |own: &&TermId| self.case == Case::Open && self.folds.is_caseless(**own);
+                |term: &&TermId| self.case == Case::Open && self.folds.is_caseless(**term);
             let run = &rest[..rest.iter().take_while(is_foldable).count()];
             if run.is_empty() {
                 self.term(first, binding)?;
             } else {
                 let inner = if run.len() == 1 { Binding::Union } else { binding };
-                let exact = self.apart(Case::Exact, &|own| own.list(run, separator, binding))?;
-                let folded = self.apart(Case::Folded, &|own| own.list(run, separator, inner))?;
+                let exact =
+                    self.apart(Case::Exact, &|printer| printer.list(run, separator, binding))?;
+                let folded =
+                    self.apart(Case::Folded, &|printer| printer.list(run, separator, inner))?;
                 self.text.push(&shorter(exact, format!("(?i:{folded})")))?;
             }
             rest = &rest[run.len().max(1)..];

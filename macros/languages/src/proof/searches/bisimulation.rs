@@ -28,7 +28,7 @@ pub(super) fn merge(mut ranked: Ranked, work: &mut Work) -> Result<Ranked> {
         let all = all.as_chunks().0.iter().map(choice).collect::<Vec<_>>();
         rows[number(block).index()] = Choices { bounds: bounds.to_vec(), all };
     }
-    for root in ranked.entrances.iter_mut().flat_map(|own| &mut own.roots) {
+    for root in ranked.entrances.iter_mut().flat_map(|entrance| &mut entrance.roots) {
         *root = number(of_state[root.index()]);
     }
     ranked.rows = rows;
@@ -41,7 +41,7 @@ struct Bisimulation<'a> {
     sources: Vec<Vec<u32>>,
     of_state: Vec<u32>,
     sizes: Vec<usize>,
-    /// That of each block's states, but for those that are due to be looked at.
+    /// The signature that each block's states share, but for those that are due to be looked at.
     signature_of: Vec<u32>,
     signatures: Interner,
     /// The list of choices that each block was last seen in.
@@ -54,9 +54,9 @@ impl<'a> Bisimulation<'a> {
         let mut sources = vec![Vec::new(); rows.len()];
         for (from, row) in (0..).zip(rows) {
             for choice in &row.all {
-                let own = &mut sources.as_mut_slice()[choice.to.index()];
-                if own.last() != Some(&from) {
-                    own.push(from);
+                let known = &mut sources.as_mut_slice()[choice.to.index()];
+                if known.last() != Some(&from) {
+                    known.push(from);
                 }
             }
         }
@@ -83,12 +83,13 @@ impl<'a> Bisimulation<'a> {
                 is_due[state as usize] = false;
                 looked.push([self.of_state[state as usize], self.signature(row), state]);
             }
-            sort_by(&mut looked, |own| pair(own[0], own[1]));
+            sort_by(&mut looked, |entry| pair(entry[0], entry[1]));
             for of_block in looked.chunk_by(|a, b| a[0] == b[0]) {
                 for state in self.split(of_block) {
                     let sources = &self.sources[state as usize];
                     work.spend(10 * sources.len())?;
-                    let is_new = |own: &&u32| !std::mem::replace(&mut is_due[**own as usize], true);
+                    let is_new =
+                        |source: &&u32| !std::mem::replace(&mut is_due[**source as usize], true);
                     due.extend(sources.iter().filter(is_new).copied());
                 }
             }

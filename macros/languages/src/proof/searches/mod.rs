@@ -67,12 +67,12 @@ pub(super) fn same(cx: &mut Context, findings: Findings, exprs: [&Expr; 2]) -> R
 }
 
 fn unlike_groups(names: [&[Option<String>]; 2]) -> Option<String> {
-    let [first, second] = names.map(|own| own.len() - 1);
+    let [first, second] = names.map(|list| list.len() - 1);
     if first != second {
         return Some(format!("the first has {first}, and the second has {second}"));
     }
     let group = (1..=first).find(|&group| names[0][group] != names[1][group])?;
-    let [first, second] = names.map(|own| match &own[group] {
+    let [first, second] = names.map(|list| match &list[group] {
         Some(name) => format!("is named `{name}`"),
         None => "has no name".to_owned(),
     });
@@ -87,12 +87,13 @@ fn describe(
     let bytes = |at: usize| haystacks.spell(&classes[..at]).as_bytes().len();
     let from = if *offset > 0 { format!(" from offset {}", bytes(*offset)) } else { String::new() };
     let place = format!("in {}{from}", haystacks.spell(classes));
-    let group = (0..names.len()).find(|&own| groups[0][own] != groups[1][own]).unwrap_or(0);
+    let group =
+        (0..names.len()).find(|&number| groups[0][number] != groups[1][number]).unwrap_or(0);
     let shown = |span: &Option<Range<usize>>| match span {
         Some(span) => format!("{}..{}", bytes(span.start), bytes(span.end)),
         None => "nothing".to_owned(),
     };
-    let spans = groups.iter().map(|own| shown(&own[group])).collect::<Vec<_>>();
+    let spans = groups.iter().map(|side| shown(&side[group])).collect::<Vec<_>>();
     let name = names[group].as_ref().map(|name| format!(" (`{name}`)")).unwrap_or_default();
     match (group, &spans[0], &spans[1]) {
         (0, first, second) => format!(

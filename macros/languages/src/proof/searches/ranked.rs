@@ -26,7 +26,7 @@ pub(super) struct Choice {
 
 #[derive(Clone, Default)]
 pub(super) struct Choices {
-    /// Those of column `n` are `all[bounds[n]..bounds[n + 1]]`. The last column is the end of the text.
+    /// The choices of column `n` are `all[bounds[n]..bounds[n + 1]]`. The last column is the end of the text.
     pub(super) bounds: Vec<u32>,
     pub(super) all: Vec<Choice>,
 }
@@ -72,17 +72,17 @@ impl Ranked {
     ) -> Result<Self> {
         let classes = unfolder.alphabet.len();
         let all = vec![Choice { to: MATCHED, writes: NO_WRITES }; classes + 1];
-        let mut own = Self {
+        let mut ranked = Self {
             rows: vec![Choices { bounds: (0..=all.len() as u32).collect(), all }],
             entrances: Vec::new(),
             classes,
             writes: Interner::default(),
             match_start: Slot::new(2 * groups - 2),
         };
-        own.writes.intern(&[]);
+        ranked.writes.intern(&[]);
         for nfa in nfas {
             let entrance = if nfa.arounds.is_empty() {
-                let mut builder = RankedBuilder::new(&mut own, nfa, &unfolder.alphabet, true);
+                let mut builder = RankedBuilder::new(&mut ranked, nfa, &unfolder.alphabet, true);
                 let roots = Kind::ALL.map(|behind| builder.state(nfa.start, behind)).to_vec();
                 builder.explore(&mut cx.work)?;
                 let row =
@@ -90,22 +90,22 @@ impl Ranked {
                 Entrance { first: Kind::Edge as u32, next: row.repeat(roots.len()), roots }
             } else {
                 let unfolded = unfolder.unfold(cx, nfa, Origins::Anywhere)?;
-                let whole = unfolder.haystack_nfa(cx, &unfolded, own.match_start.index())?;
+                let whole = unfolder.haystack_nfa(cx, &unfolded, ranked.match_start.index())?;
                 let mut builder =
-                    RankedBuilder::new(&mut own, &whole.nfa, &unfolder.alphabet, false);
+                    RankedBuilder::new(&mut ranked, &whole.nfa, &unfolder.alphabet, false);
                 let roots = whole
                     .attempts
                     .iter()
-                    .map(|&own| builder.state(own, Kind::Other))
+                    .map(|&root| builder.state(root, Kind::Other))
                     .collect::<Vec<_>>();
                 builder.explore(&mut cx.work)?;
                 let next =
                     unfolded.contexts.next.iter().map(|context| context.0).collect::<Vec<_>>();
                 Entrance { first: unfolded.contexts.starts[0].0, next, roots }
             };
-            own.entrances.push(entrance);
+            ranked.entrances.push(entrance);
         }
-        Ok(own)
+        Ok(ranked)
     }
 
     pub(super) fn slots(&self, writes: WritesId) -> &[u32] {
@@ -219,7 +219,7 @@ impl<'a> RankedBuilder<'a> {
                     work.spend(12 * alphabet.members(set).len())?;
                     let mut last = None;
                     for class in
-                        alphabet.members(set).iter().filter(|own| aheads[own.index()] == ahead)
+                        alphabet.members(set).iter().filter(|class| aheads[class.index()] == ahead)
                     {
                         let kind = alphabet.behind[class.index()];
                         let to = match last {
@@ -230,8 +230,8 @@ impl<'a> RankedBuilder<'a> {
                     }
                 }
                 if let Some(writes) = accept {
-                    let alike = columns.iter_mut().zip(&aheads).filter(|own| *own.1 == ahead);
-                    alike.for_each(|own| own.0.push(Choice { to: MATCHED, writes }));
+                    let alike = columns.iter_mut().zip(&aheads).filter(|column| *column.1 == ahead);
+                    alike.for_each(|column| column.0.push(Choice { to: MATCHED, writes }));
                 }
             }
             work.spend(100 + 12 * columns.len())?;

@@ -22,7 +22,7 @@ const MAX_ANTICHAIN: usize = 16;
 
 /// In the place of a slot: the winners have not differed.
 const AGREEING: u32 = u32::MAX;
-/// The same: the match has not begun, and contexts stand for the winners.
+/// In the place of a slot: the match has not begun, and contexts stand for the winners.
 const BEFORE_OFFSET: u32 = u32::MAX - 1;
 
 /// The slot, the two winners, and the state of the DFA of haystacks. In a key the rivals follow.
@@ -126,11 +126,11 @@ impl WinnerWalk<'_> {
 
     /// What may stand for `slot` after these two choices.
     fn slots_after(&self, slot: u32, first: Choice, second: Choice) -> Vec<u32> {
-        let [ours, theirs] = [first, second].map(|own| self.ranked.slots(own.writes));
+        let [ours, theirs] = [first, second].map(|choice| self.ranked.slots(choice.writes));
         let is_shared = |slot: &u32| ours.contains(slot) && theirs.contains(slot);
         let mut slots = Vec::from_iter((!is_shared(&slot)).then_some(slot));
         if slot == AGREEING && first.writes != second.writes {
-            slots.extend(ours.iter().chain(theirs).copied().filter(|own| !is_shared(own)));
+            slots.extend(ours.iter().chain(theirs).copied().filter(|slot| !is_shared(slot)));
         }
         slots
     }
@@ -146,7 +146,7 @@ impl WinnerWalk<'_> {
             self.work.spend(8 + 8 * Self::choices(ranked, rival, class).len())?;
             Self::choices(ranked, rival, class)
                 .iter()
-                .for_each(|&own| self.add_rival(&mut rivals, own));
+                .for_each(|&rival| self.add_rival(&mut rivals, rival));
         }
         for &first in ours {
             let before = rivals.len();

@@ -26,7 +26,7 @@ use kleene_format::mask::{self, MAX_WINDOW};
 use kleene_format::prefilter::{self as format, Finder, Literal, NibbleSet, PrefixRun};
 use probes::Prober;
 
-/// A glance is worth taking at a text of no more bytes than this.
+/// A quick check is worth making of a text of no more bytes than this.
 const SHORT_TEXT: usize = 256;
 /// Finding that there is no window in this many bytes takes about as long as rewinding from their end.
 const LONG_HAYSTACK: usize = 2048;
@@ -59,16 +59,16 @@ pub(super) enum Skip {
     Decided(Option<Span>),
 }
 
-/// What a first look comes to.
+/// What a check with no set-up finds, before the full search begins.
 #[derive(Clone, Copy)]
-pub(super) enum Glance {
+pub(super) enum QuickCheck {
     /// This is the match, or there is none.
     Decided(Option<Span>),
     Window(usize),
     Unsure,
 }
 
-impl Glance {
+impl QuickCheck {
     #[inline(always)]
     pub(super) fn window(self) -> Option<usize> {
         if let Self::Window(window) = self { Some(window) } else { None }
@@ -80,8 +80,8 @@ impl Glance {
 pub(super) struct PrefilterState {
     pub(super) account: Account,
     has_rewound: bool,
-    /// The next window, if a glance has found it.
-    pub(super) glanced: Option<usize>,
+    /// The next window, if a quick check has found it.
+    pub(super) next_window: Option<usize>,
 }
 
 impl Prefilter {
@@ -109,21 +109,21 @@ impl Prefilter {
     /// searches, and spares them their setting up.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn glance(&self, haystack: &[u8], at: usize) -> Glance {
-        let WindowFinder::Probes(finder) = &self.finder else { return Glance::Unsure };
+    pub(super) fn quick_check(&self, haystack: &[u8], at: usize) -> QuickCheck {
+        let WindowFinder::Probes(finder) = &self.finder else { return QuickCheck::Unsure };
         let text = tail(haystack, at + self.min_prefix);
         let found = match text.len() {
-            ..=SHORT_TEXT => finder.glance(text),
+            ..=SHORT_TEXT => finder.quick_check(text),
             _ if self.literals.is_some() => finder.find(text),
-            _ => return Glance::Unsure,
+            _ => return QuickCheck::Unsure,
         };
         match found {
             Found::Window(found) => match self.literal_at(haystack, at + found) {
-                Some(span) => Glance::Decided(Some(span)),
-                None => Glance::Window(at + self.min_prefix + found),
+                Some(span) => QuickCheck::Decided(Some(span)),
+                None => QuickCheck::Window(at + self.min_prefix + found),
             },
-            Found::GaveUp(_) => Glance::Unsure,
-            Found::Nothing => Glance::Decided(None),
+            Found::GaveUp(_) => QuickCheck::Unsure,
+            Found::Nothing => QuickCheck::Decided(None),
         }
     }
 
@@ -160,7 +160,7 @@ impl Prefilter {
         let (mut from, mut paid_until) = (at + self.min_prefix, at);
         loop {
             let found = match &self.finder {
-                WindowFinder::Probes(finder) => match state.glanced.take() {
+                WindowFinder::Probes(finder) => match state.next_window.take() {
                     Some(window) if window >= from => Found::Window(window - from),
                     _ => finder.find(tail(haystack, from)),
                 },

@@ -18,7 +18,7 @@ pub(super) trait Probe {
     fn both<V: Vector>(cpu: V, left: V::Bytes, right: V::Bytes) -> V::Bytes;
     /// A bit for each lane that passed.
     fn passed<V: Vector>(cpu: V, results: V::Bytes) -> u64;
-    /// The same for two vectors in a row, where few do.
+    /// A bit for each lane that passed, of two vectors in a row. It is quickest where few do.
     fn passed_rarely<V: Vector>(cpu: V, results: [V::Bytes; 2]) -> u128;
     /// The search for a CPU without vectors.
     fn find_by_words<const PROBES: usize>(window: &Probes, text: &[u8]) -> Found;

@@ -13,7 +13,7 @@ type Find = fn(&Probes, &[u8]) -> Found;
 #[derive(Clone, Copy)]
 pub(super) struct Prober {
     find: Find,
-    glance: Find,
+    quick_check: Find,
     probes: Probes<'static>,
 }
 
@@ -42,9 +42,9 @@ impl Prober {
 
     #[inline]
     const fn new<P: Probe, const PROBES: usize>(probes: Probes<'static>) -> Self {
-        let glance: Find =
-            |window, text| vector::run(Glance(Search::<P, PROBES>::of(window)), text);
-        Self { find: find::<P, PROBES>, glance, probes }
+        let quick_check: Find =
+            |window, text| vector::run(QuickCheck(Search::<P, PROBES>::of(window)), text);
+        Self { find: find::<P, PROBES>, quick_check, probes }
     }
 
     #[inline(always)]
@@ -57,10 +57,10 @@ impl Prober {
         (self.find)(&self.probes, text)
     }
 
-    /// The same with less to set up, for a short text. It gives up at the first false positive.
+    /// Finds the first window of a short text, with little to set up. It gives up at the first false positive.
     #[inline(always)]
-    pub(super) fn glance(&self, text: &[u8]) -> Found {
-        (self.glance)(&self.probes, text)
+    pub(super) fn quick_check(&self, text: &[u8]) -> Found {
+        (self.quick_check)(&self.probes, text)
     }
 }
 
@@ -88,9 +88,9 @@ impl<P: Probe, const PROBES: usize> Task<'_> for Search<'_, P, PROBES> {
     }
 }
 
-struct Glance<'a, P, const PROBES: usize>(Search<'a, P, PROBES>);
+struct QuickCheck<'a, P, const PROBES: usize>(Search<'a, P, PROBES>);
 
-impl<P: Probe, const PROBES: usize> Task<'_> for Glance<'_, P, PROBES> {
+impl<P: Probe, const PROBES: usize> Task<'_> for QuickCheck<'_, P, PROBES> {
     type Output = Found;
 
     #[inline(always)]

@@ -88,7 +88,7 @@ pub(super) struct Block {
 }
 
 /// What the steps make of one start.
-pub(super) enum Walk {
+pub(super) enum Outcome {
     Match(usize),
     /// No match starts here, nor at any other position up to this one.
     Failure(usize),
@@ -168,7 +168,7 @@ impl Block {
     /// Takes the sequence's steps from `at`, each as far as it can go.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn walk(&self, sequence: &Sequence, start: usize) -> Walk {
+    pub(super) fn walk(&self, sequence: &Sequence, start: usize) -> Outcome {
         let (inside, mut at, mut futile) = (self.continuations, start, start);
         for (nth, &step) in sequence.steps.as_chunks().0.iter().enumerate() {
             let Step { class, required, optional } = Step::unpack(step);
@@ -185,19 +185,19 @@ impl Block {
                 }
             }
             if end >= self.known {
-                return Walk::PastBlock;
+                return Outcome::PastBlock;
             } else if nth == 0 && optional == Step::MANY {
                 // A later start within the run would end it in the same place.
                 futile = end.saturating_sub(1).max(start);
             }
             if count < required.into() {
-                return Walk::Failure(futile);
+                return Outcome::Failure(futile);
             }
             at = end;
         }
         match self.members(sequence.not_before) << (at % BLOCK) >> (BLOCK - 1) {
-            0 => Walk::Match(at),
-            _ => Walk::Failure(futile),
+            0 => Outcome::Match(at),
+            _ => Outcome::Failure(futile),
         }
     }
 }

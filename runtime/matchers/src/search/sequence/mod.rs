@@ -11,7 +11,7 @@ use super::request::Span;
 use crate::skip::NoVectors;
 use crate::utf8;
 use crate::vector::{self, BLOCK, Task, Vector};
-use block::{Block, Classify, Walk, from};
+use block::{Block, Classify, Outcome, from};
 use kleene_format::cells::tail;
 use kleene_format::sequence::{self as format, NO_CLASS};
 
@@ -136,16 +136,16 @@ impl Search<'_> {
             while candidates != 0 {
                 let start = candidates.leading_zeros() as usize;
                 match block.walk(sequence, start) {
-                    Walk::Match(end) if batch.is_none() => {
+                    Outcome::Match(end) if batch.is_none() => {
                         return Found::Match([base + start, base + end]);
                     }
-                    Walk::Match(end) => {
+                    Outcome::Match(end) => {
                         found.starts |= 1 << (start % BLOCK);
                         found.ends |= 1 << (end % BLOCK);
                         candidates &= from(end);
                     }
-                    Walk::Failure(futile) => candidates &= from(futile) >> 1,
-                    Walk::PastBlock => (stop, candidates) = (start, 0),
+                    Outcome::Failure(futile) => candidates &= from(futile) >> 1,
+                    Outcome::PastBlock => (stop, candidates) = (start, 0),
                 }
             }
             if let Some(span) = found.pop() {

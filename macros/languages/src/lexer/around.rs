@@ -16,7 +16,7 @@ use kleene_automata::dfa::{
 use kleene_automata::error::Result;
 use kleene_automata::id::{DfaState, NfaState, RuleId};
 use kleene_automata::intern::Interner;
-use kleene_automata::lexer::InquiringDfa;
+use kleene_automata::lexer::AroundLexerDfa;
 use kleene_automata::limits::Limit;
 use kleene_automata::nfa::{Closure, Priority, State, Step};
 use kleene_automata::sort::{pair, sort_by};
@@ -61,7 +61,7 @@ impl ConditionalDfa {
         Ok(Self { alphabet, unfolded, oracle, dfa, verdicts })
     }
 
-    pub(super) fn minimal(mut self, cx: &mut Context) -> Result<InquiringDfa> {
+    pub(super) fn minimal(mut self, cx: &mut Context) -> Result<AroundLexerDfa> {
         let Verdicts { places, rows, winners, questions, .. } = self.verdicts;
         for output in &mut self.dfa.outputs {
             if let Output::Accept(list) = output {
@@ -71,7 +71,7 @@ impl ConditionalDfa {
         let minimal = minimize_sparse(&self.dfa);
         check_states(cx, minimal.len() - 1)?;
         cx.work.spend((minimal.len() + rows.len()).saturating_mul(2 * self.alphabet.len()))?;
-        Ok(InquiringDfa {
+        Ok(AroundLexerDfa {
             alphabet: self.alphabet,
             dfa: minimal.to_table(),
             contexts: self.unfolded.contexts,
@@ -95,7 +95,7 @@ const GUARD: u32 = 1 << 31;
 
 /// What a rule does at a position.
 #[derive(Clone, Copy)]
-enum Deed {
+enum Action {
     Step(Step),
     Accept(DfaState),
     Guard(DfaState),
@@ -130,65 +130,67 @@ impl GuardedSubsets<'_> {
             if self.keys.len() > room {
                 return Err(Limit::DfaStates(room).into());
             }
-            let deeds = self.deeds(dfa.len());
-            work.spend(4 * self.closure.visits + 60 * (deeds.len() + self.alphabet.len()))?;
-            let output = match &clauses(&deeds)[..] {
+            let actions = self.actions(dfa.len());
+            work.spend(4 * self.closure.visits + 60 * (actions.len() + self.alphabet.len()))?;
+            let output = match &clauses(&actions)[..] {
                 [] => Output::None,
                 clauses => Output::Accept(RuleId::new(verdicts.add(clauses, self.oracle, work)?)),
             };
-            dfa.push(output, &self.moves(&deeds, work)?);
+            dfa.push(output, &self.moves(&actions, work)?);
         }
         Ok(dfa)
     }
 
     /// They are in the order of their rules. Those of a lazy rule are in order of priority.
-    fn deeds(&mut self, state: usize) -> Vec<(RuleId, Deed)> {
-        let (closure, mut deeds) = (&mut self.closure, Vec::new());
+    fn actions(&mut self, state: usize) -> Vec<(RuleId, Action)> {
+        let (closure, mut actions) = (&mut self.closure, Vec::new());
         closure.begin(Kind::Other, Kind::Other);
         for &[member, rule] in self.keys.get(state).as_chunks().0 {
             if member & GUARD != 0 {
-                deeds.push((RuleId(rule), Deed::Guard(DfaState(member & !GUARD))));
+                actions.push((RuleId(rule), Action::Guard(DfaState(member & !GUARD))));
                 continue;
             }
             let (mut steps, accepts) = (closure.steps.len(), closure.accepts.len());
             closure.add(NfaState(member));
-            let step = |&step: &Step| (self.owners[step.next.index()], Deed::Step(step));
+            let step = |&step: &Step| (self.owners[step.next.index()], Action::Step(step));
             for &(conclusion, before) in &closure.accepts[accepts..] {
-                deeds.extend(
+                actions.extend(
                     closure.steps[std::mem::replace(&mut steps, before)..before].iter().map(step),
                 );
                 let rule = self.unfolded.conclusions[conclusion.index()].rule;
-                deeds.push((rule, Deed::Accept(self.oracle.question(conclusion))));
+                actions.push((rule, Action::Accept(self.oracle.question(conclusion))));
             }
-            deeds.extend(closure.steps[steps..].iter().map(step));
+            actions.extend(closure.steps[steps..].iter().map(step));
         }
-        sort_by(&mut deeds, |&(rule, deed)| {
-            let order = match deed {
-                Deed::Step(step) if !self.rules[rule.index()].is_lazy => step.next.0,
+        sort_by(&mut actions, |&(rule, action)| {
+            let order = match action {
+                Action::Step(step) if !self.rules[rule.index()].is_lazy => step.next.0,
                 _ => 0,
             };
             pair(rule.0, order)
         });
-        deeds
+        actions
     }
 
-    fn moves(&mut self, deeds: &[(RuleId, Deed)], work: &mut Work) -> Result<Vec<Move>> {
+    fn moves(&mut self, actions: &[(RuleId, Action)], work: &mut Work) -> Result<Vec<Move>> {
         let mut targets = vec![Vec::new(); self.alphabet.len()];
-        for &(rule, deed) in deeds {
-            match deed {
-                Deed::Step(step) => {
+        for &(rule, action) in actions {
+            match action {
+                Action::Step(step) => {
                     work.spend(30 * self.alphabet.members(step.set).len())?;
                     for class in self.alphabet.members(step.set) {
                         targets[class.index()].push([step.next.0, rule.0]);
                     }
                 }
-                Deed::Accept(asked) | Deed::Guard(asked) if self.rules[rule.index()].is_lazy => {
+                Action::Accept(asked) | Action::Guard(asked)
+                    if self.rules[rule.index()].is_lazy =>
+                {
                     work.spend(30 * targets.len())?;
                     for (target, &next) in targets.iter_mut().zip(self.oracle.dfa.row(asked)) {
                         target.extend((next != DEAD).then_some([GUARD | next.0, rule.0]));
                     }
                 }
-                Deed::Accept(_) | Deed::Guard(_) => {}
+                Action::Accept(_) | Action::Guard(_) => {}
             }
         }
         let mut moves = Vec::new();
@@ -205,7 +207,8 @@ impl GuardedSubsets<'_> {
         for of_rule in members.chunk_by(|a, b| a[1] == b[1]) {
             let first = kept.len();
             work.spend(of_rule.len() * of_rule.len())?;
-            for member in of_rule.iter().take_while(|own| own[0] != GUARD | self.oracle.yes.0) {
+            for member in of_rule.iter().take_while(|member| member[0] != GUARD | self.oracle.yes.0)
+            {
                 if !kept[first..].contains(member) {
                     kept.push(*member);
                 }
@@ -217,14 +220,14 @@ impl GuardedSubsets<'_> {
 }
 
 /// A guard counts only if its rule may accept after it.
-fn clauses(deeds: &[(RuleId, Deed)]) -> Vec<Clause> {
+fn clauses(actions: &[(RuleId, Action)]) -> Vec<Clause> {
     let mut clauses = Vec::<Clause>::new();
-    for &(rule, deed) in deeds.iter().rev() {
-        match deed {
-            Deed::Accept(asked) if asked != DEAD => {
+    for &(rule, action) in actions.iter().rev() {
+        match action {
+            Action::Accept(asked) if asked != DEAD => {
                 clauses.push(Clause { rule, asked, accepts: true })
             }
-            Deed::Guard(asked) if clauses.last().is_some_and(|own| own.rule == rule) => {
+            Action::Guard(asked) if clauses.last().is_some_and(|clause| clause.rule == rule) => {
                 clauses.push(Clause { rule, asked, accepts: false });
             }
             _ => {}

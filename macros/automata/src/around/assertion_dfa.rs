@@ -4,12 +4,12 @@ use super::futures::NEVER;
 use crate::dfa::{DEAD, Dfa, Output, minimize};
 use crate::id::{DfaState, FutureId, RuleId};
 
-pub(super) struct Sight {
+pub(super) struct AssertionDfa {
     /// A state accepts, for its rule, the number of its future.
     pub(super) past: Dfa,
 }
 
-impl Sight {
+impl AssertionDfa {
     /// `futures` has one for each state.
     pub(super) fn new(
         columns: usize,
