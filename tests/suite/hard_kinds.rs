@@ -114,10 +114,38 @@ fn iteration_does_not_read_the_haystack_again_for_each_match() {
             kleene::regex!(".*[^A-Z]|[A-Z]"),
             kleene::regex!("(?:AA)*B|(?:AAA)*C|A"),
             kleene::regex!(r"(A)(?:\w*;)?"),
+            kleene::regex!("(?:A{12})*B|A"),
+            kleene::regex!("A{40,}B|A"),
         ] {
             assert_eq!(regex.find_iter(&letters).count(), LEN);
             assert_eq!(regex.split(&letters).count(), LEN + 1);
             assert_eq!(regex.replace_all(&letters, "b$1").matches('b').count(), LEN);
+        }
+    });
+}
+
+/// Each search reads far past its short match, so the iterator remembers failed runs and falls into them.
+#[test]
+fn iteration_that_remembers_failed_runs_agrees() {
+    let loops =
+        select(&["a*", "(?:aa)*", "(?:aaa)+", "(?:ab)*", "[ab]*", "[aé]{3,}", ".*", "a{20,}"][..]);
+    let far = (loops, select(&["b", "c", "ac", "bb", r"\b", "$"][..]))
+        .prop_map(|(run, end)| format!("a{run}{end}"));
+    let near = select(&["a", "aa", "[abé]", "a?"][..]);
+    let run =
+        (select(&["a", "a", "ab", "aé", "b", "c", "\n"][..]), select(&[1, 1, 2, 37, 64, 150][..]));
+    let text = prop::collection::vec(run.prop_map(|(piece, count)| piece.repeat(count)), 1..6);
+    let cases = (prop::collection::vec(far, 1..4), near, prop::collection::vec(text, 4));
+    random::check(150, cases, |(far, near, texts)| {
+        let pattern = format!("{}|{near}", far.join("|"));
+        let (ours, theirs) =
+            (Search::new(&pattern, false, &[]).over_str(), regex::Regex::new(&pattern).unwrap());
+        for text in texts.iter().map(|runs| runs.concat()) {
+            let expected = theirs.find_iter(&text).map(|found| found.range());
+            assert!(
+                ours.find_iter(&text).map(|found| found.range()).eq(expected),
+                "{pattern} on {text:?}"
+            );
         }
     });
 }

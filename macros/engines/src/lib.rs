@@ -14,6 +14,7 @@ mod driver;
 mod engine;
 mod explain;
 mod kernel;
+mod long_runs;
 mod overrides;
 mod plan;
 mod reach;

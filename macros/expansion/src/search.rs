@@ -69,7 +69,7 @@ pub(crate) fn regex(
     let names = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
     Headers::by_target(root, tables, &|tables, headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
-        let guard = match tables.search.can_overrun {
+        let guard = match tables.search.overrun_patience.is_some() {
             true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
             false => emit::option(None::<usize>),
         };

@@ -7,9 +7,6 @@ use crate::looks::KINDS;
 use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
 
-/// The most runs of the DFA, each in a state of its own, that a lexer remembers to have failed.
-pub const FAILED_RUNS: usize = 12;
-
 headers! {
     /// A lexer's tables.
     struct Lexer<'a> {

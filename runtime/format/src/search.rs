@@ -10,9 +10,6 @@ use crate::sequence::{Fields, Sequence};
 use crate::symbols::Symbols;
 use crate::tagged_dfa::TaggedDfa;
 
-/// The most states that an iterator remembers to have failed.
-pub const FAILED_STATES: usize = 8;
-
 headers! {
     /// A search's engines, each with its tables.
     struct Search<'a> {
@@ -35,9 +32,9 @@ headers! {
         /// Finds the columns of whole blocks, if that is a DFA which is likely to read much that is not
         /// ASCII.
         decoder: Option<Decoder<'a>>,
-        /// Whether the engine for the end is a DFA that can read ever further past a match, so that
-        /// an iterator must remember where it has failed.
-        can_overrun: bool,
+        /// Set if the engine for the end is a DFA that can read ever further past a match. An iterator
+        /// then remembers each run that fails more than this many bytes past its match.
+        overrun_patience: Option<usize>,
         /// What then finds where it starts.
         start: StartEngine<'a>,
         /// What then finds its groups.

@@ -18,6 +18,7 @@ pub mod compact;
 mod decoder;
 mod hint;
 pub mod kernel;
+mod known_runs;
 pub mod lexer;
 mod reader;
 pub mod search;

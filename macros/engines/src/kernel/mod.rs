@@ -1,13 +1,11 @@
 //! What a minimal DFA offers each way of running it.
 
 mod encoded;
-mod failures;
 mod functions;
 mod positions;
 mod runs;
 
 pub(crate) use encoded::EncodedDfa;
-pub(crate) use failures::Failures;
 pub(crate) use functions::Functions;
 pub(crate) use positions::Positions;
 pub(crate) use runs::Runs;

@@ -2,7 +2,8 @@
 
 use super::dfa::encode;
 use crate::engine::{Engine, Role};
-use crate::kernel::{EncodedDfa, Failures};
+use crate::kernel::EncodedDfa;
+use crate::long_runs::LongRuns;
 use crate::overrides::Overrides;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{DEAD, Dfa};
@@ -19,7 +20,7 @@ pub(crate) struct LexerPlan {
     pub(crate) is_utf8: bool,
     pub(crate) patience: Option<usize>,
     /// How the runs of the oracle behave, if they can be of any length.
-    pub(crate) long_runs: Option<Failures>,
+    pub(crate) long_runs: Option<LongRuns>,
     pub(crate) has_byte_rows: bool,
     /// A rule that can fail in more ways at once than a lexer can remember.
     pub(crate) quadratic_rule: Option<RuleId>,
@@ -42,7 +43,7 @@ impl LexerPlan {
         };
         let dfa = automaton.dfa();
         let is_sure = |state| automaton.winners(state).iter().all(Option::is_some);
-        let failures = Failures::of(dfa, &dfa.states().map(is_sure).collect::<Vec<_>>());
+        let failures = LongRuns::of(dfa, &dfa.states().map(is_sure).collect::<Vec<_>>());
         let fits = dfa.len() <= MAX_BYTE_ROWS && dfa.starts.iter().any(|&start| start != DEAD);
         let has_byte_rows = overrides.first(Role::Lexer, &mut |engine| match engine {
             Engine::ByteRows => fits.then_some(true),
@@ -87,14 +88,14 @@ impl Automaton {
     }
 
     /// How the oracle's long runs behave, when it is asked only for the rules that `counts` picks.
-    fn long_runs(&self, counts: impl Fn(RuleId) -> bool) -> Option<Failures> {
+    fn long_runs(&self, counts: impl Fn(RuleId) -> bool) -> Option<LongRuns> {
         let Self::Around(around) = self else { return None };
         let asked = around
             .questions
             .iter()
             .filter(|question| counts(question.rule))
             .map(|question| question.asked);
-        Failures::of_oracle(&around.oracle, asked.collect())
+        LongRuns::of_oracle(&around.oracle, asked.collect())
     }
 
     /// The rule that a run in `state` is on its way to.

@@ -2,6 +2,7 @@
 
 use super::target::{ByTarget, Target};
 use crate::engine::{Engine, Role};
+use crate::long_runs::LongRuns;
 use crate::overrides::Overrides;
 use crate::reach::reach;
 use crate::search::around::AroundDfa;
@@ -13,7 +14,6 @@ use crate::search::{
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
-use kleene_format::search::FAILED_STATES;
 use std::rc::Rc;
 
 /// The bytes that each of a pattern's DFAs may have in any case, unless `max_states` is given.
@@ -119,10 +119,14 @@ impl SearchPlan {
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
     }
 
-    /// Whether an iterator remembers the states in which the DFA has failed.
-    pub(crate) fn guards_overrun(&self) -> bool {
-        self.target == Target::Large
-            && matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning > 0)
+    /// The patience with which an iterator remembers the DFA's failed runs, if it does.
+    pub(crate) fn overrun_patience(&self) -> Option<usize> {
+        match &self.end {
+            EndPlan::Dfa(forward) if self.target == Target::Large => {
+                Some(forward.overrun?.patience)
+            }
+            _ => None,
+        }
     }
 
     /// Whether the searches of an iterator are sure not to read ever further past their matches.
@@ -136,11 +140,13 @@ impl SearchPlan {
             return pattern.is_anchored || remembers || (around.is_bounded && finds_context);
         }
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
-        let guarded = if self.guards_overrun() && !searches_again { FAILED_STATES } else { 0 };
+        let is_guarded = |runs: LongRuns| {
+            self.target == Target::Large && !searches_again && runs.excess.is_none()
+        };
         pattern.max_len.is_some()
             || pattern.is_anchored
             || pattern.ends_at_end
-            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrunning <= guarded)
+            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrun.is_none_or(is_guarded))
     }
 }
 

@@ -4,11 +4,11 @@ use super::acceleration::accelerated_states;
 use super::around::AroundDfa;
 use super::extent::Extents;
 use super::glushkov::Glushkov;
-use super::overrun::overrunning_states;
 use super::pattern::Pattern;
 use super::prefilter::Candidates;
 use super::sequence::{Fields, Sequence};
 use super::tagged::TaggedDfa;
+use crate::long_runs::LongRuns;
 use kleene_automata::alphabet::Domain;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{Dfa, Goal, Progress, SparseDfa, Subsets, minimize, minimize_sparse};
@@ -49,8 +49,8 @@ pub(crate) struct ForwardDfa {
     pub(crate) starts_when_idle: bool,
     /// The states that most bytes leave unchanged, each with the other bytes.
     pub(crate) accelerated: Vec<(DfaState, NibbleSet)>,
-    /// The states in which it can read ever further past a match.
-    pub(crate) overrunning: usize,
+    /// How it reads past a match, if it can do so ever further.
+    pub(crate) overrun: Option<LongRuns>,
     has_grown: bool,
 }
 
@@ -104,8 +104,8 @@ impl<'a, 'options> Automata<'a, 'options> {
             let can_overrun = !pattern.is_anchored && pattern.max_len.is_none();
             self.forward = Some(built.map(|(dfa, starts_when_idle, has_grown)| {
                 let accelerated = accelerated_states(&dfa, pattern);
-                let overrunning = if can_overrun { overrunning_states(&dfa) } else { 0 };
-                Rc::new(ForwardDfa { dfa, starts_when_idle, accelerated, overrunning, has_grown })
+                let overrun = can_overrun.then(|| LongRuns::of_search(&dfa)).flatten();
+                Rc::new(ForwardDfa { dfa, starts_when_idle, accelerated, overrun, has_grown })
             }));
         }
         self.forward.clone()?.filter(|forward| !forward.has_grown || budget.grown_cells > 0)

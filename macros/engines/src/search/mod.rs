@@ -7,7 +7,6 @@ mod automata;
 pub(crate) mod byte_set;
 mod extent;
 mod glushkov;
-mod overrun;
 mod paths;
 mod pattern;
 pub(crate) mod prefilter;

@@ -3,7 +3,7 @@
 use super::arrays::cells;
 use super::layout::Layout;
 use crate::arena::Arena;
-use crate::kernel::Failures;
+use crate::long_runs::LongRuns;
 use crate::reach::{reach, resets};
 use crate::search::around::{self, Phase};
 use kleene_automata::around::OracleDfa;
@@ -40,7 +40,7 @@ pub(super) fn contexts<'a>(dfa: &Dfa, columns: &[usize], arena: &'a Arena) -> Co
 /// One that is never asked has no cells.
 pub(super) fn oracle<'a>(
     (oracle, is_asked): (&OracleDfa, bool),
-    long_runs: Option<&Failures>,
+    long_runs: Option<&LongRuns>,
     columns: &[usize],
     arena: &'a Arena,
 ) -> Oracle<'a> {

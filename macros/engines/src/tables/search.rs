@@ -121,7 +121,7 @@ impl<'a> Writer<'a, '_> {
                 let (classes, columns) = (&self.symbols.classes, 0..self.symbols.edge as u8);
                 decoder::write(classes, &pattern.alphabet.classes, columns.collect(), 0, arena)
             }),
-            can_overrun: plan.guards_overrun(),
+            overrun_patience: plan.overrun_patience(),
             start,
             groups,
         };

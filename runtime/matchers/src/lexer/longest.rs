@@ -1,8 +1,8 @@
 //! Finds the longest token at one position.
 
 use super::around::{AroundMemory, Open};
-use super::failed::Failed;
 use super::lexicon::Lexicon;
+use crate::known_runs::{FailedRuns, Steps};
 use kleene_format::cells::tail;
 use kleene_format::dfa::DEAD;
 
@@ -48,7 +48,7 @@ pub(super) fn backing_up(
     bytes: &[u8],
     start: usize,
     is_partial: bool,
-    (failed, memory): (&mut Failed, Option<&mut AroundMemory>),
+    (failed, memory): (&mut FailedRuns, Option<&mut AroundMemory>),
 ) -> Lexeme {
     let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
     let mut asking = lexicon.look_around().zip(memory);
@@ -58,7 +58,7 @@ pub(super) fn backing_up(
     // What is known so far, and where and in which state it became so.
     let (mut lexeme, mut last) = (Lexeme::Error, (start, state));
     if patience.is_some() {
-        failed.advance(lexicon, bytes, start);
+        failed.advance(&(lexicon, bytes), start);
     }
     let mut others = *failed;
     while state != DEAD {
@@ -76,8 +76,8 @@ pub(super) fn backing_up(
             }
         }
         if patience.is_some() {
-            others.advance(lexicon, bytes, at);
-            if others.holds(state, at) {
+            others.advance(&(lexicon, bytes), at);
+            if others.outcome(state, at).is_some() {
                 break;
             }
         }
@@ -86,9 +86,24 @@ pub(super) fn backing_up(
     }
     if let Some(patience) = patience.filter(|&patience| at - last.0 > patience) {
         // A run is remembered from where it has looped. Few can differ there.
-        let mut run = Failed::only(last.1, last.0, at);
-        run.advance(lexicon, bytes, last.0 + patience);
-        failed.add(lexicon, bytes, &run);
+        failed.add(
+            &(lexicon, bytes),
+            FailedRuns::only(last.1, [last.0, at], ()),
+            last.0 + patience,
+        );
     }
     lexeme
+}
+
+impl Steps for (&Lexicon, &[u8]) {
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn symbol(&self, at: usize) -> Option<(usize, usize)> {
+        self.0.symbol(self.1, at)
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, column: usize) -> usize {
+        self.0.step(state, column)
+    }
 }

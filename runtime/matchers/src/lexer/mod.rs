@@ -4,7 +4,6 @@
 //! straight, or else with a record of where to back up to.
 
 mod around;
-mod failed;
 mod lexicon;
 mod longest;
 mod rows;
@@ -12,21 +11,21 @@ mod rows;
 pub use lexicon::{Lexicon, Tables};
 pub use longest::Lexeme;
 
+use crate::known_runs::FailedRuns;
 use crate::target::IS_LARGE;
 use around::AroundMemory;
-use failed::Failed;
 use kleene_format::by_width;
 use kleene_format::lexer::ByteRows;
 
 /// What a lexer passes on from one token to the next.
 #[derive(Clone, Copy)]
 pub struct Memory {
-    failed: Failed,
+    failed: FailedRuns,
     around: AroundMemory,
 }
 
 impl Memory {
-    pub const BLANK: Self = Self { failed: Failed::NONE, around: AroundMemory::NEW };
+    pub const BLANK: Self = Self { failed: FailedRuns::none(()), around: AroundMemory::NEW };
 }
 
 /// What is at `at`, which is before the end of the text. The memory is for one lexicon and one text, and
@@ -77,7 +76,7 @@ fn backing_up(
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    memory: (&mut Failed, Option<&mut AroundMemory>),
+    memory: (&mut FailedRuns, Option<&mut AroundMemory>),
 ) -> Lexeme {
     longest::backing_up(tables.lexicon(), bytes, at, is_partial, memory)
 }

@@ -3,13 +3,14 @@
 use super::around::{AroundFinder, AroundState};
 use super::attempts::Attempts;
 use super::forward_dfa::ForwardDfa;
-use super::overrun::{Failed, OverrunGuard};
+use super::overrun::OverrunGuard;
 use super::pike_vm::SpanVm;
 use super::prefilter::{QuickCheck, Skip};
 use super::request::{Effort, Ending, Request, Scan, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
+use crate::known_runs::FailedRuns;
 use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::{bound, malformed};
 use kleene_format::search::{EndEngine, Search};
@@ -59,7 +60,7 @@ pub struct SearchState(Kept);
 
 #[derive(Clone, Copy)]
 enum Kept {
-    Plain(OnLarge<(Accounts, Failed)>),
+    Plain(OnLarge<(Accounts, FailedRuns)>),
     /// Every iterator begins with this, and nothing in it.
     Around(Option<AroundState>),
 }
@@ -227,7 +228,7 @@ impl EndFinder {
         guard: Option<&OverrunGuard>,
         haystack: &[u8],
         at: usize,
-        (accounts, failed): &mut (Accounts, Failed),
+        (accounts, failed): &mut (Accounts, FailedRuns),
     ) -> Option<Ending> {
         let (mut at, furthest) =
             (at.max(accounts.skipper.batch.resume), &mut accounts.effort.furthest);

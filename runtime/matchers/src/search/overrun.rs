@@ -1,37 +1,26 @@
 //! Keeps iteration linear where a DFA reads far past each match, to rule out a better one.
 //!
-//! With `.*[^A-Z]|[A-Z]` on a run of `A`, each search finds one letter, and then reads to the end of
-//! the haystack in vain. But a state that has found no match from some position never will. So the
-//! iterator remembers such *failed* states, moves them along beside the search's own, and stops when
-//! that falls into one, after Reps:
-//!
-//! ```text
-//! position         1        2        3        4  ..  end
-//! first search     in A     matched  in .*    in .*  ..  no match: `matched` has failed at 2
-//! second search             in A     matched  in .*  which the failed state is in too, so it stops
-//! ```
+//! With `.*[^A-Z]|[A-Z]` on `AAA…`, each search finds one letter, and then reads to the end of the haystack
+//! in vain. So an iterator that finds itself reading text again changes to this loop, which
+//! [remembers](crate::known_runs) the runs that have failed.
 
 use super::request::{Scan, Symbols, UNSET};
+use crate::known_runs::{FailedRuns, Steps};
 use crate::reader::{Reader, by_reader};
+use core::marker::PhantomData;
 use kleene_format::by_width;
 use kleene_format::cells::cell;
 use kleene_format::dfa::DEAD;
-use kleene_format::search::{EndEngine, FAILED_STATES, Search};
+use kleene_format::search::{EndEngine, Search};
 use kleene_format::search_dfa::{SearchDfa, start_state};
-
-/// States from which no match ends after `at`. The dead one stands for none.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Failed {
-    at: usize,
-    states: [usize; FAILED_STATES],
-}
 
 /// The forward DFA, in the form that only an iterator links.
 #[derive(Clone, Copy)]
 pub struct OverrunGuard {
-    scan: fn(&Self, &[u8], usize, &mut usize, &mut Failed) -> Scan,
+    scan: fn(&Self, &[u8], usize, &mut usize, &mut FailedRuns) -> Scan,
     symbols: Symbols,
     dfa: SearchDfa<'static>,
+    patience: usize,
 }
 
 impl OverrunGuard {
@@ -39,10 +28,12 @@ impl OverrunGuard {
     #[must_use]
     #[inline]
     pub const fn new(search: &Search<'static>) -> Option<Self> {
-        let (true, EndEngine::Dfa(dfa)) = (search.can_overrun, search.end) else { return None };
+        let (Some(patience), EndEngine::Dfa(dfa)) = (search.overrun_patience, search.end) else {
+            return None;
+        };
         let symbols = search.symbols;
         Some(
-            by_reader!(symbols, R => by_width!(dfa.width, W => Self { scan: Self::run::<R, W>, symbols, dfa })),
+            by_reader!(symbols, R => by_width!(dfa.width, W => Self { scan: Self::run::<R, W>, symbols, dfa, patience })),
         )
     }
 
@@ -53,7 +44,7 @@ impl OverrunGuard {
         haystack: &[u8],
         at: usize,
         furthest: &mut usize,
-        failed: &mut Failed,
+        failed: &mut FailedRuns,
     ) -> Scan {
         (self.scan)(self, haystack, at, furthest, failed)
     }
@@ -63,66 +54,54 @@ impl OverrunGuard {
         haystack: &[u8],
         mut at: usize,
         furthest: &mut usize,
-        failed: &mut Failed,
+        failed: &mut FailedRuns,
     ) -> Scan {
-        let Self { symbols, dfa, .. } = self;
-        if failed.at < at {
-            *failed = Failed::default();
-        }
+        let Self { symbols, dfa, patience, .. } = self;
+        let steps = &GuardSteps::<R, WIDTH> { guard: self, haystack, reader: PhantomData };
+        failed.advance(steps, at);
         let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
-        let (from, mut others) = (failed.at, failed.states);
-        let count = others.iter().rposition(|&other| other != DEAD).map_or(0, |last| last + 1);
-        // The state that saw the last match, if it saw it where the others are known.
-        let (mut idle, mut end, mut matched) = (at, UNSET, None);
+        // `matched` is the state that saw the last match, and the position after the symbol that showed it.
+        let (mut others, mut idle, mut end, mut matched) = (*failed, at, UNSET, None);
         while state != DEAD && at <= haystack.len() {
-            let (column, len) = R::ahead(symbols, haystack, at);
-            let step = |state: usize| cell::<WIDTH>(dfa.cells, state + column);
-            if at >= from {
-                others.iter_mut().take(count).for_each(|other| *other = step(*other));
-            }
-            let before = at;
-            (state, at) = (step(state), at + len);
+            let ((column, len), before) = (R::ahead(symbols, haystack, at), at);
+            (state, at) = (steps.step(state, column), at + len);
             if dfa.has_matched(state) {
-                end = before;
-                if at >= from {
-                    (*failed, matched) = (Failed { at, states: others }, Some(state));
-                }
+                (end, matched) = (before, Some((state, at)));
             } else if (dfa.first_idle..dfa.first_ordinary).contains(&state) {
                 if at > *furthest {
                     return Scan::Idle(at);
                 }
                 idle = at;
-            }
-            if at >= from && others.iter().take(count).any(|&other| other == state) {
-                // A state that is among the others already need not be added.
-                matched = matched.filter(|_| at > failed.at);
-                break;
+            } else {
+                others.advance(steps, at);
+                if others.outcome(state, at).is_some() {
+                    break;
+                }
             }
         }
         *furthest = at.min(haystack.len()).max(*furthest);
-        if let Some(matched) = matched {
-            failed.add(matched, &others);
+        if let Some((state, from)) = matched.filter(|&(_, from)| at - from > *patience) {
+            // A run is remembered from where it has looped. Few can differ there.
+            failed.add(steps, FailedRuns::only(state, [from, at], ()), from + patience);
         }
         if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
     }
 }
 
-impl Failed {
-    /// `later` is what became of the states. If there is no room, one makes way that died, or that
-    /// fell into another.
-    #[inline]
-    fn add(&mut self, state: usize, later: &[usize; FAILED_STATES]) {
-        let is_spare = |states: &[usize; FAILED_STATES], place: usize| {
-            states.get(place).is_some_and(|failed| {
-                *failed == DEAD || states.iter().take(place).any(|other| other == failed)
-            })
-        };
-        let spare = |states| (0..FAILED_STATES).find(|&place| is_spare(states, place));
-        if let Some(slot) = spare(&self.states)
-            .or_else(|| spare(later))
-            .and_then(|place| self.states.get_mut(place))
-        {
-            *slot = state;
-        }
+struct GuardSteps<'a, R, const WIDTH: usize> {
+    guard: &'a OverrunGuard,
+    haystack: &'a [u8],
+    reader: PhantomData<R>,
+}
+
+impl<R: Reader, const WIDTH: usize> Steps for GuardSteps<'_, R, WIDTH> {
+    #[inline(always)]
+    fn symbol(&self, at: usize) -> Option<(usize, usize)> {
+        Some(R::ahead(&self.guard.symbols, self.haystack, at))
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, column: usize) -> usize {
+        cell::<WIDTH>(self.guard.dfa.cells, state + column)
     }
 }

@@ -7,7 +7,7 @@
 //! fails, so would they have. So `\w+(?=\()` reads each word once, and never leaves its loop.
 
 use crate::cycles::near_cycles;
-use crate::kernel::Failures;
+use crate::long_runs::LongRuns;
 use crate::search::acceleration::accelerated_states;
 use crate::search::{AroundPattern, Budget, Pattern};
 use kleene_automata::alphabet::Kind;
@@ -60,7 +60,7 @@ pub(crate) struct AroundDfa {
     /// The loops that vectors can skip through.
     pub(crate) accelerated: Vec<(DfaState, NibbleSet)>,
     /// How the oracle's runs behave, if they can be of any length.
-    pub(crate) long_runs: Option<Failures>,
+    pub(crate) long_runs: Option<LongRuns>,
     /// Whether there is a bound on what is read again after an attempt, and the oracle can remember all
     /// its long runs.
     pub(crate) is_linear: bool,
@@ -108,7 +108,7 @@ impl AroundDfa {
         let (can_wander, dfa) = (can_wander(&dfa, &phases.collect::<Vec<_>>()), minimize(&dfa));
         let accelerated = accelerated_states(&dfa, pattern);
         let mut built = Self { dfa, accelerated, long_runs: None, is_linear: false };
-        built.long_runs = Failures::of_oracle(&around.oracle, built.questions());
+        built.long_runs = LongRuns::of_oracle(&around.oracle, built.questions());
         built.is_linear = (pattern.is_anchored || !can_wander)
             && built.long_runs.as_ref().is_none_or(|runs| runs.excess.is_none());
         Ok(built)

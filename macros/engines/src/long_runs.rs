@@ -1,32 +1,52 @@
-//! Finds how far a lexer's DFA can read past a token in vain, and in how many ways at once.
+//! Finds how far a DFA can read past a token or a match in vain, and in how many ways at once.
 //!
 //! A run is *unsure* in a state that need not accept. The runs that have failed are a set of such
 //! states, which each symbol moves on and may add to. With the rules `a` and `(?:aaa)*b`, each token of
-//! a run of `a` adds one, and the set settles at three. A lexer remembers only those that have looped.
+//! a run of `a` adds one, and the set settles at three. The runtime remembers only those that have looped.
 
 use crate::cycles::longest_walks;
 use kleene_automata::around::OracleDfa;
 use kleene_automata::dfa::{DEAD, Dfa, minimize};
 use kleene_automata::id::DfaState;
-use kleene_format::lexer::FAILED_RUNS;
+use kleene_format::dfa::KNOWN_RUNS;
 
 /// Reading so many bytes again costs less than remembering a run.
 const LEAST_PATIENCE: usize = 16;
 /// After this much work, every state in a loop or past one is taken to be in one set.
 const MAX_WORK: usize = 3_000_000;
 
-pub(crate) struct Failures {
+#[derive(Clone, Copy)]
+pub(crate) struct LongRuns {
     /// A run that reads more bytes than this past its token has been in a loop.
     pub(crate) patience: usize,
     /// A state of one run too many to remember, if there can be one.
     pub(crate) excess: Option<DfaState>,
 }
 
-impl Failures {
+impl LongRuns {
     /// The long runs of an oracle that is asked `questions`. A run counts whichever answer it ends in.
     pub(crate) fn of_oracle(oracle: &OracleDfa, questions: Vec<DfaState>) -> Option<Self> {
         let asked = minimize(&Dfa { starts: questions, ..oracle.dfa.clone() });
         Self::of(&asked, &asked.states().map(|state| asked.accepts(state)).collect::<Vec<_>>())
+    }
+
+    /// The long runs of a search's DFA past a match. In `.*[^A-Z]|[A-Z]` those are in the `.*`.
+    pub(crate) fn of_search(dfa: &Dfa) -> Option<Self> {
+        let mut pending = Vec::from_iter(dfa.states().filter(|&state| dfa.accepts(state)));
+        // Reading on before the first match is not in vain, so those states count as sure.
+        let (mut is_sure, mut reads_on) = (vec![true; dfa.len()], false);
+        while let Some(state) = pending.pop() {
+            let (row, mut column) = (dfa.row(state), 0);
+            while column < row.len() {
+                let next = row[column];
+                if next.0 != DEAD.0 && is_sure[next.0 as usize] && !dfa.accepts(next) {
+                    (is_sure[next.index()], reads_on) = (false, true);
+                    pending.push(next);
+                }
+                column += 1;
+            }
+        }
+        reads_on.then(|| Self::of(dfa, &is_sure))?
     }
 
     /// `None` if a run always fails within a bounded distance.
@@ -64,7 +84,7 @@ fn excess(
     is_endless: &[bool],
     has_looped: &[bool],
 ) -> Option<DfaState> {
-    let at_worst = dfa.states().filter(|state| has_looped[state.index()]).nth(FAILED_RUNS)?;
+    let at_worst = dfa.states().filter(|state| has_looped[state.index()]).nth(KNOWN_RUNS)?;
     let counts = |at: usize| !is_sure[at] && (is_endless[at] || has_looped[at]);
     let members: Vec<DfaState> = dfa.states().filter(|state| counts(state.index())).collect();
     if members.len() > States::BITS as usize {
@@ -94,7 +114,7 @@ fn excess(
     while let Some(set) = pending.pop() {
         let states = in_set(set);
         if let Some(&state) =
-            states.iter().filter(|state| has_looped[state.index()]).nth(FAILED_RUNS)
+            states.iter().filter(|state| has_looped[state.index()]).nth(KNOWN_RUNS)
         {
             return Some(state);
         } else if work > MAX_WORK {

@@ -1,0 +1,105 @@
+//! Remembers long runs of a DFA, so that a later run can stop as soon as it falls into one of them.
+//!
+//! A lexer, an iterator and a look-ahead each start a DFA again and again, and each run may read far. With
+//! the rules `a` and `a*b`, every token of `aaa…` is one letter, and finding that out takes the whole text.
+//! But two runs that are in the same state at the same position end alike. So the earlier runs are moved
+//! along beside the present one, after Reps:
+//!
+//! ```text
+//! position      1       2       3       4   ..   end
+//! first run     token   in a*   in a*   in a*    no longer token: remembered
+//! second run            token   in a*            where the first is too, so it stops
+//! ```
+//!
+//! There is room for [`KNOWN_RUNS`]. The compiler finds whether more can be under way at once, and how far
+//! a run must read to be worth remembering, which is called the patience.
+
+use kleene_format::dfa::{DEAD, KNOWN_RUNS};
+
+/// A DFA, and the text that it runs over.
+pub(crate) trait Steps {
+    /// The column and the length of the symbol at `at`, unless no run can read what is there.
+    fn symbol(&self, at: usize) -> Option<(usize, usize)>;
+
+    fn step(&self, state: usize, column: usize) -> usize;
+
+    /// Whether a run in `state` has come to its end.
+    #[inline(always)]
+    fn is_over(&self, state: usize) -> bool {
+        state == DEAD
+    }
+}
+
+/// Runs that each come to a known outcome `T`, and the states that they are in at one position.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct KnownRuns<T> {
+    pub(crate) at: usize,
+    /// Every one of them is over by this position.
+    pub(crate) until: usize,
+    count: usize,
+    states: [u32; KNOWN_RUNS],
+    outcomes: [T; KNOWN_RUNS],
+}
+
+/// Runs that find no more matches.
+pub(crate) type FailedRuns = KnownRuns<()>;
+
+impl<T: Copy> KnownRuns<T> {
+    /// No runs. `filler` is never given as an outcome.
+    pub(crate) const fn none(filler: T) -> Self {
+        Self { at: 0, until: 0, count: 0, states: [0; _], outcomes: [filler; _] }
+    }
+
+    /// One run, which is in `state` at `at`, and has come to `outcome` by `until`.
+    #[inline(always)]
+    pub(crate) fn only(state: usize, [at, until]: [usize; 2], outcome: T) -> Self {
+        Self { at, until, count: 1, states: [state as u32; _], outcomes: [outcome; _] }
+    }
+
+    /// What a run that is in `state` at `at` will come to, if it has fallen into one of these.
+    #[inline(always)]
+    pub(crate) fn outcome(&self, state: usize, at: usize) -> Option<T> {
+        let mut runs = self.states.iter().zip(self.outcomes).take(self.count);
+        runs.find(|&(&known, _)| self.at == at && known as usize == state)
+            .map(|(_, outcome)| outcome)
+    }
+
+    /// Moves the runs on to `to`, or just past it if that is inside a character.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn advance(&mut self, dfa: &impl Steps, to: usize) {
+        while self.at < to && to < self.until {
+            let Some((column, len)) = dfa.symbol(self.at) else { break };
+            for state in self.states.iter_mut().take(self.count) {
+                *state = dfa.step(*state as usize, column) as u32;
+            }
+            self.at += len;
+        }
+        if self.at < to || to >= self.until {
+            (self.at, self.count) = (to, 0);
+        }
+    }
+
+    /// Adds the [`only`](Self::only) run of `new`, as it is at `at`. It takes the place of one that is over,
+    /// or has fallen into another. Returns whether there was such a place, or a free one.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, dfa: &impl Steps, mut new: Self, at: usize) -> bool {
+        self.advance(dfa, at);
+        new.advance(dfa, self.at);
+        let is_needed = |&(place, &state): &(usize, &u32)| {
+            !dfa.is_over(state as usize)
+                && self.states.iter().take(place).all(|&earlier| earlier != state)
+        };
+        let place = self.states.iter().take(self.count).enumerate().take_while(is_needed).count();
+        let (Some(state), Some(outcome)) =
+            (self.states.get_mut(place), self.outcomes.get_mut(place))
+        else {
+            return false;
+        };
+        if new.count > 0 && new.at == self.at {
+            (*state, *outcome) = (new.states[0], new.outcomes[0]);
+            (self.count, self.until) = (self.count.max(place + 1), self.until.max(new.until));
+        }
+        true
+    }
+}
