@@ -30,75 +30,75 @@ pub(crate) trait Steps {
     }
 }
 
-/// Runs that each come to a known outcome `T`, and the states that they are in at one position.
+/// Runs whose ends are known, and the states that they are in at one position.
+///
+/// Each has an answer. For an oracle that may be yes. A lexer and an iterator remember only failures.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct KnownRuns<T> {
+pub(crate) struct KnownRuns {
     pub(crate) at: usize,
     /// Every one of them is over by this position.
     pub(crate) until: usize,
-    count: usize,
+    count: u16,
+    /// A bit for each run whose answer is yes.
+    answers: u16,
     states: [u32; KNOWN_RUNS],
-    outcomes: [T; KNOWN_RUNS],
 }
 
-/// Runs that find no more matches.
-pub(crate) type FailedRuns = KnownRuns<()>;
+impl KnownRuns {
+    pub(crate) const NONE: Self = Self { at: 0, until: 0, count: 0, answers: 0, states: [0; _] };
 
-impl<T: Copy> KnownRuns<T> {
-    /// No runs. `filler` is never given as an outcome.
-    pub(crate) const fn none(filler: T) -> Self {
-        Self { at: 0, until: 0, count: 0, states: [0; _], outcomes: [filler; _] }
+    /// One run, which is in `state` at `at`, and has its answer by `until`.
+    #[inline(always)]
+    pub(crate) fn only(state: usize, [at, until]: [usize; 2], is_yes: bool) -> Self {
+        Self { at, until, count: 1, answers: is_yes.into(), states: [state as u32; _] }
     }
 
-    /// One run, which is in `state` at `at`, and has come to `outcome` by `until`.
+    /// The answer of a run that is in `state` at `at`, if it has fallen into one of these.
     #[inline(always)]
-    pub(crate) fn only(state: usize, [at, until]: [usize; 2], outcome: T) -> Self {
-        Self { at, until, count: 1, states: [state as u32; _], outcomes: [outcome; _] }
-    }
-
-    /// What a run that is in `state` at `at` will come to, if it has fallen into one of these.
-    #[inline(always)]
-    pub(crate) fn outcome(&self, state: usize, at: usize) -> Option<T> {
-        let mut runs = self.states.iter().zip(self.outcomes).take(self.count);
-        runs.find(|&(&known, _)| self.at == at && known as usize == state)
-            .map(|(_, outcome)| outcome)
+    pub(crate) fn answer(&self, state: usize, at: usize) -> Option<bool> {
+        if self.at != at {
+            return None;
+        }
+        let mut states = self.states.iter().take(self.count.into());
+        Some(self.answers >> states.position(|&known| known as usize == state)? & 1 != 0)
     }
 
     /// Moves the runs on to `to`, or just past it if that is inside a character.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn advance(&mut self, dfa: &impl Steps, to: usize) {
-        while self.at < to && to < self.until {
-            let Some((column, len)) = dfa.symbol(self.at) else { break };
-            for state in self.states.iter_mut().take(self.count) {
+        if to >= self.until {
+            (self.at, self.count) = (to, 0);
+        }
+        while self.at < to {
+            let Some((column, len)) = dfa.symbol(self.at) else { return };
+            for state in self.states.iter_mut().take(self.count.into()) {
                 *state = dfa.step(*state as usize, column) as u32;
             }
             self.at += len;
-        }
-        if self.at < to || to >= self.until {
-            (self.at, self.count) = (to, 0);
         }
     }
 
     /// Adds the [`only`](Self::only) run of `new`, as it is at `at`. It takes the place of one that is over,
     /// or has fallen into another. Returns whether there was such a place, or a free one.
     #[inline(always)]
-    pub(crate) fn add(&mut self, dfa: &impl Steps, mut new: Self, at: usize) -> bool {
-        self.advance(dfa, at);
-        new.advance(dfa, self.at);
+    pub(crate) fn add(&mut self, dfa: &impl Steps, new: &mut Self, mut at: usize) -> bool {
+        for runs in [&mut *self, new] {
+            runs.advance(dfa, at);
+            at = runs.at;
+        }
         let is_needed = |&(place, &state): &(usize, &u32)| {
             !dfa.is_over(state as usize)
                 && self.states.iter().take(place).all(|&earlier| earlier != state)
         };
-        let place = self.states.iter().take(self.count).enumerate().take_while(is_needed).count();
-        let (Some(state), Some(outcome)) =
-            (self.states.get_mut(place), self.outcomes.get_mut(place))
-        else {
-            return false;
-        };
+        let place =
+            self.states.iter().take(self.count.into()).enumerate().take_while(is_needed).count();
+        let Some(state) = self.states.get_mut(place) else { return false };
         if new.count > 0 && new.at == self.at {
-            (*state, *outcome) = (new.states[0], new.outcomes[0]);
-            (self.count, self.until) = (self.count.max(place + 1), self.until.max(new.until));
+            (*state, self.answers) =
+                (new.states[0], self.answers & !(1 << place) | new.answers << place);
+            (self.count, self.until) =
+                (self.count.max(place as u16 + 1), self.until.max(new.until));
         }
         true
     }

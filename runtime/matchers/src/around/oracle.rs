@@ -25,10 +25,10 @@ type Tables<'a> = (&'a Symbols<'a>, &'a Oracle<'a>);
 /// The oracle's long runs, each with whether its answer is yes. The second are for text that is read again,
 /// after an attempt that failed has taken the first past it.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Answers([KnownRuns<bool>; 2]);
+pub(crate) struct Answers([KnownRuns; 2]);
 
 impl Answers {
-    pub(crate) const NONE: Self = Self([KnownRuns::none(false); _]);
+    pub(crate) const NONE: Self = Self([KnownRuns::NONE; _]);
 
     /// The answer for a run that is in `state` at `from`, and where it stopped reading. The text may be partial.
     #[cfg_attr(debug_assertions, inline)]
@@ -54,7 +54,7 @@ impl Answers {
                 break current != DEAD;
             } else if let Some(others) = &mut others {
                 others.advance(&dfa, at);
-                if let Some(is_yes) = others.outcome(current, at) {
+                if let Some(is_yes) = others.answer(current, at) {
                     break is_yes;
                 }
             }
@@ -75,9 +75,9 @@ impl Answers {
 /// Where there is no room, all the runs are first moved on to where they have looped. Few can differ there.
 #[cold]
 #[inline(never)]
-fn remember<R: Reader>(known: &mut KnownRuns<bool>, dfa: OracleSteps<R>, new: KnownRuns<bool>) {
+fn remember<R: Reader>(known: &mut KnownRuns, dfa: OracleSteps<R>, mut new: KnownRuns) {
     for at in [new.at, new.at + bound(dfa.oracle.patience)] {
-        if known.add(&dfa, new, at) {
+        if known.add(&dfa, &mut new, at) {
             return;
         }
     }

@@ -2,7 +2,7 @@
 
 use super::around::{AroundMemory, Open};
 use super::lexicon::Lexicon;
-use crate::known_runs::{FailedRuns, Steps};
+use crate::known_runs::{KnownRuns, Steps};
 use kleene_format::cells::tail;
 use kleene_format::dfa::DEAD;
 
@@ -48,7 +48,7 @@ pub(super) fn backing_up(
     bytes: &[u8],
     start: usize,
     is_partial: bool,
-    (failed, memory): (&mut FailedRuns, Option<&mut AroundMemory>),
+    (failed, memory): (&mut KnownRuns, Option<&mut AroundMemory>),
 ) -> Lexeme {
     let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
     let mut asking = lexicon.look_around().zip(memory);
@@ -77,7 +77,7 @@ pub(super) fn backing_up(
         }
         if patience.is_some() {
             others.advance(&(lexicon, bytes), at);
-            if others.outcome(state, at).is_some() {
+            if others.answer(state, at).is_some() {
                 break;
             }
         }
@@ -88,7 +88,7 @@ pub(super) fn backing_up(
         // A run is remembered from where it has looped. Few can differ there.
         failed.add(
             &(lexicon, bytes),
-            FailedRuns::only(last.1, [last.0, at], ()),
+            &mut KnownRuns::only(last.1, [last.0, at], false),
             last.0 + patience,
         );
     }

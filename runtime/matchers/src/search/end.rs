@@ -10,7 +10,7 @@ use super::request::{Effort, Ending, Request, Scan, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
-use crate::known_runs::FailedRuns;
+use crate::known_runs::KnownRuns;
 use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::{bound, malformed};
 use kleene_format::search::{EndEngine, Search};
@@ -60,7 +60,7 @@ pub struct SearchState(Kept);
 
 #[derive(Clone, Copy)]
 enum Kept {
-    Plain(OnLarge<(Accounts, FailedRuns)>),
+    Plain(OnLarge<(Accounts, KnownRuns)>),
     /// Every iterator begins with this, and nothing in it.
     Around(Option<AroundState>),
 }
@@ -228,7 +228,7 @@ impl EndFinder {
         guard: Option<&OverrunGuard>,
         haystack: &[u8],
         at: usize,
-        (accounts, failed): &mut (Accounts, FailedRuns),
+        (accounts, failed): &mut (Accounts, KnownRuns),
     ) -> Option<Ending> {
         let (mut at, furthest) =
             (at.max(accounts.skipper.batch.resume), &mut accounts.effort.furthest);

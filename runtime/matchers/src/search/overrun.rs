@@ -5,7 +5,7 @@
 //! [remembers](crate::known_runs) the runs that have failed.
 
 use super::request::{Scan, Symbols, UNSET};
-use crate::known_runs::{FailedRuns, Steps};
+use crate::known_runs::{KnownRuns, Steps};
 use crate::reader::{Reader, by_reader};
 use core::marker::PhantomData;
 use kleene_format::by_width;
@@ -17,7 +17,7 @@ use kleene_format::search_dfa::{SearchDfa, start_state};
 /// The forward DFA, in the form that only an iterator links.
 #[derive(Clone, Copy)]
 pub struct OverrunGuard {
-    scan: fn(&Self, &[u8], usize, &mut usize, &mut FailedRuns) -> Scan,
+    scan: fn(&Self, &[u8], usize, &mut usize, &mut KnownRuns) -> Scan,
     symbols: Symbols,
     dfa: SearchDfa<'static>,
     patience: usize,
@@ -44,7 +44,7 @@ impl OverrunGuard {
         haystack: &[u8],
         at: usize,
         furthest: &mut usize,
-        failed: &mut FailedRuns,
+        failed: &mut KnownRuns,
     ) -> Scan {
         (self.scan)(self, haystack, at, furthest, failed)
     }
@@ -54,7 +54,7 @@ impl OverrunGuard {
         haystack: &[u8],
         mut at: usize,
         furthest: &mut usize,
-        failed: &mut FailedRuns,
+        failed: &mut KnownRuns,
     ) -> Scan {
         let Self { symbols, dfa, patience, .. } = self;
         let steps = &GuardSteps::<R, WIDTH> { guard: self, haystack, reader: PhantomData };
@@ -74,7 +74,7 @@ impl OverrunGuard {
                 idle = at;
             } else {
                 others.advance(steps, at);
-                if others.outcome(state, at).is_some() {
+                if others.answer(state, at).is_some() {
                     break;
                 }
             }
@@ -82,7 +82,7 @@ impl OverrunGuard {
         *furthest = at.min(haystack.len()).max(*furthest);
         if let Some((state, from)) = matched.filter(|&(_, from)| at - from > *patience) {
             // A run is remembered from where it has looped. Few can differ there.
-            failed.add(steps, FailedRuns::only(state, [from, at], ()), from + patience);
+            failed.add(steps, &mut KnownRuns::only(state, [from, at], false), from + patience);
         }
         if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
     }
