@@ -15,7 +15,7 @@ const ORDERS: [(&str, &str); 6] = [
     ("macros/languages/src", "product language context_free proof convert lexer switch"),
     (
         "macros/engines/src",
-        "arena engine overrides cycles long_runs reach kernel search plan tables explain driver",
+        "arena engine overrides tuning cycles long_runs reach kernel search plan tables explain driver",
     ),
     (
         "macros/expansion/src",

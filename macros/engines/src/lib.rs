@@ -20,6 +20,7 @@ mod plan;
 mod reach;
 mod search;
 mod tables;
+mod tuning;
 
 pub use arena::Arena;
 pub use driver::{CompiledLexer, CompiledRegex, CompiledSet, Compiler, Scope, Template};

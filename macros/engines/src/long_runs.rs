@@ -5,13 +5,12 @@
 //! a run of `a` adds one, and the set settles at three. The runtime remembers only those that have looped.
 
 use crate::cycles::longest_walks;
+use crate::tuning::loops::LEAST_PATIENCE;
 use kleene_automata::around::OracleDfa;
 use kleene_automata::dfa::{DEAD, Dfa, minimize};
 use kleene_automata::id::DfaState;
 use kleene_format::dfa::KNOWN_RUNS;
 
-/// Reading so many bytes again costs less than remembering a run.
-const LEAST_PATIENCE: usize = 16;
 /// After this much work, every state in a loop or past one is taken to be in one set.
 const MAX_WORK: usize = 3_000_000;
 

@@ -1,7 +1,8 @@
 //! What the macros of the `kleene` crate expand to. Use that crate: this one has no stable
 //! interface.
 //!
-//! Tokens come in through `parse`, a `command` hands them to `kleene-compiler`, and tokens go out.
+//! Tokens come in through `parse`, a `command` hands them to `kleene-engines` or
+//! `kleene-languages`, and tokens go out.
 
 #![forbid(unsafe_code)]
 

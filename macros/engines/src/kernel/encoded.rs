@@ -1,5 +1,6 @@
 //! A minimal DFA, and how the bytes of an input become its symbols.
 
+use crate::tuning::kernels::{SMALL_CELLS, SMALL_RANGES, SMALL_STATES, SMALL_WORK};
 use kleene_automata::alphabet::{Domain, SymbolSet};
 use kleene_automata::classes::Alphabet;
 use kleene_automata::context::Context;
@@ -10,12 +11,6 @@ use kleene_automata::nfa::thompson::{self, Direction};
 use kleene_automata::options::Options;
 use kleene_automata::tree::{Node, utf8_graph};
 use kleene_format::dfa::Encoding;
-
-/// A DFA over characters can be rebuilt over bytes if that is this small.
-const SMALL_RANGES: usize = 24;
-const SMALL_STATES: usize = 128;
-const SMALL_CELLS: usize = 2048;
-const SMALL_WORK: u64 = 500_000;
 
 pub(crate) struct EncodedDfa {
     pub(crate) minimal: MinimalDfa,

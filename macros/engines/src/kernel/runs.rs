@@ -1,12 +1,10 @@
 //! A language that was written as a sequence of repeated classes.
 
+use crate::tuning::kernels::MAX_RUN_STEPS;
 use kleene_automata::alphabet::{Domain, Sets};
 use kleene_automata::id::SetId;
 use kleene_automata::tree::Node;
 use kleene_format::kernel::RunStep;
-
-/// Past this many steps, walking the DFA is as fast.
-const MAX_STEPS: usize = 12;
 
 pub(crate) struct Runs {
     /// For each byte, a bit for each class that holds it.
@@ -39,7 +37,7 @@ impl Runs {
                 }
                 (&Node::Set(set), None) => (1..=repeat.min.max(1))
                     .try_for_each(|nth| self.step(set, repeat.min == 0, nth >= repeat.min)),
-                (inner, Some(max)) if max == repeat.min && max as usize <= MAX_STEPS => {
+                (inner, Some(max)) if max == repeat.min && max as usize <= MAX_RUN_STEPS => {
                     (0..max).try_for_each(|_| self.add(inner))
                 }
                 _ => None,
@@ -55,6 +53,6 @@ impl Runs {
         let class_bit =
             1_u8.checked_shl(self.classes.iter().position(|&class| class == set)? as u32)?;
         self.steps.push(RunStep { class_bit, is_optional, repeats });
-        (self.steps.len() <= MAX_STEPS).then_some(())
+        (self.steps.len() <= MAX_RUN_STEPS).then_some(())
     }
 }

@@ -1,8 +1,19 @@
-//! The plan of a `dfa!`. A small target gets the compact table alone.
+//! The plan of a `dfa!`: a kernel for short inputs, and a way to walk long ones.
+//!
+//! A large target gets the first kernel that the language fits, and a small one the compact table alone.
+//!
+//! ```text
+//! [0-9]{4}-[0-9]{2}   positional   every word has the same class at each place
+//! [a-z_][a-z0-9_]*    runs         it is a few repeated classes in a row
+//! \w+                 decode       it tells non-ASCII characters apart, and is too large over bytes
+//! ```
+//!
+//! The runs kernel takes only inputs shorter than a vector, so its plan also has a walk for the others.
 
 use crate::engine::{Engine, Role};
 use crate::kernel::{EncodedDfa, Functions, Positions, Runs};
 use crate::overrides::Overrides;
+use crate::tuning::kernels::{FEW_RUNS, FEW_STEPS, MAP_BYTES, QUAD_BYTES, SHORTEST_LONG_WORD};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
 use kleene_automata::tree::Node;
@@ -10,16 +21,6 @@ use kleene_format::decoder::IN_LEAF;
 use kleene_format::dfa::Encoding;
 use kleene_format::kernel::{Maps, SHIFT_BITS};
 use std::cell::LazyCell;
-
-/// The most bytes of functions on states: for one or two columns, and for four.
-const MAP_BYTES: usize = 16 << 10;
-const QUAD_BYTES: usize = 60 << 10;
-/// A language whose words are no longer than this gains too little from them for their size.
-const FEW_STEPS: usize = 16;
-/// Past this many steps of a sequence, four bytes a step are as fast.
-const FEW_RUNS: usize = 4;
-/// No word with fewer bytes than this is long.
-const SHORTEST_LONG_WORD: usize = 1024;
 
 pub(crate) struct DfaPlan {
     pub(crate) dfa: EncodedDfa,
@@ -82,7 +83,9 @@ impl DfaPlan {
             Encoding::Chars => SteppingPlan::Decode {
                 by_vectors: has_long_words && dfa.columns() < IN_LEAF.into(),
             },
-            _ if dfa.rows() * SHIFT_BITS <= 64 => SteppingPlan::Shift,
+            _ if dfa.rows() * SHIFT_BITS <= 64 && overrides.allows(Engine::Shift) => {
+                SteppingPlan::Shift
+            }
             _ => SteppingPlan::Table,
         };
         let long_input = long_input.unwrap_or(LongPlan::Steps);
@@ -90,7 +93,7 @@ impl DfaPlan {
         let (shifts, decodes) =
             (matches!(stepping, SteppingPlan::Shift), dfa.encoding == Encoding::Chars);
         let has_many_steps = max_len.is_none_or(|len| len > FEW_STEPS);
-        let pairs = maps.filter(|plan| plan.in_pairs);
+        let pairs = maps.filter(|plan| plan.in_pairs && overrides.allows(Engine::Pairs));
         let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
         let by_table = if decodes { stepping } else { SteppingPlan::Table };
         let has_quads = LazyCell::new(|| has_quads(&dfa));

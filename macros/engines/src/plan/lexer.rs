@@ -1,17 +1,22 @@
-//! The plan of a `lexer!`. A small target gets the compact table alone.
+//! The plan of a `lexer!`: its tables, and what it must remember to stay linear.
+//!
+//! With the rules `[a-z]+` and `[0-9]+`, the DFA dies one symbol after each token, so there is nothing to
+//! remember. With `a` and `a*b` it can read any distance past a token and fail. That lexer gets a *patience*:
+//! a run that fails more bytes than that past its token is remembered. With `a` and `(?:a{13})+b`, thirteen such
+//! runs can be under way at once, which is too many, so the rule is named in a warning.
+//!
+//! A large target also gets a row of 256 cells for each state. A small one has the compact table alone.
 
 use super::dfa::encode;
 use crate::engine::{Engine, Role};
 use crate::kernel::EncodedDfa;
 use crate::long_runs::LongRuns;
 use crate::overrides::Overrides;
+use crate::tuning::kernels::MAX_BYTE_ROWS;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{DEAD, Dfa};
 use kleene_automata::id::{DfaState, RuleId};
 use kleene_automata::lexer::{AroundLexerDfa, ContextDfa, LexerDfa};
-
-/// The most states of a DFA that gets a row of 256 cells for each.
-const MAX_BYTE_ROWS: usize = 1024;
 
 pub(crate) struct LexerPlan {
     pub(crate) automaton: Automaton,

@@ -1,4 +1,18 @@
-//! The plan of a `regex!`: a prefilter, and an engine each for the end, the start and the groups.
+//! The plan of a `regex!`: where to look, and an engine each for the end, the start and the groups.
+//!
+//! Each job goes to the first engine that can be built within its [budget](crate::tuning::budget). On a large
+//! target, `(\w+)\s+Holmes` gets:
+//!
+//! ```text
+//! prefilter   rare bytes    `Holmes` is in every match, and seldom in a text
+//! end         DFA           it has 10 states
+//! start       reverse DFA   the DFA is not idle while it reads words, so it cannot tell
+//! groups      tagged DFA    it has 9 states
+//! ```
+//!
+//! In `x.{0,99}y` a DFA would have to remember which of the last 99 characters were `x`. It passes its budget,
+//! so an anchored DFA tries each start in turn, which also tells where the match starts. A small target has no
+//! room for that or for a prefilter, and gets the Pike VM.
 
 use super::target::{ByTarget, Target};
 use crate::engine::{Engine, Role};
@@ -11,36 +25,15 @@ use crate::search::tagged::TaggedDfa;
 use crate::search::{
     AroundPattern, Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence,
 };
+use crate::tuning::budget::{
+    ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
+    REVERSE_CELLS, TABLE_BYTES, WASTED_STEPS,
+};
+use crate::tuning::sequences::{COMMON_STARTS, MANY_FIELDS, RARE_WINDOWS};
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
 use std::rc::Rc;
-
-/// The bytes that each of a pattern's DFAs may have in any case, unless `max_states` is given.
-const TABLE_BYTES: usize = 64 << 10;
-/// The work that each may take in any case, which makes giving up quick.
-const ATTEMPT_WORK: u64 = 2_000_000;
-/// On a large target, the most cells in a forward DFA that grows only as its pattern does.
-const FORWARD_CELLS: usize = 600_000;
-/// The same for a reverse DFA, which reads only the matches.
-const REVERSE_CELLS: usize = 300_000;
-/// The most in the DFA of a pattern with look-around, on any target.
-const AROUND_CELLS: usize = 200_000;
-/// A backtracker tries every way to share the text among this many gaps, and a DFA is quicker.
-const MANY_GAPS: usize = 3;
-/// The moves that an anchored DFA may have in any case, and for each gap where it is wanted, up to a
-/// number of them.
-const ANCHORED_MOVES: usize = 512;
-const MOVES_A_GAP: usize = 5000;
-const MOST_GAPS: usize = 32;
-/// The steps that failed attempts may waste before the bit-parallel NFA is used.
-const PATIENCE: usize = 48;
-/// With fewer runs than this whose lengths vary, a tagged DFA is as quick as reading a block.
-const MANY_FIELDS: usize = 3;
-/// A prefilter that finds a window at fewer positions than this share needs no sequence beside it.
-const RARE_WINDOWS: f32 = 0.002;
-/// A sequence that leaves matches to the engine is of no use if it passes more positions than this.
-const COMMON_STARTS: f32 = 0.02;
 
 /// What a search will be asked. Any other part gets the engine that takes least to build.
 #[derive(Clone, Copy, PartialEq)]
@@ -183,10 +176,9 @@ impl Planner<'_, '_, '_> {
         let (states, work) = match self.options.max_states {
             Some(0) => return None,
             Some(states) => (states, self.options.max_work / 4),
-            None => (
-                (TABLE_BYTES / (cell_bytes * self.pattern.columns())).saturating_sub(1),
-                ATTEMPT_WORK,
-            ),
+            None => {
+                ((TABLE_BYTES / (cell_bytes * self.pattern.columns())).saturating_sub(1), DFA_WORK)
+            }
         };
         Some(Budget { states, work, grown_cells: 0 })
     }
@@ -314,7 +306,7 @@ impl Planner<'_, '_, '_> {
             }
             _ => Some(None),
         });
-        let patience = if self.overrides.forces(Engine::BitParallel) { 0 } else { PATIENCE };
+        let patience = if self.overrides.forces(Engine::BitParallel) { 0 } else { WASTED_STEPS };
         Some(Box::new(AttemptsPlan { dfa, filter: filter.flatten(), patience }))
     }
 

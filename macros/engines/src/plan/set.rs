@@ -8,6 +8,9 @@
 //! | last | half as many of those, and so on down to a pattern alone |
 //!
 //! Where a key is found, its pattern's own engine decides. Patterns with no key get passes of their own.
+//!
+//! Take `cat`, `dog` and `id=.{0,40};`. One DFA for all three would explode on the gap. So the pass looks for
+//! `cat`, `dog` and the key `id=`, and only a haystack with `id=` in it is searched for the third pattern.
 
 use super::search::prefilter;
 use crate::engine::{Engine, Role};

@@ -2,16 +2,11 @@
 
 use super::byte_set::{ByteSet, nibble_set};
 use super::pattern::Pattern;
+use crate::tuning::loops::{DFA_EXIT_RATE, MAX_ACCELERATED, RUN_EXIT_RATE};
 use kleene_automata::alphabet::{Domain, SymbolSet};
 use kleene_automata::dfa::{DEAD, Dfa, Output};
 use kleene_automata::id::{DfaState, SetId};
 use kleene_format::prefilter::NibbleSet;
-
-const MAX_STATES: usize = 16;
-/// A DFA's loop that is left at more than this share of bytes is too short to be worth a vector.
-const MAX_EXIT_RATE: f32 = 0.035;
-/// The same for a backtracker's, which has no loop to leave first.
-const MAX_RUN_EXIT_RATE: f32 = 0.06;
 
 /// Each such state of a DFA, with the bytes that may change it.
 pub(super) fn accelerated_states(dfa: &Dfa, pattern: &Pattern) -> Vec<(DfaState, NibbleSet)> {
@@ -25,10 +20,10 @@ pub(super) fn accelerated_states(dfa: &Dfa, pattern: &Pattern) -> Vec<(DfaState,
         let classes = classes.get_or_insert_with(|| first_bytes(pattern));
         let leaving = classes.iter().zip(dfa.row(state)).filter(|(_, next)| **next != state);
         let exits = leaving.fold(ByteSet::default(), |all, (bytes, _)| all.union(*bytes));
-        (exits.frequency(pattern.expects_non_ascii) <= MAX_EXIT_RATE)
+        (exits.frequency(pattern.expects_non_ascii) <= DFA_EXIT_RATE)
             .then(|| (state, buckets(exits)))
     };
-    dfa.states().filter(loops).filter_map(exits).take(MAX_STATES).collect()
+    dfa.states().filter(loops).filter_map(exits).take(MAX_ACCELERATED).collect()
 }
 
 /// The bytes that may end a run of `set`, if they are rare. Where its symbols are `counted`, each of
@@ -44,7 +39,7 @@ pub(crate) fn run_exits(pattern: &Pattern, set: SetId, is_counted: bool) -> Opti
     if is_counted && !domain.is_bytes() {
         exits = exits.union(ByteSet::range(0x80, 0xFF));
     }
-    (exits.frequency(pattern.expects_non_ascii) <= MAX_RUN_EXIT_RATE).then(|| buckets(exits))
+    (exits.frequency(pattern.expects_non_ascii) <= RUN_EXIT_RATE).then(|| buckets(exits))
 }
 
 /// The bytes that each class's symbols can begin with, and perhaps more.

@@ -9,6 +9,10 @@ use super::prefilter::Candidates;
 use super::sequence::{Fields, Sequence};
 use super::tagged::TaggedDfa;
 use crate::long_runs::LongRuns;
+use crate::tuning::budget::{
+    MINIMISED_CELLS, MOVES_PER_NFA_STATE, STATES_PER_NFA_STATE, WORK_PER_MOVE, WORK_PER_NFA_CELL,
+    WORK_PER_STATE,
+};
 use kleene_automata::alphabet::Domain;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{Dfa, Goal, Progress, SparseDfa, Subsets, minimize, minimize_sparse};
@@ -19,18 +23,6 @@ use kleene_automata::nfa::{Nfa, annotation};
 use kleene_automata::options::Options;
 use kleene_format::prefilter::NibbleSet;
 use std::rc::Rc;
-
-/// A DFA that grows with its pattern has at most this many states for each of the NFA's.
-const STATES_PER_NFA_STATE: usize = 3;
-/// And takes at most this much work for each of those, in each column.
-const WORK_PER_NFA_CELL: usize = 200;
-/// Or this much for each state, which lets one with few columns fill its table.
-const WORK_PER_STATE: usize = 1000;
-/// Likewise for a DFA that is stored as its live moves.
-const MOVES_PER_NFA_STATE: usize = 4;
-const WORK_PER_MOVE: usize = 200;
-/// Past this many cells, minimising a DFA that was let grow takes longer than it is worth.
-const MINIMISED_CELLS: usize = 400_000;
 
 /// When to give up on a DFA. Each is built once, so the largest budget must come first.
 #[derive(Clone, Copy)]

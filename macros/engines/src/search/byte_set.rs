@@ -5,10 +5,6 @@ use kleene_format::prefilter::NibbleSet;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ByteSet([u128; 2]);
 
-/// How likely a byte is to be of the same class as the one before it. Runs of a rare class are
-/// longer than chance would have them, and words are shorter.
-pub(super) const REPEAT_LIKELIHOOD: f32 = 0.7;
-
 /// Lower-case letters in 10,000 bytes of English.
 const LETTERS: [u16; 26] = [
     620, 110, 200, 320, 930, 160, 150, 470, 520, 12, 60, 300, 190, 520, 580, 130, 9, 450, 480, 680,

@@ -1,6 +1,7 @@
 //! What a part of a pattern looks like in bytes: how many, and which.
 
 use super::byte_set::ByteSet;
+use crate::tuning::prefilters::BROAD;
 use kleene_automata::alphabet::{Domain, Sets, SymbolSet};
 use kleene_automata::id::{ByteClassId, SetId};
 use kleene_automata::intern::Interner;
@@ -11,8 +12,6 @@ use std::rc::Rc;
 const DETAILED_RANGES: usize = 32;
 /// A set of up to this many long characters has a spelling for each.
 const SPELT_SINGLY: usize = 64;
-/// A class is broad if it has this share of a haystack's bytes.
-const BROAD: f32 = 0.3;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {

@@ -3,15 +3,13 @@
 //! In `a(?:bc)+` the steps are 0, 1 and 2. Steps 0 and 1 *shift*, since the next one follows them,
 //! and there is one *jump*, from 2 to 1.
 
+use crate::tuning::budget::MAX_JUMP_WORDS;
 use kleene_automata::alphabet::Kind;
 use kleene_automata::id::{NfaState, SetId};
 use kleene_automata::intern::Interner;
 use kleene_automata::nfa::{Closure, Nfa, Priority, State};
 use kleene_automata::sort::sort_by;
 use kleene_format::bit_parallel::WORDS;
-
-/// The most words that the jumps may add to each step of the simulation.
-const MAX_JUMP_WORDS: usize = 48;
 
 /// Steps, by their bits.
 pub(crate) type Steps = Vec<usize>;

@@ -5,15 +5,13 @@ use crate::arena::Arena;
 use crate::plan::LexerPlan;
 use crate::search::buckets;
 use crate::search::byte_set::ByteSet;
+use crate::tuning::loops::LEXER_EXIT_RATE;
 use kleene_automata::sort::sort_by;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{DEAD, Encoding};
 use kleene_format::lexer::{ByteRows, Lexer, Stop};
 use kleene_format::symbols::Reading;
 use std::ops::Range;
-
-/// A loop that is left at no more than this share of bytes is worth a vector.
-const MAX_EXIT_RATE: f32 = 0.1;
 
 /// What a byte may be.
 #[derive(Clone, PartialEq)]
@@ -102,7 +100,7 @@ fn rare_exits(cells: &[Next], alike: &[&[Meaning]], state: usize) -> Option<Byte
         }
         first += bytes_alike.len();
     }
-    (exits.frequency(false) <= MAX_EXIT_RATE).then_some(exits)
+    (exits.frequency(false) <= LEXER_EXIT_RATE).then_some(exits)
 }
 
 /// What each byte means to the lexer, and last what the end of the text does.

@@ -7,6 +7,7 @@ use super::{looks, prefilter, symbols};
 use crate::arena::Arena;
 use crate::plan::{ByTarget, SetPlan};
 use crate::search::set::{LinkedDfa, Pass};
+use crate::tuning::sets::ROW_CELLS;
 use kleene_automata::dfa::{DEAD, Move};
 use kleene_automata::id::{DfaState, ReportId, RuleId};
 use kleene_automata::sort::sort_by;
@@ -14,9 +15,6 @@ use kleene_format::cells::Width;
 use kleene_format::set::{self as format, Report};
 use kleene_format::symbols::Symbols;
 use kleene_format::vectors::Vectors;
-
-/// On a large target, the states nearest the start get full rows until those have this many cells.
-const ROW_CELLS: usize = 1 << 18;
 
 /// What `regex_set!` emits for one kind of target.
 #[derive(Clone)]

@@ -4,11 +4,9 @@
 //! `(?<=\$)\d+(?!%)` gives `\$\d+`. The others are dropped.
 
 use crate::search::extent::Extents;
+use crate::tuning::prefilters::MAX_LEAD;
 use kleene_automata::tree::{Node, Repeat};
 use std::rc::Rc;
-
-/// A longer look-behind would have each search read too much again.
-const MAX_LEAD: usize = 256;
 
 /// Whether nothing is read before a node, and after it.
 #[derive(Clone, Copy)]

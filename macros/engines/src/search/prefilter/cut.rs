@@ -18,26 +18,12 @@
 use super::probes::BUCKETS;
 use super::window::{Window, windows};
 use crate::search::extent::{Extent, Extents};
+use crate::tuning::prefilters::{
+    CUT_EFFORT, GOOD_ENOUGH, HAND_OVER, LONG_RUN, MAX_CUTS, MAX_PREFIX_RUNS, MAX_SPLITS, RAREST,
+    SEARCHED_FOR,
+};
 use kleene_automata::tree::Node;
 use kleene_format::mask::MAX_WINDOW;
-
-/// The most cuts that are tried in one sequence.
-const MAX_CUTS: usize = 96;
-/// The most alternations, one inside another, whose branches are cut apart.
-const MAX_SPLITS: usize = 3;
-/// The most runs in a prefix. The farthest ones are merged.
-const MAX_RUNS: usize = 4;
-/// The effort that one cut may take beside that for each state of the NFA.
-const EFFORT: usize = 600;
-/// Real text is full of what people search for, so every window is found this much more often than
-/// its bytes suggest.
-const SEARCHED_FOR: f32 = 0.000_2;
-/// A cut whose windows are this rare, and whose cost is this low, ends the search for a better one.
-const RAREST: f32 = 0.000_002;
-const GOOD_ENOUGH: f32 = 0.006;
-/// What it costs to hand a window to the engine, where reading a byte costs 1.
-pub(super) const HAND_OVER: f32 = 16.0;
-pub(super) const LONG_RUN: f32 = 40.0;
 
 pub(super) struct Cut {
     pub(super) windows: Vec<Window>,
@@ -61,8 +47,8 @@ pub(super) struct Cutter<'a, 'cx> {
 
 impl<'a, 'cx> Cutter<'a, 'cx> {
     pub(super) fn new(extents: &'a mut Extents<'cx>, nfa_states: usize) -> Self {
-        let each = EFFORT + 6 * nfa_states;
-        Self { extents, effort: [each, 2 * each + MAX_CUTS * EFFORT] }
+        let each = CUT_EFFORT + 6 * nfa_states;
+        Self { extents, effort: [each, 2 * each + MAX_CUTS * CUT_EFFORT] }
     }
 
     /// The cheapest cut before one of the first `own` items. What comes `before` them is in order.
@@ -213,7 +199,7 @@ pub(super) fn lay_out(node: &Node) -> Vec<Node> {
 pub(super) fn runs(sizes: &[Extent]) -> Vec<Extent> {
     let mut runs: Vec<Extent> = Vec::new();
     for &size in sizes.iter().rev().filter(|size| size.max > 0) {
-        let is_full = runs.len() == MAX_RUNS;
+        let is_full = runs.len() == MAX_PREFIX_RUNS;
         match runs.last_mut() {
             Some(last)
                 if is_full

@@ -1,25 +1,17 @@
 //! Puts many windows in a Bloom filter, by the few bytes at each of their first offsets.
 
-use super::cut::HAND_OVER;
-use super::probes::{FALSE_POSITIVE, mask};
+use super::probes::mask;
 use super::window::Window;
 use crate::search::byte_set::ByteSet;
 use crate::search::extent::Extents;
+use crate::tuning::prefilters::{
+    FALSE_POSITIVE, FILTER_BYTES_A_GRAM, GRAM_TEST, HAND_OVER, MAX_FILTER_BYTES, MAX_GRAM_MASKS,
+    MAX_GRAMS, MAX_GRAMS_EACH, MAX_MASKS_EACH,
+};
 use kleene_automata::sort::sort_by;
 use kleene_format::grams as format;
 use kleene_format::mask::{MAX_WINDOW, Mask};
 
-/// The most grams that one window may have at one offset, and that all may have.
-const MAX_GRAMS_EACH: usize = 700;
-const MAX_GRAMS: f32 = 600_000.0;
-/// The most masks, in all and for each window.
-const MAX_MASKS: usize = 8192;
-const MAX_MASKS_EACH: usize = 16;
-/// A filter is sparse while it fits the nearest cache, and may be denser to stay within the next.
-const BYTES_EACH: [usize; 2] = [16, 2];
-const MAX_BYTES: [usize; 2] = [32 << 10, 512 << 10];
-/// What testing one position costs, where an engine's reading a byte costs 1.
-const TEST: f32 = 0.45;
 /// The windows from which the cost of a shape is judged.
 const SAMPLES: usize = 64;
 
@@ -117,8 +109,8 @@ impl<'a> GramSource<'a> {
             }
             fitting += step as f32 * window.likelihood(0, MAX_WINDOW, self.extents);
         }
-        let has_masks =
-            stride == 1 && grams as usize <= MAX_MASKS.min(MAX_MASKS_EACH * self.windows.len());
+        let has_masks = stride == 1
+            && grams as usize <= MAX_GRAM_MASKS.min(MAX_MASKS_EACH * self.windows.len());
         // Among many windows, many share a gram.
         let (passing, hand_over) =
             (passing / (1.0 + 2.0 * passing), HAND_OVER + rewound + 6.0 * (stride - 1) as f32);
@@ -127,7 +119,7 @@ impl<'a> GramSource<'a> {
         } else {
             passing * hand_over
         };
-        let cost = (TEST * (1.0 + grams / 50_000.0).sqrt() + each) / stride as f32;
+        let cost = (GRAM_TEST * (1.0 + grams / 50_000.0).sqrt() + each) / stride as f32;
         (grams <= MAX_GRAMS).then_some(Shape { len, stride, has_masks, cost })
     }
 
@@ -150,8 +142,11 @@ impl<'a> GramSource<'a> {
                 }
             }
         }
-        let [sparse, dense] = [0, 1]
-            .map(|tier| (grams.len() * BYTES_EACH[tier]).next_power_of_two().min(MAX_BYTES[tier]));
+        let [sparse, dense] = [0, 1].map(|tier| {
+            (grams.len() * FILTER_BYTES_A_GRAM[tier])
+                .next_power_of_two()
+                .min(MAX_FILTER_BYTES[tier])
+        });
         let mut filter = vec![0; sparse.max(dense).max(64)];
         for &(gram, _) in &grams {
             let (word, bits) = format::Grams::place(gram, filter.len() / 8);
@@ -161,7 +156,7 @@ impl<'a> GramSource<'a> {
         }
         let (mut buckets, mut masks) = (Vec::new(), Vec::new());
         // The shape was judged from a sample.
-        if has_masks && grams.len() <= 2 * MAX_MASKS {
+        if has_masks && grams.len() <= 2 * MAX_GRAM_MASKS {
             let count = grams.len().next_power_of_two();
             let bucket = |gram: &(u64, usize)| format::Grams::bucket(gram.0, count);
             sort_by(&mut grams, |gram| bucket(gram) as u64);

@@ -3,12 +3,10 @@
 use super::probes::mask;
 use super::window::Window;
 use crate::search::extent::Extents;
+use crate::tuning::prefilters::MAX_LITERALS;
 use kleene_automata::id::ByteClassId;
 use kleene_automata::tree::Node;
 use kleene_format::mask::{MAX_WINDOW, Mask};
-
-/// The most strings that are tried in turn.
-const MAX_LITERALS: usize = 12;
 
 /// What each byte of a string can be.
 pub(super) type Spelt = Vec<ByteClassId>;

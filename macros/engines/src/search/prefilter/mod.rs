@@ -16,34 +16,21 @@ use super::byte_set::ByteSet;
 use super::extent::{Extent, Extents};
 use super::pattern::Pattern;
 use crate::engine::Engine;
-use cut::{Cut, Cutter, HAND_OVER, LONG_RUN, lay_out, runs, typical_run};
+use crate::tuning::prefilters::{
+    ATTEMPT, FEW_WORDS, HAND_OVER, LONG_PREFIX, LONG_RUN, MAX_COST, MAX_GRAM_COST,
+    MAX_TEDDY_WINDOWS, RARE_FALSE_POSITIVES, RARE_FIRST, SHORT_GAP,
+};
+use cut::{Cut, Cutter, lay_out, runs, typical_run};
 use grams::{GramSource, Shape};
 use kleene_format::grams::STRIDES;
 use kleene_format::mask::{MAX_WINDOW, Mask};
 use literals::{Spelt, are_maskable};
-use probes::{BUCKETS, MAX_MASKS, RARE};
+use probes::{BUCKETS, MAX_MASKS};
 use window::Window;
 
-/// Probes that are guessed to cost this much for each byte, where a DFA costs 1, are not made. The
-/// guess is rough, and a prefilter switches itself off where it does not pay.
-const MAX_COST: f32 = 5.0;
-/// The same for grams, whose tables are larger.
-const MAX_GRAM_COST: f32 = 3.0;
 /// The bytes that a DFA reads in the time that it takes to find a window and hand it over: by probes,
 /// by grams at every position, and by grams with a longer stride.
 const BREAK_EVEN: [usize; 3] = [10, 40, 20];
-/// What trying one start costs.
-const ATTEMPT: f32 = 20.0;
-/// Eight buckets cannot tell more windows than this from any text.
-const MAX_TEDDY_WINDOWS: usize = 1024;
-/// Teddy beats hashing on this many words, whatever their bytes suggest: in ASCII, and in other scripts.
-const FEW_WORDS: [usize; 2] = [100, 200];
-/// A run of nearly any bytes that is no longer than this is rewound over without testing them.
-const SHORT_GAP: usize = 32;
-
-/// After rewinding over this many bytes, it pays to look for a first byte that is this rare.
-const LONG_PREFIX: f32 = 12.0;
-const RARE_FIRST: f32 = 0.04;
 
 pub(crate) struct Prefilter {
     pub(crate) finder: WindowFinder,
@@ -171,7 +158,11 @@ impl<'a> Candidates<'a> {
         // Buckets take more instructions, and pay only by passing far fewer positions.
         let loses_to_teddy = || {
             // So many windows share one mask, which leaves the false positives to the engine.
-            let tolerated = if windows.len() > MAX_MASKS { RARE } else { 25.0 * RARE };
+            let tolerated = if windows.len() > MAX_MASKS {
+                RARE_FALSE_POSITIVES
+            } else {
+                25.0 * RARE_FALSE_POSITIVES
+            };
             test == Test::Equal
                 && probes.rate > tolerated
                 && probes_by(Test::InBuckets).is_some_and(|other| 1.5 * other.rate < probes.rate)

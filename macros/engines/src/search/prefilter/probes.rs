@@ -4,6 +4,7 @@ use super::grams::Grams;
 use super::window::{Window, overlay};
 use crate::search::byte_set::{ByteSet, nibble_set};
 use crate::search::extent::Extents;
+use crate::tuning::prefilters::{FALSE_POSITIVE, RARE_FALSE_POSITIVES};
 use kleene_automata::sort::sort_by;
 use kleene_format::mask::{self, MAX_WINDOW, Mask};
 use kleene_format::prefilter as format;
@@ -11,10 +12,6 @@ use kleene_format::prefilter as format;
 pub(super) const BUCKETS: usize = 8;
 /// Up to this many windows each have a mask. More share one for each bucket.
 pub(super) const MAX_MASKS: usize = 16;
-/// With false positives this rare, one more probe would cost more than it saves.
-pub(super) const RARE: f32 = 0.000_1;
-/// What a false positive costs, where an engine's reading a byte costs 1.
-pub(super) const FALSE_POSITIVE: f32 = 6.0;
 
 /// The first bytes of the characters that have two.
 const LEADS_OF_TWO: std::ops::Range<u8> = 0xC0..0xE0;
@@ -166,7 +163,7 @@ fn choose(
     let (mut passing, mut offsets) = (vec![1.0; rates.len()], Vec::<usize>::new());
     let mut best = (f32::MAX, Vec::new());
     while counts.last().is_some_and(|&most| offsets.len() < most)
-        && (best.0 > RARE || offsets.len() < 2)
+        && (best.0 > RARE_FALSE_POSITIVES || offsets.len() < 2)
     {
         let floor = |offset: usize| least_rate(&offsets, offset);
         let rate_with = |offset: usize| {

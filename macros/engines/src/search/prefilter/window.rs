@@ -3,17 +3,13 @@
 //! `(?i)ab|c\d+` gives `[Aa][Bb]` and `[Cc][0-9]`. A window may allow more than the pattern does,
 //! and never less.
 
-use crate::search::byte_set::{ByteSet, REPEAT_LIKELIHOOD};
+use crate::search::byte_set::ByteSet;
 use crate::search::extent::{ANY_BYTE, Extents};
+use crate::tuning::prefilters::{MAX_PRODUCT, RARE_WINDOW, REPEAT_LIKELIHOOD};
 use kleene_automata::id::ByteClassId;
 use kleene_automata::tree::{Node, Repeat};
 use kleene_format::mask::MAX_WINDOW;
 use kleene_format::prefilter::MAX_PROBES;
-
-/// Several windows are each extended by each of several alternatives only up to this many.
-const MAX_PRODUCT: usize = 64;
-/// A window that fits no more than this share of positions is not extended by what would multiply it.
-const RARE_ENOUGH: f32 = 0.002;
 
 /// What each of the first bytes of some matches can be. Past its length they can be anything.
 #[derive(Clone, Copy, PartialEq)]
@@ -112,7 +108,7 @@ impl Spelling<'_, '_> {
         if is_broad {
             // A narrow class is worth one more window, unless that is very rare already.
             let is_narrow = self.extents[spellings[0][0]].likelihood < 0.5;
-            open = self.close_rarer(open, if is_narrow { 0.01 * RARE_ENOUGH } else { RARE_ENOUGH });
+            open = self.close_rarer(open, if is_narrow { 0.01 * RARE_WINDOW } else { RARE_WINDOW });
             let leads = others
                 .iter()
                 .fold(ByteSet::default(), |all, classes| all.union(self.extents[classes[0]].bytes));
@@ -156,7 +152,7 @@ impl Spelling<'_, '_> {
             open = self.node(&repeat.inner, open);
         }
         if repeat.max != Some(repeat.min) {
-            open = self.close_rarer(open, RARE_ENOUGH);
+            open = self.close_rarer(open, RARE_WINDOW);
         }
         match repeat.max.map(|max| max - repeat.min) {
             Some(0) if repeat.min as usize <= MAX_WINDOW => open,

@@ -3,11 +3,10 @@
 use super::runs::{Chain, Members, Run};
 use crate::search::extent::Extents;
 use crate::search::pattern::Pattern;
+use crate::tuning::sequences::MAX_FIELDS;
 use kleene_automata::id::Slot;
 use kleene_format::sequence::{Field, NO_CLASS, Step};
 use kleene_format::tagged_dfa::HERE;
-
-const MAX_RUNS: usize = 96;
 
 pub(crate) struct Fields {
     pub(crate) classes: Vec<Members>,
@@ -16,7 +15,8 @@ pub(crate) struct Fields {
 
 impl Fields {
     pub(in crate::search) fn of(pattern: &Pattern, extents: Extents) -> Option<Self> {
-        let Chain { runs, guards, saves, is_pattern, .. } = Chain::of(pattern, extents, MAX_RUNS)?;
+        let Chain { runs, guards, saves, is_pattern, .. } =
+            Chain::of(pattern, extents, MAX_FIELDS)?;
         // An anchored pattern is matched by its fields alone, and those know of no assertion but `$`.
         if !is_pattern || (pattern.is_anchored && guards[1].is_some() && !pattern.ends_at_end) {
             return None;

@@ -6,23 +6,14 @@ mod runs;
 pub(crate) use fields::Fields;
 pub(crate) use runs::Members;
 
-use super::byte_set::REPEAT_LIKELIHOOD;
 use super::extent::Extents;
 use super::pattern::Pattern;
+use crate::tuning::prefilters::REPEAT_LIKELIHOOD;
+use crate::tuning::sequences::{
+    LONGEST_ODDS, LONGEST_WHOLE, MAX_OPTIONAL, MAX_REQUIRED, MAX_RUNS, MAX_SHIFTS, RARE_STARTS,
+};
 use kleene_format::sequence::{NO_CLASS, Step};
 use runs::{Chain, Run, number};
-
-const MAX_RUNS: usize = 12;
-/// Longer matches than this would seldom fit a block.
-const LONGEST_WHOLE: u32 = 56;
-/// The most shifts that the filter takes for a block, and for each part of one run.
-const MAX_SHIFTS: usize = 36;
-const MAX_REQUIRED: usize = 20;
-const MAX_OPTIONAL: u8 = 24;
-/// How likely a run is to go on, at the most, unless it is endless. Spaces and stops end it in any script.
-const LONGEST_ODDS: f32 = 0.8;
-/// A filter that passes this share of positions needs no more steps.
-const RARE_ENOUGH: f32 = 0.000_01;
 
 pub(crate) struct Sequence {
     pub(crate) classes: Vec<Members>,
@@ -82,7 +73,7 @@ fn filter(steps: &[Step], runs: &[Run]) -> (Vec<Step>, f32, bool) {
         }
         let shifts = required + if optional == Step::MANY { 1 } else { optional.into() };
         let is_endless = is_endless && optional == Step::MANY;
-        if shifts >= shifts_left || required < min || is_endless || rate < RARE_ENOUGH {
+        if shifts >= shifts_left || required < min || is_endless || rate < RARE_STARTS {
             return (filter, rate, false);
         }
         shifts_left -= shifts;

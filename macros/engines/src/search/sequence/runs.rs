@@ -10,6 +10,7 @@
 
 use crate::search::extent::Extents;
 use crate::search::pattern::Pattern;
+use crate::tuning::sequences::ENDLESS;
 use kleene_automata::alphabet::{Domain, Kind, STRAY, holds};
 use kleene_automata::classes::Alphabet;
 use kleene_automata::id::Slot;
@@ -19,8 +20,6 @@ use regex_syntax::hir::Look;
 
 /// The most nodes of a pattern that are looked at.
 const MAX_NODES: usize = 200;
-/// A run of a class that holds this share of ASCII text seldom ends within a block.
-const ENDLESS: f32 = 0.95;
 
 /// For each class of the alphabet, whether it is a part of this one.
 pub(crate) type Members = Vec<bool>;

@@ -4,20 +4,10 @@
 //! But what many patterns of a set have is likely to be in its haystacks too, so the second is taken.
 
 use crate::search::extent::Extents;
+use crate::tuning::sets::{MAX_KEY_RATE, PLAIN_OPTIONAL, PLAIN_SYMBOLS, SHARED, SHORT_CLASSES};
 use kleene_automata::alphabet::Sets;
 use kleene_automata::intern::Interner;
 use kleene_automata::tree::{Node, trimmed};
-
-/// A set of no more symbols than this is as good as a letter, whose cases it may be.
-const PLAIN_SYMBOLS: usize = 4;
-/// A repeat of plain text is plain if it has no more optional copies than this.
-const PLAIN_OPTIONAL: u32 = 2;
-/// A short pattern reads no more classes than this.
-const SHORT_CLASSES: usize = 4;
-/// A key fits at no more than this share of positions.
-const MAX_RATE: f32 = 0.01;
-/// What each other pattern that offers the same key adds to that share.
-const SHARED: f32 = 0.000_1;
 
 pub(super) struct Shapes<'a> {
     sets: &'a Sets,
@@ -59,7 +49,7 @@ impl<'a> Shapes<'a> {
         }
         let cost = |(key, number): &(Key, usize)| key.rate + SHARED * counts[*number];
         let best = |offered: Vec<(Key, usize)>| {
-            let rare = offered.into_iter().filter(|(key, _)| key.rate <= MAX_RATE);
+            let rare = offered.into_iter().filter(|(key, _)| key.rate <= MAX_KEY_RATE);
             rare.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|(key, _)| trimmed(&key.node))
         };
         offers.into_iter().map(best).collect()

@@ -8,6 +8,7 @@
 //! move, on `e`, to {she, he, start}. So a list of words costs its length, and not that times its letters.
 
 use crate::search::pattern::Pattern;
+use crate::tuning::sets::{CELLS, MOVES_EACH, STATES_EACH};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{
     Acceptances, DEAD, Move, Output, Progress, SparseDfa, Subsets, minimize_sparse,
@@ -19,12 +20,6 @@ use kleene_automata::limits::Limit;
 use kleene_automata::sort::sort_by;
 use kleene_automata::work::Work;
 
-/// The cells of a full table that either DFA may fill in any case.
-const CELLS: usize = 1 << 15;
-/// One that grows with its patterns has at most this many states, and moves, for each state of the
-/// automaton that it is made from.
-const STATES_EACH: usize = 3;
-const MOVES_EACH: usize = 8;
 /// The work of following links and finding a state.
 const MOVE_WORK: usize = 60;
 

@@ -7,13 +7,9 @@
 use crate::search::acceleration::{buckets, first_bytes};
 use crate::search::byte_set::ByteSet;
 use crate::search::pattern::Pattern;
+use crate::tuning::loops::{RARE_EXIT, TAGGED_EXIT_RATE};
 use kleene_format::prefilter::NibbleSet;
 use kleene_format::tagged_dfa::{Cell, HERE, Skip};
-
-/// A loop that is left at more than this share of bytes is as quick without vectors.
-const MAX_EXIT_RATE: f32 = 0.2;
-/// A way out that is taken at fewer than this is not worth a detour.
-const RARE_EXIT: f32 = 0.03;
 
 /// Marks the cells that lead to each such state, and returns the sets that those name. `in_use` gives the
 /// slots that the state of a row keeps.
@@ -59,7 +55,7 @@ pub(super) fn mark(
             }
         }
         let exits = bytes_of(&is_exit);
-        if frequency(exits) <= MAX_EXIT_RATE {
+        if frequency(exits) <= TAGGED_EXIT_RATE {
             let set = buckets(exits);
             let number = sets.iter().take_while(|known| **known != set).count();
             if number < Skip::SETS {
