@@ -83,7 +83,8 @@ fn between_marks(trace: impl Read) -> Vec<usize> {
         } else if line.starts_with("Trace")
             && (listed > 0 || is_inside || line.ends_with(" mark\n"))
         {
-            let address = line.split('/').nth(1).and_then(|digits| u64::from_str_radix(digits, 16).ok());
+            let address =
+                line.split('/').nth(1).and_then(|digits| u64::from_str_radix(digits, 16).ok());
             if listed > 0 {
                 sizes.insert(address, std::mem::take(&mut listed));
             }
@@ -120,8 +121,10 @@ pub fn wasm() -> Vec<Table> {
             let size = fs::copy(built("wasm32-unknown-unknown/wasm/kleene_cross.wasm"), &module);
             (module, size.expect("it was built") as f64)
         });
-        sizes
-            .push(Row { name: title.to_owned(), costs: modules.iter().map(|module| module.1).collect() });
+        sizes.push(Row {
+            name: title.to_owned(),
+            costs: modules.iter().map(|module| module.1).collect(),
+        });
         let Some(texts) = texts() else {
             tables.push(table(title, "ns a byte", vec![Row::ignored("every row")], false));
             continue;
@@ -132,8 +135,11 @@ pub fn wasm() -> Vec<Table> {
             name: format!("`{pattern}`"),
             costs: line.split(' ').map(|cost| cost.parse().expect("a time")).collect(),
         };
-        let rows =
-            output(node.args(modules.map(|module| module.0))).lines().zip(MAIN[0].1).map(row).collect();
+        let rows = output(node.args(modules.map(|module| module.0)))
+            .lines()
+            .zip(MAIN[0].1)
+            .map(row)
+            .collect();
         tables.push(table(title, "ns a byte", rows, true));
     }
     tables.push(table("A module with those eight searches", "bytes", sizes, false));

@@ -7,13 +7,26 @@ use std::hint::black_box;
 
 const LEN: usize = 2 << 20;
 
+pub struct Case {
+    pub name: &'static str,
+    pub pattern: &'static str,
+    kleene: kleene::bytes::Dfa,
+    /// `None` if it is in the corpus, and there is none.
+    pub input: Option<String>,
+}
+
 macro_rules! row {
     ($name:literal, $pattern:expr, $input:expr) => {
-        race($name, $pattern, kleene::bytes::dfa!($pattern), $input.as_deref())
+        Case {
+            name: $name,
+            pattern: $pattern,
+            kleene: kleene::bytes::dfa!($pattern),
+            input: $input.clone(),
+        }
     };
 }
 
-pub fn run() -> Vec<Table> {
+pub fn cases() -> Vec<Case> {
     let random = &mut Random::new();
     let coin_flips = Some(random.word("ab", LEN..=LEN));
     let mixed = Some(random.word("abcdefgh éßжя☃語😀", LEN / 2..=LEN / 2));
@@ -21,7 +34,7 @@ pub fn run() -> Vec<Table> {
     let unicode_data = crate::corpus("text/unicode-data.txt");
     let [russian, chinese] = ["text/russian.txt", "text/chinese.txt"].map(crate::corpus);
     let words = |letters, len| Some(Random::new().word(letters, len..=len));
-    let rows = vec![
+    vec![
         row!("`(a|b)*abb`", "(a|b)*abb", coin_flips),
         row!(
             "UTF-8 validity",
@@ -52,7 +65,11 @@ pub fn run() -> Vec<Table> {
             russian
         ),
         row!("runs of Han in chinese", r"(?:\p{Han}{0,60}\P{Han})*", chinese),
-    ];
+    ]
+}
+
+pub fn run() -> Vec<Table> {
+    let rows = cases().iter().map(race).collect();
     vec![Table {
         title: "Long inputs",
         unit: "ns a byte",
@@ -62,9 +79,9 @@ pub fn run() -> Vec<Table> {
     }]
 }
 
-fn race(name: &str, pattern: &str, kleene: kleene::bytes::Dfa, input: Option<&str>) -> Row {
+fn race(Case { name, pattern, kleene, input }: &Case) -> Row {
     let name = format!("{name}, {}-state", kleene.state_count());
-    let Some(input) = input.map(str::as_bytes) else { return Row::ignored(&name) };
+    let Some(input) = input.as_deref().map(str::as_bytes) else { return Row::ignored(&name) };
     let mut run = kleene.start();
     run.feed(input);
     assert_ne!(run.status(), kleene::Status::Rejected, "{name} must read all of its input");

@@ -47,12 +47,14 @@ pub fn run() -> Vec<Table> {
     let (passwords, page) = (passwords(), page());
     let typical = [(&PASSWORD, Model::Grep, &passwords)].into_iter();
     let typical = typical.chain(TYPICAL.iter().map(|pattern| (pattern, Model::Count, &page)));
-    let typical =
-        typical.filter_map(|(pattern, model, text)| race(&format!("`{pattern}`"), pattern, model, Some(text)));
+    let typical = typical.filter_map(|(pattern, model, text)| {
+        race(&format!("`{pattern}`"), pattern, model, Some(text))
+    });
     let others = OTHERS.iter().flat_map(|(name, patterns)| {
         let text = crate::corpus(&format!("text/{name}.txt"));
-        let row =
-            move |pattern| race(&format!("`{pattern}` in {name}"), pattern, Model::Count, text.as_deref());
+        let row = move |pattern| {
+            race(&format!("`{pattern}` in {name}"), pattern, Model::Count, text.as_deref())
+        };
         patterns.iter().filter_map(row)
     });
     let table = |title, rows| Table {

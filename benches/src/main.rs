@@ -4,6 +4,7 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- [GROUP..] [OPTION..]
 //! ```
 
+mod ablation;
 mod build_cost;
 mod cliffs;
 mod cross;
@@ -57,12 +58,15 @@ const GROUPS: &[Group] = &[
     ("growth", build_cost::run_growth, 1, 0),
 ];
 
-/// These need other toolchains, and run only if they are named.
-const CROSS: &[Group] = &[("aarch64", cross::aarch64, 1, 0), ("wasm", cross::wasm, 1, 0)];
+/// These run only if they are named. The first has no peer, and the others need other toolchains.
+const ON_REQUEST: &[Group] = &[
+    ("ablation", ablation::run, 1, 40),
+    ("aarch64", cross::aarch64, 1, 0),
+    ("wasm", cross::wasm, 1, 0),
+];
 
 const OPTIONS: &str = "  --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
-  --without ENGINE,.. passes over these engines, in the same groups
   --only TEXT         runs only the rows of those and of search whose names hold this, where `$`
                       is the end of the name; it may be given again
   --members           prints every member of each family
@@ -82,22 +86,18 @@ fn main() -> ExitCode {
                 .next()
                 .and_then(|names| names.split(',').map(engine_named).collect())
                 .and_then(|engines| model::FORCED.set(engines).ok()),
-            "--without" => arguments
-                .next()
-                .and_then(|names| names.split(',').map(engine_named).collect())
-                .and_then(|engines| model::DISABLED.set(engines).ok()),
             "--only" => arguments.next().map(|text| only.push(text)),
             "--members" => (!families::SHOWS_MEMBERS.swap(true, Relaxed)).then_some(()),
             "--explain" => (!model::EXPLAINS.swap(true, Relaxed)).then_some(()),
             "--quick" => (!std::mem::replace(&mut is_quick, true)).then_some(()),
             name => GROUPS
                 .iter()
-                .chain(CROSS)
+                .chain(ON_REQUEST)
                 .find(|group| group.0 == name)
                 .map(|group| chosen.push(*group)),
         };
         if is_understood.is_none() {
-            let names: Vec<&str> = GROUPS.iter().chain(CROSS).map(|group| group.0).collect();
+            let names: Vec<&str> = GROUPS.iter().chain(ON_REQUEST).map(|group| group.0).collect();
             eprintln!(
                 "usage: [GROUP..] [OPTION..]\n{OPTIONS}\nthe groups are {}",
                 names.join(", ")

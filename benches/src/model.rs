@@ -2,7 +2,6 @@
 
 use crate::load::{self, Search};
 use crate::measure::Row;
-use kleene_automata::options::Options;
 use kleene_engines::{Engine, Overrides, explain};
 use std::hint::black_box;
 use std::sync::OnceLock;
@@ -11,8 +10,6 @@ use std::time::Instant;
 
 /// The engines that `--force` names.
 pub static FORCED: OnceLock<Vec<Engine>> = OnceLock::new();
-/// What `--without` gives.
-pub static DISABLED: OnceLock<Vec<Engine>> = OnceLock::new();
 /// Whether `--explain` was given.
 pub static EXPLAINS: AtomicBool = AtomicBool::new(false);
 
@@ -104,14 +101,12 @@ counters! {
     kleene::bytes::Regex<N>, regex::bytes::Regex, str::as_bytes;
 }
 
-/// What `--force` and `--without` ask for, if either was given.
+/// What `--force` asks for, if it was given.
 pub fn overrides() -> Option<Overrides<'static>> {
-    let [forced, disabled] =
-        [&FORCED, &DISABLED].map(|list| list.get().map_or(&[][..], Vec::as_slice));
-    (forced.len() + disabled.len() > 0).then_some(Overrides { forced, disabled })
+    FORCED.get().map(|forced| load::forcing(forced))
 }
 
-/// Compiles a pattern as the macro would, but now, and with any overrides.
+/// Compiles a pattern as the macro would, but now, and with any engines that are forced.
 pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
     let options = load::options(bytes);
     let search = Search::overridden(pattern, &options, overrides().unwrap_or_default())[0];
@@ -121,6 +116,10 @@ pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
             explain(&search.tables, kleene::__private::VECTORS, &options)
         );
     }
+    counter(search, bytes)
+}
+
+pub fn counter(search: Search, bytes: bool) -> Box<dyn Counter> {
     match (bytes, search.groups()) {
         (false, ..=16) => Box::new(search.over::<16, str>()),
         (false, _) => Box::new(search.over::<128, str>()),
@@ -151,7 +150,7 @@ pub fn race(name: &str, pattern: &str, work: &Workload) -> Row {
     Row::race(name, work.bytes(), &[&|| ours.count(work), &|| theirs.count(work)])
 }
 
-/// The same, but on the first few bytes alone where `regex` would take many seconds over the rest.
+/// A race on the first few bytes alone where `regex` would take many seconds over the rest.
 pub fn race_in_time(name: &str, pattern: &str, work: &Workload) -> Row {
     const SLOW_NS_A_BYTE: u128 = 1500;
     let (ours, theirs) = (compile(pattern, false), peer(pattern));

@@ -15,6 +15,14 @@ const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
 
 type Matcher<'a> = &'a dyn Fn(&str) -> bool;
 
+pub struct Case {
+    pub name: &'static str,
+    pub pattern: &'static str,
+    kleene: Matcher<'static>,
+    others: [Matcher<'static>; 2],
+    generate: fn(&mut Random) -> String,
+}
+
 macro_rules! row {
     ($name:literal, $pattern:literal, ere $ere:literal, $generate:expr) => {{
         #[derive(logos::Logos)]
@@ -22,18 +30,22 @@ macro_rules! row {
             #[regex($pattern)]
             Whole,
         }
-        let logos = |text: &str| {
+        fn logos(text: &str) -> bool {
             let mut lexer = <Token as logos::Logos>::lexer(text);
             matches!(lexer.next(), Some(Ok(_))) && lexer.span().end == text.len()
-        };
-        let others: &[Matcher] =
-            &[&logos, &|text| const { ere::compile_regex_dfa_u8!($ere) }.test(text)];
-        race($name, $pattern, &|text| kleene::dfa!($pattern).matches(text), others, $generate)
+        }
+        Case {
+            name: $name,
+            pattern: $pattern,
+            kleene: &|text| kleene::dfa!($pattern).matches(text),
+            others: [&logos, &|text| const { ere::compile_regex_dfa_u8!($ere) }.test(text)],
+            generate: $generate,
+        }
     }};
 }
 
-pub fn run() -> Vec<Table> {
-    let rows = vec![
+pub fn cases() -> Vec<Case> {
+    vec![
         row!("date", "[0-9]{4}-[0-9]{2}-[0-9]{2}", ere "^[0-9]{4}-[0-9]{2}-[0-9]{2}$", date),
         row!(
             "UUID",
@@ -103,7 +115,11 @@ pub fn run() -> Vec<Table> {
                 core + random.pick(&["", "", "", "-alpha", "-beta.2", "-rc.1"]) + &build
             }
         ),
-    ];
+    ]
+}
+
+pub fn run() -> Vec<Table> {
+    let rows = cases().iter().map(race).collect();
     let engines = &["Kleene", "`regex`", "dense DFA", "`logos`", "`ere`"];
     vec![Table { title: "Short inputs", unit: "ns a call", engines, rows, is_summarised: true }]
 }
@@ -132,35 +148,39 @@ pub fn dense_dfa(pattern: &str) -> impl Fn(&[u8]) -> bool + use<> {
     }
 }
 
-fn race(
-    name: &str,
-    pattern: &str,
-    kleene: Matcher,
-    others: &[Matcher],
-    generate: fn(&mut Random) -> String,
-) -> Row {
+impl Case {
+    /// The inputs, of which a quarter are near misses.
+    pub fn pool(&self) -> Vec<String> {
+        let random = &mut Random::new();
+        let input = |nth: usize| {
+            let mut text = (self.generate)(random);
+            if nth.is_multiple_of(4) {
+                let at = random.below(text.len());
+                text.replace_range(at..=at, random.pick(&["!", " ", "/"]));
+            }
+            text
+        };
+        (0..POOL).map(input).collect()
+    }
+}
+
+pub fn draws(pool: &[String]) -> Vec<&str> {
+    let random = &mut Random::new();
+    (0..DRAWS).map(|_| pool[random.below(POOL)].as_str()).collect()
+}
+
+fn race(case @ &Case { name, pattern, kleene, others: [logos, ere], .. }: &Case) -> Row {
     if !crate::measure::is_wanted(name) {
         return Row::ignored(name);
     }
-    let random = &mut Random::new();
-    let mut input = |nth: usize| {
-        let mut text = generate(random);
-        if nth.is_multiple_of(4) {
-            let at = random.below(text.len());
-            text.replace_range(at..=at, random.pick(&["!", " ", "/"]));
-        }
-        text
-    };
-    let pool: Vec<String> = (0..POOL).map(&mut input).collect();
-    let draws: Vec<&str> = (0..DRAWS).map(|_| pool[random.below(POOL)].as_str()).collect();
-
+    let pool = case.pool();
+    let draws = draws(&pool);
     let (regex, dense) = (
         regex::Regex::new(&format!("^(?:{pattern})$")).expect("a valid pattern"),
         dense_dfa(pattern),
     );
-    let first: [Matcher; 3] =
-        [kleene, &|text| regex.is_match(text), &|text| dense(text.as_bytes())];
-    let matchers = [&first, others].concat();
+    let matchers: [Matcher; 5] =
+        [kleene, &|text| regex.is_match(text), &|text| dense(text.as_bytes()), logos, ere];
     assert!(
         pool.iter().all(|text| matchers.iter().all(|matches| matches(text) == kleene(text))),
         "the engines disagree on {name}"

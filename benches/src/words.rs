@@ -58,5 +58,8 @@ pub fn excerpts(text: &str, count: usize) -> Vec<&str> {
         let place = |chars| line.char_indices().nth(chars).map_or(line.len(), |(at, _)| at);
         line[place(nth % 3)..place(nth % 3 + 3 + nth % 16)].trim()
     };
-    (0..count).map(excerpt).filter(|literal| !literal.is_empty() && !literal.contains('`')).collect()
+    (0..count)
+        .map(excerpt)
+        .filter(|literal| !literal.is_empty() && !literal.contains('`'))
+        .collect()
 }

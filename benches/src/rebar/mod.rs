@@ -30,20 +30,12 @@ fn race(row: &Value) -> Option<Row> {
     let &(name, emitted) =
         MATCHERS.iter().find(|matcher| row["name"] == matcher.0 && is_wanted(matcher.0))?;
     let Some(haystack) = haystack(&row["haystack"]) else { return Some(Row::ignored(name)) };
-    let model = match row["model"].as_str()? {
-        "count" => Model::Count,
-        "count-spans" => Model::CountSpans,
-        "count-captures" => Model::CountCaptures,
-        "grep" => Model::Grep,
-        "grep-captures" => Model::GrepCaptures,
-        other => panic!("{name} has the unknown model {other}"),
-    };
     let forced = model::overrides().map(|_| model::compile(emitted.pattern(), true));
     let ours = forced.as_deref().unwrap_or(emitted);
     // rebar leaves the cache at its usual size.
     let usual = regex::bytes::RegexBuilder::new(emitted.pattern()).size_limit(model::ROOM).build();
     let (usual, roomy) = (usual.expect("a valid pattern"), model::byte_peer(emitted.pattern()));
-    let work = &Workload::new(model, &haystack);
+    let work = &Workload::new(model(row)?, &haystack);
     assert!(
         row["count"].is_null() || row["count"] == ours.count(work),
         "{name} has the wrong count"
@@ -57,6 +49,27 @@ fn race(row: &Value) -> Option<Row> {
         &agreeing,
         &others.iter().map(Option::as_deref).collect::<Vec<_>>(),
     ))
+}
+
+fn model(row: &Value) -> Option<Model> {
+    Some(match row["model"].as_str()? {
+        "count" => Model::Count,
+        "count-spans" => Model::CountSpans,
+        "count-captures" => Model::CountCaptures,
+        "grep" => Model::Grep,
+        "grep-captures" => Model::GrepCaptures,
+        other => panic!("a row has the unknown model {other}"),
+    })
+}
+
+/// The name, the pattern, the model and the haystack of each row.
+pub fn cases() -> Vec<(&'static str, &'static str, Model, String)> {
+    let case = |line: &str| {
+        let row: Value = serde_json::from_str(line).expect("a row is JSON");
+        let &(name, matcher) = MATCHERS.iter().find(|matcher| row["name"] == matcher.0)?;
+        Some((name, matcher.pattern(), model(&row)?, haystack(&row["haystack"])?))
+    };
+    crate::corpus("rebar/rows.jsonl").unwrap_or_default().lines().filter_map(case).collect()
 }
 
 type Peer<'a> = Box<dyn Fn() -> usize + 'a>;
