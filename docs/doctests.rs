@@ -12,6 +12,7 @@ pages! {
     readme: "../README.md",
     crate_readme: "../runtime/README.md",
     architecture: "architecture.md",
+    contributing: "contributing.md",
     firmware: "firmware.md",
     from_logos: "from-logos.md",
     from_regex: "from-regex.md",
