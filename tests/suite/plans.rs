@@ -33,6 +33,7 @@ fn each_kind_of_language_gets_its_kernel() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
 fn each_kind_of_pattern_gets_its_engines() {
     let cases = [
         ("Holmes", [RareBytes, ForwardDfa, NoFilter, FixedLength, NoGroups]),
@@ -62,6 +63,7 @@ fn each_kind_of_pattern_gets_its_engines() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
 fn sequences_of_classes_are_read_in_blocks() {
     let finds_whole_matches = |pattern| {
         Search::new(pattern, false, &[])
@@ -106,6 +108,7 @@ fn a_long_list_needs_little_stack() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
 fn explain_and_table_bytes_tell_what_a_pattern_got() {
     const HOLMES: kleene::Regex = kleene::regex!(r"(\w+)\s+Holmes");
     const BYTES: usize = HOLMES.table_bytes();
@@ -133,6 +136,7 @@ fn explain_and_table_bytes_tell_what_a_pattern_got() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
 fn every_engine_can_be_forced() {
     let lexer = |forced: Engine| {
         let rules = [Rule { name: "A".to_owned(), language: Expr::pattern("a+") }];

@@ -54,7 +54,8 @@ fn a_dictionary_is_one_pass_whose_table_grows_as_it_does() {
     let words: Vec<&str> = list.split('|').collect();
     let text = words.iter().step_by(97).fold(String::new(), |text, word| text + &word[1..] + word);
     let expected = Vec::from_iter((0..words.len()).filter(|&nth| text.contains(words[nth])));
-    for tables in load::set_tables(&words, &Options::default(), Default::default()) {
+    for tables in load::runnable(load::set_tables(&words, &Options::default(), Default::default()))
+    {
         let set = load::set::<320, str>(&tables, words.len());
         assert_eq!((tables.passes.len(), tables.members.len()), (1, 0));
         assert!(set.table_bytes() < 40 * list.len(), "{}", set.table_bytes());
@@ -87,8 +88,8 @@ fn the_macro_takes_names_options_and_bytes() {
 #[test]
 fn matches_are_listed_from_either_end() {
     let patterns = Vec::from_iter((0..200).map(|number| format!("<{number}>")));
-    let [tables, _] = load::set_tables(&patterns, &Options::default(), Default::default());
-    let set = load::set::<4, str>(&tables, patterns.len());
+    let tables = load::set_tables(&patterns, &Options::default(), Default::default());
+    let set = load::set::<4, str>(&load::runnable(tables)[0], patterns.len());
     random::check(200, (vec(0..200_usize, 0..9), vec(any::<bool>(), 10)), |(mut wanted, ends)| {
         let found =
             set.matches(&String::from_iter(wanted.iter().map(|&number| &*patterns[number])));

@@ -52,6 +52,7 @@ fn real_patterns_find_their_spans_under_every_engine() {
             }
         }
     }
-    assert!(cases > 6000, "{cases} cases");
+    // A small target has fewer engines.
+    assert!(cases > if cfg!(feature = "small") { 3000 } else { 6000 }, "{cases} cases");
     assert!(matches!(&refused[..], [only] if only.contains("`max_stack = ")), "{refused:#?}");
 }
