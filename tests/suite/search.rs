@@ -29,7 +29,7 @@ fn agrees_with_regex_on_bytes() {
 
 #[test]
 fn agrees_with_regex_on_tiny_patterns() {
-    [false, true].into_iter().for_each(|bytes| check_patterns(400, everyday::tiny(), bytes));
+    [false, true].into_iter().for_each(|bytes| check_patterns(1000, everyday::tiny(), bytes));
 }
 
 #[test]

@@ -45,7 +45,7 @@ const ATOMS: &[&str] = &[
 ];
 const COUNTS: &[&str] =
     &["", "", "", "", "", "+", "+", "*", "?", "+?", "*?", "{2}", "{1,3}", "{3,}", "{0,20}"];
-const LOOKS: &[&str] = &["", "", "", "", "", "", "^", "$", r"\b", "(?m:^)", "(?m:$)"];
+const LOOKS: &[&str] = &["^", "$", r"\b", "(?m:^)", "(?m:$)"];
 
 /// One to four atoms, some repeated, as in `a[a-z]+`. A few have anchors, groups or two branches.
 pub fn tiny() -> impl Strategy<Value = String> {
@@ -54,7 +54,9 @@ pub fn tiny() -> impl Strategy<Value = String> {
             if captures { format!("({atom}{count})") } else { format!("{atom}{count}") }
         },
     );
-    let branch = (select(LOOKS), vec(part, 1..5), select(LOOKS))
+    let look = || prop_oneof![4 => Just(""), 1 => select(LOOKS)];
+    let parts = prop_oneof![vec(part.clone(), 1..3), vec(part, 2..5)];
+    let branch = (look(), parts, look())
         .prop_map(|(before, parts, after)| [before, &parts.concat(), after].concat());
     prop_oneof![4 => branch.clone(), 1 => vec(branch, 2).prop_map(|branches| branches.join("|"))]
 }

@@ -36,7 +36,9 @@ pub fn haystacks(pattern: &str, bytes: bool, longest: usize, seed: u64) -> Vec<V
     symbols.extend(bytes.then(|| vec![0xFF]));
     add_literals(&hir, &mut symbols);
     let mut sampler = Sampler { hir, symbols, dice: Dice(seed) };
-    let mut all = vec![sampler.word(true).concat(), sampler.word(false).concat()];
+    let mut all = [sampler.sample(&[0]), sampler.word(true), sampler.word(false)]
+        .map(|word| word.concat())
+        .to_vec();
     all.extend([(); 5].map(|()| sampler.short()));
     let len = sampler.dice.pick(&LONG).min(longest);
     all.extend(sampler.dice.one_in(3).then(|| sampler.long(len)));
@@ -93,11 +95,17 @@ impl Sampler {
         text
     }
 
-    /// A match, but for its assertions. Or else one with a symbol dropped, changed or added, or cut short.
-    fn word(&mut self, is_match: bool) -> Vec<Symbol> {
+    /// A match, but for its assertions. Each repeat has one of `extra` more copies than it must.
+    fn sample(&mut self, extra: &[u32]) -> Vec<Symbol> {
         let mut word = Vec::new();
-        Sampling { symbols: &self.symbols, dice: &mut self.dice, word: &mut word }
+        Sampling { symbols: &self.symbols, extra, dice: &mut self.dice, word: &mut word }
             .sample(&self.hir);
+        word
+    }
+
+    /// A match, or else one with a symbol dropped, changed or added, or cut short.
+    fn word(&mut self, is_match: bool) -> Vec<Symbol> {
+        let mut word = self.sample(&[0, 0, 0, 1, 1, 2, 3, 5, 17, 70]);
         let Some(last) = word.len().checked_sub(1).filter(|_| !is_match) else { return word };
         let anywhere = self.dice.below(word.len());
         let (at, other) =
@@ -115,6 +123,7 @@ impl Sampler {
 /// A random path through a pattern.
 struct Sampling<'a> {
     symbols: &'a [Symbol],
+    extra: &'a [u32],
     dice: &'a mut Dice,
     word: &'a mut Vec<Symbol>,
 }
@@ -130,7 +139,7 @@ impl Sampling<'_> {
                 self.word.extend(member);
             }
             HirKind::Repetition(repeat) => {
-                let extra = self.dice.pick(&[0, 0, 0, 1, 1, 2, 3, 5, 17, 70]);
+                let extra = self.dice.pick(self.extra);
                 for _ in 0..repeat.max.unwrap_or(u32::MAX).min(repeat.min + extra) {
                     self.sample(&repeat.sub);
                 }
