@@ -104,7 +104,7 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
     pub use kleene_matchers::search::{
-        AroundFinder, AroundVm, EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder,
+        AroundFinder, AroundGroups, EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder,
         StartFinder,
     };
     pub use kleene_matchers::stream::Stream;

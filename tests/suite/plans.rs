@@ -87,6 +87,19 @@ fn sequences_of_classes_are_read_in_blocks() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
+fn look_around_leaves_a_pattern_its_engines() {
+    for pattern in [
+        r"(\S+) (.*?)/(.{0,40}) (\d{3})(?!\d) (.*)",
+        r"(?<![a-z])(\S+) (.*?)/(.{0,40}) (\d{3})(?=.*!)",
+    ] {
+        let [_, end, _, _, groups, _] = Search::new(pattern, false, &[]).tables.engines();
+        assert!(end != PikeVm && groups != GroupsByPikeVm, "{pattern}: {end:?}, {groups:?}");
+    }
+    assert_eq!(Search::new(r"[a-z]{20}(?!s)", false, &[]).tables.engines()[5], ClassSequence);
+}
+
+#[test]
 fn a_small_target_gets_no_speed_tables() {
     let [large, small] = Search::for_each_target("Holmes.{0,99}W", &Options::default());
     assert_eq!(large.tables.engines()[..2], [RareBytes, Backtracker]);

@@ -4,7 +4,7 @@ use kleene::__private::format::search::{EndEngine, GroupEngine};
 use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, symbols::Symbols};
 use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
 use kleene::__private::{
-    AroundFinder, AroundVm, EndFinder, GroupFinder, GroupNames, Kernel, OverrunGuard, Pass,
+    AroundFinder, AroundGroups, EndFinder, GroupFinder, GroupNames, Kernel, OverrunGuard, Pass,
     Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
 };
 use kleene::Haystack;
@@ -196,7 +196,7 @@ impl Search {
             leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()))),
             leak(match (search.groups, scratch(search.group_scratch_words())) {
                 (GroupEngine::Around(_), scratch) => {
-                    GroupFinder::around(leak(AroundVm::for_groups(search, symbols, scratch)))
+                    GroupFinder::around(leak(AroundGroups::new(search, symbols, scratch)))
                 }
                 (_, scratch) => GroupFinder::new(search, symbols, scratch),
             }),

@@ -5,7 +5,7 @@ use crate::tables::{SearchTables, size};
 use kleene_automata::limits::{DEFAULT_MAX_STATES, digits};
 use kleene_automata::options::Options;
 use kleene_format::Describe;
-use kleene_format::around::{AroundVm, Numbers};
+use kleene_format::around::Numbers;
 use kleene_format::attempts::{Anchored, Attempts};
 use kleene_format::backtracker::{Backtracker, Command};
 use kleene_format::pike_vm::{Instruction, PikeVm};
@@ -71,7 +71,9 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
             let dfa = around
                 .dfa
                 .map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
-            let engines = dfa.into_iter().chain(around.fallback.map(|vm| nfa(&vm.nfa)));
+            let program = around.backtracker.map(|engine| backtracker(&engine.program));
+            let engines =
+                dfa.into_iter().chain(program).chain(around.fallback.map(|vm| nfa(&vm.nfa)));
             let rows = |numbers: Numbers| (numbers.len() / columns).saturating_sub(1);
             format!(
                 "{}\n  {}\n  {}",
@@ -101,7 +103,11 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         GroupEngine::Backtracker(engine) => {
             format!("{}{FALLBACK}{}", backtracker(&engine.program), nfa(&engine.fallback))
         }
-        GroupEngine::PikeVm(vm) | GroupEngine::Around(AroundVm { nfa: vm, .. }) => nfa(vm),
+        GroupEngine::PikeVm(vm) => nfa(vm),
+        GroupEngine::Around(engine) => {
+            let first = engine.backtracker.map(|first| backtracker(&first.program) + FALLBACK);
+            first.unwrap_or_default() + &nfa(&engine.fallback.nfa)
+        }
     };
     let mut lines = vec![
         format!("prefilter: {prefilter}"),

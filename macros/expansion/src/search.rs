@@ -48,7 +48,7 @@ pub(crate) fn finder(
             quote!(around(KLEENE_HEADER, &const { #private::AroundFinder::new(#tables) }))
         }
         (Finder::Group, _, GroupEngine::Around(_)) => {
-            quote!(around(&const { #private::AroundVm::for_groups(#tables) }))
+            quote!(around(&const { #private::AroundGroups::new(#tables) }))
         }
         _ => quote!(new(#tables)),
     };

@@ -46,6 +46,7 @@ macro_rules! choices {
     })*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy)]
+        #[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
         pub enum $name $(<$a>)? { $($(#[$variant_doc])* $variant $(($type))? $(= $number)?,)* }
 
         impl $(<$a>)? $crate::Describe for $name $(<$a>)? {

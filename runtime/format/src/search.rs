@@ -1,6 +1,6 @@
 //! Everything that `regex!` emits for one kind of target.
 
-use crate::around::{Around, AroundVm};
+use crate::around::{Around, AroundGroups, AroundVm};
 use crate::attempts::{Attempts, GroupBacktracker};
 use crate::decoder::Decoder;
 use crate::pike_vm::PikeVm;
@@ -83,8 +83,8 @@ choices! {
         Backtracker(engine: GroupBacktracker<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
-        /// The NFA of a pattern with look-around.
-        Around(engine: AroundVm<'a>),
+        /// A backtracker or the NFA, for a pattern with look-around.
+        Around(engine: AroundGroups<'a>),
     }
 }
 
@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
     pub const fn group_scratch_words(&self) -> usize {
         match &self.groups {
             GroupEngine::PikeVm(nfa)
-            | GroupEngine::Around(AroundVm { nfa, .. })
+            | GroupEngine::Around(AroundGroups { fallback: AroundVm { nfa, .. }, .. })
             | GroupEngine::Backtracker(GroupBacktracker { fallback: nfa, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }

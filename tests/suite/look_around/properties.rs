@@ -71,6 +71,22 @@ fn branches_that_begin_with_the_same_repeat_keep_their_order() {
     assert_eq!(regex.find("aab").map(|found| found.range()), Some(0..3));
 }
 
+/// What is left of two conditions can loop with no way to meet them both.
+#[test]
+fn conditions_that_cannot_both_hold_rule_out_a_match() {
+    let haystacks = Vec::from_iter(all_strings("abc", 4).into_iter().map(String::into_bytes));
+    let run = |last| {
+        let many =
+            Shape::Repeat(Shape::Atom("a").into(), Count { min: 0, max: None, is_greedy: true });
+        Shape::Around("?=", Shape::Concat(vec![many, Shape::Atom(last)]).into())
+    };
+    check_every_engine(
+        &Shape::Concat(vec![Shape::Group(Shape::Atom("a").into()), run("b"), run("c")]),
+        false,
+        &haystacks,
+    );
+}
+
 /// Every shape over `a` and `b` with so many letters and operators.
 fn shapes_of_size(size: usize) -> Vec<Shape> {
     if size == 1 {

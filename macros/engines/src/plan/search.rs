@@ -22,12 +22,10 @@ use crate::reach::reach;
 use crate::search::around::AroundDfa;
 use crate::search::prefilter::Prefilter;
 use crate::search::tagged::TaggedDfa;
-use crate::search::{
-    AroundPattern, Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence,
-};
+use crate::search::{Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence};
 use crate::tuning::budget::{
-    ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
-    REVERSE_CELLS, TABLE_BYTES, WASTED_STEPS,
+    ANCHORED_MOVES, AROUND_CELLS, AROUND_PROGRAM_STATES, DFA_WORK, FORWARD_CELLS, MANY_GAPS,
+    MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS, TABLE_BYTES, WASTED_STEPS,
 };
 use crate::tuning::sequences::{COMMON_STARTS, MANY_FIELDS, RARE_WINDOWS};
 use kleene_automata::dfa::{Dfa, SparseDfa};
@@ -61,8 +59,8 @@ pub(crate) enum EndPlan {
     Dfa(Rc<ForwardDfa>),
     Attempts(Box<AttemptsPlan>),
     PikeVm,
-    /// The pattern has look-around. Without a DFA, the Pike VM does all the work.
-    Around(Rc<AroundPattern>, Option<Rc<AroundDfa>>),
+    /// The DFA of a pattern with look-around, which tries one start at a time.
+    AroundDfa(Rc<AroundDfa>),
 }
 
 pub(crate) struct AttemptsPlan {
@@ -97,9 +95,6 @@ impl SearchPlan {
         let mut plan = |target| {
             let (pattern, options) = (automata.pattern, automata.options());
             let mut planner = Planner { automata, pattern, options, overrides, target };
-            if let Some(around) = &pattern.around {
-                return planner.with_look_around(around, job);
-            }
             let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
             let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
             let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
@@ -124,12 +119,12 @@ impl SearchPlan {
 
     /// Whether the searches of an iterator are sure not to read ever further past their matches.
     pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
-        if let EndPlan::Around(around, dfa) = &self.end {
-            // The Pike VM for groups keeps nothing from one match to the next.
-            let remembers = dfa.as_ref().is_some_and(|dfa| dfa.is_linear)
-                && !matches!(self.groups, GroupPlan::PikeVm);
-            let finds_context = !matches!(self.groups, GroupPlan::PikeVm)
-                || reach(&around.unfolded.contexts).is_some();
+        if let Some(around) = &pattern.around {
+            // These two keep nothing from one match to the next.
+            let forgets = matches!(self.groups, GroupPlan::Backtracker | GroupPlan::PikeVm);
+            let remembers =
+                matches!(&self.end, EndPlan::AroundDfa(dfa) if dfa.is_linear) && !forgets;
+            let finds_context = !forgets || reach(&around.unfolded.contexts).is_some();
             return pattern.is_anchored || remembers || (around.is_bounded && finds_context);
         }
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
@@ -189,45 +184,31 @@ impl Planner<'_, '_, '_> {
         Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
     }
 
-    /// The Pike VM is so much larger and slower here that even a small target is given a large DFA.
-    fn with_look_around(&mut self, around: &Rc<AroundPattern>, job: Job) -> SearchPlan {
-        let overrides = self.overrides;
+    /// With look-around the Pike VM is so much larger and slower that even a small target is given a large DFA.
+    fn around_budget(&self) -> Option<Budget> {
         let grown_cells = if self.options.max_states.is_none() { AROUND_CELLS } else { 0 };
-        let dfa = overrides.first(Role::End, &mut |engine| match engine {
-            Engine::AnchoredDfa if job != Job::Tag => {
-                let work = self.options.max_work / 4;
-                self.automata.around(Budget { grown_cells, work, ..self.budget(2)? }).map(Some)
-            }
-            Engine::PikeVm => Some(None),
-            _ => None,
-        });
-        let groups = overrides.first(Role::Groups, &mut |engine| match engine {
-            _ if self.pattern.slots == 0 => Some(GroupPlan::None),
-            Engine::TaggedDfa => self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa),
-            Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
-            _ => None,
-        });
-        let may_skip = self.has_room() && job != Job::Tag && !self.pattern.is_anchored;
-        let windows = may_skip.then(|| prefilter(self.automata, overrides, true)).flatten();
-        SearchPlan {
-            target: self.target,
-            prefilter: windows.map(|prefilter| Prefilter { literals: None, ..prefilter }),
-            sequence: None,
-            has_decoder: false,
-            end: EndPlan::Around(around.clone(), dfa.flatten()),
-            start: StartPlan::Known,
-            groups: groups.unwrap_or(GroupPlan::PikeVm),
-        }
+        Some(Budget { grown_cells, work: self.options.max_work / 4, ..self.budget(2)? })
+    }
+
+    /// Look-around can multiply an NFA, and a backtracker's program with it.
+    fn may_backtrack(&self) -> bool {
+        self.has_room()
+            && (self.pattern.around.is_none()
+                || self.pattern.nfa.states.len() <= AROUND_PROGRAM_STATES)
     }
 
     fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {
+        let looks_around = self.pattern.around.is_some();
+        let is_dfa = looks_around || matches!(end, EndPlan::Dfa(_));
         // A DFA that reads from one end stops sooner than a scan of the whole haystack would.
-        let is_one_pass = matches!(end, EndPlan::FromEnd(_))
-            || (self.pattern.is_anchored && matches!(end, EndPlan::Dfa(_)));
+        let is_one_pass =
+            matches!(end, EndPlan::FromEnd(_)) || (self.pattern.is_anchored && is_dfa);
         if !self.has_room() || is_one_pass {
             return None;
         }
-        prefilter(self.automata, self.overrides, matches!(end, EndPlan::Dfa(_)))
+        let prefilter = prefilter(self.automata, self.overrides, is_dfa)?;
+        // With look-around, its literals are those of a looser pattern.
+        Some(Prefilter { literals: prefilter.literals.filter(|_| !looks_around), ..prefilter })
     }
 
     fn sequence(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> Option<Sequence> {
@@ -269,14 +250,17 @@ impl Planner<'_, '_, '_> {
     }
 
     fn end(&mut self) -> EndPlan {
-        let Pattern { ends_at_end, is_anchored, .. } = *self.pattern;
+        let Pattern { ends_at_end, is_anchored, ref around, .. } = *self.pattern;
         self.overrides
             .first(Role::End, &mut |engine| match engine {
                 Engine::FromEnd if self.has_room() && ends_at_end && !is_anchored => {
                     self.automata.reverse(self.growing_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
                 }
-                Engine::ForwardDfa => {
+                Engine::ForwardDfa if around.is_none() => {
                     self.automata.forward(self.growing_budget(FORWARD_CELLS)?).map(EndPlan::Dfa)
+                }
+                Engine::AnchoredDfa if around.is_some() => {
+                    self.automata.around(self.around_budget()?).map(EndPlan::AroundDfa)
                 }
                 Engine::AnchoredDfa | Engine::Backtracker => {
                     self.attempts(engine, self.pattern.gaps >= MANY_GAPS).map(EndPlan::Attempts)
@@ -289,7 +273,7 @@ impl Planner<'_, '_, '_> {
 
     fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<Box<AttemptsPlan>> {
         let dfa = match engine {
-            _ if !self.has_room() => return None,
+            _ if !self.may_backtrack() => return None,
             Engine::AnchoredDfa => {
                 let is_needed = wants_dfa || self.overrides.forces(engine);
                 Some(self.automata.anchored(if is_needed {
@@ -301,7 +285,7 @@ impl Planner<'_, '_, '_> {
             _ => None,
         };
         let filter = self.overrides.first(Role::Filter, &mut |engine| match engine {
-            Engine::BitParallel if !self.pattern.is_anchored => {
+            Engine::BitParallel if !self.pattern.is_anchored && self.pattern.around.is_none() => {
                 self.automata.bit_parallel().map(Some)
             }
             _ => Some(None),
@@ -317,6 +301,8 @@ impl Planner<'_, '_, '_> {
         self.overrides
             .first(Role::Start, &mut |engine| match engine {
                 Engine::KnownStart if is_known => Some(StartPlan::Known),
+                // The other engines know nothing of look-around.
+                _ if self.pattern.around.is_some() => None,
                 Engine::FixedLength => self.pattern.fixed_len.map(StartPlan::FixedLength),
                 Engine::ReverseDfa => self
                     .automata
@@ -337,7 +323,7 @@ impl Planner<'_, '_, '_> {
         self.overrides
             .first(Role::Groups, &mut |engine| match engine {
                 _ if self.pattern.slots == 0 => Some(GroupPlan::None),
-                Engine::Fields if self.has_room() => {
+                Engine::Fields if self.has_room() && self.pattern.around.is_none() => {
                     let dfa = self.automata.tagged(self.budget(6)?)?;
                     let pays = |fields: &Fields| {
                         let open = fields.fields.iter().filter(|field| field.run.optional > 0);
@@ -348,7 +334,7 @@ impl Planner<'_, '_, '_> {
                 Engine::TaggedDfa => {
                     self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa)
                 }
-                Engine::GroupsByBacktracker if self.has_room() => Some(GroupPlan::Backtracker),
+                Engine::GroupsByBacktracker if self.may_backtrack() => Some(GroupPlan::Backtracker),
                 Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
                 _ => None,
             })

@@ -61,9 +61,11 @@ impl<'a> Paths<'a> {
         let State::Step { set, mut next } = self.states[state.index()] else {
             return self.optional_steps(state);
         };
+        // Look-around can leave a cycle of steps with no way out, so the count is bounded.
         let mut required = 1;
         while let State::Step { set: other, next: after } = self.states[next.index()]
             && other.0 == set.0
+            && required < self.states.len()
         {
             (required, next) = (required + 1, after);
         }

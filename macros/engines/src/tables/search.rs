@@ -9,11 +9,10 @@ use crate::arena::Arena;
 use crate::engine::Engine;
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
 use crate::search::AroundPattern;
-use crate::search::around::AroundDfa;
 use crate::search::{Paths, Pattern, tagged};
 use kleene_automata::dfa::Dfa;
 use kleene_automata::id::NfaState;
-use kleene_format::around::{Around, AroundVm, Contexts};
+use kleene_format::around::{Around, AroundBacktracker, AroundGroups, AroundVm, Contexts};
 use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
 use kleene_format::backtracker::Backtracker;
 use kleene_format::pike_vm::PikeVm;
@@ -23,6 +22,7 @@ use kleene_format::search_dfa::SearchDfa;
 use kleene_format::symbols::Symbols;
 use kleene_format::tagged_dfa::TaggedDfa;
 use kleene_format::vectors::Vectors;
+use std::ops::Range;
 
 /// What `regex!` emits for one kind of target.
 #[derive(Clone, Copy)]
@@ -48,22 +48,20 @@ struct Writer<'a, 'p> {
 impl<'a> Writer<'a, '_> {
     fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
         let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.target == Target::Small);
-        let end = match &plan.end {
-            EndPlan::FromEnd(reverse) => EndEngine::FromEnd(self.reverse(reverse)),
-            EndPlan::Dfa(forward) if is_compact => {
+        let end = match (&plan.end, &pattern.around) {
+            (EndPlan::FromEnd(reverse), _) => EndEngine::FromEnd(self.reverse(reverse)),
+            (EndPlan::Dfa(forward), _) if is_compact => {
                 EndEngine::Dfa(search_dfa::write_compactly(&forward.dfa, &self.columns, arena))
             }
-            EndPlan::Dfa(forward) => EndEngine::Dfa(search_dfa::write(
+            (EndPlan::Dfa(forward), _) => EndEngine::Dfa(search_dfa::write(
                 &forward.dfa,
                 &forward.accelerated,
                 &self.columns,
                 arena,
             )),
-            EndPlan::Attempts(attempts) => EndEngine::Attempts(self.attempts(attempts)),
-            EndPlan::PikeVm => EndEngine::PikeVm(self.nfa()),
-            EndPlan::Around(around, dfa) => {
-                EndEngine::Around(self.around(around, dfa.as_deref(), plan.target))
-            }
+            (_, Some(around)) => EndEngine::Around(self.around(around, plan)),
+            (EndPlan::Attempts(attempts), None) => EndEngine::Attempts(self.attempts(attempts)),
+            (EndPlan::AroundDfa(_) | EndPlan::PikeVm, None) => EndEngine::PikeVm(self.nfa()),
         };
         let start = match &plan.start {
             StartPlan::Known => StartEngine::Known,
@@ -88,16 +86,23 @@ impl<'a> Writer<'a, '_> {
                 Target::Large => self.tagged(tagged),
                 Target::Small => TaggedDfa { exits: &[], ..self.tagged(tagged) },
             }),
-            GroupPlan::Backtracker => GroupEngine::Backtracker(GroupBacktracker {
-                program: self.program(true),
-                fallback: self.nfa(),
-            }),
-            GroupPlan::PikeVm => match (end, &pattern.around) {
-                (EndEngine::Around(tables), Some(around)) => {
-                    GroupEngine::Around(self.around_vm(tables.contexts, &around.attempts))
+            GroupPlan::Backtracker | GroupPlan::PikeVm => {
+                let slots = matches!(plan.groups, GroupPlan::Backtracker)
+                    .then_some(0..pattern.slots as u32);
+                match (end, &pattern.around, slots) {
+                    (EndEngine::Around(tables), Some(around), slots) => {
+                        GroupEngine::Around(AroundGroups {
+                            backtracker: slots.map(|slots| self.around_backtracker(around, slots)),
+                            fallback: self.around_vm(tables.contexts, &around.attempts),
+                        })
+                    }
+                    (.., Some(slots)) => GroupEngine::Backtracker(GroupBacktracker {
+                        program: self.program(&[pattern.nfa.start], slots).0,
+                        fallback: self.nfa(),
+                    }),
+                    (.., None) => GroupEngine::PikeVm(self.nfa()),
                 }
-                _ => GroupEngine::PikeVm(self.nfa()),
-            },
+            }
         };
         let search = Search {
             symbols: if is_compact {
@@ -146,12 +151,19 @@ impl<'a> Writer<'a, '_> {
         AroundVm { contexts, nfa: self.nfa(), starts }
     }
 
-    fn around(
+    fn around_backtracker(
         &mut self,
         pattern: &AroundPattern,
-        dfa: Option<&AroundDfa>,
-        target: Target,
-    ) -> Around<'a> {
+        slots: Range<u32>,
+    ) -> AroundBacktracker<'a> {
+        let (program, starts) = self.program(&pattern.attempts, slots);
+        AroundBacktracker { program, starts: around::numbers(&starts, self.arena) }
+    }
+
+    fn around(&mut self, pattern: &AroundPattern, plan: &SearchPlan) -> Around<'a> {
+        let dfa = if let EndPlan::AroundDfa(dfa) = &plan.end { Some(dfa) } else { None };
+        // The match's own start and end are the two slots after those of the groups.
+        let end_slot = self.pattern.slots as u32 + 1;
         let (columns, arena) = (&self.columns.clone(), self.arena);
         let contexts = around::contexts(&pattern.unfolded.contexts, columns, arena);
         let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
@@ -160,16 +172,18 @@ impl<'a> Writer<'a, '_> {
         Around {
             contexts,
             oracle: around::oracle((&pattern.oracle, is_asked), long_runs, columns, arena),
-            dfa: dfa.map(|dfa| around::dfa(dfa, target == Target::Large, columns, arena)),
+            dfa: dfa.map(|dfa| around::dfa(dfa, plan.target == Target::Large, columns, arena)),
+            backtracker: matches!(plan.end, EndPlan::Attempts(_))
+                .then(|| self.around_backtracker(pattern, end_slot..end_slot + 1)),
             fallback: needs_vm.then(|| self.around_vm(contexts, &pattern.searches)),
             lead: pattern.lead,
         }
     }
 
-    fn program(&mut self, saves: bool) -> Backtracker<'a> {
+    fn program(&mut self, entries: &[NfaState], slots: Range<u32>) -> (Backtracker<'a>, Vec<u32>) {
         let looks = self.nfa().looks;
         let paths = self.paths.get_or_insert_with(|| Paths::new(self.pattern));
-        backtracker::write(self.pattern, paths, &self.columns, looks, saves, self.arena)
+        backtracker::write(self.pattern, paths, &self.columns, looks, (entries, slots), self.arena)
     }
 
     fn attempts(&mut self, plan: &AttemptsPlan) -> Attempts<'a> {
@@ -181,7 +195,7 @@ impl<'a> Writer<'a, '_> {
                 Some(dfa) => {
                     Anchored::Dfa(packed_dfa::write(dfa, &pattern.alphabet, &self.columns, arena))
                 }
-                None => Anchored::Backtracker(self.program(false)),
+                None => Anchored::Backtracker(self.program(&[pattern.nfa.start], 0..0).0),
             },
             first,
             filter: plan
@@ -238,7 +252,9 @@ impl<'a> SearchTables<'a> {
                 EndEngine::Attempts(Attempts { anchored: Anchored::Dfa(_), .. }) => {
                     Engine::AnchoredDfa
                 }
-                EndEngine::Attempts(_) => Engine::Backtracker,
+                EndEngine::Attempts(_) | EndEngine::Around(Around { backtracker: Some(_), .. }) => {
+                    Engine::Backtracker
+                }
                 EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
                 EndEngine::PikeVm(_) | EndEngine::Around(_) => Engine::PikeVm,
             },
@@ -260,7 +276,10 @@ impl<'a> SearchTables<'a> {
                 GroupEngine::None => Engine::NoGroups,
                 GroupEngine::Fields(_) => Engine::Fields,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
-                GroupEngine::Backtracker(_) => Engine::GroupsByBacktracker,
+                GroupEngine::Backtracker(_)
+                | GroupEngine::Around(AroundGroups { backtracker: Some(_), .. }) => {
+                    Engine::GroupsByBacktracker
+                }
                 GroupEngine::PikeVm(_) | GroupEngine::Around(_) => Engine::GroupsByPikeVm,
             },
             if sequence.is_some() { Engine::ClassSequence } else { Engine::NoSequence },

@@ -14,6 +14,9 @@ pub(crate) const FORWARD_CELLS: usize = 600_000;
 pub(crate) const REVERSE_CELLS: usize = 300_000;
 /// Cells that the DFA of a pattern with look-around may have, on any target.
 pub(crate) const AROUND_CELLS: usize = 200_000;
+/// States that the NFA of a pattern with look-around may have, and still get a backtracker. Each can cost a
+/// command of 16 bytes.
+pub(crate) const AROUND_PROGRAM_STATES: usize = 20_000;
 /// A DFA grows only as its pattern does if it has at most this many states for each NFA state that it
 /// covers.
 pub(crate) const STATES_PER_NFA_STATE: usize = 3;

@@ -1,29 +1,43 @@
-//! Finds the span of a pattern with look-around.
+//! Finds the span and the groups of a pattern with look-around.
 //!
-//! A DFA tries each start in turn, and passes over those that a failed attempt has covered. Where the
-//! compiler cannot show that to be linear, its steps are counted, and a Pike VM takes over a search
-//! that has read too much again.
+//! Its [verifier](super::verifier) is a DFA, or a backtracker where that would be too large. Both begin by the
+//! *context* of their start, which is all that look-behind needs to know of the text before. Candidates come from
+//! a looser pattern, so for `(?<=\$)\d+(?!%)` on `5 or $12`:
+//!
+//! ```text
+//! candidates   `\$\d+` can be at 5, so a match starts at 5 or 6
+//! context      at 5 it is "not after a `$`", from which the DFA reads the `$` and is idle again
+//! verifier     it reads `12`, and the edge of the text, which is no `%`: the match is 6..8
+//! ```
 
-use super::around_steps::Cursor;
+use super::around_backtracker::{self, paths};
+use super::around_dfa;
+use super::effort::{Effort, Tally};
 use super::pike_vm::AroundVm;
-use super::prefilter::{Prefilter, PrefilterState, Skip};
-use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
+use super::request::{HeldSymbols, Request, Scan, Skip, Span, Symbols, hold};
 use super::scratch::Scratch;
-use crate::around::{Answer, Answers, LastContext};
+use super::skipper::{Skipper, SkipperState};
+use super::verifier::{Verdict, Verifier, try_each};
+use crate::around::{Answers, LastContext};
 use crate::reader::{Reader, by_reader};
 use crate::target::{IS_LARGE, OnLarge};
 use crate::utf8;
-use kleene_format::around::{Around, AroundDfa};
+use core::marker::PhantomData;
+use kleene_format::around::{Around, AroundBacktracker};
 use kleene_format::by_width;
-use kleene_format::cells::{Width, cell};
-use kleene_format::dfa::DEAD;
-use kleene_format::search::{EndEngine, Search};
+use kleene_format::cells::Width;
+use kleene_format::search::{EndEngine, GroupEngine, Search};
 use kleene_format::symbols::Reading;
 
-/// The steps that a search may take beyond what its progress has paid for.
-const OVERDRAFT: usize = 4096;
-/// What each byte of progress pays for, and for each of the VM's threads besides.
-const STEPS_A_BYTE: [usize; 2] = [12, 2];
+/// The steps that a byte pays for, for each thread that the Pike VM would have to move.
+const STEPS_A_THREAD: usize = 2;
+
+/// Which verifier a pattern has. It is a constant of the loop, so that no other is linked, and a DFA that is
+/// linear by itself pays nothing for the counting.
+type Kind = u8;
+const LINEAR_DFA: Kind = 0;
+const COUNTED_DFA: Kind = 1;
+const BACKTRACKER: Kind = 2;
 
 type Find = fn(&AroundFinder, &[u8], usize, bool, &mut Option<AroundState>) -> Option<Span>;
 
@@ -33,27 +47,19 @@ pub struct AroundFinder {
     find: Find,
     symbols: HeldSymbols,
     tables: Around<'static>,
-    prefilter: Option<OnLarge<Prefilter>>,
+    skipper: Option<OnLarge<Skipper>>,
     fallback: Option<AroundVm>,
-    steps_a_byte: usize,
+    bonus: usize,
     is_anchored: bool,
 }
 
 /// What the searches of one iterator pass on to each other.
 #[derive(Clone, Copy, Default)]
 pub(super) struct AroundState {
-    prefilter: PrefilterState,
-    /// The prefilter has nothing new to say up to here.
-    pass: Option<usize>,
+    /// With the position up to which it has nothing new to say. A window may be far past the match.
+    skipper: Option<OnLarge<(SkipperState, usize)>>,
     context: LastContext,
     answers: Answers,
-}
-
-/// What one search has cost.
-struct Expense {
-    origin: usize,
-    furthest: usize,
-    steps: usize,
 }
 
 impl AroundFinder {
@@ -71,23 +77,28 @@ impl AroundFinder {
         symbols.check();
         tables.check(symbols);
         let width = if let Some(dfa) = tables.dfa { dfa.cells.width } else { Width::One };
-        let (fallback, steps_a_byte) = match tables.fallback {
-            Some(vm) => (
-                Some(AroundVm::new(symbols, vm, scratch)),
-                STEPS_A_BYTE[0] + STEPS_A_BYTE[1] * vm.nfa.most_threads,
-            ),
+        let (fallback, bonus) = match tables.fallback {
+            Some(vm) => {
+                (Some(AroundVm::new(symbols, vm, scratch)), STEPS_A_THREAD * vm.nfa.most_threads)
+            }
             None => (None, 0),
         };
+        let find = by_reader!(symbols, R => match (tables.backtracker, tables.fallback) {
+            (Some(_), _) => Self::search::<R, 1, BACKTRACKER> as Find,
+            (None, Some(_)) => by_width!(width, W => Self::search::<R, W, COUNTED_DFA> as Find),
+            (None, None) => by_width!(width, W => Self::search::<R, W, LINEAR_DFA> as Find),
+        });
+        let skipper = match Skipper::new(search) {
+            Some(skipper) => Some(OnLarge::new(skipper)),
+            None => None,
+        };
         Self {
-            find: by_reader!(symbols, R => by_width!(width, W => Self::search::<R, W> as Find)),
+            find,
             symbols: hold(symbols),
             tables,
-            prefilter: match search.prefilter {
-                Some(tables) => Some(OnLarge::new(Prefilter::new(tables))),
-                None => None,
-            },
+            skipper,
             fallback,
-            steps_a_byte,
+            bonus,
             is_anchored: search.is_anchored,
         }
     }
@@ -126,7 +137,7 @@ impl AroundFinder {
         (self.find)(self, haystack, at, earliest, &mut None)
     }
 
-    fn search<R: Reader, const WIDTH: usize>(
+    fn search<R: Reader, const WIDTH: usize, const KIND: Kind>(
         &self,
         haystack: &[u8],
         mut at: usize,
@@ -142,86 +153,151 @@ impl AroundFinder {
         {
             at += 1;
         }
-        let state = state.get_or_insert_default();
-        let mut expense = Expense { origin: at, furthest: at, steps: 0 };
+        let (state, effort) = (state.get_or_insert_default(), &mut Effort::with_bonus(self.bonus));
         loop {
-            if let Some(prefilter) = &self.prefilter
-                && state.pass.is_none_or(|pass| at > pass)
-            {
-                let (lead, account) = (self.tables.lead, &mut state.prefilter);
-                let from = at.saturating_sub(lead);
-                let Skip::To(start, pass) = prefilter.get().skip(haystack, from, account) else {
-                    return None;
-                };
-                (at, state.pass) = (at.max(start), Some(pass.saturating_add(lead)));
-            }
-            let Some(dfa) = self.tables.dfa.as_ref().filter(|_| !self.is_overdrawn(&expense))
-            else {
-                return self.fallback.as_ref()?.find(haystack, at, earliest, &mut state.context);
-            };
-            let request = Request { at, pass: state.pass.unwrap_or(usize::MAX), earliest };
-            match self.scan::<R, WIDTH>(dfa, haystack, &request, state, &mut expense) {
-                Scan::Match(span) => return Some(span),
-                Scan::Idle(next) => at = next,
-                Scan::Nothing => return None,
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn is_overdrawn(&self, Expense { origin, furthest, steps }: &Expense) -> bool {
-        self.fallback.is_some()
-            && steps.saturating_sub(OVERDRAFT)
-                > (furthest - origin).saturating_mul(self.steps_a_byte)
-    }
-
-    /// Reads until an attempt fails that has not covered the later starts, or it is idle past `pass`.
-    #[inline(always)]
-    fn scan<R: Reader, const WIDTH: usize>(
-        &self,
-        dfa: &AroundDfa,
-        haystack: &[u8],
-        request: &Request,
-        kept: &mut AroundState,
-        expense: &mut Expense,
-    ) -> Scan {
-        let (Self { symbols, tables, .. }, at) = (self, request.at);
-        let context = kept.context.at::<R>((symbols, &tables.contexts), haystack, at);
-        let state = dfa.starts.get(context);
-        let mut attempt = Cursor { state, at, start: at, uncovered: at, end: UNSET };
-        loop {
-            let (mut next, len) = attempt.advance::<R, WIDTH>((symbols, dfa), haystack, request);
-            let Cursor { state, at, start, uncovered, end } = attempt;
-            if start > request.pass {
-                return Scan::Idle(at);
-            }
-            while next >= dfa.first_question {
-                let (asked, from) = (cell::<WIDTH>(dfa.cells.bytes, next), at + len);
-                let (answer, reached) = kept.answers.ask::<R>(
-                    (symbols, &tables.oracle),
-                    (haystack, false),
-                    asked,
-                    from,
-                );
-                expense.steps = expense.steps.saturating_add(reached - from);
-                expense.furthest = expense.furthest.max(reached);
-                if self.is_overdrawn(expense) {
-                    return Scan::Idle(start);
+            let mut pass = usize::MAX;
+            if let Some(skipper) = &self.skipper {
+                let is_first = state.skipper.is_none();
+                let (kept, known) =
+                    state.skipper.get_or_insert_with(|| OnLarge::new(Default::default())).get_mut();
+                if is_first || at > *known {
+                    let lead = self.tables.lead;
+                    let Skip::To(start, window) =
+                        skipper.get().skip(haystack, at.saturating_sub(lead), false, kept)
+                    else {
+                        return None;
+                    };
+                    (at, *known) = (at.max(start), window.saturating_add(lead));
                 }
-                next =
-                    cell::<WIDTH>(dfa.cells.bytes, next + 1 + usize::from(answer != Answer::Yes));
+                pass = *known;
             }
-            let has_matched = next >= dfa.first_matched;
-            if next == DEAD || at >= haystack.len() || (request.earliest && has_matched) {
-                expense.steps = expense.steps.saturating_add(at - request.at);
-                expense.furthest = expense.furthest.max(at);
-                return match if has_matched { at } else { end } {
-                    UNSET if state < dfa.first_covering || self.is_anchored => Scan::Nothing,
-                    UNSET => Scan::Idle(uncovered),
-                    end => Scan::Match([start, end]),
-                };
+            let verifier = &mut AroundVerifier::<R, WIDTH, KIND> {
+                finder: self,
+                haystack,
+                state,
+                reader: PhantomData,
+            };
+            match try_each(verifier, None, haystack, &Request { at, pass, earliest }, effort) {
+                Scan::Match(span) => return Some(span),
+                Scan::Idle(next) if IS_LARGE => at = next,
+                Scan::Idle(_) | Scan::Nothing => return None,
             }
-            attempt.take(dfa, next, len);
         }
+    }
+}
+
+/// `WIDTH` is that of the DFA's cells.
+struct AroundVerifier<'a, R, const WIDTH: usize, const KIND: Kind> {
+    finder: &'a AroundFinder,
+    haystack: &'a [u8],
+    state: &'a mut AroundState,
+    reader: PhantomData<R>,
+}
+
+impl<R: Reader, const WIDTH: usize, const KIND: Kind> Verifier
+    for AroundVerifier<'_, R, WIDTH, KIND>
+{
+    #[inline(always)]
+    fn last_start(&self) -> usize {
+        if self.finder.is_anchored { 0 } else { self.haystack.len() }
+    }
+
+    #[inline(always)]
+    fn attempt(&mut self, request: &Request, effort: &Effort) -> (Verdict, Tally) {
+        let (AroundFinder { symbols, tables, .. }, haystack, at) =
+            (self.finder, self.haystack, request.at);
+        let context = self.state.context.at::<R>((symbols, &tables.contexts), haystack, at);
+        match (&tables.dfa, &tables.backtracker) {
+            (_, Some(program)) if KIND == BACKTRACKER => around_backtracker::attempt::<R>(
+                &paths(program, symbols, haystack, context),
+                at,
+                effort,
+            ),
+            (Some(dfa), _) if KIND != BACKTRACKER => {
+                let effort = (!self.is_linear()).then_some(effort);
+                let answers = &mut self.state.answers;
+                around_dfa::attempt::<R, WIDTH>(
+                    (symbols, dfa, &tables.oracle),
+                    haystack,
+                    (request, context),
+                    answers,
+                    effort,
+                )
+            }
+            _ => (Verdict::GaveUp(at), Tally { steps: 0, reached: at }),
+        }
+    }
+
+    #[inline(always)]
+    fn is_linear(&self) -> bool {
+        KIND == LINEAR_DFA
+    }
+
+    /// This VM is never idle, so it keeps the rest of the search.
+    #[inline(always)]
+    fn fall_back(&mut self, &Request { at, earliest, .. }: &Request) -> Scan {
+        let vm = self.finder.fallback.as_ref();
+        let found = vm.and_then(|vm| vm.find(self.haystack, at, earliest, &mut self.state.context));
+        found.map_or(Scan::Nothing, Scan::Match)
+    }
+}
+
+type Tag = fn(&AroundBacktracker, &AroundVm, &[u8], usize, &mut [usize]) -> Option<usize>;
+
+/// Finds the groups by one attempt of a backtracker, or by the Pike VM if there is none or it takes too long.
+pub struct AroundGroups {
+    backtracker: Option<OnLarge<(Tag, AroundBacktracker<'static>)>>,
+    vm: AroundVm,
+}
+
+impl AroundGroups {
+    /// Takes the tables of a search whose engine for the groups is `Around`.
+    #[must_use]
+    #[inline]
+    pub const fn new(
+        search: &Search<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
+        let GroupEngine::Around(tables) = search.groups else {
+            panic!("the groups have another engine")
+        };
+        let backtracker = match tables.backtracker {
+            Some(backtracker) => {
+                backtracker.check(symbols, &tables.fallback.contexts);
+                Some(OnLarge::new((
+                    by_reader!(symbols, R => Self::backtrack::<R> as Tag),
+                    backtracker,
+                )))
+            }
+            None => None,
+        };
+        Self { backtracker, vm: AroundVm::new(symbols, tables.fallback, scratch) }
+    }
+
+    #[inline]
+    pub(super) fn tag(
+        &self,
+        haystack: &[u8],
+        span @ [start, end]: Span,
+        slots: &mut [usize],
+    ) -> Option<usize> {
+        if let Some((tag, program)) = self.backtracker.as_ref().map(OnLarge::get)
+            && tag(program, &self.vm, haystack, start, slots).is_some()
+        {
+            return Some(end);
+        }
+        self.vm.tag(haystack, span, slots)
+    }
+
+    fn backtrack<R: Reader>(
+        program: &AroundBacktracker,
+        vm: &AroundVm,
+        haystack: &[u8],
+        start: usize,
+        slots: &mut [usize],
+    ) -> Option<usize> {
+        paths(program, vm.symbols(), haystack, vm.context::<R>(haystack, start))
+            .tag::<R>(start, slots)
     }
 }

@@ -15,7 +15,9 @@
 //! Nothing is remembered of what has failed, which is quick and could be exponential. So it counts
 //! its steps, and gives up when they pass what the bytes that it has read allow.
 
-use super::request::{Attempt, Effort, Symbols, Tally, UNSET};
+use super::effort::{Effort, Tally};
+use super::request::{Symbols, UNSET};
+use super::verifier::Verdict;
 use crate::reader::Reader;
 use crate::skip::find_in_set;
 use crate::vector::padded_number;
@@ -40,6 +42,8 @@ pub(super) type Frames = [Frame; FEW_FRAMES];
 /// A program and the text that it runs on.
 pub(super) struct Paths<'a> {
     pub(super) program: &'a Backtracker<'a>,
+    /// The command to begin with.
+    pub(super) entry: usize,
     pub(super) symbols: &'a Symbols,
     pub(super) haystack: &'a [u8],
     /// The part of it that runs may read.
@@ -62,17 +66,32 @@ impl Paths<'_> {
         frames: &mut Frames,
         slots: &mut [usize],
         effort: &Effort,
-    ) -> (Attempt, Tally) {
+    ) -> (Verdict, Tally) {
         let mut tally = Tally { steps: 0, reached: start };
         let attempt = match self.walk::<R>(start, frames, slots, effort, &mut tally) {
             Err(Stop::OutOfFrames) => self.walk_deep::<R>(start, slots, effort, &mut tally),
             other => other,
         };
         let attempt = attempt.unwrap_or_else(|stop| match stop {
-            Stop::OutOfFrames | Stop::OutOfSteps => Attempt::GaveUp,
-            Stop::Malformed => malformed(Attempt::GaveUp),
+            Stop::OutOfFrames | Stop::OutOfSteps => Verdict::GaveUp(start),
+            Stop::Malformed => malformed(Verdict::GaveUp(start)),
         });
         (attempt, tally)
+    }
+
+    /// Writes the groups of the match that is known to begin at `start`, and gives where its path ends. If that
+    /// takes too long, it leaves the slots unset.
+    #[inline(always)]
+    pub(super) fn tag<R: Reader>(&self, start: usize, slots: &mut [usize]) -> Option<usize> {
+        let mut effort = Effort::default();
+        effort.skip_to(start);
+        match self.attempt::<R>(start, &mut Frames::default(), slots, &effort).0 {
+            Verdict::Match([_, end]) => return Some(end),
+            Verdict::Failure(_) | Verdict::Nothing => malformed(()),
+            Verdict::GaveUp(_) => {}
+        }
+        slots.fill(UNSET);
+        None
     }
 
     #[inline(never)]
@@ -82,7 +101,7 @@ impl Paths<'_> {
         slots: &mut [usize],
         effort: &Effort,
         tally: &mut Tally,
-    ) -> Result<Attempt, Stop> {
+    ) -> Result<Verdict, Stop> {
         slots.fill(UNSET);
         self.walk::<R>(start, &mut [Frame::default(); MANY_FRAMES], slots, effort, tally)
     }
@@ -95,9 +114,9 @@ impl Paths<'_> {
         slots: &mut [usize],
         effort: &Effort,
         tally: &mut Tally,
-    ) -> Result<Attempt, Stop> {
+    ) -> Result<Verdict, Stop> {
         let Self { program, symbols, haystack, .. } = *self;
-        let (mut number, mut at, mut depth, mut resume) = (program.start, start, 0, start);
+        let (mut number, mut at, mut depth, mut resume) = (self.entry, start, 0, start);
         let Tally { mut steps, mut reached } = *tally;
         let outcome = 'walk: loop {
             macro_rules! push {
@@ -120,7 +139,7 @@ impl Paths<'_> {
             steps += 1;
             let goes_on = match command.action {
                 Action::Fail => false,
-                Action::Accept => break Ok(Attempt::Match(at)),
+                Action::Accept => break Ok(Verdict::Match([start, at])),
                 Action::Literal => {
                     let rest = tail(haystack, at);
                     let fits = rest.len() >= len.into() && four_bytes(rest) & a == b;
@@ -199,9 +218,9 @@ impl Paths<'_> {
             reached = reached.max(at);
             number = loop {
                 let Some(frame) = frames.get_mut(depth.wrapping_sub(1)) else {
-                    break 'walk Ok(Attempt::Failure(resume));
+                    break 'walk Ok(Verdict::Failure(resume));
                 };
-                if steps > effort.allowance(start, reached) {
+                if steps > effort.allowance(reached) {
                     break 'walk Err(Stop::OutOfSteps);
                 }
                 let Command { action, a, next, .. } = read!(program.command(frame.command));

@@ -2,14 +2,16 @@
 
 use super::around::{AroundFinder, AroundState};
 use super::attempts::Attempts;
+use super::effort::Effort;
 use super::forward_dfa::ForwardDfa;
 use super::overrun::OverrunGuard;
 use super::pike_vm::SpanVm;
-use super::prefilter::{QuickCheck, Skip};
-use super::request::{Effort, Ending, Request, Scan, Span, Symbols};
+use super::prefilter::QuickCheck;
+use super::request::{Ending, Request, Scan, Skip, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
+use super::start_filter::FilterState;
 use crate::known_runs::KnownRuns;
 use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::{bound, malformed};
@@ -52,6 +54,7 @@ enum Wanted {
 struct Accounts {
     skipper: SkipperState,
     effort: Effort,
+    filter: FilterState,
 }
 
 /// What the searches of one iterator pass on to each other. Most short haystacks never need it set up.
@@ -266,7 +269,8 @@ impl EndFinder {
         wanted: Wanted,
         accounts: &mut Accounts,
     ) -> Option<Ending> {
-        let (Accounts { skipper: state, effort }, earliest) = (accounts, wanted == Wanted::Any);
+        let (Accounts { skipper: state, effort, filter }, earliest) =
+            (accounts, wanted == Wanted::Any);
         loop {
             let mut pass = usize::MAX;
             if let Some(skipper) = &self.skipper {
@@ -284,7 +288,7 @@ impl EndFinder {
                 Engine::FromEnd(engine) => {
                     return engine.get().at_end(haystack, at, earliest).map(Ending::exact);
                 }
-                Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
+                Engine::Attempts(engine) => engine.get().scan(haystack, request, effort, filter),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
                 Engine::Around(engine) => {
                     return engine.find_afresh(haystack, at, earliest).map(Ending::exact);

@@ -1,13 +1,12 @@
 //! Finds the groups of a known match by one attempt, or by the Pike VM if that takes too long.
 
-use super::backtracker::{Frames, Paths};
+use super::backtracker::Paths;
 use super::pike_vm::GroupVm;
-use super::request::{Attempt, Effort, Span, Symbols, UNSET};
+use super::request::{Span, Symbols};
 use super::scratch::Scratch;
 use crate::reader::{Reader, by_reader};
 use kleene_format::attempts as format;
 use kleene_format::backtracker::Backtracker;
-use kleene_format::cells::malformed;
 
 type Tag = fn(&GroupBacktracker, &[u8], Span, &mut [usize]) -> Option<usize>;
 
@@ -43,14 +42,8 @@ impl GroupBacktracker {
     ) -> Option<usize> {
         // Every path that comes before the winning one fails, so none needs to read past its end.
         let (program, symbols) = (&self.program, self.fallback.symbols());
-        let paths = Paths { program, symbols, haystack, span: haystack.get(..end)? };
-        match paths.attempt::<R>(start, &mut Frames::default(), slots, &Effort::default()).0 {
-            Attempt::Match(end) => Some(end),
-            Attempt::Failure(_) => malformed(None),
-            Attempt::GaveUp => {
-                slots.fill(UNSET);
-                self.fallback.tag(haystack, span, slots)
-            }
-        }
+        let paths =
+            Paths { program, entry: program.start, symbols, haystack, span: haystack.get(..end)? };
+        paths.tag::<R>(start, slots).or_else(|| self.fallback.tag(haystack, span, slots))
     }
 }

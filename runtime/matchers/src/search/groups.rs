@@ -1,8 +1,9 @@
 //! Finds the groups of a match, once its span is known.
 
+use super::around::AroundGroups;
 use super::fields::Fields;
 use super::group_backtracker::GroupBacktracker;
-use super::pike_vm::{AroundVm, GroupVm};
+use super::pike_vm::GroupVm;
 use super::request::{Span, Symbols};
 use super::scratch::Scratch;
 use super::tagged_dfa::TaggedDfa;
@@ -23,7 +24,7 @@ enum Engine {
     TaggedDfa(TaggedDfa),
     Backtracker(OnLarge<GroupBacktracker>),
     PikeVm(GroupVm),
-    Around(&'static AroundVm),
+    Around(&'static AroundGroups),
 }
 
 impl GroupFinder {
@@ -57,7 +58,7 @@ impl GroupFinder {
     /// For a search whose engine for the groups is `Around`.
     #[must_use]
     #[inline]
-    pub const fn around(engine: &'static AroundVm) -> Self {
+    pub const fn around(engine: &'static AroundGroups) -> Self {
         Self { engine: Engine::Around(engine), guesses_start: false }
     }
 

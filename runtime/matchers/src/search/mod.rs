@@ -1,17 +1,20 @@
 //! Leftmost-first search, in three parts that are linked only if they are called.
 //!
-//! [`EndFinder`] finds where a match ends, [`StartFinder`] where it starts, and [`GroupFinder`] its
+//! A search goes from candidates (where a match may be), to an engine that decides, to the groups.
+//! [`EndFinder`] does the first two, and so finds where a match ends, [`StartFinder`] where it starts, and [`GroupFinder`] its
 //! groups. Each holds the one engine that the compiler chose for it. An engine is its tables and
 //! the instance of its loop that reads them, so a program links only the loops that it uses.
 
 mod account;
 mod around;
-mod around_steps;
+mod around_backtracker;
+mod around_dfa;
 mod attempts;
 mod backtracker;
 mod bit_parallel;
 mod compact_dfa;
 mod compact_tagged_dfa;
+mod effort;
 mod end;
 mod fields;
 mod forward_dfa;
@@ -29,15 +32,16 @@ mod set;
 mod simulation;
 mod skipper;
 mod start;
+mod start_filter;
 mod steps;
 mod tagged_dfa;
+mod verifier;
 
-pub use around::AroundFinder;
+pub use around::{AroundFinder, AroundGroups};
 pub use end::EndFinder;
 pub use end::SearchState;
 pub use groups::GroupFinder;
 pub use overrun::OverrunGuard;
-pub use pike_vm::AroundVm;
 pub use request::{Ending, Span, UNSET};
 pub use scratch::Scratch;
 pub use set::{Pass, SetFinder};

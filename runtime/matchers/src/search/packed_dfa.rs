@@ -1,6 +1,8 @@
 //! Finds the match at one start by a DFA. For a list of words, that is a walk down their trie.
 
-use super::request::{Attempt, Symbols, Tally, UNSET};
+use super::effort::Tally;
+use super::request::{Symbols, UNSET};
+use super::verifier::Verdict;
 use crate::reader::Reader;
 use core::hint::select_unpredictable;
 use kleene_format::looks::{KINDS, Looks};
@@ -15,7 +17,7 @@ pub(super) fn attempt<R: Reader>(
     haystack: &[u8],
     start: usize,
     earliest: bool,
-) -> (Attempt, Tally) {
+) -> (Verdict, Tally) {
     let behind = if looks.kinds.is_empty() { 0 } else { R::behind(symbols, haystack, start).0 };
     let first = &dfa.starts.as_chunks().0[looks.kinds_between(behind, 0)[0] % KINDS];
     let (moves, mut last) = (dfa.moves.as_chunks().0, Move::unpack(first));
@@ -34,7 +36,7 @@ pub(super) fn attempt<R: Reader>(
         (last, at) = (next, at + len);
     }
     (
-        if end == UNSET { Attempt::Failure(start) } else { Attempt::Match(end) },
+        if end == UNSET { Verdict::Failure(start) } else { Verdict::Match([start, end]) },
         Tally { steps: at - start, reached: at },
     )
 }

@@ -13,7 +13,6 @@ use kleene_format::around::{self, Contexts, Numbers};
 use kleene_format::cells::malformed;
 use kleene_format::looks::Looks;
 use kleene_format::pike_vm::PikeVm;
-use kleene_format::search::{GroupEngine, Search};
 
 /// Finds spans.
 #[derive(Clone, Copy)]
@@ -100,7 +99,7 @@ type Follow = fn(&AroundVm, &[u8], &Request, &mut LastContext, usize, &mut [usiz
 
 /// Finds the span or the groups of a pattern with look-around.
 #[derive(Clone, Copy)]
-pub struct AroundVm {
+pub(super) struct AroundVm {
     follow: Follow,
     vm: Vm,
     contexts: Contexts<'static>,
@@ -119,18 +118,15 @@ impl AroundVm {
         Self { follow, vm: Vm::new(symbols, nfa, scratch), contexts, starts }
     }
 
-    /// Takes the tables of a search whose engine for the groups is `Around`.
-    #[must_use]
-    #[inline]
-    pub const fn for_groups(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        scratch: Scratch,
-    ) -> Self {
-        let GroupEngine::Around(tables) = search.groups else {
-            panic!("the groups have another engine")
-        };
-        Self::new(symbols, tables, scratch)
+    #[inline(always)]
+    pub(super) fn symbols(&self) -> &Symbols {
+        &self.vm.symbols
+    }
+
+    /// The context at `at`, found afresh.
+    #[inline(always)]
+    pub(super) fn context<R: Reader>(&self, haystack: &[u8], at: usize) -> usize {
+        { LastContext::NONE }.at::<R>((&self.vm.symbols, &self.contexts), haystack, at)
     }
 
     /// The leftmost-first match from `at`. If `earliest`, any match.
@@ -150,11 +146,11 @@ impl AroundVm {
     /// never asks for that does not link it.
     #[inline]
     pub(super) fn least_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        let (Vm { symbols, mut nfa, scratch }, mut last) = (self.vm, LastContext::NONE);
+        let Vm { symbols, mut nfa, scratch } = self.vm;
         let (tracked, mut end) = (Tracked::Slots { first: nfa.slots, limit: haystack.len() }, None);
         (scratch.lend)(scratch.words, &mut |words| {
             end = by_reader!(symbols, R => {
-                nfa.start = self.starts.get(last.at::<R>((&symbols, &self.contexts), haystack, start));
+                nfa.start = self.starts.get(self.context::<R>(haystack, start));
                 Simulation::new(&nfa, words, 2, tracked).and_then(|(mut simulation, threads)| {
                     simulation.least_end::<R>(&symbols, haystack, start, threads)
                 })

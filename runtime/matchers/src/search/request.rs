@@ -67,56 +67,12 @@ pub(super) enum Scan {
     Nothing,
 }
 
-/// The steps that a search may take beyond what its progress has paid for.
-const OVERDRAFT: usize = 4096;
-/// What each byte of progress pays for. The Pike VM takes about as long for a byte.
-const STEPS_A_BYTE: usize = 16;
-
-/// How far the engines have read, and what that has cost. It keeps a search linear where trying each
-/// start in turn would not be, and tells an iterator when it is reading the same text again.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Effort {
-    pub(super) furthest: usize,
-    debt: usize,
-    /// The steps that failed attempts took, less what a filter would have.
-    pub(super) waste: isize,
-    /// The filter has read this far, and found that a match may start before here.
-    pub(super) filtered_to: usize,
-}
-
-impl Effort {
-    /// The steps allowed to an attempt from `start` that has read as far as `reached`.
-    #[inline(always)]
-    pub(super) fn allowance(&self, start: usize, reached: usize) -> usize {
-        let progress = reached.saturating_sub(self.furthest.max(start));
-        OVERDRAFT.saturating_sub(self.debt).saturating_add(progress.saturating_mul(STEPS_A_BYTE))
-    }
-
-    #[inline(always)]
-    pub(super) fn spend(&mut self, steps: usize, reached: usize) {
-        let progress = reached.saturating_sub(self.furthest);
-        self.furthest += progress;
-        self.debt =
-            self.debt.saturating_add(steps).saturating_sub(progress.saturating_mul(STEPS_A_BYTE));
-    }
-
-    #[inline(always)]
-    pub(super) fn is_overdrawn(&self) -> bool {
-        self.debt >= OVERDRAFT
-    }
-}
-
-/// What trying one start came to.
-pub(super) enum Attempt {
-    /// The end of the match.
-    Match(usize),
-    /// There is no match at the start, nor at any other before this position.
-    Failure(usize),
-    GaveUp,
-}
-
-/// What an attempt has done.
-pub(super) struct Tally {
-    pub(super) steps: usize,
-    pub(super) reached: usize,
+/// What a source of candidates leaves the engine to do. A prefilter, a sequence and the bit-parallel NFA
+/// all answer with this.
+pub(super) enum Skip {
+    /// No match starts before the first position. The engine starts there, and does not come back before it
+    /// has passed the second. If the first is the greater, the source has passed where it was asked to stop.
+    To(usize, usize),
+    /// Nothing: this is the match, or there is none.
+    Decided(Option<Span>),
 }

@@ -5,7 +5,8 @@
 //! where its key is not, and one search at most where it is.
 
 use super::end::EndFinder;
-use super::prefilter::{Prefilter, PrefilterState, Skip};
+use super::prefilter::{Prefilter, PrefilterState};
+use super::request::Skip;
 use crate::reader::{Reader, by_reader};
 use crate::target::OnLarge;
 use kleene_format::by_width;

@@ -5,8 +5,9 @@
 //! together, and either is switched off for a while where the engine alone would be quicker.
 
 use super::account::{Account, PAUSE};
-use super::prefilter::{Prefilter, PrefilterState, QuickCheck, Skip};
-use super::sequence::{Batch, Found, Sequence};
+use super::prefilter::{Prefilter, PrefilterState, QuickCheck};
+use super::request::Skip;
+use super::sequence::{Batch, Sequence};
 use kleene_format::search::Search;
 
 /// The bytes that a sequence reads in the time that the engine takes for one window.
@@ -83,10 +84,9 @@ impl Skipper {
             if at < pass {
                 match sequence.scan(haystack, [at, pass], is_iterating.then_some(&mut state.batch))
                 {
-                    Found::Match(span) => return Skip::Decided(Some(span)),
-                    Found::Nothing => return Skip::Decided(None),
-                    Found::Idle(idle) => at = idle,
-                    Found::Unsure(start, pass) => {
+                    Skip::Decided(found) => return Skip::Decided(found),
+                    Skip::To(idle, pass) if idle > pass => at = idle,
+                    Skip::To(start, pass) => {
                         if state.sequence.charge((start - at) as isize, BYTES_A_START) {
                             state.sequence.pause(start, PAUSE);
                         }

@@ -84,7 +84,11 @@ impl Chain {
         };
         let after = after.filter(|_| is_complete);
         let guards = [guard(before, runs.first()?, true), guard(after, runs.last()?, false)];
-        let is_pattern = is_exact && is_complete && never_gives_back(&runs, guards[1].as_ref());
+        // With look-around, the tree is that of a looser pattern.
+        let is_pattern = is_exact
+            && is_complete
+            && pattern.around.is_none()
+            && never_gives_back(&runs, guards[1].as_ref());
         Some(Self { runs, guards, saves, is_complete, is_pattern })
     }
 }

@@ -25,6 +25,7 @@ use kleene_format::backtracker::{Action, Backtracker, ClassRun, Command};
 use kleene_format::cells::Width;
 use kleene_format::looks::Looks;
 use kleene_format::prefilter::NibbleSet;
+use std::ops::Range;
 
 /// What looking ahead may cost for one state, and for all of them beside a little for each.
 const EFFORT_EACH: usize = 4096;
@@ -38,7 +39,8 @@ struct Assembler<'a, 'p> {
     pattern: &'a Pattern,
     columns: &'a [usize],
     paths: &'a mut Paths<'p>,
-    saves: bool,
+    /// The slots that it writes. They are numbered from the first.
+    slots: Range<u32>,
     /// The command of each state, or 0 if it has none yet.
     numbers: Vec<u32>,
     /// The states that have a number, and no command under it yet.
@@ -54,20 +56,20 @@ struct Assembler<'a, 'p> {
     effort: usize,
 }
 
-/// The program records groups only if it `saves`.
+/// A program that writes only these `slots`, and its command for each of `entries`. It starts at the first.
 pub(super) fn write<'a>(
     pattern: &Pattern,
     paths: &mut Paths,
     columns: &[usize],
     looks: Looks<'a>,
-    saves: bool,
+    (entries, slots): (&[NfaState], Range<u32>),
     arena: &'a Arena,
-) -> Backtracker<'a> {
+) -> (Backtracker<'a>, Vec<u32>) {
     let mut program = Assembler {
         pattern,
         columns,
         paths,
-        saves,
+        slots,
         numbers: vec![0; pattern.nfa.states.len()],
         pending: Vec::new(),
         commands: vec![FAIL],
@@ -78,7 +80,7 @@ pub(super) fn write<'a>(
         exits: Memo::default(),
         effort: EFFORT + 16 * pattern.nfa.states.len(),
     };
-    let start = program.number(pattern.nfa.start) as usize;
+    let starts = Vec::from_iter(entries.iter().map(|&entry| program.number(entry)));
     while let Some(state) = program.pending.pop() {
         let mut command = program.command(state);
         if program.is_visited(state) {
@@ -96,14 +98,15 @@ pub(super) fn write<'a>(
             program.sets.get(set).iter().map(|&class| columns[class as usize]),
         ));
     }
-    Backtracker {
+    let program = Backtracker {
         commands: arena.keep(commands),
         runs: arena.keep(program.runs),
         jumps: arena.keep(cells(&program.jumps, Width::Four)),
         sets: arena.keep(sets),
         looks,
-        start,
-    }
+        start: starts[0] as usize,
+    };
+    (program, starts)
 }
 
 impl Assembler<'_, '_> {
@@ -120,7 +123,11 @@ impl Assembler<'_, '_> {
     fn skip(&self, mut state: NfaState) -> NfaState {
         loop {
             state = match self.state(state) {
-                State::Save { next, .. } if !self.saves && !self.is_visited(state) => next,
+                State::Save { slot, next }
+                    if !self.slots.contains(&slot.0) && !self.is_visited(state) =>
+                {
+                    next
+                }
                 State::Fork(only, same) if only.0 == same.0 && !self.is_visited(state) => only,
                 _ => return state,
             };
@@ -143,7 +150,10 @@ impl Assembler<'_, '_> {
 
     fn command(&mut self, state: NfaState) -> Command {
         if let Some(run) = self.long_repetition(state) {
-            return self.run(run, state == self.paths.first_choice_or_step(self.pattern.nfa.start));
+            // With look-around, a later start may have another context.
+            let is_leading = self.pattern.around.is_none()
+                && state == self.paths.first_choice_or_step(self.pattern.nfa.start);
+            return self.run(run, is_leading);
         }
         let (action, a, next) = match self.state(state) {
             State::Step { set, next } => match self.literal(state) {
@@ -154,7 +164,11 @@ impl Assembler<'_, '_> {
             State::Look { look, next } => {
                 (Action::Look, looks::offset(self.pattern, look) as u32, next)
             }
-            State::Save { slot, next } => (Action::Save, slot.0, next),
+            // One that is here only to be visited is given a slot that does not exist.
+            State::Save { slot, next } if !self.slots.contains(&slot.0) => {
+                (Action::Save, u32::MAX, next)
+            }
+            State::Save { slot, next } => (Action::Save, slot.0 - self.slots.start, next),
             State::Accept(_) => return Command { action: Action::Accept, ..FAIL },
             State::Fail | State::Mark { .. } => return FAIL,
         };

@@ -14,7 +14,7 @@ mod probes;
 mod words;
 
 use super::account::{Account, PAUSE};
-use super::request::Span;
+use super::request::{Skip, Span};
 use crate::skip::find_in_set;
 use crate::utf8;
 use crate::vector::{BLOCK, padded_number};
@@ -49,14 +49,6 @@ enum WindowFinder {
     Probes(Prober),
     Grams(GramFinder),
     End,
-}
-
-/// What a prefilter leaves the engine to do.
-pub(super) enum Skip {
-    /// Start at the first position, and do not come back before passing the second.
-    To(usize, usize),
-    /// Nothing: this is the match, or there is none.
-    Decided(Option<Span>),
 }
 
 /// What a check with no set-up finds, before the full search begins.

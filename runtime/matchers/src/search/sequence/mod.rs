@@ -7,7 +7,7 @@
 
 mod block;
 
-use super::request::Span;
+use super::request::{Skip, Span};
 use crate::skip::NoVectors;
 use crate::utf8;
 use crate::vector::{self, BLOCK, Task, Vector};
@@ -21,20 +21,10 @@ const TRUSTED: usize = 48;
 /// at the head of the next.
 const FAR_ENOUGH: usize = 16;
 
-type Scanner = fn(&[u8], &mut Search) -> Found;
+type Scanner = fn(&[u8], &mut Search) -> Skip;
 
 #[derive(Clone, Copy)]
 pub(super) struct Sequence(Scanner, format::Sequence<'static>);
-
-pub(super) enum Found {
-    Match(Span),
-    /// No match starts before the first position, and the engine must search until it has passed
-    /// the second.
-    Unsure(usize, usize),
-    /// No match starts before this position, which is past the one to pass.
-    Idle(usize),
-    Nothing,
-}
 
 /// The matches of one block that an iterator has yet to give, with a bit for each end of each.
 #[derive(Clone, Copy, Default)]
@@ -79,7 +69,7 @@ impl Sequence {
         haystack: &[u8],
         [at, pass]: Span,
         batch: Option<&mut Batch>,
-    ) -> Found {
+    ) -> Skip {
         (self.0)(haystack, &mut Search { sequence: &self.1, at, pass, batch })
     }
 }
@@ -92,22 +82,22 @@ struct Search<'a> {
 }
 
 impl Task<'_> for &mut Search<'_> {
-    type Output = Found;
+    type Output = Skip;
 
     #[inline(always)]
-    fn run<V: Vector>(self, cpu: V, haystack: &[u8]) -> Found {
+    fn run<V: Vector>(self, cpu: V, haystack: &[u8]) -> Skip {
         self.by_blocks(cpu, haystack)
     }
 
     #[inline(never)]
-    fn run_portably(self, haystack: &[u8]) -> Found {
+    fn run_portably(self, haystack: &[u8]) -> Skip {
         self.by_blocks(NoVectors, haystack)
     }
 }
 
 impl Search<'_> {
     #[inline(always)]
-    fn by_blocks(&mut self, cpu: impl Classify, haystack: &[u8]) -> Found {
+    fn by_blocks(&mut self, cpu: impl Classify, haystack: &[u8]) -> Skip {
         let Search { sequence, mut at, pass, ref mut batch } = *self;
         let mut block = Block::EMPTY;
         // A block begins with the symbol before `at`, if that can rule a match out.
@@ -116,11 +106,11 @@ impl Search<'_> {
         while at <= pass {
             let text = tail(haystack, base);
             if block.read(cpu, sequence, text).is_none() {
-                return Found::Unsure(at, at + BLOCK);
+                return Skip::To(at, at + BLOCK);
             }
             let mut candidates = block.candidates(sequence) & from(at - base);
             if text.len() < BLOCK && candidates == 0 {
-                return Found::Nothing;
+                return Skip::Decided(None);
             }
             let first = candidates.leading_zeros() as usize;
             if first >= TRUSTED && text.len() >= BLOCK {
@@ -129,7 +119,7 @@ impl Search<'_> {
                 base = if looks_behind { symbol_before(sequence, haystack, at) } else { at };
                 continue;
             } else if sequence.steps.is_empty() {
-                return Found::Unsure(base + first, base + first);
+                return Skip::To(base + first, base + first);
             }
             let mut found = Batch { base, ..Batch::default() };
             let mut stop = text.len().min(block.floor(BLOCK - 1));
@@ -137,7 +127,7 @@ impl Search<'_> {
                 let start = candidates.leading_zeros() as usize;
                 match block.walk(sequence, start) {
                     Outcome::Match(end) if batch.is_none() => {
-                        return Found::Match([base + start, base + end]);
+                        return Skip::Decided(Some([base + start, base + end]));
                     }
                     Outcome::Match(end) => {
                         found.starts |= 1 << (start % BLOCK);
@@ -152,17 +142,17 @@ impl Search<'_> {
                 if let Some(batch) = batch {
                     **batch = Batch { resume: base + stop, ..found };
                 }
-                return Found::Match(span);
+                return Skip::Decided(Some(span));
             } else if stop < FAR_ENOUGH && stop < text.len() {
-                return Found::Unsure(base + stop, base + stop);
+                return Skip::To(base + stop, base + stop);
             }
             if stop == text.len() {
-                return Found::Nothing;
+                return Skip::Decided(None);
             }
             (at, base) =
                 (base + stop, base + if looks_behind { block.floor(stop - 1) } else { stop });
         }
-        Found::Idle(at)
+        Skip::To(at, pass)
     }
 }
 
