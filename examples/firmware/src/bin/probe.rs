@@ -82,7 +82,9 @@ const PROBE: fn(&str) -> usize = match option_env!("PROBE") {
         b"switch" => {
             |text| kleene::switch!(text, "[0-9]+" => 0, "(?<key>[a-z]+)=[0-9]+;" => key.len(), _ => 1)
         }
-        b"record" => |text| Pair::parse(text).map_or(0, |pair| pair.key.len() + pair.value as usize),
+        b"record" => {
+            |text| Pair::parse(text).map_or(0, |pair| pair.key.len() + pair.value as usize)
+        }
         b"record-bytes" => |text| {
             Reading::find_iter(text.as_bytes())
                 .flatten()
