@@ -14,8 +14,8 @@ use kleene_engines::{Compiler, DfaTables, Overrides};
 use serde_json::Value;
 
 /// The engines that have another to take their place. The last resort of each job is not among them.
-const KERNELS: [Engine; 7] = [Positional, Runs, Quads, Shift, Pairs, Maps, Streams];
-const SEARCHERS: [Engine; 15] = [
+const KERNELS: [Engine; 6] = [Positional, Quads, Shift, Pairs, Maps, Streams];
+const SEARCHERS: [Engine; 13] = [
     RareBytes,
     Teddy,
     Grams,
@@ -24,11 +24,9 @@ const SEARCHERS: [Engine; 15] = [
     FromEnd,
     AnchoredDfa,
     Backtracker,
-    BitParallel,
     FixedLength,
     ReverseDfa,
     StartByAttempts,
-    Fields,
     TaggedDfa,
     GroupsByBacktracker,
 ];
@@ -98,7 +96,7 @@ fn searchers(name: &str, pattern: &str, bytes: bool, work: &Workload) -> Vec<(En
     };
     let has_groups = matches!(work.model, Model::CountCaptures | Model::GrepCaptures);
     let is_asked = |engine: &Engine| match engine {
-        Fields | TaggedDfa | GroupsByBacktracker => has_groups,
+        TaggedDfa | GroupsByBacktracker => has_groups,
         FixedLength | ReverseDfa | StartByAttempts => work.model != Model::Grep,
         _ => true,
     };

@@ -78,7 +78,7 @@ fn gaps_and_branches_agree_on_long_texts() {
 
 /// Each character leaves the loop that vectors skip, and each block of them is decoded.
 #[test]
-fn long_runs_outside_ascii_agree() {
+fn long_paths_outside_ascii_agree() {
     let line = format!("{} \"{}\"\n", "жук, ".repeat(300), "語 é".repeat(200));
     let haystacks =
         [line.repeat(3).into_bytes(), [line.as_bytes(), b"\xD0", line.as_bytes()].concat()];
@@ -105,7 +105,7 @@ fn a_backtracker_that_would_not_finish_hands_over() {
 }
 
 #[test]
-#[cfg_attr(feature = "small", ignore = "only a large target remembers failed runs")]
+#[cfg_attr(feature = "small", ignore = "only a large target remembers failed paths")]
 fn iteration_does_not_read_the_haystack_again_for_each_match() {
     in_linear_time(|| {
         const LEN: usize = 1_000_000;
@@ -124,9 +124,9 @@ fn iteration_does_not_read_the_haystack_again_for_each_match() {
     });
 }
 
-/// Each search reads far past its short match, so the iterator remembers failed runs and falls into them.
+/// Each search reads far past its short match, so the iterator remembers failed paths and falls into them.
 #[test]
-fn iteration_that_remembers_failed_runs_agrees() {
+fn iteration_that_remembers_failed_paths_agrees() {
     let loops =
         select(&["a*", "(?:aa)*", "(?:aaa)+", "(?:ab)*", "[ab]*", "[aé]{3,}", ".*", "a{20,}"][..]);
     let far = (loops, select(&["b", "c", "ac", "bb", r"\b", "$"][..]))
@@ -152,12 +152,12 @@ fn iteration_that_remembers_failed_runs_agrees() {
 
 /// It must not read to the far match again for each window of the prefilter.
 #[test]
-#[cfg_attr(feature = "small", ignore = "a small target has no filter")]
-fn a_filter_reads_the_haystack_once() {
+#[cfg_attr(feature = "small", ignore = "a small target has no prefilter")]
+fn attempts_behind_a_prefilter_read_the_haystack_once() {
     let haystack = "a".repeat(1_000_000) + "zq";
-    let forced = [Engine::Teddy, Engine::Backtracker, Engine::BitParallel];
+    let forced = [Engine::Teddy, Engine::Backtracker];
     let search = Search::new("aaa[ab]{0,9}c|z+q", false, &forced);
-    assert_eq!(search.tables.engines()[..3], forced);
+    assert_eq!(search.tables.engines()[..2], forced);
     let regex = search.over_str();
     in_linear_time(move || assert_eq!(regex.find(&haystack).unwrap().start(), 1_000_000));
 }

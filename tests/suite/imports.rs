@@ -15,7 +15,7 @@ const ORDERS: [(&str, &str); 6] = [
     ("macros/languages/src", "product language context_free proof convert lexer switch"),
     (
         "macros/engines/src",
-        "arena engine overrides tuning cycles long_runs reach kernel search plan tables explain driver",
+        "arena engine overrides tuning cycles long_paths reach kernel search plan tables explain driver",
     ),
     (
         "macros/expansion/src",
@@ -23,7 +23,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "runtime/matchers/src",
-        "hint target utf8 vector decoder reader skip compact stream kernel known_runs around lexer search",
+        "hint tuning target utf8 vector decoder reader skip compact stream kernel known_paths around lexer search",
     ),
     ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
 ];

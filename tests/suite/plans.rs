@@ -13,9 +13,8 @@ use std::panic::catch_unwind;
 
 #[test]
 fn each_kind_of_language_gets_its_kernel() {
-    let cases: [(&str, &[Engine]); 8] = [
+    let cases: [(&str, &[Engine]); 7] = [
         ("[0-9]{4}-[0-9]{2}", &[Positional]),
-        ("[a-z][a-z0-9]*", &[Runs, Maps]),
         ("(?:ab|c)*", &[Quads, Maps]),
         (r"\w+(?:@\w+)?", &[Quads, Maps]),
         ("(?:ab|c){1,7}", &[Table, Steps]),
@@ -36,29 +35,20 @@ fn each_kind_of_language_gets_its_kernel() {
 #[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
 fn each_kind_of_pattern_gets_its_engines() {
     let cases = [
-        ("Holmes", [RareBytes, ForwardDfa, NoFilter, FixedLength, NoGroups]),
-        ("Holmes|Watson|Adler", [Teddy, ForwardDfa, NoFilter, ReverseDfa, NoGroups]),
+        ("Holmes", [RareBytes, ForwardDfa, FixedLength, NoGroups]),
+        ("Holmes|Watson|Adler", [Teddy, ForwardDfa, ReverseDfa, NoGroups]),
         // Its many windows share only the `;`.
-        (
-            r"; {0,2}(?:BLU|DASH|VIVO|TANK|HALO|MOTO)\d",
-            [Teddy, ForwardDfa, NoFilter, ReverseDfa, NoGroups],
-        ),
-        ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, NoFilter, KnownStart, NoGroups]),
-        ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, NoFilter, KnownStart, TaggedDfa]),
-        (
-            "(x).{0,99}y(.{0,99})z",
-            [RareBytes, Backtracker, BitParallel, KnownStart, GroupsByBacktracker],
-        ),
-        (
-            r"https?://[a-z0-9.]{1,32}\.\S*",
-            [RareBytes, ForwardDfa, BitParallel, StartByAttempts, NoGroups],
-        ),
-        (&word_list(300, "a-z", 9), [Grams, ForwardDfa, NoFilter, ReverseDfa, NoGroups]),
-        (&word_list(9000, "a-z", 9), [Grams, AnchoredDfa, NoFilter, KnownStart, NoGroups]),
+        (r"; {0,2}(?:BLU|DASH|VIVO|TANK|HALO|MOTO)\d", [Teddy, ForwardDfa, ReverseDfa, NoGroups]),
+        ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, KnownStart, NoGroups]),
+        ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, KnownStart, TaggedDfa]),
+        ("(x).{0,99}y(.{0,99})z", [RareBytes, Backtracker, KnownStart, GroupsByBacktracker]),
+        (r"https?://[a-z0-9.]{1,32}\.\S*", [RareBytes, ForwardDfa, StartByAttempts, NoGroups]),
+        (&word_list(300, "a-z", 9), [Grams, ForwardDfa, ReverseDfa, NoGroups]),
+        (&word_list(9000, "a-z", 9), [Grams, AnchoredDfa, KnownStart, NoGroups]),
     ];
     for (pattern, engines) in cases {
         let actual = Search::new(pattern, false, &[]).tables.engines();
-        assert_eq!(actual[..5], engines, "{pattern:.50}");
+        assert_eq!(actual[..4], engines, "{pattern:.50}");
     }
 }
 
@@ -79,11 +69,6 @@ fn sequences_of_classes_are_read_in_blocks() {
     for pattern in [r"\w+\s+Holmes", "Holmes|Watson", "^[a-z]+", r"\w+?"] {
         assert_eq!(finds_whole_matches(pattern), None, "{pattern}");
     }
-    for (pattern, engine) in
-        [("^([^;]*);([0-9]+);(.*)$", Fields), ("(.*);([0-9]+);(.*)", TaggedDfa)]
-    {
-        assert_eq!(Search::new(pattern, false, &[]).tables.engines()[4], engine, "{pattern}");
-    }
 }
 
 #[test]
@@ -93,10 +78,10 @@ fn look_around_leaves_a_pattern_its_engines() {
         r"(\S+) (.*?)/(.{0,40}) (\d{3})(?!\d) (.*)",
         r"(?<![a-z])(\S+) (.*?)/(.{0,40}) (\d{3})(?=.*!)",
     ] {
-        let [_, end, _, _, groups, _] = Search::new(pattern, false, &[]).tables.engines();
+        let [_, end, _, groups, _] = Search::new(pattern, false, &[]).tables.engines();
         assert!(end != PikeVm && groups != GroupsByPikeVm, "{pattern}: {end:?}, {groups:?}");
     }
-    assert_eq!(Search::new(r"[a-z]{20}(?!s)", false, &[]).tables.engines()[5], ClassSequence);
+    assert_eq!(Search::new(r"[a-z]{20}(?!s)", false, &[]).tables.engines()[4], ClassSequence);
 }
 
 #[test]

@@ -156,13 +156,12 @@ impl Search {
     pub fn under_every_engine(pattern: &str, bytes: bool) -> Vec<Self> {
         let options = Options { max_stack: usize::MAX, ..options(bytes) };
         let mut all = runnable(Self::for_each_target(pattern, &options));
-        let roles =
-            [Role::Prefilter, Role::End, Role::Filter, Role::Start, Role::Groups, Role::Sequence]
-                .map(Role::engines);
+        let roles = [Role::Prefilter, Role::End, Role::Start, Role::Groups, Role::Sequence]
+            .map(Role::engines);
         // The roles are of different lengths, and are turned by the pattern, so the pairings vary.
         for nth in 0..roles.iter().map(|engines| engines.len()).max().unwrap() {
             let pick = |role: usize| roles[role][(nth + role * pattern.len()) % roles[role].len()];
-            all.push(Self::new(pattern, bytes, &[0, 1, 2, 3, 4, 5].map(pick)));
+            all.push(Self::new(pattern, bytes, &[0, 1, 2, 3, 4].map(pick)));
         }
         let mut seen = Vec::new();
         all.retain(|search| {

@@ -8,7 +8,7 @@ use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
 use kleene_engines::{Engine, Role};
 use kleene_testing::load::{self, Search};
-use kleene_testing::{all_strings, oracle, random};
+use kleene_testing::{oracle, random};
 use libtest_mimic::{Arguments, Trial};
 use proptest::collection::vec;
 use proptest::sample::select;
@@ -21,7 +21,6 @@ macro_rules! named {
 const TESTS: &[(&str, fn())] = named![
     whole_string_kernels_agree_with_the_compact_table,
     decoding_agrees_with_the_compact_table,
-    the_runs_kernel_agrees_on_any_sequence_of_classes,
     prefilters_agree_with_the_bare_nfa,
     random_searches_agree_with_regex,
     random_languages_agree_with_regex,
@@ -118,16 +117,14 @@ fn whole_string_kernels_agree_with_the_compact_table() {
         let mut seen = Vec::new();
         for forced in [
             &[][..],
-            &[Engine::Runs],
             &[Engine::Quads],
             &[Engine::Shift],
             &[Engine::Pairs],
             &[Engine::Table, Engine::Streams],
         ] {
             let tables = load::dfa_tables(&Expr::pattern(pattern), true, forced);
-            // These two then run with any vectors, and not only with the widest.
-            let is_wider = matches!(forced, [Engine::Runs | Engine::Quads])
-                && tables.engines()[0] == forced[0];
+            // Quads then run with any vectors, and not only with the widest.
+            let is_wider = matches!(forced, [Engine::Quads]) && tables.engines()[0] == forced[0];
             if is_wider || !seen.contains(&tables.engines()) {
                 matchers.push((load::byte_dfa(&tables), letters));
             }
@@ -135,15 +132,9 @@ fn whole_string_kernels_agree_with_the_compact_table() {
         }
         used.extend(seen.concat());
     }
-    for engine in [
-        Engine::Runs,
-        Engine::Quads,
-        Engine::Shift,
-        Engine::Pairs,
-        Engine::Table,
-        Engine::Maps,
-        Engine::Streams,
-    ] {
+    for engine in
+        [Engine::Quads, Engine::Shift, Engine::Pairs, Engine::Table, Engine::Maps, Engine::Streams]
+    {
         assert!(used.contains(&engine), "no case takes {engine:?}");
     }
     for &(dfa, letters) in &matchers {
@@ -233,22 +224,6 @@ fn decoding_agrees_with_the_compact_table() {
             }
         }
     }
-}
-
-fn the_runs_kernel_agrees_on_any_sequence_of_classes() {
-    let step = (
-        select(&["a", "b", "[ab]", "[bc]", "[a-c]"][..]),
-        select(&["", "", "?", "*", "+", "{2}", "{1,3}", "{2,}"][..]),
-    );
-    let words = all_strings("abc", 5);
-    random::check_on_this_cpu(300, vec(step, 1..5), |steps| {
-        let pattern: String = steps.iter().flat_map(|&(class, count)| [class, count]).collect();
-        // Forced, the kernel takes every input this short, with any vectors or none.
-        let tables = load::dfa_tables(&Expr::pattern(&pattern), false, &[Engine::Runs]);
-        assert_eq!(tables.engines()[0], Engine::Runs, "{pattern}");
-        let dfa = load::str_dfa(&tables);
-        assert!(words.iter().all(|word| dfa.matches(word) == dfa.matches_const(word)), "{pattern}");
-    });
 }
 
 fn prefilters_agree_with_the_bare_nfa() {

@@ -1,8 +1,8 @@
-//! Searches by blocks, decoding for a DFA, fields, and the skips of a tagged DFA.
+//! Searches by blocks, decoding for a DFA, and the skips of a tagged DFA.
 
 use crate::{CHARACTERS, Guarded, NOT_UTF8};
 use kleene_automata::options::Options;
-use kleene_engines::Engine::{self, ClassSequence, Fields, NoPrefilter, NoSequence, TaggedDfa};
+use kleene_engines::Engine::{self, ClassSequence, NoPrefilter, NoSequence, TaggedDfa};
 use kleene_testing::load::{self, Search};
 use kleene_testing::random;
 use proptest::collection::vec;
@@ -31,8 +31,8 @@ pub(super) fn matches_are_found_at_every_length_and_alignment() {
             NoSequence,
         ),
         ("[^;]+;", &format!("{};a;", "ж".repeat(40)), ClassSequence),
-        ("^([a-z]*),(([0-9]*)-([^;]*))$", &format!("ab,12{}", "-".repeat(200)), Fields),
-        ("([a-z]{1,70})(;)([0-9]*)", &format!("{};123 é", "a".repeat(75)), Fields),
+        ("^([a-z]*),(([0-9]*)-([^;]*))$", &format!("ab,12{}", "-".repeat(200)), TaggedDfa),
+        ("([a-z]{1,70})(;)([0-9]*)", &format!("{};123 é", "a".repeat(75)), TaggedDfa),
         (r"(.*?) \{([^}]*)", &format!("{} {{{}}}", "a b ".repeat(20), "é".repeat(20)), TaggedDfa),
     ];
     let mut memory = Guarded::new();
@@ -109,7 +109,7 @@ pub(super) fn random_sequences_agree_with_regex() {
         let expected =
             regex::bytes::RegexBuilder::new(&pattern).size_limit(1 << 28).build().unwrap();
         for forced in [
-            &[NoPrefilter, ClassSequence, Fields][..],
+            &[NoPrefilter, ClassSequence][..],
             &[ClassSequence, TaggedDfa],
             &[NoPrefilter, NoSequence],
         ] {
@@ -129,7 +129,7 @@ pub(super) fn random_sequences_agree_with_regex() {
             }
         }
     });
-    assert!([ClassSequence, Fields].iter().all(|engine| used.borrow().contains(engine)));
+    assert!(used.borrow().contains(&ClassSequence));
 }
 
 /// The sequence takes over where windows are close together, and hands back where they are not.

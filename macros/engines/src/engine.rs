@@ -34,7 +34,6 @@ engines! {
     /// Matches a whole string.
     Kernel {
         Positional = "positional",
-        Runs = "runs",
         Quads = "quads",
         Shift = "shift",
         Pairs = "pairs",
@@ -80,11 +79,6 @@ engines! {
         Backtracker = "backtracker",
         PikeVm = "Pike VM",
     }
-    /// Rules out many starts at once, for an engine that tries each in turn.
-    Filter {
-        BitParallel = "bit-parallel NFA",
-        NoFilter = "no filter",
-    }
     /// Finds where a match starts.
     Start {
         KnownStart = "known with the end",
@@ -96,7 +90,6 @@ engines! {
     /// Finds a match's groups.
     Groups {
         NoGroups = "no groups",
-        Fields = "fields",
         TaggedDfa = "tagged DFA",
         GroupsByBacktracker = "backtracker",
         GroupsByPikeVm = "Pike VM",

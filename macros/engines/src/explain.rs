@@ -11,7 +11,7 @@ use kleene_format::backtracker::{Backtracker, Command};
 use kleene_format::pike_vm::{Instruction, PikeVm};
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
-use kleene_format::sequence::{Field, Step};
+use kleene_format::sequence::Step;
 use kleene_format::tagged_dfa::{Cell, TaggedDfa};
 use kleene_format::vectors::Vectors;
 
@@ -19,13 +19,13 @@ use kleene_format::vectors::Vectors;
 pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> String {
     let tables = &SearchTables { search: tables.search.usable_by(vectors), ..*tables };
     let search @ Search { symbols, prefilter, sequence, end, start, groups, .. } = tables.search;
-    let [finder, for_end, _, for_start, for_groups, in_blocks] = tables.engines().map(Engine::name);
+    let [finder, for_end, for_start, _, in_blocks] = tables.engines().map(Engine::name);
     let columns = symbols.columns();
     let sized = |name: &str, states: usize, unit: &str, header: &dyn Describe| {
         format!("{name}, {}, {}", count(states, unit), count(size(header), "byte"))
     };
     let dfa = |name: &str, dfa: &SearchDfa| {
-        sized(name, dfa.cells.len() / dfa.width.bytes() / columns - 1, "state", dfa)
+        sized(name, dfa.table.cell_count() / columns - 1, "state", dfa)
     };
     let nfa = |nfa: &PikeVm| {
         sized(Engine::PikeVm.name(), nfa.states.len() / Instruction::SIZE, "state", nfa)
@@ -46,14 +46,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
             Anchored::Dfa(table) => sized(Engine::AnchoredDfa.name(), table.states, "state", table),
             Anchored::Backtracker(program) => backtracker(program),
         };
-        let filter = attempts.filter.map(|nfa| {
-            format!(
-                "\n  where many starts fail: {}, {}",
-                Engine::BitParallel.name(),
-                count(size(&nfa), "byte")
-            )
-        });
-        format!("{engine}{}{FALLBACK}{}", filter.unwrap_or_default(), nfa(&attempts.fallback))
+        format!("{engine}{FALLBACK}{}", nfa(&attempts.fallback))
     };
 
     let prefilter = match prefilter {
@@ -94,11 +87,6 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     };
     let groups = match &groups {
         GroupEngine::None => "none".to_owned(),
-        GroupEngine::Fields(fields) => format!(
-            "{for_groups}, {}\n  outside ASCII, or with no vectors: {}",
-            count(fields.fields.len() / Field::SIZE, "step"),
-            tagged(&fields.otherwise)
-        ),
         GroupEngine::TaggedDfa(table) => tagged(table),
         GroupEngine::Backtracker(engine) => {
             format!("{}{FALLBACK}{}", backtracker(&engine.program), nfa(&engine.fallback))

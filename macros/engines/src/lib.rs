@@ -14,7 +14,7 @@ mod driver;
 mod engine;
 mod explain;
 mod kernel;
-mod long_runs;
+mod long_paths;
 mod overrides;
 mod plan;
 mod reach;

@@ -5,6 +5,7 @@ use crate::cells::{Width, cell};
 use crate::pike_vm::PikeVm;
 use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
+use crate::transitions::Transitions;
 
 headers! {
     /// An array of numbers.
@@ -33,7 +34,7 @@ headers! {
         next: Numbers<'a>,
         /// The state that is a yes.
         yes: usize,
-        /// A run of more bytes than this has been in a loop. `u32::MAX` if none can.
+        /// A path of more bytes than this has been in a loop. `u32::MAX` if none can.
         patience: u32,
     }
 
@@ -41,10 +42,8 @@ headers! {
     /// order, and a state is the index of its row's first cell.
     struct AroundDfa<'a> {
         /// The rows, and then three cells for each question: the oracle's state, and what a yes and a
-        /// no lead to. Those are states, or other questions.
-        cells: Numbers<'a>,
-        /// The idle state for each context.
-        starts: Numbers<'a>,
+        /// no lead to. Those are states, or other questions. Each context starts in an idle state.
+        table: Transitions<'a>,
         /// In such a state, if the attempt fails then no match starts before here either.
         first_covering: usize,
         /// The first of the states that mean nothing more.
@@ -119,10 +118,10 @@ impl Numbers<'_> {
 }
 
 impl Contexts<'_> {
-    /// Panics unless there is a row for each of `starts`, as long as `symbols` imply.
+    /// Panics unless there is a row for each of so many `contexts`, as long as `symbols` imply.
     #[inline]
-    pub const fn check(&self, symbols: &Symbols, starts: &Numbers) {
-        assert!(self.next.len() == starts.len() * symbols.columns() && self.first < starts.len());
+    pub const fn check(&self, symbols: &Symbols, contexts: usize) {
+        assert!(self.next.len() == contexts * symbols.columns() && self.first < contexts);
         assert!(self.resets.len() == symbols.columns());
     }
 }
@@ -149,7 +148,7 @@ impl AroundBacktracker<'_> {
     #[inline]
     pub const fn check(&self, symbols: &Symbols, contexts: &Contexts) {
         self.program.check(symbols);
-        contexts.check(symbols, &self.starts);
+        contexts.check(symbols, self.starts.len());
     }
 }
 
@@ -163,9 +162,12 @@ impl Around<'_> {
         }
         match &self.dfa {
             Some(dfa) => {
-                self.contexts.check(symbols, &dfa.starts);
-                assert!(dfa.first_question.is_multiple_of(symbols.columns()));
-                assert!((dfa.cells.len() - dfa.first_question).is_multiple_of(3));
+                let firsts =
+                    [dfa.first_covering, dfa.first_ordinary, dfa.first_matched, dfa.first_question];
+                let contexts = dfa.table.starts.len() / dfa.table.width.bytes();
+                self.contexts.check(symbols, contexts);
+                dfa.table.check(symbols, contexts, &firsts);
+                assert!((dfa.table.cell_count() - dfa.first_question).is_multiple_of(3));
                 assert!(dfa.exits.len() == dfa.loops.len() * size_of::<NibbleSet>());
             }
             None => assert!(self.fallback.is_some()),

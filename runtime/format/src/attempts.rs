@@ -1,7 +1,6 @@
 //! A search that tries each start in turn, for a pattern whose DFA would be too large.
 
 use crate::backtracker::Backtracker;
-use crate::bit_parallel::BitParallel;
 use crate::looks::KINDS;
 use crate::packed_dfa::PackedDfa;
 use crate::pike_vm::PikeVm;
@@ -15,10 +14,6 @@ headers! {
         /// The bit set of the columns that can come just after a match's start. If the pattern has
         /// assertions, there is one for each of the [`KINDS`] that can come before it.
         first: &'a [u8],
-        /// Rules out many starts at once, where attempts keep failing.
-        filter: Option<BitParallel<'a>>,
-        /// The steps that failed attempts may waste before the filter is used.
-        patience: usize,
         /// The most bytes in a match, or `u32::MAX`.
         max_len: u32,
         /// Takes over where attempts take too long.

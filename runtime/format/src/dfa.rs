@@ -7,8 +7,8 @@ use crate::classes::Classes;
 /// cell, so a step is one addition and one load.
 pub const DEAD: usize = 0;
 
-/// The most long runs of a DFA, each in a state of its own, that a lexer, an iterator or an oracle remembers.
-pub const KNOWN_RUNS: usize = 12;
+/// The most long paths of a DFA, each in a state of its own, that a lexer, an iterator or an oracle remembers.
+pub const KNOWN_PATHS: usize = 12;
 
 choices! {
     /// How the bytes of an input become columns.

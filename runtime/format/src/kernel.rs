@@ -8,8 +8,6 @@ choices! {
     enum Kernel<'a> {
         /// Every word has the same shape.
         Positional(table: Positional<'a>),
-        /// Short inputs are read in one vector.
-        Runs(table: Runs<'a>),
         /// Short inputs are read four bytes a step.
         Quads(table: Quads<'a>),
         /// The DFA is walked.
@@ -57,18 +55,6 @@ headers! {
         len: usize,
         /// The ranges for each position.
         ranges: usize,
-    }
-
-    /// A sequence of repeated classes.
-    struct Runs<'a> {
-        /// For each byte, a bit for each class that holds it.
-        class_bits: &'a [u8; 256],
-        /// Each a packed [`RunStep`].
-        steps: &'a [u8],
-        /// Whether to use this kernel on every CPU, and not only where it is the fastest.
-        is_forced: bool,
-        /// For the inputs that it does not take.
-        otherwise: Walk<'a>,
     }
 
     /// What reads two bytes a step.
@@ -122,10 +108,6 @@ impl Kernel<'_> {
                 assert!(*len >= Positional::MIN_LEN && *len <= Positional::MAX_LEN);
                 assert!(*ranges <= Positional::MAX_RANGES);
                 assert!(addends.len() == 16 * len.div_ceil(8) * *ranges);
-            }
-            Self::Runs(runs) => {
-                assert!(runs.steps.len().is_multiple_of(RunStep::SIZE));
-                runs.otherwise.check(dfa);
             }
             Self::Quads(Quads { pairs, distinct, functions, otherwise, .. }) => {
                 let size = *distinct as usize * dfa.rows();
@@ -191,33 +173,5 @@ impl Positional<'_> {
     #[inline]
     pub fn position(len: usize, nth: usize, lane: usize) -> usize {
         if len <= 8 { lane % 4 + lane / 4 * (len - 4) } else { lane + (8 * nth).min(len - 8) }
-    }
-}
-
-/// One class of a sequence.
-#[derive(Clone, Copy)]
-pub struct RunStep {
-    /// Its bit in [`Runs::class_bits`].
-    pub class_bit: u8,
-    /// Whether it may be left out.
-    pub is_optional: bool,
-    /// Whether it may come again.
-    pub repeats: bool,
-}
-
-impl RunStep {
-    /// The bytes in a packed step.
-    pub const SIZE: usize = 3;
-
-    /// As it is stored.
-    #[inline]
-    pub const fn pack(self) -> [u8; Self::SIZE] {
-        [self.class_bit, self.is_optional as u8, self.repeats as u8]
-    }
-
-    /// As it was.
-    #[inline(always)]
-    pub const fn unpack([class_bit, is_optional, repeats]: [u8; Self::SIZE]) -> Self {
-        Self { class_bit, is_optional: is_optional != 0, repeats: repeats != 0 }
     }
 }

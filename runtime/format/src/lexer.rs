@@ -14,7 +14,7 @@ headers! {
         dfa: Dfa<'a>,
         /// There is one only if anchors or look-around see the text around a token.
         context: Option<Context<'a>>,
-        /// A run that reads more than this many bytes past its token in vain has been in a loop.
+        /// A path that reads more than this many bytes past its token in vain has been in a loop.
         /// `u32::MAX` if none can.
         patience: u32,
         /// Only a large target has these.
@@ -162,7 +162,7 @@ impl LookAround<'_> {
     const fn check(&self, symbols: &Symbols) {
         self.oracle.check(symbols);
         if let Some(contexts) = &self.contexts {
-            contexts.check(symbols, &self.starts);
+            contexts.check(symbols, self.starts.len());
         }
         assert!(self.questions.len().is_multiple_of(3));
     }
@@ -192,7 +192,7 @@ impl ByteRows<'_> {
     }
 }
 
-/// How a run over [`ByteRows`] ends.
+/// How a path over [`ByteRows`] ends.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stop {
     /// A token of this rule ends with the byte.

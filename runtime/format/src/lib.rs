@@ -17,7 +17,6 @@ mod describe;
 pub mod around;
 pub mod attempts;
 pub mod backtracker;
-pub mod bit_parallel;
 pub mod byte_map;
 pub mod cells;
 pub mod classes;
@@ -38,6 +37,7 @@ pub mod set;
 pub mod symbols;
 pub mod tagged_dfa;
 pub mod target;
+pub mod transitions;
 pub mod vectors;
 
 pub use describe::{Describe, Value};

@@ -6,7 +6,7 @@ use crate::decoder::Decoder;
 use crate::pike_vm::PikeVm;
 use crate::prefilter::Prefilter;
 use crate::search_dfa::SearchDfa;
-use crate::sequence::{Fields, Sequence};
+use crate::sequence::Sequence;
 use crate::symbols::Symbols;
 use crate::tagged_dfa::TaggedDfa;
 
@@ -33,7 +33,7 @@ headers! {
         /// ASCII.
         decoder: Option<Decoder<'a>>,
         /// Set if the engine for the end is a DFA that can read ever further past a match. An iterator
-        /// then remembers each run that fails more than this many bytes past its match.
+        /// then remembers each path that fails more than this many bytes past its match.
         overrun_patience: Option<usize>,
         /// What then finds where it starts.
         start: StartEngine<'a>,
@@ -75,8 +75,6 @@ choices! {
     enum GroupEngine<'a> {
         /// There are none.
         None,
-        /// The pattern is a sequence of runs.
-        Fields(fields: Fields<'a>),
         /// A DFA with registers.
         TaggedDfa(dfa: TaggedDfa<'a>),
         /// A backtracker.
@@ -112,7 +110,7 @@ impl<'a> Search<'a> {
             | GroupEngine::Backtracker(GroupBacktracker { fallback: nfa, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }
-            GroupEngine::None | GroupEngine::Fields(_) | GroupEngine::TaggedDfa(_) => 0,
+            GroupEngine::None | GroupEngine::TaggedDfa(_) => 0,
         }
     }
 }

@@ -7,19 +7,15 @@
 //! dead | accelerated | accelerated and matched | idle | ordinary | matched
 //! ```
 
-use crate::cells::{Width, cell};
 use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
+use crate::transitions::Transitions;
 
 headers! {
     /// The table, and the first state of each role.
     struct SearchDfa<'a> {
-        /// The next states, row by row.
-        cells: &'a [u8],
-        /// See [`start_state`].
-        starts: &'a [u8],
-        /// The size of a cell in both.
-        width: Width,
+        /// The rows.
+        table: Transitions<'a>,
         /// An accelerated state is one that most bytes leave unchanged.
         first_accelerated_matched: usize,
         /// In an idle state no match is under way.
@@ -38,15 +34,15 @@ impl SearchDfa<'_> {
     /// Panics unless the arrays have the lengths that the other fields, and `symbols`, imply.
     #[inline]
     pub const fn check(&self, symbols: &Symbols) {
-        let (columns, width) = (symbols.columns(), self.width.bytes());
-        assert!(self.cells.len().is_multiple_of(columns * width));
-        assert!(self.starts.len() == width || self.starts.len() == columns * width);
-        assert!(columns <= self.first_accelerated_matched);
-        assert!(self.first_accelerated_matched <= self.first_idle);
-        assert!(
-            self.first_idle <= self.first_ordinary && self.first_ordinary <= self.first_matched
-        );
-        assert!(self.first_matched <= self.cells.len() / width);
+        let firsts = [
+            self.first_accelerated_matched,
+            self.first_idle,
+            self.first_ordinary,
+            self.first_matched,
+        ];
+        let columns = symbols.columns();
+        self.table.check(symbols, columns, &firsts);
+        assert!(self.table.cells.len().is_multiple_of(columns * self.table.width.bytes()));
         let exits = size_of::<NibbleSet>() * (self.first_idle / columns - 1);
         assert!(self.exits.is_empty() || self.exits.len() == exits);
     }
@@ -63,11 +59,4 @@ impl SearchDfa<'_> {
     pub fn exits(&self, state: usize, symbols: &Symbols) -> Option<&NibbleSet> {
         self.exits.as_chunks().0.get((state / symbols.columns()).wrapping_sub(1))
     }
-}
-
-/// `starts` has a state for each column that can come before the start, which `context` finds. If
-/// that makes no difference it has just one.
-#[inline(always)]
-pub fn start_state<const WIDTH: usize>(starts: &[u8], context: impl FnOnce() -> usize) -> usize {
-    cell::<WIDTH>(starts, if starts.len() > WIDTH { context() } else { 0 })
 }

@@ -14,9 +14,10 @@
 //! dead | idle | ordinary | with reports | with a record | reports
 //! ```
 
-use crate::cells::{Width, cell};
+use crate::cells::cell;
 use crate::prefilter::Prefilter;
 use crate::symbols::Symbols;
+use crate::transitions::Transitions;
 
 headers! {
     /// The tables of a pass.
@@ -25,12 +26,8 @@ headers! {
         symbols: Symbols<'a>,
         /// What skips the text in which no match can start.
         prefilter: Option<Prefilter<'a>>,
-        /// The rows, the records and the reports.
-        cells: &'a [u8],
-        /// See [`start_state`](crate::search_dfa::start_state).
-        starts: &'a [u8],
-        /// The size of a cell in both.
-        width: Width,
+        /// The rows, and then the records and the reports.
+        table: Transitions<'a>,
         /// Before this, no match is under way.
         first_ordinary: usize,
         /// From this on, a state has reports or a record.
@@ -54,21 +51,16 @@ impl Pass<'_> {
     #[inline]
     pub const fn check(&self) {
         self.symbols.check();
-        let (columns, width) = (self.symbols.columns(), self.width.bytes());
-        assert!(self.starts.len() == width || self.starts.len() == columns * width);
-        assert!(self.kinds.is_empty() || self.kinds.len() == columns);
-        assert!(columns <= self.first_ordinary && self.first_ordinary <= self.first_eventful);
-        assert!(
-            self.first_eventful <= self.first_record && self.first_record.is_multiple_of(columns)
-        );
-        assert!(self.first_record <= self.cells.len() / width);
+        let firsts = [self.first_ordinary, self.first_eventful, self.first_record];
+        self.table.check(&self.symbols, self.symbols.columns(), &firsts);
+        assert!(self.kinds.is_empty() || self.kinds.len() == self.symbols.columns());
     }
 
     /// The index of a state's first report, or 0.
     #[inline(always)]
     pub const fn reports<const WIDTH: usize>(&self, state: usize) -> usize {
         cell::<WIDTH>(
-            self.cells,
+            self.table.cells,
             state + if state < self.first_record { self.symbols.edge } else { 0 },
         )
     }
@@ -78,19 +70,21 @@ impl Pass<'_> {
     #[inline(always)]
     pub const fn next<const WIDTH: usize>(&self, mut state: usize, column: usize) -> usize {
         while state >= self.first_record {
-            let (mut low, mut high) = (0, cell::<WIDTH>(self.cells, state + 2));
+            let (mut low, mut high) = (0, cell::<WIDTH>(self.table.cells, state + 2));
             while low < high {
                 let middle = (low + high) / 2;
                 let index = state + Self::RECORD_HEAD + 2 * middle;
-                match cell::<WIDTH>(self.cells, index) {
-                    listed if listed == column => return cell::<WIDTH>(self.cells, index + 1),
+                match cell::<WIDTH>(self.table.cells, index) {
+                    listed if listed == column => {
+                        return cell::<WIDTH>(self.table.cells, index + 1);
+                    }
                     listed if listed < column => low = middle + 1,
                     _ => high = middle,
                 }
             }
-            state = cell::<WIDTH>(self.cells, state + 1);
+            state = cell::<WIDTH>(self.table.cells, state + 1);
         }
-        cell::<WIDTH>(self.cells, state + column)
+        self.table.next::<WIDTH>(state, column)
     }
 }
 

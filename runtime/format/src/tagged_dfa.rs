@@ -13,7 +13,7 @@ headers! {
         offsets: &'a [u8],
         /// Each a packed [`Record`].
         records: &'a [u8],
-        /// Two-byte states: see [`start_state`](crate::search_dfa::start_state).
+        /// Two-byte states: see [`start_state`](crate::transitions::start_state).
         starts: &'a [u8],
         /// Each a [`NibbleSet`] of the bytes that may end a loop. A small target has none.
         exits: &'a [u8],

@@ -6,7 +6,6 @@
 use crate::kernel::{Kernel, LongInput, Stepping, Walk};
 use crate::prefilter::{Finder, Prefilter, Probes};
 use crate::search::{GroupEngine, Search};
-use crate::sequence::Fields;
 use crate::set::Pass;
 use crate::tagged_dfa::TaggedDfa;
 
@@ -33,7 +32,6 @@ impl Kernel<'_> {
     pub const fn usable_by(self, vectors: Vectors) -> Self {
         match (self, vectors) {
             (_, Vectors::WideTables) | (Self::Positional(_), _) => self,
-            (Self::Runs(runs), _) => Self::Walk(runs.otherwise.usable_by(vectors)),
             (Self::Quads(quads), _) => Self::Walk(quads.otherwise.usable_by(vectors)),
             (Self::Walk(walk), _) => Self::Walk(walk.usable_by(vectors)),
         }
@@ -64,9 +62,7 @@ impl Search<'_> {
         if !matches!(vectors, Vectors::None) {
             return self;
         }
-        if let GroupEngine::TaggedDfa(dfa) | GroupEngine::Fields(Fields { otherwise: dfa, .. }) =
-            self.groups
-        {
+        if let GroupEngine::TaggedDfa(dfa) = self.groups {
             self.groups = GroupEngine::TaggedDfa(TaggedDfa { exits: &[], ..dfa });
         }
         self.prefilter = without_vectors(self.prefilter);

@@ -18,13 +18,14 @@ pub mod compact;
 mod decoder;
 mod hint;
 pub mod kernel;
-mod known_runs;
+mod known_paths;
 pub mod lexer;
 mod reader;
 pub mod search;
 mod skip;
 pub mod stream;
 pub mod target;
+mod tuning;
 pub mod utf8;
 #[cfg_attr(any(miri, not(all(target_arch = "x86_64", target_feature = "sse2"))), allow(dead_code))]
 mod vector;

@@ -35,7 +35,7 @@ impl<'a> Compiler<'_, 'a> {
         let nfa = language::closed_nfa(cx, &tree).map_err(here)?;
         let minimal = MinimalDfa::new(cx, &nfa).map_err(here)?;
         charge_for_table(cx, &minimal.dfa).map_err(here)?;
-        let plan = DfaPlan::new(cx, &tree, minimal, overrides);
+        let plan = DfaPlan::new(cx, minimal, overrides);
         Ok(DfaTables::write(&plan, arena))
     }
 

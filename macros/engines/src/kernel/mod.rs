@@ -3,9 +3,7 @@
 mod encoded;
 mod functions;
 mod positions;
-mod runs;
 
 pub(crate) use encoded::EncodedDfa;
 pub(crate) use functions::Functions;
 pub(crate) use positions::Positions;
-pub(crate) use runs::Runs;

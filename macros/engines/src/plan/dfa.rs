@@ -4,23 +4,21 @@
 //!
 //! ```text
 //! [0-9]{4}-[0-9]{2}   positional   every word has the same class at each place
-//! [a-z_][a-z0-9_]*    runs         it is a few repeated classes in a row
+//! [a-z_][a-z0-9_]*    quads        it has few classes and states
 //! \w+                 decode       it tells non-ASCII characters apart, and is too large over bytes
 //! ```
 //!
-//! The runs kernel takes only inputs shorter than a vector, so its plan also has a walk for the others.
+//! Quads take only short inputs, on some CPUs, so their plan also has a walk for the others.
 
 use crate::engine::{Engine, Role};
-use crate::kernel::{EncodedDfa, Functions, Positions, Runs};
+use crate::kernel::{EncodedDfa, Functions, Positions};
 use crate::overrides::Overrides;
-use crate::tuning::kernels::{FEW_RUNS, FEW_STEPS, MAP_BYTES, QUAD_BYTES, SHORTEST_LONG_WORD};
+use crate::tuning::kernels::{FEW_STEPS, MAP_BYTES, QUAD_BYTES, SHORTEST_LONG_WORD};
 use kleene_automata::context::Context;
 use kleene_automata::dfa::MinimalDfa;
-use kleene_automata::tree::Node;
 use kleene_format::decoder::IN_LEAF;
 use kleene_format::dfa::Encoding;
 use kleene_format::kernel::{Maps, SHIFT_BITS};
-use std::cell::LazyCell;
 
 pub(crate) struct DfaPlan {
     pub(crate) dfa: EncodedDfa,
@@ -29,7 +27,6 @@ pub(crate) struct DfaPlan {
 
 pub(crate) enum KernelPlan {
     Positional(Positions),
-    Runs { runs: Box<Runs>, is_forced: bool, otherwise: WalkPlan },
     Quads { is_forced: bool, otherwise: WalkPlan },
     Walk(WalkPlan),
 }
@@ -62,13 +59,7 @@ pub(crate) struct MapsPlan {
 }
 
 impl DfaPlan {
-    /// `minimal` is the DFA of `tree`.
-    pub(crate) fn new(
-        cx: &Context,
-        tree: &Node,
-        minimal: MinimalDfa,
-        overrides: Overrides,
-    ) -> Self {
+    pub(crate) fn new(cx: &Context, minimal: MinimalDfa, overrides: Overrides) -> Self {
         let dfa = encode(cx, minimal, None, overrides);
         let max_len = dfa.minimal.max_len(dfa.domain);
         let has_long_words = max_len.is_none_or(|len| len >= SHORTEST_LONG_WORD);
@@ -96,17 +87,11 @@ impl DfaPlan {
         let pairs = maps.filter(|plan| plan.in_pairs && overrides.allows(Engine::Pairs));
         let otherwise = WalkPlan { pairs: pairs.filter(|_| has_many_steps && !shifts), ..singly };
         let by_table = if decodes { stepping } else { SteppingPlan::Table };
-        let has_quads = LazyCell::new(|| has_quads(&dfa));
         let kernel = overrides.first(Role::Kernel, &mut |engine| {
             let is_forced = overrides.forces(engine);
             match engine {
                 Engine::Positional => Positions::of(&dfa, max_len?).map(KernelPlan::Positional),
-                Engine::Runs if !decodes => {
-                    let runs = Box::new(Runs::of(tree, &cx.sets, cx.domain())?);
-                    let wins = is_forced || runs.steps.len() <= FEW_RUNS || !has_many_steps;
-                    (wins || !*has_quads).then_some(KernelPlan::Runs { runs, is_forced, otherwise })
-                }
-                Engine::Quads if (has_many_steps || is_forced) && *has_quads => {
+                Engine::Quads if (has_many_steps || is_forced) && has_quads(&dfa) => {
                     Some(KernelPlan::Quads { is_forced, otherwise })
                 }
                 Engine::Shift if shifts => Some(KernelPlan::Walk(singly)),

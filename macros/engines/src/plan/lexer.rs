@@ -2,15 +2,15 @@
 //!
 //! With the rules `[a-z]+` and `[0-9]+`, the DFA dies one symbol after each token, so there is nothing to
 //! remember. With `a` and `a*b` it can read any distance past a token and fail. That lexer gets a *patience*:
-//! a run that fails more bytes than that past its token is remembered. With `a` and `(?:a{13})+b`, thirteen such
-//! runs can be under way at once, which is too many, so the rule is named in a warning.
+//! a path that fails more bytes than that past its token is remembered. With `a` and `(?:a{13})+b`, thirteen such
+//! paths can be under way at once, which is too many, so the rule is named in a warning.
 //!
 //! A large target also gets a row of 256 cells for each state. A small one has the compact table alone.
 
 use super::dfa::encode;
 use crate::engine::{Engine, Role};
 use crate::kernel::EncodedDfa;
-use crate::long_runs::LongRuns;
+use crate::long_paths::LongPaths;
 use crate::overrides::Overrides;
 use crate::tuning::kernels::MAX_BYTE_ROWS;
 use kleene_automata::context::Context;
@@ -24,8 +24,8 @@ pub(crate) struct LexerPlan {
     /// Whether the text is a `str`.
     pub(crate) is_utf8: bool,
     pub(crate) patience: Option<usize>,
-    /// How the runs of the oracle behave, if they can be of any length.
-    pub(crate) long_runs: Option<LongRuns>,
+    /// How the paths of the oracle behave, if they can be of any length.
+    pub(crate) long_paths: Option<LongPaths>,
     pub(crate) has_byte_rows: bool,
     /// A rule that can fail in more ways at once than a lexer can remember.
     pub(crate) quadratic_rule: Option<RuleId>,
@@ -48,15 +48,15 @@ impl LexerPlan {
         };
         let dfa = automaton.dfa();
         let is_sure = |state| automaton.winners(state).iter().all(Option::is_some);
-        let failures = LongRuns::of(dfa, &dfa.states().map(is_sure).collect::<Vec<_>>());
+        let failures = LongPaths::of(dfa, &dfa.states().map(is_sure).collect::<Vec<_>>());
         let fits = dfa.len() <= MAX_BYTE_ROWS && dfa.starts.iter().any(|&start| start != DEAD);
         let has_byte_rows = overrides.first(Role::Lexer, &mut |engine| match engine {
             Engine::ByteRows => fits.then_some(true),
             _ => Some(false),
         });
-        let long_runs = automaton.long_runs(|_| true);
-        let looks_too_far = long_runs.as_ref().and_then(|runs| runs.excess).and_then(|_| {
-            let of_rule = |rule| Some((rule, automaton.long_runs(|other| other == rule)?));
+        let long_paths = automaton.long_paths(|_| true);
+        let looks_too_far = long_paths.as_ref().and_then(|paths| paths.excess).and_then(|_| {
+            let of_rule = |rule| Some((rule, automaton.long_paths(|other| other == rule)?));
             let each = (0..rules).map(RuleId::new).filter_map(of_rule).collect::<Vec<_>>();
             Some(each.iter().find(|candidate| candidate.1.excess.is_some()).or(each.last())?.0)
         });
@@ -67,7 +67,7 @@ impl LexerPlan {
             quadratic_rule: failures
                 .and_then(|found| automaton.nearest_rule(found.excess?))
                 .or(looks_too_far),
-            long_runs,
+            long_paths,
             rules,
             automaton,
         }
@@ -92,18 +92,18 @@ impl Automaton {
         }
     }
 
-    /// How the oracle's long runs behave, when it is asked only for the rules that `counts` picks.
-    fn long_runs(&self, counts: impl Fn(RuleId) -> bool) -> Option<LongRuns> {
+    /// How the oracle's long paths behave, when it is asked only for the rules that `counts` picks.
+    fn long_paths(&self, counts: impl Fn(RuleId) -> bool) -> Option<LongPaths> {
         let Self::Around(around) = self else { return None };
         let asked = around
             .questions
             .iter()
             .filter(|question| counts(question.rule))
             .map(|question| question.asked);
-        LongRuns::of_oracle(&around.oracle, asked.collect())
+        LongPaths::of_oracle(&around.oracle, asked.collect())
     }
 
-    /// The rule that a run in `state` is on its way to.
+    /// The rule that a path in `state` is on its way to.
     fn nearest_rule(&self, state: DfaState) -> Option<RuleId> {
         let (dfa, mut found, mut place) = (self.dfa(), vec![state], 0);
         let mut is_found = vec![false; dfa.len()];

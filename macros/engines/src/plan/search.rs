@@ -16,18 +16,18 @@
 
 use super::target::{ByTarget, Target};
 use crate::engine::{Engine, Role};
-use crate::long_runs::LongRuns;
+use crate::long_paths::LongPaths;
 use crate::overrides::Overrides;
 use crate::reach::reach;
 use crate::search::around::AroundDfa;
 use crate::search::prefilter::Prefilter;
 use crate::search::tagged::TaggedDfa;
-use crate::search::{Automata, Budget, Fields, ForwardDfa, Glushkov, Pattern, Sequence};
+use crate::search::{Automata, Budget, ForwardDfa, Pattern, Sequence};
 use crate::tuning::budget::{
     ANCHORED_MOVES, AROUND_CELLS, AROUND_PROGRAM_STATES, DFA_WORK, FORWARD_CELLS, MANY_GAPS,
-    MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS, TABLE_BYTES, WASTED_STEPS,
+    MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS, TABLE_BYTES,
 };
-use crate::tuning::sequences::{COMMON_STARTS, MANY_FIELDS, RARE_WINDOWS};
+use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
@@ -66,8 +66,6 @@ pub(crate) enum EndPlan {
 pub(crate) struct AttemptsPlan {
     /// Without this, a backtracker makes each attempt.
     pub(crate) dfa: Option<SparseDfa>,
-    pub(crate) filter: Option<Glushkov>,
-    pub(crate) patience: usize,
 }
 
 pub(crate) enum StartPlan {
@@ -80,7 +78,6 @@ pub(crate) enum StartPlan {
 
 pub(crate) enum GroupPlan {
     None,
-    Fields(Fields, Rc<TaggedDfa>),
     TaggedDfa(Rc<TaggedDfa>),
     Backtracker,
     PikeVm,
@@ -107,7 +104,7 @@ impl SearchPlan {
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
     }
 
-    /// The patience with which an iterator remembers the DFA's failed runs, if it does.
+    /// The patience with which an iterator remembers the DFA's failed paths, if it does.
     pub(crate) fn overrun_patience(&self) -> Option<usize> {
         match &self.end {
             EndPlan::Dfa(forward) if self.target == Target::Large => {
@@ -128,8 +125,8 @@ impl SearchPlan {
             return pattern.is_anchored || remembers || (around.is_bounded && finds_context);
         }
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
-        let is_guarded = |runs: LongRuns| {
-            self.target == Target::Large && !searches_again && runs.excess.is_none()
+        let is_guarded = |paths: LongPaths| {
+            self.target == Target::Large && !searches_again && paths.excess.is_none()
         };
         pattern.max_len.is_some()
             || pattern.is_anchored
@@ -239,7 +236,7 @@ impl Planner<'_, '_, '_> {
     fn has_decoder(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
         let Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
         self.has_room()
-            && matches!(end, EndPlan::Dfa(_))
+            && matches!(end, EndPlan::Dfa(_) | EndPlan::AroundDfa(_))
             && !alphabet.domain.is_bytes()
             && alphabet.len() < IN_LEAF.into()
             && !self.pattern.is_anchored
@@ -284,14 +281,7 @@ impl Planner<'_, '_, '_> {
             }
             _ => None,
         };
-        let filter = self.overrides.first(Role::Filter, &mut |engine| match engine {
-            Engine::BitParallel if !self.pattern.is_anchored && self.pattern.around.is_none() => {
-                self.automata.bit_parallel().map(Some)
-            }
-            _ => Some(None),
-        });
-        let patience = if self.overrides.forces(Engine::BitParallel) { 0 } else { WASTED_STEPS };
-        Some(Box::new(AttemptsPlan { dfa, filter: filter.flatten(), patience }))
+        Some(Box::new(AttemptsPlan { dfa }))
     }
 
     fn start(&mut self, end: &EndPlan) -> StartPlan {
@@ -323,14 +313,6 @@ impl Planner<'_, '_, '_> {
         self.overrides
             .first(Role::Groups, &mut |engine| match engine {
                 _ if self.pattern.slots == 0 => Some(GroupPlan::None),
-                Engine::Fields if self.has_room() && self.pattern.around.is_none() => {
-                    let dfa = self.automata.tagged(self.budget(6)?)?;
-                    let pays = |fields: &Fields| {
-                        let open = fields.fields.iter().filter(|field| field.run.optional > 0);
-                        open.count() >= MANY_FIELDS || self.overrides.forces(engine)
-                    };
-                    Some(GroupPlan::Fields(self.automata.fields().filter(pays)?, dfa))
-                }
                 Engine::TaggedDfa => {
                     self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa)
                 }

@@ -2,7 +2,7 @@
 
 use super::byte_set::{ByteSet, nibble_set};
 use super::pattern::Pattern;
-use crate::tuning::loops::{DFA_EXIT_RATE, MAX_ACCELERATED, RUN_EXIT_RATE};
+use crate::tuning::loops::{EXIT_RATE, MAX_ACCELERATED};
 use kleene_automata::alphabet::{Domain, SymbolSet};
 use kleene_automata::dfa::{DEAD, Dfa, Output};
 use kleene_automata::id::{DfaState, SetId};
@@ -20,8 +20,7 @@ pub(super) fn accelerated_states(dfa: &Dfa, pattern: &Pattern) -> Vec<(DfaState,
         let classes = classes.get_or_insert_with(|| first_bytes(pattern));
         let leaving = classes.iter().zip(dfa.row(state)).filter(|(_, next)| **next != state);
         let exits = leaving.fold(ByteSet::default(), |all, (bytes, _)| all.union(*bytes));
-        (exits.frequency(pattern.expects_non_ascii) <= DFA_EXIT_RATE)
-            .then(|| (state, buckets(exits)))
+        (exits.frequency(pattern.expects_non_ascii) <= EXIT_RATE).then(|| (state, buckets(exits)))
     };
     dfa.states().filter(loops).filter_map(exits).take(MAX_ACCELERATED).collect()
 }
@@ -39,7 +38,7 @@ pub(crate) fn run_exits(pattern: &Pattern, set: SetId, is_counted: bool) -> Opti
     if is_counted && !domain.is_bytes() {
         exits = exits.union(ByteSet::range(0x80, 0xFF));
     }
-    (exits.frequency(pattern.expects_non_ascii) <= RUN_EXIT_RATE).then(|| buckets(exits))
+    (exits.frequency(pattern.expects_non_ascii) <= EXIT_RATE).then(|| buckets(exits))
 }
 
 /// The bytes that each class's symbols can begin with, and perhaps more.

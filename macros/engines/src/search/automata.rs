@@ -3,12 +3,11 @@
 use super::acceleration::accelerated_states;
 use super::around::AroundDfa;
 use super::extent::Extents;
-use super::glushkov::Glushkov;
 use super::pattern::Pattern;
 use super::prefilter::Candidates;
-use super::sequence::{Fields, Sequence};
+use super::sequence::Sequence;
 use super::tagged::TaggedDfa;
-use crate::long_runs::LongRuns;
+use crate::long_paths::LongPaths;
 use crate::tuning::budget::{
     MINIMISED_CELLS, MOVES_PER_NFA_STATE, STATES_PER_NFA_STATE, WORK_PER_MOVE, WORK_PER_NFA_CELL,
     WORK_PER_STATE,
@@ -42,7 +41,7 @@ pub(crate) struct ForwardDfa {
     /// The states that most bytes leave unchanged, each with the other bytes.
     pub(crate) accelerated: Vec<(DfaState, NibbleSet)>,
     /// How it reads past a match, if it can do so ever further.
-    pub(crate) overrun: Option<LongRuns>,
+    pub(crate) overrun: Option<LongPaths>,
     has_grown: bool,
 }
 
@@ -76,10 +75,6 @@ impl<'a, 'options> Automata<'a, 'options> {
         Candidates::new(self.pattern, self.extents(), before_dfa)
     }
 
-    pub(crate) fn fields(&self) -> Option<Fields> {
-        Fields::of(self.pattern, self.extents())
-    }
-
     pub(crate) fn sequence(&self) -> Option<Sequence> {
         Sequence::of(self.pattern, self.extents())
     }
@@ -96,7 +91,7 @@ impl<'a, 'options> Automata<'a, 'options> {
             let can_overrun = !pattern.is_anchored && pattern.max_len.is_none();
             self.forward = Some(built.map(|(dfa, starts_when_idle, has_grown)| {
                 let accelerated = accelerated_states(&dfa, pattern);
-                let overrun = can_overrun.then(|| LongRuns::of_search(&dfa)).flatten();
+                let overrun = can_overrun.then(|| LongPaths::of_search(&dfa)).flatten();
                 Rc::new(ForwardDfa { dfa, starts_when_idle, accelerated, overrun, has_grown })
             }));
         }
@@ -191,9 +186,5 @@ impl<'a, 'options> Automata<'a, 'options> {
         let mut build =
             || work.attempt(budget.work, |work| AroundDfa::new(pattern, around, budget, work));
         self.around.get_or_insert_with(|| build().map(Rc::new)).clone()
-    }
-
-    pub(crate) fn bit_parallel(&self) -> Option<Glushkov> {
-        Glushkov::of(&self.pattern.nfa)
     }
 }

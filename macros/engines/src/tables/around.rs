@@ -1,9 +1,9 @@
 //! The tables that stand for look-around, in a search and in a lexer.
 
-use super::arrays::cells;
+use super::arrays::{cells, transitions};
 use super::layout::Layout;
 use crate::arena::Arena;
-use crate::long_runs::LongRuns;
+use crate::long_paths::LongPaths;
 use crate::reach::{reach, resets};
 use crate::search::around::{self, Phase};
 use kleene_automata::around::OracleDfa;
@@ -40,14 +40,14 @@ pub(super) fn contexts<'a>(dfa: &Dfa, columns: &[usize], arena: &'a Arena) -> Co
 /// One that is never asked has no cells.
 pub(super) fn oracle<'a>(
     (oracle, is_asked): (&OracleDfa, bool),
-    long_runs: Option<&LongRuns>,
+    long_paths: Option<&LongPaths>,
     columns: &[usize],
     arena: &'a Arena,
 ) -> Oracle<'a> {
     Oracle {
         next: if is_asked { plain(&oracle.dfa, columns, arena) } else { numbers(&[], arena) },
         yes: oracle.yes.index(),
-        patience: long_runs.map_or(u32::MAX, |runs| runs.patience as u32),
+        patience: long_paths.map_or(u32::MAX, |paths| paths.patience as u32),
     }
 }
 
@@ -75,8 +75,7 @@ pub(super) fn dfa<'a>(
     let first = |phase| stride * layout.rows.partition_point(|&state| around.phase(state) < phase);
     let skipped = &around.accelerated[..if may_skip { around.accelerated.len() } else { 0 }];
     AroundDfa {
-        cells: numbers(&all, arena),
-        starts: numbers(&dfa.starts.iter().map(value).collect::<Vec<_>>(), arena),
+        table: transitions(&all, &dfa.starts.iter().map(value).collect::<Vec<_>>(), arena),
         first_covering: first(Phase::Covering),
         first_ordinary: first(Phase::Ordinary),
         first_matched: first(Phase::Matched),

@@ -1,6 +1,8 @@
 //! Numbers and sets as bytes.
 
+use crate::arena::Arena;
 use kleene_format::cells::Width;
+use kleene_format::transitions::Transitions;
 use kleene_format::{Describe, Value};
 
 /// Little-endian numbers.
@@ -17,6 +19,23 @@ pub(super) fn cells(cells: &[u32], width: Width) -> Vec<u8> {
         at += 1;
     }
     array
+}
+
+/// The table of a DFA that searches, with cells as narrow as its values allow.
+pub(super) fn transitions<'a>(rows: &[u32], starts: &[u32], arena: &'a Arena) -> Transitions<'a> {
+    let (mut largest, mut at) = (starts.iter().copied().fold(0, u32::max), 0);
+    while at < rows.len() {
+        if rows[at] > largest {
+            largest = rows[at];
+        }
+        at += 1;
+    }
+    let width = Width::holding(largest);
+    Transitions {
+        cells: arena.keep(cells(rows, width)),
+        starts: arena.keep(cells(starts, width)),
+        width,
+    }
 }
 
 /// A set of numbers below `len`, with the lowest bit first.

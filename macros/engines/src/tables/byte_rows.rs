@@ -5,7 +5,7 @@ use crate::arena::Arena;
 use crate::plan::LexerPlan;
 use crate::search::buckets;
 use crate::search::byte_set::ByteSet;
-use crate::tuning::loops::LEXER_EXIT_RATE;
+use crate::tuning::loops::EXIT_RATE;
 use kleene_automata::sort::sort_by;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{DEAD, Encoding};
@@ -91,7 +91,7 @@ pub(super) fn write<'a>(lexer: &Lexer, plan: &LexerPlan, arena: &'a Arena) -> Op
     })
 }
 
-/// The bytes that take a run out of `state`, if few do.
+/// The bytes that take a path out of `state`, if few do.
 fn rare_exits(cells: &[Next], alike: &[&[Meaning]], state: usize) -> Option<ByteSet> {
     let (mut exits, mut first) = (ByteSet::default(), 0);
     for (&next, bytes_alike) in cells.iter().zip(alike).take(alike.len() - 1) {
@@ -100,7 +100,7 @@ fn rare_exits(cells: &[Next], alike: &[&[Meaning]], state: usize) -> Option<Byte
         }
         first += bytes_alike.len();
     }
-    (exits.frequency(false) <= LEXER_EXIT_RATE).then_some(exits)
+    (exits.frequency(false) <= EXIT_RATE).then_some(exits)
 }
 
 /// What each byte means to the lexer, and last what the end of the text does.

@@ -9,7 +9,7 @@ use crate::kernel::{Functions, Positions};
 use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
 use kleene_format::dfa::Dfa;
 use kleene_format::kernel::{
-    Kernel, LongInput, Maps, Pairs, Positional, Quads, Runs, SHIFT_BITS, Stepping, Walk,
+    Kernel, LongInput, Maps, Pairs, Positional, Quads, SHIFT_BITS, Stepping, Walk,
 };
 use kleene_format::vectors::Vectors;
 
@@ -28,12 +28,6 @@ impl<'a> DfaTables<'a> {
         let walk = |plan| walk(&compact, plan, arena);
         let kernel = match &plan.kernel {
             KernelPlan::Positional(positions) => Kernel::Positional(positional(positions, arena)),
-            KernelPlan::Runs { runs, is_forced, otherwise } => Kernel::Runs(Runs {
-                class_bits: arena.keep_array(runs.class_bits),
-                steps: arena.keep(runs.steps.iter().flat_map(|step| step.pack()).collect()),
-                is_forced: *is_forced,
-                otherwise: walk(*otherwise),
-            }),
             KernelPlan::Quads { is_forced, otherwise } => {
                 let singles = functions(&compact, compact.layout.rows.len());
                 let (distinct, numbers) = singles.in_pairs().distinct();
@@ -62,7 +56,6 @@ impl<'a> DfaTables<'a> {
         let (kernel, walk) = match self.kernel {
             None => return Vec::new(),
             Some(Kernel::Positional(_)) => return vec![Engine::Positional],
-            Some(Kernel::Runs(runs)) => (Engine::Runs, runs.otherwise),
             Some(Kernel::Quads(quads)) => (Engine::Quads, quads.otherwise),
             Some(Kernel::Walk(walk @ Walk { pairs: Some(_), .. })) => (Engine::Pairs, walk),
             Some(Kernel::Walk(walk)) => match walk.stepping {

@@ -94,7 +94,7 @@ fn in_context<'a>(
 
 fn with_look_around<'a>(
     AroundLexerDfa { alphabet, dfa, contexts, oracle, verdicts, questions, .. }: &AroundLexerDfa,
-    LexerPlan { rules, long_runs, .. }: &LexerPlan,
+    LexerPlan { rules, long_paths, .. }: &LexerPlan,
     arena: &'a Arena,
 ) -> (Dfa<'a>, Option<Context<'a>>) {
     let (symbols, columns) = symbols::write(alphabet, arena);
@@ -127,7 +127,7 @@ fn with_look_around<'a>(
         ),
         oracle: around::oracle(
             (oracle, !questions.is_empty()),
-            long_runs.as_ref(),
+            long_paths.as_ref(),
             &columns,
             arena,
         ),

@@ -4,7 +4,6 @@ mod around;
 mod arrays;
 mod attempts;
 mod backtracker;
-mod bit_parallel;
 mod byte_rows;
 mod classes;
 mod decoder;

@@ -2,8 +2,8 @@
 
 use super::arrays::size;
 use super::{
-    around, attempts, backtracker, bit_parallel, decoder, packed_dfa, pike_vm, prefilter,
-    search_dfa, sequence, symbols, tagged_dfa,
+    around, attempts, backtracker, decoder, packed_dfa, pike_vm, prefilter, search_dfa, sequence,
+    symbols, tagged_dfa,
 };
 use crate::arena::Arena;
 use crate::engine::Engine;
@@ -72,16 +72,6 @@ impl<'a> Writer<'a, '_> {
         };
         let groups = match &plan.groups {
             GroupPlan::None => GroupEngine::None,
-            GroupPlan::Fields(fields, dfa) => {
-                let (dfa, classes) = (self.tagged(dfa), &self.symbols.classes);
-                GroupEngine::Fields(sequence::write_fields(
-                    fields,
-                    dfa,
-                    classes,
-                    &self.columns,
-                    arena,
-                ))
-            }
             GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(match plan.target {
                 Target::Large => self.tagged(tagged),
                 Target::Small => TaggedDfa { exits: &[], ..self.tagged(tagged) },
@@ -167,11 +157,11 @@ impl<'a> Writer<'a, '_> {
         let (columns, arena) = (&self.columns.clone(), self.arena);
         let contexts = around::contexts(&pattern.unfolded.contexts, columns, arena);
         let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
-        let long_runs = dfa.and_then(|dfa| dfa.long_runs.as_ref());
+        let long_paths = dfa.and_then(|dfa| dfa.long_paths.as_ref());
         let needs_vm = dfa.is_none_or(|dfa| !dfa.is_linear);
         Around {
             contexts,
-            oracle: around::oracle((&pattern.oracle, is_asked), long_runs, columns, arena),
+            oracle: around::oracle((&pattern.oracle, is_asked), long_paths, columns, arena),
             dfa: dfa.map(|dfa| around::dfa(dfa, plan.target == Target::Large, columns, arena)),
             backtracker: matches!(plan.end, EndPlan::Attempts(_))
                 .then(|| self.around_backtracker(pattern, end_slot..end_slot + 1)),
@@ -198,11 +188,6 @@ impl<'a> Writer<'a, '_> {
                 None => Anchored::Backtracker(self.program(&[pattern.nfa.start], 0..0).0),
             },
             first,
-            filter: plan
-                .filter
-                .as_ref()
-                .map(|nfa| bit_parallel::write(nfa, pattern, &self.columns, arena)),
-            patience: plan.patience,
             max_len: pattern.max_len.unwrap_or(u32::MAX),
             fallback: self.nfa(),
         }
@@ -234,9 +219,8 @@ impl<'a> SearchTables<'a> {
         size(&self.search.usable_by(vectors))
     }
 
-    /// The prefilter, the engine for the end, the filter of any attempts, the engines for the
-    /// start and the groups, and the sequence.
-    pub fn engines(&self) -> [Engine; 6] {
+    /// The prefilter, the engines for the end, the start and the groups, and the sequence.
+    pub fn engines(&self) -> [Engine; 5] {
         let Search { prefilter, sequence, end, start, groups, .. } = self.search;
         [
             match prefilter.map(|prefilter| prefilter.finder) {
@@ -258,13 +242,6 @@ impl<'a> SearchTables<'a> {
                 EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
                 EndEngine::PikeVm(_) | EndEngine::Around(_) => Engine::PikeVm,
             },
-            match (end, start) {
-                (EndEngine::Attempts(Attempts { filter: Some(_), .. }), _)
-                | (_, StartEngine::Attempts(Attempts { filter: Some(_), .. })) => {
-                    Engine::BitParallel
-                }
-                _ => Engine::NoFilter,
-            },
             match start {
                 StartEngine::Known => Engine::KnownStart,
                 StartEngine::FixedLength(_) => Engine::FixedLength,
@@ -274,7 +251,6 @@ impl<'a> SearchTables<'a> {
             },
             match groups {
                 GroupEngine::None => Engine::NoGroups,
-                GroupEngine::Fields(_) => Engine::Fields,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
                 GroupEngine::Backtracker(_)
                 | GroupEngine::Around(AroundGroups { backtracker: Some(_), .. }) => {

@@ -1,11 +1,10 @@
 //! The table of a search's forward or backward DFA.
 
-use super::arrays::cells;
+use super::arrays::transitions;
 use super::layout::Layout;
 use crate::arena::Arena;
 use kleene_automata::dfa::{DEAD, Dfa, Output};
 use kleene_automata::id::DfaState;
-use kleene_format::cells::Width;
 use kleene_format::prefilter::NibbleSet;
 use kleene_format::search_dfa::SearchDfa;
 
@@ -61,13 +60,10 @@ fn in_order<'a>(
 ) -> SearchDfa<'a> {
     let layout = Layout::new(dfa, dfa.columns, |state| rank(state) as usize);
     let first = |first| layout.rows.partition_point(|&state| rank(state) < first) * dfa.columns;
-    let width = Width::holding(((dfa.len() - 1) * dfa.columns) as u32);
     let starts = by_context(dfa.starts.iter().map(|start| layout.values[start.index()]), columns);
     let exits_in_order = layout.rows.iter().skip(1).map_while(|state| *exits.get(state.index())?);
     SearchDfa {
-        cells: arena.keep(cells(&layout.cells(dfa, columns), width)),
-        starts: arena.keep(cells(&starts, width)),
-        width,
+        table: transitions(&layout.cells(dfa, columns), &starts, arena),
         first_accelerated_matched: first(RowOrder::AcceleratedMatched),
         first_idle: first(RowOrder::Idle),
         first_ordinary: first(RowOrder::Ordinary),

@@ -2,11 +2,10 @@
 
 use super::decoder;
 use crate::arena::Arena;
-use crate::search::{Fields, Members, Pattern, Sequence};
+use crate::search::{Members, Pattern, Sequence};
 use kleene_format::classes::Classes;
 use kleene_format::decoder::Decoder;
 use kleene_format::sequence::{self as format, Step};
-use kleene_format::tagged_dfa::TaggedDfa;
 
 pub(super) fn write<'a>(
     sequence: &Sequence,
@@ -30,21 +29,6 @@ pub(super) fn write<'a>(
         filter: pack(&sequence.filter),
         not_after_filter,
         steps: pack(&sequence.steps),
-    }
-}
-
-pub(super) fn write_fields<'a>(
-    Fields { classes: distinct, fields }: &Fields,
-    otherwise: TaggedDfa<'a>,
-    classes: &Classes<'a>,
-    columns: &[usize],
-    arena: &'a Arena,
-) -> format::Fields<'a> {
-    format::Fields {
-        values: of_bytes(classes, &values(distinct, columns), arena),
-        classes: distinct.len() as u8,
-        fields: arena.keep(fields.iter().flat_map(|field| field.pack()).collect()),
-        otherwise,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Everything that `regex_set!` emits.
 
-use super::arrays::{cells, size};
+use super::arrays::{size, transitions};
 use super::search::SearchTables;
 use super::search_dfa::by_context;
 use super::{looks, prefilter, symbols};
@@ -11,7 +11,6 @@ use crate::tuning::sets::ROW_CELLS;
 use kleene_automata::dfa::{DEAD, Move};
 use kleene_automata::id::{DfaState, ReportId, RuleId};
 use kleene_automata::sort::sort_by;
-use kleene_format::cells::Width;
 use kleene_format::set::{self as format, Report};
 use kleene_format::symbols::Symbols;
 use kleene_format::vectors::Vectors;
@@ -114,18 +113,12 @@ impl<'a> PassWriter<'a, '_> {
         }
         let [_, _, first_ordinary, first_eventful, first_record, first_report] = firsts;
         let table = self.table(dfa, &values, first_record, first_report);
-        let last_pattern =
-            self.pass.sought.iter().map(|one| one.pattern.index()).max().unwrap_or(0);
-        let last_member = self.members.iter().flatten().max().map_or(0, |member| member + 1);
-        let width = Width::holding(table.len().max(last_pattern).max(last_member) as u32);
         let starts =
             by_context(dfa.starts.iter().map(|start| values[start.index()]), &self.columns);
         format::Pass {
             symbols,
             prefilter: None,
-            cells: self.arena.keep(cells(&table, width)),
-            starts: self.arena.keep(cells(&starts, width)),
-            width,
+            table: transitions(&table, &starts, self.arena),
             first_ordinary,
             first_eventful,
             first_record,

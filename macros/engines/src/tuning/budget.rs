@@ -41,7 +41,3 @@ pub(crate) const MOST_GAPS: usize = 32;
 pub(crate) const MOVES_PER_NFA_STATE: usize = 4;
 /// Units of work that the anchored DFA may take for each transition that it is allowed.
 pub(crate) const WORK_PER_MOVE: usize = 200;
-/// Steps that failed attempts may waste before the bit-parallel NFA filters their starts.
-pub(crate) const WASTED_STEPS: usize = 48;
-/// Words that jumps may add to each step of the bit-parallel NFA. With more it is no quicker than attempts.
-pub(crate) const MAX_JUMP_WORDS: usize = 48;

@@ -8,10 +8,6 @@ pub(crate) const MAP_BYTES: usize = 16 << 10;
 pub(crate) const QUAD_BYTES: usize = 60 << 10;
 /// Bytes in the longest word, up to which tables of several bytes a step gain too little for their size.
 pub(crate) const FEW_STEPS: usize = 16;
-/// Repeated classes in a row, past which four bytes a step are as fast as the runs kernel.
-pub(crate) const FEW_RUNS: usize = 4;
-/// Repeated classes in a row, past which walking the DFA is as fast as the runs kernel.
-pub(crate) const MAX_RUN_STEPS: usize = 12;
 /// Bytes that a word must be able to have, for a language to get tables for long inputs.
 pub(crate) const SHORTEST_LONG_WORD: usize = 1024;
 /// Ranges of characters, up to which a DFA is rebuilt over bytes so that it needs no decoding.

@@ -6,10 +6,6 @@
 pub(crate) const RARE_WINDOWS: f32 = 0.002;
 /// The rate of starts from which a sequence that leaves matches to the engine is of no use.
 pub(crate) const COMMON_STARTS: f32 = 0.02;
-/// Runs of varying length below which a tagged DFA finds groups as quickly as reading a block does.
-pub(crate) const MANY_FIELDS: usize = 3;
-/// Runs in a pattern whose groups are read as fields.
-pub(crate) const MAX_FIELDS: usize = 96;
 /// Runs that a sequence may have.
 pub(crate) const MAX_RUNS: usize = 12;
 /// Bytes in a match, past which it would seldom fit a block.

@@ -1,9 +1,9 @@
 //! Reads on from a position until a condition is settled.
 //!
-//! `\w+(?=.*!)` asks at every letter whether a `!` is still to come. On `abc…!` the first run reads to the
-//! `!`, and is [remembered](crate::known_runs) with the answer yes. Each later one falls into it after a step.
+//! `\w+(?=.*!)` asks at every letter whether a `!` is still to come. On `abc…!` the first path reads to the
+//! `!`, and is [remembered](crate::known_paths) with the answer yes. Each later one falls into it after a step.
 
-use crate::known_runs::{KnownRuns, Steps};
+use crate::known_paths::{KnownPaths, Steps};
 use crate::reader::Reader;
 use crate::utf8;
 use core::marker::PhantomData;
@@ -22,15 +22,15 @@ pub(crate) enum Answer {
 
 type Tables<'a> = (&'a Symbols<'a>, &'a Oracle<'a>);
 
-/// The oracle's long runs, each with whether its answer is yes. The second are for text that is read again,
+/// The oracle's long paths, each with whether its answer is yes. The second are for text that is read again,
 /// after an attempt that failed has taken the first past it.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Answers([KnownRuns; 2]);
+pub(crate) struct Answers([KnownPaths; 2]);
 
 impl Answers {
-    pub(crate) const NONE: Self = Self([KnownRuns::NONE; _]);
+    pub(crate) const NONE: Self = Self([KnownPaths::NONE; _]);
 
-    /// The answer for a run that is in `state` at `from`, and where it stopped reading. The text may be partial.
+    /// The answer for a path that is in `state` at `from`, and where it stopped reading. The text may be partial.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn ask<R: Reader>(
@@ -66,16 +66,16 @@ impl Answers {
             (current, at) = (dfa.step(current, column), at + len);
         };
         if at - from > bound(oracle.patience) {
-            remember(known, dfa, KnownRuns::only(state, [from, at], is_yes));
+            remember(known, dfa, KnownPaths::only(state, [from, at], is_yes));
         }
         (if is_yes { Answer::Yes } else { Answer::No }, at)
     }
 }
 
-/// Where there is no room, all the runs are first moved on to where they have looped. Few can differ there.
+/// Where there is no room, all the paths are first moved on to where they have looped. Few can differ there.
 #[cold]
 #[inline(never)]
-fn remember<R: Reader>(known: &mut KnownRuns, dfa: OracleSteps<R>, mut new: KnownRuns) {
+fn remember<R: Reader>(known: &mut KnownPaths, dfa: OracleSteps<R>, mut new: KnownPaths) {
     for at in [new.at, new.at + bound(dfa.oracle.patience)] {
         if known.add(&dfa, &mut new, at) {
             return;

@@ -1,20 +1,16 @@
 //! For DFAs that tell non-ASCII characters apart. Vectors find the columns of a long input, and its
 //! long runs of ASCII go to the kernels for bytes.
 
-use super::long::{LONG, LongWalk};
+use super::long::LongWalk;
 use super::maps;
 use super::table::{Progress, after_owed};
 use crate::compact::{self, Table};
 use crate::decoder::decode;
+use crate::tuning::{LONG, LOOK_AHEAD, MIXED_STRETCH};
 use crate::vector::{self, BLOCK, Buffer, Task, Vector};
 use kleene_format::cells::{Width, cell, tail};
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::{DEAD, Encoding};
-
-/// The most bytes checked for ASCII ahead of the DFA, which may be about to die.
-const LOOK_AHEAD: usize = 1 << 15;
-/// The bytes that vectors decode before looking for ASCII again.
-const MIXED_STRETCH: usize = 1 << 13;
 
 #[derive(Clone, Copy)]
 pub(super) struct Decoding {

@@ -9,9 +9,6 @@ use kleene_format::by_width;
 use kleene_format::dfa::DEAD;
 use kleene_format::kernel::{LongInput, Maps};
 
-/// From this length up, an input is worth the set-up.
-pub(super) const LONG: usize = 256;
-
 /// A DFA, with `steps` if single steps have a table of their own.
 #[derive(Clone, Copy)]
 pub(super) struct LongWalk<S> {

@@ -7,7 +7,6 @@ mod maps;
 mod pairs;
 mod positional;
 mod quads;
-mod runs;
 mod shift;
 mod streams;
 mod table;
@@ -23,7 +22,6 @@ pub struct Kernel(Choice);
 #[derive(Clone, Copy)]
 enum Choice {
     Positional(positional::Positional),
-    Runs(runs::Runs),
     Quads(quads::Quads),
     Walk(walk::Walk),
 }
@@ -38,7 +36,6 @@ impl Kernel {
             format::Kernel::Positional(tables) => {
                 Choice::Positional(positional::Positional::new(tables))
             }
-            format::Kernel::Runs(tables) => Choice::Runs(runs::Runs::new(table, tables)),
             format::Kernel::Quads(tables) => Choice::Quads(quads::Quads::new(table, tables)),
             format::Kernel::Walk(tables) => Choice::Walk(walk::Walk::new(table, tables)),
         })
@@ -49,7 +46,6 @@ impl Kernel {
     pub fn matches(&self, bytes: &[u8]) -> bool {
         match &self.0 {
             Choice::Positional(kernel) => kernel.matches(bytes),
-            Choice::Runs(kernel) => kernel.matches(bytes),
             Choice::Quads(kernel) => kernel.matches(bytes),
             Choice::Walk(kernel) => kernel.matches(bytes),
         }

@@ -11,10 +11,10 @@
 //! fours     19          27            7 × first + second
 //! ```
 
-use super::long::LONG;
 use super::maps::Functions;
 use super::walk::Walk;
 use crate::compact::Table;
+use crate::tuning::LONG;
 use crate::vector::{self, BLOCK, Buffer, Task, Vector};
 use core::hint::black_box;
 use kleene_format::cells::malformed;

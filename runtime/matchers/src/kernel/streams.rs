@@ -6,17 +6,11 @@
 
 use super::table::{self, Progress};
 use crate::compact::Table;
+use crate::tuning::{LONGEST_PART, RUN_UP, SHORTEST_PART, TRIES};
 use kleene_format::cells::{malformed, tail};
 use kleene_format::dfa::DEAD;
 
 const STREAMS: usize = 8;
-/// The bytes before a part from which its state is guessed.
-const RUN_UP: usize = 192;
-/// Parts grow from the shortest to the longest, so that an early failure wastes little.
-const SHORTEST_PART: usize = 1 << 10;
-const LONGEST_PART: usize = 1 << 15;
-/// The most states from which a run-up is tried.
-const TRIES: usize = 256;
 
 /// Stops early if the guesses keep failing, as they do for a DFA that counts.
 pub(super) fn advance<'a, const WIDTH: usize>(

@@ -1,11 +1,12 @@
 //! The kernels that walk the DFA, and so take any input.
 
 use super::decode::{self, Decoding};
-use super::long::{LONG, LongWalk};
+use super::long::LongWalk;
 use super::pairs::Pairs;
 use super::shift::Shift;
 use super::table;
 use crate::compact::Table;
+use crate::tuning::LONG;
 use kleene_format::by_width;
 use kleene_format::kernel::{self as format, Stepping};
 

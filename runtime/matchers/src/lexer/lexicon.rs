@@ -39,7 +39,7 @@ impl Lexicon {
         self.header.speed.as_ref()
     }
 
-    /// How many bytes past its token a run may fail before that is remembered, if it ever is.
+    /// How many bytes past its token a path may fail before that is remembered, if it ever is.
     #[inline(always)]
     pub(super) fn patience(&self) -> Option<usize> {
         (self.header.patience != u32::MAX).then_some(bound(self.header.patience))
@@ -104,7 +104,7 @@ impl Lexicon {
         }
     }
 
-    /// Whether more input could change what a run comes to, which is in `state` before `rest`.
+    /// Whether more input could change what a path comes to, which is in `state` before `rest`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn awaits_input(&self, state: usize, rest: &[u8]) -> bool {

@@ -2,7 +2,7 @@
 
 use super::around::{AroundMemory, Open};
 use super::lexicon::Lexicon;
-use crate::known_runs::{KnownRuns, Steps};
+use crate::known_paths::{KnownPaths, Steps};
 use kleene_format::cells::tail;
 use kleene_format::dfa::DEAD;
 
@@ -48,7 +48,7 @@ pub(super) fn backing_up(
     bytes: &[u8],
     start: usize,
     is_partial: bool,
-    (failed, memory): (&mut KnownRuns, Option<&mut AroundMemory>),
+    (failed, memory): (&mut KnownPaths, Option<&mut AroundMemory>),
 ) -> Lexeme {
     let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
     let mut asking = lexicon.look_around().zip(memory);
@@ -85,10 +85,10 @@ pub(super) fn backing_up(
         (state, at) = (lexicon.step(state, column), at + len);
     }
     if let Some(patience) = patience.filter(|&patience| at - last.0 > patience) {
-        // A run is remembered from where it has looped. Few can differ there.
+        // A path is remembered from where it has looped. Few can differ there.
         failed.add(
             &(lexicon, bytes),
-            &mut KnownRuns::only(last.1, [last.0, at], false),
+            &mut KnownPaths::only(last.1, [last.0, at], false),
             last.0 + patience,
         );
     }

@@ -11,7 +11,7 @@ mod rows;
 pub use lexicon::{Lexicon, Tables};
 pub use longest::Lexeme;
 
-use crate::known_runs::KnownRuns;
+use crate::known_paths::KnownPaths;
 use crate::target::IS_LARGE;
 use around::AroundMemory;
 use kleene_format::by_width;
@@ -20,12 +20,12 @@ use kleene_format::lexer::ByteRows;
 /// What a lexer passes on from one token to the next.
 #[derive(Clone, Copy)]
 pub struct Memory {
-    failed: KnownRuns,
+    failed: KnownPaths,
     around: AroundMemory,
 }
 
 impl Memory {
-    pub const BLANK: Self = Self { failed: KnownRuns::NONE, around: AroundMemory::NEW };
+    pub const BLANK: Self = Self { failed: KnownPaths::NONE, around: AroundMemory::NEW };
 }
 
 /// What is at `at`, which is before the end of the text. The memory is for one lexicon and one text, and
@@ -76,7 +76,7 @@ fn backing_up(
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    memory: (&mut KnownRuns, Option<&mut AroundMemory>),
+    memory: (&mut KnownPaths, Option<&mut AroundMemory>),
 ) -> Lexeme {
     longest::backing_up(tables.lexicon(), bytes, at, is_partial, memory)
 }

@@ -1,9 +1,6 @@
 //! Keeps account of whether a way of skipping text pays, across the searches of one iterator.
 
-/// How many finds behind or ahead an account can be.
-const CREDIT: isize = 32;
-/// The bytes for which a way that does not pay is switched off.
-pub(super) const PAUSE: usize = 1 << 13;
+use crate::tuning::CREDIT;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Account {

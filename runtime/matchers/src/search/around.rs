@@ -11,7 +11,7 @@
 //! ```
 
 use super::around_backtracker::{self, paths};
-use super::around_dfa;
+use super::around_dfa::{self, Decoding};
 use super::effort::{Effort, Tally};
 use super::pike_vm::AroundVm;
 use super::request::{HeldSymbols, Request, Scan, Skip, Span, Symbols, hold};
@@ -21,6 +21,7 @@ use super::verifier::{Verdict, Verifier, try_each};
 use crate::around::{Answers, LastContext};
 use crate::reader::{Reader, by_reader};
 use crate::target::{IS_LARGE, OnLarge};
+use crate::tuning::STEPS_A_THREAD;
 use crate::utf8;
 use core::marker::PhantomData;
 use kleene_format::around::{Around, AroundBacktracker};
@@ -28,9 +29,6 @@ use kleene_format::by_width;
 use kleene_format::cells::Width;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
 use kleene_format::symbols::Reading;
-
-/// The steps that a byte pays for, for each thread that the Pike VM would have to move.
-const STEPS_A_THREAD: usize = 2;
 
 /// Which verifier a pattern has. It is a constant of the loop, so that no other is linked, and a DFA that is
 /// linear by itself pays nothing for the counting.
@@ -48,6 +46,7 @@ pub struct AroundFinder {
     symbols: HeldSymbols,
     tables: Around<'static>,
     skipper: Option<OnLarge<Skipper>>,
+    decoding: Option<OnLarge<Decoding>>,
     fallback: Option<AroundVm>,
     bonus: usize,
     is_anchored: bool,
@@ -76,7 +75,7 @@ impl AroundFinder {
         };
         symbols.check();
         tables.check(symbols);
-        let width = if let Some(dfa) = tables.dfa { dfa.cells.width } else { Width::One };
+        let width = if let Some(dfa) = tables.dfa { dfa.table.width } else { Width::One };
         let (fallback, bonus) = match tables.fallback {
             Some(vm) => {
                 (Some(AroundVm::new(symbols, vm, scratch)), STEPS_A_THREAD * vm.nfa.most_threads)
@@ -97,6 +96,10 @@ impl AroundFinder {
             symbols: hold(symbols),
             tables,
             skipper,
+            decoding: match search.decoder {
+                Some(decoder) => Some(OnLarge::new(Decoding::new(decoder, width))),
+                None => None,
+            },
             fallback,
             bonus,
             is_anchored: search.is_anchored,
@@ -177,7 +180,7 @@ impl AroundFinder {
                 state,
                 reader: PhantomData,
             };
-            match try_each(verifier, None, haystack, &Request { at, pass, earliest }, effort) {
+            match try_each(verifier, &Request { at, pass, earliest }, effort) {
                 Scan::Match(span) => return Some(span),
                 Scan::Idle(next) if IS_LARGE => at = next,
                 Scan::Idle(_) | Scan::Nothing => return None,
@@ -218,6 +221,7 @@ impl<R: Reader, const WIDTH: usize, const KIND: Kind> Verifier
                 let answers = &mut self.state.answers;
                 around_dfa::attempt::<R, WIDTH>(
                     (symbols, dfa, &tables.oracle),
+                    self.finder.decoding.as_ref().map(OnLarge::get),
                     haystack,
                     (request, context),
                     answers,

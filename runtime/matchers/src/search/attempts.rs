@@ -2,22 +2,21 @@
 //! backtracker.
 
 use super::backtracker::{Frames, Paths};
-use super::bit_parallel::BitParallel;
 use super::effort::{Effort, Tally};
 use super::packed_dfa;
 use super::pike_vm::SpanVm;
 use super::request::{Request, Scan, Span, Symbols};
 use super::scratch::Scratch;
-use super::start_filter::{FilterState, StartFilter, earliest_start};
 use super::verifier::{Verdict, Verifier, try_each};
 use crate::reader::{Reader, by_reader};
+use crate::utf8;
 use core::marker::PhantomData;
 use kleene_format::attempts::{self as format, Anchored};
 use kleene_format::backtracker::Backtracker;
 use kleene_format::cells::{bit, bound, malformed};
 use kleene_format::packed_dfa::PackedDfa;
 
-type Scanner<A> = fn(&A, &Starts, &[u8], &Request, &mut Effort, &mut FilterState) -> Scan;
+type Scanner<A> = fn(&A, &Starts, &[u8], &Request, &mut Effort) -> Scan;
 
 #[derive(Clone, Copy)]
 pub(super) struct Attempts {
@@ -35,7 +34,6 @@ enum Engine {
 #[derive(Clone, Copy)]
 struct Starts {
     first: &'static [u8],
-    filter: Option<StartFilter>,
     max_len: usize,
     is_anchored: bool,
     /// Whether the start must be the leftmost even where any end will do.
@@ -55,19 +53,9 @@ impl Attempts {
             Anchored::Dfa(dfa) => Engine::Dfa(by_dfa::<R>, dfa),
             Anchored::Backtracker(program) => Engine::Backtracker(by_backtracker::<R>, program),
         });
-        let (max_len, patience) = (bound(attempts.max_len), attempts.patience as isize);
         let starts = Starts {
             first: attempts.first,
-            filter: match attempts.filter {
-                Some(nfa) => Some(StartFilter {
-                    nfa: BitParallel::new(symbols, nfa),
-                    symbols,
-                    patience,
-                    max_len,
-                }),
-                None => None,
-            },
-            max_len,
+            max_len: bound(attempts.max_len),
             is_anchored: attempts.fallback.is_anchored,
             needs_start: false,
             fallback: SpanVm::new(symbols, attempts.fallback, scratch),
@@ -83,18 +71,12 @@ impl Attempts {
 
     /// Unless any match will do, the start that it gives is exact.
     #[inline(always)]
-    pub(super) fn scan(
-        &self,
-        haystack: &[u8],
-        request: &Request,
-        effort: &mut Effort,
-        filter: &mut FilterState,
-    ) -> Scan {
+    pub(super) fn scan(&self, haystack: &[u8], request: &Request, effort: &mut Effort) -> Scan {
         match &self.engine {
             _ if self.starts.is_anchored && request.at > 0 => Scan::Nothing,
-            Engine::Dfa(scan, dfa) => scan(dfa, &self.starts, haystack, request, effort, filter),
+            Engine::Dfa(scan, dfa) => scan(dfa, &self.starts, haystack, request, effort),
             Engine::Backtracker(scan, program) => {
-                scan(program, &self.starts, haystack, request, effort, filter)
+                scan(program, &self.starts, haystack, request, effort)
             }
         }
     }
@@ -107,10 +89,10 @@ impl Attempts {
 
     /// The start of the match that another engine found.
     #[inline]
-    pub(super) fn start(&self, haystack: &[u8], found @ [_, end]: Span) -> usize {
-        let at = earliest_start(haystack, found, self.starts.max_len);
+    pub(super) fn start(&self, haystack: &[u8], [from, end]: Span) -> usize {
+        let at = from.max(utf8::floor(haystack, end.saturating_sub(self.starts.max_len)));
         let request = &Request { earliest: true, ..Request::from(at) };
-        match self.scan(haystack, request, &mut Effort::default(), &mut FilterState::default()) {
+        match self.scan(haystack, request, &mut Effort::default()) {
             Scan::Match([start, _]) => start,
             Scan::Idle(_) | Scan::Nothing => malformed(end),
         }
@@ -123,10 +105,9 @@ fn by_dfa<R: Reader>(
     haystack: &[u8],
     request: &Request,
     effort: &mut Effort,
-    filter: &mut FilterState,
 ) -> Scan {
     let (symbols, looks) = (starts.fallback.symbols(), starts.fallback.looks());
-    starts.scan::<R>(haystack, request, (effort, filter), |at, _| {
+    starts.scan::<R>(haystack, request, effort, |at, _| {
         packed_dfa::attempt::<R>(dfa, symbols, looks, haystack, at, request.earliest)
     })
 }
@@ -137,12 +118,11 @@ fn by_backtracker<R: Reader>(
     haystack: &[u8],
     request: &Request,
     effort: &mut Effort,
-    filter: &mut FilterState,
 ) -> Scan {
     let symbols = starts.fallback.symbols();
     let paths = Paths { program, entry: program.start, symbols, haystack, span: haystack };
     let mut frames = Frames::default();
-    starts.scan::<R>(haystack, request, (effort, filter), |at, effort| {
+    starts.scan::<R>(haystack, request, effort, |at, effort| {
         paths.attempt::<R>(at, &mut frames, &mut [], effort)
     })
 }
@@ -153,13 +133,12 @@ impl Starts {
         &self,
         haystack: &[u8],
         request: &Request,
-        (effort, filter): (&mut Effort, &mut FilterState),
+        effort: &mut Effort,
         attempt: impl FnMut(usize, &Effort) -> (Verdict, Tally),
     ) -> Scan {
-        let request = &Request { earliest: request.earliest && !self.needs_start, ..*request };
         let verifier =
             &mut EachStart { starts: self, haystack, attempt, next: 0, reader: PhantomData::<R> };
-        try_each(verifier, self.filter.as_ref().zip(Some(filter)), haystack, request, effort)
+        try_each(verifier, request, effort)
     }
 }
 
@@ -207,6 +186,7 @@ impl<R: Reader, F: FnMut(usize, &Effort) -> (Verdict, Tally)> Verifier for EachS
 
     #[inline(always)]
     fn fall_back(&mut self, request: &Request) -> Scan {
-        self.starts.fallback.scan(self.haystack, request)
+        let earliest = request.earliest && !self.starts.needs_start;
+        self.starts.fallback.scan(self.haystack, &Request { earliest, ..*request })
     }
 }

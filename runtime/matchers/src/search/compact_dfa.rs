@@ -43,17 +43,19 @@ pub(super) fn end<R: Reader, const WIDTH: usize>(
     request: &Request,
 ) -> Option<Span> {
     let (mut at, ascii) = (request.at, symbols.ascii().or_else(|| malformed(None))?);
-    let mut state = start_state::<WIDTH>(dfa.starts, behind::<R>(symbols, haystack, at).0);
+    let mut state = start_state::<WIDTH>(dfa.table.starts, behind::<R>(symbols, haystack, at).0);
     let mut span = [at, UNSET];
     while at <= haystack.len() {
         let len = loop {
             let Some(&byte @ ..0x80) = haystack.get(at) else {
                 let (column, len) = ahead::<R>(symbols, haystack, at);
-                (state, at) = (step::<WIDTH>(dfa.cells, state + column), at + len);
+                (state, at) = (step::<WIDTH>(dfa.table.cells, state + column), at + len);
                 break len;
             };
-            (state, at) =
-                (step::<WIDTH>(dfa.cells, state + usize::from(ascii[usize::from(byte)])), at + 1);
+            (state, at) = (
+                step::<WIDTH>(dfa.table.cells, state + usize::from(ascii[usize::from(byte)])),
+                at + 1,
+            );
             if state < dfa.first_ordinary {
                 break 1;
             }
@@ -80,7 +82,7 @@ pub(super) fn start<R: Reader, const WIDTH: usize>(
     [earliest, end]: Span,
 ) -> Option<usize> {
     let (span, ascii) = (haystack.get(earliest..end)?, symbols.ascii()?);
-    let mut state = start_state::<WIDTH>(dfa.starts, ahead::<R>(symbols, haystack, end).0);
+    let mut state = start_state::<WIDTH>(dfa.table.starts, ahead::<R>(symbols, haystack, end).0);
     // Each is the place in the span of the byte before a position, so it wraps at the start.
     let (mut last, mut found) = (span.len().wrapping_sub(1), usize::MAX);
     let position = |last: usize| last.wrapping_add(1).wrapping_add(earliest);
@@ -89,7 +91,7 @@ pub(super) fn start<R: Reader, const WIDTH: usize>(
             Some(&byte @ ..0x80) => usize::from(ascii[usize::from(byte)]),
             _ => {
                 let (column, len) = behind::<R>(symbols, haystack, position(last));
-                state = step::<WIDTH>(dfa.cells, state + column);
+                state = step::<WIDTH>(dfa.table.cells, state + column);
                 found = select_unpredictable(state >= dfa.first_matched, last, found);
                 if len > last.wrapping_add(1) {
                     break;
@@ -98,7 +100,7 @@ pub(super) fn start<R: Reader, const WIDTH: usize>(
                 continue;
             }
         };
-        state = step::<WIDTH>(dfa.cells, state + column);
+        state = step::<WIDTH>(dfa.table.cells, state + column);
         found = select_unpredictable(state >= dfa.first_matched, last, found);
         last = last.wrapping_sub(1);
     }

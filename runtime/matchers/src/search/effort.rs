@@ -4,10 +4,7 @@
 //! takes 5,000 steps, and earns 80,000. Each later one takes as many and earns nothing, so after about
 //! seventeen the search is overdrawn, and the Pike VM takes over.
 
-/// The steps that a search may take beyond what its progress has paid for.
-const OVERDRAFT: isize = 4096;
-/// The steps that each byte of progress pays for. A small Pike VM takes about as long for a byte.
-const STEPS_A_BYTE: usize = 16;
+use crate::tuning::{OVERDRAFT, STEPS_A_BYTE};
 
 /// How far the engines have read, and what that has cost. An iterator keeps it from one search to the next,
 /// and so can also tell when it is reading the same text again.

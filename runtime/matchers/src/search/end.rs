@@ -11,14 +11,11 @@ use super::request::{Ending, Request, Scan, Skip, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
-use super::start_filter::FilterState;
-use crate::known_runs::KnownRuns;
+use crate::known_paths::KnownPaths;
 use crate::target::{IS_LARGE, OnLarge};
+use crate::tuning::TOLERATED_OVERRUN;
 use kleene_format::cells::{bound, malformed};
 use kleene_format::search::{EndEngine, Search};
-
-/// An iterator may read this many bytes again for each match before it guards against that.
-const TOLERATED_OVERRUN: usize = 32;
 
 /// The prefilter and the engine that every search begins with.
 #[derive(Clone, Copy)]
@@ -54,7 +51,6 @@ enum Wanted {
 struct Accounts {
     skipper: SkipperState,
     effort: Effort,
-    filter: FilterState,
 }
 
 /// What the searches of one iterator pass on to each other. Most short haystacks never need it set up.
@@ -63,7 +59,7 @@ pub struct SearchState(Kept);
 
 #[derive(Clone, Copy)]
 enum Kept {
-    Plain(OnLarge<(Accounts, KnownRuns)>),
+    Plain(OnLarge<(Accounts, KnownPaths)>),
     /// Every iterator begins with this, and nothing in it.
     Around(Option<AroundState>),
 }
@@ -231,7 +227,7 @@ impl EndFinder {
         guard: Option<&OverrunGuard>,
         haystack: &[u8],
         at: usize,
-        (accounts, failed): &mut (Accounts, KnownRuns),
+        (accounts, failed): &mut (Accounts, KnownPaths),
     ) -> Option<Ending> {
         let (mut at, furthest) =
             (at.max(accounts.skipper.batch.resume), &mut accounts.effort.furthest);
@@ -269,8 +265,7 @@ impl EndFinder {
         wanted: Wanted,
         accounts: &mut Accounts,
     ) -> Option<Ending> {
-        let (Accounts { skipper: state, effort, filter }, earliest) =
-            (accounts, wanted == Wanted::Any);
+        let (Accounts { skipper: state, effort }, earliest) = (accounts, wanted == Wanted::Any);
         loop {
             let mut pass = usize::MAX;
             if let Some(skipper) = &self.skipper {
@@ -288,7 +283,7 @@ impl EndFinder {
                 Engine::FromEnd(engine) => {
                     return engine.get().at_end(haystack, at, earliest).map(Ending::exact);
                 }
-                Engine::Attempts(engine) => engine.get().scan(haystack, request, effort, filter),
+                Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
                 Engine::Around(engine) => {
                     return engine.find_afresh(haystack, at, earliest).map(Ending::exact);

@@ -2,26 +2,19 @@
 
 use super::compact_dfa;
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
-use super::steps::{Steps, step, through_ordinary};
+use super::steps::{InnerLoop, Steps, step, through_ordinary};
 use crate::decoder::of_pair;
 use crate::reader::{Reader, by_reader};
 use crate::skip::before_exit;
 use crate::target::{IS_LARGE, OnLarge};
+use crate::tuning::{LEAN_LOOP_BYTES, NEAR, SINGLY};
 use crate::vector::{self, BLOCK};
 use kleene_format::by_width;
-use kleene_format::cells::{cell, tail};
+use kleene_format::cells::tail;
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
 use kleene_format::search::Search;
-use kleene_format::search_dfa::{SearchDfa, start_state};
-
-/// When the position to pass is this near, stopping at each idle state is cheaper than a second
-/// loop.
-const NEAR: usize = 8;
-/// The bytes from a window that are read before the full loop is set up.
-const LEAN_LOOP_BYTES: usize = 96;
-/// Where vectors cannot decode, or get little further, the bytes that are read before they are tried again.
-const SINGLY: usize = 256;
+use kleene_format::search_dfa::SearchDfa;
 
 type Scanner = fn(&ForwardDfa, &[u8], &Request, &mut usize) -> Scan;
 
@@ -48,7 +41,7 @@ impl ForwardDfa {
             }
             None => None,
         };
-        let scan = by_reader!(symbols, R => by_width!(dfa.width, W => match decoder {
+        let scan = by_reader!(symbols, R => by_width!(dfa.table.width, W => match decoder {
             _ if !IS_LARGE || search.is_compact => scan_compactly::<R, W> as Scanner,
             None => scan::<R, W, false>,
             Some(_) => scan::<R, W, true>,
@@ -99,8 +92,8 @@ impl ForwardDfa {
     #[inline]
     pub(super) fn dies_within(&self, first: &[u8]) -> bool {
         let Self { symbols, dfa, .. } = self;
-        by_width!(dfa.width, W => {
-            let mut state = start_state::<W>(dfa.starts, || symbols.edge);
+        by_width!(dfa.table.width, W => {
+            let mut state = dfa.table.start::<W>(|| symbols.edge);
             for &byte in first.iter().take_while(|byte| byte.is_ascii()) {
                 state = step::<W>(dfa, state, symbols.classes.of_byte(byte));
                 if state == DEAD || dfa.has_matched(state) {
@@ -131,7 +124,7 @@ fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
 ) -> Scan {
     let Request { mut at, pass, earliest } = *request;
     let mut idle = at;
-    let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
+    let mut state = dfa.table.start::<WIDTH>(|| R::behind(symbols, haystack, at).0);
     // Most windows come to nothing, or to a match that cannot go on, within a few symbols, which needs little set up.
     if pass.wrapping_sub(at) < LEAN_LOOP_BYTES {
         let first = haystack.get(..at.saturating_add(LEAN_LOOP_BYTES)).unwrap_or(haystack);
@@ -229,7 +222,7 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
             }
         }
         if at >= haystack.len() {
-            if dfa.has_matched(cell::<WIDTH>(dfa.cells, state + symbols.edge)) {
+            if dfa.has_matched(dfa.table.next::<WIDTH>(state, symbols.edge)) {
                 end = at;
             }
             break;

@@ -1,7 +1,6 @@
 //! Finds the groups of a match, once its span is known.
 
 use super::around::AroundGroups;
-use super::fields::Fields;
 use super::group_backtracker::GroupBacktracker;
 use super::pike_vm::GroupVm;
 use super::request::{Span, Symbols};
@@ -20,7 +19,6 @@ pub struct GroupFinder {
 #[derive(Clone, Copy)]
 enum Engine {
     None,
-    Fields(OnLarge<Fields>),
     TaggedDfa(TaggedDfa),
     Backtracker(OnLarge<GroupBacktracker>),
     PikeVm(GroupVm),
@@ -38,9 +36,6 @@ impl GroupFinder {
     ) -> Self {
         let engine = match search.groups {
             GroupEngine::None => Engine::None,
-            GroupEngine::Fields(tables) => {
-                Engine::Fields(OnLarge::new(Fields::new(search, symbols, tables)))
-            }
             GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(search, symbols, dfa)),
             GroupEngine::Backtracker(tables) => {
                 Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, tables, scratch)))
@@ -72,7 +67,6 @@ impl GroupFinder {
     pub fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let end = match &self.engine {
             Engine::None => span[1],
-            Engine::Fields(engine) => engine.get().tag(haystack, span, slots)?,
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
             Engine::Backtracker(engine) => engine.get().tag(haystack, span, slots.get_mut(1..)?)?,
             Engine::PikeVm(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
@@ -104,7 +98,6 @@ impl GroupFinder {
     #[inline(always)]
     fn tagged_dfa(&self) -> Option<&TaggedDfa> {
         match &self.engine {
-            Engine::Fields(engine) => Some(&engine.get().otherwise),
             Engine::TaggedDfa(engine) => Some(engine),
             Engine::None | Engine::Backtracker(_) | Engine::PikeVm(_) | Engine::Around(_) => None,
         }

@@ -2,22 +2,21 @@
 //!
 //! With `.*[^A-Z]|[A-Z]` on `AAA…`, each search finds one letter, and then reads to the end of the haystack
 //! in vain. So an iterator that finds itself reading text again changes to this loop, which
-//! [remembers](crate::known_runs) the runs that have failed.
+//! [remembers](crate::known_paths) the paths that have failed.
 
 use super::request::{Scan, Symbols, UNSET};
-use crate::known_runs::{KnownRuns, Steps};
+use crate::known_paths::{KnownPaths, Steps};
 use crate::reader::{Reader, by_reader};
 use core::marker::PhantomData;
 use kleene_format::by_width;
-use kleene_format::cells::cell;
 use kleene_format::dfa::DEAD;
 use kleene_format::search::{EndEngine, Search};
-use kleene_format::search_dfa::{SearchDfa, start_state};
+use kleene_format::search_dfa::SearchDfa;
 
 /// The forward DFA, in the form that only an iterator links.
 #[derive(Clone, Copy)]
 pub struct OverrunGuard {
-    scan: fn(&Self, &[u8], usize, &mut usize, &mut KnownRuns) -> Scan,
+    scan: fn(&Self, &[u8], usize, &mut usize, &mut KnownPaths) -> Scan,
     symbols: Symbols,
     dfa: SearchDfa<'static>,
     patience: usize,
@@ -33,7 +32,7 @@ impl OverrunGuard {
         };
         let symbols = search.symbols;
         Some(
-            by_reader!(symbols, R => by_width!(dfa.width, W => Self { scan: Self::run::<R, W>, symbols, dfa, patience })),
+            by_reader!(symbols, R => by_width!(dfa.table.width, W => Self { scan: Self::run::<R, W>, symbols, dfa, patience })),
         )
     }
 
@@ -44,7 +43,7 @@ impl OverrunGuard {
         haystack: &[u8],
         at: usize,
         furthest: &mut usize,
-        failed: &mut KnownRuns,
+        failed: &mut KnownPaths,
     ) -> Scan {
         (self.scan)(self, haystack, at, furthest, failed)
     }
@@ -54,12 +53,12 @@ impl OverrunGuard {
         haystack: &[u8],
         mut at: usize,
         furthest: &mut usize,
-        failed: &mut KnownRuns,
+        failed: &mut KnownPaths,
     ) -> Scan {
         let Self { symbols, dfa, patience, .. } = self;
         let steps = &GuardSteps::<R, WIDTH> { guard: self, haystack, reader: PhantomData };
         failed.advance(steps, at);
-        let mut state = start_state::<WIDTH>(dfa.starts, || R::behind(symbols, haystack, at).0);
+        let mut state = dfa.table.start::<WIDTH>(|| R::behind(symbols, haystack, at).0);
         // `matched` is the state that saw the last match, and the position after the symbol that showed it.
         let (mut others, mut idle, mut end, mut matched) = (*failed, at, UNSET, None);
         while state != DEAD && at <= haystack.len() {
@@ -81,8 +80,8 @@ impl OverrunGuard {
         }
         *furthest = at.min(haystack.len()).max(*furthest);
         if let Some((state, from)) = matched.filter(|&(_, from)| at - from > *patience) {
-            // A run is remembered from where it has looped. Few can differ there.
-            failed.add(steps, &mut KnownRuns::only(state, [from, at], false), from + patience);
+            // A path is remembered from where it has looped. Few can differ there.
+            failed.add(steps, &mut KnownPaths::only(state, [from, at], false), from + patience);
         }
         if end == UNSET { Scan::Nothing } else { Scan::Match([idle, end]) }
     }
@@ -102,6 +101,6 @@ impl<R: Reader, const WIDTH: usize> Steps for GuardSteps<'_, R, WIDTH> {
 
     #[inline(always)]
     fn step(&self, state: usize, column: usize) -> usize {
-        cell::<WIDTH>(self.guard.dfa.cells, state + column)
+        self.guard.dfa.table.next::<WIDTH>(state, column)
     }
 }

@@ -113,7 +113,7 @@ impl AroundVm {
         around::AroundVm { contexts, nfa, starts }: around::AroundVm<'static>,
         scratch: Scratch,
     ) -> Self {
-        contexts.check(symbols, &starts);
+        contexts.check(symbols, starts.len());
         let follow = by_reader!(symbols, R => Self::follow::<R> as Follow);
         Self { follow, vm: Vm::new(symbols, nfa, scratch), contexts, starts }
     }

@@ -67,8 +67,7 @@ pub(super) enum Scan {
     Nothing,
 }
 
-/// What a source of candidates leaves the engine to do. A prefilter, a sequence and the bit-parallel NFA
-/// all answer with this.
+/// What a source of candidates leaves the engine to do. A prefilter and a sequence both answer with this.
 pub(super) enum Skip {
     /// No match starts before the first position. The engine starts there, and does not come back before it
     /// has passed the second. If the first is the greater, the source has passed where it was asked to stop.

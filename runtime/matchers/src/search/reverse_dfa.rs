@@ -5,15 +5,13 @@ use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
 use super::steps::{step, through_ordinary};
 use crate::reader::{Reader, by_reader};
 use crate::target::IS_LARGE;
+use crate::tuning::LONG_MATCH;
 use core::hint::select_unpredictable;
 use kleene_format::by_width;
 use kleene_format::cells::malformed;
 use kleene_format::dfa::DEAD;
 use kleene_format::search::Search;
-use kleene_format::search_dfa::{SearchDfa, start_state};
-
-/// From this many bytes on, it pays to begin with a leaner loop.
-const LONG_MATCH: usize = 10;
+use kleene_format::search_dfa::SearchDfa;
 
 #[derive(Clone, Copy)]
 pub(super) struct ReverseDfa {
@@ -30,7 +28,7 @@ impl ReverseDfa {
         dfa: SearchDfa<'static>,
     ) -> Self {
         dfa.check(symbols);
-        by_reader!(symbols, R => by_width!(dfa.width, W => match !IS_LARGE || search.is_compact {
+        by_reader!(symbols, R => by_width!(dfa.table.width, W => match !IS_LARGE || search.is_compact {
             true => Self { start: Self::run_compactly::<R, W>, symbols: hold(symbols), dfa },
             false => Self { start: Self::run::<R, W>, symbols: hold(symbols), dfa },
         }))
@@ -68,7 +66,7 @@ impl ReverseDfa {
         is_any: bool,
     ) -> usize {
         let Self { symbols, dfa, .. } = self;
-        let mut state = start_state::<WIDTH>(dfa.starts, || R::ahead(symbols, haystack, end).0);
+        let mut state = dfa.table.start::<WIDTH>(|| R::ahead(symbols, haystack, end).0);
         let (mut at, mut found) = (end, UNSET);
         // Most matches have one start, near the least position, and nothing happens on the way to it.
         if end >= earliest + LONG_MATCH && (dfa.first_idle..dfa.first_matched).contains(&state) {

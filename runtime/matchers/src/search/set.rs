@@ -13,7 +13,6 @@ use kleene_format::by_width;
 use kleene_format::cells::{bound, cell, malformed};
 use kleene_format::dfa::DEAD;
 use kleene_format::looks::KINDS;
-use kleene_format::search_dfa::start_state;
 use kleene_format::set::{self as format, Report};
 
 /// All the engines of a set.
@@ -121,7 +120,7 @@ impl Pass {
             Some(filter) => Some(OnLarge::new(Prefilter::new(filter))),
             None => None,
         };
-        let run = by_reader!(tables.symbols, R => by_width!(tables.width, W => run::<R, W> as fn(&Self, &mut SetSearch) -> _));
+        let run = by_reader!(tables.symbols, R => by_width!(tables.table.width, W => run::<R, W> as fn(&Self, &mut SetSearch) -> _));
         Self { run, prefilter, tables }
     }
 }
@@ -140,7 +139,7 @@ fn run<R: Reader, const WIDTH: usize>(
                 Some(Skip::Decided(_)) => return Some(()),
                 None => (at, usize::MAX),
             };
-        let mut state = start_state::<WIDTH>(tables.starts, || R::behind(symbols, haystack, at).0);
+        let mut state = tables.table.start::<WIDTH>(|| R::behind(symbols, haystack, at).0);
         while at <= pass || state >= tables.first_ordinary {
             // Idle states are uneventful too, until the position to pass is behind.
             let (stretch, lowest) = match at <= pass {
@@ -152,12 +151,12 @@ fn run<R: Reader, const WIDTH: usize>(
                 && let Some(&byte) = stretch.get(at)
             {
                 let (column, len) = R::symbol(symbols, haystack, at, byte);
-                (state, at) = (cell::<WIDTH>(tables.cells, state + column), at + len);
+                (state, at) = (tables.table.next::<WIDTH>(state, column), at + len);
             }
             if state >= tables.first_eventful {
                 let (column, len) = R::ahead(symbols, haystack, at);
                 let kind = cell::<1>(tables.kinds, column) % KINDS;
-                search.hear::<WIDTH>(tables.cells, tables.reports::<WIDTH>(state), kind)?;
+                search.hear::<WIDTH>(tables.table.cells, tables.reports::<WIDTH>(state), kind)?;
                 if at >= haystack.len() || search.open == 0 {
                     return Some(());
                 }

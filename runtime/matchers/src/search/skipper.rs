@@ -4,26 +4,15 @@
 //! costs little for each match. So the sequence takes over for a while where windows are close
 //! together, and either is switched off for a while where the engine alone would be quicker.
 
-use super::account::{Account, PAUSE};
+use super::account::Account;
 use super::prefilter::{Prefilter, PrefilterState, QuickCheck};
 use super::request::Skip;
 use super::sequence::{Batch, Sequence};
+use crate::tuning::{
+    BYTES_A_START, BYTES_A_STEP, BYTES_A_WINDOW, BYTES_A_WINDOW_WITH_ENGINE, PAUSE, SHORT_HAYSTACK,
+    TURN,
+};
 use kleene_format::search::Search;
-
-/// The bytes that a sequence reads in the time that the engine takes for one window.
-const BYTES_A_WINDOW: isize = 128;
-/// The bytes that a sequence reads in the time that the engine takes for a byte that was rewound
-/// over, if the sequence would have needed no engine.
-const BYTES_A_STEP: isize = 8;
-/// The bytes that a sequence reads in the extra time that a window takes, if the sequence too would
-/// have needed the engine.
-const BYTES_A_WINDOW_WITH_ENGINE: isize = 40;
-/// The bytes that the engine reads in the time that a sequence takes to hand it a start.
-const BYTES_A_START: isize = 16;
-/// A sequence that finds whole matches is the quicker on a haystack no longer than this.
-const SHORT_HAYSTACK: usize = 256;
-/// For how many bytes a sequence takes over.
-const TURN: usize = PAUSE.saturating_mul(8);
 
 #[derive(Clone, Copy)]
 pub(super) struct Skipper {

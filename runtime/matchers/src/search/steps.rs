@@ -16,7 +16,7 @@ use crate::hint::unlikely;
 use crate::vector::{BLOCK, Buffer, Task, Vector};
 use core::hint::select_unpredictable;
 use core::ops::ControlFlow;
-use kleene_format::cells::{cell, checked_cell, malformed, tail};
+use kleene_format::cells::{checked_cell, malformed, tail};
 use kleene_format::classes::Classes;
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
@@ -36,10 +36,22 @@ pub(super) struct Steps<'a, const WIDTH: usize> {
     pub(super) end: usize,
 }
 
-impl<const WIDTH: usize> Steps<'_, WIDTH> {
-    /// Reads a symbol that ends at `after`.
+/// The inner loop of a DFA, which vectors can decode for.
+pub(super) trait InnerLoop: Copy {
+    fn position(&self) -> usize;
+
+    /// Takes a symbol that ends at `after`.
+    fn take(&mut self, column: usize, after: usize) -> ControlFlow<()>;
+}
+
+impl<const WIDTH: usize> InnerLoop for Steps<'_, WIDTH> {
     #[inline(always)]
-    pub(super) fn take(&mut self, column: usize, after: usize) -> ControlFlow<()> {
+    fn position(&self) -> usize {
+        self.at
+    }
+
+    #[inline(always)]
+    fn take(&mut self, column: usize, after: usize) -> ControlFlow<()> {
         let state = step::<WIDTH>(self.dfa, self.state, column);
         (self.state, self.before, self.at) = (state, self.at, after);
         if state.wrapping_sub(self.lowest) >= self.uneventful {
@@ -53,7 +65,7 @@ impl<const WIDTH: usize> Steps<'_, WIDTH> {
 }
 
 /// Reads whole blocks of UTF-8, with no branch on the length of a character, until one is ASCII.
-impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
+impl<L: InnerLoop> Task<'_> for (&mut L, &Decoder<'_>) {
     /// Whether the loop goes on.
     type Output = bool;
 
@@ -61,7 +73,7 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
     fn run<V: Vector>(self, cpu: V, text: &[u8]) -> bool {
         let (mut steps, mut columns) = (*self.0, Buffer([0; BLOCK]));
         let goes_on = 'blocks: loop {
-            let (base, block) = (steps.at, tail(text, steps.at));
+            let (base, block) = (steps.position(), tail(text, steps.position()));
             if block.len() < BLOCK {
                 break true;
             }
@@ -72,7 +84,7 @@ impl<const WIDTH: usize> Task<'_> for (&mut Steps<'_, WIDTH>, &Decoder<'_>) {
             // A character that runs past the block is left to the next.
             let mut last_bytes = !(inside.in_block >> 1 | inside.owed << (BLOCK - 1));
             while last_bytes != 0 {
-                let column = columns.0[(steps.at - base) % BLOCK].into();
+                let column = columns.0[(steps.position() - base) % BLOCK].into();
                 if steps.take(column, base + 1 + last_bytes.trailing_zeros() as usize).is_break() {
                     break 'blocks false;
                 }
@@ -100,8 +112,11 @@ pub(super) fn through_ordinary<'t, const WIDTH: usize, const IS_BACKWARDS: bool>
     mut state: usize,
     blocks: impl Iterator<Item = &'t [u8; 4]>,
 ) -> (usize, usize) {
-    let rows =
-        dfa.cells.get(WIDTH * dfa.first_ordinary..WIDTH * dfa.first_matched).unwrap_or_default();
+    let rows = dfa
+        .table
+        .cells
+        .get(WIDTH * dfa.first_ordinary..WIDTH * dfa.first_matched)
+        .unwrap_or_default();
     let (mut before, mut read) = (state, 0);
     'blocks: for block in blocks.take_while(|block| u32::from_ne_bytes(**block) & 0x8080_8080 == 0)
     {
@@ -122,9 +137,9 @@ pub(super) fn through_ordinary<'t, const WIDTH: usize, const IS_BACKWARDS: bool>
 
 #[inline(always)]
 pub(super) fn step<const WIDTH: usize>(dfa: &SearchDfa, state: usize, column: usize) -> usize {
-    if state + column >= dfa.cells.len() / WIDTH {
+    if state + column >= dfa.table.cells.len() / WIDTH {
         unlikely();
         return malformed(DEAD);
     }
-    cell::<WIDTH>(dfa.cells, state + column)
+    dfa.table.next::<WIDTH>(state, column)
 }

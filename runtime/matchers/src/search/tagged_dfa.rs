@@ -15,8 +15,8 @@ use core::marker::PhantomData;
 use kleene_format::cells::malformed;
 use kleene_format::prefilter::is_in_set;
 use kleene_format::search::Search;
-use kleene_format::search_dfa::start_state;
 use kleene_format::tagged_dfa::{self as format, Cell, HERE, MAX_SLOTS, Record, Skip};
+use kleene_format::transitions::start_state;
 
 /// Most patterns need no more spare registers than this, and then clear no more.
 const FEW_SPARES: usize = 8;

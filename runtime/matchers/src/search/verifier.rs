@@ -3,17 +3,11 @@
 //! One attempt follows one start, so it needs no states for the ways in which several overlap: those
 //! are what make a DFA explode. The first to succeed is the leftmost-first match, start and all.
 //!
-//! | When | The search goes on by |
-//! | --- | --- |
-//! | at first | attempts at each position where a match could begin |
-//! | failed attempts have cost more than a filter would | that, and attempts just where it finds a match |
-//! | attempts have cost more than [their budget](super::effort) | the Pike VM, until it is past all that they read |
-//!
-//! So it is linear, and seldom far from the speed of the best of the three.
+//! Once attempts have cost more than [their budget](super::effort), the Pike VM takes over until it is past all
+//! that they read. So the search is linear, and seldom far from the speed of the better of the two.
 
 use super::effort::{Effort, Tally};
-use super::request::{Request, Scan, Skip, Span};
-use super::start_filter::{FilterState, StartFilter};
+use super::request::{Request, Scan, Span};
 
 /// What an attempt came to.
 pub(super) enum Verdict {
@@ -55,8 +49,6 @@ pub(super) trait Verifier {
 #[inline(always)]
 pub(super) fn try_each(
     verifier: &mut impl Verifier,
-    mut filter: Option<(&StartFilter, &mut FilterState)>,
-    haystack: &[u8],
     request: &Request,
     effort: &mut Effort,
 ) -> Scan {
@@ -65,14 +57,7 @@ pub(super) fn try_each(
         if at > request.pass {
             return Scan::Idle(at);
         }
-        let mut stop = request.pass;
-        if let Some((filter, state)) = &mut filter {
-            match filter.skip(haystack, &Request { at, ..*request }, state) {
-                Skip::To(start, pass) => (at, stop) = (start, pass.max(stop)),
-                Skip::Decided(found) => return found.map_or(Scan::Nothing, Scan::Match),
-            }
-        }
-        let (from, stop) = (at, stop.min(last));
+        let stop = request.pass.min(last);
         at = verifier.next_start(at, stop);
         if at > stop {
             continue;
@@ -82,7 +67,6 @@ pub(super) fn try_each(
         if is_counted {
             effort.skip_to(at);
         }
-        let known = effort.furthest;
         let (verdict, tally) = match is_counted && effort.is_overdrawn() {
             true => (Verdict::GaveUp(at), Tally { steps: 0, reached: at }),
             false => verifier.attempt(&Request { at, ..*request }, effort),
@@ -94,8 +78,6 @@ pub(super) fn try_each(
             Verdict::Match(span) => return Scan::Match(span),
             Verdict::Failure(resume) => at = resume,
             Verdict::Nothing => break,
-            Verdict::GaveUp(start)
-                if filter.as_mut().is_some_and(|(_, state)| state.take_over(start)) => {}
             Verdict::GaveUp(start) => {
                 let pass = effort.furthest.max(start);
                 match verifier.fall_back(&Request { at: start, pass, ..*request }) {
@@ -103,10 +85,6 @@ pub(super) fn try_each(
                     other => return other,
                 }
             }
-        }
-        if let Some((filter, state)) = &mut filter {
-            let read = (at - from).max(effort.furthest - known);
-            filter.charge(state, tally.steps, read, from == request.at);
         }
     }
     Scan::Nothing

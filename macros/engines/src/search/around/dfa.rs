@@ -7,7 +7,7 @@
 //! fails, so would they have. So `\w+(?=\()` reads each word once, and never leaves its loop.
 
 use crate::cycles::near_cycles;
-use crate::long_runs::LongRuns;
+use crate::long_paths::LongPaths;
 use crate::search::acceleration::accelerated_states;
 use crate::search::{AroundPattern, Budget, Pattern};
 use kleene_automata::alphabet::Kind;
@@ -59,10 +59,10 @@ pub(crate) struct AroundDfa {
     pub(crate) dfa: Dfa,
     /// The loops that vectors can skip through.
     pub(crate) accelerated: Vec<(DfaState, NibbleSet)>,
-    /// How the oracle's runs behave, if they can be of any length.
-    pub(crate) long_runs: Option<LongRuns>,
+    /// How the oracle's paths behave, if they can be of any length.
+    pub(crate) long_paths: Option<LongPaths>,
     /// Whether there is a bound on what is read again after an attempt, and the oracle can remember all
-    /// its long runs.
+    /// its long paths.
     pub(crate) is_linear: bool,
 }
 
@@ -107,10 +107,10 @@ impl AroundDfa {
         let phases = dfa.states().map(|state| Phase::numbered(builder.keys.get(state.index())[0]));
         let (can_wander, dfa) = (can_wander(&dfa, &phases.collect::<Vec<_>>()), minimize(&dfa));
         let accelerated = accelerated_states(&dfa, pattern);
-        let mut built = Self { dfa, accelerated, long_runs: None, is_linear: false };
-        built.long_runs = LongRuns::of_oracle(&around.oracle, built.questions());
+        let mut built = Self { dfa, accelerated, long_paths: None, is_linear: false };
+        built.long_paths = LongPaths::of_oracle(&around.oracle, built.questions());
         built.is_linear = (pattern.is_anchored || !can_wander)
-            && built.long_runs.as_ref().is_none_or(|runs| runs.excess.is_none());
+            && built.long_paths.as_ref().is_none_or(|paths| paths.excess.is_none());
         Ok(built)
     }
 

@@ -1,16 +1,14 @@
 //! What a pattern that is, or begins with, a sequence of repeated classes offers a search by blocks.
 
-mod fields;
 mod runs;
 
-pub(crate) use fields::Fields;
 pub(crate) use runs::Members;
 
 use super::extent::Extents;
 use super::pattern::Pattern;
 use crate::tuning::prefilters::REPEAT_LIKELIHOOD;
 use crate::tuning::sequences::{
-    LONGEST_ODDS, LONGEST_WHOLE, MAX_OPTIONAL, MAX_REQUIRED, MAX_RUNS, MAX_SHIFTS, RARE_STARTS,
+    LONGEST_ODDS, LONGEST_WHOLE, MAX_OPTIONAL, MAX_REQUIRED, MAX_SHIFTS, RARE_STARTS,
 };
 use kleene_format::sequence::{NO_CLASS, Step};
 use runs::{Chain, Run, number};
@@ -29,8 +27,8 @@ pub(crate) struct Sequence {
 
 impl Sequence {
     pub(super) fn of(pattern: &Pattern, extents: Extents) -> Option<Self> {
-        let Chain { runs, guards, is_complete, is_pattern, .. } =
-            Chain::of(pattern, extents, MAX_RUNS).filter(|_| !pattern.is_anchored)?;
+        let Chain { runs, guards, is_complete, is_pattern } =
+            Chain::of(pattern, extents).filter(|_| !pattern.is_anchored)?;
         let (mut classes, mut steps) = (Vec::new(), Vec::new());
         let mut guard = |nth: usize| number(&mut classes, guards[nth].as_ref()?);
         let [not_after, not_before] = [guard(0).unwrap_or(NO_CLASS), guard(1).unwrap_or(NO_CLASS)];

@@ -10,10 +10,9 @@
 
 use crate::search::extent::Extents;
 use crate::search::pattern::Pattern;
-use crate::tuning::sequences::ENDLESS;
+use crate::tuning::sequences::{ENDLESS, MAX_RUNS};
 use kleene_automata::alphabet::{Domain, Kind, STRAY, holds};
 use kleene_automata::classes::Alphabet;
-use kleene_automata::id::Slot;
 use kleene_automata::tree::Node;
 use kleene_format::sequence::{MAX_CLASSES, Step};
 use regex_syntax::hir::Look;
@@ -39,8 +38,6 @@ pub(super) struct Chain {
     pub(super) runs: Vec<Run>,
     /// The classes that no match comes after, and those that none comes before.
     pub(super) guards: [Option<Members>; 2],
-    /// Each slot, after the number of runs that come before it.
-    pub(super) saves: Vec<(usize, Slot)>,
     /// Whether a match ends where the last run does.
     pub(super) is_complete: bool,
     /// Whether the match at a start is what each run in turn can take.
@@ -51,9 +48,7 @@ struct Reading<'a, 'cx> {
     alphabet: &'a Alphabet,
     extents: Extents<'cx>,
     nodes_left: usize,
-    most_runs: usize,
     runs: Vec<Run>,
-    saves: Vec<(usize, Slot)>,
     /// The assertions before the first run, and after the last so far.
     looks: [Option<Look>; 2],
     /// Whether the runs allow no more than the pattern does, and prefer what it prefers.
@@ -61,22 +56,19 @@ struct Reading<'a, 'cx> {
 }
 
 impl Chain {
-    pub(super) fn of(pattern: &Pattern, extents: Extents, most_runs: usize) -> Option<Self> {
+    pub(super) fn of(pattern: &Pattern, extents: Extents) -> Option<Self> {
         let alphabet =
             Some(&pattern.alphabet).filter(|alphabet| alphabet.domain != Domain::AnnotatedBytes)?;
-        let (runs, saves, looks, nodes_left) = (Vec::new(), Vec::new(), [None; 2], MAX_NODES);
         let mut reading = Reading {
             alphabet,
             extents,
-            nodes_left,
-            most_runs,
-            runs,
-            saves,
-            looks,
+            nodes_left: MAX_NODES,
+            runs: Vec::new(),
+            looks: [None; 2],
             is_exact: true,
         };
         let is_complete = reading.add(&pattern.tree).is_some();
-        let Reading { runs, saves, looks: [before, after], mut is_exact, .. } = reading;
+        let Reading { runs, looks: [before, after], mut is_exact, .. } = reading;
         let mut guard = |look: Option<Look>, run, is_before| {
             let (ruled_out, is_all) = ruled_out(alphabet, look?, run, is_before);
             is_exact &= is_all;
@@ -89,7 +81,7 @@ impl Chain {
             && is_complete
             && pattern.around.is_none()
             && never_gives_back(&runs, guards[1].as_ref());
-        Some(Self { runs, guards, saves, is_complete, is_pattern })
+        Some(Self { runs, guards, is_complete, is_pattern })
     }
 }
 
@@ -172,11 +164,7 @@ impl Reading<'_, '_> {
                     self.add(part)?;
                 }
             }
-            Node::Group(number, inner) => {
-                self.saves.push((self.runs.len(), Slot(2 * number - 2)));
-                self.add(inner)?;
-                self.saves.push((self.runs.len(), Slot(2 * number - 1)));
-            }
+            Node::Group(_, inner) => self.add(inner)?,
             Node::Repeat(repeat) if !matches!(repeat.inner, Node::Set(_)) => {
                 for _ in 0..repeat.min {
                     self.add(&repeat.inner)?;
@@ -206,9 +194,8 @@ impl Reading<'_, '_> {
         let min = fewest.saturating_mul(min as usize);
         let max = size.symbols.saturating_mul(max.map_or(usize::MAX, |max| max as usize)).max(min);
         self.is_exact &= self.looks[1].take().is_none();
-        let is_at_slot = self.saves.last().is_some_and(|save| save.0 == self.runs.len());
         match self.runs.last_mut() {
-            Some(last) if last.members == members && !is_at_slot => {
+            Some(last) if last.members == members => {
                 (last.min, last.max) = (last.min.saturating_add(min), last.max.saturating_add(max));
             }
             _ => {
@@ -217,7 +204,7 @@ impl Reading<'_, '_> {
                 self.runs.push(Run { members, min, max, frequency, is_endless });
             }
         }
-        (self.runs.len() <= self.most_runs).then_some(())
+        (self.runs.len() <= MAX_RUNS).then_some(())
     }
 
     /// Marks the classes that `node` can read, and returns the fewest symbols that it does.

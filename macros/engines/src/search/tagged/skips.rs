@@ -7,7 +7,7 @@
 use crate::search::acceleration::{buckets, first_bytes};
 use crate::search::byte_set::ByteSet;
 use crate::search::pattern::Pattern;
-use crate::tuning::loops::{RARE_EXIT, TAGGED_EXIT_RATE};
+use crate::tuning::loops::{EXIT_RATE, RARE_EXIT};
 use kleene_format::prefilter::NibbleSet;
 use kleene_format::tagged_dfa::{Cell, HERE, Skip};
 
@@ -55,7 +55,7 @@ pub(super) fn mark(
             }
         }
         let exits = bytes_of(&is_exit);
-        if frequency(exits) <= TAGGED_EXIT_RATE {
+        if frequency(exits) <= EXIT_RATE {
             let set = buckets(exits);
             let number = sets.iter().take_while(|known| **known != set).count();
             if number < Skip::SETS {

@@ -1,14 +1,11 @@
 //! What every way of finding a window comes to.
 
+use crate::tuning::{FALSE_POSITIVE_COST, FALSE_POSITIVES_FORGIVEN};
 use crate::vector::padded_number;
 use kleene_format::cells::tail;
 use kleene_format::grams::Grams;
 use kleene_format::mask::{self, Mask};
 use kleene_format::prefilter::Probes;
-
-/// A false positive costs about as much as the engine takes for this many bytes.
-const FALSE_POSITIVE_COST: usize = 4;
-const FALSE_POSITIVES_FORGIVEN: usize = 16;
 
 pub(super) enum Found {
     Window(usize),

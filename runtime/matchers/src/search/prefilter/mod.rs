@@ -13,9 +13,10 @@ mod probe;
 mod probes;
 mod words;
 
-use super::account::{Account, PAUSE};
+use super::account::Account;
 use super::request::{Skip, Span};
 use crate::skip::find_in_set;
+use crate::tuning::{LONG_HAYSTACK, PAUSE, SHORT_TEXT};
 use crate::utf8;
 use crate::vector::{BLOCK, padded_number};
 use core::mem::replace;
@@ -25,11 +26,6 @@ use kleene_format::cells::{bit, tail};
 use kleene_format::mask::{self, MAX_WINDOW};
 use kleene_format::prefilter::{self as format, Finder, Literal, NibbleSet, PrefixRun};
 use probes::Prober;
-
-/// A quick check is worth making of a text of no more bytes than this.
-const SHORT_TEXT: usize = 256;
-/// Finding that there is no window in this many bytes takes about as long as rewinding from their end.
-const LONG_HAYSTACK: usize = 2048;
 
 type Runs = &'static [[u8; PrefixRun::SIZE]];
 

@@ -9,17 +9,12 @@ mod block;
 
 use super::request::{Skip, Span};
 use crate::skip::NoVectors;
+use crate::tuning::{FAR_ENOUGH, TRUSTED};
 use crate::utf8;
 use crate::vector::{self, BLOCK, Task, Vector};
 use block::{Block, Classify, Outcome, from};
 use kleene_format::cells::tail;
 use kleene_format::sequence::{self as format, NO_CLASS};
-
-/// A candidate after this many bytes of a block may be one only for want of what follows.
-const TRUSTED: usize = 48;
-/// A start before this is left to the engine if its walk leaves the block. A later one is tried again
-/// at the head of the next.
-const FAR_ENOUGH: usize = 16;
 
 type Scanner = fn(&[u8], &mut Search) -> Skip;
 

@@ -1,6 +1,6 @@
 //! Finds how far a DFA can read past a token or a match in vain, and in how many ways at once.
 //!
-//! A run is *unsure* in a state that need not accept. The runs that have failed are a set of such
+//! A path is *unsure* in a state that need not accept. The paths that have failed are a set of such
 //! states, which each symbol moves on and may add to. With the rules `a` and `(?:aaa)*b`, each token of
 //! a run of `a` adds one, and the set settles at three. The runtime remembers only those that have looped.
 
@@ -9,27 +9,27 @@ use crate::tuning::loops::LEAST_PATIENCE;
 use kleene_automata::around::OracleDfa;
 use kleene_automata::dfa::{DEAD, Dfa, minimize};
 use kleene_automata::id::DfaState;
-use kleene_format::dfa::KNOWN_RUNS;
+use kleene_format::dfa::KNOWN_PATHS;
 
 /// After this much work, every state in a loop or past one is taken to be in one set.
 const MAX_WORK: usize = 3_000_000;
 
 #[derive(Clone, Copy)]
-pub(crate) struct LongRuns {
-    /// A run that reads more bytes than this past its token has been in a loop.
+pub(crate) struct LongPaths {
+    /// A path that reads more bytes than this past its token has been in a loop.
     pub(crate) patience: usize,
-    /// A state of one run too many to remember, if there can be one.
+    /// A state of one path too many to remember, if there can be one.
     pub(crate) excess: Option<DfaState>,
 }
 
-impl LongRuns {
-    /// The long runs of an oracle that is asked `questions`. A run counts whichever answer it ends in.
+impl LongPaths {
+    /// The long paths of an oracle that is asked `questions`. A path counts whichever answer it ends in.
     pub(crate) fn of_oracle(oracle: &OracleDfa, questions: Vec<DfaState>) -> Option<Self> {
         let asked = minimize(&Dfa { starts: questions, ..oracle.dfa.clone() });
         Self::of(&asked, &asked.states().map(|state| asked.accepts(state)).collect::<Vec<_>>())
     }
 
-    /// The long runs of a search's DFA past a match. In `.*[^A-Z]|[A-Z]` those are in the `.*`.
+    /// The long paths of a search's DFA past a match. In `.*[^A-Z]|[A-Z]` those are in the `.*`.
     pub(crate) fn of_search(dfa: &Dfa) -> Option<Self> {
         let mut pending = Vec::from_iter(dfa.states().filter(|&state| dfa.accepts(state)));
         // Reading on before the first match is not in vain, so those states count as sure.
@@ -48,7 +48,7 @@ impl LongRuns {
         reads_on.then(|| Self::of(dfa, &is_sure))?
     }
 
-    /// `None` if a run always fails within a bounded distance.
+    /// `None` if a path always fails within a bounded distance.
     pub(crate) fn of(dfa: &Dfa, is_sure: &[bool]) -> Option<Self> {
         let mut edges = Vec::new();
         for state in dfa.states() {
@@ -83,7 +83,7 @@ fn excess(
     is_endless: &[bool],
     has_looped: &[bool],
 ) -> Option<DfaState> {
-    let at_worst = dfa.states().filter(|state| has_looped[state.index()]).nth(KNOWN_RUNS)?;
+    let at_worst = dfa.states().filter(|state| has_looped[state.index()]).nth(KNOWN_PATHS)?;
     let counts = |at: usize| !is_sure[at] && (is_endless[at] || has_looped[at]);
     let members: Vec<DfaState> = dfa.states().filter(|state| counts(state.index())).collect();
     if members.len() > States::BITS as usize {
@@ -101,7 +101,7 @@ fn excess(
     };
     let ends: Vec<DfaState> =
         dfa.states().filter(|&state| dfa.accepts(state) && is_endless[state.index()]).collect();
-    // What a symbol may add: the run of an error, and that of one of the tokens that can end there.
+    // What a symbol may add: the path of an error, and that of one of the tokens that can end there.
     let additions: Vec<(States, Vec<DfaState>)> = (0..dfa.columns)
         .map(|column| {
             (moved(&dfa.starts, column), [in_set(moved(&ends, column)), vec![DEAD]].concat())
@@ -113,7 +113,7 @@ fn excess(
     while let Some(set) = pending.pop() {
         let states = in_set(set);
         if let Some(&state) =
-            states.iter().filter(|state| has_looped[state.index()]).nth(KNOWN_RUNS)
+            states.iter().filter(|state| has_looped[state.index()]).nth(KNOWN_PATHS)
         {
             return Some(state);
         } else if work > MAX_WORK {

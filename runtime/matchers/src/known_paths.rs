@@ -1,59 +1,59 @@
-//! Remembers long runs of a DFA, so that a later run can stop as soon as it falls into one of them.
+//! Remembers long paths of a DFA, so that a later path can stop as soon as it falls into one of them.
 //!
-//! A lexer, an iterator and a look-ahead each start a DFA again and again, and each run may read far. With
+//! A lexer, an iterator and a look-ahead each start a DFA again and again, and each path may read far. With
 //! the rules `a` and `a*b`, every token of `aaa…` is one letter, and finding that out takes the whole text.
-//! But two runs that are in the same state at the same position end alike. So the earlier runs are moved
+//! But two paths that are in the same state at the same position end alike. So the earlier paths are moved
 //! along beside the present one, after Reps:
 //!
 //! ```text
 //! position      1       2       3       4   ..   end
-//! first run     token   in a*   in a*   in a*    no longer token: remembered
-//! second run            token   in a*            where the first is too, so it stops
+//! first path    token   in a*   in a*   in a*    no longer token: remembered
+//! second path           token   in a*            where the first is too, so it stops
 //! ```
 //!
-//! There is room for [`KNOWN_RUNS`]. The compiler finds whether more can be under way at once, and how far
-//! a run must read to be worth remembering, which is called the patience.
+//! There is room for [`KNOWN_PATHS`]. The compiler finds whether more can be under way at once, and how far
+//! a path must read to be worth remembering, which is called the patience.
 
-use kleene_format::dfa::{DEAD, KNOWN_RUNS};
+use kleene_format::dfa::{DEAD, KNOWN_PATHS};
 
 /// A DFA, and the text that it runs over.
 pub(crate) trait Steps {
-    /// The column and the length of the symbol at `at`, unless no run can read what is there.
+    /// The column and the length of the symbol at `at`, unless no path can read what is there.
     fn symbol(&self, at: usize) -> Option<(usize, usize)>;
 
     fn step(&self, state: usize, column: usize) -> usize;
 
-    /// Whether a run in `state` has come to its end.
+    /// Whether a path in `state` has come to its end.
     #[inline(always)]
     fn is_over(&self, state: usize) -> bool {
         state == DEAD
     }
 }
 
-/// Runs whose ends are known, and the states that they are in at one position.
+/// Paths whose ends are known, and the states that they are in at one position.
 ///
 /// Each has an answer. For an oracle that may be yes. A lexer and an iterator remember only failures.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct KnownRuns {
+pub(crate) struct KnownPaths {
     pub(crate) at: usize,
     /// Every one of them is over by this position.
     pub(crate) until: usize,
     count: u16,
-    /// A bit for each run whose answer is yes.
+    /// A bit for each path whose answer is yes.
     answers: u16,
-    states: [u32; KNOWN_RUNS],
+    states: [u32; KNOWN_PATHS],
 }
 
-impl KnownRuns {
+impl KnownPaths {
     pub(crate) const NONE: Self = Self { at: 0, until: 0, count: 0, answers: 0, states: [0; _] };
 
-    /// One run, which is in `state` at `at`, and has its answer by `until`.
+    /// One path, which is in `state` at `at`, and has its answer by `until`.
     #[inline(always)]
     pub(crate) fn only(state: usize, [at, until]: [usize; 2], is_yes: bool) -> Self {
         Self { at, until, count: 1, answers: is_yes.into(), states: [state as u32; _] }
     }
 
-    /// The answer of a run that is in `state` at `at`, if it has fallen into one of these.
+    /// The answer of a path that is in `state` at `at`, if it has fallen into one of these.
     #[inline(always)]
     pub(crate) fn answer(&self, state: usize, at: usize) -> Option<bool> {
         if self.at != at {
@@ -63,7 +63,7 @@ impl KnownRuns {
         Some(self.answers >> states.position(|&known| known as usize == state)? & 1 != 0)
     }
 
-    /// Moves the runs on to `to`, or just past it if that is inside a character.
+    /// Moves the paths on to `to`, or just past it if that is inside a character.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn advance(&mut self, dfa: &impl Steps, to: usize) {
@@ -79,13 +79,13 @@ impl KnownRuns {
         }
     }
 
-    /// Adds the [`only`](Self::only) run of `new`, as it is at `at`. It takes the place of one that is over,
+    /// Adds the [`only`](Self::only) path of `new`, as it is at `at`. It takes the place of one that is over,
     /// or has fallen into another. Returns whether there was such a place, or a free one.
     #[inline(always)]
     pub(crate) fn add(&mut self, dfa: &impl Steps, new: &mut Self, mut at: usize) -> bool {
-        for runs in [&mut *self, new] {
-            runs.advance(dfa, at);
-            at = runs.at;
+        for paths in [&mut *self, new] {
+            paths.advance(dfa, at);
+            at = paths.at;
         }
         let is_needed = |&(place, &state): &(usize, &u32)| {
             !dfa.is_over(state as usize)
