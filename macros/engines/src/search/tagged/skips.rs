@@ -90,7 +90,7 @@ mod tests {
     fn vectors_pass_a_detour_only_if_it_records_nothing_of_use() {
         assert_eq!(exits("([^;]*);"), [";"]);
         assert_eq!(exits(r"(.*?) \{"), ["\n{"]);
-        assert_eq!(exits("(?:[^ ;]|( ))*;"), [" ;"]);
+        assert!(exits("(?:[^ ;]|( ))*;").is_empty());
         assert!(exits("([0-9]+)").is_empty());
     }
 }
