@@ -1,5 +1,5 @@
 //! Writes the macro calls that are too long to type: fifty routes, and, if there is a corpus, rebar's rows,
-//! the user-agent patterns, and lexers for Veryl.
+//! the user-agent patterns, the formats of lines, and lexers for Veryl.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -21,6 +21,8 @@ fn main() {
     let agents =
         agents.lines().step_by(10).map(|pattern| format!("kleene::regex!({pattern:?}),\n"));
     write("user_agents.rs", format!("&[{}]", agents.collect::<String>()));
+    let formats = read("lines/rows.jsonl");
+    write("lines.rs", format!("&[{}]", formats.lines().map(line_format).collect::<String>()));
     let rows = read("rebar/rows.jsonl");
     write("rebar.rs", format!("&[{}]", rows.lines().filter_map(rebar_row).collect::<String>()));
     println!("cargo::rustc-check-cfg=cfg(has_corpus)");
@@ -88,4 +90,10 @@ fn rebar_row(line: &str) -> Option<String> {
     ]
     .concat();
     Some(format!("({:?}, &kleene::bytes::regex!({pattern:?})),\n", row["name"].as_str()?))
+}
+
+fn line_format(line: &str) -> String {
+    let row: serde_json::Value = serde_json::from_str(line).expect("a row is JSON");
+    let [name, pattern] = ["name", "plain"].map(|key| row[key].as_str().expect("a row has this"));
+    format!("format_of!({name:?}, {pattern:?}),\n")
 }

@@ -10,6 +10,8 @@ mod cliffs;
 mod cross;
 mod families;
 mod lexer;
+#[cfg(feature = "peers")]
+mod lines;
 #[allow(dead_code)]
 #[path = "../../tests/support/load.rs"]
 mod load;
@@ -27,6 +29,7 @@ mod search_rows;
 mod sets;
 mod short;
 mod summary;
+mod tokenizers;
 mod words;
 
 use kleene_engines::Engine;
@@ -48,6 +51,9 @@ const GROUPS: &[Group] = &[
     ("long", long::run, 4, 500),
     ("search", search::run, 4, 500),
     ("captures", search::run_captures, 4, 500),
+    #[cfg(feature = "peers")]
+    ("lines", lines::run, 3, 40),
+    ("tokenizers", tokenizers::run, 3, 200),
     ("look-around", look_around::run, 3, 300),
     ("sets", sets::run, 2, 300),
     ("switch", sets::run_switch, 4, 500),
@@ -67,8 +73,8 @@ const ON_REQUEST: &[Group] = &[
 
 const OPTIONS: &str = "  --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
-  --only TEXT         runs only the rows of those and of search whose names hold this, where `$`
-                      is the end of the name; it may be given again
+  --only TEXT         runs only the rows of those, and of search, lines and tokenizers, whose names
+                      hold this, where `$` is the end of the name; it may be given again
   --members           prints every member of each family
   --explain           prints what `explain!` would say of each of their patterns
   --quick             times each row once, and briefly";

@@ -15,7 +15,7 @@ pub static MILLISECONDS_PER_ROW: AtomicU64 = AtomicU64::new(0);
 /// What `--only` gives.
 pub static ONLY: OnceLock<Vec<String>> = OnceLock::new();
 
-/// Whether a row of rebar, of the hard kinds, of a family or of the searches is to be run.
+/// Whether `--only` lets a row run.
 pub fn is_wanted(name: &str) -> bool {
     ONLY.get().is_none_or(|only| {
         only.is_empty() || only.iter().any(|text| format!("{name}$").contains(text))

@@ -71,24 +71,26 @@ impl Code {
         }
     }
 
+    /// How many spans a search wrote, or else its error.
+    fn search(&self, text: &str, at: usize) -> i32 {
+        let Self { code, data, context } = *self;
+        // SAFETY: the handles are live, and `at` is in the text.
+        unsafe { pcre2_jit_match_8(code, text.as_ptr(), text.len(), at, 0, data, context) }
+    }
+
+    /// Whether it backtracks so much on this text that it gives no answer.
+    pub fn gives_up_on(&self, text: &str) -> bool {
+        self.search(text, 0) < NO_MATCH
+    }
+
     /// The spans of the groups up to the last that took part.
-    fn groups_at(&self, text: &str, at: usize) -> Option<&[[usize; 2]]> {
-        // SAFETY: the handles are live, `at` is in the text, and a match writes as many spans as it returns.
-        unsafe {
-            let len = pcre2_jit_match_8(
-                self.code,
-                text.as_ptr(),
-                text.len(),
-                at,
-                0,
-                self.data,
-                self.context,
-            );
-            assert!(len > 0 || len == NO_MATCH, "PCRE2 failed with {len}");
-            (len > 0).then(|| {
-                std::slice::from_raw_parts(pcre2_get_ovector_pointer_8(self.data), len as usize)
-            })
-        }
+    pub fn groups_at(&self, text: &str, at: usize) -> Option<&[[usize; 2]]> {
+        let len = self.search(text, at);
+        assert!(len > 0 || len == NO_MATCH, "PCRE2 failed with {len}");
+        // SAFETY: a match writes as many spans as it returns.
+        (len > 0).then(|| unsafe {
+            std::slice::from_raw_parts(pcre2_get_ovector_pointer_8(self.data), len as usize)
+        })
     }
 
     pub fn count(&self, work: &Workload) -> usize {
