@@ -23,12 +23,13 @@ const SEARCHERS: [Engine; 13] = [
     ClassSequence,
     FromEnd,
     AnchoredDfa,
-    Backtracker,
+    Program,
+    ProgramFirst,
     FixedLength,
     ReverseDfa,
     StartByAttempts,
     TaggedDfa,
-    GroupsByBacktracker,
+    GroupsByProgram,
 ];
 /// Without its engine a pattern can be a thousand times slower, so a text is cut to this many bytes.
 const LONGEST_TEXT: usize = 200_000;
@@ -96,7 +97,7 @@ fn searchers(name: &str, pattern: &str, bytes: bool, work: &Workload) -> Vec<(En
     };
     let has_groups = matches!(work.model, Model::CountCaptures | Model::GrepCaptures);
     let is_asked = |engine: &Engine| match engine {
-        TaggedDfa | GroupsByBacktracker => has_groups,
+        TaggedDfa | GroupsByProgram => has_groups,
         FixedLength | ReverseDfa | StartByAttempts => work.model != Model::Grep,
         _ => true,
     };

@@ -103,6 +103,7 @@ pub mod __private {
     pub use kleene_matchers::lexer::{self, Lexicon};
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
+    pub use kleene_matchers::search::program;
     pub use kleene_matchers::search::{
         AroundFinder, AroundGroups, EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder,
         StartFinder,

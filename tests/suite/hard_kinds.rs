@@ -155,7 +155,7 @@ fn iteration_that_remembers_failed_paths_agrees() {
 #[cfg_attr(feature = "small", ignore = "a small target has no prefilter")]
 fn attempts_behind_a_prefilter_read_the_haystack_once() {
     let haystack = "a".repeat(1_000_000) + "zq";
-    let forced = [Engine::Teddy, Engine::Backtracker];
+    let forced = [Engine::Teddy, Engine::Program];
     let search = Search::new("aaa[ab]{0,9}c|z+q", false, &forced);
     assert_eq!(search.tables.engines()[..2], forced);
     let regex = search.over_str();

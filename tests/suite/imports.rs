@@ -19,7 +19,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "macros/expansion/src",
-        "failure warning emit headers definition parse field search command invocation",
+        "failure warning emit headers definition parse field code search command invocation",
     ),
     (
         "runtime/matchers/src",

@@ -40,8 +40,8 @@ fn each_kind_of_pattern_gets_its_engines() {
         // Its many windows share only the `;`.
         (r"; {0,2}(?:BLU|DASH|VIVO|TANK|HALO|MOTO)\d", [Teddy, ForwardDfa, ReverseDfa, NoGroups]),
         ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, KnownStart, NoGroups]),
-        ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, KnownStart, TaggedDfa]),
-        ("(x).{0,99}y(.{0,99})z", [RareBytes, Backtracker, KnownStart, GroupsByBacktracker]),
+        ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, KnownStart, GroupsByProgram]),
+        ("(x).{0,99}y(.{0,99})z", [RareBytes, Program, KnownStart, GroupsByProgram]),
         (r"https?://[a-z0-9.]{1,32}\.\S*", [RareBytes, ForwardDfa, StartByAttempts, NoGroups]),
         (&word_list(300, "a-z", 9), [Grams, ForwardDfa, ReverseDfa, NoGroups]),
         (&word_list(9000, "a-z", 9), [Grams, AnchoredDfa, KnownStart, NoGroups]),
@@ -87,7 +87,7 @@ fn look_around_leaves_a_pattern_its_engines() {
 #[test]
 fn a_small_target_gets_no_speed_tables() {
     let [large, small] = Search::for_each_target("Holmes.{0,99}W", &Options::default());
-    assert_eq!(large.tables.engines()[..2], [RareBytes, Backtracker]);
+    assert_eq!(large.tables.engines()[..2], [RareBytes, Program]);
     assert_eq!(small.tables.engines()[..2], [NoPrefilter, PikeVm]);
 
     let [large, small] = Search::for_each_target(&word_list(1000, "a-z", 9), &Options::default());
@@ -115,10 +115,11 @@ fn explain_and_table_bytes_tell_what_a_pattern_got() {
         Search::new(HOLMES.as_str(), false, &[]).tables.table_bytes(kleene::__private::VECTORS)
     );
     let total = format!("tables: {}_{:03} bytes", BYTES / 1000, BYTES % 1000);
-    let cases: [(&str, &[&str]); 5] = [
+    let cases: [(&str, &[&str]); 6] = [
+        (kleene::explain!("^(.*) (.*)$"), &["not proved linear", "too long: tagged DFA"]),
         (
             kleene::explain!(r"(\w+)\s+Holmes"),
-            &["prefilter: rare bytes", "groups: tagged DFA", &total],
+            &["prefilter: rare bytes", "groups: program", ", proved linear", &total],
         ),
         (
             kleene::explain!("ab", max_states = 0),
@@ -190,8 +191,13 @@ fn the_runtime_is_held_to_the_compilers_scratch() {
     let header = search.tables.search;
     let wrong = Stack { words: header.span_scratch_words() - 1, ..Stack::on_stack::<0>() };
     assert!(
-        catch_unwind(|| EndFinder::new(&header, kleene_testing::load::leak(header.symbols), wrong))
-            .is_err()
+        catch_unwind(|| EndFinder::new(
+            &header,
+            kleene_testing::load::leak(header.symbols),
+            wrong,
+            None
+        ))
+        .is_err()
     );
 
     let EndEngine::PikeVm(nfa) = &mut search.tables.search.end else { panic!() };

@@ -1,8 +1,9 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
-use kleene::__private::format::search::{EndEngine, GroupEngine};
+use kleene::__private::format::search::{self as format, EndEngine, GroupEngine};
 use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, symbols::Symbols};
 use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
+use kleene::__private::program::Program;
 use kleene::__private::{
     AroundFinder, AroundGroups, EndFinder, GroupFinder, GroupNames, Kernel, OverrunGuard, Pass,
     Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
@@ -189,15 +190,17 @@ impl Search {
     fn finders(&self) -> Finders {
         let search = &self.tables.search.usable_by(TABLES_FOR.get());
         let (symbols, scratch) = (leak(search.symbols), |words| Scratch { words, lend });
+        let program = program(search, symbols);
+        let tagger = program.filter(|_| search.program_jobs.tags);
         (
             end_finder(&self.tables),
             leak(OverrunGuard::new(search)),
-            leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()))),
+            leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()), program)),
             leak(match (search.groups, scratch(search.group_scratch_words())) {
                 (GroupEngine::Around(_), scratch) => {
-                    GroupFinder::around(leak(AroundGroups::new(search, symbols, scratch)))
+                    GroupFinder::around(leak(AroundGroups::new(search, symbols, scratch)), tagger)
                 }
-                (_, scratch) => GroupFinder::new(search, symbols, scratch),
+                (_, scratch) => GroupFinder::new(search, symbols, scratch, tagger),
             }),
         )
     }
@@ -211,15 +214,24 @@ impl Search {
     }
 }
 
+/// Without rustc, a program can only be read as bytes.
+fn program(
+    search: &format::Search<'static>,
+    symbols: &'static Symbols,
+) -> Option<&'static Program> {
+    search.program.map(|_| leak(Program::interpreted(search, symbols)))
+}
+
 fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static EndFinder {
     let search = &search.usable_by(TABLES_FOR.get());
     let scratch = Scratch { words: search.span_scratch_words(), lend };
     let symbols = leak(search.symbols);
+    let program = program(search, symbols);
     leak(match search.end {
         EndEngine::Around(_) => {
-            EndFinder::around(search, leak(AroundFinder::new(search, symbols, scratch)))
+            EndFinder::around(search, leak(AroundFinder::new(search, symbols, scratch, program)))
         }
-        _ => EndFinder::new(search, symbols, scratch),
+        _ => EndFinder::new(search, symbols, scratch, program),
     })
 }
 

@@ -34,6 +34,12 @@ ids! {
     ByteClassId;
     /// A state of an NFA.
     NfaState;
+    /// An interned set of classes.
+    ClassSetId;
+    /// A state of the NFA that a program is made from.
+    FlowState;
+    /// A command of a program.
+    CommandId;
     /// A state of a DFA.
     DfaState;
     /// A look-around of an NFA.

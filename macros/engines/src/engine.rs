@@ -66,9 +66,10 @@ engines! {
         EndOfHaystack = "end of the haystack",
         NoPrefilter = "no prefilter",
     }
-    /// Reads whole blocks, where a prefilter would find too many windows.
+    /// Finds matches that are too close together for a prefilter.
     Sequence {
         ClassSequence = "sequence of classes",
+        ProgramFirst = "program",
         NoSequence = "no sequence",
     }
     /// Finds whether there is a match, and where it ends.
@@ -76,7 +77,7 @@ engines! {
         FromEnd = "DFA from the end",
         ForwardDfa = "DFA",
         AnchoredDfa = "anchored DFA",
-        Backtracker = "backtracker",
+        Program = "program",
         PikeVm = "Pike VM",
     }
     /// Finds where a match starts.
@@ -90,8 +91,8 @@ engines! {
     /// Finds a match's groups.
     Groups {
         NoGroups = "no groups",
+        GroupsByProgram = "program",
         TaggedDfa = "tagged DFA",
-        GroupsByBacktracker = "backtracker",
         GroupsByPikeVm = "Pike VM",
     }
 }

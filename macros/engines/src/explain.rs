@@ -5,9 +5,8 @@ use crate::tables::{SearchTables, size};
 use kleene_automata::limits::{DEFAULT_MAX_STATES, digits};
 use kleene_automata::options::Options;
 use kleene_format::Describe;
-use kleene_format::around::Numbers;
-use kleene_format::attempts::{Anchored, Attempts};
-use kleene_format::backtracker::{Backtracker, Command};
+use kleene_format::around::{AroundVm, Numbers};
+use kleene_format::attempts::{AnchoredDfa, Attempts};
 use kleene_format::pike_vm::{Instruction, PikeVm};
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
@@ -18,7 +17,9 @@ use kleene_format::vectors::Vectors;
 /// What `explain!` says.
 pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> String {
     let tables = &SearchTables { search: tables.search.usable_by(vectors), ..*tables };
-    let search @ Search { symbols, prefilter, sequence, end, start, groups, .. } = tables.search;
+    let search @ Search {
+        symbols, prefilter, sequence, end, start, groups, program_jobs: jobs, ..
+    } = tables.search;
     let [finder, for_end, for_start, _, in_blocks] = tables.engines().map(Engine::name);
     let columns = symbols.columns();
     let sized = |name: &str, states: usize, unit: &str, header: &dyn Describe| {
@@ -30,21 +31,23 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     let nfa = |nfa: &PikeVm| {
         sized(Engine::PikeVm.name(), nfa.states.len() / Instruction::SIZE, "state", nfa)
     };
-    let backtracker = |program: &Backtracker| {
-        sized(
-            Engine::Backtracker.name(),
-            program.commands.len() / Command::SIZE - 1,
-            "command",
-            program,
+    let program = search.program.map_or_else(String::new, |program| {
+        let proof = if program.is_linear { "proved" } else { "not proved" };
+        format!(
+            "{}, {}, {proof} linear from one start",
+            Engine::Program.name(),
+            count(size(&program), "byte")
         )
-    };
+    });
     let tagged = |dfa: &TaggedDfa| {
         sized(Engine::TaggedDfa.name(), dfa.cells.len() / Cell::SIZE / columns - 1, "state", dfa)
     };
     let attempts = |attempts: &Attempts| {
-        let engine = match &attempts.anchored {
-            Anchored::Dfa(table) => sized(Engine::AnchoredDfa.name(), table.states, "state", table),
-            Anchored::Backtracker(program) => backtracker(program),
+        let engine = match &attempts.dfa {
+            Some(dfa @ AnchoredDfa { table, .. }) => {
+                sized(Engine::AnchoredDfa.name(), table.states, "state", dfa)
+            }
+            None => program.clone(),
         };
         format!("{engine}{FALLBACK}{}", nfa(&attempts.fallback))
     };
@@ -64,7 +67,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
             let dfa = around
                 .dfa
                 .map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
-            let program = around.backtracker.map(|engine| backtracker(&engine.program));
+            let program = jobs.verifies.then(|| program.clone());
             let engines =
                 dfa.into_iter().chain(program).chain(around.fallback.map(|vm| nfa(&vm.nfa)));
             let rows = |numbers: Numbers| (numbers.len() / columns).saturating_sub(1);
@@ -85,18 +88,13 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         StartEngine::Attempts(tables) => attempts(tables),
         StartEngine::PikeVm(vm) => nfa(vm),
     };
-    let groups = match &groups {
-        GroupEngine::None => "none".to_owned(),
-        GroupEngine::TaggedDfa(table) => tagged(table),
-        GroupEngine::Backtracker(engine) => {
-            format!("{}{FALLBACK}{}", backtracker(&engine.program), nfa(&engine.fallback))
-        }
-        GroupEngine::PikeVm(vm) => nfa(vm),
-        GroupEngine::Around(engine) => {
-            let first = engine.backtracker.map(|first| backtracker(&first.program) + FALLBACK);
-            first.unwrap_or_default() + &nfa(&engine.fallback.nfa)
-        }
+    let automaton = match &groups {
+        GroupEngine::None => None,
+        GroupEngine::TaggedDfa(table) => Some(tagged(table)),
+        GroupEngine::PikeVm(vm) | GroupEngine::Around(AroundVm { nfa: vm, .. }) => Some(nfa(vm)),
     };
+    let groups = Vec::from_iter(jobs.tags.then(|| program.clone()).into_iter().chain(automaton));
+    let groups = if groups.is_empty() { "none".to_owned() } else { groups.join(FALLBACK) };
     let mut lines = vec![
         format!("prefilter: {prefilter}"),
         format!("end of a match: {end}"),
@@ -111,13 +109,18 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         let steps = count(sequence.filter.len().max(sequence.steps.len()) / Step::SIZE, "step");
         lines.insert(1, format!("blocks: {in_blocks}, {steps}, which finds {finds}"));
     }
+    if jobs.leads {
+        lines.insert(1, format!("where the last match ended: {program}"));
+    }
     let words = search.span_scratch_words().max(search.group_scratch_words());
     if words > 0 {
         lines.push(format!("stack: {} for the Pike VM", count(words, "word")));
     }
-    // Beside the DFA of a look-around, the Pike VM is only a guard, which no more states would replace.
-    let is_guard = matches!(search.end, EndEngine::Around(around) if around.dfa.is_some());
-    if search.group_scratch_words() > 0 || (words > 0 && !is_guard) {
+    // Behind another engine the Pike VM is only a guard, and a larger DFA would seldom be quicker.
+    let is_by_vm = |engine: &Engine| {
+        matches!(engine, Engine::PikeVm | Engine::StartByPikeVm | Engine::GroupsByPikeVm)
+    };
+    if tables.engines().iter().any(is_by_vm) {
         lines.push(format!(
             "to try: `max_states = {}` allows larger DFAs, which take at least {} a state",
             digits(options.max_states.map_or(DEFAULT_MAX_STATES, |states| {

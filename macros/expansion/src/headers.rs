@@ -23,6 +23,16 @@ pub(crate) fn by_vectors<T: ToTokens>(
     quote!(const { [#(#values),*][#root::__private::VECTORS as ::core::primitive::usize] })
 }
 
+/// The tokens of a text that a macro has written.
+pub(crate) fn lexed(text: &str) -> TokenStream {
+    // `proc_macro2` would first lex it all again, unoptimised.
+    let tokens = match proc_macro::is_available() {
+        true => text.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
+        false => text.parse().ok(),
+    };
+    tokens.unwrap_or_else(|| quote!(::core::compile_error!("a matcher could not be written")))
+}
+
 /// The arrays of one matcher.
 #[derive(Default)]
 pub(crate) struct Headers {
@@ -62,12 +72,7 @@ impl Headers {
     pub(crate) fn expr(&mut self, header: &dyn Describe) -> TokenStream {
         let mut text = String::new();
         self.write(header, &mut text);
-        // `proc_macro2` would first lex it all again, unoptimised.
-        let tokens = match proc_macro::is_available() {
-            true => text.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
-            false => text.parse().ok(),
-        };
-        tokens.unwrap_or_else(|| quote!(::core::compile_error!("a table could not be written")))
+        lexed(&text)
     }
 
     fn write(&mut self, header: &dyn Describe, text: &mut String) {

@@ -11,7 +11,7 @@
 //! which comes back as `expand! { [$crate] command (arguments) (a) (b) }`. The answers to any
 //! `cfg`s come back likewise, in square brackets after the arguments.
 
-use crate::command::{self, Command, Position};
+use crate::command::{self, MacroCall, Position};
 use crate::failure::{Failure, report};
 use crate::parse::{self, Conditions, Session};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
@@ -28,7 +28,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     else {
         return misuse();
     };
-    let Some(command) = Command::named(&name.to_string()) else { return misuse() };
+    let Some(command) = MacroCall::named(&name.to_string()) else { return misuse() };
 
     let (conditions, definitions) = match replies {
         [TokenTree::Group(answers), rest @ ..] if answers.delimiter() == Delimiter::Bracket => {

@@ -8,6 +8,7 @@
 
 extern crate proc_macro;
 
+mod code;
 mod command;
 mod definition;
 mod emit;

@@ -1,11 +1,12 @@
 //! The expressions for a search's engines, and for the values of its named groups.
 
-use crate::emit;
 use crate::failure::{Failure, Place, Result};
-use crate::headers::{Headers, by_vectors};
+use crate::headers::{Headers, by_vectors, lexed};
+use crate::{code, emit};
 use kleene_automata::groups::{Field, GroupInfo};
 use kleene_engines::{ByTarget, SearchTables};
-use kleene_format::search::{EndEngine, GroupEngine};
+use kleene_format::program::ProgramJobs;
+use kleene_format::search::{EndEngine, GroupEngine, Search};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -17,17 +18,53 @@ pub(crate) enum Finder {
     Group,
 }
 
+/// How a search's program is run where it is optimised. A debug build always reads it as bytes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ProgramForm {
+    Code,
+    Bytes,
+}
+
 /// The constants that each [`finder`] is made from.
 pub(crate) fn constants(
     root: &TokenStream,
     tables: &SearchTables,
     headers: &mut Headers,
+    form: ProgramForm,
 ) -> TokenStream {
-    let search = headers.expr(&tables.search);
+    let (search, programs) = (headers.expr(&tables.search), programs(root, &tables.search, form));
     quote! {
         const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#root::__private::VECTORS);
         const KLEENE_SYMBOLS: &kleene_format::symbols::Symbols<'static> = &{ KLEENE_HEADER.symbols };
+        #programs
     }
+}
+
+/// The program twice: for spans, where it writes no slots, and for groups.
+fn programs(root: &TokenStream, search: &Search, form: ProgramForm) -> Option<TokenStream> {
+    let (program, module) = (search.program?, quote!(#root::__private::program));
+    let of_type = quote!([&#module::Program; 2]);
+    let bytes = quote! {
+        const KLEENE_PROGRAMS: #of_type = [&#module::Program::interpreted(KLEENE_HEADER, KLEENE_SYMBOLS); 2];
+    };
+    if form == ProgramForm::Bytes {
+        return Some(bytes);
+    }
+    let (code, frames) = (lexed(&code::implementation(&program, &search.symbols)), program.frames);
+    // rustc optimises every instance that a constant names, so an unused one is the same as the other.
+    let ProgramJobs { verifies, leads, tags } = search.program_jobs;
+    let slots =
+        [!(verifies || leads), tags].map(|has_slots| if has_slots { program.slots } else { 0 });
+    Some(quote! {
+        #[cfg(debug_assertions)]
+        #bytes
+        #[cfg(not(debug_assertions))]
+        const KLEENE_PROGRAMS: #of_type = {
+            use #module as kleene_program;
+            #code
+            [#(&kleene_program::Program::emitted::<KleeneCode, #frames, #slots>(KLEENE_HEADER, KLEENE_SYMBOLS)),*]
+        };
+    })
 }
 
 /// A `'static` reference to it.
@@ -43,14 +80,20 @@ pub(crate) fn finder(
     };
     let private = quote!(#root::__private);
     let tables = quote!(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#words>());
+    let ProgramJobs { verifies, leads, tags } = search.program_jobs;
+    let program = emit::option(match part {
+        Finder::End => (verifies || leads).then(|| quote!(KLEENE_PROGRAMS[0])),
+        Finder::Start => verifies.then(|| quote!(KLEENE_PROGRAMS[0])),
+        Finder::Group => tags.then(|| quote!(KLEENE_PROGRAMS[1])),
+    });
     let call = match (part, search.end, search.groups) {
         (Finder::End, EndEngine::Around(_), _) => {
-            quote!(around(KLEENE_HEADER, &const { #private::AroundFinder::new(#tables) }))
+            quote!(around(KLEENE_HEADER, &const { #private::AroundFinder::new(#tables, #program) }))
         }
         (Finder::Group, _, GroupEngine::Around(_)) => {
-            quote!(around(&const { #private::AroundGroups::new(#tables) }))
+            quote!(around(&const { #private::AroundGroups::new(#tables) }, #program))
         }
-        _ => quote!(new(#tables)),
+        _ => quote!(new(#tables, #program)),
     };
     quote!(&const { #private::#name::#call })
 }
@@ -75,7 +118,7 @@ pub(crate) fn regex(
         };
         let [ends, starts, groups] =
             [Finder::End, Finder::Start, Finder::Group].map(|part| finder(root, tables, part));
-        let constants = constants(root, tables, headers);
+        let constants = constants(root, tables, headers, ProgramForm::Code);
         quote! {
             #constants
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(

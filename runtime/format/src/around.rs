@@ -1,6 +1,5 @@
 //! What stands for look-around: a DFA over the text before a match, and one over the text after it.
 
-use crate::backtracker::Backtracker;
 use crate::cells::{Width, cell};
 use crate::pike_vm::PikeVm;
 use crate::prefilter::NibbleSet;
@@ -69,32 +68,14 @@ headers! {
         starts: Numbers<'a>,
     }
 
-    /// A backtracker for the NFA of an [`AroundVm`]. One that finds the span has the match's end as its only slot.
-    struct AroundBacktracker<'a> {
-        /// The program.
-        program: Backtracker<'a>,
-        /// Its first command for each context.
-        starts: Numbers<'a>,
-    }
-
-    /// What finds the groups of a pattern with look-around, where a tagged DFA cannot.
-    struct AroundGroups<'a> {
-        /// What is tried first. Only a large target has one.
-        backtracker: Option<AroundBacktracker<'a>>,
-        /// What takes over where that takes too long.
-        fallback: AroundVm<'a>,
-    }
-
     /// What finds the span of a pattern with look-around. It has a fallback, unless it has a DFA that needs none.
     struct Around<'a> {
         /// For the DFA to start by.
         contexts: Contexts<'a>,
         /// For the DFA to ask.
         oracle: Oracle<'a>,
-        /// What tries each start in turn.
+        /// What tries each start in turn, unless the search's program does.
         dfa: Option<AroundDfa<'a>>,
-        /// What tries each start in turn, if the DFA would be too large.
-        backtracker: Option<AroundBacktracker<'a>>,
         /// What takes over a search in which either reads too much again.
         fallback: Option<AroundVm<'a>>,
         /// What the prefilter looks for may begin this many bytes before the match.
@@ -143,23 +124,11 @@ impl AroundDfa<'_> {
     }
 }
 
-impl AroundBacktracker<'_> {
-    /// Panics unless the arrays have the lengths that `symbols` and `contexts` imply.
-    #[inline]
-    pub const fn check(&self, symbols: &Symbols, contexts: &Contexts) {
-        self.program.check(symbols);
-        contexts.check(symbols, self.starts.len());
-    }
-}
-
 impl Around<'_> {
     /// Panics unless the arrays have the lengths that the other fields, and `symbols`, imply.
     #[inline]
     pub const fn check(&self, symbols: &Symbols) {
         self.oracle.check(symbols);
-        if let Some(backtracker) = &self.backtracker {
-            backtracker.check(symbols, &self.contexts);
-        }
         match &self.dfa {
             Some(dfa) => {
                 let firsts =

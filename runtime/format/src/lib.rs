@@ -16,7 +16,6 @@ mod describe;
 
 pub mod around;
 pub mod attempts;
-pub mod backtracker;
 pub mod byte_map;
 pub mod cells;
 pub mod classes;
@@ -30,6 +29,7 @@ pub mod mask;
 pub mod packed_dfa;
 pub mod pike_vm;
 pub mod prefilter;
+pub mod program;
 pub mod search;
 pub mod search_dfa;
 pub mod sequence;

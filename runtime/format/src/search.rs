@@ -1,10 +1,11 @@
 //! Everything that `regex!` emits for one kind of target.
 
-use crate::around::{Around, AroundGroups, AroundVm};
-use crate::attempts::{Attempts, GroupBacktracker};
+use crate::around::{Around, AroundVm};
+use crate::attempts::Attempts;
 use crate::decoder::Decoder;
 use crate::pike_vm::PikeVm;
 use crate::prefilter::Prefilter;
+use crate::program::{Program, ProgramJobs};
 use crate::search_dfa::SearchDfa;
 use crate::sequence::Sequence;
 use crate::symbols::Symbols;
@@ -37,8 +38,12 @@ headers! {
         overrun_patience: Option<usize>,
         /// What then finds where it starts.
         start: StartEngine<'a>,
-        /// What then finds its groups.
+        /// What then finds its groups, unless the program does.
         groups: GroupEngine<'a>,
+        /// The pattern as steps, if they have a job.
+        program: Option<Program<'a>>,
+        /// Which jobs those are.
+        program_jobs: ProgramJobs,
     }
 }
 
@@ -73,16 +78,14 @@ choices! {
 
     /// Finds the groups of a match.
     enum GroupEngine<'a> {
-        /// There are none.
+        /// There are none, or the program never gives up on them.
         None,
         /// A DFA with registers.
         TaggedDfa(dfa: TaggedDfa<'a>),
-        /// A backtracker.
-        Backtracker(engine: GroupBacktracker<'a>),
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
-        /// A backtracker or the NFA, for a pattern with look-around.
-        Around(engine: AroundGroups<'a>),
+        /// The NFA of a pattern with look-around.
+        Around(vm: AroundVm<'a>),
     }
 }
 
@@ -105,9 +108,7 @@ impl<'a> Search<'a> {
     #[inline]
     pub const fn group_scratch_words(&self) -> usize {
         match &self.groups {
-            GroupEngine::PikeVm(nfa)
-            | GroupEngine::Around(AroundGroups { fallback: AroundVm { nfa, .. }, .. })
-            | GroupEngine::Backtracker(GroupBacktracker { fallback: nfa, .. }) => {
+            GroupEngine::PikeVm(nfa) | GroupEngine::Around(AroundVm { nfa, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }
             GroupEngine::None | GroupEngine::TaggedDfa(_) => 0,

@@ -1,7 +1,6 @@
 //! A tagged DFA, whose transitions write positions to registers.
 
 use crate::cells::{cell, tail};
-use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
 
 headers! {
@@ -15,14 +14,10 @@ headers! {
         records: &'a [u8],
         /// Two-byte states: see [`start_state`](crate::transitions::start_state).
         starts: &'a [u8],
-        /// Each a [`NibbleSet`] of the bytes that may end a loop. A small target has none.
-        exits: &'a [u8],
         /// The registers that are not slots.
         spare_registers: usize,
         /// Whether a match can start only at the start of the haystack.
         is_anchored: bool,
-        /// Whether it can end only at the end.
-        ends_at_end: bool,
     }
 }
 
@@ -40,7 +35,6 @@ impl<'a> TaggedDfa<'a> {
         assert!(self.offsets.len() == 2 * (self.cells.len() / Cell::SIZE));
         assert!(self.starts.len() == 2 || self.starts.len() == 2 * symbols.columns());
         assert!(self.spare_registers <= MAX_SLOTS && self.records.len() >= 4);
-        assert!(self.exits.len().is_multiple_of(size_of::<NibbleSet>()));
     }
 
     /// The record of the cell at `index`.
@@ -57,22 +51,6 @@ pub struct Cell {
     pub next: u16,
     /// The registers to write, each below [`Cell::REGISTERS`]. With nothing to record, it is [`HERE`].
     pub slots: [u8; 2],
-    /// How vectors may skip through the loop of the next state.
-    pub skip: Option<Skip>,
-}
-
-/// A loop that most bytes stay in.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Skip {
-    /// The number of the set of bytes that may end it, which is below [`Skip::SETS`].
-    pub exits: u8,
-    /// Whether the symbol before such a byte may have led to another state, and so must be read.
-    pub rereads_last: bool,
-}
-
-impl Skip {
-    /// The most sets in one table.
-    pub const SETS: usize = 7;
 }
 
 impl Cell {
@@ -84,11 +62,8 @@ impl Cell {
     /// As it is stored: the next state, and then two bytes that are zero if that is all there is.
     #[inline]
     pub const fn pack(self) -> [u8; Self::SIZE] {
-        let skip = match self.skip {
-            Some(Skip { exits, rereads_last }) => 2 * (exits as u16 + 1) + rereads_last as u16,
-            None => (self.next == 0) as u16,
-        };
-        let rest = skip << 12 | (self.slots[1] as u16) << 6 | self.slots[0] as u16;
+        let is_recorded = (self.next == 0) as u16;
+        let rest = is_recorded << 12 | (self.slots[1] as u16) << 6 | self.slots[0] as u16;
         ((rest as u32) << 16 | self.next as u32).to_le_bytes()
     }
 
@@ -98,22 +73,12 @@ impl Cell {
         Self::halves(packed)[1] == 0
     }
 
-    /// Whether it has a next state, and no skip.
-    #[inline(always)]
-    pub const fn is_plain(packed: &[u8; Self::SIZE]) -> bool {
-        Self::halves(packed)[1] >> 12 == 0
-    }
-
     /// As it was.
     #[inline(always)]
     pub const fn unpack(packed: &[u8; Self::SIZE]) -> Self {
         let [next, rest] = Self::halves(packed);
-        let skip = match (rest >> 13) as u8 {
-            0 => None,
-            set => Some(Skip { exits: set - 1, rereads_last: rest >> 12 & 1 != 0 }),
-        };
         let slots = [rest as u8 % Self::REGISTERS, (rest >> 6) as u8 % Self::REGISTERS];
-        Self { next: next as u16, slots, skip }
+        Self { next: next as u16, slots }
     }
 
     #[inline(always)]

@@ -5,9 +5,8 @@
 
 use crate::kernel::{Kernel, LongInput, Stepping, Walk};
 use crate::prefilter::{Finder, Prefilter, Probes};
-use crate::search::{GroupEngine, Search};
+use crate::search::Search;
 use crate::set::Pass;
-use crate::tagged_dfa::TaggedDfa;
 
 /// The best that the CPUs of a target may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,9 +60,6 @@ impl Search<'_> {
     pub const fn usable_by(mut self, vectors: Vectors) -> Self {
         if !matches!(vectors, Vectors::None) {
             return self;
-        }
-        if let GroupEngine::TaggedDfa(dfa) = self.groups {
-            self.groups = GroupEngine::TaggedDfa(TaggedDfa { exits: &[], ..dfa });
         }
         self.prefilter = without_vectors(self.prefilter);
         self

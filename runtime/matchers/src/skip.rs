@@ -46,8 +46,6 @@ impl Task<'_> for Find<'_> {
 
 /// Vectors, or none, for a loop that is compiled for each.
 pub(crate) trait Skipping: Copy {
-    const HAS_VECTORS: bool;
-
     /// As [`find_in_set`]. Without vectors it skips nothing.
     fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize;
 }
@@ -56,8 +54,6 @@ pub(crate) trait Skipping: Copy {
 pub(crate) struct NoVectors;
 
 impl Skipping for NoVectors {
-    const HAS_VECTORS: bool = false;
-
     #[inline(always)]
     fn find_in_set(self, _: &NibbleSet, _: &[u8], at: usize) -> usize {
         at
@@ -65,8 +61,6 @@ impl Skipping for NoVectors {
 }
 
 impl<V: Vector> Skipping for V {
-    const HAS_VECTORS: bool = true;
-
     #[inline(always)]
     fn find_in_set(self, set: &NibbleSet, text: &[u8], at: usize) -> usize {
         let (table, mut rest) = (self.nibble_table(set), tail(text, at));

@@ -16,7 +16,7 @@ mod large {
         }
 
         #[inline(always)]
-        pub(crate) fn get(&self) -> &T {
+        pub(crate) const fn get(&self) -> &T {
             &self.0
         }
 
@@ -39,7 +39,7 @@ mod small {
         }
 
         #[inline(always)]
-        pub(crate) fn get(&self) -> &T {
+        pub(crate) const fn get(&self) -> &T {
             match self.0 {}
         }
 

@@ -60,6 +60,17 @@ pub(crate) const STEPS_A_BYTE: usize = 16;
 /// The steps that a byte pays for, for each thread that the Pike VM would have to move.
 pub(crate) const STEPS_A_THREAD: usize = 2;
 
+// Programs. Benchmarks: `lines`, `tokenizers`, `cliffs` and `families`.
+
+/// The steps that an attempt may take before it asks what it has earned.
+pub(crate) const FIRST_FUEL: usize = 256;
+/// The frames of a careful try.
+pub(crate) const CAREFUL_FRAMES: usize = 256;
+/// The bytes that are passed, one at a time, to find a start that is worth a guess.
+pub(crate) const NEAR_START: usize = 16;
+/// The bytes for which an iterator makes no guess, after one that failed.
+pub(crate) const GUESS_PAUSE: usize = 256;
+
 // The kernels of `dfa!`. Benchmarks: `short` and `long`.
 
 /// Bytes from which an input is worth setting up maps or streams for.

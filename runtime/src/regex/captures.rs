@@ -7,7 +7,7 @@ use core::mem::take;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
 use kleene_format::cells::malformed;
-use kleene_matchers::search::{EndFinder, GroupFinder, Span, UNSET};
+use kleene_matchers::search::{GroupFinder, Span, UNSET};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///
@@ -33,18 +33,12 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     pub(super) fn first(
         haystack: &'h H,
         at: usize,
-        (ends, finder): (&EndFinder, &GroupFinder),
+        finder: &GroupFinder,
         groups: &'static GroupNames,
         mut find: impl FnMut() -> Option<Span>,
     ) -> Option<Self> {
         let (bytes, mut is_attempt) = (haystack.bytes(), finder.can_attempt(at));
-        // Most haystacks do not match, and those should not pay for clearing the slots.
-        // A longer look pays where a failed attempt would lead to a search.
-        if is_attempt && ends.fails_within(bytes, if finder.is_attempt_final() { 2 } else { 8 }) {
-            return None;
-        }
-        let mut may_retry =
-            if is_attempt { !finder.is_attempt_final() } else { finder.guesses_start() };
+        let mut may_retry = is_attempt || finder.guesses_start();
         loop {
             let span = if take(&mut is_attempt) { [0, bytes.len()] } else { find()? };
             // Only its end tells whether a group took part, and this needs no `memset`.
@@ -56,6 +50,18 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
                 return None;
             }
         }
+    }
+
+    /// What `find` makes of slots that are all unset. It gives the span.
+    #[inline(always)]
+    pub(super) fn by(
+        haystack: &'h H,
+        groups: &'static GroupNames,
+        find: impl FnOnce(&mut [usize]) -> Option<Span>,
+    ) -> Option<Self> {
+        let mut spans = [[UNSET; 2]; N];
+        *spans.first_mut()? = find(spans.as_flattened_mut().get_mut(1..)?)?;
+        Some(Self { haystack, groups, spans })
     }
 
     /// The groups of a text that is known to match as a whole, for an arm of `switch!`.

@@ -5,7 +5,7 @@ use crate::haystack::{Haystack, Shown};
 use core::fmt;
 use core::iter::FusedIterator;
 use kleene_matchers::search::{
-    EndFinder, GroupFinder, OverrunGuard, SearchState, StartFinder, UNSET,
+    EndFinder, GroupFinder, Guess, OverrunGuard, SearchState, Span, StartFinder, UNSET,
 };
 
 /// The matches in a haystack. Made by [`Regex::find_iter`](crate::Regex::find_iter).
@@ -43,6 +43,33 @@ impl<'r, 'h, H: ?Sized> Matches<'r, 'h, H> {
             at: 0,
             last_end: UNSET,
             state: SearchState::default(),
+        }
+    }
+}
+
+impl<H: ?Sized + Haystack> Matches<'_, '_, H> {
+    /// The next match, whose groups it writes to `slots`. A program tries to find both at once.
+    #[inline]
+    fn tag_next(&mut self, groups: &GroupFinder, slots: &mut [usize]) -> Option<Span> {
+        let (bytes, at) = (self.haystack.bytes(), self.at);
+        let guess = match self.last_end {
+            UNSET => groups.guess(self.ends, bytes, at, slots),
+            _ => (groups.guess_next((self.ends, &mut self.state), bytes, at, slots))
+                .map_or(Guess::From(at), Guess::Match),
+        };
+        match guess {
+            Guess::Match(span @ [_, end]) => {
+                (self.at, self.last_end) = (end, end);
+                Some(span)
+            }
+            Guess::From(at) => {
+                self.at = at;
+                groups.tag(bytes, self.next()?.span, slots)
+            }
+            Guess::Nothing => {
+                self.at = UNSET;
+                None
+            }
         }
     }
 }
@@ -91,9 +118,13 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let Matches { haystack, at, ends, .. } = self.matches;
+        let Matches { haystack, at, .. } = self.matches;
         if at == UNSET {
             return None;
+        } else if self.groups.has_program() {
+            return Captures::by(haystack, self.names, |slots| {
+                self.matches.tag_next(self.groups, slots)
+            });
         } else if self.groups.can_attempt(at) {
             // No other match can start at the start.
             self.matches.at = UNSET;
@@ -102,7 +133,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
             self.matches.at = at;
             Some(self.matches.next()?.span)
         };
-        Captures::first(haystack, at, (ends, self.groups), self.names, find)
+        Captures::first(haystack, at, self.groups, self.names, find)
     }
 
     #[inline]

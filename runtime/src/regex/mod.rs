@@ -14,7 +14,7 @@ use crate::haystack::Haystack;
 use crate::misuse::UseTheRegexMacro;
 use core::fmt;
 use core::marker::PhantomData;
-use kleene_matchers::search::{EndFinder, GroupFinder, OverrunGuard, StartFinder};
+use kleene_matchers::search::{EndFinder, GroupFinder, Guess, OverrunGuard, StartFinder};
 
 /// What a `Regex` tells of its pattern.
 #[derive(Debug)]
@@ -215,6 +215,21 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let (bytes, mut guessed) = (haystack.bytes(), None);
+        if self.groups.has_program() {
+            let at = haystack.boundary_from(start)?;
+            return Captures::by(
+                haystack,
+                self.pattern.groups,
+                #[inline(always)]
+                |slots| match self.groups.guess(self.ends, bytes, at, slots) {
+                    Guess::Match(span) => Some(span),
+                    Guess::From(at) => {
+                        self.groups.search((self.ends, self.starts), bytes, at, slots)
+                    }
+                    Guess::Nothing => None,
+                },
+            );
+        }
         let find = || {
             let ending = match guessed.filter(|_| self.groups.guesses_start()) {
                 Some(ending) => ending,
@@ -225,7 +240,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
             }
             Some(self.starts.refine(bytes, ending))
         };
-        Captures::first(haystack, start, (self.ends, self.groups), self.pattern.groups, find)
+        Captures::first(haystack, start, self.groups, self.pattern.groups, find)
     }
 
     /// The groups of all the matches that do not overlap, from the left.

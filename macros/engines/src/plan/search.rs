@@ -7,7 +7,7 @@
 //! prefilter   rare bytes    `Holmes` is in every match, and seldom in a text
 //! end         DFA           it has 10 states
 //! start       reverse DFA   the DFA is not idle while it reads words, so it cannot tell
-//! groups      tagged DFA    it has 9 states
+//! groups      program       it is proved linear, and so needs no fallback
 //! ```
 //!
 //! In `x.{0,99}y` a DFA would have to remember which of the last 99 characters were `x`. It passes its budget,
@@ -21,16 +21,19 @@ use crate::overrides::Overrides;
 use crate::reach::reach;
 use crate::search::around::AroundDfa;
 use crate::search::prefilter::Prefilter;
+use crate::search::program::{MatchStart, Program};
 use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, ForwardDfa, Pattern, Sequence};
 use crate::tuning::budget::{
-    ANCHORED_MOVES, AROUND_CELLS, AROUND_PROGRAM_STATES, DFA_WORK, FORWARD_CELLS, MANY_GAPS,
-    MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS, TABLE_BYTES,
+    ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
+    REVERSE_CELLS, TABLE_BYTES,
 };
+use crate::tuning::programs::LEADING_RATE;
 use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
+use kleene_format::program::ProgramJobs;
 use std::rc::Rc;
 
 /// What a search will be asked. Any other part gets the engine that takes least to build.
@@ -51,7 +54,10 @@ pub(crate) struct SearchPlan {
     pub(crate) has_decoder: bool,
     pub(crate) end: EndPlan,
     pub(crate) start: StartPlan,
+    /// What finds the groups, unless the program does.
     pub(crate) groups: GroupPlan,
+    pub(crate) program: Option<Rc<Program>>,
+    pub(crate) program_jobs: ProgramJobs,
 }
 
 pub(crate) enum EndPlan {
@@ -64,8 +70,8 @@ pub(crate) enum EndPlan {
 }
 
 pub(crate) struct AttemptsPlan {
-    /// Without this, a backtracker makes each attempt.
-    pub(crate) dfa: Option<SparseDfa>,
+    /// Without this, the program makes each attempt.
+    pub(crate) dfa: Option<(SparseDfa, MatchStart)>,
 }
 
 pub(crate) enum StartPlan {
@@ -79,7 +85,6 @@ pub(crate) enum StartPlan {
 pub(crate) enum GroupPlan {
     None,
     TaggedDfa(Rc<TaggedDfa>),
-    Backtracker,
     PikeVm,
 }
 
@@ -99,7 +104,24 @@ impl SearchPlan {
                 if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
             let is_whole = sequence.as_ref().is_some_and(|sequence| !sequence.steps.is_empty());
             let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
-            Self { target, prefilter, sequence, has_decoder, end, start, groups: planner.groups() }
+            let (tags, groups) = planner.groups();
+            let leads =
+                job == Job::Everything && sequence.is_none() && planner.leads(prefilter.as_ref());
+            let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
+                || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
+            let program = if verifies || leads || tags { automata.program() } else { None };
+            let program_jobs = ProgramJobs { verifies, leads, tags };
+            Self {
+                target,
+                prefilter,
+                sequence,
+                has_decoder,
+                end,
+                start,
+                groups,
+                program,
+                program_jobs,
+            }
         };
         ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
     }
@@ -117,12 +139,15 @@ impl SearchPlan {
     /// Whether the searches of an iterator are sure not to read ever further past their matches.
     pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
         if let Some(around) = &pattern.around {
-            // These two keep nothing from one match to the next.
-            let forgets = matches!(self.groups, GroupPlan::Backtracker | GroupPlan::PikeVm);
+            // The Pike VM and the program keep nothing from one match to the next.
+            let ProgramJobs { verifies, tags, .. } = self.program_jobs;
+            let reads_far = (verifies || tags) && pattern.facts.reach == usize::MAX;
+            let forgets = matches!(self.groups, GroupPlan::PikeVm);
             let remembers =
                 matches!(&self.end, EndPlan::AroundDfa(dfa) if dfa.is_linear) && !forgets;
             let finds_context = !forgets || reach(&around.unfolded.contexts).is_some();
-            return pattern.is_anchored || remembers || (around.is_bounded && finds_context);
+            return pattern.is_anchored
+                || (!reads_far && (remembers || (around.is_bounded && finds_context)));
         }
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
         let is_guarded = |paths: LongPaths| {
@@ -187,11 +212,8 @@ impl Planner<'_, '_, '_> {
         Some(Budget { grown_cells, work: self.options.max_work / 4, ..self.budget(2)? })
     }
 
-    /// Look-around can multiply an NFA, and a backtracker's program with it.
-    fn may_backtrack(&self) -> bool {
-        self.has_room()
-            && (self.pattern.around.is_none()
-                || self.pattern.nfa.states.len() <= AROUND_PROGRAM_STATES)
+    fn program(&mut self) -> Option<Rc<Program>> {
+        if self.has_room() { self.automata.program() } else { None }
     }
 
     fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {
@@ -225,11 +247,25 @@ impl Planner<'_, '_, '_> {
         self.overrides
             .first(Role::Sequence, &mut |engine| match engine {
                 Engine::NoSequence => Some(None),
+                Engine::ProgramFirst => self.overrides.forces(engine).then_some(None),
                 _ if !self.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,
                 _ if is_needed || is_forced => self.automata.sequence().filter(pays).map(Some),
                 _ => None,
             })
             .flatten()
+    }
+
+    /// Whether nearly every match is likely to begin where the last one ended, as a tokenizer's do.
+    fn leads(&mut self, prefilter: Option<&Prefilter>) -> bool {
+        let Pattern { min_len, is_anchored, ends_at_end, .. } = *self.pattern;
+        let is_likely = || {
+            let is_free = prefilter.is_none() && !is_anchored && !ends_at_end;
+            is_free && min_len == 1 && self.automata.start_rate() >= LEADING_RATE
+        };
+        self.has_room()
+            && self.overrides.allows(Engine::ProgramFirst)
+            && ((self.overrides.forces(Engine::ProgramFirst) && min_len > 0) || is_likely())
+            && self.program().is_some()
     }
 
     /// It pays where a DFA is likely to read many characters that are not ASCII.
@@ -259,7 +295,7 @@ impl Planner<'_, '_, '_> {
                 Engine::AnchoredDfa if around.is_some() => {
                     self.automata.around(self.around_budget()?).map(EndPlan::AroundDfa)
                 }
-                Engine::AnchoredDfa | Engine::Backtracker => {
+                Engine::AnchoredDfa | Engine::Program => {
                     self.attempts(engine, self.pattern.gaps >= MANY_GAPS).map(EndPlan::Attempts)
                 }
                 Engine::PikeVm => Some(EndPlan::PikeVm),
@@ -270,16 +306,18 @@ impl Planner<'_, '_, '_> {
 
     fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<Box<AttemptsPlan>> {
         let dfa = match engine {
-            _ if !self.may_backtrack() => return None,
+            _ if !self.has_room() => return None,
             Engine::AnchoredDfa => {
+                let Pattern { nfa, alphabet, gaps, .. } = self.pattern;
                 let is_needed = wants_dfa || self.overrides.forces(engine);
-                Some(self.automata.anchored(if is_needed {
-                    MOVES_A_GAP * self.pattern.gaps.clamp(MANY_GAPS, MOST_GAPS)
+                let moves = if is_needed {
+                    MOVES_A_GAP * *gaps.clamp(&MANY_GAPS, &MOST_GAPS)
                 } else {
                     ANCHORED_MOVES
-                })?)
+                };
+                Some((self.automata.anchored(moves)?, MatchStart::of(nfa, alphabet)?))
             }
-            _ => None,
+            _ => self.program().map(|_| None)?,
         };
         Some(Box::new(AttemptsPlan { dfa }))
     }
@@ -301,7 +339,7 @@ impl Planner<'_, '_, '_> {
                 // A DFA can stop as soon as it knows that there is a match.
                 Engine::StartByAttempts => self
                     .attempts(Engine::AnchoredDfa, true)
-                    .or_else(|| self.attempts(Engine::Backtracker, false))
+                    .or_else(|| self.attempts(Engine::Program, false))
                     .map(StartPlan::Attempts),
                 Engine::StartByPikeVm => Some(StartPlan::PikeVm),
                 _ => None,
@@ -309,17 +347,30 @@ impl Planner<'_, '_, '_> {
             .unwrap_or(StartPlan::PikeVm)
     }
 
-    fn groups(&mut self) -> GroupPlan {
-        self.overrides
-            .first(Role::Groups, &mut |engine| match engine {
-                _ if self.pattern.slots == 0 => Some(GroupPlan::None),
-                Engine::TaggedDfa => {
-                    self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa)
+    /// Whether the program finds them, and what else does.
+    fn groups(&mut self) -> (bool, GroupPlan) {
+        let Pattern { slots, is_anchored, ref facts, .. } = *self.pattern;
+        // An iterator's program would read the same far text for each match, where a tagged DFA reads none.
+        let reads_far = !is_anchored && facts.reach == usize::MAX;
+        let mut tags = false;
+        let plan = self.overrides.first(Role::Groups, &mut |engine| match engine {
+            _ if slots == 0 => Some(GroupPlan::None),
+            Engine::GroupsByProgram => {
+                if reads_far && !self.overrides.forces(engine) && self.tagged().is_some() {
+                    return None;
                 }
-                Engine::GroupsByBacktracker if self.may_backtrack() => Some(GroupPlan::Backtracker),
-                Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
-                _ => None,
-            })
-            .unwrap_or(GroupPlan::PikeVm)
+                let program = self.program()?;
+                tags = true;
+                program.is_linear.then_some(GroupPlan::None)
+            }
+            Engine::TaggedDfa => self.tagged(),
+            Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
+            _ => None,
+        });
+        (tags, plan.unwrap_or(GroupPlan::PikeVm))
+    }
+
+    fn tagged(&mut self) -> Option<GroupPlan> {
+        self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa)
     }
 }

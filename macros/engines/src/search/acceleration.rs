@@ -5,7 +5,7 @@ use super::pattern::Pattern;
 use crate::tuning::loops::{EXIT_RATE, MAX_ACCELERATED};
 use kleene_automata::alphabet::{Domain, SymbolSet};
 use kleene_automata::dfa::{DEAD, Dfa, Output};
-use kleene_automata::id::{DfaState, SetId};
+use kleene_automata::id::DfaState;
 use kleene_format::prefilter::NibbleSet;
 
 /// Each such state of a DFA, with the bytes that may change it.
@@ -25,15 +25,11 @@ pub(super) fn accelerated_states(dfa: &Dfa, pattern: &Pattern) -> Vec<(DfaState,
     dfa.states().filter(loops).filter_map(exits).take(MAX_ACCELERATED).collect()
 }
 
-/// The bytes that may end a run of `set`, if they are rare. Where its symbols are `counted`, each of
+/// The bytes that may end a run of the classes `passed`, if they are rare. Where its symbols are `counted`, each of
 /// the other bytes must be one.
-pub(crate) fn run_exits(pattern: &Pattern, set: SetId, is_counted: bool) -> Option<NibbleSet> {
+pub(crate) fn run_exits(pattern: &Pattern, passed: &[u32], is_counted: bool) -> Option<NibbleSet> {
     let (domain, mut classes) = (pattern.alphabet.domain, first_bytes(pattern));
-    pattern
-        .alphabet
-        .members(set)
-        .iter()
-        .for_each(|class| classes[class.index()] = ByteSet::default());
+    passed.iter().for_each(|&class| classes[class as usize] = ByteSet::default());
     let mut exits = classes.into_iter().fold(ByteSet::default(), ByteSet::union);
     if is_counted && !domain.is_bytes() {
         exits = exits.union(ByteSet::range(0x80, 0xFF));

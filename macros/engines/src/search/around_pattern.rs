@@ -2,8 +2,11 @@
 
 use kleene_automata::around::{OracleDfa, Unfolded};
 use kleene_automata::id::NfaState;
+use kleene_automata::nfa::Nfa;
 
 pub(crate) struct AroundPattern {
+    /// Thompson's NFA, in which each look-around still has its body.
+    pub(crate) thompson: Nfa,
     pub(crate) unfolded: Unfolded,
     pub(crate) oracle: OracleDfa,
     /// For each context, where the NFA of the haystack searches from, and where it tries one start.

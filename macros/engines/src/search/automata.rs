@@ -1,10 +1,12 @@
 //! Builds a search's automata as a plan asks for them. The plans of both targets share each one.
 
-use super::acceleration::accelerated_states;
+use super::acceleration::{accelerated_states, first_bytes};
 use super::around::AroundDfa;
+use super::byte_set::ByteSet;
 use super::extent::Extents;
 use super::pattern::Pattern;
 use super::prefilter::Candidates;
+use super::program::{ANY_CLASS, MatchStart, Program};
 use super::sequence::Sequence;
 use super::tagged::TaggedDfa;
 use crate::long_paths::LongPaths;
@@ -56,11 +58,20 @@ pub(crate) struct Automata<'a, 'options> {
     reverse: Cached<(Rc<Dfa>, bool)>,
     tagged: Cached<Rc<TaggedDfa>>,
     around: Cached<Rc<AroundDfa>>,
+    program: Cached<Rc<Program>>,
 }
 
 impl<'a, 'options> Automata<'a, 'options> {
     pub(crate) fn new(cx: &'a mut Context<'options>, pattern: &'a Pattern) -> Self {
-        Self { cx, pattern, forward: None, reverse: None, tagged: None, around: None }
+        Self {
+            cx,
+            pattern,
+            forward: None,
+            reverse: None,
+            tagged: None,
+            around: None,
+            program: None,
+        }
     }
 
     pub(crate) fn options(&self) -> &'options Options {
@@ -177,6 +188,32 @@ impl<'a, 'options> Automata<'a, 'options> {
         let mut build =
             || work.attempt(budget.work, |work| TaggedDfa::new(pattern, budget.states, work));
         self.tagged.get_or_insert_with(|| build().map(Rc::new)).clone()
+    }
+
+    pub(crate) fn program(&mut self) -> Option<Rc<Program>> {
+        let Pattern { nfa, alphabet, facts, has_repeat, around, .. } = self.pattern;
+        let nfa = around.as_ref().map_or(nfa, |around| &around.thompson);
+        let build = || Program::new(nfa, alphabet, facts, *has_repeat).map(Rc::new);
+        self.program.get_or_insert_with(build).clone()
+    }
+
+    /// The share of a typical text's bytes at which a match could start.
+    pub(crate) fn start_rate(&self) -> f32 {
+        let Pattern { nfa, alphabet, around, .. } = self.pattern;
+        let start =
+            MatchStart::of(around.as_ref().map_or(nfa, |around| &around.thompson), alphabet);
+        let Some(MatchStart { sets, sides }) =
+            start.filter(|start| start.sides.behind == ANY_CLASS)
+        else {
+            return 0.0;
+        };
+        let classes = first_bytes(self.pattern);
+        let bytes =
+            sets.members(sides.ahead).into_iter().filter_map(|class| classes.get(class as usize));
+        bytes
+            .copied()
+            .fold(ByteSet::default(), ByteSet::union)
+            .frequency(self.pattern.expects_non_ascii)
     }
 
     /// The DFA of a pattern with look-around.

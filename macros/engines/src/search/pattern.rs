@@ -2,6 +2,7 @@
 
 use super::around_pattern::AroundPattern;
 use super::extent::{Extents, names_non_ascii};
+use super::program::TreeFacts;
 use kleene_automata::alphabet::{Domain, Kind};
 use kleene_automata::around::blame;
 use kleene_automata::classes::Alphabet;
@@ -39,6 +40,7 @@ pub(crate) struct Pattern {
     /// The repeats of a broad class in it whose count can vary, such as `.*` and `\w{0,9}`.
     pub(crate) gaps: usize,
     pub(super) has_repeat: bool,
+    pub(crate) facts: TreeFacts,
     pub(crate) around: Option<Rc<AroundPattern>>,
 }
 
@@ -111,6 +113,7 @@ impl Pattern {
         let alphabet =
             Alphabet::new(cx, if is_annotated { Domain::AnnotatedBytes } else { domain }, &[&nfa])?;
         Ok(Self {
+            facts: TreeFacts::of(&tree, domain, 2 * groups),
             tree,
             domain,
             nfa,

@@ -2,8 +2,6 @@
 
 mod around;
 mod arrays;
-mod attempts;
-mod backtracker;
 mod byte_rows;
 mod classes;
 mod decoder;
@@ -15,6 +13,7 @@ mod looks;
 mod packed_dfa;
 mod pike_vm;
 mod prefilter;
+mod program;
 mod search;
 mod search_dfa;
 mod sequence;

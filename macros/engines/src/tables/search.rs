@@ -2,19 +2,18 @@
 
 use super::arrays::size;
 use super::{
-    around, attempts, backtracker, decoder, packed_dfa, pike_vm, prefilter, search_dfa, sequence,
-    symbols, tagged_dfa,
+    around, decoder, packed_dfa, pike_vm, prefilter, program, search_dfa, sequence, symbols,
+    tagged_dfa,
 };
 use crate::arena::Arena;
 use crate::engine::Engine;
 use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
 use crate::search::AroundPattern;
-use crate::search::{Paths, Pattern, tagged};
+use crate::search::{Pattern, tagged};
 use kleene_automata::dfa::Dfa;
 use kleene_automata::id::NfaState;
-use kleene_format::around::{Around, AroundBacktracker, AroundGroups, AroundVm, Contexts};
-use kleene_format::attempts::{Anchored, Attempts, GroupBacktracker};
-use kleene_format::backtracker::Backtracker;
+use kleene_format::around::{Around, AroundVm, Contexts};
+use kleene_format::attempts::{AnchoredDfa, Attempts};
 use kleene_format::pike_vm::PikeVm;
 use kleene_format::prefilter::Finder;
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
@@ -22,7 +21,6 @@ use kleene_format::search_dfa::SearchDfa;
 use kleene_format::symbols::Symbols;
 use kleene_format::tagged_dfa::TaggedDfa;
 use kleene_format::vectors::Vectors;
-use std::ops::Range;
 
 /// What `regex!` emits for one kind of target.
 #[derive(Clone, Copy)]
@@ -42,7 +40,6 @@ struct Writer<'a, 'p> {
     reverse: Option<SearchDfa<'a>>,
     tagged: Option<TaggedDfa<'a>>,
     nfa: Option<PikeVm<'a>>,
-    paths: Option<Paths<'p>>,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -72,27 +69,13 @@ impl<'a> Writer<'a, '_> {
         };
         let groups = match &plan.groups {
             GroupPlan::None => GroupEngine::None,
-            GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(match plan.target {
-                Target::Large => self.tagged(tagged),
-                Target::Small => TaggedDfa { exits: &[], ..self.tagged(tagged) },
-            }),
-            GroupPlan::Backtracker | GroupPlan::PikeVm => {
-                let slots = matches!(plan.groups, GroupPlan::Backtracker)
-                    .then_some(0..pattern.slots as u32);
-                match (end, &pattern.around, slots) {
-                    (EndEngine::Around(tables), Some(around), slots) => {
-                        GroupEngine::Around(AroundGroups {
-                            backtracker: slots.map(|slots| self.around_backtracker(around, slots)),
-                            fallback: self.around_vm(tables.contexts, &around.attempts),
-                        })
-                    }
-                    (.., Some(slots)) => GroupEngine::Backtracker(GroupBacktracker {
-                        program: self.program(&[pattern.nfa.start], slots).0,
-                        fallback: self.nfa(),
-                    }),
-                    (.., None) => GroupEngine::PikeVm(self.nfa()),
+            GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(self.tagged(tagged)),
+            GroupPlan::PikeVm => match (end, &pattern.around) {
+                (EndEngine::Around(tables), Some(around)) => {
+                    GroupEngine::Around(self.around_vm(tables.contexts, &around.attempts))
                 }
-            }
+                _ => GroupEngine::PikeVm(self.nfa()),
+            },
         };
         let search = Search {
             symbols: if is_compact {
@@ -119,6 +102,11 @@ impl<'a> Writer<'a, '_> {
             overrun_patience: plan.overrun_patience(),
             start,
             groups,
+            program: plan
+                .program
+                .as_ref()
+                .map(|steps| program::write(pattern, steps, &self.columns, arena)),
+            program_jobs: plan.program_jobs,
         };
         SearchTables { search, iterates_linearly: plan.iterates_linearly(pattern) }
     }
@@ -141,19 +129,8 @@ impl<'a> Writer<'a, '_> {
         AroundVm { contexts, nfa: self.nfa(), starts }
     }
 
-    fn around_backtracker(
-        &mut self,
-        pattern: &AroundPattern,
-        slots: Range<u32>,
-    ) -> AroundBacktracker<'a> {
-        let (program, starts) = self.program(&pattern.attempts, slots);
-        AroundBacktracker { program, starts: around::numbers(&starts, self.arena) }
-    }
-
     fn around(&mut self, pattern: &AroundPattern, plan: &SearchPlan) -> Around<'a> {
         let dfa = if let EndPlan::AroundDfa(dfa) = &plan.end { Some(dfa) } else { None };
-        // The match's own start and end are the two slots after those of the groups.
-        let end_slot = self.pattern.slots as u32 + 1;
         let (columns, arena) = (&self.columns.clone(), self.arena);
         let contexts = around::contexts(&pattern.unfolded.contexts, columns, arena);
         let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
@@ -163,31 +140,18 @@ impl<'a> Writer<'a, '_> {
             contexts,
             oracle: around::oracle((&pattern.oracle, is_asked), long_paths, columns, arena),
             dfa: dfa.map(|dfa| around::dfa(dfa, plan.target == Target::Large, columns, arena)),
-            backtracker: matches!(plan.end, EndPlan::Attempts(_))
-                .then(|| self.around_backtracker(pattern, end_slot..end_slot + 1)),
             fallback: needs_vm.then(|| self.around_vm(contexts, &pattern.searches)),
             lead: pattern.lead,
         }
     }
 
-    fn program(&mut self, entries: &[NfaState], slots: Range<u32>) -> (Backtracker<'a>, Vec<u32>) {
-        let looks = self.nfa().looks;
-        let paths = self.paths.get_or_insert_with(|| Paths::new(self.pattern));
-        backtracker::write(self.pattern, paths, &self.columns, looks, (entries, slots), self.arena)
-    }
-
     fn attempts(&mut self, plan: &AttemptsPlan) -> Attempts<'a> {
         let (pattern, arena) = (self.pattern, self.arena);
-        let paths = self.paths.get_or_insert_with(|| Paths::new(pattern));
-        let first = arena.keep(attempts::first_columns(pattern, paths, &self.columns));
         Attempts {
-            anchored: match &plan.dfa {
-                Some(dfa) => {
-                    Anchored::Dfa(packed_dfa::write(dfa, &pattern.alphabet, &self.columns, arena))
-                }
-                None => Anchored::Backtracker(self.program(&[pattern.nfa.start], 0..0).0),
-            },
-            first,
+            dfa: plan.dfa.as_ref().map(|(dfa, start)| AnchoredDfa {
+                table: packed_dfa::write(dfa, &pattern.alphabet, &self.columns, arena),
+                first: program::first(start, &self.columns, arena),
+            }),
             max_len: pattern.max_len.unwrap_or(u32::MAX),
             fallback: self.nfa(),
         }
@@ -201,16 +165,8 @@ impl<'a> SearchTables<'a> {
         arena: &'a Arena,
     ) -> ByTarget<Self> {
         let (symbols, columns) = symbols::write(&pattern.alphabet, arena);
-        let mut writer = Writer {
-            pattern,
-            arena,
-            symbols,
-            columns,
-            reverse: None,
-            tagged: None,
-            nfa: None,
-            paths: None,
-        };
+        let mut writer =
+            Writer { pattern, arena, symbols, columns, reverse: None, tagged: None, nfa: None };
         ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
     }
 
@@ -221,7 +177,8 @@ impl<'a> SearchTables<'a> {
 
     /// The prefilter, the engines for the end, the start and the groups, and the sequence.
     pub fn engines(&self) -> [Engine; 5] {
-        let Search { prefilter, sequence, end, start, groups, .. } = self.search;
+        let Search { prefilter, sequence, end, start, groups, program_jobs: jobs, .. } =
+            self.search;
         [
             match prefilter.map(|prefilter| prefilter.finder) {
                 Some(Finder::RareBytes(_)) => Engine::RareBytes,
@@ -233,13 +190,10 @@ impl<'a> SearchTables<'a> {
             match end {
                 EndEngine::FromEnd(_) => Engine::FromEnd,
                 EndEngine::Dfa(_) => Engine::ForwardDfa,
-                EndEngine::Attempts(Attempts { anchored: Anchored::Dfa(_), .. }) => {
-                    Engine::AnchoredDfa
-                }
-                EndEngine::Attempts(_) | EndEngine::Around(Around { backtracker: Some(_), .. }) => {
-                    Engine::Backtracker
-                }
-                EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
+                EndEngine::Attempts(Attempts { dfa: Some(_), .. })
+                | EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
+                EndEngine::Attempts(_) => Engine::Program,
+                EndEngine::Around(_) if jobs.verifies => Engine::Program,
                 EndEngine::PikeVm(_) | EndEngine::Around(_) => Engine::PikeVm,
             },
             match start {
@@ -250,15 +204,16 @@ impl<'a> SearchTables<'a> {
                 StartEngine::PikeVm(_) => Engine::StartByPikeVm,
             },
             match groups {
+                _ if jobs.tags => Engine::GroupsByProgram,
                 GroupEngine::None => Engine::NoGroups,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
-                GroupEngine::Backtracker(_)
-                | GroupEngine::Around(AroundGroups { backtracker: Some(_), .. }) => {
-                    Engine::GroupsByBacktracker
-                }
                 GroupEngine::PikeVm(_) | GroupEngine::Around(_) => Engine::GroupsByPikeVm,
             },
-            if sequence.is_some() { Engine::ClassSequence } else { Engine::NoSequence },
+            match sequence {
+                Some(_) => Engine::ClassSequence,
+                None if jobs.leads => Engine::ProgramFirst,
+                None => Engine::NoSequence,
+            },
         ]
     }
 }

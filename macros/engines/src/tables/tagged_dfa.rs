@@ -26,10 +26,8 @@ pub(super) fn write<'a>(
         offsets: arena.keep(offsets.into_flattened()),
         records: arena.keep(dfa.records.clone()),
         starts: arena.keep(cells(&starts, Width::Two)),
-        exits: arena.keep(dfa.exits.concat()),
         spare_registers: dfa.spare_registers,
         // With look-around it cannot tell whether there is a match, and so makes no attempts.
         is_anchored: pattern.is_anchored && pattern.around.is_none(),
-        ends_at_end: pattern.ends_at_end,
     }
 }

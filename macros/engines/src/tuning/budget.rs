@@ -14,9 +14,6 @@ pub(crate) const FORWARD_CELLS: usize = 600_000;
 pub(crate) const REVERSE_CELLS: usize = 300_000;
 /// Cells that the DFA of a pattern with look-around may have, on any target.
 pub(crate) const AROUND_CELLS: usize = 200_000;
-/// States that the NFA of a pattern with look-around may have, and still get a backtracker. Each can cost a
-/// command of 16 bytes.
-pub(crate) const AROUND_PROGRAM_STATES: usize = 20_000;
 /// A DFA grows only as its pattern does if it has at most this many states for each NFA state that it
 /// covers.
 pub(crate) const STATES_PER_NFA_STATE: usize = 3;
@@ -27,10 +24,10 @@ pub(crate) const WORK_PER_NFA_CELL: usize = 200;
 pub(crate) const WORK_PER_STATE: usize = 1000;
 /// Cells past which minimising a grown DFA takes longer than it is worth.
 pub(crate) const MINIMISED_CELLS: usize = 400_000;
-/// Gaps, such as `.{0,40}`, from which a backtracker is slow: it tries every way to share the text among
+/// Gaps, such as `.{0,40}`, from which a program is slow: it tries every way to share the text among
 /// them.
 pub(crate) const MANY_GAPS: usize = 3;
-/// Transitions that the anchored DFA may have, for a pattern on which a backtracker would do well.
+/// Transitions that the anchored DFA may have, for a pattern on which a program would do well.
 pub(crate) const ANCHORED_MOVES: usize = 512;
 /// Transitions that the anchored DFA may have for each gap, for a pattern with many.
 pub(crate) const MOVES_A_GAP: usize = 5000;

@@ -1,12 +1,10 @@
 //! When vectors skip through a loop, and when a long path is remembered. A rate is a share of the bytes of a
 //! typical text.
 //!
-//! Benchmarks: `search`, `captures`, `lexer` and `scaling`.
+//! Benchmarks: `search`, `cliffs`, `lexer` and `scaling`.
 
 /// The rate at which a loop may be left, and still be long enough for vectors to skip through it.
 pub(crate) const EXIT_RATE: f32 = 0.06;
-/// The rate below which one way out of a tagged DFA's loop is not worth folding into the loop.
-pub(crate) const RARE_EXIT: f32 = 0.03;
 /// States of one DFA that may each have a set of exits.
 pub(crate) const MAX_ACCELERATED: usize = 16;
 /// Bytes that cost less to read again than a path costs to remember.

@@ -8,5 +8,6 @@ pub(crate) mod budget;
 pub(crate) mod kernels;
 pub(crate) mod loops;
 pub(crate) mod prefilters;
+pub(crate) mod programs;
 pub(crate) mod sequences;
 pub(crate) mod sets;

@@ -30,7 +30,7 @@ const LANGUAGE_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Se
 const SEARCH_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::MaxStack];
 
 #[derive(Clone, Copy)]
-pub(crate) enum Command {
+pub(crate) enum MacroCall {
     Matcher {
         kind: Matcher,
         bytes: bool,
@@ -69,7 +69,7 @@ pub(crate) enum Position {
     Item,
 }
 
-impl Command {
+impl MacroCall {
     pub(crate) fn named(name: &str) -> Option<Self> {
         let (name, bytes) = name.strip_prefix("bytes_").map_or((name, false), |name| (name, true));
         Some(match name {
@@ -128,38 +128,40 @@ impl Command {
 
 /// The expansion, or `None` if it must wait for conditions or for the definitions of names.
 pub(crate) fn run(
-    command: Command,
+    command: MacroCall,
     arguments: TokenStream,
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
     whole(arguments, Span::call_site(), |input| match command {
-        Command::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
-        Command::Set { bytes } => set::run(bytes, input, session),
-        Command::Switch { bytes } => switch::run(bytes, input, session),
-        Command::Record { bytes } if record::is_not_alone(input) => {
+        MacroCall::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
+        MacroCall::Set { bytes } => set::run(bytes, input, session),
+        MacroCall::Switch { bytes } => switch::run(bytes, input, session),
+        MacroCall::Record { bytes } if record::is_not_alone(input) => {
             record::each_alone(bytes, input, session).map(Some)
         }
-        Command::Lexer { .. } | Command::Record { .. }
+        MacroCall::Lexer { .. } | MacroCall::Record { .. }
             if !session.conditions.enable(&attributes(&input.fork())?) =>
         {
             input.parse::<TokenStream>()?;
             Ok((!session.conditions.are_open()).then(TokenStream::new))
         }
-        Command::Lexer { bytes } => Ok(Some(Lexer::read(bytes, input, session)?.items(session))),
-        Command::Lexicon { bytes } => {
+        MacroCall::Lexer { bytes } => Ok(Some(Lexer::read(bytes, input, session)?.items(session))),
+        MacroCall::Lexicon { bytes } => {
             Ok(Some(Lexer::read(bytes, input, session)?.lexicon(session)))
         }
-        Command::Record { bytes } => Ok(Some(Record::read(bytes, input, session)?.items(session))),
-        Command::RecordPattern { bytes } => {
+        MacroCall::Record { bytes } => {
+            Ok(Some(Record::read(bytes, input, session)?.items(session)))
+        }
+        MacroCall::RecordPattern { bytes } => {
             Ok(Some(Record::read(bytes, input, session)?.pattern(session)))
         }
-        Command::Define => define::run(input, session),
-        Command::Assert(assertion) => assertion::run(assertion, input, session),
-        Command::Convert(conversion) => conversion::run(conversion, input, session),
+        MacroCall::Define => define::run(input, session),
+        MacroCall::Assert(assertion) => assertion::run(assertion, input, session),
+        MacroCall::Convert(conversion) => conversion::run(conversion, input, session),
     })
 }
 
-/// What [`Command::named`] takes.
+/// What [`MacroCall::named`] takes.
 fn command_name(name: &str, bytes: bool) -> Ident {
     format_ident!("{}{name}", if bytes { "bytes_" } else { "" })
 }

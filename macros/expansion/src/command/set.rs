@@ -51,7 +51,7 @@ pub(super) fn run(
         let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect::<Vec<_>>();
         let members = tables.members.iter().map(|member| {
             let (constants, finder) = (
-                search::constants(root, member, headers),
+                search::constants(root, member, headers, search::ProgramForm::Bytes),
                 search::finder(root, member, Finder::End),
             );
             quote!({ #constants #finder })

@@ -171,8 +171,10 @@ fn variables(
     let tables =
         template.compile(&numbers, Scope::Known, Compiler::new(options, arena)).map_err(failure)?;
     let finder = Headers::by_target(root, &tables, &|tables, headers| {
-        let (constants, finder) =
-            (search::constants(root, tables, headers), search::finder(root, tables, Finder::Group));
+        let (constants, finder) = (
+            search::constants(root, tables, headers, search::ProgramForm::Code),
+            search::finder(root, tables, Finder::Group),
+        );
         quote!(#constants #finder)
     });
     let (groups, capacity, allow) = (

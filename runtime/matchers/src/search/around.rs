@@ -1,7 +1,7 @@
 //! Finds the span and the groups of a pattern with look-around.
 //!
-//! Its [verifier](super::verifier) is a DFA, or a backtracker where that would be too large. Both begin by the
-//! *context* of their start, which is all that look-behind needs to know of the text before. Candidates come from
+//! Its [verifier](super::verifier) is a DFA, or a program where that would be too large. The DFA begins by the
+//! *context* of its start, which is all that look-behind needs to know of the text before. Candidates come from
 //! a looser pattern, so for `(?<=\$)\d+(?!%)` on `5 or $12`:
 //!
 //! ```text
@@ -10,10 +10,10 @@
 //! verifier     it reads `12`, and the edge of the text, which is no `%`: the match is 6..8
 //! ```
 
-use super::around_backtracker::{self, paths};
 use super::around_dfa::{self, Decoding};
 use super::effort::{Effort, Tally};
 use super::pike_vm::AroundVm;
+use super::program::Program;
 use super::request::{HeldSymbols, Request, Scan, Skip, Span, Symbols, hold};
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
@@ -24,7 +24,7 @@ use crate::target::{IS_LARGE, OnLarge};
 use crate::tuning::STEPS_A_THREAD;
 use crate::utf8;
 use core::marker::PhantomData;
-use kleene_format::around::{Around, AroundBacktracker};
+use kleene_format::around::Around;
 use kleene_format::by_width;
 use kleene_format::cells::Width;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
@@ -35,7 +35,7 @@ use kleene_format::symbols::Reading;
 type Kind = u8;
 const LINEAR_DFA: Kind = 0;
 const COUNTED_DFA: Kind = 1;
-const BACKTRACKER: Kind = 2;
+const PROGRAM: Kind = 2;
 
 type Find = fn(&AroundFinder, &[u8], usize, bool, &mut Option<AroundState>) -> Option<Span>;
 
@@ -47,6 +47,7 @@ pub struct AroundFinder {
     tables: Around<'static>,
     skipper: Option<OnLarge<Skipper>>,
     decoding: Option<OnLarge<Decoding>>,
+    program: Option<OnLarge<&'static Program>>,
     fallback: Option<AroundVm>,
     bonus: usize,
     is_anchored: bool,
@@ -69,6 +70,7 @@ impl AroundFinder {
         search: &Search<'static>,
         symbols: &'static Symbols,
         scratch: Scratch,
+        program: Option<&'static Program>,
     ) -> Self {
         let EndEngine::Around(tables) = search.end else {
             panic!("the pattern has no look-around")
@@ -82,10 +84,10 @@ impl AroundFinder {
             }
             None => (None, 0),
         };
-        let find = by_reader!(symbols, R => match (tables.backtracker, tables.fallback) {
-            (Some(_), _) => Self::search::<R, 1, BACKTRACKER> as Find,
-            (None, Some(_)) => by_width!(width, W => Self::search::<R, W, COUNTED_DFA> as Find),
-            (None, None) => by_width!(width, W => Self::search::<R, W, LINEAR_DFA> as Find),
+        let find = by_reader!(symbols, R => match tables.fallback {
+            _ if search.program_jobs.verifies => Self::search::<R, 1, PROGRAM> as Find,
+            Some(_) => by_width!(width, W => Self::search::<R, W, COUNTED_DFA> as Find),
+            None => by_width!(width, W => Self::search::<R, W, LINEAR_DFA> as Find),
         });
         let skipper = match Skipper::new(search) {
             Some(skipper) => Some(OnLarge::new(skipper)),
@@ -100,9 +102,21 @@ impl AroundFinder {
                 Some(decoder) => Some(OnLarge::new(Decoding::new(decoder, width))),
                 None => None,
             },
+            program: match program {
+                Some(program) => Some(OnLarge::new(program)),
+                None => None,
+            },
             fallback,
             bonus,
             is_anchored: search.is_anchored,
+        }
+    }
+
+    #[inline]
+    pub(super) const fn program(&self) -> Option<&'static Program> {
+        match &self.program {
+            Some(program) => Some(*program.get()),
+            None => None,
         }
     }
 
@@ -156,7 +170,9 @@ impl AroundFinder {
         {
             at += 1;
         }
-        let (state, effort) = (state.get_or_insert_default(), &mut Effort::with_bonus(self.bonus));
+        // A program has a careful try behind it, which is far quicker than the Pike VM.
+        let effort = &mut Effort::with_bonus(if KIND == PROGRAM { 0 } else { self.bonus });
+        let state = state.get_or_insert_default();
         loop {
             let mut pass = usize::MAX;
             if let Some(skipper) = &self.skipper {
@@ -180,7 +196,15 @@ impl AroundFinder {
                 state,
                 reader: PhantomData,
             };
-            match try_each(verifier, &Request { at, pass, earliest }, effort) {
+            let request = &Request { at, pass, earliest };
+            let scan = match self.program().filter(|_| KIND == PROGRAM) {
+                Some(program) => {
+                    let fall_back = &mut |request: &Request| verifier.fall_back(request);
+                    program.scan::<R>(haystack, (request, effort), (fall_back, self.bonus))
+                }
+                None => try_each(verifier, request, effort),
+            };
+            match scan {
                 Scan::Match(span) => return Some(span),
                 Scan::Idle(next) if IS_LARGE => at = next,
                 Scan::Idle(_) | Scan::Nothing => return None,
@@ -209,27 +233,19 @@ impl<R: Reader, const WIDTH: usize, const KIND: Kind> Verifier
     fn attempt(&mut self, request: &Request, effort: &Effort) -> (Verdict, Tally) {
         let (AroundFinder { symbols, tables, .. }, haystack, at) =
             (self.finder, self.haystack, request.at);
+        let Some(dfa) = tables.dfa.as_ref().filter(|_| KIND != PROGRAM) else {
+            return (Verdict::GaveUp(at), Tally { steps: 0, reached: at });
+        };
         let context = self.state.context.at::<R>((symbols, &tables.contexts), haystack, at);
-        match (&tables.dfa, &tables.backtracker) {
-            (_, Some(program)) if KIND == BACKTRACKER => around_backtracker::attempt::<R>(
-                &paths(program, symbols, haystack, context),
-                at,
-                effort,
-            ),
-            (Some(dfa), _) if KIND != BACKTRACKER => {
-                let effort = (!self.is_linear()).then_some(effort);
-                let answers = &mut self.state.answers;
-                around_dfa::attempt::<R, WIDTH>(
-                    (symbols, dfa, &tables.oracle),
-                    self.finder.decoding.as_ref().map(OnLarge::get),
-                    haystack,
-                    (request, context),
-                    answers,
-                    effort,
-                )
-            }
-            _ => (Verdict::GaveUp(at), Tally { steps: 0, reached: at }),
-        }
+        let effort = (!self.is_linear()).then_some(effort);
+        around_dfa::attempt::<R, WIDTH>(
+            (symbols, dfa, &tables.oracle),
+            self.finder.decoding.as_ref().map(OnLarge::get),
+            haystack,
+            (request, context),
+            &mut self.state.answers,
+            effort,
+        )
     }
 
     #[inline(always)]
@@ -246,13 +262,8 @@ impl<R: Reader, const WIDTH: usize, const KIND: Kind> Verifier
     }
 }
 
-type Tag = fn(&AroundBacktracker, &AroundVm, &[u8], usize, &mut [usize]) -> Option<usize>;
-
-/// Finds the groups by one attempt of a backtracker, or by the Pike VM if there is none or it takes too long.
-pub struct AroundGroups {
-    backtracker: Option<OnLarge<(Tag, AroundBacktracker<'static>)>>,
-    vm: AroundVm,
-}
+/// The Pike VM that finds the groups of such a pattern. It too is apart, for its size.
+pub struct AroundGroups(pub(super) AroundVm);
 
 impl AroundGroups {
     /// Takes the tables of a search whose engine for the groups is `Around`.
@@ -263,45 +274,9 @@ impl AroundGroups {
         symbols: &'static Symbols,
         scratch: Scratch,
     ) -> Self {
-        let GroupEngine::Around(tables) = search.groups else {
+        let GroupEngine::Around(vm) = search.groups else {
             panic!("the groups have another engine")
         };
-        let backtracker = match tables.backtracker {
-            Some(backtracker) => {
-                backtracker.check(symbols, &tables.fallback.contexts);
-                Some(OnLarge::new((
-                    by_reader!(symbols, R => Self::backtrack::<R> as Tag),
-                    backtracker,
-                )))
-            }
-            None => None,
-        };
-        Self { backtracker, vm: AroundVm::new(symbols, tables.fallback, scratch) }
-    }
-
-    #[inline]
-    pub(super) fn tag(
-        &self,
-        haystack: &[u8],
-        span @ [start, end]: Span,
-        slots: &mut [usize],
-    ) -> Option<usize> {
-        if let Some((tag, program)) = self.backtracker.as_ref().map(OnLarge::get)
-            && tag(program, &self.vm, haystack, start, slots).is_some()
-        {
-            return Some(end);
-        }
-        self.vm.tag(haystack, span, slots)
-    }
-
-    fn backtrack<R: Reader>(
-        program: &AroundBacktracker,
-        vm: &AroundVm,
-        haystack: &[u8],
-        start: usize,
-        slots: &mut [usize],
-    ) -> Option<usize> {
-        paths(program, vm.symbols(), haystack, vm.context::<R>(haystack, start))
-            .tag::<R>(start, slots)
+        Self(AroundVm::new(symbols, vm, scratch))
     }
 }

@@ -1,44 +1,36 @@
-//! The [verifiers](super::verifier) of a pattern whose DFA would be too large: an anchored DFA, or a
-//! backtracker.
+//! The [verifiers](super::verifier) of a pattern whose DFA would be too large: an anchored DFA, or a program.
 
-use super::backtracker::{Frames, Paths};
-use super::effort::{Effort, Tally};
+use super::each_start::Starts;
+use super::effort::Effort;
 use super::packed_dfa;
 use super::pike_vm::SpanVm;
+use super::program::Program;
 use super::request::{Request, Scan, Span, Symbols};
 use super::scratch::Scratch;
-use super::verifier::{Verdict, Verifier, try_each};
 use crate::reader::{Reader, by_reader};
+use crate::tuning::STEPS_A_THREAD;
 use crate::utf8;
-use core::marker::PhantomData;
-use kleene_format::attempts::{self as format, Anchored};
-use kleene_format::backtracker::Backtracker;
-use kleene_format::cells::{bit, bound, malformed};
-use kleene_format::packed_dfa::PackedDfa;
+use kleene_format::attempts::{self as format, AnchoredDfa};
+use kleene_format::cells::{bound, malformed};
 
-type Scanner<A> = fn(&A, &Starts, &[u8], &Request, &mut Effort) -> Scan;
+type Scanner<V> = fn(&Attempts, &V, &[u8], &Request, &mut Effort) -> Scan;
 
 #[derive(Clone, Copy)]
 pub(super) struct Attempts {
     engine: Engine,
-    starts: Starts,
-}
-
-#[derive(Clone, Copy)]
-enum Engine {
-    Dfa(Scanner<PackedDfa<'static>>, PackedDfa<'static>),
-    Backtracker(Scanner<Backtracker<'static>>, Backtracker<'static>),
-}
-
-/// What decides which starts are tried.
-#[derive(Clone, Copy)]
-struct Starts {
-    first: &'static [u8],
     max_len: usize,
     is_anchored: bool,
     /// Whether the start must be the leftmost even where any end will do.
     needs_start: bool,
     fallback: SpanVm,
+    /// The steps that a byte pays for, because the fallback would take that long.
+    bonus: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Engine {
+    Dfa(Scanner<AnchoredDfa<'static>>, AnchoredDfa<'static>),
+    Program(Scanner<Program>, &'static Program),
 }
 
 impl Attempts {
@@ -46,147 +38,89 @@ impl Attempts {
     pub(super) const fn new(
         symbols: &'static Symbols,
         attempts: format::Attempts<'static>,
-        scratch: Scratch,
+        (scratch, program): (Scratch, Option<&'static Program>),
     ) -> Self {
-        attempts.check(symbols);
-        let engine = by_reader!(symbols, R => match attempts.anchored {
-            Anchored::Dfa(dfa) => Engine::Dfa(by_dfa::<R>, dfa),
-            Anchored::Backtracker(program) => Engine::Backtracker(by_backtracker::<R>, program),
+        let engine = by_reader!(symbols, R => match (attempts.dfa, program) {
+            (Some(dfa), _) => {
+                dfa.check(symbols);
+                Engine::Dfa(Self::by_dfa::<R>, dfa)
+            }
+            (None, Some(program)) => Engine::Program(Self::by_program::<R>, program),
+            (None, None) => panic!("these tables need a program"),
         });
-        let starts = Starts {
-            first: attempts.first,
+        Self {
+            engine,
             max_len: bound(attempts.max_len),
             is_anchored: attempts.fallback.is_anchored,
             needs_start: false,
             fallback: SpanVm::new(symbols, attempts.fallback, scratch),
-        };
-        Self { engine, starts }
+            bonus: STEPS_A_THREAD * attempts.fallback.most_threads,
+        }
     }
 
     /// Has every scan find the leftmost start, as [`start`](Self::start) needs.
     #[inline]
     pub(super) const fn for_starts(self) -> Self {
-        Self { starts: Starts { needs_start: true, ..self.starts }, ..self }
+        Self { needs_start: true, ..self }
     }
 
     /// Unless any match will do, the start that it gives is exact.
     #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: &Request, effort: &mut Effort) -> Scan {
         match &self.engine {
-            _ if self.starts.is_anchored && request.at > 0 => Scan::Nothing,
-            Engine::Dfa(scan, dfa) => scan(dfa, &self.starts, haystack, request, effort),
-            Engine::Backtracker(scan, program) => {
-                scan(program, &self.starts, haystack, request, effort)
-            }
+            _ if self.is_anchored && request.at > 0 => Scan::Nothing,
+            Engine::Dfa(scan, dfa) => scan(self, dfa, haystack, request, effort),
+            Engine::Program(scan, program) => scan(self, program, haystack, request, effort),
         }
     }
 
     /// The NFA alone.
     #[inline(always)]
     pub(super) fn fallback(&self) -> &SpanVm {
-        &self.starts.fallback
+        &self.fallback
     }
 
     /// The start of the match that another engine found.
     #[inline]
     pub(super) fn start(&self, haystack: &[u8], [from, end]: Span) -> usize {
-        let at = from.max(utf8::floor(haystack, end.saturating_sub(self.starts.max_len)));
+        let at = from.max(utf8::floor(haystack, end.saturating_sub(self.max_len)));
         let request = &Request { earliest: true, ..Request::from(at) };
         match self.scan(haystack, request, &mut Effort::default()) {
             Scan::Match([start, _]) => start,
             Scan::Idle(_) | Scan::Nothing => malformed(end),
         }
     }
-}
 
-fn by_dfa<R: Reader>(
-    dfa: &PackedDfa,
-    starts: &Starts,
-    haystack: &[u8],
-    request: &Request,
-    effort: &mut Effort,
-) -> Scan {
-    let (symbols, looks) = (starts.fallback.symbols(), starts.fallback.looks());
-    starts.scan::<R>(haystack, request, effort, |at, _| {
-        packed_dfa::attempt::<R>(dfa, symbols, looks, haystack, at, request.earliest)
-    })
-}
-
-fn by_backtracker<R: Reader>(
-    program: &Backtracker,
-    starts: &Starts,
-    haystack: &[u8],
-    request: &Request,
-    effort: &mut Effort,
-) -> Scan {
-    let symbols = starts.fallback.symbols();
-    let paths = Paths { program, entry: program.start, symbols, haystack, span: haystack };
-    let mut frames = Frames::default();
-    starts.scan::<R>(haystack, request, effort, |at, effort| {
-        paths.attempt::<R>(at, &mut frames, &mut [], effort)
-    })
-}
-
-impl Starts {
-    #[inline(always)]
-    fn scan<R: Reader>(
+    fn by_dfa<R: Reader>(
         &self,
+        AnchoredDfa { table, first }: &AnchoredDfa<'static>,
         haystack: &[u8],
         request: &Request,
         effort: &mut Effort,
-        attempt: impl FnMut(usize, &Effort) -> (Verdict, Tally),
     ) -> Scan {
-        let verifier =
-            &mut EachStart { starts: self, haystack, attempt, next: 0, reader: PhantomData::<R> };
-        try_each(verifier, request, effort)
+        let (symbols, looks) = (self.fallback.symbols(), self.fallback.looks());
+        Starts { symbols, first, is_anchored: self.is_anchored }.try_each::<R>(
+            haystack,
+            (request, effort),
+            |at, _| packed_dfa::attempt::<R>(table, symbols, looks, haystack, at, request.earliest),
+            |request| self.fall_back(haystack, request),
+        )
     }
-}
 
-/// Makes an attempt at each symbol that can begin a match.
-struct EachStart<'a, R, F> {
-    starts: &'a Starts,
-    haystack: &'a [u8],
-    attempt: F,
-    /// The position after the symbol at the present start.
-    next: usize,
-    reader: PhantomData<R>,
-}
-
-impl<R: Reader, F: FnMut(usize, &Effort) -> (Verdict, Tally)> Verifier for EachStart<'_, R, F> {
-    #[inline(always)]
-    fn last_start(&self) -> usize {
-        if self.starts.is_anchored { 0 } else { self.haystack.len() }
+    fn by_program<R: Reader>(
+        &self,
+        program: &Program,
+        haystack: &[u8],
+        request: &Request,
+        effort: &mut Effort,
+    ) -> Scan {
+        let fall_back = &mut |request: &Request| self.fall_back(haystack, request);
+        program.scan::<R>(haystack, (request, effort), (fall_back, self.bonus))
     }
 
     #[inline(always)]
-    fn next_start(&mut self, mut at: usize, stop: usize) -> usize {
-        let (Starts { first, fallback, .. }, haystack) = (self.starts, self.haystack);
-        let (symbols, looks) = (fallback.symbols(), fallback.looks());
-        let set_bits = symbols.columns().next_multiple_of(8);
-        let mut behind =
-            if looks.kinds.is_empty() { 0 } else { R::behind(symbols, haystack, at).0 };
-        while at <= stop {
-            let (column, len) = R::ahead(symbols, haystack, at);
-            if bit(first, looks.kinds_between(behind, column)[0] * set_bits + column) {
-                self.next = at + len;
-                break;
-            }
-            (at, behind) = (at + len, column);
-        }
-        at
-    }
-
-    #[inline(always)]
-    fn attempt(&mut self, request: &Request, effort: &Effort) -> (Verdict, Tally) {
-        match (self.attempt)(request.at, effort) {
-            (Verdict::Failure(resume), tally) => (Verdict::Failure(resume.max(self.next)), tally),
-            other => other,
-        }
-    }
-
-    #[inline(always)]
-    fn fall_back(&mut self, request: &Request) -> Scan {
-        let earliest = request.earliest && !self.starts.needs_start;
-        self.starts.fallback.scan(self.haystack, &Request { earliest, ..*request })
+    fn fall_back(&self, haystack: &[u8], request: &Request) -> Scan {
+        let earliest = request.earliest && !self.needs_start;
+        self.fallback.scan(haystack, &Request { earliest, ..*request })
     }
 }

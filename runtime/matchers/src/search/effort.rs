@@ -4,7 +4,7 @@
 //! takes 5,000 steps, and earns 80,000. Each later one takes as many and earns nothing, so after about
 //! seventeen the search is overdrawn, and the Pike VM takes over.
 
-use crate::tuning::{OVERDRAFT, STEPS_A_BYTE};
+use crate::tuning::{FIRST_FUEL, OVERDRAFT, STEPS_A_BYTE};
 
 /// How far the engines have read, and what that has cost. An iterator keeps it from one search to the next,
 /// and so can also tell when it is reading the same text again.
@@ -27,6 +27,12 @@ impl Effort {
     #[inline(always)]
     pub(super) const fn with_bonus(bonus: usize) -> Self {
         Self { furthest: 0, balance: 0, bonus }
+    }
+
+    /// For one attempt, which has a quick engine behind it and so is given little beyond what it earns.
+    #[inline(always)]
+    pub(super) const fn brief(start: usize) -> Self {
+        Self { furthest: start, balance: FIRST_FUEL as isize - OVERDRAFT, bonus: 0 }
     }
 
     /// The steps that reading as far as `reached` would pay for.

@@ -7,13 +7,14 @@ use super::forward_dfa::ForwardDfa;
 use super::overrun::OverrunGuard;
 use super::pike_vm::SpanVm;
 use super::prefilter::QuickCheck;
+use super::program::Program;
 use super::request::{Ending, Request, Scan, Skip, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
 use crate::known_paths::KnownPaths;
 use crate::target::{IS_LARGE, OnLarge};
-use crate::tuning::TOLERATED_OVERRUN;
+use crate::tuning::{GUESS_PAUSE, SHORT_HAYSTACK, TOLERATED_OVERRUN};
 use kleene_format::cells::{bound, malformed};
 use kleene_format::search::{EndEngine, Search};
 
@@ -24,6 +25,8 @@ pub struct EndFinder {
     max_haystack: usize,
     engine: Engine,
     skipper: Option<OnLarge<Skipper>>,
+    /// What an iterator tries first, where each match is likely to begin at the end of the last.
+    leader: Option<OnLarge<&'static Program>>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +58,11 @@ struct Accounts {
 
 /// What the searches of one iterator pass on to each other. Most short haystacks never need it set up.
 #[derive(Clone, Copy, Default)]
-pub struct SearchState(Kept);
+pub struct SearchState {
+    kept: Kept,
+    /// A program makes no guess before this position.
+    guess_from: usize,
+}
 
 #[derive(Clone, Copy)]
 enum Kept {
@@ -75,10 +82,47 @@ impl SearchState {
     /// The next of the matches that were found together, if there is one.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Span> {
-        match &mut self.0 {
+        match &mut self.kept {
             Kept::Plain(plain) => plain.get_mut().0.skipper.batch.pop(),
             Kept::Around(_) => None,
         }
+    }
+
+    /// The match at `start`, if a program soon finds one. The next guess waits until this one has been paid for.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn guess(
+        &mut self,
+        program: &Program,
+        haystack: &[u8],
+        start: usize,
+        slots: &mut [usize],
+    ) -> Option<Span> {
+        let (found, spent) = program.guess(haystack, start, slots);
+        self.guess_from = if found.is_ok() {
+            spent.saturating_sub(TOLERATED_OVERRUN)
+        } else {
+            spent + GUESS_PAUSE
+        };
+        found.ok()
+    }
+
+    /// Whether a guess at `at` is worth making, and would skip no match that has been found.
+    #[inline(always)]
+    pub(super) fn may_guess(&self, at: usize) -> bool {
+        at >= self.guess_from
+            && !matches!(&self.kept, Kept::Plain(plain) if !plain.get().0.skipper.batch.is_empty())
+    }
+}
+
+#[inline]
+const fn leader(
+    search: &Search,
+    program: Option<&'static Program>,
+) -> Option<OnLarge<&'static Program>> {
+    match program {
+        Some(program) if search.program_jobs.leads => Some(OnLarge::new(program)),
+        _ => None,
     }
 }
 
@@ -90,6 +134,7 @@ impl EndFinder {
         search: &Search<'static>,
         symbols: &'static Symbols,
         scratch: Scratch,
+        program: Option<&'static Program>,
     ) -> Self {
         symbols.check();
         let engine = match search.end {
@@ -103,7 +148,7 @@ impl EndFinder {
                 Engine::FromEnd(OnLarge::new(ReverseDfa::new(search, symbols, dfa)))
             }
             EndEngine::Attempts(tables) => {
-                Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, scratch)))
+                Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, (scratch, program))))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
             EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
@@ -117,15 +162,17 @@ impl EndFinder {
             max_haystack: bound(search.max_haystack),
             engine,
             skipper,
+            leader: leader(search, program),
         }
     }
 
     /// For a search whose engine for the end is `Around`.
     #[must_use]
     #[inline]
-    pub const fn around(search: &Search<'static>, engine: &'static AroundFinder) -> Self {
-        let (min_len, engine) = (bound(search.min_len), Engine::Around(engine));
-        Self { min_len, max_haystack: usize::MAX, engine, skipper: None }
+    pub const fn around(search: &Search<'static>, finder: &'static AroundFinder) -> Self {
+        let (min_len, leader) = (bound(search.min_len), leader(search, finder.program()));
+        let engine = Engine::Around(finder);
+        Self { min_len, max_haystack: usize::MAX, engine, skipper: None, leader }
     }
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
@@ -198,22 +245,28 @@ impl EndFinder {
         at: usize,
         state: &mut SearchState,
     ) -> Option<Ending> {
+        if let Some(program) = &self.leader
+            && at >= state.guess_from
+            && let Some(span) = state.guess(program.get(), haystack, at, &mut [])
+        {
+            return Some(Ending::exact(span));
+        }
         if let Engine::Around(engine) = self.engine {
-            let Kept::Around(state) = &mut state.0 else { return None };
+            let Kept::Around(state) = &mut state.kept else { return None };
             return engine.find_next(haystack, at, state).map(Ending::exact);
         } else if !IS_LARGE {
             return self.search_afresh(haystack, at, false, None);
         } else if self.is_ruled_out(haystack, at) {
             return None;
         }
-        let is_first = !matches!(state.0, Kept::Plain(_));
+        let is_first = !matches!(state.kept, Kept::Plain(_));
         match if is_first { self.quick_check(haystack, at, false) } else { QuickCheck::Unsure } {
             QuickCheck::Decided(found) => found.map(Ending::exact),
             quick_check => {
                 if is_first {
-                    state.0 = Kept::Plain(OnLarge::new(Default::default()));
+                    state.kept = Kept::Plain(OnLarge::new(Default::default()));
                 }
-                let Kept::Plain(state) = &mut state.0 else { return None };
+                let Kept::Plain(state) = &mut state.kept else { return None };
                 let state = state.get_mut();
                 state.0.skipper.prefilter.next_window = quick_check.window();
                 self.search_on(guard, haystack, at, state)
@@ -241,17 +294,31 @@ impl EndFinder {
         self.search(haystack, at, Wanted::All, accounts)
     }
 
-    /// Whether the first so many bytes show that an anchored pattern has no match.
+    /// The first position from `at` that the candidates leave as a start, if they leave any.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn first_candidate(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let Some(skipper) = self.skipper.as_ref().map(OnLarge::get) else { return Some(at) };
+        match skipper.quick_check(haystack, at) {
+            QuickCheck::Decided(found) => found.map(|[start, _]| start),
+            quick_check => skipper.first_start(haystack, at, quick_check.window()),
+        }
+    }
+
+    /// Whether it reads only the end of this haystack, and so beats a guess at its start.
     #[inline(always)]
-    pub fn fails_within(&self, haystack: &[u8], bytes: usize) -> bool {
-        let first = haystack.get(..bytes).unwrap_or(haystack);
-        self.is_ruled_out(haystack, 0)
-            || matches!(&self.engine, Engine::FromStart(dfa) if dfa.get().dies_within(first))
+    pub(super) fn skips_to_end(&self, haystack: &[u8]) -> bool {
+        matches!(self.engine, Engine::FromEnd(_)) && haystack.len() > SHORT_HAYSTACK
+    }
+
+    #[inline(always)]
+    pub(super) fn can_match_nothing(&self) -> bool {
+        self.min_len == 0
     }
 
     /// Whether the lengths alone show that there is no match.
     #[inline(always)]
-    fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
+    pub(super) fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
         IS_LARGE
             && (haystack.len().wrapping_sub(at) < self.min_len
                 || haystack.len() > self.max_haystack)

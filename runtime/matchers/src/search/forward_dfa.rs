@@ -87,22 +87,6 @@ impl ForwardDfa {
             None => by_trie::<R>(&self.symbols, haystack, at),
         }
     }
-
-    /// Whether these first bytes of a haystack show that nothing matches from its start on.
-    #[inline]
-    pub(super) fn dies_within(&self, first: &[u8]) -> bool {
-        let Self { symbols, dfa, .. } = self;
-        by_width!(dfa.table.width, W => {
-            let mut state = dfa.table.start::<W>(|| symbols.edge);
-            for &byte in first.iter().take_while(|byte| byte.is_ascii()) {
-                state = step::<W>(dfa, state, symbols.classes.of_byte(byte));
-                if state == DEAD || dfa.has_matched(state) {
-                    break;
-                }
-            }
-            state == DEAD
-        })
-    }
 }
 
 fn scan_compactly<R: Reader, const WIDTH: usize>(

@@ -1,26 +1,39 @@
-//! Finds the groups of a match, once its span is known.
+//! Finds the groups of a match: once its span is known, or together with that if a program can guess its start.
 
 use super::around::AroundGroups;
-use super::group_backtracker::GroupBacktracker;
+use super::end::{EndFinder, SearchState};
 use super::pike_vm::GroupVm;
+use super::program::Program;
 use super::request::{Span, Symbols};
 use super::scratch::Scratch;
+use super::start::StartFinder;
 use super::tagged_dfa::TaggedDfa;
-use crate::target::{IS_LARGE, OnLarge};
+use crate::target::OnLarge;
+use crate::tuning::NEAR_START;
 use kleene_format::search::{GroupEngine, Search, StartEngine};
 
 /// The engine that a search for groups ends with.
 #[derive(Clone, Copy)]
 pub struct GroupFinder {
+    program: Option<OnLarge<&'static Program>>,
+    /// It takes over where the program gives up.
     engine: Engine,
     guesses_start: bool,
+}
+
+/// What came of trying a program at the likeliest start.
+pub enum Guess {
+    /// The slots are its groups.
+    Match(Span),
+    /// A search must decide. No match starts before this position.
+    From(usize),
+    Nothing,
 }
 
 #[derive(Clone, Copy)]
 enum Engine {
     None,
     TaggedDfa(TaggedDfa),
-    Backtracker(OnLarge<GroupBacktracker>),
     PikeVm(GroupVm),
     Around(&'static AroundGroups),
 }
@@ -33,13 +46,11 @@ impl GroupFinder {
         search: &Search<'static>,
         symbols: &'static Symbols,
         scratch: Scratch,
+        program: Option<&'static Program>,
     ) -> Self {
         let engine = match search.groups {
             GroupEngine::None => Engine::None,
-            GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(search, symbols, dfa)),
-            GroupEngine::Backtracker(tables) => {
-                Engine::Backtracker(OnLarge::new(GroupBacktracker::new(symbols, tables, scratch)))
-            }
+            GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
             GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
             GroupEngine::Around(_) => panic!("these tables are for `GroupFinder::around`"),
         };
@@ -47,14 +58,111 @@ impl GroupFinder {
             && !search.is_anchored
             && matches!(engine, Engine::TaggedDfa(_))
             && matches!(search.start, StartEngine::ReverseDfa(_) | StartEngine::PikeVm(_));
-        Self { engine, guesses_start }
+        Self { guesses_start, ..Self::of(engine, program) }
     }
 
     /// For a search whose engine for the groups is `Around`.
     #[must_use]
     #[inline]
-    pub const fn around(engine: &'static AroundGroups) -> Self {
-        Self { engine: Engine::Around(engine), guesses_start: false }
+    pub const fn around(vm: &'static AroundGroups, program: Option<&'static Program>) -> Self {
+        Self::of(Engine::Around(vm), program)
+    }
+
+    #[inline]
+    const fn of(engine: Engine, program: Option<&'static Program>) -> Self {
+        let program = match program {
+            Some(program) => Some(OnLarge::new(program)),
+            None => None,
+        };
+        Self { program, engine, guesses_start: false }
+    }
+
+    #[inline(always)]
+    fn program(&self) -> Option<&Program> {
+        self.program.as_ref().map(|program| *program.get())
+    }
+
+    /// Whether [`guess`](Self::guess) can ever find a match.
+    #[inline(always)]
+    pub fn has_program(&self) -> bool {
+        self.program().is_some()
+    }
+
+    /// Tries the first start from `at` that the candidates of `ends` leave. `slots` are as for [`tag`](Self::tag),
+    /// and stay unset without a match.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn guess(
+        &self,
+        ends: &EndFinder,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> Guess {
+        let (Some(program), Some(slots)) = (self.program(), slots.get_mut(1..)) else {
+            return Guess::From(at);
+        };
+        let mut start = if ends.is_ruled_out(haystack, at) {
+            return Guess::Nothing;
+        } else if program.is_anchored() {
+            if at > 0 || !program.may_start(haystack, 0) {
+                return Guess::Nothing;
+            }
+            0
+        } else {
+            let Some(at) = ends.first_candidate(haystack, at) else { return Guess::Nothing };
+            match program.near_start(haystack, at).filter(|_| !ends.skips_to_end(haystack)) {
+                Some(start) => start,
+                None => return Guess::From(at),
+            }
+        };
+        let near = start + NEAR_START;
+        loop {
+            match program.guess(haystack, start, slots) {
+                (Ok(span), _) => return Guess::Match(span),
+                (Err(true), _) if program.is_anchored() => return Guess::Nothing,
+                // One that failed soon has cost little, and the next start may be the one.
+                (Err(true), spent)
+                    if spent < near && haystack.get(start).is_some_and(u8::is_ascii) =>
+                {
+                    match program.near_start(haystack, start + 1) {
+                        Some(next) => start = next,
+                        None => return Guess::From(start + 1),
+                    }
+                }
+                (Err(_), _) => return Guess::From(start),
+            }
+        }
+    }
+
+    /// Finds the first match from `at`, and then its groups.
+    #[inline(never)]
+    pub fn search(
+        &self,
+        (ends, starts): (&EndFinder, &StartFinder),
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> Option<Span> {
+        self.tag(haystack, starts.refine(haystack, ends.find(haystack, at, false)?), slots)
+    }
+
+    /// For an iterator whose last match ended at `at`: the next, if that is near and guesses have been paying.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn guess_next(
+        &self,
+        (ends, state): (&EndFinder, &mut SearchState),
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> Option<Span> {
+        // An empty match might touch the last, and so not count.
+        let program = self.program().filter(|program| {
+            !program.is_anchored() && !ends.can_match_nothing() && state.may_guess(at)
+        })?;
+        let start = program.near_start(haystack, at).filter(|&start| start < haystack.len())?;
+        state.guess(program, haystack, start, slots.get_mut(1..)?)
     }
 
     /// Writes the slots of the groups after group 0, for a match with this span, and returns the
@@ -65,12 +173,17 @@ impl GroupFinder {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+        let is_patient = matches!(self.engine, Engine::PikeVm(_) | Engine::Around(_));
+        if let Some(program) = self.program()
+            && program.tag(haystack, span, slots.get_mut(1..)?, is_patient)
+        {
+            return Some(span);
+        }
         let end = match &self.engine {
             Engine::None => span[1],
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
-            Engine::Backtracker(engine) => engine.get().tag(haystack, span, slots.get_mut(1..)?)?,
             Engine::PikeVm(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
-            Engine::Around(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
+            Engine::Around(vm) => vm.0.tag(haystack, span, slots.get_mut(1..)?)?,
         };
         Some([span[0], end])
     }
@@ -79,7 +192,7 @@ impl GroupFinder {
     /// else.
     #[inline(always)]
     pub fn can_attempt(&self, at: usize) -> bool {
-        at == 0 && self.tagged_dfa().is_some_and(TaggedDfa::is_anchored)
+        at == 0 && matches!(&self.engine, Engine::TaggedDfa(dfa) if dfa.is_anchored())
     }
 
     /// Whether to tag from the earliest start that the end leaves possible, before looking for the true
@@ -87,19 +200,5 @@ impl GroupFinder {
     #[inline(always)]
     pub fn guesses_start(&self) -> bool {
         self.guesses_start
-    }
-
-    /// Whether such a pass, if it finds no match, shows that there is none.
-    #[inline(always)]
-    pub fn is_attempt_final(&self) -> bool {
-        IS_LARGE && self.tagged_dfa().is_some_and(TaggedDfa::ends_at_end)
-    }
-
-    #[inline(always)]
-    fn tagged_dfa(&self) -> Option<&TaggedDfa> {
-        match &self.engine {
-            Engine::TaggedDfa(engine) => Some(engine),
-            Engine::None | Engine::Backtracker(_) | Engine::PikeVm(_) | Engine::Around(_) => None,
-        }
     }
 }

@@ -84,11 +84,6 @@ impl GroupVm {
     }
 
     #[inline(always)]
-    pub(super) fn symbols(&self) -> &Symbols {
-        &self.1.symbols
-    }
-
-    #[inline(always)]
     pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
         (self.0)(&self.1, haystack, span, slots)
     }
@@ -118,14 +113,9 @@ impl AroundVm {
         Self { follow, vm: Vm::new(symbols, nfa, scratch), contexts, starts }
     }
 
-    #[inline(always)]
-    pub(super) fn symbols(&self) -> &Symbols {
-        &self.vm.symbols
-    }
-
     /// The context at `at`, found afresh.
     #[inline(always)]
-    pub(super) fn context<R: Reader>(&self, haystack: &[u8], at: usize) -> usize {
+    fn context<R: Reader>(&self, haystack: &[u8], at: usize) -> usize {
         { LastContext::NONE }.at::<R>((&self.vm.symbols, &self.contexts), haystack, at)
     }
 

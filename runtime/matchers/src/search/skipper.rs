@@ -52,6 +52,22 @@ impl Skipper {
             .map_or(QuickCheck::Unsure, |prefilter| prefilter.quick_check(haystack, at))
     }
 
+    /// The first position from `at` at which a match may start. `window` is what a quick check found.
+    #[inline]
+    pub(super) fn first_start(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        window: Option<usize>,
+    ) -> Option<usize> {
+        let mut state = SkipperState::default();
+        state.prefilter.next_window = window;
+        match self.skip(haystack, at, false, &mut state) {
+            Skip::To(start, _) => Some(start),
+            Skip::Decided(found) => found.map(|[start, _]| start),
+        }
+    }
+
     /// Only for an iterator does it find more than the first match.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

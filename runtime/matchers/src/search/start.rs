@@ -2,6 +2,7 @@
 
 use super::attempts::Attempts;
 use super::pike_vm::StartVm;
+use super::program::Program;
 use super::request::{Ending, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
@@ -31,6 +32,7 @@ impl StartFinder {
         search: &Search<'static>,
         symbols: &'static Symbols,
         scratch: Scratch,
+        program: Option<&'static Program>,
     ) -> Self {
         Self(match search.start {
             StartEngine::Known => Engine::Known,
@@ -38,9 +40,9 @@ impl StartFinder {
             StartEngine::ReverseDfa(dfa) => {
                 Engine::ReverseDfa(ReverseDfa::new(search, symbols, dfa))
             }
-            StartEngine::Attempts(tables) => {
-                Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, scratch).for_starts()))
-            }
+            StartEngine::Attempts(tables) => Engine::Attempts(OnLarge::new(
+                Attempts::new(symbols, tables, (scratch, program)).for_starts(),
+            )),
             StartEngine::PikeVm(nfa) => Engine::PikeVm(StartVm::new(symbols, nfa, scratch)),
         })
     }

@@ -39,10 +39,16 @@ mod target;
 
 use kleene_format::cells::tail;
 use kleene_format::prefilter::NibbleSet;
+use kleene_format::vectors::Vectors;
 pub use target::VECTORS;
 #[cfg(feature = "std")]
 pub use target::limit_vectors;
-pub(crate) use target::run;
+pub(crate) use target::{RANGE_BITS, in_ranges, run};
+
+/// Whether [`in_ranges`] is done by vectors. It uses only those that every CPU of the target has, so that it can be
+/// inlined anywhere. SSE2 is enough for it, though not for the rest.
+pub(crate) const HAS_RANGES: bool = !matches!(VECTORS, Vectors::None)
+    || cfg!(all(not(miri), target_arch = "x86_64", target_feature = "sse2"));
 
 /// An algorithm over any vectors. Its `run` must be `#[inline(always)]`, and use no closure on
 /// vectors, so that it is compiled with the instructions of its caller. Its text is apart from it, so

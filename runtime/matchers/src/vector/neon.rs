@@ -24,6 +24,23 @@ pub fn limit_vectors(_: u8) -> u8 {
     Neon::LANES as u8
 }
 
+/// Narrowing a vector by half is the cheapest way to a number.
+pub(crate) const RANGE_BITS: usize = 4;
+
+/// [`RANGE_BITS`] bits for each byte that is in one of the ranges, which each have a first and a last byte.
+#[inline(always)]
+pub(crate) fn in_ranges(block: &[u8; 16], ranges: &[[u8; 2]]) -> u64 {
+    // SAFETY: every CPU of the target has NEON, and any bytes are a valid vector.
+    unsafe {
+        let (bytes, mut inside) = (transmute::<[u8; 16], uint8x16_t>(*block), vdupq_n_u8(0));
+        for &[first, last] in ranges {
+            let offsets = vsubq_u8(bytes, vdupq_n_u8(first));
+            inside = vorrq_u8(inside, vcleq_u8(offsets, vdupq_n_u8(last.wrapping_sub(first))));
+        }
+        transmute::<uint8x8_t, u64>(vshrn_n_u16::<4>(vreinterpretq_u16_u8(inside)))
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Neon(());
 

@@ -85,3 +85,17 @@ impl StateMap<16> for Simd128 {
         fn then(self, first: v128, second: v128) -> v128 { self.lookup(second, first) }
     }
 }
+
+pub(crate) const RANGE_BITS: usize = 1;
+
+/// [`RANGE_BITS`] bits for each byte that is in one of the ranges, which each have a first and a last byte.
+#[inline(always)]
+pub(crate) fn in_ranges(block: &[u8; 16], ranges: &[[u8; 2]]) -> u64 {
+    let number = u128::from_le_bytes(*block);
+    let (bytes, mut inside) = (u64x2(number as u64, (number >> 64) as u64), u8x16_splat(0));
+    for &[first, last] in ranges {
+        let offsets = u8x16_sub(bytes, u8x16_splat(first));
+        inside = v128_or(inside, u8x16_le(offsets, u8x16_splat(last.wrapping_sub(first))));
+    }
+    u8x16_bitmask(inside).into()
+}

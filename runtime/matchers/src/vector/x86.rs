@@ -400,3 +400,20 @@ impl StateMap<64> for Avx512 {
         fn then(self, first: __m512i, second: __m512i) -> __m512i { _mm512_permutexvar_epi8(first, second) }
     }
 }
+
+pub(crate) const RANGE_BITS: usize = 1;
+
+/// [`RANGE_BITS`] bits for each byte that is in one of the ranges, which each have a first and a last byte.
+#[inline(always)]
+pub(crate) fn in_ranges(block: &[u8; 16], ranges: &[[u8; 2]]) -> u64 {
+    // SAFETY: this file is compiled only where every CPU has SSE2, and any bytes are a valid vector.
+    unsafe {
+        let (bytes, mut inside) = (transmute::<[u8; 16], __m128i>(*block), _mm_setzero_si128());
+        for &[first, last] in ranges {
+            let offsets = _mm_sub_epi8(bytes, _mm_set1_epi8(first as i8));
+            let capped = _mm_min_epu8(offsets, _mm_set1_epi8(last.wrapping_sub(first) as i8));
+            inside = _mm_or_si128(inside, _mm_cmpeq_epi8(offsets, capped));
+        }
+        u64::from(_mm_movemask_epi8(inside) as u16)
+    }
+}

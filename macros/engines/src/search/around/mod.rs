@@ -12,6 +12,7 @@ pub(crate) use dfa::{AroundDfa, Phase};
 use super::around_pattern::AroundPattern;
 use super::extent::{Extents, names_non_ascii};
 use super::pattern::{Bounds, Pattern};
+use super::program::TreeFacts;
 use crate::cycles::near_cycles;
 use kleene_automata::alphabet::Domain;
 use kleene_automata::around::{HaystackNfa, Origins, Unfolder};
@@ -41,6 +42,7 @@ impl Pattern {
         let mut unfolder = Unfolder::new(Alphabet::new(cx, symbols, &[&nfa])?);
         let unfolded = unfolder.unfold(cx, &nfa, Origins::Anywhere)?;
         let (oracle, slots) = (unfolder.oracle(cx, &unfolded)?, 2 * groups.len());
+        let thompson = nfa;
         let HaystackNfa { nfa, searches, attempts } =
             unfolder.haystack_nfa(cx, &unfolded, slots)?;
         let mut edges = Vec::new();
@@ -62,7 +64,9 @@ impl Pattern {
             expects_non_ascii,
             gaps: 0,
             has_repeat: true,
+            facts: TreeFacts::of(&tree, domain, slots),
             around: Some(Rc::new(AroundPattern {
+                thompson,
                 unfolded,
                 oracle,
                 searches,

@@ -21,7 +21,6 @@
 //! so it does not matter which condition was met, provided that they agree on the groups.
 
 mod records;
-mod skips;
 
 use super::pattern::Pattern;
 use kleene_automata::alphabet::{Kind, holds};
@@ -33,7 +32,6 @@ use kleene_automata::intern::Interner;
 use kleene_automata::limits::Limit;
 use kleene_automata::nfa::{Nfa, State};
 use kleene_automata::work::Work;
-use kleene_format::prefilter::NibbleSet;
 use kleene_format::tagged_dfa::{Cell, HERE, MAX_SLOTS};
 use records::{Copies, Records, in_sequence};
 
@@ -48,8 +46,6 @@ pub(crate) struct TaggedDfa {
     pub(crate) starts: Vec<DfaState>,
     /// The registers that are not slots.
     pub(crate) spare_registers: usize,
-    /// The sets of bytes that end the loops which vectors skip through.
-    pub(crate) exits: Vec<NibbleSet>,
 }
 
 impl TaggedDfa {
@@ -95,7 +91,6 @@ impl TaggedDfa {
             records: Vec::new(),
             starts: behind.iter().zip(entries).map(start).collect(),
             spare_registers: 0,
-            exits: Vec::new(),
         };
 
         while dfa.cells.len() < builder.keys.len() * columns {
@@ -143,11 +138,6 @@ impl TaggedDfa {
                 }
             }
         }
-        let in_use = |state: usize| {
-            let threads = builder.keys.get(state)[1..].iter().step_by(1 + slots);
-            threads.fold(0, |all, &thread| all | builder.live[thread as usize])
-        };
-        dfa.exits = skips::mark(&mut dfa.cells, pattern, &in_use);
         Ok(Self { spare_registers: builder.spare_registers, records: builder.records.bytes, ..dfa })
     }
 }

@@ -27,7 +27,7 @@ impl Records {
         let sets_slot = |&[to, from]: &[u8; 2]| (1..Cell::REGISTERS).contains(&to) && from == HERE;
         let (cell, record) = if next != 0 && copies.len() <= 2 && copies.iter().all(sets_slot) {
             let slots = [copies.first(), copies.get(1)].map(|copy| copy.map_or(0, |copy| copy[0]));
-            (Cell { next, slots, skip: None }, Record { next: 0, copies: &[], finishing })
+            (Cell { next, slots }, Record { next: 0, copies: &[], finishing })
         } else {
             (Cell::default(), Record { next, copies, finishing })
         };

@@ -33,6 +33,11 @@ pub(super) struct Batch {
 
 impl Batch {
     #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.starts == 0
+    }
+
+    #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Span> {
         if self.starts == 0 {
             return None;

@@ -1,0 +1,111 @@
+//! A pattern as a program, which tries its paths in order of priority.
+//!
+//! The automata tell where a run need give nothing back, and which alternatives the next symbol leaves. So
+//! `ab([0-9]{1,9})(?:x|yz)` has 27 states, and these commands:
+//!
+//! ```text
+//! 1  literal ab
+//! 2  mark the start of group 1
+//! 3  possessive run of [0-9], 1 to 9    since neither `x` nor `y` is a digit
+//! 4  mark its end
+//! 5  unless `x` is next, go to 8
+//! 6  literal x
+//! 7  accept
+//! 8  literal yz, then go to 7
+//! ```
+//!
+//! None of them leaves a choice open, so it is proved linear.
+
+mod assemble;
+mod bound;
+mod choice;
+mod class_sets;
+mod command;
+mod flow;
+mod order;
+mod paths;
+mod source;
+
+pub(crate) use class_sets::{ANY_CLASS, ClassSets};
+pub(crate) use command::{ClassRun, Command, CommandKind, FAILURE, RunOrder};
+pub(crate) use paths::Sides;
+pub(crate) use source::TreeFacts;
+
+use crate::tuning::programs::{DENSE_RANGE, DENSE_RATIO};
+use flow::Flow;
+use kleene_automata::classes::Alphabet;
+use kleene_automata::id::{ClassSetId, CommandId};
+use kleene_automata::nfa::Nfa;
+use kleene_format::program::{MOST_FRAMES, UNBOUNDED};
+use order::CommandGraph;
+use paths::Paths;
+
+/// No command is written in more bytes than this, but for a literal's bytes and a switch's cases.
+const COMMAND_BYTES: usize = 40;
+
+pub(crate) struct Program {
+    pub(crate) commands: Vec<Command>,
+    /// Those that can be reached, as they are to be written. The first is the entry.
+    pub(crate) order: Vec<CommandId>,
+    /// How many of those are worth emitting as code.
+    pub(crate) hot: usize,
+    pub(crate) start: MatchStart,
+    /// The set of the unbounded run that every match begins with.
+    pub(crate) leading_run: Option<ClassSetId>,
+    /// The frames that a first try is given. Where a loop can need any number, they are enough for two passes.
+    pub(crate) frames: usize,
+    pub(crate) is_linear: bool,
+}
+
+/// Where a match can start.
+pub(crate) struct MatchStart {
+    pub(crate) sets: ClassSets,
+    pub(crate) sides: Sides,
+}
+
+impl MatchStart {
+    pub(crate) fn of(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
+        let mut paths = Paths::new(Flow::new(nfa, alphabet, false)?);
+        Some(Self { sides: paths.first(), sets: paths.flow.sets })
+    }
+}
+
+impl Program {
+    /// From Thompson's NFA. It is `None` if it would be too large for its addresses.
+    pub(crate) fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        facts: &TreeFacts,
+        has_repeat: bool,
+    ) -> Option<Self> {
+        let mut paths = Paths::new(Flow::new(nfa, alphabet, has_repeat)?);
+        let (commands, entry, shares) =
+            assemble::assemble(&mut paths, alphabet, &facts.is_undone, choice::choose);
+        let graph = CommandGraph::new(&commands, entry);
+        let (order, hot) = graph.by_heat(&shares);
+        let (most_frames, is_bounded) = bound::most_frames(&graph);
+        let is_linear = is_bounded && most_frames <= MOST_FRAMES && bound::is_linear(&graph);
+
+        let bytes = commands.iter().map(|command| match &command.kind {
+            CommandKind::Literal { bytes, .. } => COMMAND_BYTES + bytes.len(),
+            CommandKind::Switch(cases) => {
+                COMMAND_BYTES + 3 * DENSE_RANGE.max(DENSE_RATIO * cases.len())
+            }
+            _ => COMMAND_BYTES,
+        });
+        let set_bytes = paths.flow.sets.len() * (alphabet.len() / 8 + 1);
+        let fits = bytes.fold(set_bytes, usize::saturating_add) < UNBOUNDED as usize;
+
+        let mut first = &commands[entry.index()];
+        while let CommandKind::Mark { .. } = first.kind {
+            first = &commands[first.next.index()];
+        }
+        let leading_run = match first.kind {
+            CommandKind::Run(run) if run.optional == usize::MAX => Some(run.set),
+            _ => None,
+        };
+        let start = MatchStart { sides: paths.first(), sets: paths.flow.sets };
+        let frames = MOST_FRAMES.min((most_frames << u8::from(!is_bounded)).next_power_of_two());
+        fits.then_some(Self { commands, order, hot, start, leading_run, frames, is_linear })
+    }
+}

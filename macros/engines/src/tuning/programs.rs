@@ -1,0 +1,23 @@
+//! How a program is written, and when it leads a search.
+//!
+//! Benchmarks: `lines` and `tokenizers` for the time to search, and `build` for the time to build.
+
+/// Commands that are emitted as one function. LLVM takes time quadratic in its size.
+pub(crate) const COMMANDS_A_PART: usize = 208;
+/// Such functions for one program. The interpreter runs its other commands.
+pub(crate) const MOST_PARTS: usize = 3;
+/// The share of the attempts that must be expected to run a command, for it to be in a part after the first.
+pub(crate) const LEAST_HEAT: f32 = 0.07;
+/// The share of the tries that get past a test, as a guess.
+pub(crate) const PASS_RATE: f32 = 0.45;
+/// Steps for each byte that a program may take at worst, and still do without a fallback.
+pub(crate) const MOST_PASSES: f32 = 64.0;
+/// Steps that it may take besides.
+pub(crate) const MOST_STEPS: f32 = 4096.0;
+/// The share of a typical text's bytes that must be matches by themselves, or begin one, for an iterator to try a
+/// program before any search.
+pub(crate) const LEADING_RATE: f32 = 0.9;
+/// Columns that a switch may always have a case for each of.
+pub(crate) const DENSE_RANGE: usize = 32;
+/// Columns that it may have a case for, for each that it needs one for.
+pub(crate) const DENSE_RATIO: usize = 4;
