@@ -15,7 +15,7 @@ use serde_json::Value;
 
 /// The engines that have another to take their place. The last resort of each job is not among them.
 const KERNELS: [Engine; 6] = [Positional, Quads, Shift, Pairs, Maps, Streams];
-const SEARCHERS: [Engine; 13] = [
+const SEARCHERS: [Engine; 14] = [
     RareBytes,
     Teddy,
     Grams,

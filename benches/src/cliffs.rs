@@ -59,6 +59,11 @@ pub fn run() -> Vec<Table> {
     );
     add(" in sherlock", "e|x[ab]*a[ab]{10000}", CountSpans, sherlock);
 
+    let overlapping = format!("{}\nc", "ab".repeat(400)).repeat(100);
+    add(" on 400 `ab` to a line", "a.{0,300}b.{0,300}c", CountSpans, Some(&overlapping));
+    let overlapping = format!("{}x", "foo".repeat(300)).repeat(100);
+    add(" on 300 `foo` to an `x`", "(.{0,200})foo(.{0,200})x", CountCaptures, Some(&overlapping));
+
     let lines = |line: &str| format!("{line}\n").repeat(200);
     add(" on 2,000 bytes", "^.{300}$", Grep, Some(&lines(&"a".repeat(2000))));
     add(" on 11 letters", r"\p{Greek}{12,}", Grep, Some(&lines("αβγδεζηθικλ")));

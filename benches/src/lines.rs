@@ -138,7 +138,7 @@ fn race(&(name, pattern, ours): &Format, lines: &[String]) -> Row {
     let lines = Vec::from_iter(lines.iter().filter(|line| !code.gives_up_on(line)));
     let theirs = |line: &str| {
         let groups = code.groups_at(line, 0).unwrap_or_default();
-        groups.iter().filter(|span| span[0] != usize::MAX).map(|&span| of_span(span)).sum::<usize>()
+        groups.iter().enumerate().filter(|group| group.1[0] != usize::MAX).map(|(number, &span)| of_group(number, span)).sum::<usize>()
     };
     Row::race(
         name,
@@ -152,9 +152,11 @@ fn race(&(name, pattern, ours): &Format, lines: &[String]) -> Row {
 #[inline(always)]
 fn digest<const N: usize>(groups: Option<kleene::Captures<N>>) -> usize {
     let Some(groups) = &groups else { return 0 };
-    groups.iter().flatten().map(|group| of_span([group.start(), group.end()])).sum()
+    let digests = groups.iter().enumerate().map(|(number, group)| group.map_or(0, |group| of_group(number, [group.start(), group.end()])));
+    digests.sum()
 }
 
-fn of_span([start, end]: [usize; 2]) -> usize {
-    1 + start + 3 * end
+/// Two engines whose sums of these agree are all but sure to have found the same groups.
+fn of_group(number: usize, [start, end]: [usize; 2]) -> usize {
+    (2 * number + 1) * (1 + start + (end << 16))
 }

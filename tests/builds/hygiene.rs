@@ -5,6 +5,11 @@ use std::process::Command;
 
 const USES: &str = include_str!("../programs/hygiene.rs");
 
+/// Programs are code only where debug assertions are off.
+fn with_emitted_code(package: &str) -> String {
+    format!("--config=profile.dev.package.{package}.debug-assertions=false")
+}
+
 fn crate_in(edition: &str) -> Scratch {
     let (scratch, runtime) =
         (Scratch::new("hygiene", ""), concat!(env!("CARGO_MANIFEST_DIR"), "/runtime"));
@@ -27,6 +32,9 @@ fn every_macro_works_in_every_edition() {
         let scratch = crate_in(edition);
         assert_eq!(scratch.stdout(&["run"]), "");
         assert_eq!(scratch.stdout(&["clippy"]), "");
+        for command in ["run", "clippy"] {
+            assert_eq!(scratch.stdout(&[command, &with_emitted_code("hygiene")]), "");
+        }
     }
 }
 
@@ -63,6 +71,7 @@ fn names_work_in_edition_2015_and_where_unused_imports_are_forbidden() {
         scratch.set_edition(edition);
         scratch.write("src/main.rs", include_str!("../programs/any_edition.rs"));
         assert_eq!(scratch.stdout(&["run"]), "");
+        assert_eq!(scratch.stdout(&["run", &with_emitted_code("editions")]), "");
     }
 }
 

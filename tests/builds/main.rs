@@ -2,6 +2,7 @@
 //! `cargo test --test builds` runs them.
 
 mod corpus;
+mod emitted;
 mod examples;
 mod hygiene;
 mod limits;

@@ -15,6 +15,7 @@ mod minimality;
 mod names;
 mod pieces;
 mod plans;
+mod programs;
 mod proofs;
 mod record;
 mod regex_interface;

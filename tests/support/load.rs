@@ -164,9 +164,18 @@ impl Search {
             let pick = |role: usize| roles[role][(nth + role * pattern.len()) % roles[role].len()];
             all.push(Self::new(pattern, bytes, &[0, 1, 2, 3, 4].map(pick)));
         }
+        // Only before the Pike VM does a program try for the groups carefully.
+        let programs = [
+            Engine::Program,
+            Engine::ProgramFirst,
+            Engine::GroupsByProgram,
+            Engine::GroupsByPikeVm,
+        ];
+        all.push(Self::new(pattern, bytes, &programs));
         let mut seen = Vec::new();
         all.retain(|search| {
-            let plan = (search.tables.engines(), search.tables.search.is_compact);
+            let tables = &search.tables.search;
+            let plan = (search.tables.engines(), tables.is_compact, tables.group_scratch_words());
             let is_new = !seen.contains(&plan);
             seen.push(plan);
             is_new

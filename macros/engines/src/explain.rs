@@ -49,7 +49,12 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
             }
             None => program.clone(),
         };
-        format!("{engine}{FALLBACK}{}", nfa(&attempts.fallback))
+        let guard = if jobs.guards && attempts.dfa.is_some() {
+            program.clone() + FALLBACK
+        } else {
+            String::new()
+        };
+        format!("{engine}{FALLBACK}{guard}{}", nfa(&attempts.fallback))
     };
 
     let prefilter = match prefilter {
@@ -67,7 +72,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
             let dfa = around
                 .dfa
                 .map(|dfa| sized(for_end, dfa.first_question / columns - 1, "state", &dfa));
-            let program = jobs.verifies.then(|| program.clone());
+            let program = (jobs.verifies || jobs.guards).then(|| program.clone());
             let engines =
                 dfa.into_iter().chain(program).chain(around.fallback.map(|vm| nfa(&vm.nfa)));
             let rows = |numbers: Numbers| (numbers.len() / columns).saturating_sub(1);

@@ -34,7 +34,7 @@ const LONGEST_FIXED: u32 = 8;
 /// What the runtime's `next_byte` gives at the edge of the text.
 const EDGE: usize = 256;
 
-/// The items that implement `Code` for `KleeneCode`, in a scope that has the runtime's `program` as `kleene_program`.
+/// The items that implement `Code` for `KleeneCode`, in a scope that has the items of the runtime's `program`.
 pub(crate) fn implementation(program: &Program, symbols: &Symbols) -> String {
     let mut writer = CodeWriter {
         program,
@@ -65,14 +65,12 @@ pub(crate) fn implementation(program: &Program, symbols: &Symbols) -> String {
         _ = write!(
             body,
             "loop {{ match match kleene.step() {{ {calls} _ => Stop::Handed }} \
-            {{ Stop::Moved => {{}} stop => return stop }} }}"
+            {{ Stop::Moved => {{}} kleene_stop => return kleene_stop }} }}"
         );
     }
-    let mut text =
-        "struct KleeneCode; impl kleene_program::Code for KleeneCode { #[inline(always)] \
-        fn run(kleene: &mut kleene_program::Machine<'_>) -> kleene_program::Stop { \
-        use kleene_program::{Class, Machine, Stop, Test::{No, Unsure, Yes}, wide};"
-            .to_owned();
+    let mut text = "struct KleeneCode; impl Code for KleeneCode { #[inline(always)] \
+        fn run(kleene: &mut Machine<'_>) -> Stop {"
+        .to_owned();
     for (number, &set) in writer.classes.iter().enumerate() {
         _ = write!(text, "type C{number} = {};", writer.class_type(set));
     }
@@ -81,15 +79,9 @@ pub(crate) fn implementation(program: &Program, symbols: &Symbols) -> String {
 
 /// Whether the code for a step can end without jumping or returning.
 fn goes_on(step: Step) -> bool {
-    let jumps = matches!(
-        step,
-        Step::Fail {}
-            | Step::Accept {}
-            | Step::Jump { .. }
-            | Step::Switch { .. }
-            | Step::SparseSwitch { .. }
-    );
-    !jumps && !matches!(step, Step::Retreat {} | Step::Note { .. } | Step::IfNoted { .. })
+    let is_switch = matches!(step, Step::Switch { .. } | Step::SparseSwitch { .. });
+    !is_switch
+        && !matches!(step, Step::Fail {} | Step::Accept {} | Step::Jump { .. } | Step::Retreat {})
 }
 
 /// The address after a step and whatever follows it as data.
@@ -183,7 +175,7 @@ impl CodeWriter<'_> {
         if is_reached {
             text.push_str(&self.jump(self.part.end));
         }
-        text + "} if let ::core::result::Result::Err(stop) = kleene.go_back() { return stop } }"
+        text + "} if let ::core::result::Result::Err(kleene_stop) = kleene.go_back() { return kleene_stop } }"
     }
 
     fn step(&mut self, step: Step, next: Address) -> String {
@@ -234,9 +226,9 @@ impl CodeWriter<'_> {
             Step::Barrier { otherwise } => format!("kleene.barrier({});", otherwise.0),
             Step::Cut { is_behind } => self.test("cut", &[], "", &is_behind.to_string()),
             Step::Back { count } => self.test("back", &[], "", &count.to_string()),
-            Step::Retreat {} | Step::Note { .. } | Step::IfNoted { .. } => {
-                format!("return kleene.hand({here});")
-            }
+            Step::Retreat {} => format!("return kleene.hand({here});"),
+            Step::Note { note } => format!("kleene.note({note});"),
+            Step::IfNoted { note, to } => self.test_or(to, "is_new", &[], "", &note.to_string()),
         }
     }
 

@@ -43,26 +43,26 @@ pub(crate) fn constants(
 /// The program twice: for spans, where it writes no slots, and for groups.
 fn programs(root: &TokenStream, search: &Search, form: ProgramForm) -> Option<TokenStream> {
     let (program, module) = (search.program?, quote!(#root::__private::program));
-    let of_type = quote!([&#module::Program; 2]);
-    let bytes = quote! {
-        const KLEENE_PROGRAMS: #of_type = [&#module::Program::interpreted(KLEENE_HEADER, KLEENE_SYMBOLS); 2];
-    };
-    if form == ProgramForm::Bytes {
-        return Some(bytes);
+    let interpreted = quote!(&#module::Program::interpreted(KLEENE_HEADER, KLEENE_SYMBOLS));
+    let declaration = quote!(const KLEENE_PROGRAMS: [&#module::Program; 2]);
+    let ProgramJobs { verifies, leads, tags, .. } = search.program_jobs;
+    if form == ProgramForm::Bytes || !(verifies || leads || tags) {
+        return Some(quote!(#declaration = [#interpreted; 2];));
     }
     let (code, frames) = (lexed(&code::implementation(&program, &search.symbols)), program.frames);
-    // rustc optimises every instance that a constant names, so an unused one is the same as the other.
-    let ProgramJobs { verifies, leads, tags } = search.program_jobs;
-    let slots =
-        [!(verifies || leads), tags].map(|has_slots| if has_slots { program.slots } else { 0 });
+    // rustc optimises every instance that a constant names, whether or not it is called.
+    let instances = [(verifies || leads, 0), (tags, program.slots)].map(|(is_used, slots)| match is_used {
+        true => quote!(&#module::Program::emitted::<KleeneCode, #frames, #slots>(KLEENE_HEADER, KLEENE_SYMBOLS)),
+        false => interpreted.clone(),
+    });
     Some(quote! {
         #[cfg(debug_assertions)]
-        #bytes
+        #declaration = [#interpreted; 2];
         #[cfg(not(debug_assertions))]
-        const KLEENE_PROGRAMS: #of_type = {
-            use #module as kleene_program;
+        #declaration = {
+            use #module::{Class, Code, Machine, Stop, Test::{No, Unsure, Yes}, wide};
             #code
-            [#(&kleene_program::Program::emitted::<KleeneCode, #frames, #slots>(KLEENE_HEADER, KLEENE_SYMBOLS)),*]
+            [#(#instances),*]
         };
     })
 }
@@ -80,9 +80,9 @@ pub(crate) fn finder(
     };
     let private = quote!(#root::__private);
     let tables = quote!(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#words>());
-    let ProgramJobs { verifies, leads, tags } = search.program_jobs;
+    let ProgramJobs { verifies, guards, leads, tags } = search.program_jobs;
     let program = emit::option(match part {
-        Finder::End => (verifies || leads).then(|| quote!(KLEENE_PROGRAMS[0])),
+        Finder::End => (verifies || guards || leads).then(|| quote!(KLEENE_PROGRAMS[0])),
         Finder::Start => verifies.then(|| quote!(KLEENE_PROGRAMS[0])),
         Finder::Group => tags.then(|| quote!(KLEENE_PROGRAMS[1])),
     });

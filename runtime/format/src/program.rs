@@ -38,6 +38,8 @@ headers! {
     struct ProgramJobs {
         /// It tries each start, to find an end or a start.
         verifies: bool,
+        /// It takes over, carefully, where a DFA that tries each start has taken too long.
+        guards: bool,
         /// An iterator tries it where the last match ended, before any search.
         leads: bool,
         /// It finds the groups.
@@ -78,7 +80,8 @@ impl<'a> Program<'a> {
     }
 
     /// The step at an address, and the address of what comes after it.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&self, Address(at): Address) -> (Step, Address) {
         let (step, len) = match tail(self.steps, at as usize).first_chunk() {
             Some(packed) => Step::unpack(packed),
@@ -88,14 +91,16 @@ impl<'a> Program<'a> {
     }
 
     /// The bytes of a literal, which begin at `at`, and the address after them.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&self, Address(at): Address, len: u8) -> (&'a [u8], Address) {
         let bytes = tail(self.steps, at as usize).get(..len.into());
         (bytes.unwrap_or_else(|| malformed(&[])), Address(at + u32::from(len)))
     }
 
     /// Whether a set has this column.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has(&self, ColumnSet(offset): ColumnSet, column: usize) -> bool {
         match self.sets.get(offset as usize + column / 8) {
             Some(bits) => bits >> (column % 8) & 1 != 0,
@@ -110,7 +115,8 @@ impl<'a> Program<'a> {
     }
 
     /// The cases of a switch, which begin at `at`, and the address after them.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cases(&self, Address(at): Address, len: u32) -> (&'a [[u8; 3]], Address) {
         let cases = tail(self.steps, at as usize).as_chunks().0.get(..len as usize);
         (cases.unwrap_or_else(|| malformed(&[])), Address(at + 3 * len))
@@ -175,7 +181,8 @@ macro_rules! operands {
         impl Operand for $type {
             const SIZE: usize = $size;
 
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(bytes: &[u8]) -> Self {
                 let $number = match *bytes {
                     [a, b, c, ..] if $size == 3 => u32::from_le_bytes([a, b, c, 0]),
@@ -223,7 +230,8 @@ macro_rules! steps {
             }
 
             /// As it was, and its length.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn unpack(bytes: &[u8; Self::LONGEST]) -> (Self, u32) {
                 match bytes[0] {
                     $($number => {

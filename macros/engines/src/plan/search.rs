@@ -28,7 +28,7 @@ use crate::tuning::budget::{
     ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
     REVERSE_CELLS, TABLE_BYTES,
 };
-use crate::tuning::programs::LEADING_RATE;
+use crate::tuning::programs::{LEADING_RATE, SLOW_NFA_STATES};
 use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::options::Options;
@@ -109,8 +109,10 @@ impl SearchPlan {
                 job == Job::Everything && sequence.is_none() && planner.leads(prefilter.as_ref());
             let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
                 || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
-            let program = if verifies || leads || tags { automata.program() } else { None };
-            let program_jobs = ProgramJobs { verifies, leads, tags };
+            let guards = planner.guards(&end);
+            let program =
+                if verifies || guards || leads || tags { automata.program() } else { None };
+            let program_jobs = ProgramJobs { verifies, guards, leads, tags };
             Self {
                 target,
                 prefilter,
@@ -140,8 +142,8 @@ impl SearchPlan {
     pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
         if let Some(around) = &pattern.around {
             // The Pike VM and the program keep nothing from one match to the next.
-            let ProgramJobs { verifies, tags, .. } = self.program_jobs;
-            let reads_far = (verifies || tags) && pattern.facts.reach == usize::MAX;
+            let ProgramJobs { verifies, guards, tags, .. } = self.program_jobs;
+            let reads_far = (verifies || guards || tags) && pattern.facts.reach == usize::MAX;
             let forgets = matches!(self.groups, GroupPlan::PikeVm);
             let remembers =
                 matches!(&self.end, EndPlan::AroundDfa(dfa) if dfa.is_linear) && !forgets;
@@ -253,6 +255,18 @@ impl Planner<'_, '_, '_> {
                 _ => None,
             })
             .flatten()
+    }
+
+    /// Whether a DFA that tries each start can take too long, and the Pike VM would then be slow.
+    fn guards(&mut self, end: &EndPlan) -> bool {
+        let may_give_up = match end {
+            EndPlan::Attempts(plan) => plan.dfa.is_some() && self.pattern.has_repeat,
+            EndPlan::AroundDfa(dfa) => !dfa.is_linear,
+            _ => false,
+        };
+        let is_slow = self.pattern.nfa.states.len() >= SLOW_NFA_STATES
+            || self.overrides.forces(Engine::AnchoredDfa);
+        may_give_up && is_slow && !self.pattern.is_anchored && self.program().is_some()
     }
 
     /// Whether nearly every match is likely to begin where the last one ended, as a tokenizer's do.

@@ -39,7 +39,7 @@ pub(crate) struct Pattern {
     pub(crate) expects_non_ascii: bool,
     /// The repeats of a broad class in it whose count can vary, such as `.*` and `\w{0,9}`.
     pub(crate) gaps: usize,
-    pub(super) has_repeat: bool,
+    pub(crate) has_repeat: bool,
     pub(crate) facts: TreeFacts,
     pub(crate) around: Option<Rc<AroundPattern>>,
 }

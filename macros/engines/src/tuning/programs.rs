@@ -6,7 +6,7 @@
 pub(crate) const COMMANDS_A_PART: usize = 208;
 /// Such functions for one program. The interpreter runs its other commands.
 pub(crate) const MOST_PARTS: usize = 3;
-/// The share of the attempts that must be expected to run a command, for it to be in a part after the first.
+/// The share of the attempts that must be expected to run a command, for it to be emitted in a program of several parts.
 pub(crate) const LEAST_HEAT: f32 = 0.07;
 /// The share of the tries that get past a test, as a guess.
 pub(crate) const PASS_RATE: f32 = 0.45;
@@ -17,6 +17,8 @@ pub(crate) const MOST_STEPS: f32 = 4096.0;
 /// The share of a typical text's bytes that must be matches by themselves, or begin one, for an iterator to try a
 /// program before any search.
 pub(crate) const LEADING_RATE: f32 = 0.9;
+/// States from which a Pike VM is slow enough to be worth a program between it and a DFA.
+pub(crate) const SLOW_NFA_STATES: usize = 200;
 /// Columns that a switch may always have a case for each of.
 pub(crate) const DENSE_RANGE: usize = 32;
 /// Columns that it may have a case for, for each that it needs one for.

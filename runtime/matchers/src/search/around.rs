@@ -35,7 +35,9 @@ use kleene_format::symbols::Reading;
 type Kind = u8;
 const LINEAR_DFA: Kind = 0;
 const COUNTED_DFA: Kind = 1;
-const PROGRAM: Kind = 2;
+/// A counted DFA, with a program before its Pike VM.
+const GUARDED_DFA: Kind = 2;
+const PROGRAM: Kind = 3;
 
 type Find = fn(&AroundFinder, &[u8], usize, bool, &mut Option<AroundState>) -> Option<Span>;
 
@@ -86,6 +88,7 @@ impl AroundFinder {
         };
         let find = by_reader!(symbols, R => match tables.fallback {
             _ if search.program_jobs.verifies => Self::search::<R, 1, PROGRAM> as Find,
+            _ if search.program_jobs.guards => by_width!(width, W => Self::search::<R, W, GUARDED_DFA> as Find),
             Some(_) => by_width!(width, W => Self::search::<R, W, COUNTED_DFA> as Find),
             None => by_width!(width, W => Self::search::<R, W, LINEAR_DFA> as Find),
         });
@@ -170,8 +173,8 @@ impl AroundFinder {
         {
             at += 1;
         }
-        // A program has a careful try behind it, which is far quicker than the Pike VM.
-        let effort = &mut Effort::with_bonus(if KIND == PROGRAM { 0 } else { self.bonus });
+        // A program's careful try is far quicker than the Pike VM, and so is not worth putting off.
+        let effort = &mut Effort::with_bonus(if KIND == COUNTED_DFA { self.bonus } else { 0 });
         let state = state.get_or_insert_default();
         loop {
             let mut pass = usize::MAX;
@@ -199,7 +202,7 @@ impl AroundFinder {
             let request = &Request { at, pass, earliest };
             let scan = match self.program().filter(|_| KIND == PROGRAM) {
                 Some(program) => {
-                    let fall_back = &mut |request: &Request| verifier.fall_back(request);
+                    let fall_back = &mut |request: &Request| verifier.by_pike_vm(request);
                     program.scan::<R>(haystack, (request, effort), (fall_back, self.bonus))
                 }
                 None => try_each(verifier, request, effort),
@@ -253,9 +256,25 @@ impl<R: Reader, const WIDTH: usize, const KIND: Kind> Verifier
         KIND == LINEAR_DFA
     }
 
+    #[inline(always)]
+    fn fall_back(&mut self, request: &Request) -> Scan {
+        let (finder, haystack) = (self.finder, self.haystack);
+        match finder.program().filter(|_| KIND == GUARDED_DFA) {
+            Some(program) => program.scan_carefully::<R>(
+                haystack,
+                request,
+                &mut |request| self.by_pike_vm(request),
+                finder.bonus,
+            ),
+            None => self.by_pike_vm(request),
+        }
+    }
+}
+
+impl<R, const WIDTH: usize, const KIND: Kind> AroundVerifier<'_, R, WIDTH, KIND> {
     /// This VM is never idle, so it keeps the rest of the search.
     #[inline(always)]
-    fn fall_back(&mut self, &Request { at, earliest, .. }: &Request) -> Scan {
+    fn by_pike_vm(&mut self, &Request { at, earliest, .. }: &Request) -> Scan {
         let vm = self.finder.fallback.as_ref();
         let found = vm.and_then(|vm| vm.find(self.haystack, at, earliest, &mut self.state.context));
         found.map_or(Scan::Nothing, Scan::Match)

@@ -22,6 +22,8 @@ pub(super) struct Attempts {
     is_anchored: bool,
     /// Whether the start must be the leftmost even where any end will do.
     needs_start: bool,
+    /// Behind a DFA, it is tried before the fallback.
+    program: Option<&'static Program>,
     fallback: SpanVm,
     /// The steps that a byte pays for, because the fallback would take that long.
     bonus: usize,
@@ -43,7 +45,7 @@ impl Attempts {
         let engine = by_reader!(symbols, R => match (attempts.dfa, program) {
             (Some(dfa), _) => {
                 dfa.check(symbols);
-                Engine::Dfa(Self::by_dfa::<R>, dfa)
+                Engine::Dfa(if program.is_some() { Self::by_dfa::<R, true> } else { Self::by_dfa::<R, false> }, dfa)
             }
             (None, Some(program)) => Engine::Program(Self::by_program::<R>, program),
             (None, None) => panic!("these tables need a program"),
@@ -53,6 +55,7 @@ impl Attempts {
             max_len: bound(attempts.max_len),
             is_anchored: attempts.fallback.is_anchored,
             needs_start: false,
+            program,
             fallback: SpanVm::new(symbols, attempts.fallback, scratch),
             bonus: STEPS_A_THREAD * attempts.fallback.most_threads,
         }
@@ -91,7 +94,7 @@ impl Attempts {
         }
     }
 
-    fn by_dfa<R: Reader>(
+    fn by_dfa<R: Reader, const HAS_PROGRAM: bool>(
         &self,
         AnchoredDfa { table, first }: &AnchoredDfa<'static>,
         haystack: &[u8],
@@ -103,7 +106,13 @@ impl Attempts {
             haystack,
             (request, effort),
             |at, _| packed_dfa::attempt::<R>(table, symbols, looks, haystack, at, request.earliest),
-            |request| self.fall_back(haystack, request),
+            |request| match self.program.filter(|_| HAS_PROGRAM) {
+                Some(program) => {
+                    let fall_back = &mut |request: &Request| self.fall_back(haystack, request);
+                    program.scan_carefully::<R>(haystack, request, fall_back, self.bonus)
+                }
+                None => self.fall_back(haystack, request),
+            },
         )
     }
 

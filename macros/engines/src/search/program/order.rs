@@ -39,7 +39,7 @@ impl<'a> CommandGraph<'a> {
         Self { commands, forwards, places, successors }
     }
 
-    /// The commands of each part, from the hottest, and then the others. With them, how many are in some part.
+    /// The commands that are worth emitting and then the others, and how many are of the first kind.
     pub(super) fn by_heat(&self, shares: &[ChoiceShares]) -> (Vec<CommandId>, usize) {
         let mut order = self.forwards.clone();
         if order.len() <= COMMANDS_A_PART {
@@ -51,7 +51,7 @@ impl<'a> CommandGraph<'a> {
         let warm = order.partition_point(|command| heat[command.index()] >= LEAST_HEAT);
         let hot = warm.clamp(COMMANDS_A_PART, MOST_PARTS * COMMANDS_A_PART);
         let (parts, cold) = order.split_at_mut(hot);
-        for part in parts.chunks_mut(COMMANDS_A_PART).chain([cold]) {
+        for part in [parts, cold] {
             sort_by(part, |command| self.places[command.index()] as u64);
         }
         (order, hot)

@@ -235,6 +235,12 @@ impl Machine<'_> {
         Test::Yes
     }
 
+    /// Whether the path has not made this note here.
+    #[inline(always)]
+    pub fn is_new(&mut self, note: u32) -> Test {
+        self.has_noted(note).map_or(Test::Unsure, |is_noted| Test::of(!is_noted))
+    }
+
     #[inline(always)]
     pub fn cut(&mut self, is_behind: bool) -> Test {
         self.try_cut(is_behind).map_or(Test::Unsure, Test::of)

@@ -132,7 +132,7 @@ impl<'a, R: Reader> Interpreter<'a, R> {
                     None
                 }
                 Step::Note { note } => {
-                    machine.push(FrameKind::Note, note, at, 0);
+                    machine.note(note);
                     None
                 }
                 Step::IfNoted { note, to } => match machine.has_noted(note) {

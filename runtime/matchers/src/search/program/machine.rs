@@ -118,6 +118,11 @@ impl Machine<'_> {
         self.push(FrameKind::Barrier, otherwise, self.now.at, 0);
     }
 
+    #[inline(always)]
+    pub fn note(&mut self, note: u32) {
+        self.push(FrameKind::Note, note, self.now.at, 0);
+    }
+
     /// A search that wants no groups has no slots.
     #[inline(always)]
     pub fn mark(&mut self, slot: u32) {
@@ -127,7 +132,8 @@ impl Machine<'_> {
     }
 
     /// A mark that going back undoes.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mark_for_now(&mut self, slot: u32) {
         if let Some(&old) = self.slots.get(slot as usize)
             && self.now.depth > 0
@@ -137,7 +143,8 @@ impl Machine<'_> {
         self.mark(slot);
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn push(&mut self, kind: FrameKind, number: u32, at: usize, held: usize) {
         let place = self.now.depth & self.frames.len().wrapping_sub(1);
         if let Some(frame) = self.frames.get_mut(place) {
@@ -163,7 +170,8 @@ impl Machine<'_> {
     }
 
     /// Gives back the end of a greedy run, from `at` on. The step `here` can give back more.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end_run_at(&mut self, here: Address, at: usize) {
         if at > self.now.held {
             self.push(FrameKind::Choice, here.0, at - 1, self.now.held);
@@ -177,7 +185,8 @@ impl Machine<'_> {
         self.go_back_recording(|_| {})
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn go_back_recording(&mut self, mut record: impl FnMut(Frame)) -> Result<(), Stop> {
         while let Some(depth) = self.now.depth.checked_sub(1) {
             let Some(frame) = self.frame(depth) else { return Err(Stop::GaveUp) };
@@ -205,7 +214,8 @@ impl Machine<'_> {
 
     /// Ends the body of a look-around. It gives whether the path goes on, or `None` if it has forgotten where
     /// the body began.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn try_cut(&mut self, is_behind: bool) -> Option<bool> {
         let mut depth = self.now.depth;
         let barrier = loop {
@@ -224,7 +234,8 @@ impl Machine<'_> {
     }
 
     /// Whether the path has made this note since it last read anything, or `None` if it has forgotten.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has_noted(&mut self, note: u32) -> Option<bool> {
         for depth in (0..self.now.depth).rev() {
             let Frame { kind, number, at, .. } = self.frame(depth)?;

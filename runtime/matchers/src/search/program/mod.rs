@@ -98,7 +98,8 @@ impl Attempt {
         now.fuel >= 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(&mut self, now: &Registers) {
         let read = now.at.saturating_sub(self.start) / BYTES_A_STEP;
         self.tally.steps = self.tally.steps.wrapping_add(read + 1).wrapping_sub(now.fuel as usize);
@@ -147,7 +148,8 @@ impl Program {
         self.read(text, slots, attempt, &mut [Frame::default(); FRAMES], &mut [])
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(
         &self,
         text: &[u8],
@@ -218,7 +220,8 @@ impl Program {
 
     /// Tries each start of a request. `fall_back` is the Pike VM, and `bonus` the steps that a byte pays for
     /// because that would take so long.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan<R: Reader>(
         &self,
         haystack: &[u8],
@@ -237,8 +240,9 @@ impl Program {
         )
     }
 
+    /// Likewise, but it makes only careful tries.
     #[inline(never)]
-    fn scan_carefully<R: Reader>(
+    pub(super) fn scan_carefully<R: Reader>(
         &self,
         haystack: &[u8],
         request: &Request,
@@ -275,7 +279,8 @@ impl Program {
         Starts { symbols: &self.symbols, first: &self.tables.first, is_anchored: self.is_anchored }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn verdict<R: Reader>(&self, haystack: &[u8], stop: Stop, attempt: &Attempt) -> Verdict {
         match (stop, self.tables.leading_run) {
             (Stop::Accepted, _) => Verdict::Match([attempt.start, attempt.end]),
