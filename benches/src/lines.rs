@@ -138,7 +138,12 @@ fn race(&(name, pattern, ours): &Format, lines: &[String]) -> Row {
     let lines = Vec::from_iter(lines.iter().filter(|line| !code.gives_up_on(line)));
     let theirs = |line: &str| {
         let groups = code.groups_at(line, 0).unwrap_or_default();
-        groups.iter().enumerate().filter(|group| group.1[0] != usize::MAX).map(|(number, &span)| of_group(number, span)).sum::<usize>()
+        groups
+            .iter()
+            .enumerate()
+            .filter(|group| group.1[0] != usize::MAX)
+            .map(|(number, &span)| of_group(number, span))
+            .sum::<usize>()
     };
     Row::race(
         name,
@@ -152,7 +157,9 @@ fn race(&(name, pattern, ours): &Format, lines: &[String]) -> Row {
 #[inline(always)]
 fn digest<const N: usize>(groups: Option<kleene::Captures<N>>) -> usize {
     let Some(groups) = &groups else { return 0 };
-    let digests = groups.iter().enumerate().map(|(number, group)| group.map_or(0, |group| of_group(number, [group.start(), group.end()])));
+    let digests = groups.iter().enumerate().map(|(number, group)| {
+        group.map_or(0, |group| of_group(number, [group.start(), group.end()]))
+    });
     digests.sum()
 }
 

@@ -42,9 +42,11 @@ pub fn run() -> Vec<Table> {
             &"ab  ".repeat(250_000),
             |text| regex!(r"\w+(?!.*!)").find_iter(text).count(),
         ),
-        row("a password policy of four look-aheads, in `_vaa…`", &"_vaa".repeat(250_000), |text| {
-            regex!(r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*\W).{8,64}").is_match(text).into()
-        }),
+        row(
+            "a password policy of four look-aheads, in `_vaa…`",
+            &"_vaa".repeat(250_000),
+            |text| regex!(r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*\W).{8,64}").is_match(text).into(),
+        ),
         row("`(?<=a.*)b` in `bbb…`", &"b".repeat(1_000_000), |text| {
             regex!("(?<=a.*)b").find_iter(text).count()
         }),

@@ -40,3 +40,18 @@ fn script_lexes_strings_within_strings() {
         assert!(listing.contains(part), "{listing}");
     }
 }
+
+#[test]
+fn access_log_sums_up_a_large_log_and_names_the_lines_that_it_cannot_parse() {
+    let scratch = Scratch::new("access-log", "");
+    scratch.write("src/main.rs", include_str!("../../examples/access_log.rs"));
+    let report = scratch.stdout(&["run", "--quiet", "--release"]);
+    for part in [
+        "line 200001: the text does not match the pattern\n",
+        "line 200002: the field `size` does not parse",
+        "status 404: 18182 requests, 2781846 bytes\n",
+        "200000 of 200002 lines parsed",
+    ] {
+        assert!(report.contains(part), "{report}");
+    }
+}

@@ -85,6 +85,14 @@ fn look_around_leaves_a_pattern_its_engines() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "these are the plans of a large target")]
+fn a_program_leads_only_where_nearly_every_symbol_is_a_match() {
+    let leads = |pattern| Search::new(pattern, false, &[]).tables.engines()[4] == ProgramFirst;
+    assert!(leads(r" ?\w+| ?[^\s\w]+|\s+(?!\S)|\s+") && leads(r"\r\n|(?s:.)\p{M}*"));
+    assert!(!leads(".*.*=.*") && !leads(r"\w+|=+"));
+}
+
+#[test]
 fn a_small_target_gets_no_speed_tables() {
     let [large, small] = Search::for_each_target("Holmes.{0,99}W", &Options::default());
     assert_eq!(large.tables.engines()[..2], [RareBytes, Program]);

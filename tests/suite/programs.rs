@@ -21,8 +21,8 @@ fn a_program_is_proved_linear_only_if_its_retries_are_bounded() {
         ("(a+)+b", false),
         ("(a|aa)*c", false),
         ("(a*)(?=.*!)", false),
-        ("(?<=a.*)(b)c", true),
-        ("(?<=a.*b.*)(c)", false),
+        ("(?<=a.{0,9})(b)c", true),
+        ("(?<=a.*)(b)c", false),
         (&format!("({})b", "(?:a|aa)".repeat(20)), false),
     ] {
         let [large, _] = Search::overridden(

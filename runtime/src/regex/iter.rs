@@ -122,6 +122,11 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
         if at == UNSET {
             return None;
         } else if self.groups.has_program() {
+            if self.matches.last_end == UNSET {
+                let start = self.groups.first_start(self.matches.ends, haystack.bytes(), at);
+                self.matches.at = start.unwrap_or(UNSET);
+                start?;
+            }
             return Captures::by(haystack, self.names, |slots| {
                 self.matches.tag_next(self.groups, slots)
             });

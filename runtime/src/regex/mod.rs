@@ -216,7 +216,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
         let (bytes, mut guessed) = (haystack.bytes(), None);
         if self.groups.has_program() {
-            let at = haystack.boundary_from(start)?;
+            let at = self.groups.first_start(self.ends, bytes, haystack.boundary_from(start)?)?;
             return Captures::by(
                 haystack,
                 self.pattern.groups,

@@ -274,7 +274,7 @@ impl Planner<'_, '_, '_> {
         let Pattern { min_len, is_anchored, ends_at_end, .. } = *self.pattern;
         let is_likely = || {
             let is_free = prefilter.is_none() && !is_anchored && !ends_at_end;
-            is_free && min_len == 1 && self.automata.start_rate() >= LEADING_RATE
+            is_free && min_len == 1 && self.automata.lone_match_rate() >= LEADING_RATE
         };
         self.has_room()
             && self.overrides.allows(Engine::ProgramFirst)

@@ -6,7 +6,7 @@ use super::byte_set::ByteSet;
 use super::extent::Extents;
 use super::pattern::Pattern;
 use super::prefilter::Candidates;
-use super::program::{ANY_CLASS, MatchStart, Program};
+use super::program::{Program, lone_matches};
 use super::sequence::Sequence;
 use super::tagged::TaggedDfa;
 use crate::long_paths::LongPaths;
@@ -197,23 +197,14 @@ impl<'a, 'options> Automata<'a, 'options> {
         self.program.get_or_insert_with(build).clone()
     }
 
-    /// The share of a typical text's bytes at which a match could start.
-    pub(crate) fn start_rate(&self) -> f32 {
-        let Pattern { nfa, alphabet, around, .. } = self.pattern;
-        let start =
-            MatchStart::of(around.as_ref().map_or(nfa, |around| &around.thompson), alphabet);
-        let Some(MatchStart { sets, sides }) =
-            start.filter(|start| start.sides.behind == ANY_CLASS)
-        else {
-            return 0.0;
-        };
-        let classes = first_bytes(self.pattern);
-        let bytes =
-            sets.members(sides.ahead).into_iter().filter_map(|class| classes.get(class as usize));
-        bytes
-            .copied()
-            .fold(ByteSet::default(), ByteSet::union)
-            .frequency(self.pattern.expects_non_ascii)
+    /// The share of a typical text's bytes that are a match by themselves.
+    pub(crate) fn lone_match_rate(&self) -> f32 {
+        let Pattern { nfa, alphabet, around, expects_non_ascii, .. } = self.pattern;
+        let classes =
+            lone_matches(around.as_ref().map_or(nfa, |around| &around.thompson), alphabet);
+        let bytes = first_bytes(self.pattern);
+        let bytes = classes.into_iter().map(|class| bytes[class as usize]);
+        bytes.fold(ByteSet::default(), ByteSet::union).frequency(*expects_non_ascii)
     }
 
     /// The DFA of a pattern with look-around.

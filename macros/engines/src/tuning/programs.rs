@@ -14,7 +14,7 @@ pub(crate) const PASS_RATE: f32 = 0.45;
 pub(crate) const MOST_PASSES: f32 = 64.0;
 /// Steps that it may take besides.
 pub(crate) const MOST_STEPS: f32 = 4096.0;
-/// The share of a typical text's bytes that must be matches by themselves, or begin one, for an iterator to try a
+/// The share of a typical text's bytes that must be matches by themselves, for an iterator to try a
 /// program before any search.
 pub(crate) const LEADING_RATE: f32 = 0.9;
 /// States from which a Pike VM is slow enough to be worth a program between it and a DFA.

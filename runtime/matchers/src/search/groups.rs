@@ -88,8 +88,22 @@ impl GroupFinder {
         self.program().is_some()
     }
 
-    /// Tries the first start from `at` that the candidates of `ends` leave. `slots` are as for [`tag`](Self::tag),
-    /// and stay unset without a match.
+    /// The first position from `at` at which a match may start. Most haystacks have none, and should not pay for
+    /// clearing slots.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_start(&self, ends: &EndFinder, haystack: &[u8], at: usize) -> Option<usize> {
+        match self.program() {
+            _ if ends.is_ruled_out(haystack, at) => None,
+            Some(program) if program.is_anchored() => {
+                (at == 0 && program.may_start(haystack, 0)).then_some(0)
+            }
+            _ => ends.first_candidate(haystack, at),
+        }
+    }
+
+    /// Tries what [`first_start`](Self::first_start) gave, and starts near it. `slots` are as for
+    /// [`tag`](Self::tag), and stay unset without a match.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn guess(
@@ -102,19 +116,9 @@ impl GroupFinder {
         let (Some(program), Some(slots)) = (self.program(), slots.get_mut(1..)) else {
             return Guess::From(at);
         };
-        let mut start = if ends.is_ruled_out(haystack, at) {
-            return Guess::Nothing;
-        } else if program.is_anchored() {
-            if at > 0 || !program.may_start(haystack, 0) {
-                return Guess::Nothing;
-            }
-            0
-        } else {
-            let Some(at) = ends.first_candidate(haystack, at) else { return Guess::Nothing };
-            match program.near_start(haystack, at).filter(|_| !ends.skips_to_end(haystack)) {
-                Some(start) => start,
-                None => return Guess::From(at),
-            }
+        let first = if program.is_anchored() { Some(0) } else { program.near_start(haystack, at) };
+        let Some(mut start) = first.filter(|_| !ends.skips_to_end(haystack)) else {
+            return Guess::From(at);
         };
         let near = start + NEAR_START;
         loop {

@@ -70,6 +70,15 @@ impl MatchStart {
     }
 }
 
+/// The classes whose one symbol is likely to be a match by itself, wherever it is.
+pub(crate) fn lone_matches(nfa: &Nfa, alphabet: &Alphabet) -> Vec<u32> {
+    let Some(mut paths) = Flow::new(nfa, alphabet, false).map(Paths::new) else {
+        return Vec::new();
+    };
+    let classes = paths.lone_matches(alphabet.len() as u32);
+    if paths.first().behind == ANY_CLASS { paths.flow.sets.members(classes) } else { Vec::new() }
+}
+
 impl Program {
     /// From Thompson's NFA. It is `None` if it would be too large for its addresses.
     pub(crate) fn new(

@@ -105,6 +105,30 @@ impl Paths {
         self.sides(self.flow.start, ANY_CLASS, &mut { usize::MAX }).unwrap_or(ANYWHERE)
     }
 
+    /// The classes whose one symbol is a match, as a whole haystack.
+    pub(super) fn lone_matches(&mut self, edge: u32) -> ClassSetId {
+        self.first();
+        let (walk, edge) = (self.walks, self.flow.sets.of([edge]));
+        let first = Vec::from_iter(
+            self.flow
+                .moves
+                .iter()
+                .zip(&self.met)
+                .filter(|(_, met)| met.0 == walk)
+                .map(|(read, _)| *read),
+        );
+        let mut sets = Vec::new();
+        for read in first {
+            if let FlowMove::Read { set, next } = read
+                && let follow = self.ahead(next, set)
+                && self.flow.sets.both(follow, edge) == edge
+            {
+                sets.push(set);
+            }
+        }
+        self.flow.sets.any_of(&sets)
+    }
+
     /// The classes that can come next on a path from `state` after one of `behind`, and perhaps others.
     pub(super) fn ahead(&mut self, state: FlowState, behind: ClassSetId) -> ClassSetId {
         if let FlowMove::Read { set, .. } = self.flow.at(state) {
