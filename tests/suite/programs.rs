@@ -15,7 +15,7 @@ fn a_program_is_proved_linear_only_if_its_retries_are_bounded() {
         ("(.*?):(.*)", true),
         (r#""((?:[^"\\]|\\.)*)""#, true),
         (r"(\d+)(?!%)", true),
-        ("(.{0,20})x(.{0,20})y", true),
+        ("(.{0,9})x(.{0,9})y", true),
         ("(.*) at (.*)$", false),
         ("(.{0,200})x(.{0,200})y", false),
         ("(a+)+b", false),

@@ -63,7 +63,11 @@ pub(crate) const STEPS_A_THREAD: usize = 2;
 // Programs. Benchmarks: `lines`, `tokenizers`, `cliffs` and `families`.
 
 /// The steps that an attempt may take before it asks what it has earned.
-pub(crate) const FIRST_FUEL: usize = 256;
+pub(crate) const FIRST_FUEL: usize = 48;
+/// The steps that each byte of a guess pays for, where a DFA would decide if it gave up.
+pub(crate) const GUESS_STEPS_A_BYTE: usize = 1;
+/// A step of a careful try takes as long as this many of an attempt by a DFA.
+pub(crate) const CAREFUL_STEP_COST: usize = 4;
 /// The frames of a careful try.
 pub(crate) const CAREFUL_FRAMES: usize = 256;
 /// The bytes that are passed, one at a time, to find a start that is worth a guess.

@@ -13,7 +13,7 @@ pub(crate) const PASS_RATE: f32 = 0.45;
 /// Steps for each byte that a program may take at worst, and still do without a fallback.
 pub(crate) const MOST_PASSES: f32 = 64.0;
 /// Steps that it may take besides.
-pub(crate) const MOST_STEPS: f32 = 4096.0;
+pub(crate) const MOST_STEPS: f32 = 1024.0;
 /// The share of a typical text's bytes that must be matches by themselves, for an iterator to try a
 /// program before any search.
 pub(crate) const LEADING_RATE: f32 = 0.9;

@@ -13,8 +13,9 @@ pub(super) struct Effort {
     pub(super) furthest: usize,
     /// The steps that were paid for, less those that were taken.
     balance: isize,
-    /// The steps that a byte pays for beyond the usual, because the fallback would take that much longer.
-    bonus: usize,
+    /// The steps that a byte pays for beyond the usual, because the fallback would take that much longer. It is
+    /// negative if the fallback is quick.
+    bonus: isize,
 }
 
 /// What an attempt has done.
@@ -26,19 +27,22 @@ pub(super) struct Tally {
 impl Effort {
     #[inline(always)]
     pub(super) const fn with_bonus(bonus: usize) -> Self {
-        Self { furthest: 0, balance: 0, bonus }
+        Self { furthest: 0, balance: 0, bonus: bonus as isize }
     }
 
-    /// For one attempt, which has a quick engine behind it and so is given little beyond what it earns.
+    /// For one attempt, which is given little beyond so many steps for each byte that it reads.
     #[inline(always)]
-    pub(super) const fn brief(start: usize) -> Self {
-        Self { furthest: start, balance: FIRST_FUEL as isize - OVERDRAFT, bonus: 0 }
+    pub(super) const fn brief(start: usize, steps_a_byte: usize) -> Self {
+        let bonus = steps_a_byte as isize - STEPS_A_BYTE as isize;
+        Self { furthest: start, balance: FIRST_FUEL as isize - OVERDRAFT, bonus }
     }
 
     /// The steps that reading as far as `reached` would pay for.
     #[inline(always)]
     fn earnings(&self, reached: usize) -> usize {
-        reached.saturating_sub(self.furthest).saturating_mul(STEPS_A_BYTE + self.bonus)
+        reached
+            .saturating_sub(self.furthest)
+            .saturating_mul(STEPS_A_BYTE.wrapping_add_signed(self.bonus))
     }
 
     /// The steps allowed to an attempt that has read as far as `reached`.

@@ -305,10 +305,16 @@ impl EndFinder {
         }
     }
 
-    /// Whether it reads only the end of this haystack, and so beats a guess at its start.
+    /// Whether a search is likely to be quicker than a guess. A DFA is, if the program can start nearly anywhere and
+    /// fail slowly. So is one that reads only the end of a long haystack.
     #[inline(always)]
-    pub(super) fn skips_to_end(&self, haystack: &[u8]) -> bool {
-        matches!(self.engine, Engine::FromEnd(_)) && haystack.len() > SHORT_HAYSTACK
+    pub(super) fn beats_guess(&self, program: &Program, haystack: &[u8]) -> bool {
+        let is_rash = program.begins_with_run() && !program.is_linear();
+        match self.engine {
+            Engine::Dfa(_) => is_rash,
+            Engine::FromEnd(_) => is_rash || haystack.len() > SHORT_HAYSTACK,
+            _ => false,
+        }
     }
 
     #[inline(always)]

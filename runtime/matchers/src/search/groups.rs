@@ -96,7 +96,9 @@ impl GroupFinder {
         match self.program() {
             _ if ends.is_ruled_out(haystack, at) => None,
             Some(program) if program.is_anchored() => {
-                (at == 0 && program.may_start(haystack, 0)).then_some(0)
+                let is_possible = at == 0 && program.may_start(haystack, 0);
+                (is_possible && (program.is_linear() || ends.first_candidate(haystack, 0)? == 0))
+                    .then_some(0)
             }
             _ => ends.first_candidate(haystack, at),
         }
@@ -117,10 +119,10 @@ impl GroupFinder {
             return Guess::From(at);
         };
         let first = if program.is_anchored() { Some(0) } else { program.near_start(haystack, at) };
-        let Some(mut start) = first.filter(|_| !ends.skips_to_end(haystack)) else {
+        let Some(mut start) = first.filter(|_| !ends.beats_guess(program, haystack)) else {
             return Guess::From(at);
         };
-        let near = start + NEAR_START;
+        let near = if program.begins_with_run() { start } else { start + NEAR_START };
         loop {
             match program.guess(haystack, start, slots) {
                 (Ok(span), _) => return Guess::Match(span),

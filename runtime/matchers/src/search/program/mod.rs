@@ -31,12 +31,14 @@ use super::effort::{Effort, Tally};
 use super::request::{Request, Scan, Span, Symbols, UNSET};
 use super::verifier::Verdict;
 use crate::reader::{Reader, by_reader};
-use crate::tuning::{CAREFUL_FRAMES, FIRST_FUEL, NEAR_START, STEPS_A_BYTE};
+use crate::tuning::{
+    CAREFUL_FRAMES, CAREFUL_STEP_COST, FIRST_FUEL, GUESS_STEPS_A_BYTE, NEAR_START, STEPS_A_BYTE,
+};
 use crate::utf8;
 use interpreter::Interpreter;
 use kleene_format::cells::{bit, bound, malformed};
 use kleene_format::program::{self as format, Address, ColumnSet, MEMORIES, MOST_FRAMES, WITHOUT};
-use kleene_format::search::Search;
+use kleene_format::search::{EndEngine, Search};
 use machine::{BYTES_A_STEP, Frame, Registers};
 use memory::Memory;
 
@@ -52,6 +54,8 @@ pub struct Program {
     tables: format::Program<'static>,
     symbols: Symbols,
     is_anchored: bool,
+    /// The steps that each byte of a guess pays for.
+    guess_rate: usize,
 }
 
 /// One try at one start: what it is asked, and what it has done.
@@ -87,7 +91,7 @@ impl Attempt {
     #[inline]
     fn refuel(&mut self, now: &mut Registers, is_linear: bool) -> bool {
         let more = match is_linear {
-            true => now.fuel.unsigned_abs() + FIRST_FUEL,
+            true => usize::MAX,
             false => {
                 self.effort.allowance(now.reached.max(now.at)).saturating_sub(self.tally.steps)
             }
@@ -124,6 +128,10 @@ impl Program {
             tables,
             symbols: *symbols,
             is_anchored: search.is_anchored,
+            guess_rate: match search.end {
+                EndEngine::Dfa(_) | EndEngine::FromEnd(_) => GUESS_STEPS_A_BYTE,
+                _ => STEPS_A_BYTE,
+            },
         }
     }
 
@@ -250,8 +258,10 @@ impl Program {
         bonus: usize,
     ) -> Scan {
         let frames = &mut [Frame::default(); CAREFUL_FRAMES];
-        let (memories, effort) =
-            (&mut [Memory::default(); MEMORIES], &mut Effort::with_bonus(bonus));
+        let (memories, effort) = (
+            &mut [Memory::default(); MEMORIES],
+            &mut Effort::with_bonus(bonus / CAREFUL_STEP_COST),
+        );
         let mut request = Request { ..*request };
         loop {
             let attempt = |start, &effort: &Effort| {
@@ -300,6 +310,18 @@ impl Program {
         self.is_anchored
     }
 
+    /// Whether it is proved to fail quickly, where it fails.
+    #[inline(always)]
+    pub(super) fn is_linear(&self) -> bool {
+        self.tables.is_linear
+    }
+
+    /// Whether every match begins with a run, so that the starts within it fail together.
+    #[inline(always)]
+    pub(super) fn begins_with_run(&self) -> bool {
+        self.tables.leading_run.is_some()
+    }
+
     /// Passes a few bytes at which no match can start. It is `None` if it would have to pass more.
     #[inline(always)]
     pub(super) fn near_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
@@ -326,7 +348,7 @@ impl Program {
         start: usize,
         slots: &mut [usize],
     ) -> (Result<Span, bool>, usize) {
-        let mut attempt = Attempt::new(start, usize::MAX, Effort::brief(start));
+        let mut attempt = Attempt::new(start, usize::MAX, Effort::brief(start, self.guess_rate));
         let stop = (self.execute)(self, haystack, slots, &mut attempt);
         let spent = attempt.tally.reached.max(start + attempt.tally.steps / STEPS_A_BYTE);
         if stop == Stop::Accepted {
@@ -356,7 +378,7 @@ impl Program {
         // succeeds only because the text is cut short ends after the match, and is refused for that.
         let cut = utf8::floor(haystack, end.saturating_add(bound(self.tables.reach)));
         let text = haystack.get(..cut).unwrap_or(haystack);
-        let attempt = &mut Attempt::new(start, end, Effort::brief(start));
+        let attempt = &mut Attempt::new(start, end, Effort::brief(start, STEPS_A_BYTE));
         self.is_tagged((self.execute)(self, text, slots, attempt), slots)
             || (is_patient && self.tag_carefully(text, [start, end], slots))
     }
