@@ -88,7 +88,7 @@ fn long_paths_outside_ascii_agree() {
 }
 
 #[test]
-fn a_backtracker_that_would_not_finish_hands_over() {
+fn a_program_that_would_not_finish_hands_over() {
     let run = "a".repeat(3000);
     let haystacks = [format!("{run}-aab{run}c"), format!("{run}b"), run].map(String::into_bytes);
     for pattern in [

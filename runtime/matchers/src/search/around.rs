@@ -257,14 +257,13 @@ impl<R: Reader, const WIDTH: usize, const KIND: Kind> Verifier
     }
 
     #[inline(always)]
-    fn fall_back(&mut self, request: &Request) -> Scan {
+    fn fall_back(&mut self, request: &Request, effort: &mut Effort) -> Scan {
         let (finder, haystack) = (self.finder, self.haystack);
         match finder.program().filter(|_| KIND == GUARDED_DFA) {
             Some(program) => program.scan_carefully::<R>(
                 haystack,
-                request,
-                &mut |request| self.by_pike_vm(request),
-                finder.bonus,
+                (request, effort),
+                (&mut |request| self.by_pike_vm(request), finder.bonus),
             ),
             None => self.by_pike_vm(request),
         }

@@ -106,10 +106,14 @@ impl Attempts {
             haystack,
             (request, effort),
             |at, _| packed_dfa::attempt::<R>(table, symbols, looks, haystack, at, request.earliest),
-            |request| match self.program.filter(|_| HAS_PROGRAM) {
+            |request, effort| match self.program.filter(|_| HAS_PROGRAM) {
                 Some(program) => {
                     let fall_back = &mut |request: &Request| self.fall_back(haystack, request);
-                    program.scan_carefully::<R>(haystack, request, fall_back, self.bonus)
+                    program.scan_carefully::<R>(
+                        haystack,
+                        (request, effort),
+                        (fall_back, self.bonus),
+                    )
                 }
                 None => self.fall_back(haystack, request),
             },

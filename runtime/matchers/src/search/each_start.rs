@@ -22,7 +22,7 @@ impl Starts<'_> {
         haystack: &[u8],
         (request, effort): (&Request, &mut Effort),
         attempt: impl FnMut(usize, &Effort) -> (Verdict, Tally),
-        fall_back: impl FnMut(&Request) -> Scan,
+        fall_back: impl FnMut(&Request, &mut Effort) -> Scan,
     ) -> Scan {
         let reader = PhantomData::<R>;
         let verifier =
@@ -44,7 +44,7 @@ struct EachStart<'a, R, A, F> {
 impl<R: Reader, A, F> Verifier for EachStart<'_, R, A, F>
 where
     A: FnMut(usize, &Effort) -> (Verdict, Tally),
-    F: FnMut(&Request) -> Scan,
+    F: FnMut(&Request, &mut Effort) -> Scan,
 {
     #[inline(always)]
     fn last_start(&self) -> usize {
@@ -77,7 +77,7 @@ where
     }
 
     #[inline(always)]
-    fn fall_back(&mut self, request: &Request) -> Scan {
-        (self.fall_back)(request)
+    fn fall_back(&mut self, request: &Request, effort: &mut Effort) -> Scan {
+        (self.fall_back)(request, effort)
     }
 }

@@ -11,6 +11,8 @@ use crate::tuning::{FIRST_FUEL, OVERDRAFT, STEPS_A_BYTE};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Effort {
     pub(super) furthest: usize,
+    /// Careful tries have given up on the text before this, so it goes straight to the Pike VM.
+    pub(super) too_hard_until: usize,
     /// The steps that were paid for, less those that were taken.
     balance: isize,
     /// The steps that a byte pays for beyond the usual, because the fallback would take that much longer. It is
@@ -27,14 +29,14 @@ pub(super) struct Tally {
 impl Effort {
     #[inline(always)]
     pub(super) const fn with_bonus(bonus: usize) -> Self {
-        Self { furthest: 0, balance: 0, bonus: bonus as isize }
+        Self { furthest: 0, too_hard_until: 0, balance: 0, bonus: bonus as isize }
     }
 
     /// For one attempt, which is given little beyond so many steps for each byte that it reads.
     #[inline(always)]
     pub(super) const fn brief(start: usize, steps_a_byte: usize) -> Self {
         let bonus = steps_a_byte as isize - STEPS_A_BYTE as isize;
-        Self { furthest: start, balance: FIRST_FUEL as isize - OVERDRAFT, bonus }
+        Self { furthest: start, too_hard_until: 0, balance: FIRST_FUEL as isize - OVERDRAFT, bonus }
     }
 
     /// The steps that reading as far as `reached` would pay for.

@@ -41,8 +41,8 @@ pub(super) trait Verifier {
         false
     }
 
-    /// Searches by the Pike VM instead.
-    fn fall_back(&mut self, request: &Request) -> Scan;
+    /// Searches by a slower engine instead.
+    fn fall_back(&mut self, request: &Request, effort: &mut Effort) -> Scan;
 }
 
 /// The leftmost-first match of a request, with its exact start.
@@ -80,7 +80,7 @@ pub(super) fn try_each(
             Verdict::Nothing => break,
             Verdict::GaveUp(start) => {
                 let pass = effort.furthest.max(start);
-                match verifier.fall_back(&Request { at: start, pass, ..*request }) {
+                match verifier.fall_back(&Request { at: start, pass, ..*request }, effort) {
                     Scan::Idle(idle) => at = idle,
                     other => return other,
                 }

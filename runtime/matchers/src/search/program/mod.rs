@@ -91,7 +91,8 @@ impl Attempt {
     #[inline]
     fn refuel(&mut self, now: &mut Registers, is_linear: bool) -> bool {
         let more = match is_linear {
-            true => usize::MAX,
+            true if now.fuel < 0 => usize::MAX,
+            true => 0,
             false => {
                 self.effort.allowance(now.reached.max(now.at)).saturating_sub(self.tally.steps)
             }
@@ -244,7 +245,9 @@ impl Program {
                 let stop = (self.execute)(self, haystack, &mut [], &mut attempt);
                 (self.verdict::<R>(haystack, stop, &attempt), attempt.tally)
             },
-            |request| self.scan_carefully::<R>(haystack, request, fall_back, bonus),
+            |request, effort| {
+                self.scan_carefully::<R>(haystack, (request, effort), (fall_back, bonus))
+            },
         )
     }
 
@@ -253,10 +256,12 @@ impl Program {
     pub(super) fn scan_carefully<R: Reader>(
         &self,
         haystack: &[u8],
-        request: &Request,
-        fall_back: &mut dyn FnMut(&Request) -> Scan,
-        bonus: usize,
+        (request, Effort { too_hard_until, .. }): (&Request, &mut Effort),
+        (fall_back, bonus): (&mut dyn FnMut(&Request) -> Scan, usize),
     ) -> Scan {
+        if request.at < *too_hard_until {
+            return fall_back(request);
+        }
         let frames = &mut [Frame::default(); CAREFUL_FRAMES];
         let (memories, effort) = (
             &mut [Memory::default(); MEMORIES],
@@ -273,7 +278,10 @@ impl Program {
                 haystack,
                 (&request, effort),
                 attempt,
-                &mut *fall_back,
+                |request, effort| {
+                    *too_hard_until = effort.furthest;
+                    fall_back(request)
+                },
             ) {
                 // Whatever came next would read the same text again, and remember nothing of it.
                 Scan::Idle(at) if at < effort.furthest => {
