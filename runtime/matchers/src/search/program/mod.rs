@@ -15,7 +15,7 @@
 //!
 //! That is quick, and could be exponential. So unless the compiler has proved it linear, it gives up when it has
 //! taken more steps than the bytes that it has read allow. A *careful* try comes next, which has more frames and
-//! [remembers](memory) failures, and after that an automaton.
+//! remembers failures, and after that an automaton.
 
 mod bytes;
 mod emitted;
