@@ -16,6 +16,9 @@ fn a_program_is_proved_linear_only_if_its_retries_are_bounded() {
         (r#""((?:[^"\\]|\\.)*)""#, true),
         (r"(\d+)(?!%)", true),
         ("(.{0,9})x(.{0,9})y", true),
+        (r"(\d+)(?:,\d+)*,OK", true),
+        ("(?i)((?:ac[0-9])*ace)", true),
+        (r"(\d+)(?:,\w+)*,OK", false),
         ("(.*) at (.*)$", false),
         ("(.{0,200})x(.{0,200})y", false),
         ("(a+)+b", false),
@@ -57,6 +60,8 @@ const GAPS: &[&str] = &[
     "([^c]{3,})",
     "[ab]{0,50}?",
     "(a|ab|b)*",
+    "(?:a+b?){0,9}",
+    "(?:[ab]{0,3}é?){1,4}?",
     "",
 ];
 const MARKS: &[&str] = &["a", "b", "ab", "ba", "é", "c", "c", "$", r"\b", "(?:c|bb)"];
@@ -103,6 +108,21 @@ fn careful_tries_agree_with_the_pike_vm_on_look_around() {
             Vec::from_iter(texts.iter().map(String::as_str).map(all))
         });
         assert!(others.iter().all(|found| *found == expected), "{pattern} on {texts:?}");
+    });
+}
+
+/// Alternatives and loops whose literals share their beginnings, so that some of them decide a fork and some do not.
+#[test]
+fn a_literal_decides_a_fork_only_if_no_other_path_can_read_it() {
+    let piece =
+        select(&["a", "ab", "abc", "(?i:ab)", "aB", "[ab]", "b+", "c?", "(a)", r"\b", "é"][..]);
+    let word = || vec(piece.clone(), 1..4).prop_map(|pieces| pieces.concat());
+    let choice = (vec(word(), 1..4), select(&["", "?", "*", "*?", "{0,3}"][..]))
+        .prop_map(|(words, repeat)| format!("({}){repeat}", words.join("|")));
+    let texts = vec(vec(select(&["a", "ab", "AB", "aB", "b", "c", "é", " "][..]), 0..9), 12);
+    random::check(200, (choice, word(), texts, any::<bool>()), |(choice, last, texts, bytes)| {
+        let texts = Vec::from_iter(texts.iter().map(|text| text.concat().into_bytes()));
+        oracle::check_search(&format!("{choice}{last}"), bytes, &texts);
     });
 }
 

@@ -114,6 +114,9 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         let steps = count(sequence.filter.len().max(sequence.steps.len()) / Step::SIZE, "step");
         lines.insert(1, format!("blocks: {in_blocks}, {steps}, which finds {finds}"));
     }
+    if jobs.guesses {
+        lines.insert(1, "first, for groups: their program, at the likeliest start".to_owned());
+    }
     if jobs.leads {
         lines.insert(1, format!("where the last match ended: {program}"));
     }

@@ -1,7 +1,7 @@
 //! Writes the likeliest steps of a program as Rust: calls of the runtime's inlined steps, with constant operands.
 //!
 //! A jump forwards breaks out of a labelled block. A jump backwards, and going back to a frame, go through one
-//! `match` on the address. For `a(?:bc|bd)`, less some detail:
+//! `match` on the address. For `a(?:b|bc)`, less some detail:
 //!
 //! ```text
 //! 'resume: loop {
@@ -10,10 +10,10 @@
 //!             'at1: { match machine.step() { 1 => break 'at1, 12 => break 'at12, _ => return Stop::Handed } }
 //!             if !machine.literal(b"a") { break 'fail }
 //!             machine.fork(12);
-//!             if !machine.literal(b"bc") { break 'fail }
+//!             if !machine.literal(b"b") { break 'fail }
 //!             return Stop::Accepted;
 //!         }
-//!         if !machine.literal(b"bd") { break 'fail }
+//!         if !machine.literal(b"bc") { break 'fail }
 //!         return Stop::Accepted;
 //!     }
 //!     if let Err(stop) = machine.go_back() { return stop }
@@ -33,6 +33,7 @@ use std::ops::Range;
 const LONGEST_FIXED: u32 = 8;
 /// What the runtime's `next_byte` gives at the edge of the text.
 const EDGE: usize = 256;
+const ACCEPT: &str = "{ if kleene.accepts() { return Stop::Accepted } break 'fail }";
 
 /// The items that implement `Code` for `KleeneCode`, in a scope that has the items of the runtime's `program`.
 pub(crate) fn implementation(program: &Program, symbols: &Symbols) -> String {
@@ -87,7 +88,7 @@ fn goes_on(step: Step) -> bool {
 /// The address after a step and whatever follows it as data.
 fn after(program: &Program, step: Step, next: Address) -> Address {
     match step {
-        Step::Literal { len } | Step::Caseless { len } => program.literal(next, len).1,
+        Step::Literal { len, .. } | Step::Caseless { len, .. } => program.literal(next, len).1,
         Step::Switch { len, .. } | Step::SparseSwitch { len, .. } => program.cases(next, len).1,
         _ => next,
     }
@@ -103,7 +104,10 @@ fn labels(program: &Program) -> BTreeSet<Address> {
             | Step::Unless { to, .. }
             | Step::UnlessBehind { to, .. }
             | Step::IfNoted { to, .. } => labels.push(to),
-            Step::Fork { otherwise } | Step::Barrier { otherwise } => labels.push(otherwise),
+            Step::Fork { otherwise }
+            | Step::Barrier { otherwise }
+            | Step::Literal { otherwise, .. }
+            | Step::Caseless { otherwise, .. } => labels.push(otherwise),
             Step::GiveBack { .. } | Step::Seek { .. } | Step::Retreat {} => labels.push(here),
             Step::Switch { len, otherwise, .. } | Step::SparseSwitch { len, otherwise } => {
                 let stride = if matches!(step, Step::Switch { .. }) { 1 } else { 2 };
@@ -184,15 +188,13 @@ impl CodeWriter<'_> {
             |count: u32| if count == UNBOUNDED { "!0".to_owned() } else { count.to_string() };
         match step {
             Step::Fail {} => "break 'fail;".to_owned(),
-            Step::Accept {} => {
-                "if kleene.accepts() { return Stop::Accepted } break 'fail;".to_owned()
-            }
+            Step::Accept {} => ACCEPT.to_owned(),
             Step::Jump { to } => self.jump(to) + ";",
-            Step::Literal { len } | Step::Caseless { len } => {
+            Step::Literal { len, otherwise } | Step::Caseless { len, otherwise } => {
                 let method =
                     if matches!(step, Step::Literal { .. }) { "literal" } else { "caseless" };
                 let bytes = Literal::byte_string(program.literal(next, len).0);
-                format!("if !kleene.{method}({bytes}) {{ break 'fail }}")
+                format!("if !kleene.{method}({bytes}) {{ {} }}", self.jump(otherwise))
             }
             Step::Symbol { set } => self.test("symbol", &[set], "", ""),
             Step::Unless { set, to } => self.test_or(to, "ahead", &[set], "", ""),
@@ -235,6 +237,9 @@ impl CodeWriter<'_> {
     fn jump(&self, to: Address) -> String {
         match to {
             Address::FAIL => "break 'fail".to_owned(),
+            _ if !self.part.contains(&to) && self.program.step(to).0 == (Step::Accept {}) => {
+                ACCEPT.to_owned()
+            }
             Address(to) if to >= self.program.hot() => format!("return kleene.hand({to})"),
             _ if !self.part.contains(&to) => {
                 format!("{{ kleene.jump({}); return Stop::Moved }}", to.0)

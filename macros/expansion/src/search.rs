@@ -80,7 +80,7 @@ pub(crate) fn finder(
     };
     let private = quote!(#root::__private);
     let tables = quote!(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#words>());
-    let ProgramJobs { verifies, guards, leads, tags } = search.program_jobs;
+    let ProgramJobs { verifies, guards, leads, tags, .. } = search.program_jobs;
     let program = emit::option(match part {
         Finder::End => (verifies || guards || leads).then(|| quote!(KLEENE_PROGRAMS[0])),
         Finder::Start => verifies.then(|| quote!(KLEENE_PROGRAMS[0])),

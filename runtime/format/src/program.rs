@@ -44,6 +44,8 @@ headers! {
         leads: bool,
         /// It finds the groups.
         tags: bool,
+        /// A search for groups tries it at the likeliest start, before any other engine.
+        guesses: bool,
     }
 
     /// The symbols on each side of a match's start, as bit sets of columns.
@@ -253,10 +255,10 @@ steps! {
     1 Accept {}
     /// Goes elsewhere.
     2 Jump { to: Address }
-    /// Reads the `len` bytes that come after this step.
-    3 Literal { len: u8 }
+    /// Reads the `len` bytes that come after this step, or jumps if the text does not have them.
+    3 Literal { len: u8, otherwise: Address }
     /// Likewise, but each of their ASCII letters stands for both its cases. They are in lower case.
-    4 Caseless { len: u8 }
+    4 Caseless { len: u8, otherwise: Address }
     /// Reads a symbol of the set.
     5 Symbol { set: ColumnSet }
     /// Jumps unless the next symbol is in the set.

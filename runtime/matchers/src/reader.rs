@@ -33,6 +33,12 @@ pub(crate) trait Reader {
     /// Where the symbol starts whose last byte, at `last`, is not ASCII.
     fn wide_start(haystack: &[u8], last: usize) -> usize;
 
+    /// How many symbols begin in these bytes, if that can be told without reading each.
+    #[inline(always)]
+    fn count(bytes: &[u8]) -> Option<usize> {
+        Some(bytes.len())
+    }
+
     /// The column and the length of the symbol at `at`, whose first byte is `byte`.
     #[inline(always)]
     fn symbol(symbols: &Symbols, haystack: &[u8], at: usize, byte: u8) -> (usize, usize) {
@@ -103,6 +109,13 @@ impl Reader for Text {
     fn wide_start(haystack: &[u8], last: usize) -> usize {
         utf8::floor(haystack, last)
     }
+
+    #[inline]
+    fn count(bytes: &[u8]) -> Option<usize> {
+        let (words, rest) = bytes.as_chunks();
+        let in_rest = rest.iter().filter(|&&byte| !utf8::is_continuation(byte)).count();
+        Some(words.iter().fold(in_rest, |count, &word| count + utf8::count_starts(word)))
+    }
 }
 
 /// Each character is a symbol, and so is each byte that is part of none.
@@ -128,6 +141,11 @@ impl Reader for Lossy {
             }
             _ => last,
         }
+    }
+
+    #[inline]
+    fn count(bytes: &[u8]) -> Option<usize> {
+        bytes.is_ascii().then_some(bytes.len())
     }
 
     #[inline]

@@ -4,6 +4,16 @@ pub use kleene_format::target::{IS_LARGE, by_target};
 
 pub(crate) type OnLarge<T> = by_target!({ large::OnLarge<T> } { small::OnLarge<T> });
 
+impl<T: Copy> OnLarge<T> {
+    #[inline]
+    pub(crate) const fn if_any(value: Option<T>) -> Option<Self> {
+        match value {
+            Some(value) => Some(Self::new(value)),
+            None => None,
+        }
+    }
+}
+
 #[allow(dead_code, reason = "a target uses one of the two")]
 mod large {
     /// Something that only a large target can have.

@@ -126,7 +126,10 @@ impl<'a> Subsets<'a> {
             .map(columns_of)
             .filter(|(_, columns)| !columns.is_empty())
             .collect::<Vec<_>>();
-        let priority = if goal.is_ordered() { Priority::LeftmostFirst } else { Priority::Ignored };
+        let closure = match goal.is_ordered() {
+            true => Closure::new(nfa, Priority::LeftmostFirst).pruning_copies(),
+            false => Closure::new(nfa, Priority::Ignored),
+        };
         let mut keys = Interner::default();
         keys.intern(&[0; HEADER]);
         Self {
@@ -134,7 +137,7 @@ impl<'a> Subsets<'a> {
             alphabet,
             goal,
             keys,
-            closure: Closure::new(nfa, priority),
+            closure,
             by_kind,
             targets: Targets::new(once_read.len(), HEADER),
             rules: Rules::default(),
@@ -380,6 +383,13 @@ mod tests {
             dfa.states().filter(|&state| dfa.accepts(state)).collect::<Vec<_>>(),
             [DfaState(3)]
         );
+    }
+
+    #[test]
+    fn a_preferred_count_stands_for_all_greater_ones() {
+        // Without that there would be a state for each of the 465 ranges of counts.
+        let (dfa, _) = determinized("(?:a+){0,30}b", Goal::Attempt);
+        assert!(dfa.states().count() < 40);
     }
 
     #[test]

@@ -32,6 +32,10 @@ pub struct Closure<'a> {
     /// A state is visited if its stamp is `round`, so starting afresh clears nothing.
     stamps: Vec<u32>,
     round: u32,
+    originals: &'a [NfaState],
+    /// For each original, the last round in which a copy of it was a step, and the greatest such copy. It is empty
+    /// unless steps are pruned.
+    best_copies: Vec<(u32, NfaState)>,
     /// Each fork is pushed once at most, so this never needs to grow.
     stack: Vec<NfaState>,
     pub steps: Vec<Step>,
@@ -53,6 +57,8 @@ impl<'a> Closure<'a> {
             sides: (Kind::Edge, Kind::Edge),
             stamps: vec![0; nfa.states.len()],
             round: 0,
+            originals: &nfa.originals,
+            best_copies: Vec::new(),
             stack: vec![nfa.start; nfa.states.len()],
             steps: Vec::new(),
             accepted: None,
@@ -60,6 +66,14 @@ impl<'a> Closure<'a> {
             visits: 0,
             seen: 0,
         }
+    }
+
+    /// Leaves out each step that comes after another copy of it with more repeats left. That one can read all
+    /// that it can, and is preferred. So from one start, `(?:.+\n){0,70}` needs a state for each count, and not
+    /// for each range of counts.
+    #[must_use]
+    pub fn pruning_copies(self) -> Self {
+        Self { best_copies: vec![(0, NfaState(0)); self.originals.len()], ..self }
     }
 
     /// Starts an empty closure at a position between symbols of these kinds.
@@ -87,14 +101,23 @@ impl<'a> Closure<'a> {
             return;
         }
         let (stamps, stack) = (self.stamps.as_mut_slice(), self.stack.as_mut_slice());
-        let (mut state, mut depth) = (root, 0);
+        let (best_copies, mut state, mut depth) = (self.best_copies.as_mut_slice(), root, 0);
         loop {
             self.visits += 1;
             if stamps[state.index()] != self.round {
                 self.seen += (stamps[state.index()] == 0) as usize;
                 stamps[state.index()] = self.round;
                 match self.states[state.index()] {
-                    State::Step { set, next } => self.steps.push(Step { set, next }),
+                    State::Step { set, next } if state.index() >= best_copies.len() => {
+                        self.steps.push(Step { set, next });
+                    }
+                    State::Step { set, next } => {
+                        let best = &mut best_copies[self.originals[state.index()].index()];
+                        if best.0 != self.round || best.1.0 < state.0 {
+                            *best = (self.round, state);
+                            self.steps.push(Step { set, next });
+                        }
+                    }
                     State::Fork(first, second) => {
                         stack[depth] = second;
                         (state, depth) = (first, depth + 1);

@@ -19,6 +19,10 @@ pub struct Nfa {
     /// The assertions that occur in `states`, or inside `arounds`.
     pub looks: LookSet,
     pub arounds: Vec<AroundNfa>,
+    /// The optional copies of a counted repeat's states each have the same state in the last copy as their
+    /// *original*. Of two with one original, the greater has more repeats left. Any other state is its own, and so
+    /// are those past the end of this list.
+    pub originals: Vec<NfaState>,
 }
 
 /// A look-around, and the NFA of its body.
@@ -72,7 +76,7 @@ pub enum State {
 impl Nfa {
     /// One without look-around.
     pub fn new(states: Vec<State>, start: NfaState, looks: LookSet) -> Self {
-        Self { states, start, looks, arounds: Vec::new() }
+        Self { states, start, looks, arounds: Vec::new(), originals: Vec::new() }
     }
 
     /// Whether it has an anchor, a word boundary or a look-around.

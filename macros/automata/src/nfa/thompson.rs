@@ -35,6 +35,7 @@ pub fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Res
         states: Vec::new(),
         looks: LookSet::empty(),
         arounds: Vec::new(),
+        originals: Vec::new(),
         rule: RuleTraits::default(),
         direction,
         work,
@@ -44,13 +45,15 @@ pub fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Res
         entries.push(builder.rule(node, RuleId::new(rule))?);
     }
     let start = builder.any_of(&entries)?;
-    Ok(Nfa { states: builder.states, start, looks: builder.looks, arounds: builder.arounds })
+    let NfaBuilder { states, looks, arounds, originals, .. } = builder;
+    Ok(Nfa { states, start, looks, arounds, originals })
 }
 
 struct NfaBuilder<'a> {
     states: Vec<State>,
     looks: LookSet,
     arounds: Vec<AroundNfa>,
+    originals: Vec<NfaState>,
     rule: RuleTraits,
     direction: Direction,
     work: &'a mut Work,
@@ -73,6 +76,7 @@ impl NfaBuilder<'_> {
             return Ok(entry);
         }
         self.states.truncate(accept.index() + 1);
+        self.originals.truncate(accept.index() + 1);
         self.rule.marks_passes = true;
         self.node(node, accept)
     }
@@ -147,9 +151,13 @@ impl NfaBuilder<'_> {
         let (mut entry, mut required) = (next, min);
         if let Some(max) = max {
             // Every optional copy exits straight to `next`: `x{0,2}` is `(?:xx?)?`, not `x?x?`.
+            let first = self.states.len();
             for _ in min..max {
                 let copy = self.node(inner, entry)?;
                 entry = self.add(fork(copy))?;
+            }
+            if max - min > 1 {
+                self.note_copies(first, (max - min) as usize);
             }
         } else {
             let again = self.add(State::Fail)?;
@@ -171,6 +179,26 @@ impl NfaBuilder<'_> {
             entry = self.node(inner, entry)?;
         }
         Ok(entry)
+    }
+
+    /// The states from `first` on are so many copies of one repeat. Those of a repeat inside it keep their originals.
+    fn note_copies(&mut self, first: usize, copies: usize) {
+        let (end, known) = (self.states.len(), self.originals.len());
+        self.originals.extend((known..end).map(NfaState::new));
+        let (len, originals) = ((end - first) / copies, self.originals.as_mut_slice());
+        let mut is_inner = vec![false; len];
+        for state in first..first + len {
+            if originals[state].index() != state {
+                is_inner[state - first] = true;
+                is_inner[originals[state].index() - first] = true;
+            }
+        }
+        for state in first + len..end {
+            let offset = (state - first) % len;
+            if !is_inner[offset] {
+                originals[state] = NfaState::new(first + offset);
+            }
+        }
     }
 
     fn marked_pass(&mut self, inner: &Node, again: NfaState, exit: NfaState) -> Result<NfaState> {

@@ -21,7 +21,7 @@ use crate::overrides::Overrides;
 use crate::reach::reach;
 use crate::search::around::AroundDfa;
 use crate::search::prefilter::Prefilter;
-use crate::search::program::{MatchStart, Program};
+use crate::search::program::{MatchStart, Program, RunOrder};
 use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, ForwardDfa, Pattern, Sequence};
 use crate::tuning::budget::{
@@ -110,9 +110,10 @@ impl SearchPlan {
             let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
                 || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
             let guards = planner.guards(&end);
+            let guesses = tags && planner.guesses(&end);
             let program =
                 if verifies || guards || leads || tags { automata.program() } else { None };
-            let program_jobs = ProgramJobs { verifies, guards, leads, tags };
+            let program_jobs = ProgramJobs { verifies, guards, leads, tags, guesses };
             Self {
                 target,
                 prefilter,
@@ -267,6 +268,19 @@ impl Planner<'_, '_, '_> {
         let is_slow = self.pattern.nfa.states.len() >= SLOW_NFA_STATES
             || self.overrides.forces(Engine::AnchoredDfa);
         may_give_up && is_slow && !self.pattern.is_anchored && self.program().is_some()
+    }
+
+    /// Whether to try the program before a search for groups. A DFA is the better first step if the program opens
+    /// with a run that can match nearly anywhere, and may then fail slowly. A template for a whole line is
+    /// expected to match.
+    fn guesses(&mut self, end: &EndPlan) -> bool {
+        let Pattern { is_anchored, ends_at_end, .. } = *self.pattern;
+        let Some(program) = self.program() else { return false };
+        let floats = program
+            .opening
+            .is_some_and(|run| !is_anchored || (run.order != RunOrder::Possessive && !ends_at_end));
+        let has_dfa = matches!(end, EndPlan::Dfa(_) | EndPlan::FromEnd(_));
+        program.is_linear || !has_dfa || !(floats || program.leading_run.is_some() && !is_anchored)
     }
 
     /// Whether nearly every match is likely to begin where the last one ended, as a tokenizer's do.

@@ -125,7 +125,10 @@ impl ProgramWriter<'_> {
             CommandKind::Accept => Step::Accept {},
             CommandKind::Literal { ref bytes, is_caseless } => {
                 let len = bytes.len() as u8;
-                self.step(if is_caseless { Step::Caseless { len } } else { Step::Literal { len } });
+                self.step(match is_caseless {
+                    true => Step::Caseless { len, otherwise: to },
+                    false => Step::Literal { len, otherwise: to },
+                });
                 return self.steps.extend_from_slice(bytes);
             }
             CommandKind::Symbol(set) => Step::Symbol { set: self.set(set) },

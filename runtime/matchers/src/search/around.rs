@@ -92,23 +92,16 @@ impl AroundFinder {
             Some(_) => by_width!(width, W => Self::search::<R, W, COUNTED_DFA> as Find),
             None => by_width!(width, W => Self::search::<R, W, LINEAR_DFA> as Find),
         });
-        let skipper = match Skipper::new(search) {
-            Some(skipper) => Some(OnLarge::new(skipper)),
-            None => None,
-        };
         Self {
             find,
             symbols: hold(symbols),
             tables,
-            skipper,
+            skipper: OnLarge::if_any(Skipper::new(search)),
             decoding: match search.decoder {
                 Some(decoder) => Some(OnLarge::new(Decoding::new(decoder, width))),
                 None => None,
             },
-            program: match program {
-                Some(program) => Some(OnLarge::new(program)),
-                None => None,
-            },
+            program: OnLarge::if_any(program),
             fallback,
             bonus,
             is_anchored: search.is_anchored,

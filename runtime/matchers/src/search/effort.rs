@@ -8,16 +8,15 @@ use crate::tuning::{FIRST_FUEL, OVERDRAFT, STEPS_A_BYTE};
 
 /// How far the engines have read, and what that has cost. An iterator keeps it from one search to the next,
 /// and so can also tell when it is reading the same text again.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Effort {
     pub(super) furthest: usize,
     /// Careful tries have given up on the text before this, so it goes straight to the Pike VM.
     pub(super) too_hard_until: usize,
     /// The steps that were paid for, less those that were taken.
     balance: isize,
-    /// The steps that a byte pays for beyond the usual, because the fallback would take that much longer. It is
-    /// negative if the fallback is quick.
-    bonus: isize,
+    /// The steps that a byte pays for.
+    rate: usize,
 }
 
 /// What an attempt has done.
@@ -26,25 +25,30 @@ pub(super) struct Tally {
     pub(super) reached: usize,
 }
 
+impl Default for Effort {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::with_bonus(0)
+    }
+}
+
 impl Effort {
+    /// One in which a byte pays for so many more steps than usual, because the fallback would take that long.
     #[inline(always)]
     pub(super) const fn with_bonus(bonus: usize) -> Self {
-        Self { furthest: 0, too_hard_until: 0, balance: 0, bonus: bonus as isize }
+        Self { furthest: 0, too_hard_until: 0, balance: 0, rate: STEPS_A_BYTE + bonus }
     }
 
     /// For one attempt, which is given little beyond so many steps for each byte that it reads.
     #[inline(always)]
-    pub(super) const fn brief(start: usize, steps_a_byte: usize) -> Self {
-        let bonus = steps_a_byte as isize - STEPS_A_BYTE as isize;
-        Self { furthest: start, too_hard_until: 0, balance: FIRST_FUEL as isize - OVERDRAFT, bonus }
+    pub(super) const fn brief(start: usize, rate: usize) -> Self {
+        Self { furthest: start, too_hard_until: 0, balance: FIRST_FUEL as isize - OVERDRAFT, rate }
     }
 
     /// The steps that reading as far as `reached` would pay for.
     #[inline(always)]
     fn earnings(&self, reached: usize) -> usize {
-        reached
-            .saturating_sub(self.furthest)
-            .saturating_mul(STEPS_A_BYTE.wrapping_add_signed(self.bonus))
+        reached.saturating_sub(self.furthest).saturating_mul(self.rate)
     }
 
     /// The steps allowed to an attempt that has read as far as `reached`.

@@ -7,7 +7,7 @@ use super::forward_dfa::ForwardDfa;
 use super::overrun::OverrunGuard;
 use super::pike_vm::SpanVm;
 use super::prefilter::QuickCheck;
-use super::program::Program;
+use super::program::{Outcome, Program};
 use super::request::{Ending, Request, Scan, Skip, Span, Symbols};
 use super::reverse_dfa::ReverseDfa;
 use super::scratch::Scratch;
@@ -98,13 +98,13 @@ impl SearchState {
         start: usize,
         slots: &mut [usize],
     ) -> Option<Span> {
-        let (found, spent) = program.guess(haystack, start, slots);
-        self.guess_from = if found.is_ok() {
-            spent.saturating_sub(TOLERATED_OVERRUN)
-        } else {
-            spent + GUESS_PAUSE
-        };
-        found.ok()
+        let (outcome, spent) = program.guess(haystack, start, slots);
+        if let Outcome::Match(span) = outcome {
+            self.guess_from = spent.saturating_sub(TOLERATED_OVERRUN);
+            return Some(span);
+        }
+        self.guess_from = spent + GUESS_PAUSE;
+        None
     }
 
     /// Whether a guess at `at` is worth making, and would skip no match that has been found.
@@ -120,10 +120,7 @@ const fn leader(
     search: &Search,
     program: Option<&'static Program>,
 ) -> Option<OnLarge<&'static Program>> {
-    match program {
-        Some(program) if search.program_jobs.leads => Some(OnLarge::new(program)),
-        _ => None,
-    }
+    OnLarge::if_any(if search.program_jobs.leads { program } else { None })
 }
 
 impl EndFinder {
@@ -153,15 +150,11 @@ impl EndFinder {
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
             EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
         };
-        let skipper = match Skipper::new(search) {
-            Some(skipper) => Some(OnLarge::new(skipper)),
-            None => None,
-        };
         Self {
             min_len: bound(search.min_len),
             max_haystack: bound(search.max_haystack),
             engine,
-            skipper,
+            skipper: OnLarge::if_any(Skipper::new(search)),
             leader: leader(search, program),
         }
     }
@@ -305,16 +298,10 @@ impl EndFinder {
         }
     }
 
-    /// Whether a search is likely to be quicker than a guess. A DFA is, if the program can start nearly anywhere and
-    /// fail slowly. So is one that reads only the end of a long haystack.
+    /// Whether it reads only the end of this haystack, which is too long for a guess to be quicker.
     #[inline(always)]
-    pub(super) fn beats_guess(&self, program: &Program, haystack: &[u8]) -> bool {
-        let is_rash = program.begins_with_run() && !program.is_linear();
-        match self.engine {
-            Engine::Dfa(_) => is_rash,
-            Engine::FromEnd(_) => is_rash || haystack.len() > SHORT_HAYSTACK,
-            _ => false,
-        }
+    pub(super) fn reads_only_the_end(&self, haystack: &[u8]) -> bool {
+        matches!(self.engine, Engine::FromEnd(_)) && haystack.len() > SHORT_HAYSTACK
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::around::AroundGroups;
 use super::end::{EndFinder, SearchState};
 use super::pike_vm::GroupVm;
-use super::program::Program;
+use super::program::{Outcome, Program};
 use super::request::{Span, Symbols};
 use super::scratch::Scratch;
 use super::start::StartFinder;
@@ -70,11 +70,7 @@ impl GroupFinder {
 
     #[inline]
     const fn of(engine: Engine, program: Option<&'static Program>) -> Self {
-        let program = match program {
-            Some(program) => Some(OnLarge::new(program)),
-            None => None,
-        };
-        Self { program, engine, guesses_start: false }
+        Self { program: OnLarge::if_any(program), engine, guesses_start: false }
     }
 
     #[inline(always)]
@@ -118,17 +114,19 @@ impl GroupFinder {
         let (Some(program), Some(slots)) = (self.program(), slots.get_mut(1..)) else {
             return Guess::From(at);
         };
-        let first = if program.is_anchored() { Some(0) } else { program.near_start(haystack, at) };
-        let Some(mut start) = first.filter(|_| !ends.beats_guess(program, haystack)) else {
-            return Guess::From(at);
+        let first = match program.is_anchored() {
+            _ if !program.guesses() || ends.reads_only_the_end(haystack) => None,
+            true => Some(0),
+            false => program.near_start(haystack, at),
         };
+        let Some(mut start) = first else { return Guess::From(at) };
         let near = if program.begins_with_run() { start } else { start + NEAR_START };
         loop {
             match program.guess(haystack, start, slots) {
-                (Ok(span), _) => return Guess::Match(span),
-                (Err(true), _) if program.is_anchored() => return Guess::Nothing,
+                (Outcome::Match(span), _) => return Guess::Match(span),
+                (Outcome::Failure, _) if program.is_anchored() => return Guess::Nothing,
                 // One that failed soon has cost little, and the next start may be the one.
-                (Err(true), spent)
+                (Outcome::Failure, spent)
                     if spent < near && haystack.get(start).is_some_and(u8::is_ascii) =>
                 {
                     match program.near_start(haystack, start + 1) {
@@ -136,7 +134,7 @@ impl GroupFinder {
                         None => return Guess::From(start + 1),
                     }
                 }
-                (Err(_), _) => return Guess::From(start),
+                (Outcome::Failure | Outcome::Unknown, _) => return Guess::From(start),
             }
         }
     }

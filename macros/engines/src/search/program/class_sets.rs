@@ -44,6 +44,10 @@ impl ClassSets {
         })
     }
 
+    pub(crate) fn has(&self, set: ClassSetId, class: u32) -> bool {
+        self.bits.get(set.index())[class as usize / 32] >> (class % 32) & 1 != 0
+    }
+
     /// In order.
     pub(crate) fn members(&self, set: ClassSetId) -> Vec<u32> {
         let mut members = Vec::new();

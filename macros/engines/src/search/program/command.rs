@@ -9,7 +9,7 @@ pub(crate) const FAILURE: CommandId = CommandId(0);
 pub(crate) struct Command {
     pub(crate) kind: CommandKind,
     pub(crate) next: CommandId,
-    /// Where a test or a choice goes if not to `next`.
+    /// Where a test, a literal or a choice goes if not to `next`.
     pub(crate) otherwise: CommandId,
 }
 

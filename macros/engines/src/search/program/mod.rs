@@ -21,6 +21,7 @@ mod bound;
 mod choice;
 mod class_sets;
 mod command;
+mod commit;
 mod flow;
 mod order;
 mod paths;
@@ -32,6 +33,7 @@ pub(crate) use paths::Sides;
 pub(crate) use source::TreeFacts;
 
 use crate::tuning::programs::{DENSE_RANGE, DENSE_RATIO};
+use class_sets::NO_CLASS;
 use flow::Flow;
 use kleene_automata::classes::Alphabet;
 use kleene_automata::id::{ClassSetId, CommandId};
@@ -50,8 +52,10 @@ pub(crate) struct Program {
     /// How many of those are worth emitting as code.
     pub(crate) hot: usize,
     pub(crate) start: MatchStart,
-    /// The set of the unbounded run that every match begins with.
+    /// The set of the unbounded run that every match begins with. The starts within one such run fail together.
     pub(crate) leading_run: Option<ClassSetId>,
+    /// The run that is read first, after any assertions.
+    pub(crate) opening: Option<ClassRun>,
     /// The frames that a first try is given. Where a loop can need any number, they are enough for two passes.
     pub(crate) frames: usize,
     pub(crate) is_linear: bool,
@@ -88,8 +92,9 @@ impl Program {
         has_repeat: bool,
     ) -> Option<Self> {
         let mut paths = Paths::new(Flow::new(nfa, alphabet, has_repeat)?);
-        let (commands, entry, shares) =
+        let (mut commands, entry, mut shares) =
             assemble::assemble(&mut paths, alphabet, &facts.is_undone, choice::choose);
+        commit::commit_by_literals(&mut commands, &mut shares, (alphabet, &paths.flow.sets));
         let graph = CommandGraph::new(&commands, entry);
         let (order, hot) = graph.by_heat(&shares);
         let (most_frames, is_bounded) = bound::most_frames(&graph);
@@ -105,16 +110,55 @@ impl Program {
         let set_bytes = paths.flow.sets.len() * (alphabet.len() / 8 + 1);
         let fits = bytes.fold(set_bytes, usize::saturating_add) < UNBOUNDED as usize;
 
-        let mut first = &commands[entry.index()];
-        while let CommandKind::Mark { .. } = first.kind {
-            first = &commands[first.next.index()];
-        }
-        let leading_run = match first.kind {
-            CommandKind::Run(run) if run.optional == usize::MAX => Some(run.set),
-            _ => None,
-        };
+        let leading_run = leading_run(&commands, entry, &mut paths.flow.sets);
+        let opening = opening_run(&commands, entry);
         let start = MatchStart { sides: paths.first(), sets: paths.flow.sets };
         let frames = MOST_FRAMES.min((most_frames << u8::from(!is_bounded)).next_power_of_two());
-        fits.then_some(Self { commands, order, hot, start, leading_run, frames, is_linear })
+        fits.then_some(Self {
+            commands,
+            order,
+            hot,
+            start,
+            leading_run,
+            opening,
+            frames,
+            is_linear,
+        })
     }
+}
+
+/// The first command from `first` on that does more than mark a position.
+fn past_marks(commands: &[Command], first: CommandId) -> &Command {
+    let mut command = &commands[first.index()];
+    while let CommandKind::Mark { .. } = command.kind {
+        command = &commands[command.next.index()];
+    }
+    command
+}
+
+/// As in `\w+` or `[a-z]\w*`.
+fn leading_run(commands: &[Command], entry: CommandId, sets: &mut ClassSets) -> Option<ClassSetId> {
+    let (head, command) = match past_marks(commands, entry) {
+        &Command { kind: CommandKind::Symbol(set), next, .. } => (set, past_marks(commands, next)),
+        command => (NO_CLASS, command),
+    };
+    let CommandKind::Run(ClassRun { set, optional: usize::MAX, .. }) = command.kind else {
+        return None;
+    };
+    (sets.both(head, set) == head).then_some(set)
+}
+
+/// The run that the preferred path reads first, if it reads nothing else before.
+fn opening_run(commands: &[Command], mut first: CommandId) -> Option<ClassRun> {
+    // Tests alone can form a loop.
+    for _ in commands {
+        match past_marks(commands, first) {
+            &Command { kind: CommandKind::Run(run), .. } => return Some(run),
+            &Command { kind: CommandKind::IfAhead(_) | CommandKind::IfBehind(_), next, .. } => {
+                first = next;
+            }
+            _ => break,
+        }
+    }
+    None
 }

@@ -58,13 +58,12 @@ impl<'a, R: Reader> Interpreter<'a, R> {
                 Step::Accept {} if machine.accepts() => return Stop::Accepted,
                 Step::Accept {} => Some(Address::FAIL),
                 Step::Jump { to } => Some(to),
-                Step::Literal { len } => {
-                    unless(self.literal(machine, len, |byte| byte), Address::FAIL)
+                Step::Literal { len, otherwise } => {
+                    unless(self.literal(machine, len, |byte| byte), otherwise)
                 }
-                Step::Caseless { len } => unless(
-                    self.literal(machine, len, |byte| byte.to_ascii_lowercase()),
-                    Address::FAIL,
-                ),
+                Step::Caseless { len, otherwise } => {
+                    unless(self.literal(machine, len, |byte| byte.to_ascii_lowercase()), otherwise)
+                }
                 Step::Symbol { set } => {
                     let (column, len) = self.ahead(at);
                     let fits = program.has(set, column);
@@ -231,11 +230,19 @@ impl<'a, R: Reader> Interpreter<'a, R> {
         if missing > 0 || extra == 0 {
             return missing == 0;
         }
-        let from = match known {
-            Some((_, known)) if extra == usize::MAX && known.has(least) => known.to,
-            _ => least,
+        let (from, left) = match known.filter(|known| known.1.has(least)) {
+            Some((_, known)) if extra == usize::MAX => (known.to, extra),
+            Some((_, known)) => {
+                let end = known.to.min(least.saturating_add((extra + 1).saturating_mul(4)));
+                match self.text.get(least..end).and_then(R::count) {
+                    Some(passed) if passed > extra => return false,
+                    Some(passed) => (known.to, extra - passed),
+                    None => (least, extra),
+                }
+            }
+            None => (least, extra),
         };
-        machine.now.at = self.read(class, from, extra).0;
+        machine.now.at = self.read(class, from, left).0;
         // What it has not read is not to be paid for.
         machine.now.fuel += ((from - least) / BYTES_A_STEP) as isize;
         if let Some((memory, _)) = known {

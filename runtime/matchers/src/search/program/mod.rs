@@ -37,7 +37,9 @@ use crate::tuning::{
 use crate::utf8;
 use interpreter::Interpreter;
 use kleene_format::cells::{bit, bound, malformed};
-use kleene_format::program::{self as format, Address, ColumnSet, MEMORIES, MOST_FRAMES, WITHOUT};
+use kleene_format::program::{
+    self as format, Address, ColumnSet, First, MEMORIES, MOST_FRAMES, WITHOUT,
+};
 use kleene_format::search::{EndEngine, Search};
 use machine::{BYTES_A_STEP, Frame, Registers};
 use memory::Memory;
@@ -54,8 +56,17 @@ pub struct Program {
     tables: format::Program<'static>,
     symbols: Symbols,
     is_anchored: bool,
+    guesses: bool,
     /// The steps that each byte of a guess pays for.
     guess_rate: usize,
+}
+
+/// What a guess came to.
+pub(super) enum Outcome {
+    Match(Span),
+    /// No match starts there.
+    Failure,
+    Unknown,
 }
 
 /// One try at one start: what it is asked, and what it has done.
@@ -129,6 +140,7 @@ impl Program {
             tables,
             symbols: *symbols,
             is_anchored: search.is_anchored,
+            guesses: search.program_jobs.guesses,
             guess_rate: match search.end {
                 EndEngine::Dfa(_) | EndEngine::FromEnd(_) => GUESS_STEPS_A_BYTE,
                 _ => STEPS_A_BYTE,
@@ -318,6 +330,12 @@ impl Program {
         self.is_anchored
     }
 
+    /// Whether to try it before a search for groups.
+    #[inline(always)]
+    pub(super) fn guesses(&self) -> bool {
+        self.guesses
+    }
+
     /// Whether it is proved to fail quickly, where it fails.
     #[inline(always)]
     pub(super) fn is_linear(&self) -> bool {
@@ -336,18 +354,21 @@ impl Program {
         (at..at + NEAR_START).find(|&start| self.may_start(haystack, start))
     }
 
+    /// It rules out only a position before an ASCII byte, so that the next is a position in the haystack too.
     #[inline(always)]
     pub(super) fn may_start(&self, haystack: &[u8], at: usize) -> bool {
-        match haystack.get(at) {
-            Some(&byte @ ..0x80) => {
-                bit(self.tables.first.ahead, self.symbols.classes.of_byte(byte))
-            }
+        let allows = |set, at: usize| match haystack.get(at) {
+            Some(&byte @ ..0x80) => bit(set, self.symbols.classes.of_byte(byte)),
             _ => true,
-        }
+        };
+        let First { behind, ahead } = self.tables.first;
+        let is_ascii = haystack.get(at).is_some_and(u8::is_ascii);
+        !is_ascii
+            || (allows(ahead, at) && (behind.is_empty() || allows(behind, at.wrapping_sub(1))))
     }
 
-    /// The match at `start`, or else whether there is surely none, and the position up to which the text would pay
-    /// for that work. The slots must be unset, and stay so without a match.
+    /// Tries `start` briefly, and also gives the position up to which the text would pay for that work. The slots
+    /// must be unset, and stay so without a match.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn guess(
@@ -355,15 +376,15 @@ impl Program {
         haystack: &[u8],
         start: usize,
         slots: &mut [usize],
-    ) -> (Result<Span, bool>, usize) {
+    ) -> (Outcome, usize) {
         let mut attempt = Attempt::new(start, usize::MAX, Effort::brief(start, self.guess_rate));
         let stop = (self.execute)(self, haystack, slots, &mut attempt);
         let spent = attempt.tally.reached.max(start + attempt.tally.steps / STEPS_A_BYTE);
         if stop == Stop::Accepted {
-            return (Ok([start, attempt.end]), spent);
+            return (Outcome::Match([start, attempt.end]), spent);
         }
         self.unset(slots);
-        (Err(stop == Stop::Failed), spent)
+        (if stop == Stop::Failed { Outcome::Failure } else { Outcome::Unknown }, spent)
     }
 
     #[inline(always)]
