@@ -1,6 +1,7 @@
 //! What only a program has: its proof of linear time, its ring of frames, and its careful tries.
 
 use kleene_engines::Engine;
+use kleene_format::program::{Address, Step};
 use kleene_testing::load::Search;
 use kleene_testing::{in_linear_time, oracle, random, spans};
 use proptest::collection::vec;
@@ -38,6 +39,24 @@ fn a_program_is_proved_linear_only_if_its_retries_are_bounded() {
             Some(is_linear),
             "{pattern}"
         );
+    }
+}
+
+/// The alternatives within a loop share its passes, and so cannot crowd out the way round it.
+#[test]
+fn the_way_past_a_large_loop_is_emitted() {
+    let field = |nth| format!("{nth}=(?:[a-f]+:|[0-9]+[.]|x[g-z]?){{12}}");
+    let pattern = format!("^((?: (?:{}))*)", Vec::from_iter((0..20).map(field)).join("|"));
+    let [large, _] = Search::for_each_target(&pattern, &Default::default());
+    let (program, mut here) = (large.tables.search.program.unwrap(), Address::ENTRY);
+    assert!(program.hot() as usize + 1000 < program.steps.len(), "some steps are not emitted");
+    loop {
+        assert!(here.0 < program.hot());
+        here = match program.step(here) {
+            (Step::Accept {}, _) => break,
+            (Step::Jump { to } | Step::Unless { to, .. }, _) => to,
+            (_, next) => next,
+        };
     }
 }
 

@@ -82,8 +82,9 @@ impl<'a> CommandGraph<'a> {
                 None => later(command).map(|&next| (next, 1.0)).collect(),
             };
             ways.retain(|way| self.places[way.0.index()] > self.places[command.index()]);
-            let onward =
-                ways.iter().filter(|way| leads_on[way.0.index()]).map(|way| way.1).sum::<f32>();
+            // Within a loop's body no way leads on, and they all share.
+            let competes = |next: CommandId| leads_on[next.index()] == leads_on[command.index()];
+            let onward = ways.iter().filter(|way| competes(way.0)).map(|way| way.1).sum::<f32>();
             for (next, share) in ways {
                 matches[next.index()] += matches[command.index()] * share / onward.max(share);
             }
