@@ -1,6 +1,9 @@
 //! Makes the value of a field from its text.
 
+use core::marker::PhantomData;
+use core::ops::Deref;
 use core::str::FromStr;
+use kleene_format::target::IS_LARGE;
 
 /// `str` or `[u8]`, as the text of a field that borrows it.
 #[diagnostic::on_unimplemented(
@@ -22,7 +25,14 @@ impl<'h> Borrowed<'h, str> for &'h str {
 impl<'h> Borrowed<'h, [u8]> for &'h str {
     #[inline(always)]
     fn borrow(text: &'h [u8]) -> Option<Self> {
-        str::from_utf8(text).ok()
+        if IS_LARGE {
+            return str::from_utf8(text).ok();
+        }
+        // This is slower, and takes less flash.
+        match text.utf8_chunks().next() {
+            Some(chunk) => Some(chunk.valid()).filter(|valid| valid.len() == text.len()),
+            None => Some(""),
+        }
     }
 }
 
@@ -55,3 +65,57 @@ impl<T: FromStr> Parsed for T {
         <&str>::borrow(text)?.parse().ok()
     }
 }
+
+/// Finds the parser for a field whose type has the name of an integer, which it need not be.
+pub struct Parser<T>(AnyParser<T>);
+
+/// What a [`Parser`] falls back on, by way of `Deref`.
+pub struct AnyParser<T>(PhantomData<T>);
+
+impl<T> Parser<T> {
+    /// The only one.
+    pub const NEW: Self = Self(AnyParser(PhantomData));
+}
+
+impl<T> Deref for Parser<T> {
+    type Target = AnyParser<T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<T: Parsed> AnyParser<T> {
+    /// That of `FromStr`.
+    #[inline(always)]
+    pub fn get<'h, H: ?Sized>(&self) -> fn(&'h H) -> Option<T>
+    where
+        &'h str: Borrowed<'h, H>,
+    {
+        T::parse
+    }
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {$(
+        impl Parser<$type> {
+            /// One that gives what `FromStr` would. It reads bytes, and so links no check for UTF-8.
+            #[inline(always)]
+            pub fn get<H: ?Sized + AsRef<[u8]>>(&self) -> impl Fn(&H) -> Option<$type> + use<H> {
+                |text: &H| {
+                    let (is_negative, digits) = match text.as_ref() {
+                        [b'-', digits @ ..] if <$type>::MIN != 0 => (true, digits),
+                        [b'+', digits @ ..] | digits => (false, digits),
+                    };
+                    digits.iter().try_fold(digits.first().map(|_| 0)?, |high: $type, digit| {
+                        let low = Some(digit.wrapping_sub(b'0')).filter(|&low| low < 10)? as $type;
+                        let high = high.checked_mul(10)?;
+                        if is_negative { high.checked_sub(low) } else { high.checked_add(low) }
+                    })
+                }
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::ops::{Index, Range};
+use kleene_format::target::IS_LARGE;
 
 /// The text that a matcher reads: `str` or `[u8]`. It is sealed, so it has no other implementations.
 ///
@@ -96,6 +97,30 @@ impl Sealed for [u8] {
 
     fn debug(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "b\"{}\"", self.escape_ascii())
+    }
+}
+
+/// What `convert` makes of a part of a haystack. On a small target, all the fields of one type share one copy of that.
+#[inline(always)]
+pub(crate) fn convert_part<'h, H: ?Sized + Haystack, T>(
+    haystack: &'h H,
+    start: usize,
+    end: usize,
+    convert: impl FnOnce(&'h H) -> T,
+) -> T {
+    #[inline(never)]
+    fn shared<'h, H: ?Sized + Haystack, T>(
+        haystack: &'h H,
+        start: usize,
+        end: usize,
+        convert: impl FnOnce(&'h H) -> T,
+    ) -> T {
+        convert(haystack.part(start, end))
+    }
+    if IS_LARGE {
+        convert(haystack.part(start, end))
+    } else {
+        shared(haystack, start, end, convert)
     }
 }
 

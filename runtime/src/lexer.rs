@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
-use kleene_matchers::lexer::{self, Lexeme, Lexicon, Memory, Tables};
+use kleene_matchers::lexer::{self, Lexeme, Lexicon, Memory, Needs, Tables};
 
 /// The tokens of a [`lexer!`](crate::lexer!), for a text of type `H` and lifetime `'h`. Only that macro
 /// implements it.
@@ -227,6 +227,8 @@ impl<T, H: ?Sized> Clone for TablesOf<'_, T, H> {
 impl<T, H: ?Sized> Copy for TablesOf<'_, T, H> {}
 
 impl<'h, T: Lex<'h, H>, H: ?Sized + Haystack> Tables for TablesOf<'h, T, H> {
+    const NEEDS: Needs = T::KLEENE_LEXICON.needs();
+
     #[inline(always)]
     fn lexicon(&self) -> &Lexicon {
         T::KLEENE_LEXICON

@@ -76,6 +76,7 @@ mod misuse;
 mod record;
 mod regex;
 mod set;
+mod switch;
 
 pub use dfa::{Dfa, Run, Status};
 pub use haystack::Haystack;
@@ -91,10 +92,11 @@ pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 /// What the macros' expansions and this project's own tests use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::field::{Borrowed, Parsed};
+    pub use crate::field::{Borrowed, Parsed, Parser};
     pub use crate::misuse::OnlyNamedGroupsAreFields;
     pub use crate::record::{RecordPattern, certain, optional};
     pub use crate::regex::{GroupNames, Pattern};
+    pub use crate::switch::{ArmGroups, NO_SPAN};
     pub use kleene_format as format;
     pub use kleene_macros::expand;
     pub use kleene_matchers::VECTORS;
@@ -105,8 +107,8 @@ pub mod __private {
     pub use kleene_matchers::limit_vectors;
     pub use kleene_matchers::search::program;
     pub use kleene_matchers::search::{
-        AroundFinder, AroundGroups, EndFinder, GroupFinder, OverrunGuard, Pass, Scratch, SetFinder,
-        StartFinder,
+        AroundFinder, AroundGroups, CompactProgram, EndFinder, GroupFinder, OverrunGuard, Pass,
+        Scratch, SetFinder, StartFinder,
     };
     pub use kleene_matchers::stream::Stream;
     pub use kleene_matchers::target::{Aligned, by_target};

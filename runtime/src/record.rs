@@ -1,9 +1,10 @@
 //! What the structs of `record!` parse themselves with.
 
-use crate::haystack::Haystack;
+use crate::haystack::{Haystack, convert_part};
 use crate::regex::{Captures, Regex};
 use core::fmt;
 use core::ops::Range;
+use kleene_matchers::search::UNSET;
 
 /// Why a text is not a [`record!`](crate::record!).
 ///
@@ -58,12 +59,12 @@ pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
     (groups, field): (&[usize], usize),
     name: &'static str,
-    parse: fn(&'h H) -> Option<T>,
+    parse: impl FnOnce(&'h H) -> Option<T>,
 ) -> Result<Option<T>, ParseError> {
-    let Some(group) = groups.get(field).and_then(|&number| captures.get(number)) else {
-        return Ok(None);
-    };
-    parse(group.text()).map(Some).ok_or(ParseError::Field { name, span: group.range() })
+    match captures.span(groups.get(field).copied().unwrap_or(N)) {
+        [_, UNSET] => Ok(None),
+        _ => certain(captures, (groups, field), name, parse).map(Some),
+    }
 }
 
 /// The value of a field whose group takes part in every match.
@@ -71,9 +72,11 @@ pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
-    group: (&[usize], usize),
+    (groups, field): (&[usize], usize),
     name: &'static str,
-    parse: fn(&'h H) -> Option<T>,
+    parse: impl FnOnce(&'h H) -> Option<T>,
 ) -> Result<T, ParseError> {
-    optional(captures, group, name, parse)?.ok_or(ParseError::NoMatch)
+    let [start, end] = captures.span(groups.get(field).copied().unwrap_or(N));
+    convert_part(captures.haystack(), start, end, parse)
+        .ok_or(ParseError::Field { name, span: start..end })
 }

@@ -89,7 +89,9 @@ fn add_plain(
     let strategy = (patterns, random::haystacks(bytes), any::<u64>());
     random::check_on_this_cpu(count, strategy, |(pattern, mut haystacks, seed)| {
         let pattern = for_a_program(&pattern, seed);
-        if !has_program(&pattern, bytes) {
+        // A repeat of a repeat gets a warning, which the crate forbids.
+        let may_warn = kleene::regex!(r"(?:[*+?]|[0-9],?\})\+").is_match(&pattern);
+        if may_warn || !has_program(&pattern, bytes) {
             return;
         }
         haystacks.extend(samples::haystacks(&pattern, bytes, usize::MAX, seed));

@@ -19,13 +19,13 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "macros/expansion/src",
-        "failure warning emit headers definition parse field code search command invocation",
+        "failure warning emit headers definition parse room field code search command invocation",
     ),
     (
         "runtime/matchers/src",
         "hint tuning target utf8 vector decoder reader skip compact stream kernel known_paths around lexer search",
     ),
-    ("runtime/src", "haystack misuse field dfa lexer regex set record macros bytes"),
+    ("runtime/src", "haystack misuse field dfa lexer regex set record switch macros bytes"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

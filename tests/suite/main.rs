@@ -1,6 +1,7 @@
 //! Kleene's tests. They are one program, so that they link once.
 
 mod allocation;
+mod compact;
 mod conversions;
 mod corpus;
 mod costs;

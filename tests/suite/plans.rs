@@ -96,10 +96,13 @@ fn a_program_leads_only_where_nearly_every_symbol_is_a_match() {
 fn a_small_target_gets_no_speed_tables() {
     let [large, small] = Search::for_each_target("Holmes.{0,99}W", &Options::default());
     assert_eq!(large.tables.engines()[..2], [RareBytes, Program]);
-    assert_eq!(small.tables.engines()[..2], [NoPrefilter, PikeVm]);
+    assert_eq!(small.tables.engines()[..2], [NoPrefilter, CompactProgram]);
 
     let [large, small] = Search::for_each_target(&word_list(1000, "a-z", 9), &Options::default());
-    assert_eq!([large, small].map(|search| search.tables.engines()[1]), [ForwardDfa, PikeVm]);
+    assert_eq!(
+        [large, small].map(|search| search.tables.engines()[1]),
+        [ForwardDfa, CompactProgram]
+    );
     assert!(
         small.tables.table_bytes(kleene::__private::VECTORS) < 100_000
             && large.tables.table_bytes(kleene::__private::VECTORS) > 500_000

@@ -32,12 +32,11 @@ fn the_first_arm_wins_and_each_error_has_a_true_word() {
             let errors = match Compiler::new(&Options::default(), load::arena()).switch(&arms) {
                 Err(errors) => errors,
                 Ok(tables) => {
-                    for word in &words {
-                        assert_eq!(
-                            kleene::__private::rule(&tables.large, word.as_bytes()),
-                            winner(word)
-                        );
-                        assert!(has_default || winner(word).is_some());
+                    for choose in [tables.large, tables.small].map(load::arm_chooser) {
+                        for word in &words {
+                            assert_eq!(choose(word.as_bytes()).map(|arm| arm.0), winner(word));
+                            assert!(has_default || winner(word).is_some());
+                        }
                     }
                     return;
                 }

@@ -5,17 +5,18 @@ use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, s
 use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
 use kleene::__private::program::Program;
 use kleene::__private::{
-    AroundFinder, AroundGroups, EndFinder, GroupFinder, GroupNames, Kernel, OverrunGuard, Pass,
-    Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
+    AroundFinder, AroundGroups, CompactProgram, EndFinder, GroupFinder, GroupNames, Kernel,
+    NO_SPAN, OverrunGuard, Pass, Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
 };
 use kleene::Haystack;
 use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
 use kleene_engines::{
     Arena, ByTarget, CompiledRegex, CompiledSet, Compiler, DfaTables, Engine, Overrides, Role,
-    SearchTables, SetTables,
+    SearchTables, SetTables, SwitchTables,
 };
 use std::cell::Cell;
+use std::ops::Range;
 
 /// Enough groups for every pattern that is loaded.
 pub const GROUPS: usize = 40;
@@ -243,6 +244,25 @@ fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static E
         _ => EndFinder::new(search, symbols, scratch, program),
     })
 }
+
+/// The arm of a `switch!` that takes the text. A program also gives the spans of that arm's groups.
+pub fn arm_chooser(tables: SwitchTables<'static>) -> impl Fn(&[u8]) -> Option<(usize, ArmSpans)> {
+    let program = match tables {
+        SwitchTables::Dfa(dfa) => Err(dfa),
+        SwitchTables::Program(program, symbols) => Ok(CompactProgram::new(program, leak(symbols))),
+    };
+    move |text| match &program {
+        Err(dfa) => Some((kleene::__private::rule(dfa, text)?, None)),
+        Ok(program) => {
+            let mut spans = [NO_SPAN; GROUPS];
+            let arm = program.rule(text, spans.as_flattened_mut())?;
+            let taken = |[start, end]: [usize; 2]| (end != NO_SPAN[1]).then_some(start..end);
+            Some((arm, Some(spans.map(taken))))
+        }
+    }
+}
+
+pub type ArmSpans = Option<[Option<Range<usize>>; GROUPS]>;
 
 /// The tables of a set, for a large target and for a small one.
 pub fn set_tables(

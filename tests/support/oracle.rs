@@ -70,7 +70,15 @@ macro_rules! spans {
 }
 
 pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
-    let (searches, ends) = (load::Search::under_every_engine(pattern, bytes), every_end(pattern));
+    check_searches(&load::Search::under_every_engine(pattern, bytes), (pattern, bytes), haystacks);
+}
+
+pub fn check_searches(
+    searches: &[load::Search],
+    (pattern, bytes): (&str, bool),
+    haystacks: &[Vec<u8>],
+) {
+    let ends = every_end(pattern);
     let mut cache = ends.create_cache();
     macro_rules! answers {
         ($builder:ty, $view:expr) => {{
@@ -98,7 +106,7 @@ pub fn check_search(pattern: &str, bytes: bool, haystacks: &[Vec<u8>]) {
         true => answers!(regex::bytes::RegexBuilder, Vec::as_slice),
         false => answers!(regex::RegexBuilder, |haystack| str::from_utf8(haystack).unwrap()),
     };
-    answers::check(&searches, bytes, &cases);
+    answers::check(searches, bytes, &cases);
 }
 
 /// An engine that prefers no match to another, so that the first end which it meets is the least.

@@ -20,7 +20,7 @@ pub const MAX_MESSAGES: usize = 20;
 pub const DEFAULT_MAX_STATES: usize = 65_536;
 /// The default of the option `max_work`. A unit is about one turn of an inner loop.
 pub const DEFAULT_MAX_WORK: u64 = 300_000_000;
-/// The default of the option `max_stack`, in bytes on a 64-bit target.
+/// The default of the option `max_stack`, in bytes on the target at hand.
 pub const DEFAULT_MAX_STACK: usize = 512 << 10;
 /// The default of the option `max_length`, in characters.
 pub const DEFAULT_MAX_LENGTH: usize = 100_000;
@@ -56,6 +56,17 @@ pub enum Limit {
         needed: usize,
         /// Bytes that it may take.
         allowed: usize,
+        /// Whether the target is one that has threads.
+        has_threads: bool,
+    },
+    /// The option `max_table_bytes`.
+    TableBytes {
+        /// Bytes in the tables.
+        needed: usize,
+        /// Bytes that they may have.
+        allowed: usize,
+        /// Whether they were made for size already.
+        is_smallest: bool,
     },
 }
 
@@ -122,12 +133,25 @@ impl fmt::Display for Limit {
                 size(length),
                 raise("max_length", length as u64)
             ),
-            Limit::Stack { needed, allowed } => format!(
-                "a search with this pattern takes {} bytes of stack, over the limit of {}\n\
-                 lower its repeat counts, or add the option `max_stack = {0}` and search on a thread \
-                 with that much to spare (`std::thread::Builder::stack_size`)",
+            Limit::Stack { needed, allowed, has_threads } => format!(
+                "a search with this pattern takes {} bytes of stack on this target, over the limit of {}\n\
+                 lower its repeat counts, or add the option `max_stack = {0}` {}",
                 size(needed),
-                size(allowed)
+                size(allowed),
+                match has_threads {
+                    true =>
+                        "and search on a thread with that much to spare (`std::thread::Builder::stack_size`)",
+                    false => "if the stack has that much to spare",
+                }
+            ),
+            Limit::TableBytes { needed, allowed, is_smallest } => format!(
+                "the tables take {} bytes on this target, over the limit of {}\n{}, or raise `max_table_bytes`",
+                size(needed),
+                size(allowed),
+                match is_smallest {
+                    true => "lower the repeat counts, use ASCII classes",
+                    false => "add the option `optimize = size`",
+                }
             ),
         };
         f.write_str(&message)

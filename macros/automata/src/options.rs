@@ -15,12 +15,25 @@ pub struct Options {
     pub max_work: u64,
     /// The most bytes of stack that a search may take.
     pub max_stack: usize,
+    /// The most bytes in a matcher's tables, if there is a bound.
+    pub max_table_bytes: Option<usize>,
+    /// What a matcher is made for, if that was said.
+    pub optimize: Option<Optimize>,
     /// The most characters in a derived text.
     pub max_length: usize,
     /// What a lexer's anchors see, if that was said.
     pub anchors: Option<Anchors>,
     /// Whether two of a lexer's rules may share words without one being a part of the other.
     pub allows_overlap: bool,
+}
+
+/// Which form of a matcher is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Optimize {
+    /// The smallest.
+    Size,
+    /// The fastest.
+    Speed,
 }
 
 /// What the anchors in a lexer's rule see.
@@ -40,6 +53,8 @@ impl Default for Options {
             max_states: None,
             max_work: DEFAULT_MAX_WORK,
             max_stack: DEFAULT_MAX_STACK,
+            max_table_bytes: None,
+            optimize: None,
             max_length: DEFAULT_MAX_LENGTH,
             anchors: None,
             allows_overlap: true,

@@ -74,6 +74,7 @@ engines! {
     }
     /// Finds whether there is a match, and where it ends.
     End {
+        CompactProgram = "compact program",
         FromEnd = "DFA from the end",
         ForwardDfa = "DFA",
         AnchoredDfa = "anchored DFA",
@@ -92,6 +93,7 @@ engines! {
     Groups {
         NoGroups = "no groups",
         GroupsByProgram = "program",
+        GroupsByCompactProgram = "compact program",
         TaggedDfa = "tagged DFA",
         GroupsByPikeVm = "Pike VM",
     }

@@ -7,6 +7,8 @@ use kleene_automata::options::Options;
 use kleene_format::Describe;
 use kleene_format::around::{AroundVm, Numbers};
 use kleene_format::attempts::{AnchoredDfa, Attempts};
+use kleene_format::compact_program::CompactProgram;
+use kleene_format::layout::Layout;
 use kleene_format::pike_vm::{Instruction, PikeVm};
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
@@ -25,8 +27,14 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     let sized = |name: &str, states: usize, unit: &str, header: &dyn Describe| {
         format!("{name}, {}, {}", count(states, unit), count(size(header), "byte"))
     };
-    let dfa = |name: &str, dfa: &SearchDfa| {
-        sized(name, dfa.table.cell_count() / columns - 1, "state", dfa)
+    let dfa = |name: &str, states: usize, dfa: &SearchDfa| {
+        let rows = if dfa.table.layout == Layout::Sparse { " in sparse rows" } else { "" };
+        sized(name, states, "state", dfa) + rows
+    };
+    let compact = |program: &CompactProgram| {
+        let scope = if program.searches { "" } else { " from one start" };
+        let (name, bytes) = (Engine::CompactProgram.name(), count(size(program), "byte"));
+        format!("{name}, {bytes}, proved linear{scope}")
     };
     let nfa = |nfa: &PikeVm| {
         sized(Engine::PikeVm.name(), nfa.states.len() / Instruction::SIZE, "state", nfa)
@@ -65,7 +73,8 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         None => "none".to_owned(),
     };
     let end = match &end {
-        EndEngine::Dfa(table) | EndEngine::FromEnd(table) => dfa(for_end, table),
+        EndEngine::Dfa(table) | EndEngine::FromEnd(table) => dfa(for_end, tables.states[0], table),
+        EndEngine::Compact(program) => compact(program),
         EndEngine::Attempts(tables) => attempts(tables),
         EndEngine::PikeVm(vm) => nfa(vm),
         EndEngine::Around(around) => {
@@ -89,12 +98,13 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     };
     let start = match &start {
         StartEngine::Known | StartEngine::FixedLength(_) => for_start.to_owned(),
-        StartEngine::ReverseDfa(table) => dfa(for_start, table),
+        StartEngine::ReverseDfa(table) => dfa(for_start, tables.states[1], table),
         StartEngine::Attempts(tables) => attempts(tables),
         StartEngine::PikeVm(vm) => nfa(vm),
     };
     let automaton = match &groups {
         GroupEngine::None => None,
+        GroupEngine::Compact(program) => Some(compact(program)),
         GroupEngine::TaggedDfa(table) => Some(tagged(table)),
         GroupEngine::PikeVm(vm) | GroupEngine::Around(AroundVm { nfa: vm, .. }) => Some(nfa(vm)),
     };
@@ -105,7 +115,14 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         format!("end of a match: {end}"),
         format!("start: {start}"),
         format!("groups: {groups}"),
-        format!("alphabet: {}, {}", count(symbols.edge, "class"), count(size(&symbols), "byte")),
+        match search.lone_program() {
+            Some(_) => "alphabet: within the program".to_owned(),
+            None => format!(
+                "alphabet: {}, {}",
+                count(symbols.edge, "class"),
+                count(size(&symbols), "byte")
+            ),
+        },
         format!("tables: {} in all", count(tables.table_bytes(vectors), "byte")),
     ];
     if let Some(sequence) = sequence {
@@ -120,7 +137,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
     if jobs.leads {
         lines.insert(1, format!("where the last match ended: {program}"));
     }
-    let words = search.span_scratch_words().max(search.group_scratch_words());
+    let words = tables.stack_words();
     if words > 0 {
         lines.push(format!("stack: {} for the Pike VM", count(words, "word")));
     }

@@ -27,5 +27,5 @@ pub use driver::{CompiledLexer, CompiledRegex, CompiledSet, Compiler, Scope, Tem
 pub use engine::{Engine, Role};
 pub use explain::explain;
 pub use overrides::Overrides;
-pub use plan::ByTarget;
-pub use tables::{DfaTables, SearchTables, SetTables};
+pub use plan::{ByTarget, Profile};
+pub use tables::{DfaTables, SearchTables, SetTables, SwitchTables, size};

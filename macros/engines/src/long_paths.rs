@@ -18,6 +18,8 @@ const MAX_WORK: usize = 3_000_000;
 pub(crate) struct LongPaths {
     /// A path that reads more bytes than this past its token has been in a loop.
     pub(crate) patience: usize,
+    /// The most of them that need remembering at once, up to what there is room for.
+    pub(crate) most: usize,
     /// A state of one path too many to remember, if there can be one.
     pub(crate) excess: Option<DfaState>,
 }
@@ -69,6 +71,7 @@ impl LongPaths {
         let has_looped: Vec<bool> = into.iter().map(Option::is_none).collect();
         is_endless.contains(&true).then(|| Self {
             patience: LEAST_PATIENCE.max(4 * symbols),
+            most: KNOWN_PATHS.min(has_looped.iter().filter(|&&looped| looped).count()),
             excess: excess(dfa, is_sure, &is_endless, &has_looped),
         })
     }

@@ -39,6 +39,14 @@ impl Failure {
         tokens.extend(quote_spanned!(*last=> { #message }));
         tokens
     }
+
+    /// An expression that fails the build if a constant evaluates it.
+    pub(crate) fn to_panic(&self) -> TokenStream {
+        let Self { place: Place(first, last), message } = self;
+        let mut tokens = quote_spanned!(*first=> panic!);
+        tokens.extend(quote_spanned!(*last=> ("{}", #message)));
+        tokens
+    }
 }
 
 /// The first few of `failures`. The last of those says if there are more.

@@ -7,6 +7,9 @@ use quote::{ToTokens, quote_spanned};
 use syn::parse::ParseStream;
 use syn::{GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, TypeReference};
 
+const INTEGERS: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
 /// What is in the angle brackets of a record or of a lexer's enum.
 pub(crate) struct Parameters(Generics);
 
@@ -92,7 +95,7 @@ impl FieldType {
         }
     }
 
-    /// The path of a function from a text to an `Option` of its value. What rustc has to say of it points at
+    /// A function from a text to an `Option` of its value. What rustc has to say of it points at
     /// the type. A closure would be checked again after each later statement, which is quadratic.
     pub(crate) fn converter(&self, root: &TokenStream) -> TokenStream {
         let Place(span, _) = self.place();
@@ -103,6 +106,9 @@ impl FieldType {
         match self.bare() {
             Type::Reference(_) => {
                 quote_spanned!(span=> <#self as #(#root)*::__private::Borrowed<_>>::borrow)
+            }
+            Type::Path(named) if INTEGERS.iter().any(|name| named.path.is_ident(name)) => {
+                quote_spanned!(span=> #(#root)*::__private::Parser::<#self>::NEW.get())
             }
             _ => quote_spanned!(span=> <#self as #(#root)*::__private::Parsed>::parse),
         }

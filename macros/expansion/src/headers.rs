@@ -41,6 +41,8 @@ pub(crate) struct Headers {
     numbers: HashMap<(usize, usize), usize>,
     /// On a large target it is rustc's time that counts, which is least for plain literals.
     is_large: bool,
+    /// Whether the target at hand has any header.
+    has_written: bool,
 }
 
 struct Array {
@@ -63,7 +65,10 @@ impl Headers {
                 headers.is_large = is_large;
                 let (matcher, statics) =
                     (matcher(tables, &mut headers), headers.take_statics(root));
-                quote!({ use #root::__private::format as kleene_format; #statics #matcher })
+                // A matcher that has no header needs no name for the format.
+                let import = std::mem::take(&mut headers.has_written)
+                    .then(|| quote!(use #root::__private::format as kleene_format;));
+                quote!({ #import #statics #matcher })
             });
         quote!(#root::__private::by_target! { { #large } { #small } })
     }
@@ -72,6 +77,7 @@ impl Headers {
     pub(crate) fn expr(&mut self, header: &dyn Describe) -> TokenStream {
         let mut text = String::new();
         self.write(header, &mut text);
+        self.has_written = true;
         lexed(&text)
     }
 

@@ -17,6 +17,7 @@ mod field;
 mod headers;
 mod invocation;
 mod parse;
+mod room;
 mod search;
 mod warning;
 

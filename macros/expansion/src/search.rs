@@ -2,8 +2,10 @@
 
 use crate::failure::{Failure, Place, Result};
 use crate::headers::{Headers, by_vectors, lexed};
+use crate::parse::Session;
 use crate::{code, emit};
 use kleene_automata::groups::{Field, GroupInfo};
+use kleene_automata::options::Options;
 use kleene_engines::{ByTarget, SearchTables};
 use kleene_format::program::ProgramJobs;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
@@ -23,6 +25,25 @@ pub(crate) enum Finder {
 pub(crate) enum ProgramForm {
     Code,
     Bytes,
+}
+
+/// Holds the searches of one matcher to the limits on stack and on tables.
+pub(crate) fn limit(
+    searches: &[&ByTarget<SearchTables>],
+    options: &Options,
+    place: Place,
+    session: &mut Session,
+) {
+    let each = ByTarget {
+        large: Vec::from_iter(searches.iter().map(|search| search.large)),
+        small: Vec::from_iter(searches.iter().map(|search| search.small)),
+    };
+    let words =
+        each.as_ref().map(|all| all.iter().map(SearchTables::stack_words).fold(0, usize::max));
+    session.limit_stack(words, options, place);
+    let bytes =
+        |vectors| each.as_ref().map(|all| all.iter().map(|one| one.table_bytes(vectors)).sum());
+    session.limit_tables(&bytes, options, Some(place));
 }
 
 /// The constants that each [`finder`] is made from.

@@ -2,9 +2,10 @@
 
 use crate::cells::{Width, cell};
 use crate::classes::Classes;
+use crate::layout::Layout;
 
-/// The state from which nothing is accepted, in every DFA. A state is the index of its row's first
-/// cell, so a step is one addition and one load.
+/// The state from which nothing is accepted, in every DFA. In a dense table a state is the index of its
+/// row's first cell, so a step is one addition and one load.
 pub const DEAD: usize = 0;
 
 /// The most long paths of a DFA, each in a state of its own, that a lexer, an iterator or an oracle remembers.
@@ -35,6 +36,8 @@ headers! {
         cells: &'a [u8],
         /// The size of a cell.
         width: Width,
+        /// How they are stored. The speed tables of a large target need it to be dense.
+        layout: Layout,
         /// The cells in a row.
         columns: usize,
         /// The state before any input.
@@ -57,17 +60,20 @@ impl Dfa<'_> {
     #[inline]
     pub const fn check(&self) {
         self.classes.check();
-        let end = self.rows() * self.columns;
-        assert!(self.cells.len() == end * self.width.bytes());
-        assert!(self.start < end && self.start.is_multiple_of(self.columns));
-        assert!(self.first_accepting <= end && self.first_accepting.is_multiple_of(self.columns));
+        if matches!(self.layout, Layout::Dense) {
+            let end = self.rows() * self.columns;
+            assert!(self.cells.len() == end * self.width.bytes());
+            assert!(self.start < end && self.start.is_multiple_of(self.columns));
+            assert!(self.first_accepting <= end);
+            assert!(self.first_accepting.is_multiple_of(self.columns));
+        }
         let summaries = self.classes.node_count() + self.classes.leaf_count();
         assert!(
             self.summaries.len() == self.summary_len * if summaries > 0 { summaries } else { 1 }
         );
     }
 
-    /// The states in the table, the dead one included.
+    /// The states in a dense table, the dead one included.
     #[inline]
     pub const fn rows(&self) -> usize {
         self.row_of(self.cells.len() / self.width.bytes())
@@ -85,10 +91,10 @@ impl Dfa<'_> {
     /// The state after a symbol of this column.
     #[inline(always)]
     pub const fn step(&self, state: usize, column: usize) -> usize {
-        crate::by_width!(self.width, WIDTH => cell::<WIDTH>(self.cells, state + column))
+        self.layout.cell((self.cells, self.width, self.columns), state, column)
     }
 
-    /// The state after a byte that needs no decoding.
+    /// In a dense table, the state after a byte that needs no decoding.
     #[inline(always)]
     pub const fn step_byte<const WIDTH: usize>(&self, state: usize, byte: u8) -> usize {
         cell::<WIDTH>(self.cells, state + self.classes.of_byte(byte))

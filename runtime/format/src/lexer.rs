@@ -17,6 +17,8 @@ headers! {
         /// A path that reads more than this many bytes past its token in vain has been in a loop.
         /// `u32::MAX` if none can.
         patience: u32,
+        /// The most such paths that can be under way at once, or [`KNOWN_PATHS`](crate::dfa::KNOWN_PATHS).
+        long_paths: usize,
         /// Only a large target has these.
         speed: Option<ByteRows<'a>>,
     }

@@ -2,6 +2,7 @@
 
 use crate::around::{Around, AroundVm};
 use crate::attempts::Attempts;
+use crate::compact_program::CompactProgram;
 use crate::decoder::Decoder;
 use crate::pike_vm::PikeVm;
 use crate::prefilter::Prefilter;
@@ -16,7 +17,7 @@ headers! {
     struct Search<'a> {
         /// The columns that they all use.
         symbols: Symbols<'a>,
-        /// Whether this is for a small target, whose loops are short and skip nothing.
+        /// Whether it has the loops of a small target, which are short and skip nothing.
         is_compact: bool,
         /// The fewest bytes in a match.
         min_len: u32,
@@ -60,6 +61,8 @@ choices! {
         PikeVm(nfa: PikeVm<'a>),
         /// The pattern has look-around.
         Around(engine: Around<'a>),
+        /// A compact program, which also finds the start.
+        Compact(program: CompactProgram<'a>),
     }
 
     /// Finds where a match starts.
@@ -86,10 +89,25 @@ choices! {
         PikeVm(nfa: PikeVm<'a>),
         /// The NFA of a pattern with look-around.
         Around(vm: AroundVm<'a>),
+        /// A compact program.
+        Compact(program: CompactProgram<'a>),
     }
 }
 
 impl<'a> Search<'a> {
+    /// The compact program that does every job, if that needs no other table.
+    #[inline]
+    pub const fn lone_program(&self) -> Option<CompactProgram<'a>> {
+        match (self.end, self.start, self.groups) {
+            (
+                EndEngine::Compact(program),
+                StartEngine::Known,
+                GroupEngine::None | GroupEngine::Compact(_),
+            ) if self.is_compact && !program.needs_symbols() => Some(program),
+            _ => None,
+        }
+    }
+
     /// The words of stack that the NFA takes to find a match's span.
     #[inline]
     pub const fn span_scratch_words(&self) -> usize {
@@ -111,7 +129,7 @@ impl<'a> Search<'a> {
             GroupEngine::PikeVm(nfa) | GroupEngine::Around(AroundVm { nfa, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }
-            GroupEngine::None | GroupEngine::TaggedDfa(_) => 0,
+            GroupEngine::None | GroupEngine::TaggedDfa(_) | GroupEngine::Compact(_) => 0,
         }
     }
 }

@@ -7,6 +7,7 @@
 //! dead | accelerated | accelerated and matched | idle | ordinary | matched
 //! ```
 
+use crate::layout::Layout;
 use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
 use crate::transitions::Transitions;
@@ -42,9 +43,11 @@ impl SearchDfa<'_> {
         ];
         let columns = symbols.columns();
         self.table.check(symbols, columns, &firsts);
-        assert!(self.table.cells.len().is_multiple_of(columns * self.table.width.bytes()));
-        let exits = size_of::<NibbleSet>() * (self.first_idle / columns - 1);
-        assert!(self.exits.is_empty() || self.exits.len() == exits);
+        if matches!(self.table.layout, Layout::Dense) {
+            assert!(self.table.cells.len().is_multiple_of(columns * self.table.width.bytes()));
+            let exits = size_of::<NibbleSet>() * (self.first_idle / columns - 1);
+            assert!(self.exits.is_empty() || self.exits.len() == exits);
+        }
     }
 
     /// Whether a match ended just before the symbol that led to `state`.

@@ -2,10 +2,11 @@
 //! keep after the rows, and in the roles by which they order them.
 
 use crate::cells::{Width, cell};
+use crate::layout::Layout;
 use crate::symbols::Symbols;
 
 headers! {
-    /// A state is the index of its row's first cell.
+    /// The rows, and where to begin in them.
     struct Transitions<'a> {
         /// The next states, row by row.
         cells: &'a [u8],
@@ -13,6 +14,8 @@ headers! {
         starts: &'a [u8],
         /// The size of a cell in both.
         width: Width,
+        /// How the rows are stored. Only the compact loops of a plain search read any but dense ones.
+        layout: Layout,
     }
 }
 
@@ -23,6 +26,9 @@ impl Transitions<'_> {
     pub const fn check(&self, symbols: &Symbols, contexts: usize, firsts: &[usize]) {
         let width = self.width.bytes();
         assert!(self.starts.len() == width || self.starts.len() == contexts * width);
+        if !matches!(self.layout, Layout::Dense) {
+            return;
+        }
         let (mut last, mut nth) = (symbols.columns(), 0);
         while nth < firsts.len() {
             assert!(last <= firsts[nth] && firsts[nth].is_multiple_of(symbols.columns()));
@@ -37,7 +43,7 @@ impl Transitions<'_> {
         self.cells.len() / self.width.bytes()
     }
 
-    /// The state after a symbol of this column.
+    /// In dense rows, the state after a symbol of this column.
     #[inline(always)]
     pub const fn next<const WIDTH: usize>(&self, state: usize, column: usize) -> usize {
         cell::<WIDTH>(self.cells, state + column)

@@ -6,6 +6,7 @@ use crate::utf8;
 use kleene_format::by_width;
 use kleene_format::cells::{checked_cell, malformed, tail};
 use kleene_format::dfa::{DEAD, Encoding};
+use kleene_format::layout::Layout;
 
 pub type Table = kleene_format::dfa::Dfa<'static>;
 
@@ -64,7 +65,7 @@ const fn last_state(table: &Table, bytes: &[u8]) -> usize {
 /// the way to it.
 #[inline(always)]
 pub fn matches(table: &Table, bytes: &[u8]) -> bool {
-    if matches!(table.encoding, Encoding::Chars) {
+    if matches!(table.encoding, Encoding::Chars) || table.layout != Layout::Dense {
         return matches_const(table, bytes);
     }
     let (mut state, mut rest, mut stride) = (table.start, bytes, 1);

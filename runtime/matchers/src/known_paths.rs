@@ -33,19 +33,36 @@ pub(crate) trait Steps {
 /// Paths whose ends are known, and the states that they are in at one position.
 ///
 /// Each has an answer. For an oracle that may be yes. A lexer and an iterator remember only failures.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct KnownPaths {
+#[derive(Clone, Copy)]
+pub(crate) struct KnownPaths<const ROOM: usize = KNOWN_PATHS> {
     pub(crate) at: usize,
     /// Every one of them is over by this position.
     pub(crate) until: usize,
     count: u16,
     /// A bit for each path whose answer is yes.
     answers: u16,
-    states: [u32; KNOWN_PATHS],
+    states: [u32; ROOM],
 }
 
-impl KnownPaths {
+impl Default for KnownPaths {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
+impl<const ROOM: usize> KnownPaths<ROOM> {
     pub(crate) const NONE: Self = Self { at: 0, until: 0, count: 0, answers: 0, states: [0; _] };
+
+    /// Takes on the paths of one with other room. There must be room here for them all.
+    #[inline(always)]
+    pub(crate) fn copy_from<const OTHER: usize>(&mut self, other: &KnownPaths<OTHER>) {
+        (self.at, self.until, self.count, self.answers) =
+            (other.at, other.until, other.count, other.answers);
+        for place in 0..const { if ROOM < OTHER { ROOM } else { OTHER } } {
+            self.states[place] = other.states[place];
+        }
+    }
 
     /// One path, which is in `state` at `at`, and has its answer by `until`.
     #[inline(always)]

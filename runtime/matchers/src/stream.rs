@@ -4,9 +4,11 @@
 //! it steps links the code for all of them, and that code is kept short and out of the way.
 
 use crate::compact::Table;
+use crate::target::IS_LARGE;
 use crate::utf8;
 use kleene_format::cells::{Width, checked_cell};
 use kleene_format::dfa::{DEAD, Encoding};
+use kleene_format::layout::Layout;
 
 /// Marks a state while a character is incomplete, which puts it out of any table's range.
 const INSIDE: usize = 1 << (usize::BITS - 1);
@@ -16,7 +18,7 @@ const INSIDE: usize = 1 << (usize::BITS - 1);
 pub struct Stream {
     /// The columns of bytes that are symbols by themselves.
     plain_map: &'static [u8],
-    /// The cells, if each is a byte.
+    /// The cells, if they are dense and each is a byte.
     narrow_cells: &'static [u8],
     pub table: Table,
 }
@@ -56,7 +58,8 @@ impl Stream {
             Some((ascii, _)) if !matches!(table.encoding, Encoding::Bytes) => ascii,
             _ => map,
         };
-        let narrow_cells = if matches!(table.width, Width::One) { table.cells } else { &[] };
+        let is_narrow = matches!((table.layout, table.width), (Layout::Dense, Width::One));
+        let narrow_cells = if is_narrow { table.cells } else { &[] };
         Self { plain_map, narrow_cells, table }
     }
 
@@ -79,8 +82,9 @@ impl Stream {
             let index = progress.state + self.plain_map[byte as usize] as usize;
             if let Some(next) = checked_cell::<1>(self.narrow_cells, index) {
                 return progress.state = next;
-            } else if let Some(next) = checked_cell::<2>(self.table.cells, index)
-                && matches!(self.table.width, Width::Two)
+            } else if IS_LARGE
+                && let Some(next) = checked_cell::<2>(self.table.cells, index)
+                && matches!((self.table.layout, self.table.width), (Layout::Dense, Width::Two))
             {
                 return progress.state = next;
             }

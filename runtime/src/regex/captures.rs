@@ -1,7 +1,7 @@
 //! The groups of one match.
 
 use super::{GroupNames, Match};
-use crate::haystack::{Haystack, Shown};
+use crate::haystack::{Haystack, Shown, convert_part};
 use core::iter::FusedIterator;
 use core::mem::take;
 use core::ops::{Index, Range};
@@ -27,20 +27,20 @@ pub struct Captures<'h, const N: usize = 16, H: ?Sized = str> {
 
 impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     /// The groups of the first match from `at`. `find` gives its span, unless one pass can both find
-    /// and tag it. If `finder` guesses starts, it may first give a guess.
+    /// and tag it, as it always can if `is_sure`. If `finder` guesses starts, it may first give a guess.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first(
         haystack: &'h H,
         at: usize,
-        finder: &GroupFinder,
+        (finder, is_sure): (&GroupFinder, bool),
         groups: &'static GroupNames,
         mut find: impl FnMut() -> Option<Span>,
     ) -> Option<Self> {
-        let (bytes, mut is_attempt) = (haystack.bytes(), finder.can_attempt(at));
-        let mut may_retry = is_attempt || finder.guesses_start();
+        let (bytes, mut is_attempt) = (haystack.bytes(), is_sure || finder.can_attempt(at));
+        let mut may_retry = !is_sure && (is_attempt || finder.guesses_start());
         loop {
-            let span = if take(&mut is_attempt) { [0, bytes.len()] } else { find()? };
+            let span = if take(&mut is_attempt) { [at, bytes.len()] } else { find()? };
             // Only its end tells whether a group took part, and this needs no `memset`.
             let mut spans = [[0, UNSET]; N];
             if let Some(span) = finder.tag(bytes, span, spans.as_flattened_mut().get_mut(1..)?) {
@@ -76,16 +76,33 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
 
     /// A group's text, for a field of `captures!` that may be absent.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn __optional(&self, number: usize) -> Option<&'h H> {
-        self.get(number).map(|group| group.text())
+        let span = self.span(number);
+        (span[1] != UNSET).then(|| self.text(span))
     }
 
     /// A group's text, for a field of `captures!` that always takes part.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn __certain(&self, number: usize) -> &'h H {
-        self.__optional(number).unwrap_or(self.haystack.part(0, 0))
+        self.text(self.span(number))
+    }
+
+    /// A group's span, whose end is unset if it took no part.
+    #[inline(always)]
+    pub(crate) fn span(&self, number: usize) -> Span {
+        self.spans.get(number).copied().unwrap_or([0, UNSET])
+    }
+
+    #[inline(always)]
+    pub(crate) fn haystack(&self) -> &'h H {
+        self.haystack
+    }
+
+    #[inline(always)]
+    fn text(&self, [start, end]: Span) -> &'h H {
+        convert_part(self.haystack, start, end, |text| text)
     }
 
     /// The group with this number, if there is one and it took part.

@@ -138,7 +138,7 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Iterator for CaptureMatches<'_, '
             self.matches.at = at;
             Some(self.matches.next()?.span)
         };
-        Captures::first(haystack, at, self.groups, self.names, find)
+        Captures::first(haystack, at, (self.groups, false), self.names, find)
     }
 
     #[inline]

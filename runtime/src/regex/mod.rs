@@ -214,9 +214,9 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, N, H>> {
-        let (bytes, mut guessed) = (haystack.bytes(), None);
+        let (bytes, start, mut guessed) = (haystack.bytes(), haystack.boundary_from(start)?, None);
         if self.groups.has_program() {
-            let at = self.groups.first_start(self.ends, bytes, haystack.boundary_from(start)?)?;
+            let at = self.groups.first_start(self.ends, bytes, start)?;
             return Captures::by(
                 haystack,
                 self.pattern.groups,
@@ -233,14 +233,15 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
         let find = || {
             let ending = match guessed.filter(|_| self.groups.guesses_start()) {
                 Some(ending) => ending,
-                None => self.ends.find(bytes, haystack.boundary_from(start)?, false)?,
+                None => self.ends.find(bytes, start, false)?,
             };
             if self.groups.guesses_start() && guessed.replace(ending).is_none() {
                 return Some(ending.span);
             }
             Some(self.starts.refine(bytes, ending))
         };
-        Captures::first(haystack, start, self.groups, self.pattern.groups, find)
+        let finder = (self.groups, self.groups.searches());
+        Captures::first(haystack, start, finder, self.pattern.groups, find)
     }
 
     /// The groups of all the matches that do not overlap, from the left.

@@ -1,7 +1,7 @@
 //! `regex!`, `regex_set!`, and the macros that take groups out of a match.
 
 use super::compiler::Compiler;
-use crate::plan::{ByTarget, Job, SearchPlan, SetPlan};
+use crate::plan::{ByTarget, Job, Profile, SearchPlan, SetPlan};
 use crate::search::set::SetPatterns;
 use crate::search::{Automata, Pattern};
 use crate::tables::{SearchTables, SetTables};
@@ -10,7 +10,6 @@ use kleene_automata::error::{Error, Result, is_enough};
 use kleene_automata::expr::Expr;
 use kleene_automata::groups::GroupInfo;
 use kleene_automata::id::Origin;
-use kleene_automata::limits::Limit;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::compose::compose;
 use kleene_automata::syntax::pattern::Reported;
@@ -31,7 +30,7 @@ pub struct CompiledRegex<'a> {
 pub struct Template {
     /// All its groups.
     pub groups: GroupInfo,
-    hir: Hir,
+    pub(super) hir: Hir,
     origin: Origin,
 }
 
@@ -55,6 +54,11 @@ impl Template {
         Ok(Self { groups: GroupInfo::new(&parsed), hir: parsed.hir, origin: expr.origin })
     }
 
+    /// The numbers of its named groups.
+    pub fn named(&self) -> Vec<u32> {
+        self.groups.fields.iter().map(|field| field.number as u32).collect()
+    }
+
     /// Engines that know just the groups with these `numbers`, which ascend, and number them from 1.
     pub fn compile<'a>(
         &self,
@@ -67,7 +71,7 @@ impl Template {
             hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
         }
         let job = if scope == Scope::Known { Job::Tag } else { Job::Everything };
-        (Pattern::new(cx, &hir, numbers).and_then(|pattern| compiler.search(cx, &pattern, job)))
+        (Pattern::new(cx, &hir, numbers).map(|pattern| compiler.search(cx, &pattern, job)))
             .map_err(|error| error.or_at(self.origin))
     }
 }
@@ -76,6 +80,8 @@ impl Template {
 pub struct CompiledSet<'a> {
     /// The pattern that each expression spells out.
     pub patterns: Vec<String>,
+    /// Where each of the patterns was written that have an engine of their own.
+    pub members: Vec<Origin>,
     /// Their engines.
     pub tables: ByTarget<SetTables<'a>>,
 }
@@ -92,7 +98,7 @@ impl<'a> Compiler<'_, 'a> {
         let groups = GroupInfo::new(&parsed);
         let numbers = Vec::from_iter(1..groups.names.len() as u32);
         let pattern = Pattern::new(cx, &parsed.hir, &numbers).map_err(here)?;
-        let tables = self.search(cx, &pattern, Job::Everything).map_err(here)?;
+        let tables = self.search(cx, &pattern, Job::Everything);
         Ok(CompiledRegex { pattern: source.text, groups, tables })
     }
 
@@ -123,29 +129,17 @@ impl<'a> Compiler<'_, 'a> {
         for number in plan.members() {
             let cx = &mut Context::new(options);
             let tables = Pattern::trimmed(cx, &hirs[number.index()])
-                .and_then(|pattern| self.search(cx, &pattern, Job::Test));
+                .map(|pattern| self.search(cx, &pattern, Job::Test));
             members.push(tables.map_err(|error| vec![error.or_at(exprs[number.index()].origin)])?);
         }
-        Ok(CompiledSet { patterns, tables: SetTables::write(&plan, &members, arena) })
+        let tables = SetTables::write(&plan, (&members, Profile::of_each_target(options)), arena);
+        let members = plan.members().iter().map(|number| exprs[number.index()].origin).collect();
+        Ok(CompiledSet { patterns, members, tables })
     }
 
-    fn search(
-        self,
-        cx: &mut Context,
-        pattern: &Pattern,
-        job: Job,
-    ) -> Result<ByTarget<SearchTables<'a>>> {
+    fn search(self, cx: &mut Context, pattern: &Pattern, job: Job) -> ByTarget<SearchTables<'a>> {
         let plans =
             SearchPlan::for_each_target(&mut Automata::new(cx, pattern), job, self.overrides);
-        let (tables, allowed) =
-            (SearchTables::write(pattern, &plans, self.arena), cx.options.max_stack);
-        for SearchTables { search, .. } in [&tables.large, &tables.small] {
-            let span_words = if job == Job::Tag { 0 } else { search.span_scratch_words() };
-            let needed = 8 * span_words.max(search.group_scratch_words());
-            if needed > allowed {
-                return Err(Limit::Stack { needed, allowed }.into());
-            }
-        }
-        Ok(tables)
+        SearchTables::write(pattern, &plans, self.arena)
     }
 }

@@ -1,8 +1,10 @@
 //! `dfa!`, `lexer!` and `switch!`.
 
 use super::compiler::Compiler;
-use crate::plan::{ByTarget, DfaPlan, LexerPlan, SwitchPlan};
-use crate::tables::{DfaTables, write_lexer, write_switch};
+use super::search::Template;
+use crate::plan::{ByTarget, DfaPlan, LexerPlan, Profile, SwitchPlan};
+use crate::search::ArmPrograms;
+use crate::tables::{DfaTables, SwitchTables, write_lexer};
 use kleene_automata::alphabet::Domain;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{Dfa, MinimalDfa};
@@ -10,7 +12,7 @@ use kleene_automata::error::{Error, Result};
 use kleene_automata::expr::{Expr, Form, Text};
 use kleene_automata::intern::Memo;
 use kleene_automata::options::Options;
-use kleene_automata::syntax::pattern::Source;
+use kleene_automata::syntax::pattern::{Reported, Source};
 use kleene_automata::work::Work;
 use kleene_format::lexer::Lexer;
 use kleene_languages::language;
@@ -36,7 +38,7 @@ impl<'a> Compiler<'_, 'a> {
         let minimal = MinimalDfa::new(cx, &nfa).map_err(here)?;
         charge_for_table(cx, &minimal.dfa).map_err(here)?;
         let plan = DfaPlan::new(cx, minimal, overrides);
-        Ok(DfaTables::write(&plan, arena))
+        Ok(DfaTables::write(&plan, Profile::of_each_target(options), arena))
     }
 
     /// Compiles a lexer's rules, of which the earlier wins a tie.
@@ -49,14 +51,17 @@ impl<'a> Compiler<'_, 'a> {
         charge_for_table(cx, dfa.dfa()).map_err(|error| vec![error])?;
         let plan = LexerPlan::new(cx, dfa, rules.len(), overrides);
         warnings.extend(plan.quadratic_rule.map(|rule| quadratic(&rules[rule.index()])));
-        Ok(CompiledLexer { tables: write_lexer(&plan, arena), warnings })
+        Ok(CompiledLexer {
+            tables: write_lexer(&plan, Profile::of_each_target(options), arena),
+            warnings,
+        })
     }
 
-    /// Compiles the arms of a `switch!` to a DFA whose rules are those before any `_`.
+    /// Compiles the arms of a `switch!`. Its rules are those before any `_`.
     pub fn switch(
         self,
         arms: &[Arm],
-    ) -> std::result::Result<ByTarget<kleene_format::dfa::Dfa<'a>>, Vec<Error>> {
+    ) -> std::result::Result<ByTarget<SwitchTables<'a>>, Vec<Error>> {
         let Self { options, overrides, arena } = self;
         let languages = arms.iter().filter_map(|arm| arm.language.as_ref());
         let domain = domain(languages, options).map_err(|error| vec![error])?;
@@ -65,8 +70,23 @@ impl<'a> Compiler<'_, 'a> {
         let cx = &mut Context::over(if must_cover { Domain::Bytes } else { domain }, options);
         let minimal = switch::minimal_dfa_of(cx, arms)?;
         charge_for_table(cx, &minimal.dfa).map_err(|error| vec![error])?;
-        Ok(write_switch(&SwitchPlan::new(cx, minimal, arms.len(), overrides), arena))
+        let profiles = Profile::of_each_target(options);
+        let programs = profiles.small.is_for_size().then(|| arm_programs(arms, options)).flatten();
+        let plan = SwitchPlan::new(cx, (minimal, arms.len()), programs, overrides);
+        Ok(SwitchTables::write(&plan, profiles, arena))
     }
+}
+
+/// `None` unless each arm spells out a pattern, and that is proved linear.
+fn arm_programs(arms: &[Arm], options: &Options) -> Option<ArmPrograms> {
+    let template = |language: &Expr| {
+        let is_pattern = language.walk().all(|part| part.form.has_priorities());
+        is_pattern.then(|| Template::new(language, Reported::Named, options).ok())?
+    };
+    let languages = arms.iter().map_while(|arm| arm.language.as_ref());
+    let templates: Vec<_> = languages.map(template).collect::<Option<_>>()?;
+    let arms = Vec::from_iter(templates.iter().map(|template| (&template.hir, template.named())));
+    ArmPrograms::new(&mut Context::new(options), &arms)
 }
 
 fn quadratic(Rule { name, language, .. }: &Rule) -> Error {

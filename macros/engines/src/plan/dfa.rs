@@ -109,20 +109,6 @@ impl DfaPlan {
     }
 }
 
-/// The plan of a `switch!`, which is the compact table on every target.
-pub(crate) struct SwitchPlan(pub(crate) EncodedDfa);
-
-impl SwitchPlan {
-    pub(crate) fn new(
-        cx: &Context,
-        minimal: MinimalDfa,
-        arms: usize,
-        overrides: Overrides,
-    ) -> Self {
-        Self(encode(cx, minimal, Some(arms), overrides))
-    }
-}
-
 /// Whether a byte can number each pair of columns, and the functions of four are few enough.
 fn has_quads(dfa: &EncodedDfa) -> bool {
     let distinct = || Functions::of_classes(dfa).in_pairs().distinct().0.len();

@@ -23,7 +23,8 @@ pub(crate) struct LexerPlan {
     pub(crate) rules: usize,
     /// Whether the text is a `str`.
     pub(crate) is_utf8: bool,
-    pub(crate) patience: Option<usize>,
+    /// How the paths behave that read past a token and fail, if they can be of any length.
+    pub(crate) failures: Option<LongPaths>,
     /// How the paths of the oracle behave, if they can be of any length.
     pub(crate) long_paths: Option<LongPaths>,
     pub(crate) has_byte_rows: bool,
@@ -62,7 +63,7 @@ impl LexerPlan {
         });
         Self {
             is_utf8: !cx.options.bytes,
-            patience: failures.as_ref().map(|found| found.patience),
+            failures,
             has_byte_rows: has_byte_rows == Some(true),
             quadratic_rule: failures
                 .and_then(|found| automaton.nearest_rule(found.excess?))

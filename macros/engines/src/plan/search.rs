@@ -12,28 +12,32 @@
 //!
 //! In `x.{0,99}y` a DFA would have to remember which of the last 99 characters were `x`. It passes its budget,
 //! so an anchored DFA tries each start in turn, which also tells where the match starts. A small target has no
-//! room for that or for a prefilter, and gets the Pike VM.
+//! room for that or for a prefilter. It gets a compact program for every job, since that is proved linear.
 
-use super::target::{ByTarget, Target};
+use super::target::{ByTarget, Profile};
 use crate::engine::{Engine, Role};
 use crate::long_paths::LongPaths;
 use crate::overrides::Overrides;
 use crate::reach::reach;
 use crate::search::around::AroundDfa;
 use crate::search::prefilter::Prefilter;
-use crate::search::program::{MatchStart, Program, RunOrder};
+use crate::search::program::{CompactProgram, MatchStart, Program, RunOrder};
 use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, ForwardDfa, Pattern, Sequence};
 use crate::tuning::budget::{
     ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
     REVERSE_CELLS, TABLE_BYTES,
 };
+use crate::tuning::flash::{PIKE_VM_BYTES, SPARSE_CELL_BYTES};
 use crate::tuning::programs::{LEADING_RATE, SLOW_NFA_STATES};
 use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
 use kleene_automata::dfa::{Dfa, SparseDfa};
+use kleene_automata::limits::DEFAULT_MAX_STACK;
 use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
+use kleene_format::pike_vm::Instruction;
 use kleene_format::program::ProgramJobs;
+use kleene_format::tagged_dfa::Cell;
 use std::rc::Rc;
 
 /// What a search will be asked. Any other part gets the engine that takes least to build.
@@ -47,7 +51,7 @@ pub(crate) enum Job {
 }
 
 pub(crate) struct SearchPlan {
-    pub(crate) target: Target,
+    pub(crate) profile: Profile,
     pub(crate) prefilter: Option<Prefilter>,
     pub(crate) sequence: Option<Sequence>,
     /// Whether vectors decode for the DFA.
@@ -67,6 +71,7 @@ pub(crate) enum EndPlan {
     PikeVm,
     /// The DFA of a pattern with look-around, which tries one start at a time.
     AroundDfa(Rc<AroundDfa>),
+    Compact(Rc<CompactProgram>),
 }
 
 pub(crate) struct AttemptsPlan {
@@ -84,6 +89,7 @@ pub(crate) enum StartPlan {
 
 pub(crate) enum GroupPlan {
     None,
+    Compact(Rc<CompactProgram>),
     TaggedDfa(Rc<TaggedDfa>),
     PikeVm,
 }
@@ -94,9 +100,9 @@ impl SearchPlan {
         job: Job,
         overrides: Overrides,
     ) -> ByTarget<Self> {
-        let mut plan = |target| {
+        Profile::of_each_target(automata.options()).map(|profile| {
             let (pattern, options) = (automata.pattern, automata.options());
-            let mut planner = Planner { automata, pattern, options, overrides, target };
+            let mut planner = Planner { automata, pattern, options, overrides, profile };
             let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
             let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
             let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
@@ -115,7 +121,7 @@ impl SearchPlan {
                 if verifies || guards || leads || tags { automata.program() } else { None };
             let program_jobs = ProgramJobs { verifies, guards, leads, tags, guesses };
             Self {
-                target,
+                profile,
                 prefilter,
                 sequence,
                 has_decoder,
@@ -125,16 +131,23 @@ impl SearchPlan {
                 program,
                 program_jobs,
             }
+        })
+    }
+
+    /// The live states of the DFA for the end and of the one for the start, where there are such.
+    pub(crate) fn dfa_states(&self) -> [usize; 2] {
+        let end = match &self.end {
+            EndPlan::Dfa(forward) => forward.dfa.len() - 1,
+            EndPlan::FromEnd(reverse) => reverse.len() - 1,
+            _ => 0,
         };
-        ByTarget { large: plan(Target::Large), small: plan(Target::Small) }
+        [end, if let StartPlan::ReverseDfa(reverse) = &self.start { reverse.len() - 1 } else { 0 }]
     }
 
     /// The patience with which an iterator remembers the DFA's failed paths, if it does.
     pub(crate) fn overrun_patience(&self) -> Option<usize> {
         match &self.end {
-            EndPlan::Dfa(forward) if self.target == Target::Large => {
-                Some(forward.overrun?.patience)
-            }
+            EndPlan::Dfa(forward) if !self.profile.is_compact() => Some(forward.overrun?.patience),
             _ => None,
         }
     }
@@ -144,7 +157,9 @@ impl SearchPlan {
         if let Some(around) = &pattern.around {
             // The Pike VM and the program keep nothing from one match to the next.
             let ProgramJobs { verifies, guards, tags, .. } = self.program_jobs;
-            let reads_far = (verifies || guards || tags) && pattern.facts.reach == usize::MAX;
+            let has_program =
+                verifies || guards || tags || matches!(self.groups, GroupPlan::Compact(_));
+            let reads_far = has_program && pattern.facts.reach == usize::MAX;
             let forgets = matches!(self.groups, GroupPlan::PikeVm);
             let remembers =
                 matches!(&self.end, EndPlan::AroundDfa(dfa) if dfa.is_linear) && !forgets;
@@ -154,11 +169,12 @@ impl SearchPlan {
         }
         let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
         let is_guarded = |paths: LongPaths| {
-            self.target == Target::Large && !searches_again && paths.excess.is_none()
+            !self.profile.is_compact() && !searches_again && paths.excess.is_none()
         };
         pattern.max_len.is_some()
             || pattern.is_anchored
             || pattern.ends_at_end
+            || matches!(self.end, EndPlan::Compact(_))
             || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrun.is_none_or(is_guarded))
     }
 }
@@ -182,13 +198,13 @@ struct Planner<'p, 'a, 'options> {
     pattern: &'a Pattern,
     options: &'options Options,
     overrides: Overrides<'p>,
-    target: Target,
+    profile: Profile,
 }
 
 impl Planner<'_, '_, '_> {
     /// Whether there may be tables that only add speed.
     fn has_room(&self) -> bool {
-        self.target == Target::Large && self.options.max_states != Some(0)
+        !self.profile.is_compact() && self.options.max_states != Some(0)
     }
 
     /// For a DFA whose cells take this many bytes.
@@ -217,6 +233,39 @@ impl Planner<'_, '_, '_> {
 
     fn program(&mut self) -> Option<Rc<Program>> {
         if self.has_room() { self.automata.program() } else { None }
+    }
+
+    /// `engine` is the job that it is wanted for. For speed, a DFA is better.
+    fn compact(&mut self, engine: Engine) -> Option<Rc<CompactProgram>> {
+        let is_wanted = self.overrides.forces(engine)
+            || (self.profile.is_compact()
+                && self.options.max_states != Some(0)
+                && (self.profile.is_for_size() || !self.has_dfa_for(engine)));
+        is_wanted.then(|| self.automata.compact())?
+    }
+
+    fn has_dfa_for(&mut self, job: Engine) -> bool {
+        match job {
+            Engine::GroupsByCompactProgram => self.tagged().is_some(),
+            _ if self.pattern.around.is_some() => false,
+            _ => self.budget(2).and_then(|budget| self.automata.forward(budget)).is_some(),
+        }
+    }
+
+    /// Whether a table of so many bytes is wanted. For size it must not be far larger than the Pike VM, unless the
+    /// options bound one of the two.
+    fn is_worth(&self, bytes: usize) -> bool {
+        let Options { max_states, max_stack, .. } = *self.options;
+        // A thread of the Pike VM takes about as much stack as two states do of its table.
+        let of_pike_vm = 3 * Instruction::SIZE * self.pattern.nfa.states.len();
+        !self.profile.is_for_size()
+            || max_states.is_some()
+            || max_stack != DEFAULT_MAX_STACK
+            || bytes <= PIKE_VM_BYTES + of_pike_vm
+    }
+
+    fn is_worth_rows(&self, dfa: &Dfa) -> bool {
+        self.is_worth((dfa.next.len() as f32 * SPARSE_CELL_BYTES) as usize)
     }
 
     fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {
@@ -280,7 +329,9 @@ impl Planner<'_, '_, '_> {
             .opening
             .is_some_and(|run| !is_anchored || (run.order != RunOrder::Possessive && !ends_at_end));
         let has_dfa = matches!(end, EndPlan::Dfa(_) | EndPlan::FromEnd(_));
-        program.is_linear || !has_dfa || !(floats || program.leading_run.is_some() && !is_anchored)
+        program.is_linear()
+            || !has_dfa
+            || !(floats || program.leading_run.is_some() && !is_anchored)
     }
 
     /// Whether nearly every match is likely to begin where the last one ended, as a tokenizer's do.
@@ -314,11 +365,18 @@ impl Planner<'_, '_, '_> {
         let Pattern { ends_at_end, is_anchored, ref around, .. } = *self.pattern;
         self.overrides
             .first(Role::End, &mut |engine| match engine {
+                // Its least end is found by cutting the text short, which a look-around would notice.
+                Engine::CompactProgram
+                    if around.as_ref().is_none_or(|around| around.ends_at_end) =>
+                {
+                    self.compact(engine).filter(|program| program.searches).map(EndPlan::Compact)
+                }
                 Engine::FromEnd if self.has_room() && ends_at_end && !is_anchored => {
                     self.automata.reverse(self.growing_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
                 }
                 Engine::ForwardDfa if around.is_none() => {
-                    self.automata.forward(self.growing_budget(FORWARD_CELLS)?).map(EndPlan::Dfa)
+                    let forward = self.automata.forward(self.growing_budget(FORWARD_CELLS)?)?;
+                    self.is_worth_rows(&forward.dfa).then_some(EndPlan::Dfa(forward))
                 }
                 Engine::AnchoredDfa if around.is_some() => {
                     self.automata.around(self.around_budget()?).map(EndPlan::AroundDfa)
@@ -360,10 +418,10 @@ impl Planner<'_, '_, '_> {
                 // The other engines know nothing of look-around.
                 _ if self.pattern.around.is_some() => None,
                 Engine::FixedLength => self.pattern.fixed_len.map(StartPlan::FixedLength),
-                Engine::ReverseDfa => self
-                    .automata
-                    .reverse(self.growing_budget(REVERSE_CELLS)?)
-                    .map(StartPlan::ReverseDfa),
+                Engine::ReverseDfa => {
+                    let reverse = self.automata.reverse(self.growing_budget(REVERSE_CELLS)?)?;
+                    self.is_worth_rows(&reverse).then_some(StartPlan::ReverseDfa(reverse))
+                }
                 // A DFA can stop as soon as it knows that there is a match.
                 Engine::StartByAttempts => self
                     .attempts(Engine::AnchoredDfa, true)
@@ -383,13 +441,16 @@ impl Planner<'_, '_, '_> {
         let mut tags = false;
         let plan = self.overrides.first(Role::Groups, &mut |engine| match engine {
             _ if slots == 0 => Some(GroupPlan::None),
+            Engine::GroupsByProgram | Engine::GroupsByCompactProgram
+                if reads_far && !self.overrides.forces(engine) && self.tagged().is_some() =>
+            {
+                None
+            }
+            Engine::GroupsByCompactProgram => self.compact(engine).map(GroupPlan::Compact),
             Engine::GroupsByProgram => {
-                if reads_far && !self.overrides.forces(engine) && self.tagged().is_some() {
-                    return None;
-                }
                 let program = self.program()?;
                 tags = true;
-                program.is_linear.then_some(GroupPlan::None)
+                program.is_linear().then_some(GroupPlan::None)
             }
             Engine::TaggedDfa => self.tagged(),
             Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
@@ -399,6 +460,7 @@ impl Planner<'_, '_, '_> {
     }
 
     fn tagged(&mut self) -> Option<GroupPlan> {
-        self.automata.tagged(self.budget(6)?).map(GroupPlan::TaggedDfa)
+        let tagged = self.automata.tagged(self.budget(Cell::SIZE + 2)?)?;
+        self.is_worth((Cell::SIZE + 2) * tagged.cells.len()).then_some(GroupPlan::TaggedDfa(tagged))
     }
 }

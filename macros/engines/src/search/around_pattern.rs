@@ -16,6 +16,8 @@ pub(crate) struct AroundPattern {
     pub(crate) lead: usize,
     /// Whether there is a bound on how far one attempt reads, the oracle included.
     pub(crate) is_bounded: bool,
+    /// Whether every match ends at the end of the haystack.
+    pub(crate) ends_at_end: bool,
 }
 
 impl AroundPattern {

@@ -6,7 +6,7 @@ use super::byte_set::ByteSet;
 use super::extent::Extents;
 use super::pattern::Pattern;
 use super::prefilter::Candidates;
-use super::program::{Program, lone_matches};
+use super::program::{CompactProgram, CompactWriter, Program, lone_matches};
 use super::sequence::Sequence;
 use super::tagged::TaggedDfa;
 use crate::long_paths::LongPaths;
@@ -14,6 +14,7 @@ use crate::tuning::budget::{
     MINIMISED_CELLS, MOVES_PER_NFA_STATE, STATES_PER_NFA_STATE, WORK_PER_MOVE, WORK_PER_NFA_CELL,
     WORK_PER_STATE,
 };
+use crate::tuning::programs::{COMPACT_COST, COMPACT_NFA_STATES, COMPACT_SEARCH_COST};
 use kleene_automata::alphabet::Domain;
 use kleene_automata::context::Context;
 use kleene_automata::dfa::{Dfa, Goal, Progress, SparseDfa, Subsets, minimize, minimize_sparse};
@@ -59,6 +60,7 @@ pub(crate) struct Automata<'a, 'options> {
     tagged: Cached<Rc<TaggedDfa>>,
     around: Cached<Rc<AroundDfa>>,
     program: Cached<Rc<Program>>,
+    compact: Cached<Rc<CompactProgram>>,
 }
 
 impl<'a, 'options> Automata<'a, 'options> {
@@ -71,6 +73,7 @@ impl<'a, 'options> Automata<'a, 'options> {
             tagged: None,
             around: None,
             program: None,
+            compact: None,
         }
     }
 
@@ -191,17 +194,37 @@ impl<'a, 'options> Automata<'a, 'options> {
     }
 
     pub(crate) fn program(&mut self) -> Option<Rc<Program>> {
-        let Pattern { nfa, alphabet, facts, has_repeat, around, .. } = self.pattern;
-        let nfa = around.as_ref().map_or(nfa, |around| &around.thompson);
-        let build = || Program::new(nfa, alphabet, facts, *has_repeat).map(Rc::new);
+        let pattern @ Pattern { alphabet, facts, has_repeat, .. } = self.pattern;
+        let build = || Program::new(pattern.thompson(), alphabet, facts, *has_repeat).map(Rc::new);
         self.program.get_or_insert_with(build).clone()
+    }
+
+    /// The program in its compact form, if an attempt is proved linear. If a whole search is too, it searches.
+    pub(crate) fn compact(&mut self) -> Option<Rc<CompactProgram>> {
+        if self.compact.is_none() {
+            self.compact = Some(self.write_compactly().map(Rc::new));
+        }
+        self.compact.clone()?
+    }
+
+    fn write_compactly(&mut self) -> Option<CompactProgram> {
+        let pattern = self.pattern;
+        let is_small = pattern.thompson().states.len() <= COMPACT_NFA_STATES;
+        let program = is_small.then(|| self.program())??;
+        let cost = program.cost.filter(|cost| cost.is_within(COMPACT_COST))?;
+        let writer = CompactWriter::new(&pattern.alphabet);
+        // With look-around, a start inside a character must be passed over.
+        let is_free = !pattern.is_anchored && pattern.around.is_none();
+        match is_free && program.searches_linearly && cost.is_within(COMPACT_SEARCH_COST) {
+            true => writer.search(&program),
+            false => writer.attempt(&program, pattern.is_anchored),
+        }
     }
 
     /// The share of a typical text's bytes that are a match by themselves.
     pub(crate) fn lone_match_rate(&self) -> f32 {
-        let Pattern { nfa, alphabet, around, expects_non_ascii, .. } = self.pattern;
-        let classes =
-            lone_matches(around.as_ref().map_or(nfa, |around| &around.thompson), alphabet);
+        let pattern @ Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
+        let classes = lone_matches(pattern.thompson(), alphabet);
         let bytes = first_bytes(self.pattern);
         let bytes = classes.into_iter().map(|class| bytes[class as usize]);
         bytes.fold(ByteSet::default(), ByteSet::union).frequency(*expects_non_ascii)

@@ -1,6 +1,7 @@
 //! What a pattern offers each engine of a search.
 
 mod acceleration;
+mod arms;
 pub(crate) mod around;
 mod around_pattern;
 mod automata;
@@ -15,6 +16,7 @@ pub(crate) mod tagged;
 mod threads;
 
 pub(crate) use acceleration::{buckets, run_exits};
+pub(crate) use arms::ArmPrograms;
 pub(crate) use around_pattern::AroundPattern;
 pub(crate) use automata::{Automata, Budget, ForwardDfa};
 pub(crate) use pattern::Pattern;

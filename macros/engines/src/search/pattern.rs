@@ -131,6 +131,11 @@ impl Pattern {
         })
     }
 
+    /// Thompson's NFA, in which each look-around still has its body.
+    pub(super) fn thompson(&self) -> &Nfa {
+        self.around.as_ref().map_or(&self.nfa, |around| &around.thompson)
+    }
+
     /// One for each class, and a last one for the edge of the haystack.
     pub(crate) fn columns(&self) -> usize {
         self.alphabet.len() + 1

@@ -2,6 +2,7 @@
 
 use crate::arena::Arena;
 use kleene_format::cells::Width;
+use kleene_format::layout::Layout;
 use kleene_format::transitions::Transitions;
 use kleene_format::{Describe, Value};
 
@@ -21,6 +22,12 @@ pub(super) fn cells(cells: &[u32], width: Width) -> Vec<u8> {
     array
 }
 
+/// The numbers that [`cells`] has written.
+pub(super) fn values(cells: &[u8], width: Width) -> Vec<u32> {
+    let number = |bytes: &[u8]| bytes.iter().rfold(0, |high, &low| high << 8 | u32::from(low));
+    cells.chunks(width.bytes()).map(number).collect()
+}
+
 /// The table of a DFA that searches, with cells as narrow as its values allow.
 pub(super) fn transitions<'a>(rows: &[u32], starts: &[u32], arena: &'a Arena) -> Transitions<'a> {
     let (mut largest, mut at) = (starts.iter().copied().fold(0, u32::max), 0);
@@ -35,6 +42,7 @@ pub(super) fn transitions<'a>(rows: &[u32], starts: &[u32], arena: &'a Arena) ->
         cells: arena.keep(cells(rows, width)),
         starts: arena.keep(cells(starts, width)),
         width,
+        layout: Layout::Dense,
     }
 }
 
@@ -48,7 +56,7 @@ pub(super) fn bit_set(len: usize, members: impl IntoIterator<Item = usize>) -> V
 }
 
 /// The bytes in a header's arrays. One that two engines share is counted once.
-pub(crate) fn size(header: &dyn Describe) -> usize {
+pub fn size(header: &dyn Describe) -> usize {
     fn add(header: &dyn Describe, arrays: &mut Vec<(*const u8, usize)>) {
         header.describe(&mut |value| match value {
             Value::Struct(_, fields) => fields.iter().for_each(|field| add(field.1, arrays)),

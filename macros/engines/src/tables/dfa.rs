@@ -3,13 +3,15 @@
 use super::arrays::cells;
 use super::classes::{ClassTable, cut_short};
 use super::layout::Layout;
+use super::packing::{Packed, Rows};
 use crate::arena::Arena;
 use crate::kernel::EncodedDfa;
-use crate::plan::{ByTarget, SwitchPlan};
+use crate::plan::Profile;
 use kleene_automata::dfa::Output;
 use kleene_format::byte_map::ASCII;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
+use kleene_format::layout::Layout::Dense;
 
 /// The header, and the layout that speed tables are made from.
 pub(super) struct Compact<'a> {
@@ -50,6 +52,7 @@ impl<'a> Compact<'a> {
             encoding,
             cells: arena.keep(cells(&next, width)),
             width,
+            layout: Dense,
             columns,
             start: layout.values[minimal.start().index()] as usize,
             first_accepting: layout.rows.partition_point(|&state| !dfa.accepts(state)) * columns,
@@ -67,12 +70,29 @@ impl<'a> Compact<'a> {
     }
 }
 
-pub(crate) fn write_switch<'a>(plan: &SwitchPlan, arena: &'a Arena) -> ByTarget<Dfa<'a>> {
-    let large = Compact::new(&plan.0, arena).header;
-    ByTarget { large, small: for_small_target(large) }
+/// The table as a profile wants it. If there are `rules`, its last column holds them.
+pub(super) fn for_profile<'a>(
+    mut dfa: Dfa<'a>,
+    rules: Option<usize>,
+    profile: Profile,
+    arena: &'a Arena,
+) -> Dfa<'a> {
+    if !profile.is_large() {
+        let looked_up = if dfa.encoding == Encoding::Chars { ASCII } else { 256 };
+        dfa.classes = cut_short(dfa.classes, 1, looked_up);
+    }
+    pack(&dfa, rules, profile).map_or(dfa, |packed| with_rows(dfa, packed, arena))
 }
 
-pub(super) fn for_small_target(dfa: Dfa<'_>) -> Dfa<'_> {
-    let looked_up = if dfa.encoding == Encoding::Chars { ASCII } else { 256 };
-    Dfa { classes: cut_short(dfa.classes, 1, looked_up), ..dfa }
+/// Its rows in a smaller layout, if the profile is for size and there is one.
+pub(super) fn pack(dfa: &Dfa, greatest_datum: Option<usize>, profile: Profile) -> Option<Packed> {
+    let Dfa { cells, width, columns, first_accepting, .. } = *dfa;
+    let greatest_datum = greatest_datum.map(|datum| datum as u32);
+    let rows = Rows { cells, width, columns, greatest_datum, firsts: &[first_accepting] };
+    profile.is_for_size().then(|| rows.pack())?
+}
+
+pub(super) fn with_rows<'a>(dfa: Dfa<'a>, packed: Packed, arena: &'a Arena) -> Dfa<'a> {
+    let (start, Packed { cells, width, layout, firsts, .. }) = (packed.state(dfa.start), packed);
+    Dfa { cells: arena.keep(cells), width, layout, start, first_accepting: firsts[0], ..dfa }
 }

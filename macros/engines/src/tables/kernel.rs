@@ -2,11 +2,13 @@
 
 use super::arrays::size;
 use super::decoder;
-use super::dfa::{Compact, for_small_target};
+use super::dfa::{Compact, for_profile};
 use crate::arena::Arena;
 use crate::engine::Engine;
 use crate::kernel::{Functions, Positions};
-use crate::plan::{ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, SteppingPlan, WalkPlan};
+use crate::plan::{
+    ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, Profile, SteppingPlan, WalkPlan,
+};
 use kleene_format::dfa::Dfa;
 use kleene_format::kernel::{
     Kernel, LongInput, Maps, Pairs, Positional, Quads, SHIFT_BITS, Stepping, Walk,
@@ -18,18 +20,29 @@ use kleene_format::vectors::Vectors;
 pub struct DfaTables<'a> {
     /// The compact table.
     pub dfa: Dfa<'a>,
-    /// A small target has none.
+    /// Only speed on a large target calls for one.
     pub kernel: Option<Kernel<'a>>,
 }
 
 impl<'a> DfaTables<'a> {
-    pub(crate) fn write(plan: &DfaPlan, arena: &'a Arena) -> ByTarget<Self> {
+    pub(crate) fn write(
+        plan: &DfaPlan,
+        profiles: ByTarget<Profile>,
+        arena: &'a Arena,
+    ) -> ByTarget<Self> {
         let compact = Compact::new(&plan.dfa, arena);
-        let walk = |plan| walk(&compact, plan, arena);
-        let kernel = match &plan.kernel {
+        profiles.map(|profile| Self {
+            dfa: for_profile(compact.header, None, profile, arena),
+            kernel: (!profile.is_compact()).then(|| Self::kernel(plan, &compact, arena)),
+        })
+    }
+
+    fn kernel(plan: &DfaPlan, compact: &Compact<'a>, arena: &'a Arena) -> Kernel<'a> {
+        let walk = |plan| walk(compact, plan, arena);
+        match &plan.kernel {
             KernelPlan::Positional(positions) => Kernel::Positional(positional(positions, arena)),
             KernelPlan::Quads { is_forced, otherwise } => {
-                let singles = functions(&compact, compact.layout.rows.len());
+                let singles = functions(compact, compact.layout.rows.len());
                 let (distinct, numbers) = singles.in_pairs().distinct();
                 Kernel::Quads(Quads {
                     pairs: arena
@@ -41,9 +54,7 @@ impl<'a> DfaTables<'a> {
                 })
             }
             KernelPlan::Walk(plan) => Kernel::Walk(walk(*plan)),
-        };
-        let large = Self { dfa: compact.header, kernel: Some(kernel) };
-        ByTarget { large, small: Self { dfa: for_small_target(large.dfa), kernel: None } }
+        }
     }
 
     /// The bytes in all the arrays that are of use with these vectors.

@@ -1,42 +1,69 @@
 //! The tables of a `lexer!`.
 
 use super::around::{self, numbers};
-use super::arrays::cells;
+use super::arrays::{cells, values};
 use super::dfa::Compact;
 use super::layout::Layout;
 use super::{byte_rows, dfa, looks, symbols};
 use crate::arena::Arena;
-use crate::plan::{Automaton, ByTarget, LexerPlan};
+use crate::plan::{Automaton, ByTarget, LexerPlan, Profile};
 use crate::reach::met;
 use kleene_automata::alphabet::Kind;
 use kleene_automata::dfa::{self as automata, DEAD};
 use kleene_automata::id::DfaState;
 use kleene_automata::lexer::{AroundLexerDfa, ContextDfa, Question};
+use kleene_format::around::Numbers;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
+use kleene_format::layout::Layout::Dense;
 use kleene_format::lexer::{Context, Lexer, LookAround};
 use kleene_format::looks::KINDS;
 use kleene_format::symbols::Symbols;
 
-pub(crate) fn write<'a>(plan: &LexerPlan, arena: &'a Arena) -> ByTarget<Lexer<'a>> {
+pub(crate) fn write<'a>(
+    plan: &LexerPlan,
+    profiles: ByTarget<Profile>,
+    arena: &'a Arena,
+) -> ByTarget<Lexer<'a>> {
     let (dfa, context) = match &plan.automaton {
         Automaton::Token(encoded) => (Compact::new(encoded, arena).header, None),
         Automaton::Text(in_text) => in_context(in_text, plan.rules, arena),
         Automaton::Around(around) => with_look_around(around, plan, arena),
     };
-    let patience = plan.patience.map_or(u32::MAX, |patience| patience as u32);
-    let compact = Lexer { dfa, context, patience, speed: None };
-    let large = Lexer { speed: byte_rows::write(&compact, plan, arena), ..compact };
-    ByTarget { large, small: for_small_target(compact) }
+    let (patience, long_paths) =
+        plan.failures.map_or((u32::MAX, 0), |paths| (paths.patience as u32, paths.most));
+    let dense = Lexer { dfa, context, patience, long_paths, speed: None };
+    profiles.map(|profile| match dense.context {
+        _ if !profile.is_compact() => {
+            Lexer { speed: byte_rows::write(&dense, plan, arena), ..dense }
+        }
+        None => Lexer { dfa: dfa::for_profile(dfa, Some(plan.rules), profile, arena), ..dense },
+        Some(context) => {
+            let (dfa, context) = for_profile((dfa, context), profile, arena);
+            Lexer { dfa, context: Some(context), ..dense }
+        }
+    })
 }
 
-fn for_small_target(lexer: Lexer<'_>) -> Lexer<'_> {
-    let Some(context) = lexer.context else {
-        return Lexer { dfa: dfa::for_small_target(lexer.dfa), ..lexer };
-    };
-    let symbols = symbols::for_small_target(context.symbols);
-    let dfa = Dfa { classes: symbols.classes, ..lexer.dfa };
-    Lexer { dfa, context: Some(Context { symbols, ..context }), ..lexer }
+/// A context holds states too, in cells as wide as the DFA's.
+fn for_profile<'a>(
+    (mut dfa, mut context): (Dfa<'a>, Context<'a>),
+    profile: Profile,
+    arena: &'a Arena,
+) -> (Dfa<'a>, Context<'a>) {
+    context.symbols = symbols::for_profile(context.symbols, profile);
+    dfa.classes = context.symbols.classes;
+    let verdicts = values(context.verdicts, dfa.width);
+    let rows = verdicts.len() * dfa.width.bytes() / context.starts.len();
+    let greatest = verdicts.iter().fold(rows, |most, &verdict| most.max(verdict as usize));
+    let Some(packed) = dfa::pack(&dfa, Some(greatest), profile) else { return (dfa, context) };
+    context.starts = arena.keep(packed.states(context.starts, dfa.width));
+    context.verdicts = arena.keep(cells(&verdicts, packed.width));
+    if let Some(LookAround { starts, .. }) = &mut context.look_around {
+        let bytes = arena.keep(packed.states(starts.bytes, starts.width));
+        *starts = Numbers { bytes, width: packed.width };
+    }
+    (dfa::with_rows(dfa, packed, arena), context)
 }
 
 /// A table with no start state yet, whose cells can hold `most` too, and the value of each state.
@@ -57,6 +84,7 @@ fn table<'a>(
         encoding: Encoding::Bytes,
         cells: arena.keep(cells(&next, width)),
         width,
+        layout: Dense,
         columns: dfa.columns,
         start: 0,
         first_accepting: layout.rows.partition_point(|&state| !dfa.accepts(state)) * dfa.columns,

@@ -3,6 +3,7 @@
 //! Rows of several moves go first, each at the next place where it fits. Those of one move then fill
 //! the gaps, a chain at a time, so that the end of a word lies together.
 
+use super::overlay::Overlay;
 use crate::arena::Arena;
 use kleene_automata::alphabet::Kind;
 use kleene_automata::classes::Alphabet;
@@ -41,31 +42,13 @@ pub(super) fn write<'a>(
 
 /// The place of each state's row, and the cells that they cover. Those with no moves are at 0.
 fn places(dfa: &SparseDfa, columns: &[usize]) -> (Vec<usize>, usize) {
-    const ROW: u8 = 1;
-    const CELL: u8 = 2;
-    let (mut places, mut used, mut len) = (vec![0; dfa.len()], vec![ROW], 0);
-    let mut put = |state: DfaState, mut place: usize| {
-        let moves = dfa.moves_from(state);
-        loop {
-            if used.len() < place + columns.len() {
-                used.resize(2 * (place + columns.len()), 0);
-            }
-            let (flags, mut at) = (used.as_slice(), 0);
-            while at < moves.len() && flags[place + columns[moves[at].column as usize]] & CELL == 0
-            {
-                at += 1;
-            }
-            if at == moves.len() && flags[place] & ROW == 0 {
-                break;
-            }
-            place += 1;
+    let (mut places, mut overlay, mut cells) = (vec![0; dfa.len()], Overlay::new(), Vec::new());
+    let mut put = |state: DfaState, place: usize| {
+        cells.clear();
+        for live in dfa.moves_from(state) {
+            cells.push(columns[live.column as usize]);
         }
-        used[place] |= ROW;
-        for live in moves {
-            let cell = place + columns[live.column as usize];
-            (used[cell], len) = (used[cell] | CELL, len.max(cell + 1));
-        }
-        place
+        overlay.put((&cells, columns.len()), place)
     };
     let mut place = 0;
     for state in (0..dfa.len()).map(DfaState::new).filter(|&state| dfa.moves_from(state).len() > 1)
@@ -80,5 +63,5 @@ fn places(dfa: &SparseDfa, columns: &[usize]) -> (Vec<usize>, usize) {
             (places[state.index()], state) = (place, only.to);
         }
     }
-    (places, len)
+    (places, overlay.len)
 }

@@ -65,9 +65,9 @@ pub(super) fn write<'a>(
         first: first(&program.start, columns, arena),
         leading_run,
         part_ends: arena.keep(cells(&part_ends, Width::Four)),
-        frames: program.frames,
+        frames: program.ring(),
         slots: pattern.slots,
-        is_linear: program.is_linear,
+        is_linear: program.is_linear(),
         reach: u32::try_from(pattern.facts.reach).unwrap_or(u32::MAX),
     }
 }

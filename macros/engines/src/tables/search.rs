@@ -2,18 +2,19 @@
 
 use super::arrays::size;
 use super::{
-    around, decoder, packed_dfa, pike_vm, prefilter, program, search_dfa, sequence, symbols,
-    tagged_dfa,
+    around, compact_program, decoder, packed_dfa, pike_vm, prefilter, program, search_dfa,
+    sequence, symbols, tagged_dfa,
 };
 use crate::arena::Arena;
 use crate::engine::Engine;
-use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, SearchPlan, StartPlan, Target};
+use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, Profile, SearchPlan, StartPlan};
 use crate::search::AroundPattern;
-use crate::search::{Pattern, tagged};
+use crate::search::{Pattern, program as steps, tagged};
 use kleene_automata::dfa::Dfa;
 use kleene_automata::id::NfaState;
 use kleene_format::around::{Around, AroundVm, Contexts};
 use kleene_format::attempts::{AnchoredDfa, Attempts};
+use kleene_format::compact_program::CompactProgram;
 use kleene_format::pike_vm::PikeVm;
 use kleene_format::prefilter::Finder;
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
@@ -29,6 +30,8 @@ pub struct SearchTables<'a> {
     pub search: Search<'a>,
     /// Whether finding all the matches is sure to take time linear in the haystack.
     pub iterates_linearly: bool,
+    /// The states of the DFA for the end and of the one for the start, where there are such.
+    pub(crate) states: [usize; 2],
 }
 
 /// There is one automaton of each kind, which both targets and several engines may use.
@@ -40,15 +43,20 @@ struct Writer<'a, 'p> {
     reverse: Option<SearchDfa<'a>>,
     tagged: Option<TaggedDfa<'a>>,
     nfa: Option<PikeVm<'a>>,
+    compact: Option<CompactProgram<'a>>,
+    contexts: Option<Contexts<'a>>,
 }
 
 impl<'a> Writer<'a, '_> {
     fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
-        let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.target == Target::Small);
+        let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.profile.is_compact());
+        let profile = plan.profile;
         let end = match (&plan.end, &pattern.around) {
             (EndPlan::FromEnd(reverse), _) => EndEngine::FromEnd(self.reverse(reverse)),
+            (EndPlan::Compact(program), _) => EndEngine::Compact(self.compact(program)),
             (EndPlan::Dfa(forward), _) if is_compact => {
-                EndEngine::Dfa(search_dfa::write_compactly(&forward.dfa, &self.columns, arena))
+                let dense = search_dfa::write_compactly(&forward.dfa, &self.columns, arena);
+                EndEngine::Dfa(self.for_profile(dense, profile))
             }
             (EndPlan::Dfa(forward), _) => EndEngine::Dfa(search_dfa::write(
                 &forward.dfa,
@@ -63,26 +71,27 @@ impl<'a> Writer<'a, '_> {
         let start = match &plan.start {
             StartPlan::Known => StartEngine::Known,
             StartPlan::FixedLength(len) => StartEngine::FixedLength(*len),
-            StartPlan::ReverseDfa(reverse) => StartEngine::ReverseDfa(self.reverse(reverse)),
+            StartPlan::ReverseDfa(reverse) => {
+                let dense = self.reverse(reverse);
+                StartEngine::ReverseDfa(self.for_profile(dense, profile))
+            }
             StartPlan::Attempts(attempts) => StartEngine::Attempts(self.attempts(attempts)),
             StartPlan::PikeVm => StartEngine::PikeVm(self.nfa()),
         };
         let groups = match &plan.groups {
             GroupPlan::None => GroupEngine::None,
+            GroupPlan::Compact(program) => GroupEngine::Compact(self.compact(program)),
             GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(self.tagged(tagged)),
-            GroupPlan::PikeVm => match (end, &pattern.around) {
-                (EndEngine::Around(tables), Some(around)) => {
-                    GroupEngine::Around(self.around_vm(tables.contexts, &around.attempts))
+            GroupPlan::PikeVm => match &pattern.around {
+                Some(around) => {
+                    let contexts = self.contexts(around);
+                    GroupEngine::Around(self.around_vm(contexts, &around.attempts))
                 }
-                _ => GroupEngine::PikeVm(self.nfa()),
+                None => GroupEngine::PikeVm(self.nfa()),
             },
         };
         let search = Search {
-            symbols: if is_compact {
-                symbols::for_small_target(self.symbols)
-            } else {
-                self.symbols
-            },
+            symbols: symbols::for_profile(self.symbols, profile),
             is_compact,
             min_len: pattern.min_len,
             max_haystack: pattern
@@ -108,7 +117,25 @@ impl<'a> Writer<'a, '_> {
                 .map(|steps| program::write(pattern, steps, &self.columns, arena)),
             program_jobs: plan.program_jobs,
         };
-        SearchTables { search, iterates_linearly: plan.iterates_linearly(pattern) }
+        let (iterates_linearly, states) = (plan.iterates_linearly(pattern), plan.dfa_states());
+        SearchTables { search, iterates_linearly, states }
+    }
+
+    fn for_profile(&self, dense: SearchDfa<'a>, profile: Profile) -> SearchDfa<'a> {
+        match profile.is_for_size() {
+            true => search_dfa::pack(dense, self.columns.len(), self.arena),
+            false => dense,
+        }
+    }
+
+    fn compact(&mut self, program: &steps::CompactProgram) -> CompactProgram<'a> {
+        let classes = (&self.pattern.alphabet, &self.columns[..]);
+        *self.compact.get_or_insert_with(|| compact_program::write(program, classes, self.arena))
+    }
+
+    fn contexts(&mut self, pattern: &AroundPattern) -> Contexts<'a> {
+        let write = || around::contexts(&pattern.unfolded.contexts, &self.columns, self.arena);
+        *self.contexts.get_or_insert_with(write)
     }
 
     fn reverse(&mut self, dfa: &Dfa) -> SearchDfa<'a> {
@@ -132,14 +159,14 @@ impl<'a> Writer<'a, '_> {
     fn around(&mut self, pattern: &AroundPattern, plan: &SearchPlan) -> Around<'a> {
         let dfa = if let EndPlan::AroundDfa(dfa) = &plan.end { Some(dfa) } else { None };
         let (columns, arena) = (&self.columns.clone(), self.arena);
-        let contexts = around::contexts(&pattern.unfolded.contexts, columns, arena);
+        let contexts = self.contexts(pattern);
         let is_asked = dfa.is_some_and(|dfa| !dfa.questions().is_empty());
         let long_paths = dfa.and_then(|dfa| dfa.long_paths.as_ref());
         let needs_vm = dfa.is_none_or(|dfa| !dfa.is_linear);
         Around {
             contexts,
             oracle: around::oracle((&pattern.oracle, is_asked), long_paths, columns, arena),
-            dfa: dfa.map(|dfa| around::dfa(dfa, plan.target == Target::Large, columns, arena)),
+            dfa: dfa.map(|dfa| around::dfa(dfa, !plan.profile.is_compact(), columns, arena)),
             fallback: needs_vm.then(|| self.around_vm(contexts, &pattern.searches)),
             lead: pattern.lead,
         }
@@ -165,14 +192,36 @@ impl<'a> SearchTables<'a> {
         arena: &'a Arena,
     ) -> ByTarget<Self> {
         let (symbols, columns) = symbols::write(&pattern.alphabet, arena);
-        let mut writer =
-            Writer { pattern, arena, symbols, columns, reverse: None, tagged: None, nfa: None };
+        let mut writer = Writer {
+            pattern,
+            arena,
+            symbols,
+            columns,
+            reverse: None,
+            tagged: None,
+            nfa: None,
+            compact: None,
+            contexts: None,
+        };
         ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
     }
 
     /// The bytes in all the arrays that are of use with these vectors.
     pub fn table_bytes(&self, vectors: Vectors) -> usize {
-        size(&self.search.usable_by(vectors))
+        let whole = || size(&self.search.usable_by(vectors));
+        self.search.lone_program().map_or_else(whole, |program| size(&program))
+    }
+
+    /// The bytes in the arrays that finding the groups of a known match needs.
+    pub fn group_bytes(&self) -> usize {
+        let Search { symbols, groups, program, .. } = &self.search;
+        let is_alone = matches!(groups, GroupEngine::Compact(program) if !program.needs_symbols());
+        size(groups) + size(program) + if is_alone { 0 } else { size(symbols) }
+    }
+
+    /// The most words of stack that the Pike VM takes, for either of its jobs.
+    pub fn stack_words(&self) -> usize {
+        self.search.span_scratch_words().max(self.search.group_scratch_words())
     }
 
     /// The prefilter, the engines for the end, the start and the groups, and the sequence.
@@ -189,6 +238,7 @@ impl<'a> SearchTables<'a> {
             },
             match end {
                 EndEngine::FromEnd(_) => Engine::FromEnd,
+                EndEngine::Compact(_) => Engine::CompactProgram,
                 EndEngine::Dfa(_) => Engine::ForwardDfa,
                 EndEngine::Attempts(Attempts { dfa: Some(_), .. })
                 | EndEngine::Around(Around { dfa: Some(_), .. }) => Engine::AnchoredDfa,
@@ -206,6 +256,7 @@ impl<'a> SearchTables<'a> {
             match groups {
                 _ if jobs.tags => Engine::GroupsByProgram,
                 GroupEngine::None => Engine::NoGroups,
+                GroupEngine::Compact(_) => Engine::GroupsByCompactProgram,
                 GroupEngine::TaggedDfa(_) => Engine::TaggedDfa,
                 GroupEngine::PikeVm(_) | GroupEngine::Around(_) => Engine::GroupsByPikeVm,
             },

@@ -2,11 +2,13 @@
 
 use super::arrays::transitions;
 use super::layout::Layout;
+use super::packing::{Packed, Rows};
 use crate::arena::Arena;
 use kleene_automata::dfa::{DEAD, Dfa, Output};
 use kleene_automata::id::DfaState;
 use kleene_format::prefilter::NibbleSet;
 use kleene_format::search_dfa::SearchDfa;
+use kleene_format::transitions::Transitions;
 
 /// The order of the rows.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -69,6 +71,26 @@ fn in_order<'a>(
         first_ordinary: first(RowOrder::Ordinary),
         first_matched: first(RowOrder::Matched),
         exits: arena.keep(exits_in_order.flatten().copied().collect()),
+    }
+}
+
+/// With its rows in a smaller layout, if there is one.
+pub(super) fn pack<'a>(dfa: SearchDfa<'a>, columns: usize, arena: &'a Arena) -> SearchDfa<'a> {
+    let Transitions { cells, starts, width, .. } = dfa.table;
+    let firsts =
+        &[dfa.first_accelerated_matched, dfa.first_idle, dfa.first_ordinary, dfa.first_matched];
+    let Some(packed) = Rows { cells, width, columns, greatest_datum: None, firsts }.pack() else {
+        return dfa;
+    };
+    let (starts, Packed { cells, width, layout, firsts, .. }) =
+        (packed.states(starts, width), packed);
+    SearchDfa {
+        table: Transitions { cells: arena.keep(cells), starts: arena.keep(starts), width, layout },
+        first_accelerated_matched: firsts[0],
+        first_idle: firsts[1],
+        first_ordinary: firsts[2],
+        first_matched: firsts[3],
+        exits: &[],
     }
 }
 

@@ -5,7 +5,7 @@ use super::search::SearchTables;
 use super::search_dfa::by_context;
 use super::{looks, prefilter, symbols};
 use crate::arena::Arena;
-use crate::plan::{ByTarget, SetPlan};
+use crate::plan::{ByTarget, Profile, SetPlan};
 use crate::search::set::{LinkedDfa, Pass};
 use crate::tuning::sets::ROW_CELLS;
 use kleene_automata::dfa::{DEAD, Move};
@@ -40,7 +40,7 @@ impl<'a> SetTables<'a> {
     /// `members` are in the plan's order.
     pub(crate) fn write(
         plan: &SetPlan,
-        members: &[ByTarget<SearchTables<'a>>],
+        (members, profiles): (&[ByTarget<SearchTables<'a>>], ByTarget<Profile>),
         arena: &'a Arena,
     ) -> ByTarget<Self> {
         let with_members =
@@ -58,9 +58,15 @@ impl<'a> SetTables<'a> {
             };
             let writer =
                 PassWriter { pass, members: members.collect::<Vec<_>>(), columns, kinds, arena };
-            let prefilter = filter.as_ref().map(|filter| prefilter::write(filter, arena));
-            large.passes.push(format::Pass { prefilter, ..writer.write(symbols, ROW_CELLS) });
-            small.passes.push(writer.write(symbols::for_small_target(symbols), 0));
+            for (tables, profile) in [(&mut large, profiles.large), (&mut small, profiles.small)] {
+                let (symbols, has_room) =
+                    (symbols::for_profile(symbols, profile), !profile.is_compact());
+                let prefilter = filter.as_ref().filter(|_| has_room);
+                tables.passes.push(format::Pass {
+                    prefilter: prefilter.map(|filter| prefilter::write(filter, arena)),
+                    ..writer.write(symbols, if profile.is_for_size() { 0 } else { ROW_CELLS })
+                });
+            }
         }
         ByTarget { large, small }
     }

@@ -3,6 +3,7 @@
 use super::arrays::cells;
 use super::classes::{ClassTable, cut_short};
 use crate::arena::Arena;
+use crate::plan::Profile;
 use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet, word_characters};
 use kleene_automata::classes::Alphabet;
 use kleene_format::byte_map::ASCII;
@@ -44,7 +45,11 @@ pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, 
     (symbols, [&classes.columns[..], &[alphabet.len()]].concat())
 }
 
-pub(super) fn for_small_target(symbols: Symbols<'_>) -> Symbols<'_> {
+/// A small target keeps only the part of each map that tells bytes apart.
+pub(super) fn for_profile(symbols: Symbols<'_>, profile: Profile) -> Symbols<'_> {
+    if profile.is_large() {
+        return symbols;
+    }
     let looked_up = if matches!(symbols.reading, Reading::Bytes) { 256 } else { ASCII };
     Symbols {
         classes: cut_short(symbols.classes, ASCII, looked_up),

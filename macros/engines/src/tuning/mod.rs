@@ -5,6 +5,7 @@
 //! comment gives its unit.
 
 pub(crate) mod budget;
+pub(crate) mod flash;
 pub(crate) mod kernels;
 pub(crate) mod loops;
 pub(crate) mod prefilters;

@@ -10,10 +10,15 @@ pub(crate) const MOST_PARTS: usize = 3;
 pub(crate) const LEAST_HEAT: f32 = 0.07;
 /// The share of the tries that get past a test, as a guess.
 pub(crate) const PASS_RATE: f32 = 0.45;
-/// Steps for each byte that a program may take at worst, and still do without a fallback.
-pub(crate) const MOST_PASSES: f32 = 64.0;
-/// Steps that it may take besides.
-pub(crate) const MOST_STEPS: f32 = 1024.0;
+/// Steps that an attempt may take at worst and still do without a fallback, and steps for each byte besides.
+pub(crate) const LINEAR_COST: [f32; 2] = [1024.0, 64.0];
+/// The steps, and the steps for each byte, that a compact program may take at worst from one start. A fallback would
+/// cost it kilobytes, so three gaps such as `.{0,32}` are let through.
+pub(crate) const COMPACT_COST: [f32; 2] = [500_000.0, 1024.0];
+/// The steps, and the steps for each byte, that a compact program may take at worst from each start of a search.
+pub(crate) const COMPACT_SEARCH_COST: [f32; 2] = [20_000.0, 256.0];
+/// States of an NFA past which no compact program is tried. Its addresses would not reach.
+pub(crate) const COMPACT_NFA_STATES: usize = 70_000;
 /// The share of a typical text's bytes that must be matches by themselves, for an iterator to try a
 /// program before any search.
 pub(crate) const LEADING_RATE: f32 = 0.9;

@@ -1,6 +1,6 @@
 //! `dfa!`, `regex!`, `captures!` and `explain!`.
 
-use super::{LANGUAGE_SETTINGS, SEARCH_SETTINGS};
+use super::{LANGUAGE_SETTINGS, MATCHER_SETTINGS, SEARCH_SETTINGS};
 use crate::emit;
 use crate::failure::{Place, Result};
 use crate::headers::{Headers, by_vectors};
@@ -30,7 +30,7 @@ pub(super) fn run(
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
     let allowed = if kind == Matcher::Dfa { LANGUAGE_SETTINGS } else { SEARCH_SETTINGS };
-    let (expr, mut settings) = (session.expr(input)?, Settings::new(&[allowed]));
+    let (expr, mut settings) = (session.expr(input)?, Settings::new(&[allowed, MATCHER_SETTINGS]));
     let haystack =
         if kind == Matcher::Captures { Some(haystack(input, &mut settings)?) } else { None };
     settings.read_rest(input)?;
@@ -38,37 +38,34 @@ pub(super) fn run(
         return Ok(None);
     }
     settings.options.bytes = bytes;
-    let (root, failure, arena) =
-        (&session.root, |error| session.failure(&error), &Arena::default());
+    let (options, arena, place) =
+        (&settings.options, &Arena::default(), session.place(expr.origin));
+    let compiler = Compiler::new(options, arena);
     if kind == Matcher::Dfa {
-        return Ok(Some(dfa(
-            &Compiler::new(&settings.options, arena).dfa(&expr).map_err(failure)?,
-            bytes,
-            root,
-        )));
+        let tables = compiler.dfa(&expr).map_err(|error| session.failure(&error))?;
+        let size = |vectors| tables.as_ref().map(|tables| tables.table_bytes(vectors));
+        session.limit_tables(&size, options, Some(place));
+        return Ok(Some(dfa(&tables, bytes, &session.root)));
     }
     let CompiledRegex { pattern, groups, tables } =
-        Compiler::new(&settings.options, arena).regex(&expr).map_err(failure)?;
+        compiler.regex(&expr).map_err(|error| session.failure(&error))?;
+    search::limit(&[&tables], options, place, session);
+    let root = &session.root;
     if kind == Matcher::Explain {
         let [large, small] = [&tables.large, &tables.small]
             .map(|tables| by_vectors(root, &|vectors| explain(tables, vectors, &settings.options)));
         return Ok(Some(quote!(#root::__private::by_target! { { #large } { #small } })));
     }
-    let regex = search::regex(
-        root,
-        &tables,
-        (&pattern, &groups),
-        groups.names.len().max(DEFAULT_GROUPS),
-        bytes,
-    );
+    // Only a `Regex` that the user can name needs the usual capacity.
+    let capacity = groups.names.len().max(if haystack.is_some() { 1 } else { DEFAULT_GROUPS });
+    let regex = search::regex(root, &tables, (&pattern, &groups), capacity, bytes);
     let Some(haystack) = haystack else { return Ok(Some(regex)) };
     if groups.fields.is_empty() && groups.names.len() > 1 {
         let message = "no group here has a name, and only named groups become fields\n\
             write `(?<year>..)` to read `.year`, or use `regex!(..).captures(..)` for groups by number";
         session.warn(expr.origin, message);
     }
-    captures(&regex, &haystack, &groups, (bytes, &session.root), session.place(expr.origin))
-        .map(Some)
+    captures(&regex, &haystack, &groups, (bytes, &session.root), place).map(Some)
 }
 
 /// The Rust expression to search. Options may come before it.

@@ -26,6 +26,9 @@ use record::Record;
 /// The options of everything that builds a language's automaton.
 const LANGUAGE_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::Alphabet];
 
+/// The options of every macro that makes a matcher.
+const MATCHER_SETTINGS: &[Setting] = &[Setting::Optimize, Setting::MaxTableBytes];
+
 /// The options of every macro that searches.
 const SEARCH_SETTINGS: &[Setting] = &[Setting::MaxStates, Setting::MaxWork, Setting::MaxStack];
 

@@ -1,6 +1,6 @@
 //! `record!`: a struct, and the functions that fill it from a pattern's groups.
 
-use super::{SEARCH_SETTINGS, allow_deprecated, command_name};
+use super::{MATCHER_SETTINGS, SEARCH_SETTINGS, allow_deprecated, command_name};
 use crate::emit;
 use crate::failure::{Failure, Result};
 use crate::field::{FieldType, Parameters};
@@ -85,7 +85,8 @@ impl Record {
             }
             Ok(fields)
         })?;
-        let (mut settings, end) = (Settings::new(&[SEARCH_SETTINGS]), input.cursor().prev_span());
+        let (mut settings, end) =
+            (Settings::new(&[SEARCH_SETTINGS, MATCHER_SETTINGS]), input.cursor().prev_span());
         let mut rest = Vec::from_iter(input.parse::<TokenStream>()?);
         let end = rest.pop_if(|last| is_punct(last, ';')).map_or(end, |last| last.span());
         let language = whole(rest.into_iter().collect(), end, |input| {
@@ -147,18 +148,17 @@ impl Record {
         let kept = Vec::from_iter(BTreeSet::from_iter(numbers.iter().copied()));
         let groups = numbers.iter().map(|number| kept.partition_point(|other| other <= number));
         let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
-            let tables = template
-                .compile(&kept, scope, Compiler::new(options, arena))
-                .map_err(|error| session.failure(&error))?;
-            Result::Ok(search::regex(
-                &session.root,
-                &tables,
-                ("", &GroupInfo::default()),
-                1 + self.fields.len(),
-                options.bytes,
-            ))
+            let tables = template.compile(&kept, scope, Compiler::new(options, arena));
+            tables.map_err(|error| session.failure(&error))
         });
-        let (root, whole, anywhere) = (&session.root, whole?, anywhere?);
+        let searches = [&whole?, &anywhere?];
+        if session.failures.is_empty() && !session.uses_faulty_definition {
+            search::limit(&searches, options, session.place(language.origin), session);
+        }
+        let (root, capacity) = (&session.root, 1 + self.fields.len());
+        let [whole, anywhere] = searches.map(|tables| {
+            search::regex(root, tables, ("", &GroupInfo::default()), capacity, options.bytes)
+        });
         Ok(
             quote!(#root::__private::RecordPattern { whole: #whole, anywhere: #anywhere, groups: &[#(#groups),*] }),
         )

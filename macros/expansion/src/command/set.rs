@@ -1,12 +1,12 @@
 //! `regex_set!`.
 
-use super::SEARCH_SETTINGS;
+use super::{MATCHER_SETTINGS, SEARCH_SETTINGS};
 use crate::emit;
 use crate::failure::Result;
 use crate::headers::{Headers, by_vectors};
 use crate::parse::{Session, Settings, more};
 use crate::search::{self, Finder};
-use kleene_engines::{Arena, CompiledSet, Compiler};
+use kleene_engines::{Arena, CompiledSet, Compiler, SearchTables};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
@@ -20,7 +20,7 @@ pub(super) fn run(
     session: &mut Session,
 ) -> Result<Option<TokenStream>> {
     let (mut exprs, mut settings, mut is_more) =
-        (Vec::new(), Settings::new(&[SEARCH_SETTINGS]), !input.is_empty());
+        (Vec::new(), Settings::new(&[SEARCH_SETTINGS, MATCHER_SETTINGS]), !input.is_empty());
     while is_more {
         if Settings::is_next(input) {
             settings.read_one(input)?;
@@ -34,16 +34,27 @@ pub(super) fn run(
     }
     settings.options.bytes = bytes;
     let arena = &Arena::default();
-    let CompiledSet { patterns, tables } = match Compiler::new(&settings.options, arena).set(&exprs)
+    let CompiledSet { patterns, members, tables } =
+        match Compiler::new(&settings.options, arena).set(&exprs) {
+            Ok(compiled) => compiled,
+            Err(errors) => {
+                session.fail_with(&errors);
+                Compiler::new(&settings.options, arena)
+                    .set(&[])
+                    .map_err(|errors| session.failure(&errors[0]))?
+            }
+        };
+    let words = |nth| tables.as_ref().map(|tables| SearchTables::stack_words(&tables.members[nth]));
+    // One error is enough: that of the pattern which needs most.
+    if let Some(nth) = (0..members.len()).max_by_key(|&nth| words(nth).large.max(words(nth).small))
     {
-        Ok(compiled) => compiled,
-        Err(errors) => {
-            session.fail_with(&errors);
-            Compiler::new(&settings.options, arena)
-                .set(&[])
-                .map_err(|errors| session.failure(&errors[0]))?
-        }
-    };
+        let most = tables
+            .as_ref()
+            .map(|tables| tables.members.iter().map(SearchTables::stack_words).fold(0, usize::max));
+        session.limit_stack(most, &settings.options, session.place(members[nth]));
+    }
+    let size = |vectors| tables.as_ref().map(|tables| tables.table_bytes(vectors));
+    session.limit_tables(&size, &settings.options, None);
     let (root, text, words) =
         (&session.root, emit::haystack(bytes), exprs.len().div_ceil(64).max(DEFAULT_WORDS));
     let private = quote!(#root::__private);

@@ -1,6 +1,6 @@
-//! `switch!`: one DFA picks the arm, and then that arm's own engine finds its groups.
+//! `switch!`: one DFA picks the arm, and then that arm's own engine finds its groups. For size, one program may do both.
 
-use super::LANGUAGE_SETTINGS;
+use super::{LANGUAGE_SETTINGS, MATCHER_SETTINGS};
 use crate::emit;
 use crate::failure::{Failure, Place, Result};
 use crate::headers::Headers;
@@ -8,11 +8,11 @@ use crate::parse::{Session, Setting, Settings, more, rust, then};
 use crate::search::{self, Binding, Finder};
 use kleene_automata::error::Error;
 use kleene_automata::expr::Expr;
-use kleene_automata::groups::named_groups;
+use kleene_automata::groups::{Field, named_groups};
 use kleene_automata::id::Origin;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Reported;
-use kleene_engines::{Arena, Compiler, Scope, Template};
+use kleene_engines::{Arena, ByTarget, Compiler, Scope, SearchTables, SwitchTables, Template};
 use kleene_languages::switch::Arm;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -29,6 +29,22 @@ struct Written {
     body: TokenStream,
 }
 
+/// The named groups of an arm, and the engines that find them once a DFA has picked it.
+struct Groups<'a> {
+    fields: Vec<Field>,
+    tables: ByTarget<SearchTables<'a>>,
+}
+
+/// The variables that all the arms share.
+struct Shared {
+    text: Ident,
+    /// The groups that a program finds.
+    groups: Ident,
+    /// Whether each target has such a program.
+    has_program: ByTarget<bool>,
+    haystack: TokenStream,
+}
+
 pub(super) fn run(
     bytes: bool,
     input: ParseStream,
@@ -40,8 +56,11 @@ pub(super) fn run(
         return Err(Failure::new(first, message));
     };
     then(input, "an arm, as in `\"..\" => ..`")?;
-    let (mut arms, mut written, mut settings) =
-        (Vec::new(), Vec::new(), Settings::new(&[LANGUAGE_SETTINGS, &[Setting::MaxStack]]));
+    let (mut arms, mut written, mut settings) = (
+        Vec::new(),
+        Vec::new(),
+        Settings::new(&[LANGUAGE_SETTINGS, MATCHER_SETTINGS, &[Setting::MaxStack]]),
+    );
     while !input.is_empty() {
         if Settings::is_next(input) && !input.peek2(Token![=>]) {
             settings.read_one(input)?;
@@ -56,8 +75,7 @@ pub(super) fn run(
         return Ok(None);
     }
     settings.options.bytes = bytes;
-    let (options, arena, text) =
-        (&settings.options, &Arena::default(), Ident::new("__kleene_text", Span::mixed_site()));
+    let (options, arena) = (&settings.options, &Arena::default());
     // After an error the arms are still emitted, so that their bodies give no further ones.
     let table = match Compiler::new(options, arena).switch(&arms) {
         Ok(table) => Some(table),
@@ -67,15 +85,27 @@ pub(super) fn run(
             None
         }
     };
-    let mut cases = Vec::new();
+    let [text, groups] =
+        ["__kleene_text", "__kleene_arms"].map(|name| Ident::new(name, Span::mixed_site()));
+    let has_program = table.map_or(ByTarget { large: false, small: false }, |table| {
+        table.map(|table| matches!(table, SwitchTables::Program(..)))
+    });
+    let shared = &Shared { text, groups, has_program, haystack: emit::haystack(bytes) };
+    let (mut cases, mut binders) = (Vec::new(), Vec::new());
     for (number, (arm, Written { tokens, body })) in arms.iter().zip(&written).enumerate() {
-        let bound = arm
-            .language
-            .as_ref()
-            .map(|language| variables(language, tokens, &text, options, session));
+        let bound = arm.language.as_ref().map(|language| {
+            let Some(groups) =
+                groups_of(language, Compiler::new(options, arena), options, session)?
+            else {
+                return Ok(TokenStream::new());
+            };
+            let variables = variables((language, tokens), &groups, shared, session);
+            binders.push((groups, session.place(language.origin)));
+            variables
+        });
         let bound = bound.transpose().unwrap_or_else(|failure| {
             session.failures.extend(table.is_some().then_some(failure));
-            arm.language.as_ref().map(|language| placeholders(language, &text, session))
+            arm.language.as_ref().map(|language| placeholders(language, &shared.text, session))
         });
         let case = if number + 1 == arms.len() { quote!(_) } else { emit::option(Some(number)) };
         let body = match &Vec::from_iter(body.clone())[..] {
@@ -88,19 +118,75 @@ pub(super) fn run(
     if cases.is_empty() {
         return Ok(Some(TokenStream::new()));
     }
-    let (items, root, haystack) = (session.take_items(), &session.root, emit::haystack(bytes));
-    let rule = table.map_or(emit::option(Some(0_usize)), |table| {
-        let table = Headers::by_target(root, &table, &|dfa, headers| {
-            let dfa = headers.expr(dfa);
-            quote!(&const { let table = #dfa; table.check(); table })
-        });
-        quote!(#root::__private::rule(#table, ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(#text)))
+    if let Some(table) = &table {
+        limit((table, &binders), options, place, session);
+    }
+    let (items, root, Shared { text, groups, haystack, .. }) =
+        (session.take_items(), &session.root, shared);
+    let rule = table.map_or(emit::option(Some(0_usize)), |table| rule(&table, shared, root));
+    let most = binders.iter().map(|(groups, _)| groups.fields.len()).fold(0, usize::max);
+    let ByTarget { large, small } = has_program.map(|has_program| match has_program {
+        true => quote!(&mut #root::__private::ArmGroups {
+            spans: &mut [#root::__private::NO_SPAN; #most],
+            texts: &mut [#text; #most],
+        }),
+        false => quote!(()),
     });
     Ok(Some(quote! {
         match ::core::convert::identity::<&#haystack>(#subject) {
-            #text => match { #items #rule } { #(#cases)* }
+            #text => match #root::__private::by_target!({ #large } { #small }) {
+                #groups => match { #items let _ = &#groups; #rule } { #(#cases)* }
+            }
         }
     }))
+}
+
+/// An expression for the number of the arm.
+fn rule(table: &ByTarget<SwitchTables>, shared: &Shared, root: &TokenStream) -> TokenStream {
+    let Shared { text, groups, .. } = shared;
+    Headers::by_target(root, table, &|table, headers| match table {
+        SwitchTables::Dfa(dfa) => {
+            let dfa = headers.expr(dfa);
+            quote!(#root::__private::rule(
+                &const { let table = #dfa; table.check(); table },
+                ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(#text),
+            ))
+        }
+        SwitchTables::Program(program, symbols) => {
+            let (program, symbols) = (headers.expr(program), headers.expr(symbols));
+            quote! {
+                const KLEENE_SYMBOLS: &kleene_format::symbols::Symbols<'static> = &#symbols;
+                #groups.choose(&const { #root::__private::CompactProgram::new(#program, KLEENE_SYMBOLS) }, #text)
+            }
+        }
+    })
+}
+
+/// The engines of the arms count only where no program stands in for them.
+fn limit(
+    (table, binders): (&ByTarget<SwitchTables>, &[(Groups, Place)]),
+    options: &Options,
+    place: Place,
+    session: &mut Session,
+) {
+    let of_arm = |groups: &Groups, cost: &dyn Fn(&SearchTables) -> usize| {
+        let costs = table.as_ref().zip(&groups.tables);
+        costs.map(|(table, arm)| if let SwitchTables::Dfa(_) = table { cost(arm) } else { 0 })
+    };
+    for (groups, place) in binders {
+        session.limit_stack(
+            of_arm(groups, &|arm| arm.search.group_scratch_words()),
+            options,
+            *place,
+        );
+    }
+    let bytes = |_| {
+        binders.iter().fold(table.map(|table| table.table_bytes()), |sums, (groups, _)| {
+            let more = of_arm(groups, &|arm| arm.group_bytes());
+            sums.zip(&more).map(|(sum, more)| sum + more)
+        })
+    };
+    session.limit_tables(&bytes, options, Some(place));
 }
 
 fn read_arm(input: ParseStream, session: &mut Session) -> Result<(Arm, Written)> {
@@ -146,17 +232,14 @@ fn label(tokens: &[TokenTree]) -> String {
     format!("`{first}{}`", if shown.next().is_some() { ".." } else { "" })
 }
 
-/// The statements that bind an arm's named groups, from the variable `text`.
-fn variables(
+/// `None` if the arm names none.
+fn groups_of<'a>(
     language: &Expr,
-    tokens: &[TokenTree],
-    text: &Ident,
+    compiler: Compiler<'_, 'a>,
     options: &Options,
     session: &Session,
-) -> Result<TokenStream> {
-    let (names, root, haystack) =
-        (named_groups(language), &session.root, emit::haystack(options.bytes));
-    let Some((first, _)) = names.first() else { return Ok(TokenStream::new()) };
+) -> Result<Option<Groups<'a>>> {
+    let Some((first, _)) = named_groups(language).into_iter().next() else { return Ok(None) };
     let failure = |error: Error| session.failure(&error);
     if let Some(other) = language.walk().find(|part| !part.form.has_priorities()) {
         let message = format!(
@@ -166,24 +249,32 @@ fn variables(
         return Err(failure(Error::at(other.origin, message)));
     }
     let template = Template::new(language, Reported::Named, options).map_err(failure)?;
-    let (fields, arena) = (&template.groups.fields, &Arena::default());
-    let numbers = Vec::from_iter(fields.iter().map(|field| field.number as u32));
-    let tables =
-        template.compile(&numbers, Scope::Known, Compiler::new(options, arena)).map_err(failure)?;
-    let finder = Headers::by_target(root, &tables, &|tables, headers| {
-        let (constants, finder) = (
-            search::constants(root, tables, headers, search::ProgramForm::Code),
-            search::finder(root, tables, Finder::Group),
-        );
-        quote!(#constants #finder)
-    });
-    let (groups, capacity, allow) = (
-        Ident::new("__kleene_groups", Span::mixed_site()),
-        1 + fields.len(),
-        search::allow_any_case(fields),
-    );
-    let mut statements =
-        quote!(let #groups = #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text););
+    let tables = template.compile(&template.named(), Scope::Known, compiler).map_err(failure)?;
+    Ok(Some(Groups { fields: template.groups.fields, tables }))
+}
+
+/// The statements that bind an arm's named groups. `tokens` are those that spell its language.
+fn variables(
+    (language, tokens): (&Expr, &[TokenTree]),
+    Groups { fields, tables }: &Groups,
+    Shared { text, groups: of_program, has_program, haystack }: &Shared,
+    session: &Session,
+) -> Result<TokenStream> {
+    let (names, root, capacity) = (named_groups(language), &session.root, 1 + fields.len());
+    let found =
+        Headers::by_target(root, &has_program.zip(tables), &|&(has_program, tables), headers| {
+            if has_program {
+                return quote!(&*#of_program);
+            }
+            let (constants, finder) = (
+                search::constants(root, tables, headers, search::ProgramForm::Code),
+                search::finder(root, tables, Finder::Group),
+            );
+            quote!(#constants #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text))
+        });
+    let (groups, allow) =
+        (Ident::new("__kleene_groups", Span::mixed_site()), search::allow_any_case(fields));
+    let mut statements = quote!(let #groups = #found;);
     for (number, field) in (1_usize..).zip(fields) {
         let origin = names
             .iter()

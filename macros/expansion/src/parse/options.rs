@@ -3,7 +3,7 @@
 use super::text::string;
 use super::{more, number};
 use crate::failure::{Failure, Result};
-use kleene_automata::options::{Anchors, Options};
+use kleene_automata::options::{Anchors, Optimize, Options};
 use kleene_languages::convert::{Method, Stage, Syntax};
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
@@ -17,8 +17,10 @@ pub(crate) enum Setting {
     MaxLength,
     MaxStack,
     MaxStates,
+    MaxTableBytes,
     MaxWork,
     Method,
+    Optimize,
     Overlap,
     Stage,
     Syntax,
@@ -34,7 +36,9 @@ impl Setting {
             Self::MaxLength => "max_length",
             Self::MaxStack => "max_stack",
             Self::MaxStates => "max_states",
+            Self::MaxTableBytes => "max_table_bytes",
             Self::MaxWork => "max_work",
+            Self::Optimize => "optimize",
             Self::Method => "method",
             Self::Overlap => "overlap",
             Self::Stage => "stage",
@@ -132,6 +136,11 @@ impl Settings {
             Setting::MaxLength => self.options.max_length = number(input)?,
             Setting::MaxStack => self.options.max_stack = number(input)?,
             Setting::MaxStates => self.options.max_states = Some(number(input)?),
+            Setting::MaxTableBytes => self.options.max_table_bytes = Some(number(input)?),
+            Setting::Optimize => {
+                let choices = [("size", Optimize::Size), ("speed", Optimize::Speed)];
+                self.options.optimize = Some(one_of(input, &choices)?)
+            }
             Setting::MaxWork => self.options.max_work = number(input)?,
             Setting::Method => {
                 self.method = one_of(

@@ -15,6 +15,8 @@ pub(crate) struct Session {
     /// The path to the `kleene` crate.
     pub(crate) root: TokenStream,
     pub(crate) failures: Vec<Failure>,
+    /// Items that fail the build on some targets.
+    pub(crate) checks: TokenStream,
     pub(crate) uses_faulty_definition: bool,
     pub(crate) conditions: Conditions,
     pub(super) warnings: Vec<Warning>,
@@ -43,6 +45,7 @@ impl Session {
         Self {
             root,
             failures: Vec::new(),
+            checks: TokenStream::new(),
             uses_faulty_definition: false,
             conditions,
             warnings: Vec::new(),
@@ -70,8 +73,12 @@ impl Session {
 
     /// An error of the compiler. One with no place of its own goes to the first operand.
     pub(crate) fn failure(&self, error: &Error) -> Failure {
-        let place = error.origin.map(|origin| self.place(origin)).or(self.places.first().copied());
-        Failure::new(place.unwrap_or(Span::call_site().into()), error)
+        Failure::new(error.origin.map_or(self.first_place(), |origin| self.place(origin)), error)
+    }
+
+    /// That of the first operand, or else of the whole call.
+    pub(crate) fn first_place(&self) -> Place {
+        self.places.first().copied().unwrap_or(Span::call_site().into())
     }
 
     /// Notes errors of the compiler, for an expansion that goes on with a placeholder.
@@ -95,7 +102,7 @@ impl Session {
         }
     }
 
-    /// The items that raise the warnings and watch the files, which are then dealt with. A call that waits
+    /// The items that raise the warnings, make the checks and watch the files, which are then dealt with. A call that waits
     /// for names leaves its warnings to its second pass.
     pub(crate) fn take_items(&mut self) -> TokenStream {
         let found = std::mem::take(&mut self.possessives.warnings);
@@ -106,6 +113,7 @@ impl Session {
                 warnings.iter().map(|warning| warning.to_tokens(self.place(warning.origin))),
             );
         }
+        items.extend(std::mem::take(&mut self.checks));
         self.files.clear();
         items
     }

@@ -1,7 +1,7 @@
 //! Finds the longest token at one position.
 
 use super::around::{AroundMemory, Open};
-use super::lexicon::Lexicon;
+use super::lexicon::{Rules, Tables};
 use crate::known_paths::{KnownPaths, Steps};
 use kleene_format::cells::tail;
 use kleene_format::dfa::DEAD;
@@ -22,7 +22,11 @@ pub enum Lexeme {
 /// The rule and the end of the token, if the DFA dies just after it. Having to back up is rare, so this
 /// keeps no record for it.
 #[inline(always)]
-pub(super) fn straight(lexicon: &Lexicon, bytes: &[u8], mut at: usize) -> Option<(usize, usize)> {
+pub(super) fn straight(
+    lexicon: &Rules<impl Tables>,
+    bytes: &[u8],
+    mut at: usize,
+) -> Option<(usize, usize)> {
     let mut state = lexicon.start(bytes, at);
     while let Some((column, len)) = lexicon.symbol(bytes, at) {
         match lexicon.step(state, column) {
@@ -42,22 +46,60 @@ pub(super) fn straight(lexicon: &Lexicon, bytes: &[u8], mut at: usize) -> Option
     Some((lexicon.verdict(state, bytes, at)?, at))
 }
 
+/// For rules that see no context, with no memory of long paths. If there can be such, it does not back up either, and
+/// is `None` where it would have to.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn forgetting(
+    lexicon: &Rules<impl Tables>,
+    bytes: &[u8],
+    mut at: usize,
+    is_partial: bool,
+) -> Option<Lexeme> {
+    let (dfa, backs_up) = (&lexicon.header().dfa, lexicon.patience().is_none());
+    let (mut state, mut end, mut accepted) = (dfa.start, at, DEAD);
+    loop {
+        if backs_up && dfa.accepts(state) {
+            (end, accepted) = (at, state);
+        }
+        let Some((column, len)) = lexicon.symbol(bytes, at) else {
+            if is_partial && state != DEAD && lexicon.awaits_input(state, tail(bytes, at)) {
+                return Some(Lexeme::Unfinished);
+            }
+            break;
+        };
+        match lexicon.step(state, column) {
+            DEAD => break,
+            next => (state, at) = (next, at + len),
+        }
+    }
+    match accepted {
+        _ if !backs_up => {
+            dfa.accepts(state).then(|| Lexeme::Token { rule: dfa.rule(state), end: at })
+        }
+        DEAD => Some(Lexeme::Error),
+        _ => Some(Lexeme::Token { rule: dfa.rule(accepted), end }),
+    }
+}
+
 #[inline(always)]
-pub(super) fn backing_up(
-    lexicon: &Lexicon,
+pub(super) fn backing_up<T: Tables, const ROOM: usize>(
+    lexicon: &Rules<T>,
     bytes: &[u8],
     start: usize,
     is_partial: bool,
-    (failed, memory): (&mut KnownPaths, Option<&mut AroundMemory>),
+    (failed, memory): (&mut KnownPaths<ROOM>, Option<&mut AroundMemory>),
 ) -> Lexeme {
     let (mut state, mut at, patience) = (lexicon.start(bytes, start), start, lexicon.patience());
     let mut asking = lexicon.look_around().zip(memory);
-    if let Some((tables, memory)) = asking.as_mut().filter(|_| state == DEAD) {
+    if const { T::NEEDS.look_around }
+        && let Some((tables, memory)) = asking.as_mut().filter(|_| state == DEAD)
+    {
         state = memory.start(*tables, bytes, start);
     }
     // What is known so far, and where and in which state it became so.
     let (mut lexeme, mut last) = (Lexeme::Error, (start, state));
-    if patience.is_some() {
+    if ROOM > 0 && patience.is_some() {
         failed.advance(&(lexicon, bytes), start);
     }
     let mut others = *failed;
@@ -66,8 +108,10 @@ pub(super) fn backing_up(
             return Lexeme::Unfinished;
         } else if let Some(known) = lexicon.rule_or_question(state, bytes, at) {
             let verdict = match &mut asking {
-                Some((tables, memory)) => memory.verdict(*tables, (bytes, is_partial), at, known),
-                None => Ok(Some(known)),
+                Some((tables, memory)) if const { T::NEEDS.look_around } => {
+                    memory.verdict(*tables, (bytes, is_partial), at, known)
+                }
+                _ => Ok(Some(known)),
             };
             match verdict {
                 Ok(Some(rule)) => (lexeme, last) = (Lexeme::Token { rule, end: at }, (at, state)),
@@ -75,7 +119,7 @@ pub(super) fn backing_up(
                 Err(Open) => (lexeme, last) = (Lexeme::Unfinished, (at, state)),
             }
         }
-        if patience.is_some() {
+        if ROOM > 0 && patience.is_some() {
             others.advance(&(lexicon, bytes), at);
             if others.answer(state, at).is_some() {
                 break;
@@ -84,7 +128,9 @@ pub(super) fn backing_up(
         let Some((column, len)) = lexicon.symbol(bytes, at) else { break };
         (state, at) = (lexicon.step(state, column), at + len);
     }
-    if let Some(patience) = patience.filter(|&patience| at - last.0 > patience) {
+    if ROOM > 0
+        && let Some(patience) = patience.filter(|&patience| at - last.0 > patience)
+    {
         // A path is remembered from where it has looped. Few can differ there.
         failed.add(
             &(lexicon, bytes),
@@ -95,7 +141,7 @@ pub(super) fn backing_up(
     lexeme
 }
 
-impl Steps for (&Lexicon, &[u8]) {
+impl<T: Tables> Steps for (&Rules<T>, &[u8]) {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn symbol(&self, at: usize) -> Option<(usize, usize)> {

@@ -1,21 +1,24 @@
 //! Finds a token, in the quickest of three ways that can tell what it is.
 //!
-//! The `rows` of a large target take most. What they leave, `longest` lexes by the compact table:
-//! straight, or else with a record of where to back up to.
+//! The `rows` of a large target take most. What they leave, `longest` lexes by the compact table: first in a
+//! lean way, and only if that cannot tell with all that it must remember.
 
 mod around;
 mod lexicon;
 mod longest;
 mod rows;
 
-pub use lexicon::{Lexicon, Tables};
+pub use lexicon::{Lexicon, Needs, Tables};
 pub use longest::Lexeme;
 
 use crate::known_paths::KnownPaths;
 use crate::target::IS_LARGE;
 use around::AroundMemory;
 use kleene_format::by_width;
+use kleene_format::cells::malformed;
+use kleene_format::dfa::KNOWN_PATHS;
 use kleene_format::lexer::ByteRows;
+use lexicon::Rules;
 
 /// What a lexer passes on from one token to the next.
 #[derive(Clone, Copy)]
@@ -30,53 +33,99 @@ impl Memory {
 
 /// What is at `at`, which is before the end of the text. The memory is for one lexicon and one text, and
 /// the positions that it is given with never go back.
-#[inline(always)]
-pub fn next(
-    tables: impl Tables,
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn next<T: Tables>(
+    tables: T,
+    bytes: &[u8],
+    at: usize,
+    is_partial: bool,
+    memory: &mut Memory,
+) -> Lexeme {
+    let lexicon = &Rules(tables);
+    let is_clear = lexicon.patience().is_none() || at >= memory.failed.until;
+    let sees_context = lexicon.header().context.is_some();
+    if IS_LARGE && is_clear {
+        if const { T::NEEDS.rows }
+            && let Some(speed) = lexicon.speed()
+            && let Some((rule, end)) = by_width!(speed.width, W => rows::token::<W, { ByteRows::row_bytes(W) }>(speed, bytes, at, is_partial))
+        {
+            return Lexeme::Token { rule, end };
+        }
+        // A character has at most four bytes, so a token that ends before those is finished.
+        if let Some((rule, end)) = straight(tables, bytes, at)
+            && (!is_partial || end + 4 <= bytes.len())
+        {
+            return Lexeme::Token { rule, end };
+        }
+    } else if const { !IS_LARGE && T::NEEDS.context } && sees_context {
+        let Memory { failed, around } = memory;
+        return longest::backing_up(lexicon, bytes, at, is_partial, (failed, Some(around)));
+    } else if !IS_LARGE
+        && is_clear
+        && !sees_context
+        && let Some(lexeme) = longest::forgetting(lexicon, bytes, at, is_partial)
+    {
+        return lexeme;
+    }
+    macro_rules! with_least_room {
+        ($($least:literal..=$most:expr),*) => {$(
+            if const { T::NEEDS.may_remember($least, $most) }
+                && lexicon.header().long_paths <= $most
+            {
+                return remembering::<T, { $most }>(tables, bytes, at, is_partial, memory);
+            }
+        )*};
+    }
+    if const { IS_LARGE || T::NEEDS.may_remember(1, KNOWN_PATHS) } {
+        with_least_room!(0..=0, 1..=2, 3..=5, 6..=KNOWN_PATHS);
+    }
+    malformed(Lexeme::Error)
+}
+
+#[inline(never)]
+fn straight(tables: impl Tables, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+    longest::straight(&Rules(tables), bytes, at)
+}
+
+/// Lends a copy of as much of the memory as it needs, which leaves the lexer free to stay in registers.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn remembering<T: Tables, const ROOM: usize>(
+    tables: T,
     bytes: &[u8],
     at: usize,
     is_partial: bool,
     Memory { failed, around }: &mut Memory,
 ) -> Lexeme {
-    let lexicon = tables.lexicon();
-    if !IS_LARGE {
-        return longest::backing_up(lexicon, bytes, at, is_partial, (failed, Some(around)));
+    let mut paths = KnownPaths::<ROOM>::NONE;
+    paths.copy_from(failed);
+    let lexeme = if const { T::NEEDS.look_around } {
+        let mut copy = *around;
+        let lexeme = backing_up(tables, bytes, at, is_partial, (&mut paths, Some(&mut copy)));
+        *around = copy;
+        lexeme
+    } else {
+        backing_up(tables, bytes, at, is_partial, (&mut paths, None))
+    };
+    failed.copy_from(&paths);
+    // Taken apart here, it need not be in memory on the common path either.
+    #[allow(clippy::needless_match, reason = "a move would be a copy of its memory")]
+    match lexeme {
+        Lexeme::Token { rule, end } => Lexeme::Token { rule, end },
+        Lexeme::Error => Lexeme::Error,
+        Lexeme::Unfinished => Lexeme::Unfinished,
     }
-    let is_clear = lexicon.patience().is_none() || at >= failed.until;
-    if let Some(speed) = lexicon.speed().filter(|_| is_clear)
-        && let Some((rule, end)) = by_width!(speed.width, W => rows::token::<W, { ByteRows::row_bytes(W) }>(speed, bytes, at, is_partial))
-    {
-        return Lexeme::Token { rule, end };
-    }
-    // A character has at most four bytes, so a token that ends before those is finished.
-    if let Some((rule, end)) = is_clear.then(|| straight(tables, bytes, at)).flatten()
-        && (!is_partial || end + 4 <= bytes.len())
-    {
-        return Lexeme::Token { rule, end };
-    }
-    // A copy leaves the lexer free to stay in registers.
-    let mut copy = (*failed, lexicon.look_around().map(|_| *around));
-    let lexeme = backing_up(tables, bytes, at, is_partial, (&mut copy.0, copy.1.as_mut()));
-    *failed = copy.0;
-    if let Some(changed) = copy.1 {
-        *around = changed;
-    }
-    lexeme
-}
-
-#[inline(never)]
-fn straight(tables: impl Tables, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
-    longest::straight(tables.lexicon(), bytes, at)
 }
 
 #[cold]
 #[inline(never)]
-fn backing_up(
+fn backing_up<const ROOM: usize>(
     tables: impl Tables,
     bytes: &[u8],
     at: usize,
     is_partial: bool,
-    memory: (&mut KnownPaths, Option<&mut AroundMemory>),
+    memory: (&mut KnownPaths<ROOM>, Option<&mut AroundMemory>),
 ) -> Lexeme {
-    longest::backing_up(tables.lexicon(), bytes, at, is_partial, memory)
+    longest::backing_up(&Rules(tables), bytes, at, is_partial, memory)
 }

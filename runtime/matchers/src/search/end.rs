@@ -2,6 +2,7 @@
 
 use super::around::{AroundFinder, AroundState};
 use super::attempts::Attempts;
+use super::compact_program::CompactProgram;
 use super::effort::Effort;
 use super::forward_dfa::ForwardDfa;
 use super::overrun::OverrunGuard;
@@ -39,6 +40,7 @@ enum Engine {
     Attempts(OnLarge<Attempts>),
     PikeVm(SpanVm),
     Around(&'static AroundFinder),
+    Compact(CompactProgram),
 }
 
 /// Which matches a search is for.
@@ -148,6 +150,7 @@ impl EndFinder {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, (scratch, program))))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
+            EndEngine::Compact(tables) => Engine::Compact(CompactProgram::new(tables, symbols)),
             EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
         };
         Self {
@@ -191,6 +194,7 @@ impl EndFinder {
         // A shortcut gives the match that the pattern prefers, and an attempt sees only its own start.
         let request = &Request { earliest: true, ..Request::from(start) };
         let scan = match &self.engine {
+            Engine::Compact(program) => return Some(program.least_end(haystack, [start, end])),
             Engine::Dfa(engine) if has_start => engine.scan(haystack, request, &mut 0),
             Engine::PikeVm(engine) if has_start => engine.scan(haystack, request),
             Engine::Attempts(engine) => engine.get().fallback().scan(haystack, request),
@@ -345,6 +349,11 @@ impl EndFinder {
                 }
                 Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
+                Engine::Compact(program) => {
+                    return program
+                        .find(haystack, [at, haystack.len()], &mut [])
+                        .map(Ending::exact);
+                }
                 Engine::Around(engine) => {
                     return engine.find_afresh(haystack, at, earliest).map(Ending::exact);
                 }

@@ -1,6 +1,6 @@
 //! Finds where a match ends, by a DFA that follows every start at once.
 
-use super::compact_dfa;
+use super::compact_dfa::{self, by_rows};
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::steps::{InnerLoop, Steps, step, through_ordinary};
 use crate::decoder::of_pair;
@@ -41,11 +41,11 @@ impl ForwardDfa {
             }
             None => None,
         };
-        let scan = by_reader!(symbols, R => by_width!(dfa.table.width, W => match decoder {
-            _ if !IS_LARGE || search.is_compact => scan_compactly::<R, W> as Scanner,
-            None => scan::<R, W, false>,
-            Some(_) => scan::<R, W, true>,
-        }));
+        let scan = by_reader!(symbols, R => match decoder {
+            _ if !IS_LARGE || search.is_compact => by_rows!(dfa, W => scan_compactly::<R, W> as Scanner),
+            None => by_width!(dfa.table.width, W => scan::<R, W, false> as Scanner),
+            Some(_) => by_width!(dfa.table.width, W => scan::<R, W, true> as Scanner),
+        });
         Self { scan, symbols: hold(symbols), decoder, dfa }
     }
 

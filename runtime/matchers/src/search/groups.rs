@@ -1,6 +1,7 @@
 //! Finds the groups of a match: once its span is known, or together with that if a program can guess its start.
 
 use super::around::AroundGroups;
+use super::compact_program::CompactProgram;
 use super::end::{EndFinder, SearchState};
 use super::pike_vm::GroupVm;
 use super::program::{Outcome, Program};
@@ -36,6 +37,7 @@ enum Engine {
     TaggedDfa(TaggedDfa),
     PikeVm(GroupVm),
     Around(&'static AroundGroups),
+    Compact(CompactProgram),
 }
 
 impl GroupFinder {
@@ -52,6 +54,7 @@ impl GroupFinder {
             GroupEngine::None => Engine::None,
             GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
             GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
+            GroupEngine::Compact(tables) => Engine::Compact(CompactProgram::new(tables, symbols)),
             GroupEngine::Around(_) => panic!("these tables are for `GroupFinder::around`"),
         };
         let guesses_start = search.is_compact
@@ -188,8 +191,17 @@ impl GroupFinder {
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
             Engine::PikeVm(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
             Engine::Around(vm) => vm.0.tag(haystack, span, slots.get_mut(1..)?)?,
+            Engine::Compact(program) => {
+                return program.find(haystack, [span[0], haystack.len()], slots.get_mut(1..)?);
+            }
         };
         Some([span[0], end])
+    }
+
+    /// Whether [`tag`](Self::tag) finds the first match from the start of any span, or that there is none.
+    #[inline(always)]
+    pub fn searches(&self) -> bool {
+        matches!(&self.engine, Engine::Compact(program) if program.searches())
     }
 
     /// Whether one pass may both find and tag a match from `at`, because it could start nowhere

@@ -10,6 +10,7 @@ mod around;
 mod around_dfa;
 mod attempts;
 mod compact_dfa;
+mod compact_program;
 mod each_start;
 mod effort;
 mod end;
@@ -33,6 +34,7 @@ mod tagged_dfa;
 mod verifier;
 
 pub use around::{AroundFinder, AroundGroups};
+pub use compact_program::CompactProgram;
 pub use end::EndFinder;
 pub use end::SearchState;
 pub use groups::{GroupFinder, Guess};

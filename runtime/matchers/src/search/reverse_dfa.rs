@@ -1,6 +1,6 @@
 //! Finds where a match starts, by a DFA that reads backwards from its end.
 
-use super::compact_dfa;
+use super::compact_dfa::{self, by_rows};
 use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
 use super::steps::{step, through_ordinary};
 use crate::reader::{Reader, by_reader};
@@ -13,9 +13,11 @@ use kleene_format::dfa::DEAD;
 use kleene_format::search::Search;
 use kleene_format::search_dfa::SearchDfa;
 
+type Start = fn(&ReverseDfa, &[u8], (usize, usize), bool) -> usize;
+
 #[derive(Clone, Copy)]
 pub(super) struct ReverseDfa {
-    start: fn(&Self, &[u8], (usize, usize), bool) -> usize,
+    start: Start,
     symbols: HeldSymbols,
     dfa: SearchDfa<'static>,
 }
@@ -28,10 +30,11 @@ impl ReverseDfa {
         dfa: SearchDfa<'static>,
     ) -> Self {
         dfa.check(symbols);
-        by_reader!(symbols, R => by_width!(dfa.table.width, W => match !IS_LARGE || search.is_compact {
-            true => Self { start: Self::run_compactly::<R, W>, symbols: hold(symbols), dfa },
-            false => Self { start: Self::run::<R, W>, symbols: hold(symbols), dfa },
-        }))
+        let start = by_reader!(symbols, R => match !IS_LARGE || search.is_compact {
+            true => by_rows!(dfa, W => Self::run_compactly::<R, W> as Start),
+            false => by_width!(dfa.table.width, W => Self::run::<R, W> as Start),
+        });
+        Self { start, symbols: hold(symbols), dfa }
     }
 
     /// The least position in a span, or if `is_any` the greatest, at which a match starts that ends

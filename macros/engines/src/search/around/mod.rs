@@ -73,6 +73,7 @@ impl Pattern {
                 attempts,
                 lead,
                 is_bounded,
+                ends_at_end: Bounds::of(hir).ends_at_end,
             })),
         })
     }

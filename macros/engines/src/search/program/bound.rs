@@ -6,20 +6,32 @@
 use super::command::{Command, CommandKind, FAILURE, RunOrder};
 use super::order::CommandGraph;
 use crate::cycles::longest_walks;
-use crate::tuning::programs::{MOST_PASSES, MOST_STEPS};
 use kleene_automata::id::CommandId;
 
 /// So many steps, and so many more for each byte of the text.
 #[derive(Clone, Copy)]
-struct StepCount {
-    steps: f32,
-    passes: f32,
+pub(crate) struct StepCount {
+    pub(crate) steps: f32,
+    pub(crate) passes: f32,
+}
+
+/// What is proved of a program whose attempts are linear.
+pub(super) struct Bound {
+    /// The most that one attempt takes.
+    pub(super) cost: StepCount,
+    /// Whether each command can read any distance, on a path that then fails.
+    pub(super) reads_in_vain: Vec<bool>,
+    pub(super) is_in_loop: Vec<bool>,
 }
 
 const FREE: StepCount = StepCount { steps: 0.0, passes: 0.0 };
 const ONE_PASS: StepCount = StepCount { steps: 0.0, passes: 1.0 };
 
 impl StepCount {
+    pub(crate) fn is_within(self, [steps, passes]: [f32; 2]) -> bool {
+        self.steps <= steps && self.passes <= passes
+    }
+
     fn of(count: usize) -> Self {
         if count == usize::MAX { ONE_PASS } else { Self { steps: count as f32, passes: 0.0 } }
     }
@@ -69,30 +81,30 @@ impl WorstCase {
     }
 }
 
-pub(super) fn is_linear(graph: &CommandGraph) -> bool {
+/// `None` unless an attempt is proved linear.
+pub(super) fn prove(graph: &CommandGraph) -> Option<Bound> {
     let mut edges = Vec::new();
     for command in &graph.forwards {
         edges.extend(graph.successors[command.index()].iter().map(|next| [command.0, next.0]));
     }
-    let [into, out_of] = longest_walks(graph.commands.len(), &edges);
+    let len = graph.commands.len();
+    let [into, out_of] = longest_walks(len, &edges);
+    let is_in_loop = Vec::from_iter((0..len).map(|at| out_of[at].is_none() && into[at].is_none()));
     let is_after_loops = |command: &&CommandId| out_of[command.index()].is_some();
-    let is_in_loops =
-        |command: &&CommandId| !is_after_loops(command) && into[command.index()].is_none();
+    let is_in_loops = |command: &&CommandId| is_in_loop[command.index()];
     let backwards = || graph.forwards.iter().rev();
-    let mut cases = vec![WorstCase::of_failing(FREE); graph.commands.len()];
-    let weigh = |command: &CommandId, cases: &mut [WorstCase]| {
-        let found = case(graph, *command, cases)
-            .filter(|case| case.at_all.passes <= MOST_PASSES && case.at_all.steps <= MOST_STEPS);
-        found.map(|case| cases[command.index()] = case).is_some()
+    let (mut cases, mut cost) = (vec![WorstCase::of_failing(FREE); len], FREE);
+    let mut weigh = |command: &CommandId, cases: &mut [WorstCase]| {
+        let case = case(graph, *command, cases)?;
+        (cases[command.index()], cost) = (case, cost.max(case.at_all));
+        case.at_all.is_within([f32::MAX; 2]).then_some(())
     };
-    if !backwards().filter(is_after_loops).all(|command| weigh(command, &mut cases)) {
-        return false;
-    }
+    backwards().filter(is_after_loops).try_for_each(|command| weigh(command, &mut cases))?;
     // Loops that leave no choice are one pass together, however they are nested, and then one way out.
     let mut way_out = FREE;
     for command in backwards().filter(is_in_loops) {
         if graph.commands[command.index()].leaves_choice() {
-            return false;
+            return None;
         }
         let successors = graph.successors[command.index()].iter();
         way_out = successors.fold(way_out, |most, next| most.max(cases[next.index()].at_all));
@@ -100,9 +112,17 @@ pub(super) fn is_linear(graph: &CommandGraph) -> bool {
     for command in backwards().filter(is_in_loops) {
         cases[command.index()] = WorstCase::of_failing(way_out.plus(ONE_PASS));
     }
-    let mut before_loops =
-        backwards().filter(|command| !is_after_loops(command) && !is_in_loops(command));
-    before_loops.all(|command| weigh(command, &mut cases))
+    backwards()
+        .filter(|command| !is_after_loops(command) && !is_in_loops(command))
+        .try_for_each(|command| weigh(command, &mut cases))?;
+    let reads_in_vain = |(command, &is_in_loop): (&Command, &bool)| match command.kind {
+        CommandKind::Run(run) if run.optional == usize::MAX && !is_in_loop => {
+            run.order != RunOrder::Possessive || cases[command.next.index()].to_fail.is_some()
+        }
+        _ => is_in_loop,
+    };
+    let reads_in_vain = graph.commands.iter().zip(&is_in_loop).map(reads_in_vain).collect();
+    Some(Bound { cost, reads_in_vain, is_in_loop })
 }
 
 fn case(graph: &CommandGraph, command: CommandId, cases: &[WorstCase]) -> Option<WorstCase> {
@@ -148,8 +168,16 @@ fn case(graph: &CommandGraph, command: CommandId, cases: &[WorstCase]) -> Option
     Some(case.after(StepCount::of(1)))
 }
 
-/// The most frames that an attempt can hold if it goes round no loop, and whether going round adds none.
-pub(super) fn most_frames(graph: &CommandGraph) -> (usize, bool) {
+/// How many frames an attempt can hold, if it goes round no loop.
+pub(crate) struct Frames {
+    pub(crate) most: usize,
+    /// The most as each command begins.
+    pub(crate) depths: Vec<usize>,
+    /// Whether going round adds none.
+    pub(super) is_bounded: bool,
+}
+
+pub(super) fn frames(graph: &CommandGraph) -> Frames {
     let (mut depths, mut most, mut is_bounded) = (vec![0; graph.commands.len()], 0, true);
     for &number in &graph.forwards {
         let (command, before) = (&graph.commands[number.index()], depths[number.index()]);
@@ -169,5 +197,5 @@ pub(super) fn most_frames(graph: &CommandGraph) -> (usize, bool) {
             depths[next.index()] = depth.max(depths[next.index()]);
         }
     }
-    (most, is_bounded)
+    Frames { most, depths, is_bounded }
 }

@@ -7,6 +7,17 @@ use kleene_automata::intern::Interner;
 pub(super) const NO_CLASS: ClassSetId = ClassSetId(0);
 pub(crate) const ANY_CLASS: ClassSetId = ClassSetId(1);
 
+/// The class of each ASCII byte.
+pub(super) fn ascii_classes(alphabet: &Alphabet) -> [u32; 0x80] {
+    let mut classes = [0; 0x80];
+    for (class, symbols) in (0..).zip(&alphabet.classes) {
+        for &[first, last] in symbols.ranges().iter().take_while(|range| range[0] < 0x80) {
+            classes[first as usize..=last.min(0x7F) as usize].fill(class);
+        }
+    }
+    classes
+}
+
 /// Each is interned as a bit set.
 pub(crate) struct ClassSets {
     bits: Interner,

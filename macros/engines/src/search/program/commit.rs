@@ -5,7 +5,6 @@
 
 use super::class_sets::ClassSets;
 use super::command::{ChoiceShares, Command, CommandKind, FAILURE};
-use kleene_automata::classes::Alphabet;
 use kleene_automata::id::{ClassSetId, CommandId};
 
 /// The commands that may be visited to show that one way on excludes a literal.
@@ -16,9 +15,9 @@ const TOTAL_EFFORT: usize = 100_000;
 pub(super) fn commit_by_literals(
     commands: &mut [Command],
     shares: &mut [ChoiceShares],
-    (alphabet, sets): (&Alphabet, &ClassSets),
+    (sets, ascii): (&ClassSets, &[u32; 0x80]),
 ) {
-    let mut rivals = Rivals { ascii: ascii_classes(alphabet), sets, effort: TOTAL_EFFORT };
+    let mut rivals = Rivals { ascii, sets, effort: TOTAL_EFFORT };
     let mut replaced = vec![None; commands.len()];
     for fork in 0..commands.len() {
         let Command { kind: CommandKind::Fork, next, otherwise } = commands[fork] else { continue };
@@ -41,17 +40,9 @@ pub(super) fn commit_by_literals(
     }
 }
 
-fn ascii_classes(alphabet: &Alphabet) -> [u32; 0x80] {
-    let mut classes = [0; 0x80];
-    for (class, symbols) in (0..).zip(&alphabet.classes) {
-        let ascii = symbols.symbols().take_while(|&symbol| symbol < 0x80);
-        ascii.for_each(|symbol| classes[symbol as usize] = class);
-    }
-    classes
-}
-
 struct Rivals<'a> {
-    ascii: [u32; 0x80],
+    /// The class of each byte.
+    ascii: &'a [u32; 0x80],
     sets: &'a ClassSets,
     effort: usize,
 }

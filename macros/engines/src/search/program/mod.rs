@@ -22,18 +22,22 @@ mod choice;
 mod class_sets;
 mod command;
 mod commit;
+mod compact;
 mod flow;
 mod order;
+mod overlap;
 mod paths;
 mod source;
 
 pub(crate) use class_sets::{ANY_CLASS, ClassSets};
 pub(crate) use command::{ClassRun, Command, CommandKind, FAILURE, RunOrder};
+pub(crate) use compact::{CompactProgram, CompactWriter};
 pub(crate) use paths::Sides;
 pub(crate) use source::TreeFacts;
 
-use crate::tuning::programs::{DENSE_RANGE, DENSE_RATIO};
-use class_sets::NO_CLASS;
+use crate::tuning::programs::{DENSE_RANGE, DENSE_RATIO, LINEAR_COST};
+use bound::{Frames, StepCount};
+use class_sets::{NO_CLASS, ascii_classes};
 use flow::Flow;
 use kleene_automata::classes::Alphabet;
 use kleene_automata::id::{ClassSetId, CommandId};
@@ -56,9 +60,11 @@ pub(crate) struct Program {
     pub(crate) leading_run: Option<ClassSetId>,
     /// The run that is read first, after any assertions.
     pub(crate) opening: Option<ClassRun>,
-    /// The frames that a first try is given. Where a loop can need any number, they are enough for two passes.
-    pub(crate) frames: usize,
-    pub(crate) is_linear: bool,
+    pub(crate) frames: Frames,
+    /// The most that one attempt takes, if that is proved linear and there are frames enough for it.
+    pub(crate) cost: Option<StepCount>,
+    /// Whether that is so, and the attempts at all starts together are linear too.
+    pub(crate) searches_linearly: bool,
 }
 
 /// Where a match can start.
@@ -94,11 +100,13 @@ impl Program {
         let mut paths = Paths::new(Flow::new(nfa, alphabet, has_repeat)?);
         let (mut commands, entry, mut shares) =
             assemble::assemble(&mut paths, alphabet, &facts.is_undone, choice::choose);
-        commit::commit_by_literals(&mut commands, &mut shares, (alphabet, &paths.flow.sets));
+        let ascii = &ascii_classes(alphabet);
+        commit::commit_by_literals(&mut commands, &mut shares, (&paths.flow.sets, ascii));
         let graph = CommandGraph::new(&commands, entry);
         let (order, hot) = graph.by_heat(&shares);
-        let (most_frames, is_bounded) = bound::most_frames(&graph);
-        let is_linear = is_bounded && most_frames <= MOST_FRAMES && bound::is_linear(&graph);
+        let frames = bound::frames(&graph);
+        let has_frames = frames.is_bounded && frames.most <= MOST_FRAMES;
+        let bound = has_frames.then(|| bound::prove(&graph)).flatten();
 
         let bytes = commands.iter().map(|command| match &command.kind {
             CommandKind::Literal { bytes, .. } => COMMAND_BYTES + bytes.len(),
@@ -110,51 +118,69 @@ impl Program {
         let set_bytes = paths.flow.sets.len() * (alphabet.len() / 8 + 1);
         let fits = bytes.fold(set_bytes, usize::saturating_add) < UNBOUNDED as usize;
 
-        let leading_run = leading_run(&commands, entry, &mut paths.flow.sets);
-        let opening = opening_run(&commands, entry);
-        let start = MatchStart { sides: paths.first(), sets: paths.flow.sets };
-        let frames = MOST_FRAMES.min((most_frames << u8::from(!is_bounded)).next_power_of_two());
-        fits.then_some(Self {
+        let sets = &mut paths.flow.sets;
+        let leading = leading_run(&commands, entry, sets);
+        let searches_linearly = bound.as_ref().is_some_and(|bound| {
+            overlap::is_bounded(&graph, (bound, leading.map(|run| run.0)), (sets, ascii))
+        });
+        fits.then(|| Self {
+            leading_run: leading.map(|run| run.1),
+            opening: opening_run(&commands, entry),
+            start: MatchStart { sides: paths.first(), sets: paths.flow.sets },
+            cost: bound.map(|bound| bound.cost),
             commands,
             order,
             hot,
-            start,
-            leading_run,
-            opening,
             frames,
-            is_linear,
+            searches_linearly,
         })
+    }
+
+    /// Whether an attempt is proved quick enough to need no fallback, where there is room for one.
+    pub(crate) fn is_linear(&self) -> bool {
+        self.cost.is_some_and(|cost| cost.is_within(LINEAR_COST))
+    }
+
+    /// The frames that a first try is given. Where a loop can need any number, they are enough for two passes.
+    pub(crate) fn ring(&self) -> usize {
+        let Frames { most, is_bounded, .. } = self.frames;
+        MOST_FRAMES.min((most << u8::from(!is_bounded)).next_power_of_two())
     }
 }
 
 /// The first command from `first` on that does more than mark a position.
-fn past_marks(commands: &[Command], first: CommandId) -> &Command {
-    let mut command = &commands[first.index()];
-    while let CommandKind::Mark { .. } = command.kind {
-        command = &commands[command.next.index()];
+fn past_marks(commands: &[Command], mut first: CommandId) -> CommandId {
+    while let Command { kind: CommandKind::Mark { .. }, next, .. } = commands[first.index()] {
+        first = next;
     }
-    command
+    first
 }
 
-/// As in `\w+` or `[a-z]\w*`.
-fn leading_run(commands: &[Command], entry: CommandId, sets: &mut ClassSets) -> Option<ClassSetId> {
-    let (head, command) = match past_marks(commands, entry) {
-        &Command { kind: CommandKind::Symbol(set), next, .. } => (set, past_marks(commands, next)),
-        command => (NO_CLASS, command),
+/// The command and the set of the run in `\w+` or `[a-z]\w*`.
+fn leading_run(
+    commands: &[Command],
+    entry: CommandId,
+    sets: &mut ClassSets,
+) -> Option<(CommandId, ClassSetId)> {
+    let first = past_marks(commands, entry);
+    let (head, run) = match commands[first.index()] {
+        Command { kind: CommandKind::Symbol(set), next, .. } => (set, past_marks(commands, next)),
+        _ => (NO_CLASS, first),
     };
-    let CommandKind::Run(ClassRun { set, optional: usize::MAX, .. }) = command.kind else {
+    let CommandKind::Run(ClassRun { set, optional: usize::MAX, .. }) = commands[run.index()].kind
+    else {
         return None;
     };
-    (sets.both(head, set) == head).then_some(set)
+    (sets.both(head, set) == head).then_some((run, set))
 }
 
 /// The run that the preferred path reads first, if it reads nothing else before.
 fn opening_run(commands: &[Command], mut first: CommandId) -> Option<ClassRun> {
     // Tests alone can form a loop.
     for _ in commands {
-        match past_marks(commands, first) {
-            &Command { kind: CommandKind::Run(run), .. } => return Some(run),
-            &Command { kind: CommandKind::IfAhead(_) | CommandKind::IfBehind(_), next, .. } => {
+        match commands[past_marks(commands, first).index()] {
+            Command { kind: CommandKind::Run(run), .. } => return Some(run),
+            Command { kind: CommandKind::IfAhead(_) | CommandKind::IfBehind(_), next, .. } => {
                 first = next;
             }
             _ => break,

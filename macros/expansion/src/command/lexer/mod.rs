@@ -2,7 +2,7 @@
 
 mod variant;
 
-use super::{LANGUAGE_SETTINGS, allow_deprecated, command_name};
+use super::{LANGUAGE_SETTINGS, MATCHER_SETTINGS, allow_deprecated, command_name};
 use crate::emit;
 use crate::failure::{Failure, Result};
 use crate::field::Parameters;
@@ -40,8 +40,11 @@ impl Lexer {
         })?;
         let rules = variants.iter_mut().filter_map(Variant::take_rule).collect::<Vec<_>>();
 
-        let mut settings =
-            Settings::new(&[LANGUAGE_SETTINGS, &[Setting::Anchors, Setting::Overlap]]);
+        let mut settings = Settings::new(&[
+            LANGUAGE_SETTINGS,
+            MATCHER_SETTINGS,
+            &[Setting::Anchors, Setting::Overlap],
+        ]);
         let first = if Settings::is_next(input) { settings.read_one(input) } else { Ok(()) };
         if let Err(failure) = first.and_then(|()| settings.read_rest(input)) {
             session.failures.push(failure);
@@ -67,6 +70,8 @@ impl Lexer {
         });
         let Ok(CompiledLexer { tables, warnings }) = compiled else { return TokenStream::new() };
         session.warn_of(warnings);
+        let size = |_| tables.as_ref().map(|lexer| kleene_engines::size(lexer));
+        session.limit_tables(&size, options, Some(self.name.span().into()));
         let root = &session.root;
         Headers::by_target(root, &tables, &|lexer, headers| {
             let lexer = headers.expr(lexer);
