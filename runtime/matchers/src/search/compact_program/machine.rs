@@ -221,14 +221,15 @@ pub(super) fn look_at_character(
     len * look_at_byte(machine, instruction, at, is_behind)
 }
 
-pub(super) fn look_by_column<R: Reader>(
+/// Reading backwards takes code of its own, which is linked only for a program that `LOOKS_BACK`.
+pub(super) fn look_by_column<R: Reader, const LOOKS_BACK: bool>(
     machine: &Machine,
     instruction: Instruction,
     at: usize,
     is_behind: bool,
 ) -> usize {
     let Some((symbols, planes)) = machine.tables.by_column else { return malformed(0) };
-    let (column, len) = match is_behind {
+    let (column, len) = match LOOKS_BACK && is_behind {
         true => R::behind(symbols, machine.text, at),
         false => R::ahead(symbols, machine.text, at),
     };

@@ -37,7 +37,8 @@ impl CompactProgram {
             Wide::Bytes => machine::read_run::<false>,
             Wide::Characters | Wide::ByColumn(_) => machine::read_run::<true>,
         };
-        let looks = header.has_any(&[Op::Ahead, Op::Behind, Op::Step, Op::Back, Op::GiveBack]);
+        let looks_back = header.has_any(&[Op::Behind, Op::Back, Op::GiveBack]);
+        let looks = looks_back || header.has_any(&[Op::Ahead, Op::Step]);
         let (code, planes) = (header.code.as_chunks().0, header.planes.as_chunks().0);
         let (look, by_column): (Look, _) = match header.wide {
             Wide::Bytes if !looks => (|_, _, _, _| malformed(0), None),
@@ -45,10 +46,11 @@ impl CompactProgram {
             Wide::Characters => (machine::look_at_character, None),
             Wide::ByColumn(wide) => {
                 assert!(wide.len() == planes.len() * symbols.columns());
-                (
-                    by_reader!(symbols, R => machine::look_by_column::<R> as Look),
-                    Some((symbols, wide)),
-                )
+                let look = by_reader!(symbols, R => match looks_back {
+                    true => machine::look_by_column::<R, true> as Look,
+                    false => machine::look_by_column::<R, false>,
+                });
+                (look, Some((symbols, wide)))
             }
         };
         Self {

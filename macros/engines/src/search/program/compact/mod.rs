@@ -67,17 +67,28 @@ impl<'a> CompactWriter<'a> {
         self.code.place(retry);
         self.unset(program)?;
         let (sets, again) = (&program.start.sets, self.code.label());
-        if let Some(run) = program.leading_run {
-            let (run, one) = (sets.members(run), self.code.label());
-            // An attempt at `[a-z]\w*` that fails on a digit tells nothing of the starts after it.
-            let mut heads = run.clone();
-            heads.retain(|&class| sets.has(program.start.sides.ahead, class));
-            self.code.test_ahead(&heads, Some(one))?;
-            self.code.read(Op::Plus, &run, usize::MAX)?;
-            self.code.jump(Op::Jump, 0, Some(again));
-            self.code.place(one);
+        let first = sets.members(program.start.sides.ahead);
+        let run = program.leading_run.map(|run| sets.members(run));
+        // An attempt at `[a-z]\w*` that fails on a digit tells nothing of the starts after it.
+        let heads = run.iter().flatten().copied().filter(|class| first.contains(class));
+        let heads = Vec::from_iter(heads);
+        let is_at_head = self
+            .code
+            .others(&self.passed(program))
+            .iter()
+            .all(|class| heads.contains(class) || *class == self.code.edge());
+        match run {
+            Some(run) if is_at_head => self.code.read(Op::Plus, &run, usize::MAX)?,
+            Some(run) => {
+                let one = self.code.label();
+                self.code.test_ahead(&heads, Some(one))?;
+                self.code.read(Op::Plus, &run, usize::MAX)?;
+                self.code.jump(Op::Jump, 0, Some(again));
+                self.code.place(one);
+                self.code.read(Op::Read, &sets.members(ANY_CLASS), 1)?;
+            }
+            None => self.code.read(Op::Read, &sets.members(ANY_CLASS), 1)?,
         }
-        self.code.read(Op::Read, &sets.members(ANY_CLASS), 1)?;
         self.code.place(again);
         self.start(program, retry)?;
         self.code.jump(Op::Jump, 0, Some(attempt));
@@ -86,15 +97,20 @@ impl<'a> CompactWriter<'a> {
 
     /// Passes the symbols that no match starts with, and begins an attempt.
     fn start(&mut self, program: &Program, retry: JumpLabel) -> Option<()> {
-        let (sets, first) = (&program.start.sets, program.start.sides.ahead);
-        let mut others = sets.members(ANY_CLASS);
-        others.retain(|&class| !sets.has(first, class));
-        let others = self.code.without_some_wide(others);
+        let others = self.passed(program);
         if !others.is_empty() {
             self.code.read(Op::Star, &others, usize::MAX)?;
         }
         self.code.jump(Op::Start, 0, Some(retry));
         Some(())
+    }
+
+    /// The classes at which no attempt is begun.
+    fn passed(&self, program: &Program) -> Vec<u32> {
+        let (sets, first) = (&program.start.sets, program.start.sides.ahead);
+        let mut others = sets.members(ANY_CLASS);
+        others.retain(|&class| !sets.has(first, class));
+        self.code.without_some_wide(others)
     }
 
     /// Undoes what an attempt that failed may have left in the groups that need not take part.
