@@ -10,7 +10,7 @@ source ./cross.sh
 target=thumbv7m-none-eabi
 images=target/$target/release
 fail() { echo "FAILED: $*" >&2; exit 1; }
-build() { cross_cargo $target build --quiet --release --features re2c --bin "$1"; }
+build() { cross_cargo $target build --quiet --release --features peers --bin "$1"; }
 emulate() {
     timeout 60 qemu-system-arm -cpu cortex-m3 -machine lm3s6965evb -display none -monitor none -serial none -nic none \
         -chardev stdio,id=console -semihosting-config enable=on,target=native,chardev=console \
@@ -49,7 +49,7 @@ while read -r probe expected reads; do
     cost[$probe]=$((flash - bare_flash))
     [ "$answer" = "$expected" ] || fail "$probe answered $answer, not $expected"
     [ "$ram" = "$bare_ram" ] || fail "$probe takes static RAM"
-    [ -z "$(panic_symbols probe)" ] || fail "$probe links panic or formatting code: $(panic_symbols probe)"
+    [[ $probe = *-nom || -z "$(panic_symbols probe)" ]] || fail "$probe links panic or formatting code: $(panic_symbols probe)"
     per_byte=$([ "$reads" = 0 ] || echo $(((steps - bare_steps + 500) / 1000)))
     echo "| $probe | ${cost[$probe]} | $((ram - bare_ram)) | $stack | $per_byte |"
 done <<'PROBES'
@@ -75,7 +75,22 @@ record 998 1
 record-bytes 998 1
 nfa-find 1000 1
 nfa-captures 997 1
+reply-kleene 73 1
+reply-hand 73 1
+reply-nom 73 1
+reply-re2c 73 1
+position-kleene 12 1
+position-hand 12 1
+position-nom 12 1
+position-re2c 12 1
 PROBES
+
+# Each parser, and the lines in its input.
+for parser in reply:79 position:19; do
+    PROBE=${parser%:*}-agreed build probe
+    read -r answer _ < <(emulate probe; echo)
+    [ "$answer" = "${parser#*:}" ] || fail "the four parsers of a ${parser%:*} agree on only $answer lines"
+done
 
 ((cost[ipv4] <= 400)) || fail "the IPv4 matcher takes more than 400 bytes"
 ((cost[ipv4-twice] - cost[ipv4] < 256)) || fail "a second use of a const adds a second table"
