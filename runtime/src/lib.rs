@@ -51,7 +51,12 @@
 //! context-free unless it has a `depth`. Only the assertions that say so take such a language.
 //!
 //! Options, such as `max_states = 200_000`, follow the other arguments. A limit's error names the option
-//! that raises it.
+//! that raises it. Every macro that makes a matcher takes these two:
+//!
+//! | Option | Meaning |
+//! | --- | --- |
+//! | `optimize = size`, `optimize = speed` | The smallest form, or the fastest. The default is `size` on a microcontroller, and `speed` elsewhere. |
+//! | `max_table_bytes = n` | Fails the build if the tables for the target at hand are larger. |
 //!
 //! # Features
 //!

@@ -86,7 +86,7 @@ const GAPS: &[&str] = &[
 const MARKS: &[&str] = &["a", "b", "ab", "ba", "é", "c", "c", "$", r"\b", "(?:c|bb)"];
 
 #[test]
-#[cfg_attr(feature = "small", ignore = "a small target has no programs")]
+#[cfg_attr(feature = "small", ignore = "a small target makes no careful tries")]
 fn careful_tries_agree_with_regex() {
     let pattern = vec((select(GAPS), select(MARKS)), 2..5);
     random::check(150, (pattern, dense_texts(), any::<bool>()), |(parts, texts, bytes)| {
@@ -100,7 +100,7 @@ fn careful_tries_agree_with_regex() {
 }
 
 #[test]
-#[cfg_attr(feature = "small", ignore = "a small target has no programs")]
+#[cfg_attr(feature = "small", ignore = "a small target makes no careful tries")]
 fn careful_tries_agree_with_the_pike_vm_on_look_around() {
     let looks = [
         "(?=.*c)",

@@ -31,8 +31,8 @@ macro_rules! dfa {
 ///
 /// No pattern is refused for the size of its DFA. One whose DFA would explode, or pass the option
 /// `max_states`, gets other engines, which work in a fixed amount of stack.
-/// [`explain!`](crate::explain!) tells which. `max_states = 0` builds nothing but the NFA: the
-/// smallest and slowest form.
+/// [`explain!`](crate::explain!) tells which. `max_states = 0` builds nothing but the NFA, which is
+/// the slowest form. `optimize = size` gives the smallest.
 ///
 /// ```
 /// assert!(kleene::regex!("(0|1)*1(0|1){20}").is_match("100000000000000000000"));
