@@ -193,10 +193,9 @@ impl NfaBuilder<'_> {
                 is_inner[originals[state].index() - first] = true;
             }
         }
-        for state in first + len..end {
-            let offset = (state - first) % len;
+        for (original, offset) in originals[first + len..end].iter_mut().zip((0..len).cycle()) {
             if !is_inner[offset] {
-                originals[state] = NfaState::new(first + offset);
+                *original = NfaState::new(first + offset);
             }
         }
     }

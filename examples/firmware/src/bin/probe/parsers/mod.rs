@@ -6,6 +6,7 @@ pub mod by_kleene;
 #[cfg(feature = "peers")]
 pub mod by_nom;
 
+#[cfg(feature = "peers")]
 pub use by_kleene::Position;
 
 /// What a cellular modem says.
