@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Place, Result};
 use crate::parse::rust;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::ParseStream;
 use syn::{GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, TypeReference};
 
@@ -95,6 +95,19 @@ impl FieldType {
         }
     }
 
+    fn is_named_as_integer(&self) -> bool {
+        matches!(self.bare(), Type::Path(named) if INTEGERS.iter().any(|name| named.path.is_ident(name)))
+    }
+
+    /// The converter, for a generic function. Were it not a pointer, rustc would repeat its error at that call.
+    pub(crate) fn converter_argument(&self, root: &TokenStream) -> TokenStream {
+        let converter = self.converter(root);
+        match self.is_named_as_integer() {
+            true => converter,
+            false => quote!(::core::convert::identity::<fn(_) -> _>(#converter)),
+        }
+    }
+
     /// A function from a text to an `Option` of its value. What rustc has to say of it points at
     /// the type. A closure would be checked again after each later statement, which is quadratic.
     pub(crate) fn converter(&self, root: &TokenStream) -> TokenStream {
@@ -107,7 +120,7 @@ impl FieldType {
             Type::Reference(_) => {
                 quote_spanned!(span=> <#self as #(#root)*::__private::Borrowed<_>>::borrow)
             }
-            Type::Path(named) if INTEGERS.iter().any(|name| named.path.is_ident(name)) => {
+            _ if self.is_named_as_integer() => {
                 quote_spanned!(span=> #(#root)*::__private::Parser::<#self>::NEW.get())
             }
             _ => quote_spanned!(span=> <#self as #(#root)*::__private::Parsed>::parse),

@@ -175,7 +175,8 @@ impl Record {
         let (mut variables, mut statements, mut values) = (Vec::new(), Vec::new(), Vec::new());
         for (nth, field @ RecordField { name, .. }) in self.fields.iter().enumerate() {
             let getter = if field.is_optional { quote!(optional) } else { quote!(certain) };
-            let (label, converter) = (name.unraw().to_string(), field.value.converter(root));
+            let (label, converter) =
+                (name.unraw().to_string(), field.value.converter_argument(root));
             let (conditions, variable) =
                 (attributes_named(&field.attributes, "cfg"), local(&nth.to_string()));
             let value = quote! {
