@@ -22,7 +22,7 @@ const TYPICAL: &[Regex] = &[
     regex!("<b>(?:(?!</b>).)*</b>"),
 ];
 
-const OTHERS: &[(&str, &[Regex])] = &[
+pub const OTHERS: &[(&str, &[Regex])] = &[
     (
         "sherlock",
         &[

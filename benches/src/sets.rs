@@ -12,7 +12,17 @@ const USER_AGENTS: kleene::RegexSet = include!(concat!(env!("OUT_DIR"), "/user_a
 include!(concat!(env!("OUT_DIR"), "/routes.rs"));
 
 /// Enough for the largest set here.
-const WORDS: usize = 160;
+pub const WORDS: usize = 160;
+
+pub struct Case {
+    pub name: String,
+    pub patterns: Vec<String>,
+    pub haystack: String,
+}
+
+pub fn cases() -> Option<Vec<Case>> {
+    Some(rebar_cases()?.into_iter().chain(kinds()?).collect())
+}
 
 pub fn run() -> Vec<Table> {
     let table = |title, unit, engines, rows: Option<Vec<Row>>| {
@@ -27,7 +37,7 @@ pub fn run() -> Vec<Table> {
             "Sets, by line",
             "ns a byte",
             two,
-            rebar_rows().zip(kinds()).map(|(a, b)| a.into_iter().chain(b).collect()),
+            cases().map(|all| all.iter().flat_map(race).collect()),
         ),
     ]
 }
@@ -38,7 +48,7 @@ fn peer(patterns: &[impl AsRef<str>]) -> RegexSet {
 }
 
 /// A sum that differs if the answers do.
-fn digest(places: impl IntoIterator<Item = usize>) -> usize {
+pub fn digest(places: impl IntoIterator<Item = usize>) -> usize {
     places.into_iter().map(|place| place * place + 1).sum()
 }
 
@@ -62,7 +72,7 @@ fn user_agents() -> Option<Vec<Row>> {
     Some(rows.map(|(name, engines)| Row::race(name, work.parts.len(), &engines)).collect())
 }
 
-fn race(name: &str, patterns: &[String], haystack: &str) -> Vec<Row> {
+fn race(Case { name, patterns, haystack }: &Case) -> Vec<Row> {
     if !is_wanted(name) {
         return Vec::new();
     }
@@ -93,8 +103,8 @@ fn by_line<const WORDS: usize>(
         .into()
 }
 
-fn rebar_rows() -> Option<Vec<Row>> {
-    let mut rows = Vec::new();
+fn rebar_cases() -> Option<Vec<Case>> {
+    let mut cases = Vec::new();
     for line in corpus("rebar/rows.jsonl")?.lines() {
         let row: Value = serde_json::from_str(line).expect("a row is JSON");
         let (name, flags) =
@@ -102,14 +112,15 @@ fn rebar_rows() -> Option<Vec<Row>> {
         if ["12-dictionary/multi", "13-noseyparker/multi"].contains(&name) {
             let patterns = row["patterns"].as_array()?.iter().filter_map(Value::as_str);
             let patterns = Vec::from_iter(patterns.map(|pattern| format!("{flags}{pattern}")));
-            rows.extend(race(name, &patterns, &rebar::haystack(&row["haystack"])?));
+            let haystack = rebar::haystack(&row["haystack"])?;
+            cases.push(Case { name: name.to_owned(), patterns, haystack });
         }
     }
-    Some(rows)
+    Some(cases)
 }
 
 /// Sets of each kind that the plan treats differently, where `#` is a word of the text.
-fn kinds() -> Option<Vec<Row>> {
+fn kinds() -> Option<Vec<Case>> {
     let (english, russian) = (corpus("text/sherlock.txt")?, corpus("text/russian.txt")?);
     let opening = |text: &str| String::from_iter(text.split_inclusive('\n').take(1000));
     let kinds = [
@@ -122,18 +133,23 @@ fn kinds() -> Option<Vec<Row>> {
         ("#.*[.?!]", 100, &english),
         ("(?i)the.{0,40}#", 300, &english),
     ];
-    let mut rows = Vec::new();
+    let mut cases = Vec::new();
     for (shape, count, text) in kinds {
         let patterns = Vec::from_iter(
             words::from_text(text, 4, count).iter().map(|word| shape.replace('#', word)),
         );
-        rows.extend(race(&format!("{count} like `{shape}`"), &patterns, &opening(text)));
+        cases.push(Case {
+            name: format!("{count} like `{shape}`"),
+            patterns,
+            haystack: opening(text),
+        });
     }
     let keyless = Vec::from_iter(
         (1..=40).map(|count| format!(r"[A-Z]\w{{{}}}\W+[a-m]{{{}}}\b", count / 5, 1 + count % 5)),
     );
-    rows.extend(race(r"40 like `[A-Z]\w{2}\W+[a-m]{3}\b`", &keyless, &opening(&english)));
-    Some(rows)
+    let name = r"40 like `[A-Z]\w{2}\W+[a-m]{3}\b`".to_owned();
+    cases.push(Case { name, patterns: keyless, haystack: opening(&english) });
+    Some(cases)
 }
 
 /// The chain tests each route in turn, and takes out the groups of the one that matches.

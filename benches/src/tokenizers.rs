@@ -6,7 +6,7 @@ use crate::model::peer;
 use kleene::{Regex, regex};
 use std::hint::black_box;
 
-const SPLITTERS: &[(&str, Regex)] = &[
+pub const SPLITTERS: &[(&str, Regex)] = &[
     ("r50k", regex!(r"'(?:[sdmt]|ll|ve|re)| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+")),
     (
         "cl100k",

@@ -105,8 +105,15 @@ impl<'h, T, H: ?Sized + Haystack> Lexer<'h, T, H> {
     #[doc(hidden)]
     #[inline(always)]
     pub const fn __new(text: &'h H, is_partial: bool) -> Self {
-        let (memory, tokens) = (Memory::BLANK, PhantomData);
-        Self { text, start: 0, at: 0, is_partial, is_waiting: false, memory, tokens }
+        Self {
+            text,
+            start: 0,
+            at: 0,
+            is_partial,
+            is_waiting: false,
+            memory: Memory::BLANK,
+            tokens: PhantomData,
+        }
     }
 
     /// Gives a callback the type of its argument, and keeps its token's start whatever it does.

@@ -97,6 +97,7 @@ pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 /// What the macros' expansions and this project's own tests use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::dfa::DfaSizes;
     pub use crate::field::{Borrowed, Parsed, Parser};
     pub use crate::misuse::OnlyNamedGroupsAreFields;
     pub use crate::record::{RecordPattern, certain, optional};

@@ -1,12 +1,12 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
 use kleene::__private::format::search::{self as format, EndEngine, GroupEngine};
-use kleene::__private::format::{byte_map::ByteMap, classes::Classes, dfa::Dfa, symbols::Symbols};
+use kleene::__private::format::{byte_map::ByteMap, classes::Classes, symbols::Symbols};
 use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
 use kleene::__private::program::Program;
 use kleene::__private::{
-    AroundFinder, AroundGroups, CompactProgram, EndFinder, GroupFinder, GroupNames, Kernel,
-    NO_SPAN, OverrunGuard, Pass, Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
+    AroundFinder, AroundGroups, CompactProgram, DfaSizes, EndFinder, GroupFinder, GroupNames,
+    Kernel, NO_SPAN, OverrunGuard, Pass, Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
 };
 use kleene::Haystack;
 use kleene_automata::expr::Expr;
@@ -72,16 +72,16 @@ fn kernel(tables: &DfaTables<'static>) -> Option<&'static Kernel> {
     tables.kernel.map(|kernel| leak(Kernel::new(&tables.dfa, kernel.usable_by(TABLES_FOR.get()))))
 }
 
-fn stream(tables: &DfaTables<'static>) -> &'static Stream {
-    leak(Stream::new(Dfa { table_bytes: tables.table_bytes(VECTORS), ..tables.dfa }))
+fn sizes(tables: &DfaTables) -> &'static DfaSizes {
+    leak(DfaSizes { states: tables.state_count, table_bytes: tables.table_bytes(VECTORS) })
 }
 
 pub fn str_dfa(tables: &DfaTables<'static>) -> kleene::Dfa {
-    kleene::Dfa::__new(stream(tables), kernel(tables))
+    kleene::Dfa::__new(leak(Stream::new(tables.dfa)), kernel(tables), sizes(tables))
 }
 
 pub fn byte_dfa(tables: &DfaTables<'static>) -> kleene::bytes::Dfa {
-    kleene::bytes::Dfa::__new(stream(tables), kernel(tables))
+    kleene::bytes::Dfa::__new(leak(Stream::new(tables.dfa)), kernel(tables), sizes(tables))
 }
 
 /// The tables that the plans of both targets give, and then those of each other kernel that the language can use.
@@ -192,7 +192,11 @@ impl Search {
     pub fn over<const N: usize, H: ?Sized + Haystack>(&self) -> kleene::Regex<N, H> {
         assert!(self.groups() <= N, "{} has too many groups", self.pattern.text);
         let (ends, guard, starts, groups) = self.finders();
-        kleene::Regex::__new(ends, guard, starts, groups, self.pattern)
+        let (search, regex) =
+            (&self.tables.search, kleene::Regex::__new(ends, guard, starts, groups, self.pattern));
+        search.tester.map_or(regex, |_| {
+            regex.__tested_by(leak(EndFinder::tester(search, leak(search.symbols))))
+        })
     }
 
     /// Making these at run time takes every instance of every loop. So this is not generic, and they are

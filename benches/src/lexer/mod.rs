@@ -6,6 +6,8 @@ use std::hint::black_box;
 /// Defines `race`, for two lexers with the same rules.
 macro_rules! lexers {
     ($($name:ident = $pattern:literal,)* $(_ = $skipped:literal;)*) => {
+        pub const RULES: &[&str] = &[$($pattern,)* $($skipped,)*];
+
         kleene::lexer! { enum Ours { $($name = $pattern,)* $(_ = $skipped,)* } }
 
         #[derive(logos::Logos)]
@@ -51,6 +53,11 @@ pub fn run() -> Vec<Table> {
     ];
     let engines = &["Kleene", "`logos`"];
     vec![Table { title: "Lexer", unit: "ns a byte", engines, rows, is_summarised: true }]
+}
+
+/// The name, the rules and the text of each lexer that needs no corpus.
+pub fn cases() -> [(&'static str, &'static [&'static str], String); 2] {
+    [("JSON", json::RULES, json::text(true)), ("a language like C", c_like::RULES, c_like::text())]
 }
 
 fn veryl() -> Row {

@@ -63,7 +63,6 @@ engines! {
         RareBytes = "rare bytes",
         Teddy = "Teddy",
         Grams = "hashed grams",
-        EndOfHaystack = "end of the haystack",
         NoPrefilter = "no prefilter",
     }
     /// Finds matches that are too close together for a prefilter.

@@ -131,6 +131,9 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         let steps = count(sequence.filter.len().max(sequence.steps.len()) / Step::SIZE, "step");
         lines.insert(1, format!("blocks: {in_blocks}, {steps}, which finds {finds}"));
     }
+    if let Some(tester) = search.tester {
+        lines.insert(1, format!("`is_match`: DFA, {}", count(size(&tester), "byte")));
+    }
     if jobs.guesses {
         lines.insert(1, "first, for groups: their program, at the likeliest start".to_owned());
     }

@@ -140,12 +140,15 @@ pub(crate) fn regex(
         let [ends, starts, groups] =
             [Finder::End, Finder::Start, Finder::Group].map(|part| finder(root, tables, part));
         let constants = constants(root, tables, headers, ProgramForm::Code);
+        let tested = tables.search.tester.map(|_| {
+            quote!(.__tested_by(&const { #private::EndFinder::tester(KLEENE_HEADER, KLEENE_SYMBOLS) }))
+        });
         quote! {
             #constants
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
                 #ends, &#guard, #starts, #groups,
                 &#private::Pattern { text: #pattern, groups: #names, table_bytes: #table_bytes },
-            );
+            )#tested;
             KLEENE_REGEX
         }
     })

@@ -48,10 +48,6 @@ headers! {
         summaries: &'a [u8],
         /// The bytes in one of those.
         summary_len: usize,
-        /// The states over the user's symbols, the dead one not counted.
-        state_count: usize,
-        /// The bytes in all of this matcher's arrays, its speed tables included.
-        table_bytes: usize,
     }
 }
 

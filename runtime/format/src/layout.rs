@@ -13,6 +13,7 @@
 
 use crate::by_width;
 use crate::cells::{Width, cell, tail};
+use crate::target::IS_LARGE;
 
 choices! {
     /// How a state and a column find their cell.
@@ -49,6 +50,9 @@ impl Layout {
         state: usize,
         column: usize,
     ) -> usize {
+        if cfg!(debug_assertions) && !IS_LARGE {
+            return self.any_cell((cells, width, columns), state, column);
+        }
         let row = match self {
             Self::Dense => state,
             Self::Numbered => state.wrapping_mul(columns),
@@ -56,6 +60,51 @@ impl Layout {
         };
         by_width!(width, WIDTH => cell::<WIDTH>(cells, row + column))
     }
+
+    /// As [`cell`](Self::cell), in the least code, for where the layout and the width are not folded into it.
+    #[inline]
+    pub const fn any_cell(
+        self,
+        (cells, width, columns): (&[u8], Width, usize),
+        mut state: usize,
+        column: usize,
+    ) -> usize {
+        // The other layouts are read as if their labels had no bits, and so were always found.
+        let label_bytes = self as usize / Self::Sparse as usize;
+        let (size, wanted) = (width.bytes() + label_bytes, column + label_bytes);
+        if matches!(self, Self::Numbered) {
+            state *= columns;
+        }
+        let mut label = wanted;
+        loop {
+            let entry = number(cells, (state + label) * size, size);
+            if (entry ^ label as u32) & (0xFF * label_bytes as u32) == 0 {
+                state = (entry >> (8 * label_bytes)) as usize;
+                if label == wanted {
+                    return state;
+                }
+                label = wanted;
+            } else if label == LINK {
+                return 0;
+            } else {
+                label = LINK;
+            }
+        }
+    }
+}
+
+/// The number in so many bytes from `at`.
+#[inline]
+const fn number(bytes: &[u8], at: usize, len: usize) -> u32 {
+    let (mut number, mut end) = (0, at + len);
+    while end != at {
+        end -= 1;
+        number <<= 8;
+        if end < bytes.len() {
+            number |= bytes[end] as u32;
+        }
+    }
+    number
 }
 
 #[cfg_attr(debug_assertions, inline)]

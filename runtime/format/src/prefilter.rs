@@ -67,8 +67,6 @@ choices! {
         Teddy(probes: Probes<'a>),
         /// Too many windows for that are found by their hashes.
         Grams(grams: Grams<'a>),
-        /// The pattern ends with `$`, so its window is the end of the haystack.
-        End,
     }
 }
 
@@ -116,7 +114,6 @@ impl Prefilter<'_> {
             }
             Finder::Teddy(probes) => probes.check(size_of::<NibbleSet>()),
             Finder::Grams(grams) => grams.check(),
-            Finder::End => {}
         }
         if let Some(mut literals) = self.literals {
             assert!(matches!(self.finder, Finder::RareBytes(_) | Finder::Teddy(_)));

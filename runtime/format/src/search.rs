@@ -31,6 +31,8 @@ headers! {
         sequence: Option<Sequence<'a>>,
         /// What finds whether there is a match, and where it ends.
         end: EndEngine<'a>,
+        /// What answers `is_match` instead, so that a program which asks nothing else links less.
+        tester: Option<SearchDfa<'a>>,
         /// Finds the columns of whole blocks, if that is a DFA which is likely to read much that is not
         /// ASCII.
         decoder: Option<Decoder<'a>>,
@@ -103,7 +105,9 @@ impl<'a> Search<'a> {
                 EndEngine::Compact(program),
                 StartEngine::Known,
                 GroupEngine::None | GroupEngine::Compact(_),
-            ) if self.is_compact && !program.needs_symbols() => Some(program),
+            ) if self.is_compact && !program.needs_symbols() && self.tester.is_none() => {
+                Some(program)
+            }
             _ => None,
         }
     }

@@ -70,6 +70,16 @@ impl<V: Vector> Skipping for V {
                 0 => rest = later,
                 members => return end - rest.len() + members.trailing_zeros() as usize,
             }
+            // Most runs end in their first vector. One that does not is likely to be long.
+            while let Some((pair, later)) = rest.split_at_checked(2 * V::LANES) {
+                let first = self.buckets(table, self.load(pair));
+                let second = self.buckets(table, self.load(tail(pair, V::LANES)));
+                if self.nonzeros(self.or(first, second)) != 0 {
+                    let members = self.rare_nonzeros([first, second]);
+                    return end - rest.len() + members.trailing_zeros() as usize;
+                }
+                rest = later;
+            }
         }
         let members = self.nonzeros(self.buckets(table, self.load(rest)));
         end - rest.len() + rest.len().min(members.trailing_zeros() as usize)

@@ -44,7 +44,7 @@ struct Character {
 impl Progress {
     #[inline(always)]
     pub const fn is_dead(&self) -> bool {
-        self.state == DEAD
+        self.state & !INSIDE == DEAD
     }
 }
 
@@ -89,9 +89,13 @@ impl Stream {
                 return progress.state = next;
             }
         }
+        let state = progress.state & !INSIDE;
+        if !IS_LARGE {
+            return progress.state = progress.character.take(&self.table, state, byte);
+        }
         // A copy is lent, so that the original can stay in registers.
         let mut character = progress.character;
-        progress.state = character.take(&self.table, progress.state & !INSIDE, byte);
+        progress.state = character.take(&self.table, state, byte);
         progress.character = character;
     }
 }
@@ -101,44 +105,38 @@ impl Character {
     #[cold]
     #[inline(never)]
     const fn take(&mut self, table: &Table, state: usize, byte: u8) -> usize {
-        let mut column = table.classes.of_byte(byte);
-        if self.missing > 0 {
-            if !utf8::is_among(self.followers, byte) {
+        let (mut column, mut mark) = (table.classes.of_byte(byte), 0);
+        if self.missing > 0 || !(byte < 0x80 || matches!(table.encoding, Encoding::Bytes)) {
+            if self.missing == 0 && utf8::length(byte) > 0 {
+                (self.node, self.missing) = (0, byte.leading_ones() as u8);
+            } else if self.missing == 0 || !utf8::is_among(self.followers, byte) {
                 return DEAD;
             }
-            self.missing -= 1;
-        } else if byte < 0x80 || matches!(table.encoding, Encoding::Bytes) {
-            return step(table, state, column);
-        } else if utf8::length(byte) == 0 {
-            return DEAD;
-        } else {
-            (self.node, self.missing) = (0, byte.leading_ones() as u8 - 1);
-        }
-        self.followers = utf8::followers(byte);
-        if matches!(table.encoding, Encoding::Chars) {
-            if self.missing > 0 {
-                self.node = table.classes.child(self.node as usize, byte) as u16;
-                return if self.may_keep_alive(table, state) { state | INSIDE } else { DEAD };
+            (self.followers, self.missing) = (utf8::followers(byte), self.missing - 1);
+            match (table.encoding, self.missing) {
+                (Encoding::Chars, 0) => column = table.classes.in_leaf(self.node as usize, byte),
+                (Encoding::Chars, _) => {
+                    self.node = table.classes.child(self.node as usize, byte) as u16;
+                    return if self.may_keep_alive(table, state) { state | INSIDE } else { DEAD };
+                }
+                (_, 0) => {}
+                _ => mark = INSIDE,
             }
-            column = table.classes.in_leaf(self.node as usize, byte);
         }
-        match step(table, state, column) {
-            next if next != DEAD && self.missing > 0 => next | INSIDE,
-            next => next,
-        }
+        step(table, state, column) | mark
     }
 
     /// Whether some way to complete it leads from `state` to a live one.
     #[inline(always)]
     const fn may_keep_alive(&self, table: &Table, state: usize) -> bool {
-        let mut wide = 0;
-        while wide < 8 * table.summary_len {
+        let mut wide = 8 * table.summary_len;
+        while wide > 0 {
+            wide -= 1;
             if table.is_beneath(self.node as usize, self.missing == 1, wide)
                 && step(table, state, table.classes.first_wide + wide) != DEAD
             {
                 return true;
             }
-            wide += 1;
         }
         false
     }
@@ -146,5 +144,5 @@ impl Character {
 
 #[inline(never)]
 const fn step(table: &Table, state: usize, column: usize) -> usize {
-    table.step(state, column)
+    table.layout.any_cell((table.cells, table.width, table.columns), state, column)
 }

@@ -44,7 +44,7 @@ pub const fn followers(previous: u8) -> u8 {
 /// Whether `byte` is one of such `followers`.
 #[inline(always)]
 pub const fn is_among(followers: u8, byte: u8) -> bool {
-    (followers as u16) << 8 >> (byte >> 4) & 1 != 0
+    (followers as u32) << 8 >> (byte >> 4) & 1 != 0
 }
 
 /// Whether `bytes` begins with a whole, valid, non-ASCII character.

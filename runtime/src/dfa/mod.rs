@@ -11,6 +11,15 @@ use kleene_matchers::stream::Stream;
 use kleene_matchers::target::IS_LARGE;
 
 /// Defines `Dfa` for one kind of input. The two have no type parameter, and differ in nothing else.
+/// What a `Dfa` reports of itself. It is apart from the tables, so that a `Run` does not link it.
+#[derive(Debug)]
+pub struct DfaSizes {
+    /// The dead one is not counted.
+    pub states: usize,
+    /// For the target at hand.
+    pub table_bytes: usize,
+}
+
 macro_rules! define_dfa {
     ($(#[$doc:meta])* for $input:ty, by $make:literal, prefix $b:literal, |$text:ident| $bytes:expr) => {
         $(#[$doc])*
@@ -18,13 +27,14 @@ macro_rules! define_dfa {
         pub struct Dfa {
             stream: &'static Stream,
             kernel: Option<&'static Kernel>,
+            sizes: &'static DfaSizes,
         }
 
         impl Dfa {
             #[doc(hidden)]
             #[must_use]
-            pub const fn __new(stream: &'static Stream, kernel: Option<&'static Kernel>) -> Self {
-                Self { stream, kernel }
+            pub const fn __new(stream: &'static Stream, kernel: Option<&'static Kernel>, sizes: &'static DfaSizes) -> Self {
+                Self { stream, kernel, sizes }
             }
 
             /// Whether the whole input is in the language, by the fastest kernel for it on this
@@ -90,7 +100,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn state_count(&self) -> usize {
-                self.stream.table.state_count
+                self.sizes.states
             }
 
             /// The size of this matcher's tables on this target. A fixed descriptor is not counted.
@@ -101,7 +111,7 @@ macro_rules! define_dfa {
             #[inline]
             #[must_use]
             pub const fn table_bytes(&self) -> usize {
-                self.stream.table.table_bytes
+                self.sizes.table_bytes
             }
         }
 
@@ -138,7 +148,7 @@ define_dfa! {
 }
 
 pub(crate) mod bytes {
-    use super::{IS_LARGE, Kernel, Run, Stream, compact, fmt};
+    use super::{DfaSizes, IS_LARGE, Kernel, Run, Stream, compact, fmt};
 
     define_dfa! {
         /// A minimal DFA that tells whether a whole byte string is in a language. Made by

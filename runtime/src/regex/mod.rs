@@ -54,6 +54,7 @@ pub struct GroupNames {
 pub struct Regex<const N: usize = 16, H: ?Sized = str> {
     // Separate pointers, and methods that are always inlined, let a `const` link only what it
     // calls.
+    tester: &'static EndFinder,
     ends: &'static EndFinder,
     guard: Option<&'static OverrunGuard>,
     starts: &'static StartFinder,
@@ -72,7 +73,15 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
         groups: &'static GroupFinder,
         pattern: &'static Pattern,
     ) -> Self {
-        Self { ends, guard: guard.as_ref(), starts, groups, pattern, haystack: PhantomData }
+        let (tester, guard) = (ends, guard.as_ref());
+        Self { tester, ends, guard, starts, groups, pattern, haystack: PhantomData }
+    }
+
+    /// Gives `is_match` an engine of its own.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __tested_by(self, tester: &'static EndFinder) -> Self {
+        Self { tester, ..self }
     }
 
     #[doc(hidden)]
@@ -104,8 +113,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
                 "`widen` cannot make a `Regex<N>` smaller: give it an `M` of `N` or more"
             )
         };
-        let Self { ends, guard, starts, groups, pattern, haystack } = *self;
-        Regex { ends, guard, starts, groups, pattern, haystack }
+        let Self { tester, ends, guard, starts, groups, pattern, haystack } = *self;
+        Regex { tester, ends, guard, starts, groups, pattern, haystack }
     }
 
     /// Whether there is a match anywhere in the haystack.
@@ -130,7 +139,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let Some(at) = haystack.boundary_from(start) else { return false };
-        self.ends.find(haystack.bytes(), at, true).is_some()
+        self.tester.find(haystack.bytes(), at, true).is_some()
     }
 
     /// The first position at which a match ends. That may be before the end of the one that

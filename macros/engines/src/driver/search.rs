@@ -70,7 +70,7 @@ impl Template {
         if scope != Scope::Anywhere {
             hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
         }
-        let job = if scope == Scope::Known { Job::Tag } else { Job::Everything };
+        let job = if scope == Scope::Known { Job::Tag } else { Job::Fields };
         (Pattern::new(cx, &hir, numbers).map(|pattern| compiler.search(cx, &pattern, job)))
             .map_err(|error| error.or_at(self.origin))
     }

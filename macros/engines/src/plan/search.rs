@@ -28,9 +28,10 @@ use crate::tuning::budget::{
     ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
     REVERSE_CELLS, TABLE_BYTES,
 };
-use crate::tuning::flash::{PIKE_VM_BYTES, SPARSE_CELL_BYTES};
+use crate::tuning::flash::{PIKE_VM_BYTES, SPARSE_CELL_BYTES, TESTER_CELLS};
 use crate::tuning::programs::{LEADING_RATE, SLOW_NFA_STATES};
 use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
+use kleene_automata::alphabet::Domain;
 use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::limits::DEFAULT_MAX_STACK;
 use kleene_automata::options::Options;
@@ -44,6 +45,8 @@ use std::rc::Rc;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Job {
     Everything,
+    /// Matches with their groups, and never just whether there is one.
+    Fields,
     /// Whether there is a match.
     Test,
     /// The groups of a match whose span is known.
@@ -57,6 +60,8 @@ pub(crate) struct SearchPlan {
     /// Whether vectors decode for the DFA.
     pub(crate) has_decoder: bool,
     pub(crate) end: EndPlan,
+    /// What answers `is_match`, if that is not the engine for the end.
+    pub(crate) tester: Option<Rc<ForwardDfa>>,
     pub(crate) start: StartPlan,
     /// What finds the groups, unless the program does.
     pub(crate) groups: GroupPlan,
@@ -105,14 +110,15 @@ impl SearchPlan {
             let mut planner = Planner { automata, pattern, options, overrides, profile };
             let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
             let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
-            let start = if job == Job::Everything { planner.start(&end) } else { StartPlan::Known };
+            let tester = if job == Job::Everything { planner.tester(&end) } else { None };
+            let finds_spans = matches!(job, Job::Everything | Job::Fields);
+            let start = if finds_spans { planner.start(&end) } else { StartPlan::Known };
             let sequence =
                 if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
             let is_whole = sequence.as_ref().is_some_and(|sequence| !sequence.steps.is_empty());
             let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
             let (tags, groups) = planner.groups();
-            let leads =
-                job == Job::Everything && sequence.is_none() && planner.leads(prefilter.as_ref());
+            let leads = finds_spans && sequence.is_none() && planner.leads(prefilter.as_ref());
             let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
                 || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
             let guards = planner.guards(&end);
@@ -126,6 +132,7 @@ impl SearchPlan {
                 sequence,
                 has_decoder,
                 end,
+                tester,
                 start,
                 groups,
                 program,
@@ -260,12 +267,24 @@ impl Planner<'_, '_, '_> {
         let of_pike_vm = 3 * Instruction::SIZE * self.pattern.nfa.states.len();
         !self.profile.is_for_size()
             || max_states.is_some()
-            || max_stack != DEFAULT_MAX_STACK
+            || max_stack < DEFAULT_MAX_STACK
             || bytes <= PIKE_VM_BYTES + of_pike_vm
     }
 
     fn is_worth_rows(&self, dfa: &Dfa) -> bool {
         self.is_worth((dfa.next.len() as f32 * SPARSE_CELL_BYTES) as usize)
+    }
+
+    /// A tiny DFA over bytes takes less flash than a compact program and its loop, but cannot find a start or a group.
+    fn tester(&mut self, end: &EndPlan) -> Option<Rc<ForwardDfa>> {
+        let Pattern { nfa, alphabet, around, .. } = self.pattern;
+        let may_be_smaller = matches!(end, EndPlan::Compact(_))
+            && self.profile.is_for_size()
+            && around.is_none()
+            && alphabet.domain == Domain::Bytes
+            && nfa.states.len() < TESTER_CELLS / 4;
+        let forward = may_be_smaller.then(|| self.automata.forward(self.budget(2)?))??;
+        (forward.dfa.next.len() <= TESTER_CELLS).then_some(forward)
     }
 
     fn prefilter(&mut self, end: &EndPlan) -> Option<Prefilter> {

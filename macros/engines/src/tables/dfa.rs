@@ -22,7 +22,7 @@ pub(super) struct Compact<'a> {
 
 impl<'a> Compact<'a> {
     pub(super) fn new(encoded: &EncodedDfa, arena: &'a Arena) -> Self {
-        let EncodedDfa { ref minimal, domain, encoding, state_count, rules } = *encoded;
+        let EncodedDfa { ref minimal, domain, encoding, rules, .. } = *encoded;
         let (dfa, columns) = (&minimal.dfa, encoded.columns());
         let mut classes = ClassTable::new(&minimal.classes, domain);
         if !domain.is_bytes() && encoding != Encoding::Chars {
@@ -58,8 +58,6 @@ impl<'a> Compact<'a> {
             first_accepting: layout.rows.partition_point(|&state| !dfa.accepts(state)) * columns,
             summaries: arena.keep(summaries),
             summary_len,
-            state_count,
-            table_bytes: 0,
         };
         Self { header, classes, layout }
     }

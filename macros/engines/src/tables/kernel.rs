@@ -22,6 +22,8 @@ pub struct DfaTables<'a> {
     pub dfa: Dfa<'a>,
     /// Only speed on a large target calls for one.
     pub kernel: Option<Kernel<'a>>,
+    /// The states over the user's symbols, the dead one not counted.
+    pub state_count: usize,
 }
 
 impl<'a> DfaTables<'a> {
@@ -34,6 +36,7 @@ impl<'a> DfaTables<'a> {
         profiles.map(|profile| Self {
             dfa: for_profile(compact.header, None, profile, arena),
             kernel: (!profile.is_compact()).then(|| Self::kernel(plan, &compact, arena)),
+            state_count: plan.dfa.state_count,
         })
     }
 

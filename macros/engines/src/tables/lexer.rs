@@ -90,8 +90,6 @@ fn table<'a>(
         first_accepting: layout.rows.partition_point(|&state| !dfa.accepts(state)) * dfa.columns,
         summaries: &[],
         summary_len: 0,
-        state_count: dfa.len() - 1,
-        table_bytes: 0,
     };
     (header, layout.values)
 }

@@ -27,7 +27,6 @@ pub(super) fn write<'a>(prefilter: &Prefilter, arena: &'a Arena) -> format::Pref
             }
         }
         WindowFinder::Grams(grams) => Finder::Grams(write_grams(grams, arena)),
-        WindowFinder::End => Finder::End,
     };
     let literals = prefilter.literals.as_ref().map(|all| {
         let mut bytes = Vec::new();

@@ -104,6 +104,10 @@ impl<'a> Writer<'a, '_> {
                 sequence::write(blocks, pattern, &self.symbols.classes, &self.columns, arena)
             }),
             end,
+            tester: plan
+                .tester
+                .as_ref()
+                .map(|forward| search_dfa::write_compactly(&forward.dfa, &self.columns, arena)),
             decoder: plan.has_decoder.then(|| {
                 let (classes, columns) = (&self.symbols.classes, 0..self.symbols.edge as u8);
                 decoder::write(classes, &pattern.alphabet.classes, columns.collect(), 0, arena)
@@ -233,7 +237,6 @@ impl<'a> SearchTables<'a> {
                 Some(Finder::RareBytes(_)) => Engine::RareBytes,
                 Some(Finder::Teddy(_)) => Engine::Teddy,
                 Some(Finder::Grams(_)) => Engine::Grams,
-                Some(Finder::End) => Engine::EndOfHaystack,
                 None => Engine::NoPrefilter,
             },
             match end {

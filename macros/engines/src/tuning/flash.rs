@@ -13,3 +13,5 @@ pub(crate) const PROGRAM_LOOP_BYTES: usize = 600;
 pub(crate) const PIKE_VM_BYTES: usize = 4096;
 /// Bytes that a cell of a search's DFA is taken to need once its rows are sparse, on average.
 pub(crate) const SPARSE_CELL_BYTES: f32 = 0.5;
+/// Cells up to which a DFA for `is_match`, with its class map and its loop, is smaller than any compact program.
+pub(crate) const TESTER_CELLS: usize = 256;

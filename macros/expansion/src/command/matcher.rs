@@ -80,15 +80,19 @@ fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> 
 
 fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {
     let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
-    Headers::by_target(root, tables, &|tables @ DfaTables { dfa, kernel }, headers| {
+    Headers::by_target(root, tables, &|tables @ DfaTables { dfa, kernel, state_count }, headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
         let (dfa, kernel) = (headers.expr(dfa), kernel.as_ref().map(|kernel| headers.expr(kernel)));
         let kernel = emit::option(kernel.map(
             |kernel| quote!(&const { #root::__private::Kernel::new(KLEENE_HEADER, #kernel.usable_by(#root::__private::VECTORS)) }),
         ));
         quote! {
-            const KLEENE_HEADER: &kleene_format::dfa::Dfa<'static> = &kleene_format::dfa::Dfa { table_bytes: #table_bytes, ..#dfa };
-            const KLEENE_DFA: #matcher = #matcher::__new(&const { #root::__private::Stream::new(*KLEENE_HEADER) }, #kernel);
+            const KLEENE_HEADER: &kleene_format::dfa::Dfa<'static> = &#dfa;
+            const KLEENE_DFA: #matcher = #matcher::__new(
+                &const { #root::__private::Stream::new(*KLEENE_HEADER) },
+                #kernel,
+                &#root::__private::DfaSizes { states: #state_count, table_bytes: #table_bytes },
+            );
             KLEENE_DFA
         }
     })

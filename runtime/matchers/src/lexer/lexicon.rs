@@ -18,6 +18,7 @@ pub struct Lexicon {
 #[derive(Clone, Copy)]
 pub struct Needs {
     pub(super) rows: bool,
+    decoding: bool,
     pub(super) context: bool,
     pub(super) look_around: bool,
     /// The fewest and the most long paths that it may have to remember.
@@ -39,8 +40,13 @@ pub trait Tables: Copy {
 }
 
 impl Tables for &Lexicon {
-    const NEEDS: Needs =
-        Needs { rows: true, context: true, look_around: true, long_paths: [0, KNOWN_PATHS] };
+    const NEEDS: Needs = Needs {
+        rows: true,
+        decoding: true,
+        context: true,
+        look_around: true,
+        long_paths: [0, KNOWN_PATHS],
+    };
 
     #[inline(always)]
     fn lexicon(&self) -> &Lexicon {
@@ -66,9 +72,18 @@ impl Lexicon {
         let Lexer { context, long_paths, speed, .. } = &self.header;
         Needs {
             rows: speed.is_some(),
+            decoding: self.decodes(),
             context: context.is_some(),
             look_around: matches!(context, Some(Context { look_around: Some(_), .. })),
             long_paths: [*long_paths; 2],
+        }
+    }
+
+    #[inline(always)]
+    const fn decodes(&self) -> bool {
+        match &self.header.context {
+            Some(context) => !matches!(context.symbols.reading, Reading::Bytes),
+            None => matches!(self.header.dfa.encoding, Encoding::Chars),
         }
     }
 }
@@ -85,7 +100,8 @@ impl<T: Tables> Rules<T> {
     }
 
     /// How many bytes past its token a path may fail before that is remembered, if it ever is.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn patience(&self) -> Option<usize> {
         (self.header().patience != u32::MAX).then_some(bound(self.header().patience))
     }
@@ -117,36 +133,55 @@ impl<T: Tables> Rules<T> {
         Some((&self.header().context.as_ref()?.symbols, self.header().look_around()?))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step(&self, state: usize, column: usize) -> usize {
         self.header().dfa.step(state, column)
     }
 
     /// The column of a byte that is a symbol by itself.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn narrow(&self, byte: u8) -> Option<usize> {
-        (byte.is_ascii() || !self.decodes()).then(|| self.header().dfa.classes.of_byte(byte))
+        if byte >= 0x80 && self.decodes() {
+            return None;
+        }
+        Some(self.header().dfa.classes.of_byte(byte))
     }
 
     /// The column and the length of the symbol at `at`, unless no rule could read what is there.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
-        match (self.narrow(*bytes.get(at)?), &self.header().context, tail(bytes, at)) {
-            (Some(column), ..) => Some((column, 1)),
-            (None, Some(context), _) => Some(ahead::<T>(context, bytes, at)),
-            (None, None, rest) => {
+        match self.narrow(*bytes.get(at)?) {
+            Some(column) => Some((column, 1)),
+            None if const { T::NEEDS.decoding } => self.wide(bytes, at),
+            None => None,
+        }
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn wide(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+        match (&self.header().context, tail(bytes, at)) {
+            (Some(context), _) => Some(ahead::<T>(context, bytes, at)),
+            (None, rest) => {
                 utf8::starts_wide(rest).then(|| self.header().dfa.classes.of_wide(rest))
             }
         }
     }
 
-    #[inline(always)]
+    /// The rule that wins in `state`, where rules see no context.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn rule(&self, state: usize) -> usize {
+        self.step(state, self.header().dfa.columns.wrapping_sub(1))
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decodes(&self) -> bool {
-        match &self.header().context {
-            Some(context) => !matches!(context.symbols.reading, Reading::Bytes),
-            None => matches!(self.header().dfa.encoding, Encoding::Chars),
-        }
+        self.0.lexicon().decodes()
     }
 
     /// Whether more input could change what a path comes to, which is in `state` before `rest`.

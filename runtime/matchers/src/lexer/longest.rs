@@ -74,11 +74,10 @@ pub(super) fn forgetting(
         }
     }
     match accepted {
-        _ if !backs_up => {
-            dfa.accepts(state).then(|| Lexeme::Token { rule: dfa.rule(state), end: at })
-        }
+        _ if !backs_up && !dfa.accepts(state) => None,
+        _ if !backs_up => Some(Lexeme::Token { rule: lexicon.rule(state), end: at }),
         DEAD => Some(Lexeme::Error),
-        _ => Some(Lexeme::Token { rule: dfa.rule(accepted), end }),
+        _ => Some(Lexeme::Token { rule: lexicon.rule(accepted), end }),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::around::{AroundFinder, AroundState};
 use super::attempts::Attempts;
-use super::compact_program::CompactProgram;
+use super::compact_program::CompactSearch;
 use super::effort::Effort;
 use super::forward_dfa::ForwardDfa;
 use super::overrun::OverrunGuard;
@@ -22,12 +22,30 @@ use kleene_format::search::{EndEngine, Search};
 /// The prefilter and the engine that every search begins with.
 #[derive(Clone, Copy)]
 pub struct EndFinder {
-    min_len: usize,
-    max_haystack: usize,
+    lengths: Option<OnLarge<Lengths>>,
     engine: Engine,
     skipper: Option<OnLarge<Skipper>>,
     /// What an iterator tries first, where each match is likely to begin at the end of the last.
     leader: Option<OnLarge<&'static Program>>,
+}
+
+#[derive(Clone, Copy)]
+struct Lengths {
+    shortest_match: usize,
+    longest_haystack: usize,
+}
+
+impl Lengths {
+    #[inline]
+    const fn of(search: &Search) -> Option<OnLarge<Self>> {
+        let (shortest_match, longest_haystack) =
+            (bound(search.min_len), bound(search.max_haystack));
+        OnLarge::if_any(if IS_LARGE {
+            Some(Self { shortest_match, longest_haystack })
+        } else {
+            None
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +58,7 @@ enum Engine {
     Attempts(OnLarge<Attempts>),
     PikeVm(SpanVm),
     Around(&'static AroundFinder),
-    Compact(CompactProgram),
+    Compact(CompactSearch),
 }
 
 /// Which matches a search is for.
@@ -150,12 +168,11 @@ impl EndFinder {
                 Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, (scratch, program))))
             }
             EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
-            EndEngine::Compact(tables) => Engine::Compact(CompactProgram::new(tables, symbols)),
+            EndEngine::Compact(tables) => Engine::Compact(CompactSearch::new(tables, symbols)),
             EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
         };
         Self {
-            min_len: bound(search.min_len),
-            max_haystack: bound(search.max_haystack),
+            lengths: Lengths::of(search),
             engine,
             skipper: OnLarge::if_any(Skipper::new(search)),
             leader: leader(search, program),
@@ -166,9 +183,20 @@ impl EndFinder {
     #[must_use]
     #[inline]
     pub const fn around(search: &Search<'static>, finder: &'static AroundFinder) -> Self {
-        let (min_len, leader) = (bound(search.min_len), leader(search, finder.program()));
-        let engine = Engine::Around(finder);
-        Self { min_len, max_haystack: usize::MAX, engine, skipper: None, leader }
+        let (lengths, leader) = (
+            Lengths::of(&Search { max_haystack: u32::MAX, ..*search }),
+            leader(search, finder.program()),
+        );
+        Self { lengths, engine: Engine::Around(finder), skipper: None, leader }
+    }
+
+    /// For `is_match` alone, in a search that has a tester.
+    #[must_use]
+    #[inline]
+    pub const fn tester(search: &Search<'static>, symbols: &'static Symbols) -> Self {
+        let Some(dfa) = search.tester else { panic!("these tables have no tester") };
+        let engine = Engine::Dfa(ForwardDfa::new(search, symbols, dfa));
+        Self { lengths: Lengths::of(search), engine, skipper: None, leader: None }
     }
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
@@ -310,15 +338,15 @@ impl EndFinder {
 
     #[inline(always)]
     pub(super) fn can_match_nothing(&self) -> bool {
-        self.min_len == 0
+        self.lengths.is_none_or(|lengths| lengths.get().shortest_match == 0)
     }
 
     /// Whether the lengths alone show that there is no match.
     #[inline(always)]
     pub(super) fn is_ruled_out(&self, haystack: &[u8], at: usize) -> bool {
-        IS_LARGE
-            && (haystack.len().wrapping_sub(at) < self.min_len
-                || haystack.len() > self.max_haystack)
+        let Some(lengths) = &self.lengths else { return false };
+        haystack.len().wrapping_sub(at) < lengths.get().shortest_match
+            || haystack.len() > lengths.get().longest_haystack
     }
 
     #[inline(always)]
@@ -340,6 +368,8 @@ impl EndFinder {
             }
             let request = &Request { at, pass, earliest };
             let scan = match &self.engine {
+                // A small target keeps no accounts, and lending one would have them all set up.
+                Engine::Dfa(engine) if !IS_LARGE => engine.scan(haystack, request, &mut 0),
                 Engine::Dfa(engine) => engine.scan(haystack, request, &mut effort.furthest),
                 Engine::FromStart(engine) => {
                     return engine.get().anchored(haystack, at, earliest).map(Ending::exact);
@@ -349,11 +379,7 @@ impl EndFinder {
                 }
                 Engine::Attempts(engine) => engine.get().scan(haystack, request, effort),
                 Engine::PikeVm(engine) => engine.scan(haystack, request),
-                Engine::Compact(program) => {
-                    return program
-                        .find(haystack, [at, haystack.len()], &mut [])
-                        .map(Ending::exact);
-                }
+                Engine::Compact(program) => program.scan(haystack, request),
                 Engine::Around(engine) => {
                     return engine.find_afresh(haystack, at, earliest).map(Ending::exact);
                 }

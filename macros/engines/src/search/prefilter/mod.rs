@@ -51,7 +51,6 @@ pub(crate) struct Prefilter {
 pub(crate) enum WindowFinder {
     Probes(Probes),
     Grams(Grams),
-    End,
 }
 
 /// What it takes to know a whole match.
@@ -112,14 +111,7 @@ impl<'a> Candidates<'a> {
             Engine::RareBytes => self.probing(Test::Equal, is_forced),
             Engine::Teddy => self.probing(Test::InBuckets, is_forced),
             Engine::Grams => self.hashing(is_forced),
-            _ => (!self.ending.is_empty()).then(|| Prefilter {
-                prefix: self.ending.clone(),
-                min_prefix: 0,
-                first: None,
-                rate: 0.0,
-                ending: Vec::new(),
-                ..self.with(WindowFinder::End, 0)
-            }),
+            _ => None,
         }
     }
 

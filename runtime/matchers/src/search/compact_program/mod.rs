@@ -3,7 +3,7 @@
 mod frames;
 mod machine;
 
-use super::request::{Span, Symbols};
+use super::request::{Request, Scan, Span, Symbols};
 use crate::reader::by_reader;
 use kleene_format::cells::malformed;
 use kleene_format::compact_program::{self as format, Op, Wide};
@@ -81,6 +81,30 @@ impl CompactProgram {
         let last = (self.run)(&mut Machine::new(&self.tables, text, [0, text.len()], slots)?);
         last.accepts().then_some(last.operand())
     }
+}
+
+/// A compact program as the engine for the end. It is called through a pointer, so that a search which cannot be seen
+/// to have another engine does not link its setting up.
+#[derive(Clone, Copy)]
+pub(super) struct CompactSearch(fn(&CompactProgram, &[u8], &Request) -> Scan, CompactProgram);
+
+impl CompactSearch {
+    #[inline]
+    pub(super) const fn new(
+        header: format::CompactProgram<'static>,
+        symbols: &'static Symbols,
+    ) -> Self {
+        let scan = |program: &CompactProgram, text: &[u8], request: &Request| {
+            program.find(text, [request.at, text.len()], &mut []).map_or(Scan::Nothing, Scan::Match)
+        };
+        Self(scan, CompactProgram::new(header, symbols))
+    }
+
+    /// The start that it gives is exact.
+    #[inline(always)]
+    pub(super) fn scan(&self, text: &[u8], request: &Request) -> Scan {
+        (self.0)(&self.1, text, request)
+    }
 
     /// The first position at which any match ends, given the leftmost-first one. A program knows only the paths that
     /// it prefers, so this halves the text that it may read.
@@ -89,7 +113,7 @@ impl CompactProgram {
         let mut least = start;
         while least < end {
             let middle = least + (end - least) / 2;
-            match self.find(text, [start, middle], &mut []) {
+            match self.1.find(text, [start, middle], &mut []) {
                 Some([_, sooner]) => end = sooner,
                 None => least = middle + 1,
             }

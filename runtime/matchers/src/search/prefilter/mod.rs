@@ -44,7 +44,6 @@ pub(super) struct Prefilter {
 enum WindowFinder {
     Probes(Prober),
     Grams(GramFinder),
-    End,
 }
 
 /// What a check with no set-up finds, before the full search begins.
@@ -80,7 +79,6 @@ impl Prefilter {
             Finder::RareBytes(probes) => WindowFinder::Probes(Prober::rare_bytes(probes)),
             Finder::Teddy(probes) => WindowFinder::Probes(Prober::teddy(probes)),
             Finder::Grams(grams) => WindowFinder::Grams(GramFinder::new(grams)),
-            Finder::End => WindowFinder::End,
         };
         Self {
             finder,
@@ -153,7 +151,6 @@ impl Prefilter {
                     _ => finder.find(tail(haystack, from)),
                 },
                 WindowFinder::Grams(finder) => finder.find(tail(haystack, from)),
-                WindowFinder::End => Found::Window(haystack.len() - from),
             };
             let (window, gave_up) = match found {
                 Found::Window(found) => (from + found, false),
