@@ -22,7 +22,10 @@ fn main() {
         agents.lines().step_by(10).map(|pattern| format!("kleene::regex!({pattern:?}),\n"));
     write("user_agents.rs", format!("&[{}]", agents.collect::<String>()));
     let formats = read("lines/rows.jsonl");
-    write("lines.rs", format!("&[{}]", formats.lines().map(line_format).collect::<String>()));
+    for (name, key) in [("lines.rs", "plain"), ("shipped.rs", "pattern")] {
+        let each = formats.lines().filter_map(|line| line_format(line, key));
+        write(name, format!("&[{}]", each.collect::<String>()));
+    }
     let rows = read("rebar/rows.jsonl");
     write("rebar.rs", format!("&[{}]", rows.lines().filter_map(rebar_row).collect::<String>()));
     println!("cargo::rustc-check-cfg=cfg(has_corpus)");
@@ -92,8 +95,10 @@ fn rebar_row(line: &str) -> Option<String> {
     Some(format!("({:?}, &kleene::bytes::regex!({pattern:?})),\n", row["name"].as_str()?))
 }
 
-fn line_format(line: &str) -> String {
+/// A pattern as it is shipped is left out if it is the plain one.
+fn line_format(line: &str, key: &str) -> Option<String> {
     let row: serde_json::Value = serde_json::from_str(line).expect("a row is JSON");
-    let [name, pattern] = ["name", "plain"].map(|key| row[key].as_str().expect("a row has this"));
-    format!("format_of!({name:?}, {pattern:?}),\n")
+    let [name, pattern] = ["name", key].map(|key| row[key].as_str().expect("a row has this"));
+    (key == "plain" || row["plain"] != pattern)
+        .then(|| format!("format_of!({name:?}, {pattern:?}),\n"))
 }

@@ -15,6 +15,7 @@ pages! {
     contributing: "contributing.md",
     firmware: "firmware.md",
     from_logos: "from-logos.md",
+    from_pcre2: "from-pcre2.md",
     from_regex: "from-regex.md",
     languages: "languages.md",
     lexers: "lexers.md",

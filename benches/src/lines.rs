@@ -16,6 +16,8 @@ macro_rules! format_of {
 }
 
 const FORMATS: &[Format] = include!(concat!(env!("OUT_DIR"), "/lines.rs"));
+/// Those that have atomic groups or possessive repeats, which the others are without.
+const SHIPPED: &[Format] = include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
 
 /// Headers and templates of lazy fields, as log parsers write them, each with a line to vary.
 const HEADERS: &[(Format, &str)] = &[
@@ -89,7 +91,20 @@ pub fn run() -> Vec<Table> {
         table(title, rows)
     }));
     tables.push(table("The same lines, damaged", damaged));
+    tables.push(as_shipped());
     tables
+}
+
+fn as_shipped() -> Table {
+    let race = |((name, _, plain), lines): &(Format, Vec<String>)| {
+        let &(_, _, shipped) =
+            SHIPPED.iter().find(|format| format.0 == *name && is_wanted(name))?;
+        let sum =
+            |digest: fn(&str) -> usize| lines.iter().map(|line| digest(black_box(line))).sum();
+        Some(Row::race(name, lines.len(), &[&|| sum(shipped), &|| sum(*plain)]))
+    };
+    let rows = of_corpus("").iter().filter_map(race).collect();
+    Table { engines: &["Kleene", "their plain forms"], ..table("Formats with atomic groups", rows) }
 }
 
 fn table(title: &'static str, rows: Vec<Row>) -> Table {

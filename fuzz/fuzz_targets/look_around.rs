@@ -1,4 +1,4 @@
-//! A pattern with look-around means what its definition says, under every engine. The input is the
+//! A pattern with look-around or atomic groups means what its definition says, under every engine. The input is the
 //! pattern in postfix, a byte for each part, then a NUL and a haystack.
 
 #![no_main]
@@ -45,16 +45,13 @@ fn read(code: &[u8]) -> Option<Shape> {
         let shape = match byte / 16 % 8 {
             2 if byte % 2 == 0 => Shape::Union(vec![stack.pop()?, stack.pop()?]),
             2 => Shape::Group(stack.pop()?.into()),
-            3 => Shape::Around(OPENERS[byte % 4], Shape::without_groups(stack.pop()?).into()),
+            3 => Shape::around(OPENERS[byte % 4], stack.pop()?),
             4 => {
                 let ((min, max), is_greedy) = (COUNTS[byte % 8], byte % 16 < 8);
                 Shape::Repeat(stack.pop()?.into(), Count { min, max, is_greedy })
             }
             5 => Shape::Concat(stack.split_off(stack.len().checked_sub(2)?)),
-            7 if byte % 16 >= 8 => {
-                let (min, max) = COUNTS[byte % 8];
-                Shape::Possessive(["a", "[ab]"][byte / 128], min, max)
-            }
+            7 if byte % 16 >= 8 => Shape::Atomic(stack.pop()?.into()),
             _ => Shape::Atom(ATOMS[byte % 16]),
         };
         stack.push(shape);

@@ -1,7 +1,7 @@
 //! Regular expressions, compiled while your crate builds.
 //!
-//! The macros take the syntax of the `regex` crate and give its answers. They take look-around too, of
-//! any length and in linear time. They emit constant tables, so there is nothing to start up and nothing
+//! The macros take the syntax of the `regex` crate and give its answers. They take look-around and
+//! atomic groups too, in linear time. They emit constant tables, so there is nothing to start up and nothing
 //! to allocate, and a bad pattern is a compile error.
 //!
 //! ```

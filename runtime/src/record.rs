@@ -4,7 +4,7 @@ use crate::haystack::{Haystack, convert_part};
 use crate::regex::{Captures, Regex};
 use core::fmt;
 use core::ops::Range;
-use kleene_matchers::search::UNSET;
+use kleene_matchers::search::{Span, UNSET};
 
 /// Why a text is not a [`record!`](crate::record!).
 ///
@@ -48,8 +48,8 @@ pub struct RecordPattern<const N: usize, H: ?Sized> {
     pub whole: Regex<N, H>,
     /// For a search.
     pub anywhere: Regex<N, H>,
-    /// The number of each field's group.
-    pub groups: &'static [usize],
+    /// For each field, the numbers of the groups with its name.
+    pub groups: &'static [&'static [usize]],
 }
 
 /// The value of a field whose group may have taken no part.
@@ -57,11 +57,11 @@ pub struct RecordPattern<const N: usize, H: ?Sized> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
-    (groups, field): (&[usize], usize),
+    (groups, field): (&[&[usize]], usize),
     name: &'static str,
     parse: impl FnOnce(&'h H) -> Option<T>,
 ) -> Result<Option<T>, ParseError> {
-    match captures.span(groups.get(field).copied().unwrap_or(N)) {
+    match span(captures, groups, field) {
         [_, UNSET] => Ok(None),
         _ => certain(captures, (groups, field), name, parse).map(Some),
     }
@@ -72,11 +72,23 @@ pub fn optional<'h, const N: usize, H: ?Sized + Haystack, T>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(
     captures: &Captures<'h, N, H>,
-    (groups, field): (&[usize], usize),
+    (groups, field): (&[&[usize]], usize),
     name: &'static str,
     parse: impl FnOnce(&'h H) -> Option<T>,
 ) -> Result<T, ParseError> {
-    let [start, end] = captures.span(groups.get(field).copied().unwrap_or(N));
+    let [start, end] = span(captures, groups, field);
     convert_part(captures.haystack(), start, end, parse)
         .ok_or(ParseError::Field { name, span: start..end })
+}
+
+/// That of whichever of the field's groups took part.
+#[inline(always)]
+fn span<const N: usize, H: ?Sized + Haystack>(
+    captures: &Captures<N, H>,
+    groups: &[&[usize]],
+    field: usize,
+) -> Span {
+    let Some([others @ .., last]) = groups.get(field) else { return captures.span(N) };
+    let mut others = others.iter().map(|&number| captures.span(number));
+    others.find(|span| span[1] != UNSET).unwrap_or(captures.span(*last))
 }

@@ -1,5 +1,5 @@
 //! The code that programs are emitted as, through rustc, against `regex`, `fancy-regex` and the definition of
-//! look-around.
+//! look-around and atomic groups.
 
 use crate::scratch::Scratch;
 use kleene_automata::expr::Expr;
@@ -157,7 +157,7 @@ fn production_formats_agree_with_fancy_regex() {
     let dice = &mut Dice(1956);
     let mut case = |row: &str| {
         let mut row: serde_json::Value = row.parse().unwrap();
-        let pattern = row["plain"].as_str().unwrap().to_owned();
+        let pattern = row["pattern"].as_str().unwrap().to_owned();
         let mut lines: Vec<String> = serde_json::from_value(row["lines"].take()).unwrap();
         for nth in 0..60 {
             let mut damaged = Vec::from_iter(lines[nth].chars());

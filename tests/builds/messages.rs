@@ -42,9 +42,9 @@ fn a_malformed_header_fails_the_build() {
         use kleene::__private::Stream;
         const CLASSES: Classes = Classes { map: ByteMap::new(&[0; 256]), nodes: &[], leaves: &[], log_bits: 0, first_wide: 0 };
         const fn header(cells: &'static [u8]) -> Dfa<'static> { Dfa { classes: CLASSES, encoding: Encoding::Bytes, cells,
-            width: Width::One, layout: Layout::Dense, columns: 2, start: 0, first_accepting: 2, summaries: &[], summary_len: 0, state_count: 0, table_bytes: 0 } }
-        const _: kleene::Dfa = kleene::Dfa::__new(&Stream::new(header(&[0; 2])), None);
-        const _: kleene::Dfa = kleene::Dfa::__new(&Stream::new(header(&[0; 3])), None);
+            width: Width::One, layout: Layout::Dense, columns: 2, start: 0, first_accepting: 2, summaries: &[], summary_len: 0 } }
+        const _: Stream = Stream::new(header(&[0; 2]));
+        const _: Stream = Stream::new(header(&[0; 3]));
         fn main() {}";
     let (errors, _) = Scratch::new("malformed", "").errors(source);
     assert!(

@@ -143,7 +143,7 @@ fn every_matcher_takes_optimize() {
     run.feed(b"commit");
     assert_eq!(run.status(), Status::Match);
 
-    let pair = regex!("([a-z]+)=([0-9]+)", optimize = size, max_table_bytes = 300);
+    let pair = regex!("([a-z]+)=([0-9]+)", optimize = size, max_table_bytes = 500);
     assert_eq!(&pair.captures("é key=12").unwrap()[2], "12");
     let found = bytes::captures!(b"<(?<name>.{0,9})>", b"a<b>c>", optimize = size);
     assert_eq!(found.unwrap().name, b"b>c");

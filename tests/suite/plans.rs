@@ -162,7 +162,7 @@ fn every_engine_can_be_forced() {
     let set = |forced: Engine| {
         let patterns = ["one", "two", r"three\d+x", "four.+five"];
         let (options, forced) = (Options::default(), [forced]);
-        [WholePatterns, ShortPatterns, Keys, Keys, OneByOne]
+        [ShortPatterns, ShortPatterns, Keys, Keys, OneByOne]
             [load::set_tables(&patterns, &options, load::forcing(&forced))[0].members.len()]
     };
     for &engine in Engine::ALL {

@@ -28,9 +28,10 @@ struct Sampler {
 /// invalid UTF-8.
 pub fn haystacks(pattern: &str, bytes: bool, longest: usize, seed: u64) -> Vec<Vec<u8>> {
     // What a look-around looks for is put in, or left out, as if it were read.
-    let plain = OPENERS
-        .iter()
-        .fold(pattern.to_owned(), |text, opener| text.replace(&format!("({opener}"), "(?:|"));
+    let plain =
+        OPENERS.iter().fold(pattern.replace("(?>", "(?:").replace("+(?#)", ""), |text, opener| {
+            text.replace(&format!("({opener}"), "(?:|")
+        });
     let hir = regex_syntax::ParserBuilder::new().utf8(!bytes).build().parse(&plain).unwrap();
     let mut symbols = ["a", "Z", "7", " ", "-", "\n", "é", "語"].map(Symbol::from).to_vec();
     symbols.extend(bytes.then(|| vec![0xFF]));

@@ -1,4 +1,4 @@
-//! Patterns with look-around, and their meaning by induction: try each way in turn, as PCRE2 does.
+//! Patterns with look-around or atomic groups, and their meaning by induction: try each way in turn, as PCRE2 does.
 
 use crate::answers::{self, Answer, Answers};
 use proptest::prelude::*;
@@ -22,8 +22,7 @@ pub enum Shape {
     Concat(Vec<Self>),
     Union(Vec<Self>),
     Repeat(Box<Self>, Count),
-    /// A possessive repeat of one character or class.
-    Possessive(&'static str, u32, Option<u32>),
+    Atomic(Box<Self>),
     Group(Box<Self>),
     Around(&'static str, Box<Self>),
 }
@@ -46,11 +45,17 @@ impl fmt::Display for Shape {
                 let max = max.map_or(String::new(), |max| max.to_string());
                 write!(f, "(?:{inner}){{{min},{max}}}{}", if *is_greedy { "" } else { "?" })
             }
-            Self::Possessive(class, min, max) => {
-                write!(f, "{class}{{{min},{}}}+", max.map_or(String::new(), |max| max.to_string()))
-            }
+            Self::Atomic(inner) => match &**inner {
+                // The empty comment makes sure that the pattern is not one of `regex`.
+                Self::Repeat(_, Count { is_greedy: true, min: ..=1, .. }) => {
+                    write!(f, "{inner}+(?#)")
+                }
+                _ => write!(f, "(?>{inner})"),
+            },
             Self::Group(inner) => write!(f, "({inner})"),
-            Self::Around(opener, body) => write!(f, "({opener}{body})"),
+            Self::Around(opener, body) => {
+                write!(f, "({opener}{})", each(body.branches()).join("|"))
+            }
         }
     }
 }
@@ -62,13 +67,11 @@ impl fmt::Debug for Shape {
 }
 
 impl Shape {
-    /// One with a look-around somewhere, and no group inside any.
+    /// One with a look-around or an atomic group somewhere.
     pub fn strategy(atom: impl Strategy<Value = &'static str> + 'static) -> BoxedStrategy<Self> {
         let counts = [(0, None), (1, None), (0, Some(1)), (2, Some(2)), (0, Some(3)), (2, None)];
-        let possessive = (select(&["a", "b", "[ab]", "[^b]", "é"][..]), select(counts.to_vec()))
-            .prop_map(|(class, (min, max))| Self::Possessive(class, min, max));
-        let leaf = prop_oneof![12 => atom.prop_map(Self::Atom), 1 => possessive];
-        let shapes = leaf.prop_recursive(4, 14, 2, move |inner| {
+        let leaf = atom.prop_map(Self::Atom);
+        let shapes = leaf.prop_recursive(5, 16, 2, move |inner| {
             let parts = || prop::collection::vec(inner.clone(), 2..4);
             let count = (select(counts.to_vec()), prop::bool::weighted(0.7))
                 .prop_map(|((min, max), is_greedy)| Count { min, max, is_greedy });
@@ -76,25 +79,58 @@ impl Shape {
                 5 => parts().prop_map(Self::Concat),
                 2 => parts().prop_map(Self::Union),
                 4 => (inner.clone(), count).prop_map(|(inner, count)| Self::Repeat(inner.into(), count)),
-                1 => inner.clone().prop_map(|inner| Self::Group(inner.into())),
-                4 => (select(&OPENERS), inner).prop_map(|(opener, body)| Self::Around(opener, body.without_groups().into())),
+                2 => inner.clone().prop_map(|inner| Self::Group(inner.into())),
+                3 => inner.clone().prop_map(|inner| Self::Atomic(inner.into())),
+                4 => (select(&OPENERS), inner).prop_map(|(opener, body)| Self::around(opener, body)),
             ]
         });
         shapes.prop_filter("has look-around", Self::looks_around).boxed()
     }
 
-    pub fn looks_around(&self) -> bool {
-        self.count(&|part| matches!(part, Self::Around(..))) > 0
+    /// A look-behind keeps its groups only if each of its branches has one length.
+    pub fn around(opener: &'static str, body: Self) -> Self {
+        let may_capture =
+            opener != "?<=" || body.branches().iter().all(|branch| branch.characters().is_some());
+        Self::Around(opener, if may_capture { body } else { body.without_groups() }.into())
     }
 
-    pub fn without_groups(self) -> Self {
+    pub fn looks_around(&self) -> bool {
+        self.count(&|part| matches!(part, Self::Around(..) | Self::Atomic(_))) > 0
+    }
+
+    fn branches(&self) -> &[Self] {
+        if let Self::Union(branches) = self { branches } else { std::slice::from_ref(self) }
+    }
+
+    /// How many every match has, if that is plain to see.
+    fn characters(&self) -> Option<u32> {
+        match self {
+            Self::Atom("" | "^" | "$" | r"\b") | Self::Around(..) => Some(0),
+            Self::Atom("." | "[ab]" | "[^a]" | r"\w" | r"\d") => Some(1),
+            Self::Atom(text) => {
+                text.chars().all(char::is_alphanumeric).then(|| text.chars().count() as u32)
+            }
+            Self::Concat(parts) => parts.iter().map(Self::characters).sum(),
+            Self::Union(parts) => parts[0]
+                .characters()
+                .filter(|&len| parts.iter().all(|part| part.characters() == Some(len))),
+            Self::Repeat(inner, count) => {
+                Some(inner.characters()? * count.max.filter(|&max| max == count.min)?)
+            }
+            Self::Group(inner) | Self::Atomic(inner) => inner.characters(),
+        }
+    }
+
+    fn without_groups(self) -> Self {
         let each = |parts: Vec<Self>| parts.into_iter().map(Self::without_groups).collect();
         match self {
             Self::Concat(parts) => Self::Concat(each(parts)),
             Self::Union(parts) => Self::Union(each(parts)),
             Self::Repeat(inner, count) => Self::Repeat(inner.without_groups().into(), count),
             Self::Group(inner) => inner.without_groups(),
-            other => other,
+            Self::Atomic(inner) => Self::Atomic(inner.without_groups().into()),
+            Self::Around(opener, body) => Self::Around(opener, body.without_groups().into()),
+            Self::Atom(_) => self,
         }
     }
 
@@ -102,13 +138,14 @@ impl Shape {
     pub fn count(&self, test: &dyn Fn(&Self) -> bool) -> usize {
         usize::from(test(self))
             + match self {
-                Self::Atom(_) | Self::Possessive(..) => 0,
+                Self::Atom(_) => 0,
                 Self::Concat(parts) | Self::Union(parts) => {
                     parts.iter().map(|part| part.count(test)).sum()
                 }
-                Self::Repeat(inner, _) | Self::Group(inner) | Self::Around(_, inner) => {
-                    inner.count(test)
-                }
+                Self::Repeat(inner, _)
+                | Self::Group(inner)
+                | Self::Atomic(inner)
+                | Self::Around(_, inner) => inner.count(test),
             }
     }
 
@@ -234,11 +271,14 @@ impl<'t> Trial<'t> {
                 self.shape(&parts[nth], group + before, at, rest)
             }),
             Shape::Repeat(inner, count) => self.repeat(inner, *count, group, at, rest),
-            Shape::Possessive(class, min, max) => {
-                let ends = std::iter::successors(Some(at), |&at| self.end_of(class, at));
-                let most = max.map_or(usize::MAX, |max| max as usize + 1);
-                ends.take(most).skip(*min as usize).last().is_some_and(rest)
-            }
+            Shape::Atomic(inner) => self.once(|| {
+                let first = Cell::new(at);
+                let is_found = self.shape(inner, group, at, &|end| {
+                    first.set(end);
+                    true
+                });
+                is_found && rest(first.get())
+            }),
             Shape::Group(inner) => self.shape(inner, group + 1, at, &|end| {
                 let old = self.groups.borrow_mut()[group].replace(at..end);
                 rest(end) || {
@@ -246,18 +286,39 @@ impl<'t> Trial<'t> {
                     false
                 }
             }),
+            Shape::Around(opener, body) if opener.contains('!') => {
+                let groups = self.groups.borrow().clone();
+                let is_found = self.looks(opener, body, group, at);
+                self.groups.replace(groups);
+                !is_found && rest(at)
+            }
             Shape::Around(opener, body) => {
-                let is_found = match opener.contains('<') {
-                    true => self
-                        .positions(0..at + 1)
-                        .any(|from| self.shape(body, group, from, &|end| end == at)),
-                    false => self.shape(body, group, at, &|_| true),
-                };
-                is_found != opener.contains('!') && rest(at)
+                self.once(|| self.looks(opener, body, group, at) && rest(at))
             }
         };
         self.depth.set(depth);
         is_found
+    }
+
+    /// Makes an attempt that is never gone back into, and so cannot itself undo the groups that it has set.
+    fn once(&self, attempt: impl FnOnce() -> bool) -> bool {
+        let groups = self.groups.borrow().clone();
+        attempt() || {
+            self.groups.replace(groups);
+            false
+        }
+    }
+
+    /// Whether the body of a look-around matches. A look-behind tries its branches in turn.
+    fn looks(&self, opener: &str, body: &Shape, mut group: usize, at: usize) -> bool {
+        if !opener.contains('<') {
+            return self.shape(body, group, at, &|_| true);
+        }
+        body.branches().iter().any(|branch| {
+            let first = group;
+            group += branch.groups();
+            self.positions(0..at + 1).any(|from| self.shape(branch, first, from, &|end| end == at))
+        })
     }
 
     fn concat(&self, parts: &[Shape], group: usize, at: usize, rest: Rest) -> bool {

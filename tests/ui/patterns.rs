@@ -1,7 +1,7 @@
 use kleene::{Dfa, Regex, dfa, regex};
 
 const UNCLOSED: Dfa = dfa!("[0-9]+(\\.[0-9]+");
-static LOOK_AHEAD: Regex = regex!(r"\w+(?=\s*(;|,))");
+static LOOK_BEHIND: Regex = regex!(r"(?<=(;|,)\s*)\w+");
 const AFTER_LOOKING: Dfa = dfa!(r"(?<!é)a(?=b{2,1})");
 const UNCLOSED_LOOK: Dfa = dfa!(r"a(?<=b");
 const BACK_REFERENCE: Dfa = dfa!(r"(\w)\1");
@@ -15,11 +15,11 @@ const SPLIT_GROUP: Regex = regex!("a" + "(b" + "c)");
 const SAME_NAME: Regex = regex!("(?<x>a)" + "(?<x>b)");
 const NO_PRIORITY: Regex = regex!("a" + ("b+" & "bb"));
 const STACK: Regex = regex!("(?:a|bc){30000}");
-const POSSESSIVE: Regex = regex!("(?=a)(?:ab)++a");
-const ATOMIC: Regex = regex!("(?>a|ab)c");
+const TWO_MEANINGS: Regex = regex!(r"\Q+\E\h");
+const CONDITIONAL: Regex = regex!("(<)?a(?(1)>)");
 
 fn main() {
     // A faulty matcher gives no further errors where it is used.
     let local = dfa!("*");
-    assert!(local.matches("") && UNCLOSED.matches("1") && LOOK_AHEAD.is_match("a"));
+    assert!(local.matches("") && UNCLOSED.matches("1") && LOOK_BEHIND.is_match("a"));
 }

@@ -8,11 +8,11 @@ use crate::{corpus, lexer, load};
 use kleene::__private::VECTORS;
 use kleene::__private::lexer::{Lexeme, Lexicon, Memory, next};
 use kleene_automata::expr::Expr;
-use kleene_engines::Engine::{self, ByteRows, Keys, ShortPatterns, WholePatterns};
+use kleene_engines::Engine::{self, ByteRows, Keys, ShortPatterns};
 use kleene_engines::{Compiler, Overrides, SetTables};
 use kleene_languages::lexer::Rule;
 
-pub const ENGINES: [Engine; 4] = [ByteRows, WholePatterns, ShortPatterns, Keys];
+pub const ENGINES: [Engine; 3] = [ByteRows, ShortPatterns, Keys];
 
 pub fn lexers() -> Vec<Saving> {
     let race = |(name, rules, text): (&str, &[&str], String)| {
@@ -63,8 +63,8 @@ fn set(Case { name, patterns, haystack }: &Case) -> Vec<Saving> {
         large
     };
     let work = &Workload::new(Model::Grep, opening(haystack));
-    let ways = [WholePatterns, ShortPatterns, Keys];
-    let plans = [0, 1, 2, 3].map(|nth| compile(&ways[..nth]));
+    let ways = [ShortPatterns, Keys];
+    let plans = [0, 1, 2].map(|nth| compile(&ways[..nth]));
     let race = |(&engine, [with, without]): (&Engine, &[SetTables<'static>; 2])| {
         // The tables do not tell which engine made them, but they change if it was the one turned off.
         (with.table_bytes(VECTORS) != without.table_bytes(VECTORS)).then_some(())?;

@@ -38,7 +38,7 @@ pub fn in_time() -> Vec<Saving> {
         rows.extend(race(name, pattern, true, &Workload::new(model, opening(&haystack)), &ENGINES));
     }
     rows.extend(
-        [prose(), user_agents(), lines()].into_iter().flatten().flatten(),
+        [prose(), user_agents(), lines(), without_programs()].into_iter().flatten().flatten(),
     );
     rows
 }
@@ -54,6 +54,27 @@ pub fn in_flash() -> Option<Vec<Saving>> {
         for engine in FOR_SIZE.into_iter().filter(|engine| with.engines().contains(engine)) {
             let costs = [with, tables(&[engine])].map(|tables| tables.table_bytes(VECTORS) as f64);
             rows.push((engine, Row { name: name.to_owned(), costs: costs.into() }));
+        }
+    }
+    Some(rows)
+}
+
+/// Where no compact program is proved linear, a small target's groups are found by a tagged DFA.
+fn without_programs() -> Option<Vec<Saving>> {
+    let mut rows = Vec::new();
+    for row in formats()? {
+        let (name, pattern) = (row["name"].as_str()?, row["plain"].as_str()?);
+        let [with, without] =
+            [&[][..], &[TaggedDfa]].map(|disabled| compile(pattern, false, disabled)[1]);
+        if with.tables.engines().contains(&TaggedDfa) {
+            let parts = row["lines"].as_array()?.iter().filter_map(Value::as_str).collect();
+            let work = &Workload { model: Model::GrepCaptures, parts };
+            let [with, without] = [with, without].map(|search| model::counter(search, false));
+            let name = format!("{name}, for a small target");
+            rows.push((
+                TaggedDfa,
+                Row::race(&name, work.bytes(), &[&|| with.count(work), &|| without.count(work)]),
+            ));
         }
     }
     Some(rows)
@@ -85,8 +106,14 @@ fn race(
         _ => true,
     };
     // Behind a program, it takes over where that gives up.
-    let fallback = matches!(search.tables.search.groups, GroupEngine::TaggedDfa(_)).then_some(TaggedDfa);
-    let used = search.tables.engines().into_iter().chain(fallback).filter(|engine| engines.contains(engine));
+    let fallback =
+        matches!(search.tables.search.groups, GroupEngine::TaggedDfa(_)).then_some(TaggedDfa);
+    let used = search
+        .tables
+        .engines()
+        .into_iter()
+        .chain(fallback)
+        .filter(|engine| engines.contains(engine));
     used.filter(is_asked).map(race).collect()
 }
 
@@ -119,7 +146,8 @@ fn user_agents() -> Option<Vec<Saving>> {
         // Most patterns match few lines, and only those need a start.
         let parts = Vec::from_iter(work.parts.iter().copied().filter(|line| regex.is_match(line)));
         let matching = (!parts.is_empty()).then_some(Workload { model: Model::CountSpans, parts });
-        let starts = matching.map(|work| race(&format!("{name}, spans"), pattern, false, &work, &FOR_STARTS));
+        let starts = matching
+            .map(|work| race(&format!("{name}, spans"), pattern, false, &work, &FOR_STARTS));
         let sampled = nth.is_multiple_of(5).then(|| race(&name, pattern, false, work, &ENGINES));
         starts.into_iter().chain(sampled).flatten()
     };

@@ -39,6 +39,14 @@ impl FlagSetting {
         Ok(setting)
     }
 
+    /// The setting of `?ix)..` or `?ix:..`, and the text from its last character on.
+    pub(crate) fn after_bracket(text: &str) -> Option<(Self, &str)> {
+        let text = text.strip_prefix('?')?;
+        let (letters, rest) =
+            text.split_at(text.find(|c: char| !c.is_ascii_alphabetic() && c != '-')?);
+        Some((Self::parse(letters).ok().filter(|_| rest.starts_with([')', ':']))?, rest))
+    }
+
     /// This setting, and then one inside it.
     #[must_use]
     pub fn then(self, inner: Self) -> Self {

@@ -3,9 +3,10 @@
 use crate::alphabet::named_class;
 use crate::expr::{Expr, Form};
 use crate::id::Origin;
+use crate::intern::Interner;
 use crate::limits::DEFAULT_MAX_WORK;
-use crate::syntax::look_around;
 use crate::syntax::pattern::{Parsed, Source};
+use crate::syntax::{look_around, namesakes};
 use crate::work::Work;
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -17,22 +18,28 @@ pub struct GroupInfo {
     pub names: Vec<Option<String>>,
     /// How many take part in a match, if that is always the same.
     pub static_len: Option<usize>,
-    /// Every named group, as it was written.
+    /// Every name, in the order in which they were written.
     pub fields: Vec<Field>,
 }
 
-/// A named group.
+/// A name, and the groups that have it. No match sets two of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field {
     /// Its name.
     pub name: String,
-    /// Its number.
-    pub number: usize,
-    /// Whether it takes part in every match.
+    /// Their numbers, in order.
+    pub numbers: Vec<usize>,
+    /// Whether one of them takes part in every match.
     pub is_certain: bool,
 }
 
 impl Field {
+    /// Its numbers for an engine that knows only the groups that are `kept`, which ascend.
+    pub fn numbers_among(&self, kept: &[u32]) -> Vec<usize> {
+        let place = |&number: &usize| kept.partition_point(|&other| other as usize <= number);
+        self.numbers.iter().map(place).collect()
+    }
+
     /// Whether the name can be that of a field in Rust, as a raw identifier if need be.
     pub fn is_identifier(&self) -> bool {
         let is_in =
@@ -57,7 +64,7 @@ pub fn named_groups(expr: &Expr) -> Vec<(String, Origin)> {
     for (part, setting) in expr.walk_with_flags() {
         match &part.form {
             Form::Group(Some(name), _) => names.push((name.text.clone(), name.origin)),
-            Form::Pattern(text) if text.as_bytes().contains(&b'<') => {
+            Form::Pattern(text) if text.as_bytes().iter().any(|byte| b"<'".contains(byte)) => {
                 let parsed = Source::new(text, setting).parse(
                     true,
                     part.origin,
@@ -67,7 +74,7 @@ pub fn named_groups(expr: &Expr) -> Vec<(String, Origin)> {
                     parsed
                         .into_iter()
                         .flat_map(|parsed| parsed.names)
-                        .map(|(name, _)| (name, part.origin)),
+                        .map(|name| (name.text, part.origin)),
                 );
             }
             _ => {}
@@ -83,7 +90,9 @@ impl GroupInfo {
         while let Some((hir, is_certain)) = pending.pop() {
             match hir.kind() {
                 HirKind::Capture(group) if look_around::unwrap(group).is_some() => {
-                    pending.push((&group.sub, is_certain))
+                    let parts = look_around::unwrap(group).into_iter();
+                    pending
+                        .extend(parts.map(|(kind, body)| (body, is_certain && !kind.is_negated())))
                 }
                 HirKind::Capture(group) => {
                     let number = group.index as usize;
@@ -105,11 +114,25 @@ impl GroupInfo {
                 _ => {}
             }
         }
-        let field = |(name, number): &(String, u32)| {
-            let number = *number as usize;
-            Field { name: name.clone(), number, is_certain: certain.get(number) == Some(&true) }
-        };
+        let (mut fields, mut places) = (Vec::<Field>::new(), Interner::default());
+        for name in &parsed.names {
+            let number = name.number as usize;
+            match fields.get_mut(places.intern_bytes(name.text.as_bytes())) {
+                Some(field) => field.numbers.push(number),
+                None => {
+                    let is_certain = certain.get(number) == Some(&true);
+                    fields.push(Field {
+                        name: name.text.clone(),
+                        numbers: vec![number],
+                        is_certain,
+                    });
+                }
+            }
+        }
+        for field in fields.iter_mut().filter(|field| field.numbers.len() > 1) {
+            field.is_certain = namesakes::is_certain(&parsed.hir, &field.name);
+        }
         let static_len = look_around::static_groups(&parsed.hir).map(|len| len + 1);
-        Self { names, static_len, fields: parsed.names.iter().map(field).collect() }
+        Self { names, static_len, fields }
     }
 }

@@ -53,7 +53,6 @@ engines! {
     }
     /// Tells which patterns of a set are found.
     Set {
-        WholePatterns = "whole patterns",
         ShortPatterns = "short patterns and keys",
         Keys = "keys",
         OneByOne = "one by one",

@@ -5,7 +5,7 @@ use crate::tables::{SearchTables, size};
 use kleene_automata::limits::{DEFAULT_MAX_STATES, digits};
 use kleene_automata::options::Options;
 use kleene_format::Describe;
-use kleene_format::around::{AroundVm, Numbers};
+use kleene_format::around::{AroundGroups, AroundVm, Numbers};
 use kleene_format::attempts::{AnchoredDfa, Attempts};
 use kleene_format::compact_program::CompactProgram;
 use kleene_format::layout::Layout;
@@ -106,7 +106,8 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         GroupEngine::None => None,
         GroupEngine::Compact(program) => Some(compact(program)),
         GroupEngine::TaggedDfa(table) => Some(tagged(table)),
-        GroupEngine::PikeVm(vm) | GroupEngine::Around(AroundVm { nfa: vm, .. }) => Some(nfa(vm)),
+        GroupEngine::PikeVm(vm)
+        | GroupEngine::Around(AroundGroups { vm: AroundVm { nfa: vm, .. }, .. }) => Some(nfa(vm)),
     };
     let groups = Vec::from_iter(jobs.tags.then(|| program.clone()).into_iter().chain(automaton));
     let groups = if groups.is_empty() { "none".to_owned() } else { groups.join(FALLBACK) };

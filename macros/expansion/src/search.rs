@@ -9,7 +9,7 @@ use kleene_automata::options::Options;
 use kleene_engines::{ByTarget, SearchTables};
 use kleene_format::program::ProgramJobs;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 /// One of the three parts of a search.
@@ -81,7 +81,7 @@ fn programs(root: &TokenStream, search: &Search, form: ProgramForm) -> Option<To
         #declaration = [#interpreted; 2];
         #[cfg(not(debug_assertions))]
         #declaration = {
-            use #module::{Class, Code, Machine, Stop, Test::{No, Unsure, Yes}, wide};
+            use #module::{Class, Code, Cut, Machine, Stop, Test::{No, Unsure, Yes}, wide};
             #code
             [#(#instances),*]
         };
@@ -158,8 +158,7 @@ pub(crate) fn regex(
 pub(crate) struct Binding {
     pub(crate) name: Ident,
     pub(crate) of_type: TokenStream,
-    /// The method of `Captures` that gives its value.
-    pub(crate) getter: TokenStream,
+    is_certain: bool,
 }
 
 impl Binding {
@@ -176,15 +175,27 @@ impl Binding {
                 format!("the group name {:?} cannot be {advice}", field.name),
             ));
         }
-        let name = Ident::new_raw(&field.name, place.0);
-        Ok(match field.is_certain {
-            true => Self { name, of_type: text.clone(), getter: quote!(__certain) },
-            false => Self {
-                name,
-                of_type: quote!(::core::option::Option<#text>),
-                getter: quote!(__optional),
-            },
-        })
+        let (name, is_certain) = (Ident::new_raw(&field.name, place.0), field.is_certain);
+        let of_type = if is_certain { text.clone() } else { quote!(::core::option::Option<#text>) };
+        Ok(Self { name, of_type, is_certain })
+    }
+
+    /// An expression for the text of whichever of the groups with these numbers took part.
+    pub(crate) fn value(&self, groups: &Ident, numbers: &[usize]) -> TokenStream {
+        let (text, some) =
+            (Ident::new("__kleene_text", Span::mixed_site()), quote!(::core::option::Option::Some));
+        let (getter, found) = match self.is_certain {
+            true => (quote!(__certain), quote!(#text)),
+            false => (quote!(__optional), quote!(#some(#text))),
+        };
+        let (others, last) = numbers.split_at(numbers.len() - 1);
+        let last = quote!(#groups.#getter(#(#last)*));
+        match others {
+            [] => last,
+            _ => {
+                quote!(#(if let #some(#text) = #groups.__optional(#others) { #found } else)* { #last })
+            }
+        }
     }
 }
 

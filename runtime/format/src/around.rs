@@ -1,6 +1,6 @@
 //! What stands for look-around: a DFA over the text before a match, and one over the text after it.
 
-use crate::cells::{Width, cell};
+use crate::cells::{Width, cell, tail};
 use crate::pike_vm::PikeVm;
 use crate::prefilter::NibbleSet;
 use crate::symbols::Symbols;
@@ -68,6 +68,14 @@ headers! {
         starts: Numbers<'a>,
     }
 
+    /// What finds the groups of such a pattern. For one inside a look-around, it first finds only where that held.
+    struct AroundGroups<'a> {
+        /// After its starts for the pattern, it has those for the body of each such look-around.
+        vm: AroundVm<'a>,
+        /// The fields of an [`InnerGroup`] for each body that must then be matched, in order.
+        inner: Numbers<'a>,
+    }
+
     /// What finds the span of a pattern with look-around. It has a fallback, unless it has a DFA that needs none.
     struct Around<'a> {
         /// For the DFA to start by.
@@ -83,7 +91,45 @@ headers! {
     }
 }
 
+/// A group, and a look-around that it is in.
+#[derive(Clone, Copy)]
+pub struct InnerGroup {
+    /// The slot of its start.
+    pub slot: usize,
+    /// How many starts come before those of the body.
+    pub starts: usize,
+    /// The bytes before the look-around at which its body begins.
+    pub bytes: usize,
+    /// Or else the characters.
+    pub characters: usize,
+}
+
+impl InnerGroup {
+    /// As it is stored.
+    #[inline]
+    pub const fn pack(self) -> [usize; 4] {
+        [self.slot, self.starts, self.bytes, self.characters]
+    }
+
+    /// The `nth` in an array, if it has so many.
+    #[inline]
+    pub fn unpack(all: &Numbers, nth: usize) -> Option<Self> {
+        (4 * nth < all.len()).then(|| {
+            let [slot, starts, bytes, characters] =
+                core::array::from_fn(|field| all.get(4 * nth + field));
+            Self { slot, starts, bytes, characters }
+        })
+    }
+}
+
 impl Numbers<'_> {
+    /// All but the first so many.
+    #[must_use]
+    #[inline(always)]
+    pub const fn skip(self, count: usize) -> Self {
+        Self { bytes: tail(self.bytes, count * self.width.bytes()), ..self }
+    }
+
     /// How many there are.
     #[inline(always)]
     #[allow(clippy::len_without_is_empty, reason = "nothing asks that")]

@@ -196,7 +196,7 @@ ops! {
     14 Fork
     /// Likewise, where a look-around begins, or anything else that is never gone back into.
     15 Barrier
-    /// Drops the frames since the last barrier, and that too. Its argument is a [`Cut`].
+    /// Drops the frames since the last barrier, and that too. Its argument is a [`Cut`](crate::program::Cut).
     16 Cut
     /// Leaves a frame that holds the value of a slot, and leads to its operand.
     17 Keep
@@ -218,15 +218,4 @@ ops! {
 #[inline]
 pub const fn goes_back(ops: u32) -> bool {
     ops >> Op::Fork as u32 != 0
-}
-
-/// What becomes of the position at a cut.
-#[derive(Clone, Copy)]
-pub enum Cut {
-    /// It stays.
-    Stay,
-    /// It returns to that of the barrier, as after a look-ahead.
-    Return,
-    /// It must be that of the barrier, as after a look-behind.
-    Meet,
 }

@@ -163,6 +163,17 @@ impl Address {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ColumnSet(pub u32);
 
+/// What becomes of the position at a cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cut {
+    /// It stays, as after an atomic group.
+    Stay,
+    /// It returns to that of the barrier, as after a look-ahead.
+    Return,
+    /// It must be that of the barrier, as after a look-behind.
+    Meet,
+}
+
 /// The greatest number that an operand holds. As a count, it means that there is no bound.
 pub const UNBOUNDED: u32 = (1 << 24) - 1;
 /// In place of the number of a run's exits or of its memory: it has none.
@@ -206,6 +217,7 @@ macro_rules! operands {
 operands! {
     u8, 1: |number| number as u8, |value| value.into();
     bool, 1: |number| number != 0, |value| value.into();
+    Cut, 1: |number| match number { 0 => Self::Stay, 1 => Self::Return, _ => Self::Meet }, |value| value as u32;
     u32, 3: |number| number, |value| value;
     Address, 3: |number| Self(number), |value| value.0;
     ColumnSet, 3: |number| Self(number), |value| value.0;
@@ -283,11 +295,10 @@ steps! {
     14 Fork { otherwise: Address }
     /// Writes the position to a slot. If `is_undone`, going back past it restores the slot.
     15 Mark { slot: u32, is_undone: bool }
-    /// Begins a look-around, whose body leads to `otherwise` if it fails.
+    /// Begins a look-around or an atomic group, whose body leads to `otherwise` if it fails.
     16 Barrier { otherwise: Address }
-    /// Ends a look-around's body: drops its frames, and returns to where it began. If `is_behind`, it fails
-    /// unless it is there already.
-    17 Cut { is_behind: bool }
+    /// Ends such a body, and drops its frames.
+    17 Cut { kind: Cut }
     /// Moves back over `count` symbols.
     18 Back { count: u32 }
     /// Leaves a frame that moves back over another symbol, as often as the held count allows.
@@ -296,6 +307,8 @@ steps! {
     20 Note { note: u32 }
     /// Jumps if the path has made this note at this position.
     21 IfNoted { note: u32, to: Address }
+    /// Makes going back past it restore a slot. A cut drops the frames by which marks would.
+    22 Keep { slot: u32 }
 }
 
 impl Step {

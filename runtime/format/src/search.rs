@@ -1,6 +1,6 @@
 //! Everything that `regex!` emits for one kind of target.
 
-use crate::around::{Around, AroundVm};
+use crate::around::{Around, AroundGroups, AroundVm};
 use crate::attempts::Attempts;
 use crate::compact_program::CompactProgram;
 use crate::decoder::Decoder;
@@ -90,7 +90,7 @@ choices! {
         /// The NFA.
         PikeVm(nfa: PikeVm<'a>),
         /// The NFA of a pattern with look-around.
-        Around(vm: AroundVm<'a>),
+        Around(groups: AroundGroups<'a>),
         /// A compact program.
         Compact(program: CompactProgram<'a>),
     }
@@ -130,7 +130,8 @@ impl<'a> Search<'a> {
     #[inline]
     pub const fn group_scratch_words(&self) -> usize {
         match &self.groups {
-            GroupEngine::PikeVm(nfa) | GroupEngine::Around(AroundVm { nfa, .. }) => {
+            GroupEngine::PikeVm(nfa)
+            | GroupEngine::Around(AroundGroups { vm: AroundVm { nfa, .. }, .. }) => {
                 nfa.scratch_words(nfa.slots_per_pass)
             }
             GroupEngine::None | GroupEngine::TaggedDfa(_) | GroupEngine::Compact(_) => 0,

@@ -139,7 +139,8 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.get(self.groups.names.iter().position(|&other| other == Some(name))?)
+        let numbered = self.groups.names.iter().enumerate();
+        numbered.filter(|group| *group.1 == Some(name)).find_map(|(number, _)| self.get(number))
     }
 
     /// The whole match, and the texts of the other groups that took part.

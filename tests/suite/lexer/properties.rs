@@ -267,7 +267,7 @@ fn a_partial_lexer_keeps_a_token_back_only_if_more_input_changes_it() {
     });
 }
 
-/// A row of atoms, repeats and look-arounds. None of its own repeats is of what may be empty, so a
+/// A row of atoms, repeats, look-arounds and atomic groups. None of its own repeats is of what may be empty, so a
 /// trial is quick. Nor is one inside a look-around lazy, since that does not make the rule so.
 fn looking_rule(
     atoms: &'static [&'static str],
@@ -283,9 +283,13 @@ fn looking_rule(
         vec(part, 1..4).prop_map(Shape::Concat)
     };
     let body = row(Just(true).boxed(), select(looks).prop_map(Shape::Atom).boxed());
+    let body = body.boxed();
+    let atomic =
+        vec(body.clone(), 1..3).prop_map(|branches| Shape::Atomic(Shape::Union(branches).into()));
     let around =
         (select(&OPENERS), body).prop_map(|(opener, body)| Shape::Around(opener, body.into()));
-    let other = prop_oneof![6 => around, 1 => select(looks).prop_map(Shape::Atom)].boxed();
+    let other =
+        prop_oneof![5 => around, 2 => atomic, 1 => select(looks).prop_map(Shape::Atom)].boxed();
     let branch = row(prop::bool::weighted(0.7).boxed(), other);
     vec(branch, 1..3).prop_map(Shape::Union).boxed()
 }

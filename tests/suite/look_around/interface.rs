@@ -57,6 +57,8 @@ fn a_long_look_needs_no_more_stack_and_is_not_taken_again() {
         assert!(
             !regex!("(?<=c.*)b").is_match(&words) && !regex!(r"\w[\w ]*(?<=c)").is_match(&words)
         );
+        let exclaimed = words.clone() + "!";
+        assert!(regex!("^((?:(?=.*!).)*)$").captures(&exclaimed).is_some());
         let letters = format!("ab{}", "a".repeat(1 << 20));
         assert_eq!(regex!("[ab]+(?=b|a.*!)").find_iter(&letters).count(), 1);
         kleene::lexer! { enum Token { Last = r"\w+(?!.*a)", Word = r"(?<!!.*)\w+", _ = " " } }

@@ -1,5 +1,6 @@
-//! Look-ahead and look-behind, in every macro.
+//! Look-around, atomic groups and the rest of the syntax that `regex` lacks, in every macro.
 
 mod corpus;
 mod interface;
+mod pcre2;
 mod properties;

@@ -1,4 +1,4 @@
-//! Look-around against its definition, and against `fancy-regex`.
+//! Look-around and atomic groups against their definition, and against `fancy-regex`.
 
 use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
@@ -95,6 +95,7 @@ fn shapes_of_size(size: usize) -> Vec<Shape> {
     let mut all = Vec::new();
     for inner in shapes_of_size(size - 1) {
         all.extend(OPENERS.map(|opener| Shape::Around(opener, inner.clone().into())));
+        all.push(Shape::Atomic(inner.clone().into()));
         all.push(Shape::Repeat(inner.into(), Count { min: 0, max: None, is_greedy: true }));
     }
     for first_size in 1..size - 1 {
@@ -113,7 +114,7 @@ fn every_small_pattern_agrees_with_the_definition() {
     let haystacks = Vec::from_iter(all_strings("ab", 4).into_iter().map(String::into_bytes));
     let mut shapes = Vec::from_iter((1..=5).flat_map(shapes_of_size));
     shapes.retain(Shape::looks_around);
-    assert_eq!(shapes.len(), 2_800);
+    assert_eq!(shapes.len(), 4_900);
     for shape in shapes {
         check_shape(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
     }
@@ -126,7 +127,7 @@ fn is_disputed(shape: &Shape) -> bool {
         Shape::Repeat(inner, _) => {
             inner.count(&|part| match part {
                 Shape::Atom(atom) => atom.is_empty(),
-                Shape::Repeat(_, Count { min, .. }) | Shape::Possessive(_, min, _) => *min == 0,
+                Shape::Repeat(_, Count { min, .. }) => *min == 0,
                 _ => false,
             }) > 0
                 || !matches!(**inner, Shape::Atom(_)) && !must_read(inner)
@@ -138,11 +139,10 @@ fn is_disputed(shape: &Shape) -> bool {
 fn must_read(shape: &Shape) -> bool {
     match shape {
         Shape::Atom(_) => true,
-        Shape::Possessive(_, min, _) => *min > 0,
         Shape::Concat(parts) => parts.iter().any(must_read),
         Shape::Union(parts) => parts.iter().all(must_read),
         Shape::Repeat(inner, count) => count.min > 0 && must_read(inner),
-        Shape::Group(inner) => must_read(inner),
+        Shape::Group(inner) | Shape::Atomic(inner) => must_read(inner),
         Shape::Around(..) => false,
     }
 }
@@ -186,5 +186,22 @@ fn agrees_with_the_definition_across_wide_gaps() {
     let text = prop::collection::vec(select(&b"aaabbc---"[..]), 0..40);
     random::check(60, (shapes, prop::collection::vec(text, 12)), |(shape, haystacks)| {
         check_shape(&shape, false, &haystacks, &[Search::new(&shape.to_string(), false, &[])]);
+    });
+}
+
+/// Few atoms, so that the choices of atomic groups overlap, and groups inside look-around are often set in loops.
+#[test]
+fn agrees_with_the_definition_where_choices_overlap() {
+    let haystacks = Vec::from_iter(all_strings("ab", 4).into_iter().map(String::into_bytes));
+    let part = || Shape::strategy(select(&["a", "a", "b", "ab", "[ab]", ""][..]));
+    let cases = (part(), part(), select(&["?=", "?=", "?<="][..]), any::<[bool; 2]>());
+    random::check(300, cases, |(first, second, opener, [is_atomic, is_greedy])| {
+        let choice = Shape::Union(vec![Shape::Group(first.into()), second]);
+        let pass = match is_atomic {
+            true => Shape::Atomic(choice.into()),
+            false => Shape::Concat(vec![Shape::around(opener, choice), Shape::Atom("[ab]")]),
+        };
+        let passes = Shape::Repeat(pass.into(), Count { min: 0, max: None, is_greedy });
+        check_every_engine(&Shape::Concat(vec![passes, Shape::Atom("b")]), false, &haystacks);
     });
 }

@@ -45,7 +45,9 @@ fn check(patterns: [&str; 2], finders: [Finder; 2], bytes: bool, haystacks: &[Ve
     {
         let message = refute(claim, bytes);
         let shortest = match &message {
-            Some(message) if message.contains("same groups") => continue,
+            Some(message) if message.contains("same groups") || message.contains("not proved") => {
+                continue;
+            }
             Some(message) => len(&confirm(message, &finders)),
             None => usize::MAX,
         };

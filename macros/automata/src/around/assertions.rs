@@ -7,7 +7,7 @@
 use super::assertion_dfa::{AssertionDfa, acceptance, minimal};
 use super::body::{BodySubsets, FINISHED};
 use super::futures::{FALSE, TRUE};
-use super::product::Origins;
+use super::product::{Origins, Unfolded};
 use super::{Unfolder, check_size};
 use crate::alphabet::{Kind, holds};
 use crate::classes::Alphabet;
@@ -46,17 +46,34 @@ impl Unfolder {
         around: &AroundNfa,
     ) -> Result<AssertionDfa> {
         let body = self.unfold(cx, &around.body, Origins::Anywhere)?;
+        let kind = around.tree.kind;
+        if !kind.is_behind() {
+            return Ok(self.dfas_of_look_ahead(cx, &body, kind.is_negated())?.remove(0));
+        }
         let mut subsets = BodySubsets::new(&body, self.alphabet.len());
-        let (next, seeds, start) = if around.tree.kind.is_behind {
-            self.pasts(cx, &mut subsets)?
-        } else {
-            let seed = |context| Vec::from_iter(body.entry(context).map(|entry| entry.0));
-            let seeds = body.contexts.states().map(seed).collect::<Vec<_>>();
-            (body.contexts.next.clone(), seeds, body.contexts.starts[0])
-        };
-        let futures = self.futures_of(cx, &mut subsets, &seeds, around.tree.kind.is_negated)?;
+        let (next, seeds, start) = self.pasts(cx, &mut subsets)?;
+        let futures = self.futures_of(cx, &mut subsets, &seeds, kind.is_negated())?;
         cx.work.spend(40 * next.len())?;
         Ok(AssertionDfa::new(self.alphabet.len(), &next, &futures, start))
+    }
+
+    /// One for each start of the body.
+    pub(super) fn dfas_of_look_ahead(
+        &mut self,
+        cx: &mut Context,
+        body: &Unfolded,
+        is_negated: bool,
+    ) -> Result<Vec<AssertionDfa>> {
+        let (contexts, classes, mut seeds) = (&body.contexts, self.alphabet.len(), Vec::new());
+        cx.work.spend(body.starts * (400 + 40 * contexts.next.len()))?;
+        for nth in 0..body.starts {
+            let seed = |context| Vec::from_iter(body.entry_for(nth, context).map(|entry| entry.0));
+            seeds.extend(contexts.states().map(seed));
+        }
+        let futures =
+            self.futures_of(cx, &mut BodySubsets::new(body, classes), &seeds, is_negated)?;
+        let dfa = |futures| AssertionDfa::new(classes, &contexts.next, futures, contexts.starts[0]);
+        Ok(futures.chunks(contexts.len()).map(dfa).collect())
     }
 
     /// The table of the subsets that a past leads to, the paths that finish in each, and the first.

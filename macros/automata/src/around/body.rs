@@ -43,7 +43,7 @@ impl<'a> BodySubsets<'a> {
         work: &mut Work,
     ) -> Result<Vec<u32>> {
         self.spreads += 1;
-        if self.spreads == MANY_SUBSETS {
+        if self.spreads == MANY_SUBSETS + 2 * (self.body.starts - 1) {
             self.simulation = work.attempt(SIMULATION_WORK, |work| self.simulate(alphabet, work));
         }
         let finished = self.spread_all(members, alphabet, work)?;

@@ -20,7 +20,7 @@ pub struct HaystackNfa {
     pub nfa: Nfa,
     /// For each context, the state in which to search from there on.
     pub searches: Vec<NfaState>,
-    /// And the state in which to try a match just there.
+    /// And the state in which to try a match just there. Each further start of the unfolded NFA adds another such list.
     pub attempts: Vec<NfaState>,
 }
 
@@ -83,6 +83,14 @@ impl Unfolder {
                 entering.unwrap_or(State::Fail),
                 &row.collect::<Vec<_>>(),
             )?;
+        }
+        for nth in 1..unfolded.starts {
+            attempts.extend(
+                unfolded
+                    .contexts
+                    .states()
+                    .map(|context| unfolded.entry_for(nth, context).unwrap_or(FAIL)),
+            );
         }
         let first = searches[unfolded.contexts.starts[0].index()];
         let nfa = Nfa::new(builder.states, first, LookSet::singleton(Look::End));

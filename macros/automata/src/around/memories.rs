@@ -26,8 +26,8 @@ impl AssertionSet {
 }
 
 /// A memory is a list of pairs: the place of an assertion that depends on the past, and its DFA's state.
-pub(super) struct Memories {
-    assertions: Vec<AssertionDfa>,
+pub(super) struct Memories<'a> {
+    assertions: &'a [AssertionDfa],
     classes: usize,
     lists: Interner,
     rows: Vec<Option<Rc<[MemoryId]>>>,
@@ -35,11 +35,11 @@ pub(super) struct Memories {
     pub(super) first: MemoryId,
 }
 
-impl Memories {
-    pub(super) fn new(assertions: Vec<AssertionDfa>, classes: usize) -> Self {
+impl<'a> Memories<'a> {
+    pub(super) fn new(assertions: &'a [AssertionDfa], classes: usize) -> Self {
         let (mut lists, mut first) = (Interner::default(), Vec::new());
         for (place, assertion) in
-            (0..).zip(&assertions).filter(|numbered| !numbered.1.ignores_past())
+            (0..).zip(assertions).filter(|numbered| !numbered.1.ignores_past())
         {
             first.extend_from_slice(&[place, assertion.past.starts[0].0]);
         }

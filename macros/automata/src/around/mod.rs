@@ -11,7 +11,7 @@
 //! (?!ab)      its only one         any text that does not begin with `ab`
 //! ```
 //!
-//! Anchors and word boundaries are treated alike. A state of the result has three parts: a state of the NFA;
+//! Anchors, word boundaries and the choices of atomic groups are treated alike. A state of the result has three parts: a state of the NFA;
 //! a *memory*, which is the states of those DFAs whose assertions it may still meet; and a *condition*, which
 //! is the futures that its path has promised. Each step moves all three. From offset 1:
 //!
@@ -26,18 +26,23 @@
 //! `\w(?!ab)`. A whole string must meet it with no text at all. A search must read on to find out, by the
 //! DFA that is called the *oracle*.
 
+mod asserted;
 mod assertion_dfa;
 mod assertions;
 mod body;
 mod futures;
+mod guards;
 mod haystack;
+mod inner_groups;
 mod memories;
 mod oracle;
 mod product;
 mod prune;
+mod spread;
 mod whole;
 
 pub use haystack::HaystackNfa;
+pub use inner_groups::{InnerGroup, Marked};
 pub use oracle::OracleDfa;
 pub use product::{Conclusion, Origins, Unfolded};
 pub use whole::whole_strings;
@@ -70,7 +75,7 @@ fn check_size(cx: &Context, states: usize) -> Result<()> {
 /// Says that look-around is why a limit was reached, where the limit's own message does not.
 pub fn blame(mut error: Error) -> Error {
     if let Some(Limit::Work(_) | Limit::NfaStates) = error.limit {
-        error.message += "\nlook-around is followed without backtracking, so there is a state for each \
+        error.message += "\nlook-around and atomic groups are followed without backtracking, so there is a state for each \
             combination of the conditions that can be open at once: use fewer, or lower the counts inside them";
     }
     error

@@ -1,9 +1,11 @@
 //! The product of an NFA with the memories and the conditions of its assertions.
 
+use super::asserted::Asserted;
 use super::assertion_dfa::minimal;
 use super::futures::{FALSE, TRUE};
 use super::memories::{AssertionSet, BLANK, Memories};
 use super::prune::{FAIL, prune};
+use super::spread::spread_back;
 use super::{Unfolder, check_size};
 use crate::context::Context;
 use crate::dfa::{DEAD, Dfa, Output};
@@ -13,7 +15,7 @@ use crate::intern::Interner;
 use crate::limits::{Limit, MAX_NFA_STATES};
 use crate::nfa::{Mark, Nfa, State};
 use crate::work::Work;
-use regex_syntax::hir::{Look, LookSet};
+use regex_syntax::hir::LookSet;
 
 /// Where in a text the NFA may be entered.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,9 +36,11 @@ pub struct Unfolded {
     /// It accepts, for its rule, the place of a conclusion. Its start is the entry at the start of the text.
     pub nfa: Nfa,
     pub conclusions: Vec<Conclusion>,
-    /// Reads the text from its start. A state accepts, for its rule, the place of an entry.
+    /// Reads the text from its start. A state accepts, for its rule, the place of a row of entries.
     pub contexts: Dfa,
-    pub entries: Vec<NfaState>,
+    /// Each row has one for each of the states that the NFA was unfolded from.
+    entries: Vec<NfaState>,
+    pub(super) starts: usize,
     /// For each state, the one that it was made from.
     pub sources: Vec<NfaState>,
 }
@@ -44,7 +48,13 @@ pub struct Unfolded {
 impl Unfolded {
     /// Where to begin after a text that leads to `context`, unless no match can start there.
     pub fn entry(&self, context: DfaState) -> Option<NfaState> {
-        self.contexts.rule(context).map(|place| self.entries[place.index()])
+        self.entry_for(0, context)
+    }
+
+    /// Likewise, for the `nth` of several starts.
+    pub(super) fn entry_for(&self, nth: usize, context: DfaState) -> Option<NfaState> {
+        let row = self.contexts.rule(context)?.index();
+        Some(self.entries[row * self.starts + nth]).filter(|&entry| entry != FAIL)
     }
 
     /// Whether a match can start only at the start of the text.
@@ -56,51 +66,89 @@ impl Unfolded {
 impl Unfolder {
     /// The alphabet must respect the NFA's sets and assertions.
     pub fn unfold(&mut self, cx: &mut Context, nfa: &Nfa, origins: Origins) -> Result<Unfolded> {
-        let (mut assertions, mut looks) = (Vec::new(), Vec::new());
-        for around in &nfa.arounds {
-            assertions.push(self.dfa_of_around(cx, around)?);
-        }
-        for state in &nfa.states {
-            if let State::Look { look, .. } = *state
-                && !looks.contains(&look)
-            {
-                cx.work.spend(1000 * self.alphabet.len())?;
-                looks.push(look);
-                assertions.push(self.dfa_of_look(look));
-            }
-        }
+        self.unfold_from(cx, nfa, &[nfa.start], origins)
+    }
+
+    /// Likewise, from each of several states.
+    pub fn unfold_from(
+        &mut self,
+        cx: &mut Context,
+        nfa: &Nfa,
+        starts: &[NfaState],
+        origins: Origins,
+    ) -> Result<Unfolded> {
+        let starts = Vec::from_iter(starts.iter().map(|&state| Start { state, empty_passes: 0 }));
+        let asserted = self.asserted(cx, nfa)?;
+        self.product(cx, &asserted, &starts, origins)
+    }
+
+    pub(super) fn product(
+        &mut self,
+        cx: &mut Context,
+        nfa: &Asserted,
+        starts: &[Start],
+        origins: Origins,
+    ) -> Result<Unfolded> {
         let mut builder = ProductBuilder {
-            memories: Memories::new(assertions, self.alphabet.len()),
+            memories: Memories::new(&nfa.assertions, self.alphabet.len()),
             unfolder: self,
             nfa,
-            looks,
-            reachable: Vec::new(),
+            reachable: reachable_assertions(nfa, &mut cx.work)?,
             keys: Interner::default(),
             places: Vec::new(),
             states: vec![State::Fail],
-            sources: vec![nfa.start],
+            sources: vec![starts[0].state],
             conclusions: Vec::new(),
         };
-        builder.find_reachable_assertions(&mut cx.work)?;
-        let (next, mut entries) = builder.enter(cx, origins)?;
+        let (next, mut entries) = builder.enter(cx, starts, origins)?;
         builder.explore(cx)?;
         let ProductBuilder { states, sources, conclusions, .. } = builder;
         cx.work.spend(100 * states.len() + 40 * next.len())?;
         let (states, kept) = prune(&states, &mut entries);
 
         let (mut distinct, mut outputs) = (Interner::default(), Vec::new());
-        for &entry in &entries {
-            let mut place = || Output::Accept(RuleId::new(distinct.intern(&[entry.0])));
-            outputs.push(if entry == FAIL { Output::None } else { place() });
+        for row in entries.chunks(starts.len()) {
+            let numbers = Vec::from_iter(row.iter().map(|entry| entry.0));
+            let mut place = || Output::Accept(RuleId::new(distinct.intern(&numbers)));
+            outputs.push(if row.iter().all(|&entry| entry == FAIL) {
+                Output::None
+            } else {
+                place()
+            });
         }
         Ok(Unfolded {
             nfa: Nfa::new(states, entries[0], LookSet::empty()),
             conclusions,
             contexts: minimal(self.alphabet.len(), &next, outputs, &[DfaState(0)]),
-            entries: (0..distinct.len()).map(|entry| NfaState(distinct.get(entry)[0])).collect(),
-            sources: kept.iter().map(|state| sources[state.index()]).collect(),
+            entries: (0..distinct.len())
+                .flat_map(|row| distinct.get(row))
+                .map(|&entry| NfaState(entry))
+                .collect(),
+            starts: starts.len(),
+            sources: kept.iter().map(|state| nfa.sources[sources[state.index()].index()]).collect(),
         })
     }
+}
+
+/// For each state, the assertions that it can reach.
+fn reachable_assertions(nfa: &Asserted, work: &mut Work) -> Result<Vec<u64>> {
+    let needed_at = |state: &State| match *state {
+        State::Mark { mark: Mark::Around(first), .. } => {
+            let all = first.index()..=first.index() + nfa.variants[first.index()] as usize;
+            all.fold(0, |set, assertion| set | AssertionSet::only(assertion).0)
+        }
+        _ => 0,
+    };
+    let mut reachable = Vec::from_iter(nfa.states.iter().map(needed_at));
+    spread_back(&nfa.states, &|_| true, (&mut reachable, 1), work)?;
+    Ok(reachable)
+}
+
+/// Where the paths of a product begin.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub(super) state: NfaState,
+    pub(super) empty_passes: u32,
 }
 
 /// A state of the product.
@@ -115,12 +163,10 @@ struct Configuration {
 
 struct ProductBuilder<'a> {
     unfolder: &'a mut Unfolder,
-    nfa: &'a Nfa,
-    /// Their assertions come after those of the look-arounds.
-    looks: Vec<Look>,
-    memories: Memories,
-    /// The assertions that each of the NFA's states can reach.
-    reachable: Vec<AssertionSet>,
+    nfa: &'a Asserted,
+    memories: Memories<'a>,
+    /// The [`AssertionSet`] that each of the NFA's states can reach.
+    reachable: Vec<u64>,
     keys: Interner,
     /// The state that each key has in the result.
     places: Vec<NfaState>,
@@ -130,58 +176,26 @@ struct ProductBuilder<'a> {
 }
 
 impl ProductBuilder<'_> {
-    fn assertion_at(&self, state: State) -> Option<usize> {
-        match state {
-            State::Mark { mark: Mark::Around(around), .. } => Some(around.index()),
-            State::Look { look, .. } => {
-                Some(self.nfa.arounds.len() + self.looks.iter().position(|&known| known == look)?)
-            }
-            _ => None,
-        }
-    }
-
-    fn find_reachable_assertions(&mut self, work: &mut Work) -> Result<()> {
-        let needed_at =
-            |&state: &State| self.assertion_at(state).map(AssertionSet::only).unwrap_or_default();
-        let (mut reachable, mut has_changed) =
-            (self.nfa.states.iter().map(needed_at).collect::<Vec<_>>(), true);
-        while std::mem::take(&mut has_changed) {
-            work.spend(30 * reachable.len())?;
-            // A state is mostly made after those that it leads to.
-            for (at, state) in self.nfa.states.iter().enumerate() {
-                for next in state.successors() {
-                    let both = AssertionSet(reachable[at].0 | reachable[next.index()].0);
-                    has_changed |= std::mem::replace(&mut reachable[at], both) != both;
-                }
-            }
-        }
-        self.reachable = reachable;
-        Ok(())
-    }
-
-    /// The table of the memories that a text can lead to, the first first, and the entry for each.
+    /// The table of the memories that a text can lead to, the first first, and a row of entries for each.
     fn enter(
         &mut self,
         cx: &mut Context,
+        starts: &[Start],
         origins: Origins,
     ) -> Result<(Vec<DfaState>, Vec<NfaState>)> {
-        let first = self.memories.first;
-        let start = Configuration {
-            state: self.nfa.start,
-            memory: first,
-            condition: TRUE,
-            empty_passes: 0,
-        };
-        if origins == Origins::Start {
-            let next = vec![DfaState(1); 2 * self.unfolder.alphabet.len()];
-            return Ok((next, vec![self.place(start, &mut cx.work)?, FAIL]));
-        }
         let (mut found, mut next, mut entries) = (Interner::default(), Vec::new(), Vec::new());
-        found.intern(&[first.0]);
-        while entries.len() < found.len() {
+        found.intern(&[self.memories.first.0]);
+        while entries.len() < found.len() * starts.len() {
             check_size(cx, found.len())?;
-            let memory = MemoryId(found.get(entries.len())[0]);
-            entries.push(self.place(Configuration { memory, ..start }, &mut cx.work)?);
+            let memory = MemoryId(found.get(entries.len() / starts.len())[0]);
+            for &Start { state, empty_passes } in starts {
+                let start = Configuration { state, memory, condition: TRUE, empty_passes };
+                entries.push(self.place(start, &mut cx.work)?);
+            }
+            if origins == Origins::Start {
+                entries.resize(2 * starts.len(), FAIL);
+                return Ok((vec![DfaState(1); 2 * self.unfolder.alphabet.len()], entries));
+            }
             for after in &*self.memories.row(memory, &mut cx.work)? {
                 next.push(DfaState::new(found.intern(&[after.0])));
             }
@@ -203,8 +217,10 @@ impl ProductBuilder<'_> {
         loop {
             work.spend(60 + 10 * self.memories.size(configuration.memory))?;
             let state = self.nfa.states[configuration.state.index()];
-            if let Some(assertion) = self.assertion_at(state) {
-                let future = self.memories.future(configuration.memory, assertion);
+            if let State::Mark { mark: Mark::Around(first), .. } = state {
+                let variant = configuration.empty_passes.min(self.nfa.variants[first.index()]);
+                let future =
+                    self.memories.future(configuration.memory, (first.0 + variant) as usize);
                 configuration.condition =
                     self.unfolder.futures.and(configuration.condition, future);
             }
@@ -220,11 +236,13 @@ impl ProductBuilder<'_> {
                 (State::Step { .. }, _) => configuration.empty_passes = 0,
                 _ => {}
             }
-            let (State::Look { next, .. } | State::Mark { next, .. }) = state else { break };
+            let State::Mark { next, .. } = state else { break };
             configuration.state = next;
         }
-        let memory =
-            self.memories.narrow(configuration.memory, self.reachable[configuration.state.index()]);
+        let memory = self.memories.narrow(
+            configuration.memory,
+            AssertionSet(self.reachable[configuration.state.index()]),
+        );
         let number = self.keys.intern(&[
             configuration.state.0,
             memory.0,

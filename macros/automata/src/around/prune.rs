@@ -26,12 +26,7 @@ pub(super) fn prune(states: &[State], entries: &mut [NfaState]) -> (Vec<State>, 
     }
     let number = |state: NfaState| numbers[resolve(state).index()].unwrap_or(FAIL);
     entries.iter_mut().for_each(|entry| *entry = number(*entry));
-    let renumbered = |old: &NfaState| match states[old.index()] {
-        State::Step { set, next } => State::Step { set, next: number(next) },
-        State::Save { slot, next } => State::Save { slot, next: number(next) },
-        State::Fork(first, second) => State::Fork(number(first), number(second)),
-        other => other,
-    };
+    let renumbered = |old: &NfaState| states[old.index()].with_successors(number);
     (kept.iter().map(renumbered).collect(), kept)
 }
 

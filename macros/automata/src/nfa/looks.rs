@@ -8,16 +8,17 @@
 //! allowed get an edge. That leaves `a[^\w\n]`.
 
 use super::{Mark, Nfa, State};
-use crate::alphabet::{Domain, Kind, holds, kinds};
+use crate::alphabet::{Domain, Kind, SymbolSet, holds, kinds};
 use crate::context::Context;
 use crate::error::Result;
 use crate::id::{NfaState, SetId};
 use crate::intern::Interner;
-use crate::tree::{Graph, Node};
+use crate::syntax::look_around::AroundKind;
+use crate::tree::{Around, Graph, Node, Ways};
 
 const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
-/// A graph of the NFA's language whose labels are all sets, look-arounds or empty. The symbols of
+/// A graph of the NFA's language whose labels are all sets, look-arounds, atomic groups or empty. The symbols of
 /// `domain` must show all that its assertions see, which plain bytes do not for a Unicode word boundary.
 pub fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
     let kinds = kinds(nfa.looks, domain);
@@ -62,8 +63,34 @@ pub fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
                 link(Node::Empty, next, behind, still.map(|ahead| 1 << ahead as u32).sum())?;
             }
             State::Mark { mark: Mark::Around(around), next } => {
-                let label = Node::Around(nfa.arounds[around.index()].tree.clone());
-                link(label, next, behind, allowed)?;
+                let tree = &nfa.arounds[around.index()].tree;
+                if tree.kind != AroundKind::Atomic {
+                    link(Node::Around(tree.clone()), next, behind, allowed)?;
+                } else {
+                    // What it reads cannot be seen here, so look-around tests its first symbol and its last.
+                    let only = |ways| {
+                        Node::from(Around { ways, ..Around::new(tree.kind, tree.body.clone()) })
+                    };
+                    let mut test = |kind, symbols| {
+                        Node::from(Around::new(kind, Node::Set(cx.sets.intern(symbols))))
+                    };
+                    let firsts =
+                        kinds.iter().filter(|kind| allows(kind.ahead)).map(|kind| &kind.symbols);
+                    let (first, read) = (
+                        test(AroundKind::Ahead, SymbolSet::union_of(firsts)),
+                        only(Ways::NotEmpty),
+                    );
+                    link(only(Ways::Empty), next, behind, allowed)?;
+                    for kind in &kinds {
+                        let last = test(AroundKind::Behind, kind.symbols.clone());
+                        link(
+                            Node::concat(vec![first.clone(), read.clone(), last]),
+                            next,
+                            kind.behind,
+                            ANY_KIND,
+                        )?;
+                    }
+                }
             }
             State::Accept(_) if allows(Kind::Edge) => {
                 graph.connect(from, Node::Empty, Graph::END)?
@@ -80,7 +107,6 @@ pub fn remove(cx: &mut Context, domain: Domain, nfa: &Nfa) -> Result<Graph> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::alphabet::SymbolSet;
     use crate::nfa::thompson;
     use crate::options::Options;
     use regex_syntax::hir::Look;

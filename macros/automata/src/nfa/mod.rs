@@ -25,7 +25,7 @@ pub struct Nfa {
     pub originals: Vec<NfaState>,
 }
 
-/// A look-around, and the NFA of its body.
+/// A look-around or an atomic group, and the NFA of its body.
 #[derive(Clone, Debug)]
 pub struct AroundNfa {
     pub tree: Rc<Around>,
@@ -35,7 +35,7 @@ pub struct AroundNfa {
 /// What only a pattern with look-around has. The module `around` removes them all.
 #[derive(Clone, Copy, Debug)]
 pub enum Mark {
-    /// This look-around holds.
+    /// This look-around holds, or this atomic group is read.
     Around(AroundId),
     /// A pass begins through a loop whose body may read nothing.
     BeginPass,
@@ -79,9 +79,15 @@ impl Nfa {
         Self { states, start, looks, arounds: Vec::new(), originals: Vec::new() }
     }
 
-    /// Whether it has an anchor, a word boundary or a look-around.
+    /// Whether it has an anchor, a word boundary, a look-around or an atomic group.
     pub fn has_assertions(&self) -> bool {
         !self.looks.is_empty() || !self.arounds.is_empty()
+    }
+
+    /// Whether it has a group, if only inside a look-around.
+    pub fn has_groups(&self) -> bool {
+        self.states.iter().any(|state| matches!(state, State::Save { .. }))
+            || self.arounds.iter().any(|around| around.body.has_groups())
     }
 
     /// Visits the set of each step, those inside look-arounds included.
@@ -123,6 +129,20 @@ impl Nfa {
 }
 
 impl State {
+    /// The same state, leading to others.
+    #[must_use]
+    pub fn with_successors(mut self, new: impl Fn(NfaState) -> NfaState) -> Self {
+        match &mut self {
+            Self::Step { next, .. }
+            | Self::Look { next, .. }
+            | Self::Save { next, .. }
+            | Self::Mark { next, .. } => *next = new(*next),
+            Self::Fork(first, second) => (*first, *second) = (new(*first), new(*second)),
+            Self::Accept(_) | Self::Fail => {}
+        }
+        self
+    }
+
     /// The states that this one can move to.
     pub fn successors(self) -> impl Iterator<Item = NfaState> {
         let pair = match self {

@@ -5,8 +5,8 @@
 //! `3: a → 1`, `1: fork 2, 0`, `2: b → 1`.
 //!
 //! The shapes of the repeats decide which match wins when an iteration can be empty, so they are
-//! the shapes whose answers `regex` gives. A pattern with look-around takes PCRE2's answers
-//! instead: an empty pass through a loop counts, and is the last.
+//! the shapes whose answers `regex` gives. A pattern with look-around or an atomic group takes PCRE2's
+//! answers instead: an empty pass through a loop counts, and is the last.
 
 use super::{AroundNfa, Mark, Nfa, State};
 use crate::error::Result;
@@ -31,6 +31,20 @@ pub fn build(node: &Node, work: &mut Work) -> Result<Nfa> {
 
 /// The NFA of a union whose accepting states say which rule matched.
 pub fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Result<Nfa> {
+    Ok(build_each(rules, direction, false, work)?.0)
+}
+
+/// The NFA of some parts of a pattern that has look-around, and the first state of each.
+pub fn build_parts(parts: &[Node], work: &mut Work) -> Result<(Nfa, Vec<NfaState>)> {
+    build_each(parts, Direction::Forward, true, work)
+}
+
+fn build_each(
+    rules: &[Node],
+    direction: Direction,
+    marks_passes: bool,
+    work: &mut Work,
+) -> Result<(Nfa, Vec<NfaState>)> {
     let mut builder = NfaBuilder {
         states: Vec::new(),
         looks: LookSet::empty(),
@@ -42,11 +56,12 @@ pub fn build_rules(rules: &[Node], direction: Direction, work: &mut Work) -> Res
     };
     let mut entries = Vec::new();
     for (rule, node) in rules.iter().enumerate() {
+        builder.rule = RuleTraits { marks_passes, ..RuleTraits::default() };
         entries.push(builder.rule(node, RuleId::new(rule))?);
     }
     let start = builder.any_of(&entries)?;
     let NfaBuilder { states, looks, arounds, originals, .. } = builder;
-    Ok(Nfa { states, start, looks, arounds, originals })
+    Ok((Nfa { states, start, looks, arounds, originals }, entries))
 }
 
 struct NfaBuilder<'a> {
@@ -70,9 +85,8 @@ struct RuleTraits {
 impl NfaBuilder<'_> {
     fn rule(&mut self, node: &Node, rule: RuleId) -> Result<NfaState> {
         let accept = self.add(State::Accept(rule))?;
-        self.rule = RuleTraits::default();
         let entry = self.node(node, accept)?;
-        if !(self.rule.has_around && self.rule.has_nullable_loop) {
+        if self.rule.marks_passes || !(self.rule.has_around && self.rule.has_nullable_loop) {
             return Ok(entry);
         }
         self.states.truncate(accept.index() + 1);
@@ -99,7 +113,7 @@ impl NfaBuilder<'_> {
                 self.looks.set_insert(look);
                 self.add(State::Look { look, next })
             }
-            Node::Around(around) => self.around(around, next),
+            Node::Around(around) | Node::Atomic(around) => self.around(around, next),
             Node::Concat(parts) => self.concat(parts, next),
             Node::Union(alternatives) => self.union(alternatives, next),
             Node::Repeat(repeat) => self.repeat(repeat, next),
@@ -113,7 +127,7 @@ impl NfaBuilder<'_> {
         let known = self.arounds.iter().position(|around| Rc::ptr_eq(&around.tree, tree));
         let around = AroundId::new(known.unwrap_or(self.arounds.len()));
         if known.is_none() {
-            let body = build(&tree.body, self.work)?;
+            let (body, _) = build_parts(std::slice::from_ref(&tree.body), self.work)?;
             // Each body has the limit on states to itself, so only the work bounds their sum.
             self.work.spend(40 * body.states.len())?;
             self.looks.set_union(body.looks);

@@ -1,7 +1,7 @@
 //! Spells an expression out as one pattern, so that a search has the groups, the priorities and
 //! the `as_str` of that pattern: `"a" + repeat("b|c", 1..)` is `(?:a)(?:(?:b|c){1,})`.
 
-use super::pattern::{Parsed, Reported, Source};
+use super::pattern::{ONE_NAME, Parsed, Reported, Source};
 use super::possessive::{Lookalike, spell_out};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator, Text};
@@ -31,6 +31,7 @@ pub fn compose(
     let mut composer = Composer {
         text: String::new(),
         names: Interner::default(),
+        origins: Vec::new(),
         is_extended: false,
         lookalikes: Vec::new(),
         leaves,
@@ -48,12 +49,17 @@ pub fn compose(
     let parsed = source
         .parse_nested(bytes, 3 * MAX_NESTING + 1, composer.leaves, composer.work)
         .map_err(|error| error.or_at(expr.origin))?;
-    Ok((source, parsed))
+    let Some(nth) = parsed.clash() else { return Ok((source, parsed)) };
+    let message =
+        format!("one match could set two groups named `{}`\n{ONE_NAME}", parsed.names[nth].text);
+    Err(Error::at(composer.origins[nth], message))
 }
 
 struct Composer<'a> {
     text: String,
     names: Interner,
+    /// Where each named group was written.
+    origins: Vec<Origin>,
     /// Whether an operand has syntax that `regex` lacks.
     is_extended: bool,
     /// The repeats that look possessive in operands that are patterns of `regex`, by their places in `text`.
@@ -86,7 +92,7 @@ impl Composer<'_> {
             }
             Form::Group(None, inner) => self.group("", inner, setting)?,
             Form::Group(Some(name), inner) => {
-                self.claim(&name.text, name.origin)?;
+                self.claim(&name.text, name.origin);
                 self.group(&format!("?<{}>", name.text), inner, setting)?;
             }
             Form::Flags(added, inner) => self.write(inner, setting.then(*added))?,
@@ -107,7 +113,7 @@ impl Composer<'_> {
         let source = Source::new(text, setting);
         let parsed = source.parse_sharing(self.bytes, origin, self.leaves, self.work)?;
         source.check_groups(&parsed, self.reported).map_err(|error| error.or_at(origin))?;
-        parsed.names.iter().try_for_each(|(name, _)| self.claim(name, origin))?;
+        parsed.names.iter().for_each(|name| self.claim(&name.text, origin));
         self.source(&source);
         self.is_extended |= parsed.is_extended;
         let base = self.text.len() - source.text.len();
@@ -115,7 +121,7 @@ impl Composer<'_> {
             let repeat = base + repeat.start..base + repeat.end;
             self.lookalikes.push(Lookalike { repeat, mark: base + mark });
         }
-        self.text.push_str(if parsed.ends_in_comment { "\n" } else { "" });
+        self.text.push_str(parsed.closer);
         Ok(())
     }
 
@@ -126,14 +132,9 @@ impl Composer<'_> {
         self.text.push_str(text);
     }
 
-    fn claim(&mut self, name: &str, origin: Origin) -> Result<()> {
-        if self.names.len() == self.names.intern_bytes(name.as_bytes()) {
-            return Ok(());
-        }
-        let message = format!(
-            "an earlier operand has a group named `{name}` too\ngive each group a name of its own"
-        );
-        Err(Error::at(origin, message))
+    fn claim(&mut self, name: &str, origin: Origin) {
+        self.is_extended |= self.names.len() != self.names.intern_bytes(name.as_bytes());
+        self.origins.push(origin);
     }
 }
 

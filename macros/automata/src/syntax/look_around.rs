@@ -1,102 +1,123 @@
-//! Carries look-around and atomic groups through `regex-syntax`, which has neither.
-//!
-//! Its error gives the place of each opener, which is then overwritten with one of the same length
-//! that it does take: `(?=` and `(?>` with `(?:`, and `(?<!` with `(?i:`. So every span still points into
-//! the user's text. In the `Hir`, a look-around is a group whose number no true group can have.
+//! Carries look-around and atomic groups in a `Hir`, which has neither. Each is a group whose number no true
+//! group can have.
 
-use crate::error::Result;
-use crate::work::Work;
-use regex_syntax::ast::{self, ErrorKind, WithComments, parse::ParserBuilder};
-use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
-/// The work of parsing a byte again.
-const REPARSING_WORK: usize = 50;
-
-/// Which of the four look-arounds one is.
+/// A group whose body is matched by itself, with no regard to what follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct AroundKind {
-    pub is_behind: bool,
-    pub is_negated: bool,
-}
-
-/// A kind of group that `regex` lacks.
-#[derive(Clone, Copy)]
-pub(super) enum Extension {
-    LookAround(AroundKind),
+pub enum AroundKind {
+    Ahead,
+    NotAhead,
+    Behind,
+    NotBehind,
+    /// A look-ahead that goes on from the end of its body's first match.
     Atomic,
 }
 
-/// A syntax tree in which each extension stands as a group that does not capture.
-pub(super) struct Disguised {
-    pub(super) tree: WithComments,
-    /// Each extension, by where its body begins, in order. With none, this is a pattern of `regex`.
-    pub(super) extensions: Vec<(usize, Extension)>,
-}
+impl AroundKind {
+    const ALL: [Self; 5] =
+        [Self::Ahead, Self::NotAhead, Self::Behind, Self::NotBehind, Self::Atomic];
 
-pub(super) fn parse(
-    parser: &ParserBuilder,
-    text: &str,
-    work: &mut Work,
-) -> Result<std::result::Result<Disguised, ast::Error>> {
-    let (mut text, mut extensions) = (text.to_owned(), Vec::new());
-    loop {
-        let error = match parser.build().parse_with_comments(&text) {
-            Ok(tree) => return Ok(Ok(Disguised { tree, extensions })),
-            Err(error) => error,
-        };
-        let end = error.span().end.offset;
-        let (extension, disguise) = match (error.kind(), &text.as_bytes()[..end]) {
-            (ErrorKind::UnsupportedLookAround, &[.., direction, sign]) => {
-                let kind = AroundKind { is_behind: direction == b'<', is_negated: sign == b'!' };
-                (Extension::LookAround(kind), if kind.is_behind { "i:" } else { ":" })
-            }
-            (ErrorKind::FlagUnrecognized, [.., b'?', b'>']) => (Extension::Atomic, ":"),
-            _ => return Ok(Err(error)),
-        };
-        work.spend(REPARSING_WORK * end)?;
-        extensions.push((end, extension));
-        text.replace_range(end - disguise.len()..end, disguise);
+    pub fn is_behind(self) -> bool {
+        matches!(self, Self::Behind | Self::NotBehind)
+    }
+
+    pub fn is_negated(self) -> bool {
+        matches!(self, Self::NotAhead | Self::NotBehind)
     }
 }
 
-/// A look-around's group has this number or a higher one, whose two low bits tell its kind.
-const LOWEST_NUMBER: u32 = u32::MAX - 3;
-
-/// The body is optional so that the lengths and anchors that the `Hir` claims for a match stay true.
+/// A look-around's body is optional, so that the lengths and anchors that the `Hir` claims for a match stay true.
 pub(super) fn wrap(kind: AroundKind, body: Hir) -> Hir {
-    let sub = Box::new(body);
-    let optional = Hir::repetition(Repetition { min: 0, max: Some(1), greedy: true, sub });
-    let index = u32::MAX - 2 * u32::from(kind.is_behind) - u32::from(kind.is_negated);
-    Hir::capture(Capture { index, name: None, sub: Box::new(optional) })
+    let mut sub = Box::new(body);
+    if kind != AroundKind::Atomic {
+        sub = Hir::repetition(Repetition { min: 0, max: Some(1), greedy: true, sub }).into();
+    }
+    Hir::capture(Capture { index: u32::MAX - kind as u32, name: None, sub })
 }
 
-/// The look-around that a group stands for, and its body.
+/// What a group stands for, and its body, unless it is a true group.
 pub fn unwrap(group: &Capture) -> Option<(AroundKind, &Hir)> {
-    let code = u32::MAX - group.index;
-    let kind = AroundKind { is_behind: code & 2 != 0, is_negated: code & 1 != 0 };
-    (group.index >= LOWEST_NUMBER).then(|| (kind, &group.sub.kind().subs()[0]))
+    Some(match *AroundKind::ALL.get((u32::MAX - group.index) as usize)? {
+        AroundKind::Atomic => (AroundKind::Atomic, &group.sub),
+        kind => (kind, &group.sub.kind().subs()[0]),
+    })
 }
 
-/// Whether there is a look-around anywhere in `hir`.
+/// Whether there is a look-around or an atomic group anywhere in `hir`.
 pub fn occurs_in(hir: &Hir) -> bool {
     hir.properties().explicit_captures_len() > 0
         && (matches!(hir.kind(), HirKind::Capture(group) if unwrap(group).is_some())
             || hir.kind().subs().iter().any(occurs_in))
 }
 
+/// The parts of `hir` whose groups can take part in a match.
+pub(crate) fn capturing_parts(hir: &Hir) -> &[Hir] {
+    match hir.kind() {
+        HirKind::Capture(group) => match unwrap(group) {
+            Some((kind, _)) if kind.is_negated() => &[],
+            Some((_, body)) => std::slice::from_ref(body),
+            None => hir.kind().subs(),
+        },
+        other => other.subs(),
+    }
+}
+
 /// The groups that take part in a match, if their number is always the same.
 pub(crate) fn static_groups(hir: &Hir) -> Option<usize> {
-    let each = || hir.kind().subs().iter().map(static_groups).collect::<Vec<_>>();
+    let counts = capturing_parts(hir).iter().map(static_groups).collect::<Option<Vec<_>>>()?;
+    let sum = counts.iter().sum();
     match hir.kind() {
-        HirKind::Capture(group) if unwrap(group).is_some() => Some(0),
-        HirKind::Capture(group) => Some(1 + static_groups(&group.sub)?),
-        HirKind::Repetition(repeat) => {
-            static_groups(&repeat.sub).filter(|&count| count == 0 || repeat.min > 0)
-        }
+        HirKind::Capture(group) if unwrap(group).is_none() => Some(1 + sum),
+        HirKind::Repetition(repeat) => (sum == 0 || repeat.min > 0).then_some(sum),
         HirKind::Alternation(_) => {
-            let counts = each();
-            counts[0].filter(|_| counts.iter().all(|&count| count == counts[0]))
+            counts.iter().all(|&count| count == counts[0]).then(|| counts[0])
         }
-        _ => each().into_iter().sum(),
+        _ => Some(sum),
+    }
+}
+
+/// The length that all the matches of a pattern have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    Bytes(u32),
+    Characters(u32),
+}
+
+impl Length {
+    pub fn of(hir: &Hir) -> Option<Self> {
+        let bytes = |leaf: &Hir| {
+            let properties = leaf.properties();
+            properties.minimum_len().filter(|&len| properties.maximum_len() == Some(len))
+        };
+        let characters = |leaf: &Hir| match leaf.kind() {
+            HirKind::Literal(literal) => Some(str::from_utf8(&literal.0).ok()?.chars().count()),
+            HirKind::Class(Class::Bytes(class)) if !class.is_ascii() => None,
+            _ => Some(1),
+        };
+        (length(hir, &bytes).map(Self::Bytes))
+            .or_else(|| length(hir, &characters).map(Self::Characters))
+    }
+}
+
+/// In the unit in which `of_leaf` measures a literal or a class.
+fn length(hir: &Hir, of_leaf: &dyn Fn(&Hir) -> Option<usize>) -> Option<u32> {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => Some(0),
+        HirKind::Literal(_) | HirKind::Class(_) => of_leaf(hir)?.try_into().ok(),
+        HirKind::Capture(group) => match unwrap(group) {
+            Some((AroundKind::Atomic, _)) | None => length(&group.sub, of_leaf),
+            Some(_) => Some(0),
+        },
+        HirKind::Repetition(repeat) => length(&repeat.sub, of_leaf)
+            .filter(|&len| len == 0 || repeat.max == Some(repeat.min))?
+            .checked_mul(repeat.min),
+        HirKind::Concat(parts) => {
+            parts.iter().try_fold(0_u32, |sum, part| sum.checked_add(length(part, of_leaf)?))
+        }
+        HirKind::Alternation(branches) => {
+            let first = length(&branches[0], of_leaf)?;
+            branches[1..].iter().all(|other| length(other, of_leaf) == Some(first)).then_some(first)
+        }
     }
 }

@@ -8,10 +8,13 @@ mod flags;
 pub mod fold;
 mod leaves;
 pub mod look_around;
+pub(crate) mod namesakes;
 pub mod pattern;
+mod pcre;
 pub mod possessive;
+mod refused;
 pub mod seams;
 #[cfg(test)]
 mod tests;
 pub mod textbook;
-mod translate;
+pub(crate) mod translate;

@@ -3,9 +3,11 @@
 use super::excerpt::excerpt;
 use super::flags::Flags;
 use super::leaves::Leaves;
-use super::look_around::{self, Disguised};
+use super::namesakes::clash;
+use super::pcre::Rewritten;
 use super::possessive::{Lookalike, find_lookalikes};
-use super::translate::Translator;
+use super::refused::{Refusal, refusal};
+use super::translate::{NamedGroup, Opener, Translator};
 use crate::error::{Error, Result};
 use crate::expr::Text;
 use crate::flag_setting::FlagSetting;
@@ -17,6 +19,11 @@ use regex_syntax::ast::{self, Flag};
 use regex_syntax::hir::{self, Hir};
 use std::ops::Range;
 
+/// The work of parsing a byte.
+const PARSING_WORK: usize = 60;
+
+pub(super) const ONE_NAME: &str = "give each a name of its own: groups may share one only in different branches, outside any repeat";
+
 /// A pattern as text, with the flags that it begins under.
 pub struct Source {
     pub text: String,
@@ -26,14 +33,22 @@ pub struct Source {
 
 pub struct Parsed {
     pub hir: Hir,
-    /// Every named group as written, with its number. The `hir` drops those under `{0}`.
-    pub names: Vec<(String, u32)>,
-    /// Whether the text ends inside a `(?x)` comment, which would swallow anything appended.
-    pub(crate) ends_in_comment: bool,
+    /// Every named group as written. The `hir` drops those under `{0}`.
+    pub names: Vec<NamedGroup>,
+    /// What ends a `(?x)` comment or a `\Q` that the text ends in, and that would swallow anything appended.
+    pub(super) closer: &'static str,
     /// Whether it has syntax that `regex` lacks.
     pub(super) is_extended: bool,
-    /// The groups that are inside a look-around: whether each has a name, and where it opens.
-    pub(super) unseen_groups: Vec<(bool, Range<usize>)>,
+    /// The groups in a look-behind whose start cannot be told.
+    unplaced: Vec<Opener>,
+}
+
+impl Parsed {
+    /// The place among the names of a group that one match could set together with an earlier one of that name.
+    pub(super) fn clash(&self) -> Option<usize> {
+        let number = self.is_extended.then(|| clash(&self.hir))??;
+        self.names.iter().position(|name| name.number == number)
+    }
 }
 
 /// The groups whose spans a macro reports.
@@ -50,16 +65,29 @@ impl Source {
             Text::Str(text) => return Self { text: text.clone(), setting },
             Text::Bytes(bytes) => bytes,
         };
-        let (mut text, mut is_escaped) = (String::new(), false);
-        for &byte in bytes {
+        let setting = FlagSetting::WITHOUT_UNICODE.then(setting);
+        let quotes = match bytes.is_ascii() {
+            true => Vec::new(),
+            false => {
+                let ascii =
+                    bytes.iter().map(|&byte| if byte.is_ascii() { byte.into() } else { 'x' });
+                Rewritten::new(&String::from_iter(ascii), setting).quotes
+            }
+        };
+        let (mut text, mut is_escaped, mut quotes) =
+            (String::new(), false, quotes.iter().peekable());
+        for (at, &byte) in bytes.iter().enumerate() {
+            quotes.next_if(|quote| quote.end <= at);
             if byte.is_ascii() {
                 text.push(byte.into());
+            } else if quotes.peek().is_some_and(|quote| quote.contains(&at)) {
+                text.push_str(&format!(r"\E\x{byte:02X}\Q"));
             } else {
                 text.push_str(&format!("{}x{byte:02X}", if is_escaped { "" } else { "\\" }));
             }
             is_escaped = byte == b'\\' && !is_escaped;
         }
-        Self { text, setting: FlagSetting::WITHOUT_UNICODE.then(setting) }
+        Self { text, setting }
     }
 
     /// The pattern of exactly this text. Only its case is open to a flag.
@@ -88,7 +116,18 @@ impl Source {
         known: &mut Memo<Hir>,
         work: &mut Work,
     ) -> Result<Parsed> {
-        self.parse_nested(bytes, MAX_NESTING, known, work).map_err(|error| error.or_at(origin))
+        let parsed = self
+            .parse_nested(bytes, MAX_NESTING, known, work)
+            .map_err(|error| error.or_at(origin))?;
+        let Some(NamedGroup { text, opener, .. }) = parsed.clash().map(|nth| &parsed.names[nth])
+        else {
+            return Ok(parsed);
+        };
+        let place = self.excerpt(opener.clone());
+        Err(Error::at(
+            origin,
+            format!("one match could set two groups named `{text}`\n{place}\n{ONE_NAME}"),
+        ))
     }
 
     pub(super) fn parse_nested(
@@ -98,38 +137,60 @@ impl Source {
         known: &mut Memo<Hir>,
         work: &mut Work,
     ) -> Result<Parsed> {
-        let Disguised { tree: parsed, extensions } = self.syntax_tree(max_nesting, work)?;
+        let (tree, rewritten) = self.syntax_tree(max_nesting, work)?;
         let describe = |error: hir::Error| {
-            self.error(error.kind(), error.span(), meaning_advice(error.kind()))
+            self.error(
+                error.kind(),
+                rewritten.place(offsets(error.span())),
+                meaning_advice(error.kind()),
+            )
         };
+        let text = if rewritten.is_extended() { &rewritten.text } else { &self.text };
         let mut translator = Translator {
-            leaves: Leaves { text: &self.text, known, work, describe: &describe },
+            leaves: Leaves { text, known, work, describe: &describe },
             flags: Flags::new(self.setting, bytes),
             names: Vec::new(),
-            extensions: &extensions,
-            is_looking: false,
-            unseen_groups: Vec::new(),
+            rewritten: &rewritten,
+            openers: Vec::new(),
+            unplaced: Vec::new(),
         };
-        let hir = translator.translate(&parsed.ast)?;
-        let ends_in_comment =
-            parsed.comments.last().is_some_and(|last| last.span.end.offset == self.text.len());
-        let Translator { names, unseen_groups, .. } = translator;
-        let is_extended = !extensions.is_empty();
-        Ok(Parsed { hir, names, ends_in_comment, is_extended, unseen_groups })
+        let hir = translator.translate(&tree.ast)?;
+        let closer = match (tree.comments.last(), rewritten.quotes.last()) {
+            (Some(comment), _) if comment.span.end.offset == text.len() => "\n",
+            (_, Some(quote)) if quote.end == self.text.len() => r"\E",
+            _ => "",
+        };
+        let Translator { names, unplaced, .. } = translator;
+        Ok(Parsed { hir, names, closer, is_extended: rewritten.is_extended(), unplaced })
     }
 
-    fn syntax_tree(&self, max_nesting: usize, work: &mut Work) -> Result<Disguised> {
+    /// Only a pattern that `regex` refuses is rewritten, so no other can change its meaning.
+    fn syntax_tree(
+        &self,
+        max_nesting: usize,
+        work: &mut Work,
+    ) -> Result<(ast::WithComments, Rewritten)> {
         if self.text.len() > MAX_PATTERN_BYTES {
             return Err(Limit::PatternBytes.into());
         }
-        work.spend(60 * self.text.len())?;
         let mut parser = ast::parse::ParserBuilder::new();
         (parser.nest_limit(max_nesting as u32))
             .ignore_whitespace(self.setting.get(Flag::IgnoreWhitespace) == Some(true));
-        look_around::parse(&parser, &self.text, work)?.map_err(|error| match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
-            kind => self.error(kind, error.span(), syntax_advice(kind)),
-        })
+        work.spend(PARSING_WORK * self.text.len())?;
+        if let Ok(tree) = parser.build().parse_with_comments(&self.text) {
+            return Ok((tree, Rewritten::default()));
+        }
+        let rewritten = Rewritten::new(&self.text, self.setting);
+        work.spend(PARSING_WORK * rewritten.text.len())?;
+        match parser.build().parse_with_comments(&rewritten.text) {
+            Ok(tree) => Ok((tree, rewritten)),
+            Err(error) => Err(match error.kind() {
+                ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
+                kind => {
+                    self.error(kind, rewritten.place(offsets(error.span())), syntax_advice(kind))
+                }
+            }),
+        }
     }
 
     /// The repeats that look possessive and are not, since this is a pattern of `regex`. An invalid
@@ -158,26 +219,32 @@ impl Source {
         excerpt(&self.text, place)
     }
 
-    /// Refuses a group inside a look-around, if its span would be reported.
+    /// Refuses a group in a look-behind of several lengths, if its span would be reported.
     pub(super) fn check_groups(&self, parsed: &Parsed, reported: Reported) -> Result<()> {
-        let is_reported = |(has_name, _): &&(bool, _)| {
-            reported == Reported::All || (reported == Reported::Named && *has_name)
+        let is_reported = |opener: &&Opener| {
+            reported == Reported::All || (reported == Reported::Named && opener.has_name)
         };
-        let Some((_, opener)) = parsed.unseen_groups.iter().find(is_reported) else {
-            return Ok(());
-        };
+        let Some(opener) = parsed.unplaced.iter().find(is_reported) else { return Ok(()) };
         let message = format!(
-            "a group inside a look-around cannot capture\n{}\n\
-             write `(?:` for it, or move it out of the look-around if you need its text",
-            self.excerpt(opener.clone())
+            "a group can capture in a look-behind only if each of its alternatives has one length\n{}\n\
+             write `(?:` for it, or give each length an alternative of its own, as in `(?<=(a)|(bc))`",
+            self.excerpt(opener.place.clone())
         );
         Err(Error::unplaced(message))
     }
 
-    fn error(&self, what: &dyn std::fmt::Display, span: &ast::Span, advice: &str) -> Error {
-        let place = self.excerpt(span.start.offset..span.end.offset);
-        Error::unplaced(format!("invalid pattern: {what}\n{place}\n{advice}"))
+    fn error(&self, what: &dyn std::fmt::Display, place: Range<usize>, advice: &str) -> Error {
+        Error::unplaced(match refusal(&self.text, place.clone()) {
+            Some(Refusal { what, advice, place }) => {
+                format!("{what} is not supported\n{}\n{advice}", self.excerpt(place))
+            }
+            None => format!("invalid pattern: {what}\n{}\n{advice}", self.excerpt(place)),
+        })
     }
+}
+
+fn offsets(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
 }
 
 fn syntax_advice(kind: &ast::ErrorKind) -> &'static str {
@@ -206,7 +273,6 @@ fn syntax_advice(kind: &ast::ErrorKind) -> &'static str {
         EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => {
             r"write a code as `\x7F` or `\x{1F600}`"
         }
-        GroupNameDuplicate { .. } => "give each group a name of its own",
         GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
             "write a named group as `(?<name>..)`"
         }

@@ -4,6 +4,7 @@
 //! meant for, and `"(" + "a" + ")"` has no group.
 
 use super::pattern::Source;
+use super::pcre::Rewritten;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Form, Operator};
 use crate::flag_setting::FlagSetting;
@@ -50,7 +51,12 @@ impl SeamReview<'_> {
         match &expr.form {
             Form::Pattern(text) => {
                 let source = Source::new(text, setting);
-                let (seams, is_balanced) = scan(&source.text, setting.get(Flag::IgnoreWhitespace));
+                let has_asides = source.text.contains("(?#") || source.text.contains(r"\Q");
+                let plain = has_asides.then(|| Rewritten::new(&source.text, setting).text);
+                let (seams, is_balanced) = scan(
+                    plain.as_ref().unwrap_or(&source.text),
+                    setting.get(Flag::IgnoreWhitespace),
+                );
                 if is_joined && !is_balanced {
                     let parsed = source.parse(true, expr.origin, &mut Work::new(DEFAULT_MAX_WORK));
                     parsed.map_err(|error| Error {
@@ -115,7 +121,7 @@ fn scan(pattern: &str, mut x: Option<bool>) -> (Seams, bool) {
                     (members.strip_prefix(']').unwrap_or(members).chars(), classes + 1);
             }
             ']' => classes = classes.saturating_sub(1),
-            '(' if classes == 0 => match flags_after_bracket(rest.as_str()) {
+            '(' if classes == 0 => match FlagSetting::after_bracket(rest.as_str()) {
                 Some((setting, after)) => {
                     let x_here = setting.get(Flag::IgnoreWhitespace);
                     rest = after.chars();
@@ -140,11 +146,4 @@ fn scan(pattern: &str, mut x: Option<bool>) -> (Seams, bool) {
     let leaves_x_on = sets_x && x == Some(true);
     let seams = Seams { is_only_flags: has_flags && !has_more, leaves_x_on, has_spaces };
     (seams, is_balanced && outer.is_empty())
-}
-
-/// The setting of `?ix)..` or `?ix:..`, and the text from its last character on.
-fn flags_after_bracket(text: &str) -> Option<(FlagSetting, &str)> {
-    let text = text.strip_prefix('?')?;
-    let (letters, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic() && c != '-')?);
-    Some((FlagSetting::parse(letters).ok().filter(|_| rest.starts_with([')', ':']))?, rest))
 }

@@ -6,9 +6,10 @@
 use super::alternation::alternation;
 use super::flags::Flags;
 use super::leaves::Leaves;
-use super::look_around::{self, Extension};
-use super::{excerpt::excerpt, possessive};
-use crate::error::{Error, Result};
+use super::look_around::{self, AroundKind, Length};
+use super::pcre::{Extension, Rewritten};
+use super::possessive;
+use crate::error::Result;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Capture, Hir, Repetition};
 use std::ops::Range;
@@ -17,13 +18,27 @@ pub(super) struct Translator<'a> {
     pub(super) leaves: Leaves<'a>,
     /// A setting lasts to the end of its group, and so reaches into later branches.
     pub(super) flags: Flags,
-    /// Every named group so far, with its number.
-    pub(super) names: Vec<(String, u32)>,
-    /// The groups that `regex` lacks, by where their bodies begin.
-    pub(super) extensions: &'a [(usize, Extension)],
-    /// Whether this is inside a look-around.
-    pub(super) is_looking: bool,
-    pub(super) unseen_groups: Vec<(bool, Range<usize>)>,
+    /// Every named group so far.
+    pub(super) names: Vec<NamedGroup>,
+    pub(super) rewritten: &'a Rewritten,
+    /// The groups so far that can take part in a match, if the pattern has syntax that `regex` lacks.
+    pub(super) openers: Vec<Opener>,
+    /// Those of them that are in a look-behind whose start cannot be told.
+    pub(super) unplaced: Vec<Opener>,
+}
+
+/// As it was written.
+pub struct NamedGroup {
+    pub text: String,
+    pub number: u32,
+    pub(super) opener: Range<usize>,
+}
+
+/// Where a group opens, in the text as it was written.
+#[derive(Clone)]
+pub(super) struct Opener {
+    pub(super) place: Range<usize>,
+    pub(super) has_name: bool,
 }
 
 impl Translator<'_> {
@@ -37,21 +52,15 @@ impl Translator<'_> {
             Ast::Repetition(repetition) => self.repetition(repetition),
             Ast::Group(group) => self.group(group),
             Ast::Concat(concat) => self.concat(&concat.asts),
-            Ast::Alternation(alternation) => self.alternation(&alternation.asts),
+            Ast::Alternation(union) => alternation(self.each(&union.asts)?, self.leaves.work),
             leaf => self.leaves.translate(leaf, self.flags),
         }
     }
 
     fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Hir> {
-        match possessive::marked(repetition).filter(|_| !self.extensions.is_empty()) {
+        match possessive::marked(repetition).filter(|_| self.rewritten.is_extended()) {
             // A possessive repeat is greedy even under `(?U)`.
-            Some(inner) => possessive::atomic(self.repeat(inner, true)?).ok_or_else(|| {
-                self.unsupported(
-                    "a possessive repeat of more than one character or class",
-                    &repetition.span,
-                    "drop the last `+` if it changes no match, or write `(?:x+)+` for a repeat of a repeat",
-                )
-            }),
+            Some(inner) => Ok(look_around::wrap(AroundKind::Atomic, self.repeat(inner, true)?)),
             None => self.repeat(repetition, repetition.greedy != self.flags.has(Flag::SwapGreed)),
         }
     }
@@ -69,57 +78,61 @@ impl Translator<'_> {
         Ok(Hir::repetition(Repetition { min, max, greedy, sub }))
     }
 
-    fn unsupported(&self, what: &str, span: &ast::Span, advice: &str) -> Error {
-        let place = excerpt(self.leaves.text, span.start.offset..span.end.offset);
-        Error::unplaced(format!("{what} is not supported\n{place}\n{advice}"))
-    }
-
-    fn extension(&mut self, group: &ast::Group, extension: Extension) -> Result<Hir> {
-        let (flags, was_looking) = (self.flags, self.is_looking);
-        self.is_looking |= matches!(extension, Extension::LookAround(_));
-        let body = self.translate(&group.ast)?;
-        (self.flags, self.is_looking) = (flags, was_looking);
-        match extension {
-            Extension::LookAround(kind) => Ok(look_around::wrap(kind, body)),
-            Extension::Atomic => possessive::atomic(body).ok_or_else(|| {
-                self.unsupported(
-                    "an atomic group of more than one repeated character or class",
-                    &group.span,
-                    "write `(?:` if that changes no match, or say with a look-ahead where it must end",
-                )
-            }),
+    fn around(&mut self, kind: AroundKind, body: &Ast) -> Result<Hir> {
+        let (first, unplaced) = (self.openers.len(), self.unplaced.len());
+        let branches = match body {
+            Ast::Alternation(alternation) => self.each(&alternation.asts)?,
+            only => vec![self.translate(only)?],
+        };
+        if kind.is_negated() {
+            self.openers.truncate(first);
+            self.unplaced.truncate(unplaced);
+        } else if kind.is_behind() && self.openers.len() > first {
+            // As in PCRE2, each branch goes back by its own length, and the first that matches sets the groups.
+            match branches.iter().map(Length::of).collect::<Option<Vec<_>>>() {
+                Some(lengths) if lengths.iter().all(|&len| len == lengths[0]) => {}
+                Some(_) => {
+                    let each = branches.into_iter().map(|branch| look_around::wrap(kind, branch));
+                    return Ok(Hir::alternation(each.collect()));
+                }
+                None => self.unplaced.extend_from_slice(&self.openers[first..]),
+            }
         }
+        Ok(look_around::wrap(kind, alternation(branches, self.leaves.work)?))
     }
 
     fn group(&mut self, group: &ast::Group) -> Result<Hir> {
         let (outer, start) = (self.flags, group.span.start.offset);
-        if let GroupKind::NonCapturing(flags) = &group.kind
-            && let body = flags.span.end.offset + ":".len()
-            && let Ok(place) = self.extensions.binary_search_by_key(&body, |extension| extension.0)
-        {
-            return self.extension(group, self.extensions[place].1);
-        }
-        let capture = match &group.kind {
-            GroupKind::CaptureIndex(index) => Some((*index, None)),
-            GroupKind::CaptureName { name, .. } => {
-                self.names.push((name.name.clone(), name.index));
-                Some((name.index, Some(name.name.as_str().into())))
+        let hir = match (&group.kind, self.rewritten.extension(start)) {
+            (_, Some(&Extension::Around(kind))) => self.around(kind, &group.ast),
+            (GroupKind::CaptureIndex(index), Some(Extension::Namesake(name))) => {
+                self.capture(group, *index, Some(name))
             }
-            GroupKind::NonCapturing(setting) => {
+            (GroupKind::CaptureIndex(index), None) => self.capture(group, *index, None),
+            (GroupKind::CaptureName { name, .. }, _) => {
+                self.capture(group, name.index, Some(&name.name))
+            }
+            (GroupKind::NonCapturing(setting), _) => {
                 self.flags.apply(setting);
-                None
+                self.translate(&group.ast)
             }
         };
-        if let Some((_, name)) = capture.as_ref().filter(|_| self.is_looking) {
-            let opener = start..group.ast.span().start.offset;
-            self.unseen_groups.push((Option::is_some(name), opener));
-        }
-        let inner = self.translate(&group.ast)?;
         self.flags = outer;
-        Ok(match capture {
-            Some((index, name)) => Hir::capture(Capture { index, name, sub: Box::new(inner) }),
-            None => inner,
-        })
+        hir
+    }
+
+    fn capture(&mut self, group: &ast::Group, index: u32, name: Option<&str>) -> Result<Hir> {
+        let place = self.rewritten.place(group.span.start.offset..group.ast.span().start.offset);
+        self.names.extend(name.map(|name| NamedGroup {
+            text: name.to_owned(),
+            number: index,
+            opener: place.clone(),
+        }));
+        if self.rewritten.is_extended() {
+            self.openers.push(Opener { place, has_name: name.is_some() });
+        }
+        let sub = Box::new(self.translate(&group.ast)?);
+        Ok(Hir::capture(Capture { index, name: name.map(Box::from), sub }))
     }
 
     fn concat(&mut self, parts: &[Ast]) -> Result<Hir> {
@@ -145,11 +158,11 @@ impl Translator<'_> {
         Ok(Hir::concat(translated))
     }
 
-    fn alternation(&mut self, branches: &[Ast]) -> Result<Hir> {
+    fn each(&mut self, branches: &[Ast]) -> Result<Vec<Hir>> {
         let mut translated = Vec::with_capacity(branches.len());
         for branch in branches {
             translated.push(self.translate(branch)?);
         }
-        alternation(translated, self.leaves.work)
+        Ok(translated)
     }
 }

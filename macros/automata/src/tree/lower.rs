@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
 use crate::intern::{Interner, Memo};
-use crate::syntax::look_around;
+use crate::syntax::look_around::{self, AroundKind, Length};
 use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
 use std::rc::Rc;
 
@@ -72,7 +72,14 @@ impl<'a, 'options> Lowering<'a, 'options> {
 
     fn group(&mut self, group: &Capture, depth: usize) -> Result<Node> {
         if let Some((kind, body)) = look_around::unwrap(group) {
-            return Ok(Node::Around(Rc::new(Around { kind, body: self.node(body, depth + 1)? })));
+            let (length, outer) =
+                ((kind == AroundKind::Behind).then(|| Length::of(body)).flatten(), self.groups);
+            if kind.is_negated() {
+                self.groups = GroupMode::Drop;
+            }
+            let body = self.node(body, depth + 1)?;
+            self.groups = outer;
+            return Ok(Around { length, ..Around::new(kind, body) }.into());
         }
         let inner = self.node(&group.sub, depth + 1)?;
         let GroupMode::Keep(kept) = self.groups else { return Ok(inner) };

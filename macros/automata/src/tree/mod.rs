@@ -10,7 +10,7 @@ pub use trim::trimmed;
 use crate::error::Result;
 use crate::id::{SetId, Vertex};
 use crate::limits::{Limit, MAX_NFA_STATES};
-use crate::syntax::look_around::AroundKind;
+use crate::syntax::look_around::{AroundKind, Length};
 use regex_syntax::hir::Look;
 use std::rc::Rc;
 
@@ -21,6 +21,7 @@ pub enum Node {
     Set(SetId),
     Look(Look),
     Around(Rc<Around>),
+    Atomic(Rc<Around>),
     Concat(Rc<[Node]>),
     /// Earlier alternatives are preferred. With none, nothing matches.
     Union(Rc<[Node]>),
@@ -30,11 +31,39 @@ pub enum Node {
     Graph(Rc<Graph>),
 }
 
-/// A look-around.
+/// A look-around or an atomic group.
 #[derive(Debug, PartialEq)]
 pub struct Around {
     pub kind: AroundKind,
     pub body: Node,
+    /// Of a look-behind's body, if it has only one.
+    pub length: Option<Length>,
+    pub ways: Ways,
+}
+
+/// What the first match of an atomic group must be like. If it is not, the group fails.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ways {
+    All,
+    Empty,
+    NotEmpty,
+    /// It does not pass through the group with this number.
+    Avoiding(u32),
+}
+
+impl Around {
+    pub fn new(kind: AroundKind, body: Node) -> Self {
+        Self { kind, body, length: None, ways: Ways::All }
+    }
+}
+
+impl From<Around> for Node {
+    fn from(around: Around) -> Self {
+        match around.kind {
+            AroundKind::Atomic => Self::Atomic(around.into()),
+            _ => Self::Around(around.into()),
+        }
+    }
 }
 
 #[derive(Debug, PartialEq)]

@@ -11,6 +11,7 @@ use kleene_automata::expr::Expr;
 use kleene_automata::groups::GroupInfo;
 use kleene_automata::id::Origin;
 use kleene_automata::options::Options;
+use kleene_automata::sort::as_set;
 use kleene_automata::syntax::compose::compose;
 use kleene_automata::syntax::pattern::Reported;
 use kleene_automata::work::Work;
@@ -54,9 +55,12 @@ impl Template {
         Ok(Self { groups: GroupInfo::new(&parsed), hir: parsed.hir, origin: expr.origin })
     }
 
-    /// The numbers of its named groups.
+    /// The numbers of its named groups, in order.
     pub fn named(&self) -> Vec<u32> {
-        self.groups.fields.iter().map(|field| field.number as u32).collect()
+        let numbers = self.groups.fields.iter().flat_map(|field| &field.numbers);
+        let mut numbers = Vec::from_iter(numbers.map(|&number| number as u32));
+        as_set(&mut numbers);
+        numbers
     }
 
     /// Engines that know just the groups with these `numbers`, which ascend, and number them from 1.

@@ -166,11 +166,14 @@ impl SearchPlan {
             let ProgramJobs { verifies, guards, tags, .. } = self.program_jobs;
             let has_program =
                 verifies || guards || tags || matches!(self.groups, GroupPlan::Compact(_));
-            let reads_far = has_program && pattern.facts.reach == usize::MAX;
+            let reads_far =
+                (has_program || around.marked.is_some()) && pattern.facts.reach == usize::MAX;
             let forgets = matches!(self.groups, GroupPlan::PikeVm);
             let remembers =
                 matches!(&self.end, EndPlan::AroundDfa(dfa) if dfa.is_linear) && !forgets;
-            let finds_context = !forgets || reach(&around.unfolded.contexts).is_some();
+            let contexts =
+                around.marked.as_ref().map_or(&around.unfolded.contexts, |marked| &marked.contexts);
+            let finds_context = !forgets || reach(contexts).is_some();
             return pattern.is_anchored
                 || (!reads_far && (remembers || (around.is_bounded && finds_context)));
         }
@@ -279,7 +282,7 @@ impl Planner<'_, '_, '_> {
     fn tester(&mut self, end: &EndPlan) -> Option<Rc<ForwardDfa>> {
         let Pattern { nfa, alphabet, around, .. } = self.pattern;
         let may_be_smaller = matches!(end, EndPlan::Compact(_))
-            && self.profile.is_for_size()
+            && !self.profile.is_large()
             && around.is_none()
             && alphabet.domain == Domain::Bytes
             && nfa.states.len() < TESTER_CELLS / 4;
@@ -478,7 +481,11 @@ impl Planner<'_, '_, '_> {
         (tags, plan.unwrap_or(GroupPlan::PikeVm))
     }
 
+    /// It cannot find a group inside a look-around.
     fn tagged(&mut self) -> Option<GroupPlan> {
+        if self.pattern.around.as_ref().is_some_and(|around| around.marked.is_some()) {
+            return None;
+        }
         let tagged = self.automata.tagged(self.budget(Cell::SIZE + 2)?)?;
         self.is_worth((Cell::SIZE + 2) * tagged.cells.len()).then_some(GroupPlan::TaggedDfa(tagged))
     }

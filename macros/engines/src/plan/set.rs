@@ -2,8 +2,7 @@
 //!
 //! | Tried | A pass looks for |
 //! | --- | --- |
-//! | first | every pattern |
-//! | then | the short patterns, and the keys of the others |
+//! | first | the short patterns, and the keys of the others |
 //! | then | the plain patterns, and the keys of the others |
 //! | last | half as many of those, and so on down to a pattern alone |
 //!
@@ -36,7 +35,6 @@ impl SetPlan {
             .partition(|pattern| patterns.looks_around[pattern.index()]);
         let all = together.iter().copied();
         plan.alone = apart;
-        let whole: Vec<Sought> = all.clone().map(|pattern| Sought { pattern, key: None }).collect();
         overrides.first(Role::Set, &mut |engine| {
             let is_whole: fn(&Outline) -> bool = match engine {
                 Engine::OneByOne => {
@@ -44,9 +42,6 @@ impl SetPlan {
                     return Some(());
                 }
                 _ if options.max_states == Some(0) => return None,
-                Engine::WholePatterns => {
-                    return plan.add(patterns, overrides, &whole).then_some(());
-                }
                 Engine::ShortPatterns => {
                     |outline| outline.is_short && outline.key.is_some() || outline.is_plain
                 }

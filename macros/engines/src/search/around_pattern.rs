@@ -1,6 +1,7 @@
 //! The automata that stand for a pattern's look-around.
 
-use kleene_automata::around::{OracleDfa, Unfolded};
+use kleene_automata::around::{InnerGroup, OracleDfa, Unfolded};
+use kleene_automata::dfa::Dfa;
 use kleene_automata::id::NfaState;
 use kleene_automata::nfa::Nfa;
 
@@ -18,6 +19,16 @@ pub(crate) struct AroundPattern {
     pub(crate) is_bounded: bool,
     /// Whether every match ends at the end of the haystack.
     pub(crate) ends_at_end: bool,
+    pub(crate) marked: Option<MarkedNfa>,
+}
+
+/// What the Pike VM finds the groups by, if any are inside a look-around.
+pub(crate) struct MarkedNfa {
+    pub(crate) nfa: Nfa,
+    pub(crate) contexts: Dfa,
+    /// For the pattern and then for each body, where to try a match in each context.
+    pub(crate) attempts: Vec<NfaState>,
+    pub(crate) inner: Vec<InnerGroup>,
 }
 
 impl AroundPattern {

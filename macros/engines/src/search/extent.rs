@@ -138,6 +138,7 @@ impl<'a> Extents<'a> {
                 Extent { min, max, symbols, bytes: once.bytes, gaps, has_repeat: true }
             }
             Node::Group(_, inner) => self.of(inner),
+            Node::Atomic(atomic) => self.of(&atomic.body),
             // In a search, a graph is one character spelt out in bytes.
             Node::Graph(_) => {
                 Extent { min: 1, max: 4, symbols: 4, bytes: ByteSet::ALL, ..Extent::default() }

@@ -17,7 +17,7 @@ mod threads;
 
 pub(crate) use acceleration::{buckets, run_exits};
 pub(crate) use arms::ArmPrograms;
-pub(crate) use around_pattern::AroundPattern;
+pub(crate) use around_pattern::{AroundPattern, MarkedNfa};
 pub(crate) use automata::{Automata, Budget, ForwardDfa};
 pub(crate) use pattern::Pattern;
 pub(crate) use sequence::{Members, Sequence};

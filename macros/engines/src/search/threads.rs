@@ -35,6 +35,7 @@ fn of(node: &Node, alphabet: &Alphabet, by_class: &mut [usize]) -> Threads {
         Node::Empty | Node::Look(_) | Node::Around(_) => return Threads::default(),
         Node::Set(_) => return Threads { once: 1, often: 1, min: 1, max: 1 },
         Node::Group(_, inner) => of(inner, alphabet, by_class),
+        Node::Atomic(atomic) => of(&atomic.body, alphabet, by_class),
         Node::Graph(graph) => {
             Threads { once: graph.edges.len(), often: graph.edges.len(), min: 0, max: usize::MAX }
         }

@@ -2,14 +2,19 @@
 
 use super::arrays::{cells, transitions};
 use super::layout::Layout;
+use super::pike_vm;
 use crate::arena::Arena;
 use crate::long_paths::LongPaths;
 use crate::reach::{reach, resets};
 use crate::search::around::{self, Phase};
+use crate::search::{MarkedNfa, Pattern};
 use kleene_automata::around::OracleDfa;
 use kleene_automata::dfa::Dfa;
 use kleene_automata::id::DfaState;
-use kleene_format::around::{AroundDfa, Contexts, Numbers, Oracle};
+use kleene_automata::syntax::look_around::Length;
+use kleene_format::around::{
+    AroundDfa, AroundGroups, AroundVm, Contexts, InnerGroup, Numbers, Oracle,
+};
 use kleene_format::cells::Width;
 
 pub(super) fn numbers<'a>(values: &[u32], arena: &'a Arena) -> Numbers<'a> {
@@ -82,5 +87,30 @@ pub(super) fn dfa<'a>(
         first_question: rows * stride,
         loops: numbers(&skipped.iter().map(|looping| value(&looping.0)).collect::<Vec<_>>(), arena),
         exits: arena.keep(skipped.iter().flat_map(|looping| looping.1).collect()),
+    }
+}
+
+/// The Pike VM for a pattern that has groups inside look-around.
+pub(super) fn groups<'a>(
+    pattern: &Pattern,
+    marked: &MarkedNfa,
+    columns: &[usize],
+    arena: &'a Arena,
+) -> AroundGroups<'a> {
+    let mut nfa = pike_vm::write((pattern, &marked.nfa), columns, arena);
+    // A body gives both ends of its group at once.
+    nfa.slots_per_pass = nfa.slots_per_pass.max(2);
+    let starts = numbers(&pike_vm::numbers_of(&marked.nfa, &marked.attempts), arena);
+    let inner = marked.inner.iter().flat_map(|group| {
+        let (bytes, characters) = match group.back {
+            Length::Bytes(bytes) => (bytes as usize, 0),
+            Length::Characters(characters) => (0, characters as usize),
+        };
+        let (slot, starts) = (2 * group.number as usize - 2, group.body * marked.contexts.len());
+        InnerGroup { slot, starts, bytes, characters }.pack().map(|field| field as u32)
+    });
+    AroundGroups {
+        vm: AroundVm { contexts: contexts(&marked.contexts, columns, arena), nfa, starts },
+        inner: numbers(&Vec::from_iter(inner), arena),
     }
 }

@@ -38,8 +38,13 @@ pub(super) fn numbers_of(nfa: &Nfa, states: &[NfaState]) -> Vec<u32> {
     states.iter().map(|state| numbers[state.index()] as u32).collect()
 }
 
-pub(super) fn write<'a>(pattern: &Pattern, columns: &[usize], arena: &'a Arena) -> PikeVm<'a> {
-    let Pattern { nfa, alphabet, .. } = pattern;
+/// `nfa` is the pattern's own, or the one that marks its groups.
+pub(super) fn write<'a>(
+    (pattern, nfa): (&Pattern, &Nfa),
+    columns: &[usize],
+    arena: &'a Arena,
+) -> PikeVm<'a> {
+    let alphabet = &pattern.alphabet;
     let Numbering { order, numbers, joins } = Numbering::new(nfa);
     let number = |state: NfaState| numbers[state.index()];
 

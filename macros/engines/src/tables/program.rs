@@ -139,8 +139,11 @@ impl ProgramWriter<'_> {
             CommandKind::Switch(ref cases) => return self.switch(cases, to),
             CommandKind::Fork => Step::Fork { otherwise: to },
             CommandKind::Mark { slot, is_undone } => Step::Mark { slot: slot.0, is_undone },
-            CommandKind::Barrier => Step::Barrier { otherwise: to },
-            CommandKind::Cut { is_behind } => Step::Cut { is_behind },
+            CommandKind::Barrier { ref kept, .. } => {
+                kept.iter().for_each(|slot| self.step(Step::Keep { slot: slot.0 }));
+                Step::Barrier { otherwise: to }
+            }
+            CommandKind::Cut(kind) => Step::Cut { kind },
             CommandKind::Back { fewest, most } if fewest == most => {
                 Step::Back { count: count(fewest) }
             }

@@ -12,7 +12,7 @@ use crate::search::AroundPattern;
 use crate::search::{Pattern, program as steps, tagged};
 use kleene_automata::dfa::Dfa;
 use kleene_automata::id::NfaState;
-use kleene_format::around::{Around, AroundVm, Contexts};
+use kleene_format::around::{Around, AroundGroups, AroundVm, Contexts};
 use kleene_format::attempts::{AnchoredDfa, Attempts};
 use kleene_format::compact_program::CompactProgram;
 use kleene_format::pike_vm::PikeVm;
@@ -82,10 +82,16 @@ impl<'a> Writer<'a, '_> {
             GroupPlan::None => GroupEngine::None,
             GroupPlan::Compact(program) => GroupEngine::Compact(self.compact(program)),
             GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(self.tagged(tagged)),
-            GroupPlan::PikeVm => match &pattern.around {
-                Some(around) => {
-                    let contexts = self.contexts(around);
-                    GroupEngine::Around(self.around_vm(contexts, &around.attempts))
+            GroupPlan::PikeVm => match pattern.around.as_deref() {
+                Some(AroundPattern { marked: Some(marked), .. }) => {
+                    GroupEngine::Around(around::groups(pattern, marked, &self.columns, arena))
+                }
+                Some(pattern) => {
+                    let (contexts, inner) = (self.contexts(pattern), around::numbers(&[], arena));
+                    GroupEngine::Around(AroundGroups {
+                        vm: self.around_vm(contexts, &pattern.attempts),
+                        inner,
+                    })
                 }
                 None => GroupEngine::PikeVm(self.nfa()),
             },
@@ -152,7 +158,9 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn nfa(&mut self) -> PikeVm<'a> {
-        *self.nfa.get_or_insert_with(|| pike_vm::write(self.pattern, &self.columns, self.arena))
+        *self.nfa.get_or_insert_with(|| {
+            pike_vm::write((self.pattern, &self.pattern.nfa), &self.columns, self.arena)
+        })
     }
 
     fn around_vm(&mut self, contexts: Contexts<'a>, starts: &[NfaState]) -> AroundVm<'a> {

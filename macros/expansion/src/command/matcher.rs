@@ -6,7 +6,7 @@ use crate::failure::{Place, Result};
 use crate::headers::{Headers, by_vectors};
 use crate::parse::{Session, Settings, rust, then};
 use crate::search::{self, Binding};
-use kleene_automata::groups::{Field, GroupInfo};
+use kleene_automata::groups::GroupInfo;
 use kleene_engines::{Arena, ByTarget, CompiledRegex, Compiler, DfaTables, explain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -107,13 +107,14 @@ fn captures(
 ) -> Result<TokenStream> {
     let (text, found) = (emit::haystack(bytes), Ident::new("__kleene_groups", Span::mixed_site()));
     let (mut declarations, mut values) = (Vec::new(), Vec::new());
-    for field @ Field { number, .. } in &groups.fields {
+    for field in &groups.fields {
         let advice = "a field\nrename it to an identifier, or use `regex!` and `Captures::name`";
-        let Binding { mut name, of_type, getter } =
-            Binding::new(field, &quote!(&'h #text), place, advice)?;
+        let binding = Binding::new(field, &quote!(&'h #text), place, advice)?;
+        let (value, Binding { mut name, of_type, .. }) =
+            (binding.value(&found, &field.numbers), binding);
         name.set_span(Span::call_site());
         declarations.push(quote!(#name: #of_type));
-        values.push(quote!(#name: #found.#getter(#number)));
+        values.push(quote!(#name: #value));
     }
     let allow = search::allow_any_case(&groups.fields);
     let value = match declarations[..] {

@@ -58,6 +58,10 @@ pub(crate) enum MacroCall {
     RecordPattern {
         bytes: bool,
     },
+    /// How many groups that record's pattern needs room for.
+    RecordCapacity {
+        bytes: bool,
+    },
     Define,
     Assert(Assertion),
     Convert(Conversion),
@@ -86,6 +90,7 @@ impl MacroCall {
             "switch" => Self::Switch { bytes },
             "record" => Self::Record { bytes },
             "record_pattern" => Self::RecordPattern { bytes },
+            "record_capacity" => Self::RecordCapacity { bytes },
             "define" => Self::Define,
             _ => Assertion::named(name)
                 .map(Self::Assert)
@@ -103,6 +108,7 @@ impl MacroCall {
             Self::Lexer { bytes }
             | Self::Lexicon { bytes }
             | Self::Record { bytes }
+            | Self::RecordCapacity { bytes }
             | Self::RecordPattern { bytes } => (Usage::Both, bytes),
             Self::Assert(Assertion::SameMatches | Assertion::SameCaptures) => {
                 (Usage::Search, false)
@@ -121,6 +127,7 @@ impl MacroCall {
             | Self::Set { .. }
             | Self::Lexicon { .. }
             | Self::RecordPattern { .. }
+            | Self::RecordCapacity { .. }
             | Self::Convert(_) => Position::Constant,
             Self::Lexer { .. } | Self::Record { .. } | Self::Define | Self::Assert(_) => {
                 Position::Item
@@ -157,6 +164,11 @@ pub(crate) fn run(
         }
         MacroCall::RecordPattern { bytes } => {
             Ok(Some(Record::read(bytes, input, session)?.pattern(session)))
+        }
+        MacroCall::RecordCapacity { bytes } => {
+            let capacity = Record::read(bytes, input, session)?.capacity();
+            session.silence();
+            Ok(Some(quote!(#capacity)))
         }
         MacroCall::Define => define::run(input, session),
         MacroCall::Assert(assertion) => assertion::run(assertion, input, session),

@@ -8,14 +8,14 @@ use crate::parse::rust::is_punct;
 use crate::parse::{Session, Settings, attributes, attributes_named, more, whole, within};
 use crate::search;
 use kleene_automata::expr::Expr;
-use kleene_automata::groups::{Field, GroupInfo};
+use kleene_automata::groups::{Field, GroupInfo, named_groups};
 use kleene_automata::limits::MAX_MESSAGES;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Reported;
 use kleene_engines::{Arena, Compiler, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
-use std::collections::{BTreeSet, HashMap};
+use quote::{ToTokens, quote};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Token, Visibility};
@@ -110,12 +110,21 @@ impl Record {
         })
     }
 
+    fn is_sound(&self, session: &Session) -> bool {
+        self.language.is_some() && session.failures.is_empty() && !session.uses_faulty_definition
+    }
+
+    /// The groups that its fields need, group 0 included. Several may have one name.
+    pub(super) fn capacity(&self) -> usize {
+        let fields =
+            HashSet::<_>::from_iter(self.fields.iter().map(|field| field.name.unraw().to_string()));
+        let groups = self.language.iter().flat_map(named_groups);
+        1 + groups.filter(|(name, _)| fields.contains(name)).count().max(self.fields.len())
+    }
+
     /// An expression for the tables. After an error they are those of a pattern with no groups.
     pub(super) fn pattern(&self, session: &mut Session) -> TokenStream {
-        let language = self
-            .language
-            .as_ref()
-            .filter(|_| session.failures.is_empty() && !session.uses_faulty_definition);
+        let language = self.language.as_ref().filter(|_| self.is_sound(session));
         if language.is_some() && session.is_waiting_for_names() {
             return session.fetch(&command_name("record_pattern", self.options.bytes));
         }
@@ -134,19 +143,20 @@ impl Record {
         session: &mut Session,
     ) -> Result<TokenStream> {
         let (options, arena) = (&self.options, &Arena::default());
-        let template = Template::new(language, Reported::All, options)
+        let template = Template::new(language, Reported::Named, options)
             .map_err(|error| session.failure(&error))?;
         let named = template.groups.fields.iter().map(|group| (group.name.as_str(), group));
-        let (named, mut numbers) = (HashMap::from_iter(named), Vec::new());
+        let (named, mut groups) = (HashMap::from_iter(named), Vec::new());
         for field in fields {
             match field.group(&template.groups, &named) {
-                Ok(number) => numbers.push(number),
+                Ok(group) => groups.push(group),
                 Err(_) if session.failures.len() > MAX_MESSAGES => break,
                 Err(failure) => session.failures.push(failure),
             }
         }
-        let kept = Vec::from_iter(BTreeSet::from_iter(numbers.iter().copied()));
-        let groups = numbers.iter().map(|number| kept.partition_point(|other| other <= number));
+        let numbers = groups.iter().flat_map(|group| &group.numbers).map(|&number| number as u32);
+        let kept = Vec::from_iter(BTreeSet::from_iter(numbers));
+        let groups = groups.iter().map(|group| group.numbers_among(&kept));
         let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
             let tables = template.compile(&kept, scope, Compiler::new(options, arena));
             tables.map_err(|error| session.failure(&error))
@@ -155,12 +165,12 @@ impl Record {
         if session.failures.is_empty() && !session.uses_faulty_definition {
             search::limit(&searches, options, session.place(language.origin), session);
         }
-        let (root, capacity) = (&session.root, 1 + self.fields.len());
+        let (root, capacity) = (&session.root, self.capacity());
         let [whole, anywhere] = searches.map(|tables| {
             search::regex(root, tables, ("", &GroupInfo::default()), capacity, options.bytes)
         });
         Ok(
-            quote!(#root::__private::RecordPattern { whole: #whole, anywhere: #anywhere, groups: &[#(#groups),*] }),
+            quote!(#root::__private::RecordPattern { whole: #whole, anywhere: #anywhere, groups: &[#(&[#(#groups),*]),*] }),
         )
     }
 
@@ -206,8 +216,11 @@ impl Record {
         let Self { attributes, visibility, name, parameters, fields, options, .. } = self;
         let (pattern, root, haystack) =
             (self.pattern(session), &session.root, emit::haystack(options.bytes));
-        let (declared, named, capacity) =
-            (parameters.declared(), parameters.named(), 1 + fields.len());
+        let (declared, named) = (parameters.declared(), parameters.named());
+        let capacity = match self.is_sound(session) && session.is_waiting_for_names() {
+            true => session.fetch(&command_name("record_capacity", options.bytes)),
+            false => self.capacity().to_token_stream(),
+        };
         let borrowed = parameters.lifetime().map(|lifetime| quote!(#lifetime));
         let borrowed =
             borrowed.or(fields.iter().any(|field| field.is_mended).then(|| quote!('static)));
@@ -246,7 +259,7 @@ impl Record {
             #(# #conditions)*
             #allow
             impl<#declared> #name #named {
-                const KLEENE_PATTERN: #root::__private::RecordPattern<#capacity, #haystack> = #pattern;
+                const KLEENE_PATTERN: #root::__private::RecordPattern<{ #capacity }, #haystack> = #pattern;
 
                 /// The record that the whole text is.
                 ///
@@ -267,7 +280,7 @@ impl Record {
                 }
 
                 #[inline(always)]
-                fn kleene_fields(#groups: &#root::Captures<#lifetime, #capacity, #haystack>) -> #result {
+                fn kleene_fields<const KLEENE_GROUPS: ::core::primitive::usize>(#groups: &#root::Captures<#lifetime, KLEENE_GROUPS, #haystack>) -> #result {
                     #fill
                 }
             }
@@ -302,11 +315,10 @@ impl RecordField {
         Ok(Self { attributes, visibility, name, value, is_optional, declared, is_mended })
     }
 
-    /// The number of its group.
-    fn group(&self, groups: &GroupInfo, named: &HashMap<&str, &Field>) -> Result<u32> {
+    fn group<'g>(&self, groups: &GroupInfo, named: &HashMap<&str, &'g Field>) -> Result<&'g Field> {
         let (name, of_type) = (self.name.unraw().to_string(), &self.declared);
         match named.get(name.as_str()) {
-            Some(group) if group.is_certain || self.is_optional => Ok(group.number as u32),
+            Some(group) if group.is_certain || self.is_optional => Ok(group),
             Some(_) => {
                 let message = format!(
                     "the group `{name}` may take no part in a match\nwrite `Option<{of_type}>`"

@@ -32,6 +32,8 @@ struct Written {
 /// The named groups of an arm, and the engines that find them once a DFA has picked it.
 struct Groups<'a> {
     fields: Vec<Field>,
+    /// The numbers of all their groups. The engines number them anew, from 1.
+    kept: Vec<u32>,
     tables: ByTarget<SearchTables<'a>>,
 }
 
@@ -124,7 +126,7 @@ pub(super) fn run(
     let (items, root, Shared { text, groups, haystack, .. }) =
         (session.take_items(), &session.root, shared);
     let rule = table.map_or(emit::option(Some(0_usize)), |table| rule(&table, shared, root));
-    let most = binders.iter().map(|(groups, _)| groups.fields.len()).fold(0, usize::max);
+    let most = binders.iter().map(|(groups, _)| groups.kept.len()).fold(0, usize::max);
     let ByTarget { large, small } = has_program.map(|has_program| match has_program {
         true => quote!(&mut #root::__private::ArmGroups {
             spans: &mut [#root::__private::NO_SPAN; #most],
@@ -249,18 +251,19 @@ fn groups_of<'a>(
         return Err(failure(Error::at(other.origin, message)));
     }
     let template = Template::new(language, Reported::Named, options).map_err(failure)?;
-    let tables = template.compile(&template.named(), Scope::Known, compiler).map_err(failure)?;
-    Ok(Some(Groups { fields: template.groups.fields, tables }))
+    let kept = template.named();
+    let tables = template.compile(&kept, Scope::Known, compiler).map_err(failure)?;
+    Ok(Some(Groups { fields: template.groups.fields, kept, tables }))
 }
 
 /// The statements that bind an arm's named groups. `tokens` are those that spell its language.
 fn variables(
     (language, tokens): (&Expr, &[TokenTree]),
-    Groups { fields, tables }: &Groups,
+    Groups { fields, kept, tables }: &Groups,
     Shared { text, groups: of_program, has_program, haystack }: &Shared,
     session: &Session,
 ) -> Result<TokenStream> {
-    let (names, root, capacity) = (named_groups(language), &session.root, 1 + fields.len());
+    let (names, root, capacity) = (named_groups(language), &session.root, 1 + kept.len());
     let found =
         Headers::by_target(root, &has_program.zip(tables), &|&(has_program, tables), headers| {
             if has_program {
@@ -275,22 +278,23 @@ fn variables(
     let (groups, allow) =
         (Ident::new("__kleene_groups", Span::mixed_site()), search::allow_any_case(fields));
     let mut statements = quote!(let #groups = #found;);
-    for (number, field) in (1_usize..).zip(fields) {
+    for field in fields {
         let origin = names
             .iter()
             .find(|named| named.0 == field.name)
             .map_or(language.origin, |named| named.1);
-        let place = mention(tokens, &format!("<{}>", field.name))
+        let place = (mention(tokens, &format!("<{}>", field.name)))
+            .or_else(|| mention(tokens, &format!("'{}'", field.name)))
             .map_or(session.place(origin), Place::from);
-        let Binding { name, of_type, getter } = Binding::new(
+        let binding @ Binding { name, of_type, .. } = &Binding::new(
             field,
             &quote!(&#haystack),
             place,
             "a variable\nrename it to an identifier",
         )?;
+        let value = binding.value(&groups, &field.numbers_among(kept));
         // An arm need not use every group of a pattern that it shares with others.
-        statements
-            .extend(quote!(#allow let #name: #of_type = #groups.#getter(#number); let _ = #name;));
+        statements.extend(quote!(#allow let #name: #of_type = #value; let _ = #name;));
     }
     Ok(statements)
 }

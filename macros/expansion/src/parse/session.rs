@@ -118,6 +118,11 @@ impl Session {
         items
     }
 
+    /// Drops the errors and the warnings so far, for a call whose arguments another call reports on.
+    pub(crate) fn silence(&mut self) {
+        (self.failures, self.warnings, self.possessives.warnings) = Default::default();
+    }
+
     pub(crate) fn is_waiting_for_names(&self) -> bool {
         self.imports.len() > self.fetched.len()
     }

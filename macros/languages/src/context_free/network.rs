@@ -100,7 +100,7 @@ impl Network {
             node => thompson::build(&node, &mut cx.work)?,
         };
         if nfa.has_assertions() {
-            let message = "a context-free language cannot have an anchor, `\\b` or look-around, since its \
+            let message = "a context-free language cannot have an anchor, `\\b`, look-around or an atomic group, since its \
                 patterns do not see the text around them\n\
                 drop that, or begin the language with a bound on nesting, such as `depth 8;`";
             return Err(Error::at(pattern.origin, message));

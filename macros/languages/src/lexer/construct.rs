@@ -41,7 +41,7 @@ pub(super) fn confined(
     rules.iter().map(&mut words).collect()
 }
 
-/// Its look-around still sees the whole text, and so does any anchor inside that.
+/// Its look-around and its atomic groups still see the whole text, and so does any anchor inside those.
 fn with_only_look_around(cx: &mut Context, rule: &RuleTree) -> Result<RuleTree> {
     if !rule.has_looks {
         return Ok(rule.clone());

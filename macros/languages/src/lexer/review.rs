@@ -114,7 +114,9 @@ impl Review<'_> {
                 let is_why = (tree.has_looks || tree.looks_around)
                     && cx.aside(|cx| has_path(cx, &tree.node)) == Some(true);
                 let advice = match tree.looks_around {
-                    true => "its look-around or its anchors cannot all hold where they stand",
+                    true => {
+                        "its look-around, atomic groups and anchors cannot all hold where they stand"
+                    }
                     false => "an anchor or `\\b` is why, since it cannot hold where it stands",
                 };
                 ("it matches nothing at all".to_owned(), is_why.then_some(advice))

@@ -25,7 +25,7 @@ pub(super) struct RuleTree {
     pub(super) node: Node,
     pub(super) origin: Origin,
     pub(super) is_lazy: bool,
-    /// Whether it has an anchor or `\b` outside any look-around.
+    /// Whether it has an anchor or `\b` outside any look-around or atomic group.
     pub(super) has_looks: bool,
     pub(super) looks_around: bool,
 }
@@ -43,7 +43,7 @@ impl RuleTree {
         }
         warn_of_lost_laziness(cx, language, true, warnings);
         let has_looks = has(&node, |node| matches!(node, Node::Look(_)));
-        let looks_around = has(&node, |node| matches!(node, Node::Around(_)));
+        let looks_around = has(&node, |node| matches!(node, Node::Around(_) | Node::Atomic(_)));
         Ok(Self { node, origin: language.origin, is_lazy, has_looks, looks_around })
     }
 }
@@ -61,11 +61,16 @@ fn has(node: &Node, is_wanted: fn(&Node) -> bool) -> bool {
             }
             Node::Repeat(repeat) => has(&repeat.inner, is_wanted),
             Node::Group(_, inner) => has(inner, is_wanted),
-            Node::Empty | Node::Set(_) | Node::Look(_) | Node::Around(_) | Node::Graph(_) => false,
+            Node::Empty
+            | Node::Set(_)
+            | Node::Look(_)
+            | Node::Around(_)
+            | Node::Atomic(_)
+            | Node::Graph(_) => false,
         }
 }
 
-/// As if each look-around held.
+/// As if each look-around held, and no group were atomic.
 pub(super) fn without_look_around(node: &Node) -> Node {
     let each = |parts: &[Node]| parts.iter().map(without_look_around).collect::<Vec<_>>();
     match node {
@@ -76,6 +81,7 @@ pub(super) fn without_look_around(node: &Node) -> Node {
             Node::Repeat(Rc::new(Repeat { inner: without_look_around(&repeat.inner), ..**repeat }))
         }
         Node::Group(_, inner) => without_look_around(inner),
+        Node::Atomic(atomic) => without_look_around(&atomic.body),
         Node::Empty | Node::Set(_) | Node::Look(_) | Node::Graph(_) => node.clone(),
     }
 }

@@ -24,7 +24,7 @@ use crate::target::{IS_LARGE, OnLarge};
 use crate::tuning::STEPS_A_THREAD;
 use crate::utf8;
 use core::marker::PhantomData;
-use kleene_format::around::Around;
+use kleene_format::around::{Around, InnerGroup, Numbers};
 use kleene_format::by_width;
 use kleene_format::cells::Width;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
@@ -274,7 +274,10 @@ impl<R, const WIDTH: usize, const KIND: Kind> AroundVerifier<'_, R, WIDTH, KIND>
 }
 
 /// The Pike VM that finds the groups of such a pattern. It too is apart, for its size.
-pub struct AroundGroups(pub(super) AroundVm);
+pub struct AroundGroups {
+    vm: AroundVm,
+    inner: Numbers<'static>,
+}
 
 impl AroundGroups {
     /// Takes the tables of a search whose engine for the groups is `Around`.
@@ -285,9 +288,19 @@ impl AroundGroups {
         symbols: &'static Symbols,
         scratch: Scratch,
     ) -> Self {
-        let GroupEngine::Around(vm) = search.groups else {
+        let GroupEngine::Around(tables) = search.groups else {
             panic!("the groups have another engine")
         };
-        Self(AroundVm::new(symbols, vm, scratch))
+        assert!(tables.inner.len() == 0 || tables.vm.nfa.slots_per_pass >= 2);
+        Self { vm: AroundVm::new(symbols, tables.vm, scratch), inner: tables.inner }
+    }
+
+    /// Writes the groups of a known match, and gives its end.
+    #[inline]
+    pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
+        let end = self.vm.tag(haystack, span, slots)?;
+        let mut inner = (0..).map_while(|nth| InnerGroup::unpack(&self.inner, nth));
+        inner.try_for_each(|group| self.vm.tag_inner(haystack, group, slots))?;
+        Some(end)
     }
 }

@@ -190,7 +190,7 @@ impl GroupFinder {
             Engine::None => span[1],
             Engine::TaggedDfa(engine) => engine.tag(haystack, span, slots)?,
             Engine::PikeVm(engine) => engine.tag(haystack, span, slots.get_mut(1..)?)?,
-            Engine::Around(vm) => vm.0.tag(haystack, span, slots.get_mut(1..)?)?,
+            Engine::Around(vm) => vm.tag(haystack, span, slots.get_mut(1..)?)?,
             Engine::Compact(program) => {
                 return program.find(haystack, [span[0], haystack.len()], slots.get_mut(1..)?);
             }

@@ -9,7 +9,8 @@ use super::scratch::Scratch;
 use super::simulation::{Simulation, Tracked};
 use crate::around::LastContext;
 use crate::reader::{Reader, by_reader};
-use kleene_format::around::{self, Contexts, Numbers};
+use crate::utf8;
+use kleene_format::around::{self, Contexts, InnerGroup, Numbers};
 use kleene_format::cells::malformed;
 use kleene_format::looks::Looks;
 use kleene_format::pike_vm::PikeVm;
@@ -108,7 +109,9 @@ impl AroundVm {
         around::AroundVm { contexts, nfa, starts }: around::AroundVm<'static>,
         scratch: Scratch,
     ) -> Self {
-        contexts.check(symbols, starts.len());
+        let count = contexts.next.len() / symbols.columns();
+        contexts.check(symbols, count);
+        assert!(starts.len().is_multiple_of(count));
         let follow = by_reader!(symbols, R => Self::follow::<R> as Follow);
         Self { follow, vm: Vm::new(symbols, nfa, scratch), contexts, starts }
     }
@@ -161,6 +164,33 @@ impl AroundVm {
             (self.follow)(self, haystack, &Request::from(at), &mut last, first, some);
         })?;
         Some(end)
+    }
+
+    /// Gives a group that is marked where a look-around held the span that the look-around's body gives it.
+    #[inline]
+    pub(super) fn tag_inner(
+        &self,
+        haystack: &[u8],
+        group: InnerGroup,
+        slots: &mut [usize],
+    ) -> Option<()> {
+        let span = slots.get_mut(group.slot..)?.first_chunk_mut::<2>()?;
+        if span[1] == UNSET {
+            return Some(());
+        }
+        let back = |at: usize, _| utf8::floor(haystack, at.wrapping_sub(1));
+        let at = (0..group.characters).fold(span[0].wrapping_sub(group.bytes), back);
+        let body = Self { starts: self.starts.skip(group.starts), ..*self };
+        (self.follow)(
+            &body,
+            haystack,
+            &Request::from(at),
+            &mut { LastContext::NONE },
+            group.slot,
+            span,
+        )
+        .then_some(())
+        .or_else(|| malformed(None))
     }
 
     fn follow<R: Reader>(

@@ -1,7 +1,7 @@
 //! A pattern without assertions that is found wherever one with them is, for a prefilter to go by.
 //!
 //! A look-ahead at the end and a look-behind of bounded length at the start are read as text, so
-//! `(?<=\$)\d+(?!%)` gives `\$\d+`. The others are dropped.
+//! `(?<=\$)\d+(?!%)` gives `\$\d+`. The others are dropped, and an atomic group is read as its body.
 
 use crate::search::extent::Extents;
 use crate::tuning::prefilters::MAX_LEAD;
@@ -45,6 +45,7 @@ impl<'a> Loosener<'a> {
                 inner => Node::Repeat(Rc::new(Repeat { inner, ..**repeat })),
             },
             Node::Group(_, inner) => self.node(inner, placing),
+            Node::Atomic(atomic) => self.node(&atomic.body, placing),
         }
     }
 
@@ -80,7 +81,7 @@ impl<'a> Loosener<'a> {
         let mut best = (0, None);
         for assertion in assertions {
             if let Node::Around(around) = assertion
-                && (around.kind.is_behind == is_behind && !around.kind.is_negated)
+                && (around.kind.is_behind() == is_behind && !around.kind.is_negated())
                 && let extent = self.extents.of(&around.body)
                 && (extent.min > best.0 && (!is_behind || extent.max <= MAX_LEAD))
             {

@@ -9,13 +9,13 @@ mod loosened;
 
 pub(crate) use dfa::{AroundDfa, Phase};
 
-use super::around_pattern::AroundPattern;
+use super::around_pattern::{AroundPattern, MarkedNfa};
 use super::extent::{Extents, names_non_ascii};
 use super::pattern::{Bounds, Pattern};
 use super::program::TreeFacts;
 use crate::cycles::near_cycles;
 use kleene_automata::alphabet::Domain;
-use kleene_automata::around::{HaystackNfa, Origins, Unfolder};
+use kleene_automata::around::{HaystackNfa, Marked, Origins, Unfolder};
 use kleene_automata::classes::Alphabet;
 use kleene_automata::context::Context;
 use kleene_automata::error::Result;
@@ -42,6 +42,11 @@ impl Pattern {
         let mut unfolder = Unfolder::new(Alphabet::new(cx, symbols, &[&nfa])?);
         let unfolded = unfolder.unfold(cx, &nfa, Origins::Anywhere)?;
         let (oracle, slots) = (unfolder.oracle(cx, &unfolded)?, 2 * groups.len());
+        let has_inner_groups = nfa.arounds.iter().any(|around| around.body.has_groups());
+        let marked =
+            has_inner_groups.then(|| Marked::new(&tree)).filter(|marked| !marked.inner.is_empty());
+        let marked =
+            marked.map(|marked| marked_nfa(cx, &mut unfolder, marked, slots)).transpose()?;
         let thompson = nfa;
         let HaystackNfa { nfa, searches, attempts } =
             unfolder.haystack_nfa(cx, &unfolded, slots)?;
@@ -74,9 +79,25 @@ impl Pattern {
                 lead,
                 is_bounded,
                 ends_at_end: Bounds::of(hir).ends_at_end,
+                marked,
             })),
         })
     }
+}
+
+fn marked_nfa(
+    cx: &mut Context,
+    unfolder: &mut Unfolder,
+    Marked { trees, inner }: Marked,
+    slots: usize,
+) -> Result<MarkedNfa> {
+    let (mut nfa, starts) = thompson::build_parts(&trees, &mut cx.work)?;
+    if unfolder.alphabet.domain == Domain::AnnotatedBytes {
+        annotation::widen(cx, &mut nfa);
+    }
+    let unfolded = unfolder.unfold_from(cx, &nfa, &starts, Origins::Anywhere)?;
+    let HaystackNfa { nfa, attempts, .. } = unfolder.haystack_nfa(cx, &unfolded, slots)?;
+    Ok(MarkedNfa { nfa, contexts: unfolded.contexts, attempts, inner })
 }
 
 /// An empty match may be inside a character only in a haystack of bytes.

@@ -41,7 +41,9 @@ fn extend(mut strings: Vec<Spelt>, node: &Node, extents: &mut Extents) -> Option
                 }
             }
         }
-        Node::Look(_) | Node::Around(_) | Node::Repeat(_) | Node::Graph(_) => return None,
+        Node::Look(_) | Node::Around(_) | Node::Atomic(_) | Node::Repeat(_) | Node::Graph(_) => {
+            return None;
+        }
     }
     strings.iter().all(|string| string.len() <= u8::MAX.into()).then_some(strings)
 }

@@ -97,6 +97,7 @@ impl Spelling<'_, '_> {
             }
             Node::Repeat(repeat) => self.repeat(repeat, open),
             Node::Group(_, inner) => self.node(inner, open),
+            Node::Atomic(atomic) => self.node(&atomic.body, open),
             Node::Union(_) | Node::Graph(_) => self.close(open),
         }
     }

@@ -6,8 +6,10 @@ use super::flow::{FlowMove, Within};
 use super::paths::{Paths, Repetition};
 use kleene_automata::alphabet::Domain;
 use kleene_automata::classes::Alphabet;
-use kleene_automata::id::{ClassSetId, CommandId, FlowState};
+use kleene_automata::id::{ClassSetId, CommandId, FlowState, Slot};
 use kleene_automata::intern::Memo;
+use kleene_automata::sort::as_set;
+use kleene_format::program::Cut;
 
 /// So many of one letter are a run, and not a literal.
 const LONG_REPETITION: usize = 8;
@@ -135,10 +137,10 @@ impl Assembler<'_> {
             FlowMove::IfBehind { set, yes, no } => {
                 (CommandKind::IfBehind(set), Some(yes), Some(no))
             }
-            FlowMove::Barrier { body, otherwise, .. } => {
-                return Some(self.barrier(body, otherwise));
+            FlowMove::Barrier { body, cut, end, otherwise, .. } => {
+                return Some(self.barrier(body, [cut, end], otherwise));
             }
-            FlowMove::Cut { is_behind, next } => (CommandKind::Cut { is_behind }, Some(next), None),
+            FlowMove::Cut { kind, next } => (CommandKind::Cut(kind), Some(next), None),
             FlowMove::Back { fewest, most, next } => {
                 (CommandKind::Back { fewest, most }, Some(next), None)
             }
@@ -152,14 +154,31 @@ impl Assembler<'_> {
         Some(Command { kind, next, otherwise })
     }
 
-    /// Most bodies fail at their first symbol, and should not cost a frame for that.
-    fn barrier(&mut self, body: FlowState, otherwise: FlowState) -> Command {
+    fn barrier(
+        &mut self,
+        body: FlowState,
+        [cut, end]: [FlowState; 2],
+        otherwise: FlowState,
+    ) -> Command {
+        let undone = |inner: &FlowMove| match *inner {
+            FlowMove::Save { slot, .. } => self.is_undone[slot.index()].then_some(slot.0),
+            _ => None,
+        };
+        let mut kept = Vec::from_iter(
+            self.paths.flow.moves[cut.index()..end.index()].iter().filter_map(undone),
+        );
+        as_set(&mut kept);
+        let kind = CommandKind::Barrier {
+            cut: self.number(cut),
+            kept: kept.into_iter().map(Slot).collect(),
+        };
         let (first, otherwise) = (self.paths.ahead(body, ANY_CLASS), self.number(otherwise));
-        let barrier = Command { kind: CommandKind::Barrier, next: self.number(body), otherwise };
-        match first {
-            ANY_CLASS => barrier,
-            _ => Command { kind: CommandKind::IfAhead(first), next: self.add(barrier), otherwise },
+        let barrier = Command { kind, next: self.number(body), otherwise };
+        if first == ANY_CLASS || matches!(self.at(cut), FlowMove::Cut { kind: Cut::Stay, .. }) {
+            return barrier;
         }
+        // Most look-arounds fail at their first symbol, and should not cost a frame for that.
+        Command { kind: CommandKind::IfAhead(first), next: self.add(barrier), otherwise }
     }
 
     /// The repetition at `state`, if it is quicker as a run than symbol by symbol.

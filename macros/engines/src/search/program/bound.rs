@@ -7,6 +7,7 @@ use super::command::{Command, CommandKind, FAILURE, RunOrder};
 use super::order::CommandGraph;
 use crate::cycles::longest_walks;
 use kleene_automata::id::CommandId;
+use kleene_format::program::Cut;
 
 /// So many steps, and so many more for each byte of the text.
 #[derive(Clone, Copy)]
@@ -158,7 +159,9 @@ fn case(graph: &CommandGraph, command: CommandId, cases: &[WorstCase]) -> Option
             None => next,
         },
         // What its body reads is read again, whether or not that fails.
-        CommandKind::Barrier => WorstCase::of_failing(next.at_all.plus(otherwise.at_all)),
+        CommandKind::Barrier { .. } => WorstCase::of_failing(next.at_all.plus(otherwise.at_all)),
+        // No failure after it comes back into the body.
+        CommandKind::Cut(Cut::Stay | Cut::Return) => WorstCase { to_fail: None, ..next },
         CommandKind::Switch(_) => {
             let successors = graph.successors[command.index()].iter();
             successors.fold(otherwise, |all, next| all.or(cases[next.index()]))
@@ -179,12 +182,21 @@ pub(crate) struct Frames {
 
 pub(super) fn frames(graph: &CommandGraph) -> Frames {
     let (mut depths, mut most, mut is_bounded) = (vec![0; graph.commands.len()], 0, true);
+    let mut after_cuts = vec![0; graph.commands.len()];
     for &number in &graph.forwards {
         let (command, before) = (&graph.commands[number.index()], depths[number.index()]);
         // With no choice to go back to, a mark needs no undoing.
         let undoes =
             before > 0 && matches!(command.kind, CommandKind::Mark { is_undone: true, .. });
-        let after = before + usize::from(undoes || command.leaves_choice());
+        let mut after = before + usize::from(undoes || command.leaves_choice());
+        match &command.kind {
+            CommandKind::Barrier { cut, kept } => {
+                after += if before > 0 { kept.len() } else { 0 };
+                after_cuts[cut.index()] = after - 1;
+            }
+            CommandKind::Cut(_) => after = after_cuts[number.index()],
+            _ => {}
+        }
         most = most.max(after);
         for &next in &graph.successors[number.index()] {
             let depth = if next == command.next { after } else { before };

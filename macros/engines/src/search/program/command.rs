@@ -1,6 +1,7 @@
 //! A program as a graph, before its commands have addresses.
 
 use kleene_automata::id::{ClassSetId, CommandId, FlowState, Slot};
+use kleene_format::program::Cut;
 
 pub(crate) const FAILURE: CommandId = CommandId(0);
 
@@ -32,10 +33,12 @@ pub(crate) enum CommandKind {
         slot: Slot,
         is_undone: bool,
     },
-    Barrier,
-    Cut {
-        is_behind: bool,
+    Barrier {
+        cut: CommandId,
+        /// The slots that its body may write, and that going back past it must restore.
+        kept: Vec<Slot>,
     },
+    Cut(Cut),
     Back {
         fewest: usize,
         most: usize,
@@ -94,7 +97,7 @@ impl Command {
         match self.kind {
             CommandKind::Run(run) => run.order != RunOrder::Possessive,
             CommandKind::Back { fewest, most } => most > fewest,
-            CommandKind::Fork | CommandKind::Barrier | CommandKind::Note(_) => true,
+            CommandKind::Fork | CommandKind::Barrier { .. } | CommandKind::Note(_) => true,
             _ => false,
         }
     }

@@ -98,8 +98,8 @@ impl Rivals<'_> {
                 | CommandKind::UnlessNoted(_) => pending.push((next, at)),
                 CommandKind::Fail => {}
                 CommandKind::Accept
-                | CommandKind::Barrier
-                | CommandKind::Cut { .. }
+                | CommandKind::Barrier { .. }
+                | CommandKind::Cut(_)
                 | CommandKind::Back { .. } => return true,
             }
         }

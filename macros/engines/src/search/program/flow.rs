@@ -1,7 +1,7 @@
 //! Thompson's NFA as one graph over sets of classes, with each assertion spelt out where it is made.
 //!
 //! An anchor, a word boundary or a look-around of one class becomes tests of the symbols on each side. Any other
-//! look-around gets its own copy of its body, between a barrier and a cut.
+//! look-around, and an atomic group, gets its own copy of its body, between a barrier and a cut.
 
 use super::class_sets::{ANY_CLASS, ClassSets, NO_CLASS};
 use super::source::lengths;
@@ -11,6 +11,8 @@ use kleene_automata::classes::Alphabet;
 use kleene_automata::id::{ClassSetId, FlowState, NfaState, Slot};
 use kleene_automata::limits::MAX_NFA_STATES;
 use kleene_automata::nfa::{AroundNfa, Mark, Nfa, State};
+use kleene_automata::syntax::look_around::AroundKind;
+use kleene_format::program::Cut;
 use regex_syntax::hir::Look;
 
 pub(super) const DEAD_END: FlowState = FlowState(0);
@@ -39,16 +41,19 @@ pub(super) enum FlowMove {
         yes: FlowState,
         no: FlowState,
     },
-    /// A look-around, which leads to `otherwise` if its body fails. A path through it reads first what one from
-    /// `guide` does.
+    /// A look-around or an atomic group, which leads to `otherwise` if its body fails. A path through it reads first
+    /// what one from `guide` does.
     Barrier {
         body: FlowState,
+        /// The body's states are this one and those after it, up to `end`.
+        cut: FlowState,
+        end: FlowState,
         otherwise: FlowState,
         guide: FlowState,
     },
     /// The end of a body.
     Cut {
-        is_behind: bool,
+        kind: Cut,
         next: FlowState,
     },
     /// To the start of a look-behind's body, which is so many symbols back.
@@ -68,9 +73,10 @@ pub(super) enum FlowMove {
     },
 }
 
-/// The innermost look-around that a state is in.
+/// The innermost look-around or atomic group that a state is in.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Within {
+    /// Or one whose first path counts: an atomic group, or a look-ahead that has groups.
     Nothing,
     LookAhead,
     LookBehind,
@@ -188,8 +194,16 @@ impl FlowBuilder<'_> {
     /// Makes room for the states of an NFA, and notes its joins and its loops.
     fn reserve(&mut self, nfa: &Nfa, within: Within) {
         let (mut empty_moves, mut marks_passes) = (Vec::new(), false);
+        let must_read = |AroundNfa { tree, .. }: &_| {
+            tree.kind == AroundKind::Atomic && lengths(&tree.body)[0] > 0
+        };
+        let must_read = Vec::from_iter(nfa.arounds.iter().map(must_read));
         for (from, state) in (0..).zip(&nfa.states).filter(|_| self.has_repeat) {
-            if !matches!(state, State::Step { .. }) {
+            let reads = match *state {
+                State::Mark { mark: Mark::Around(around), .. } => must_read[around.index()],
+                _ => matches!(state, State::Step { .. }),
+            };
+            if !reads {
                 marks_passes |= matches!(state, State::Mark { mark: Mark::BeginPass, .. });
                 empty_moves.extend(state.successors().map(|to| [from, to.0]));
             }
@@ -258,23 +272,33 @@ impl FlowBuilder<'_> {
 
     fn around(&mut self, around: &AroundNfa, next: FlowState, within: Within) -> Option<FlowMove> {
         let (AroundNfa { tree, body }, kind) = (around, around.tree.kind);
-        if let [State::Accept(_), State::Step { set, .. }] = body.states[..] {
+        if let [State::Accept(_), State::Step { set, .. }] = body.states[..]
+            && kind != AroundKind::Atomic
+        {
             let set = self.flow.sets.of_symbols(self.alphabet, set);
-            let set = if kind.is_negated { self.flow.sets.without(ANY_CLASS, set) } else { set };
-            return Some(match kind.is_behind {
+            let set = if kind.is_negated() { self.flow.sets.without(ANY_CLASS, set) } else { set };
+            return Some(match kind.is_behind() {
                 true => FlowMove::IfBehind { set, yes: next, no: DEAD_END },
                 false => FlowMove::Peek { set, next },
             });
         }
-        let (found, otherwise) = if kind.is_negated { (DEAD_END, next) } else { (next, DEAD_END) };
-        let inside = if kind.is_behind { Within::LookBehind } else { Within::LookAhead };
-        let mut body =
-            self.copy(body, FlowMove::Cut { is_behind: kind.is_behind, next: found }, inside)?;
-        if kind.is_behind {
+        let (found, otherwise) =
+            if kind.is_negated() { (DEAD_END, next) } else { (next, DEAD_END) };
+        let (ending, inside) = match kind {
+            AroundKind::Atomic => (Cut::Stay, Within::Nothing),
+            AroundKind::Behind | AroundKind::NotBehind => (Cut::Meet, Within::LookBehind),
+            _ if body.has_groups() => (Cut::Return, Within::Nothing),
+            _ => (Cut::Return, Within::LookAhead),
+        };
+        // Thompson's construction makes the accepting state first.
+        let cut = FlowState::new(self.flow.moves.len());
+        let mut body = self.copy(body, FlowMove::Cut { kind: ending, next: found }, inside)?;
+        let end = FlowState::new(self.flow.moves.len());
+        if kind.is_behind() {
             let [fewest, most] = lengths(&tree.body);
             body = self.add(FlowMove::Back { fewest, most, next: body }, within);
         }
-        let guide = if kind.is_behind || kind.is_negated { next } else { body };
-        Some(FlowMove::Barrier { body, otherwise, guide })
+        let guide = if kind.is_behind() || kind.is_negated() { next } else { body };
+        Some(FlowMove::Barrier { body, cut, end, otherwise, guide })
     }
 }

@@ -17,6 +17,7 @@
 //! None of them leaves a choice open, so it is proved linear.
 
 mod assemble;
+mod barriers;
 mod bound;
 mod choice;
 mod class_sets;
@@ -102,6 +103,7 @@ impl Program {
             assemble::assemble(&mut paths, alphabet, &facts.is_undone, choice::choose);
         let ascii = &ascii_classes(alphabet);
         commit::commit_by_literals(&mut commands, &mut shares, (&paths.flow.sets, ascii));
+        let entry = barriers::drop_needless(&mut commands, &mut shares, entry);
         let graph = CommandGraph::new(&commands, entry);
         let (order, hot) = graph.by_heat(&shares);
         let frames = bound::frames(&graph);

@@ -91,7 +91,7 @@ impl<'a> CommandGraph<'a> {
             let heat = tries[command.index()].max(matches[command.index()]);
             let tried = match self.commands[command.index()].kind {
                 CommandKind::Fork
-                | CommandKind::Barrier
+                | CommandKind::Barrier { .. }
                 | CommandKind::Mark { .. }
                 | CommandKind::Back { .. } => heat,
                 CommandKind::Switch(_) => {

@@ -3,6 +3,7 @@
 use super::class_sets::{ANY_CLASS, ClassSets, NO_CLASS};
 use super::flow::{Flow, FlowMove};
 use kleene_automata::id::{ClassSetId, FlowState};
+use kleene_format::program::Cut;
 
 /// States that looking ahead may visit from one state, and from all of them beside a few for each.
 const EFFORT_EACH: usize = 4096;
@@ -30,10 +31,12 @@ const ANYWHERE: Sides = Sides { behind: ANY_CLASS, ahead: ANY_CLASS };
 
 pub(super) struct Paths {
     pub(super) flow: Flow,
-    /// Whether some path from each state reaches the end of the pattern or of its look-ahead, whatever the text.
+    /// Whether some path from each state reaches the end of the pattern, or of its look-ahead or atomic group, whatever the text.
     pub(super) is_sure: Vec<bool>,
     /// For each state, the last walk that met it, and where it could then be.
     met: Vec<(u32, Sides)>,
+    /// For each cut, the last walk that came through its barrier.
+    entered: Vec<u32>,
     walks: u32,
     effort: usize,
 }
@@ -45,13 +48,20 @@ impl Paths {
         // A state is made after those that it leads to, but for the body of a loop.
         for state in 0..len {
             is_sure[state] = match flow.moves[state] {
-                FlowMove::Accept | FlowMove::Cut { is_behind: false, .. } => true,
+                FlowMove::Accept | FlowMove::Cut { kind: Cut::Stay | Cut::Return, .. } => true,
                 FlowMove::Fork(first, second) => is_sure[first.index()] || is_sure[second.index()],
                 FlowMove::Save { next, .. } => is_sure[next.index()],
                 _ => false,
             };
         }
-        Self { flow, is_sure, met: vec![(0, ANYWHERE); len], walks: 0, effort: EFFORT + 8 * len }
+        Self {
+            flow,
+            is_sure,
+            met: vec![(0, ANYWHERE); len],
+            entered: vec![0; len],
+            walks: 0,
+            effort: EFFORT + 8 * len,
+        }
     }
 
     /// The repetition that begins at `state`, if that reads or is the fork of a repeated read.
@@ -167,6 +177,16 @@ impl Paths {
             match self.flow.moves[state.index()] {
                 FlowMove::Fail => {}
                 FlowMove::Read { set, .. } => reach(sets.both(set, sides.ahead), sets),
+                // A choice within an atomic group cannot depend on what follows the group.
+                FlowMove::Cut { kind: Cut::Stay, next }
+                    if self.entered[state.index()] == self.walks =>
+                {
+                    pending.push((next, sides));
+                }
+                FlowMove::Barrier { cut, guide, .. } => {
+                    self.entered[cut.index()] = self.walks;
+                    pending.push((guide, sides));
+                }
                 FlowMove::Accept | FlowMove::Cut { .. } | FlowMove::Back { .. } => {
                     reach(sides.ahead, sets)
                 }
@@ -174,9 +194,7 @@ impl Paths {
                 | FlowMove::EndPass { if_empty: first, if_full: second, .. } => {
                     pending.extend_from_slice(&[(second, sides), (first, sides)]);
                 }
-                FlowMove::Save { next, .. }
-                | FlowMove::BeginPass { next }
-                | FlowMove::Barrier { guide: next, .. } => {
+                FlowMove::Save { next, .. } | FlowMove::BeginPass { next } => {
                     pending.push((next, sides));
                 }
                 FlowMove::Peek { set, next } => {

@@ -45,7 +45,12 @@ impl TreeFacts {
             }
             // A look-behind's body reads forwards too, and may overshoot.
             Node::Around(around) => {
-                self.visit(&around.body, Passes::Many).saturating_add(lengths(&around.body)[1])
+                self.visit(&around.body, passes).saturating_add(lengths(&around.body)[1])
+            }
+            // Its first match may be one that ends far on. That of a run never ends sooner than another that reads as far.
+            Node::Atomic(atomic) => {
+                let own = if is_run(&atomic.body) { 1 } else { lengths(&atomic.body)[1] };
+                self.visit(&atomic.body, passes).saturating_add(own)
             }
             Node::Group(number, inner) => {
                 // Only its end tells whether a group took part, and a path that does pass it writes both anew.
@@ -58,6 +63,15 @@ impl TreeFacts {
     }
 }
 
+/// Whether the node is one class, repeated.
+fn is_run(node: &Node) -> bool {
+    match node {
+        Node::Group(_, inner) => is_run(inner),
+        Node::Repeat(repeat) => matches!(repeat.inner, Node::Set(_) | Node::Graph(_)),
+        _ => false,
+    }
+}
+
 /// The fewest and the most symbols that a node can read.
 pub(super) fn lengths(node: &Node) -> [usize; 2] {
     match node {
@@ -66,6 +80,7 @@ pub(super) fn lengths(node: &Node) -> [usize; 2] {
         // In a search, a graph is one character spelt out in bytes.
         Node::Graph(_) => [1, 4],
         Node::Group(_, inner) => lengths(inner),
+        Node::Atomic(atomic) => lengths(&atomic.body),
         Node::Concat(parts) => parts.iter().map(lengths).fold([0, 0], |all, part| {
             [all[0].saturating_add(part[0]), all[1].saturating_add(part[1])]
         }),

@@ -154,7 +154,7 @@ impl Reading<'_, '_> {
         self.nodes_left = self.nodes_left.checked_sub(1)?;
         match node {
             Node::Empty => {}
-            Node::Around(_) => return None,
+            Node::Around(_) | Node::Atomic(_) => return None,
             &Node::Look(look) => {
                 self.is_exact &=
                     self.looks[usize::from(!self.runs.is_empty())].replace(look).is_none();
@@ -232,7 +232,7 @@ impl Reading<'_, '_> {
                 self.gather(&repeat.inner, members)?.saturating_mul(repeat.min as usize)
             }
             Node::Group(_, inner) => self.gather(inner, members)?,
-            Node::Graph(_) | Node::Around(_) => return None,
+            Node::Graph(_) | Node::Around(_) | Node::Atomic(_) => return None,
         })
     }
 }

@@ -128,7 +128,7 @@ impl<'a> Shapes<'a> {
                 self.classes(&repeat.inner).saturating_mul(times)
             }
             Node::Graph(_) => 1,
-            Node::Empty | Node::Look(_) | Node::Around(_) | Node::Group(..) => 0,
+            Node::Empty | Node::Look(_) | Node::Around(_) | Node::Atomic(_) | Node::Group(..) => 0,
         }
     }
 }

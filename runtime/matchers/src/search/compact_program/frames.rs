@@ -2,7 +2,8 @@
 
 use super::machine::{FAILURE, Machine, Run, advance};
 use kleene_format::cells::malformed;
-use kleene_format::compact_program::{Cut, Instruction, Op};
+use kleene_format::compact_program::{Instruction, Op};
+use kleene_format::program::Cut;
 
 /// Those that most programs do without, and so need not link.
 pub(super) const RARE_OPS: &[Op] =

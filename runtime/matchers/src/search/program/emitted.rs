@@ -7,7 +7,7 @@ use super::bytes::ByteSet;
 use super::machine::{FrameKind, Machine, Stop};
 use core::marker::PhantomData;
 use kleene_format::cells::tail;
-use kleene_format::program::Address;
+use kleene_format::program::{Address, Cut};
 
 /// The likeliest steps of one program, as code.
 pub trait Code {
@@ -242,7 +242,10 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    pub fn cut(&mut self, is_behind: bool) -> Test {
-        self.try_cut(is_behind).map_or(Test::Unsure, Test::of)
+    pub fn cut(&mut self, kind: Cut) -> Test {
+        if self.now.fuel < 0 {
+            return Test::Unsure;
+        }
+        self.try_cut(kind).map_or(Test::Unsure, Test::of)
     }
 }

@@ -115,7 +115,16 @@ impl<'a, R: Reader> Interpreter<'a, R> {
                     machine.barrier(otherwise.0);
                     None
                 }
-                Step::Cut { is_behind } => match machine.try_cut(is_behind) {
+                Step::Keep { slot } => {
+                    machine.keep(slot);
+                    None
+                }
+                // A look-ahead that holds has its text read again, though nothing has failed.
+                Step::Cut { .. } if machine.now.fuel < 0 => {
+                    machine.now.step = here;
+                    return Stop::Spent;
+                }
+                Step::Cut { kind } => match machine.try_cut(kind) {
                     Some(goes_on) => unless(goes_on, Address::FAIL),
                     None => return Stop::GaveUp,
                 },
@@ -147,8 +156,10 @@ impl<'a, R: Reader> Interpreter<'a, R> {
                             memory.add(held, at);
                         }
                     };
-                    if let Err(stop) = machine.go_back_recording(record) {
-                        return stop;
+                    match machine.go_back_recording(record) {
+                        Ok(()) => {}
+                        Err(Stop::Handed) => return Stop::Spent,
+                        Err(stop) => return stop,
                     }
                 }
                 Some(to) => machine.now.step = to,

@@ -1,7 +1,7 @@
 //! The registers and the frames of an attempt, which emitted code and the interpreter share.
 
 use kleene_format::cells::malformed;
-use kleene_format::program::Address;
+use kleene_format::program::{Address, Cut};
 
 /// What going back to a frame does. It is as wide as leaves a frame no padding, so that frames are cleared in bulk.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -10,7 +10,7 @@ pub(super) enum FrameKind {
     /// Goes on from the step `number`.
     #[default]
     Choice,
-    /// Likewise. A look-around began here.
+    /// Likewise. A look-around or an atomic group began here.
     Barrier,
     /// Gives slot `number` the held value again.
     Undo,
@@ -37,7 +37,9 @@ pub enum Stop {
     Handed,
     /// One part of the emitted code leaves it to another.
     Moved,
-    /// It has run out of fuel, or needs a frame that it has forgotten.
+    /// The interpreter needs more fuel for the next step.
+    Spent,
+    /// It can have no more, or needs a frame that it has forgotten.
     GaveUp,
 }
 
@@ -132,15 +134,21 @@ impl Machine<'_> {
     }
 
     /// A mark that going back undoes.
+    #[inline(always)]
+    pub fn mark_for_now(&mut self, slot: u32) {
+        self.keep(slot);
+        self.mark(slot);
+    }
+
+    /// Makes going back restore the slot.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn mark_for_now(&mut self, slot: u32) {
+    pub fn keep(&mut self, slot: u32) {
         if let Some(&old) = self.slots.get(slot as usize)
             && self.now.depth > 0
         {
             self.push(FrameKind::Undo, slot, self.now.at, old);
         }
-        self.mark(slot);
     }
 
     #[cfg_attr(debug_assertions, inline)]
@@ -212,11 +220,11 @@ impl Machine<'_> {
         Err(Stop::Failed)
     }
 
-    /// Ends the body of a look-around. It gives whether the path goes on, or `None` if it has forgotten where
-    /// the body began.
+    /// Ends the body of a look-around or an atomic group. It gives whether the path goes on, or `None` if it has
+    /// forgotten where the body began.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn try_cut(&mut self, is_behind: bool) -> Option<bool> {
+    pub(super) fn try_cut(&mut self, kind: Cut) -> Option<bool> {
         let mut depth = self.now.depth;
         let barrier = loop {
             depth = depth.checked_sub(1)?;
@@ -225,9 +233,11 @@ impl Machine<'_> {
                 _ => self.now.fuel -= 1,
             }
         };
-        let goes_on = !is_behind || barrier == self.now.at;
+        let goes_on = !matches!(kind, Cut::Meet) || barrier == self.now.at;
         if goes_on {
             self.now.depth = depth;
+        }
+        if goes_on && !matches!(kind, Cut::Stay) {
             self.return_to(barrier);
         }
         Some(goes_on)

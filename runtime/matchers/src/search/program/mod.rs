@@ -24,6 +24,7 @@ mod machine;
 mod memory;
 
 pub use emitted::{Class, Code, Test, wide};
+pub use kleene_format::program::Cut;
 pub use machine::{Machine, Stop};
 
 use super::each_start::Starts;
@@ -227,7 +228,7 @@ impl Program {
         let interpreter = Interpreter::<R>::new(&self.tables, &self.symbols, text);
         let stop = loop {
             match interpreter.run(machine, emitted, memories) {
-                Stop::Handed if machine.now.step == Address::FAIL => {
+                Stop::Spent => {
                     if !attempt.refuel(&mut machine.now, self.tables.is_linear) {
                         break Stop::GaveUp;
                     }
@@ -321,7 +322,9 @@ impl Program {
                 Verdict::Failure(interpreter.read(class, attempt.start, usize::MAX).0)
             }
             (Stop::Failed, None) => Verdict::Failure(attempt.start),
-            (Stop::Handed | Stop::Moved | Stop::GaveUp, _) => Verdict::GaveUp(attempt.start),
+            (Stop::Handed | Stop::Moved | Stop::Spent | Stop::GaveUp, _) => {
+                Verdict::GaveUp(attempt.start)
+            }
         }
     }
 
@@ -427,7 +430,7 @@ impl Program {
         match stop {
             Stop::Accepted => return true,
             Stop::Failed => malformed(()),
-            Stop::Handed | Stop::Moved | Stop::GaveUp => {}
+            Stop::Handed | Stop::Moved | Stop::Spent | Stop::GaveUp => {}
         }
         self.unset(slots);
         false

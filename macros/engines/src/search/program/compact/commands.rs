@@ -4,7 +4,8 @@ use super::super::{ANY_CLASS, ClassRun, Command, CommandKind, FAILURE, Program, 
 use super::code::{Code, JumpLabel, LiteralByte};
 use kleene_automata::id::{ClassSetId, CommandId};
 use kleene_automata::sort::{pair, sort_by};
-use kleene_format::compact_program::{Cut, Op};
+use kleene_format::compact_program::Op;
+use kleene_format::program::Cut;
 
 /// The most symbols in a look-behind of fixed length, each of which takes an instruction.
 const LONGEST_LOOK_BEHIND: usize = 64;
@@ -168,14 +169,13 @@ impl<'c, 'a> CommandWriter<'c, 'a> {
                 next = otherwise;
             }
             CommandKind::Fork => self.leave_frame(Op::Fork, otherwise),
-            CommandKind::Barrier => self.leave_frame(Op::Barrier, otherwise),
-            CommandKind::Cut { is_behind } => {
-                self.code.jump(
-                    Op::Cut,
-                    if is_behind { Cut::Meet } else { Cut::Return } as u8,
-                    None,
-                );
+            CommandKind::Barrier { ref kept, .. } => {
+                if self.program.frames.depths[number.index()] > 0 {
+                    kept.iter().try_for_each(|&slot| self.code.keep(slot))?;
+                }
+                self.leave_frame(Op::Barrier, otherwise);
             }
+            CommandKind::Cut(kind) => self.code.jump(Op::Cut, kind as u8, None),
             CommandKind::Mark { slot, is_undone } => {
                 if is_undone && self.program.frames.depths[number.index()] > 0 {
                     self.code.keep(slot)?;
