@@ -9,6 +9,8 @@ mod build_cost;
 mod cliffs;
 mod cross;
 mod families;
+#[cfg(feature = "peers")]
+mod hyperscan;
 mod lexer;
 #[cfg(feature = "peers")]
 mod lines;
@@ -28,6 +30,7 @@ mod search;
 mod search_rows;
 mod sets;
 mod short;
+mod streams;
 mod summary;
 mod tokenizers;
 mod words;
@@ -58,6 +61,7 @@ const GROUPS: &[Group] = &[
     ("sets", sets::run, 2, 300),
     ("switch", sets::run_switch, 4, 500),
     ("lexer", lexer::run, 4, 500),
+    ("streams", streams::run, 2, 200),
     ("scaling", scaling::run, 1, 500),
     ("build", build_cost::run, 1, 0),
     ("unoptimised", build_cost::run_unoptimised, 1, 0),
@@ -73,7 +77,7 @@ const ON_REQUEST: &[Group] = &[
 
 const OPTIONS: &str = "  --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
-  --only TEXT         runs only the rows of those, and of search, lines and tokenizers, whose names
+  --only TEXT         runs only the rows of those, and of search, streams, lines and tokenizers, whose names
                       hold this, where `$` is the end of the name; it may be given again
   --members           prints every member of each family
   --explain           prints what `explain!` would say of each of their patterns

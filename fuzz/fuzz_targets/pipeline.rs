@@ -7,7 +7,7 @@ use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
 use kleene_engines::{Arena, Compiler};
 use kleene_testing::cpu::Cpu;
-use kleene_testing::{load, oracle};
+use kleene_testing::{load, oracle, streams};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut parts = input.splitn(2, |&byte| byte == 0);
@@ -34,6 +34,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         (_, Err(error)) if error.limit.is_some() => {}
         (Ok(()), Ok(_)) => {
             oracle::check_search(pattern, bytes, &[haystack.to_vec()]);
+            streams::check_search(pattern, bytes, &[haystack.to_vec()], input.len() as u64);
             let parts: Vec<&str> = pattern.split('|').collect();
             if parts.len() > 1
                 && regex::RegexSetBuilder::new(&parts).size_limit(1 << 18).build().is_ok()
@@ -46,7 +47,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         }
         // What `regex` lacks has a target of its own.
         (Err(regex::Error::Syntax(message)), _)
-            if message.contains("look-around") || pattern.contains("?>") => {}
+            if message.contains("look-around") || is_of_pcre2(pattern) => {}
         (theirs, ours) => assert_eq!(theirs.is_ok(), ours.is_ok(), "{pattern:?}"),
     }
 });
+
+/// Whether it may have any of the other syntax that only we accept, or two groups of one name.
+fn is_of_pcre2(pattern: &str) -> bool {
+    let marks = ["?>", "?#", "?'", "{,", r"\Z", r"\R", r"\N", r"\e", r"\c", r"\0", r"\o", r"\Q", r"\E"];
+    marks.iter().any(|mark| pattern.contains(mark)) || pattern.matches('<').count() > 1
+}

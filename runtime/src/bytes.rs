@@ -15,7 +15,8 @@ pub use crate::dfa::bytes::Dfa;
 pub use crate::regex::replace::bytes::{NoExpand, Replacer, ReplacerRef};
 #[doc(no_inline)]
 pub use crate::{
-    CaptureNames, LexError, ParseError, Run, SetMatches, SetMatchesIntoIter, SetMatchesIter, Status,
+    CaptureNames, LexError, ParseError, Run, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+    Status, StreamError, big_endian, hex, little_endian,
 };
 
 /// [`dfa!`](crate::dfa!) over bytes. It gives a [`Dfa`].
@@ -174,3 +175,31 @@ pub type SplitN<'r, 'h> = crate::SplitN<'r, 'h, [u8]>;
 /// assert_eq!(bits.count(), 3);
 /// ```
 pub type Lexer<'h, T> = crate::Lexer<'h, T, [u8]>;
+
+/// A part of a stream of bytes.
+///
+/// ```
+/// use kleene::bytes::{Piece, regex};
+///
+/// let mut search = regex!(br"\x00").stream([0; 16]);
+/// search.feed(b"\xFF\0");
+/// assert!(matches!(search.next(), Some(Ok(Piece::Between(b"\xFF")))));
+/// ```
+pub type Piece<'h, const N: usize = 16> = crate::Piece<'h, N, [u8]>;
+
+/// A search of bytes that arrive in pieces.
+///
+/// ```
+/// let mut search: kleene::bytes::SearchStream<[u8; 16]> = kleene::bytes::regex!(b"x").stream([0; 16]);
+/// assert_eq!(search.feed(b"\xFF"), 1);
+/// ```
+pub type SearchStream<B, const N: usize = 16> = crate::SearchStream<B, N, [u8]>;
+
+/// The tokens of bytes that arrive in pieces.
+///
+/// ```
+/// kleene::bytes::lexer! { enum Token { Digit = b"[0-9]" } }
+/// let mut tokens = kleene::bytes::TokenStream::<Token, _>::new([0; 16]);
+/// assert_eq!(tokens.feed(b"\xFF"), 1);
+/// ```
+pub type TokenStream<T, B> = crate::TokenStream<T, B, [u8]>;

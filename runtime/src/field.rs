@@ -1,5 +1,6 @@
 //! Makes the value of a field from its text.
 
+use crate::convert::in_radix;
 use core::marker::PhantomData;
 use core::ops::Deref;
 use core::str::FromStr;
@@ -46,7 +47,7 @@ impl<'h, H: ?Sized + AsRef<[u8]>> Borrowed<'h, H> for &'h [u8] {
 /// The type of a field that is parsed from its text.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be parsed from text, since it does not implement `FromStr`",
-    label = "implement `FromStr` for it, or in a lexer add a callback: `=> |lexer| ..`"
+    label = "implement `FromStr` for it, or add `=>` and a closure that gives an `Option` of it"
 )]
 pub trait Parsed: Sized {
     /// `None` if it does not parse.
@@ -64,6 +65,12 @@ impl<T: FromStr> Parsed for T {
     {
         <&str>::borrow(text)?.parse().ok()
     }
+}
+
+/// Gives a user's converter the type of its argument and of its result.
+#[inline(always)]
+pub fn converter<'h, H: ?Sized + 'h, T, F: FnOnce(&'h H) -> Option<T>>(convert: F) -> F {
+    convert
 }
 
 /// Finds the parser for a field whose type has the name of an integer, which it need not be.
@@ -102,17 +109,7 @@ macro_rules! integers {
             /// One that gives what `FromStr` would. It reads bytes, and so links no check for UTF-8.
             #[inline(always)]
             pub fn get<H: ?Sized + AsRef<[u8]>>(&self) -> impl Fn(&H) -> Option<$type> + use<H> {
-                |text: &H| {
-                    let (is_negative, digits) = match text.as_ref() {
-                        [b'-', digits @ ..] if <$type>::MIN != 0 => (true, digits),
-                        [b'+', digits @ ..] | digits => (false, digits),
-                    };
-                    digits.iter().try_fold(digits.first().map(|_| 0)?, |high: $type, digit| {
-                        let low = Some(digit.wrapping_sub(b'0')).filter(|&low| low < 10)? as $type;
-                        let high = high.checked_mul(10)?;
-                        if is_negative { high.checked_sub(low) } else { high.checked_add(low) }
-                    })
-                }
+                |text: &H| in_radix::<$type, 10>(text.as_ref())
             }
         }
     )*};

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::{Index, Range};
 use kleene_format::target::IS_LARGE;
+use kleene_matchers::window::Content;
 
 /// The text that a matcher reads: `str` or `[u8]`. It is sealed, so it has no other implementations.
 ///
@@ -29,7 +30,7 @@ impl Haystack for str {}
 impl Haystack for [u8] {}
 
 /// What the matchers need of a haystack. No other crate can name it.
-pub trait Sealed {
+pub trait Sealed: Content {
     /// What `Debug` output calls such text.
     const NAME: &str;
 

@@ -19,13 +19,14 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | check a whole string, or a stream | [`dfa!`], [`Dfa`], [`Run`] |
+//! | check a whole string, at once or in pieces | [`dfa!`], [`Dfa`], [`Run`] |
 //! | search, split and replace | [`regex!`], [`Regex`], [`captures!`] |
 //! | tell which of many patterns are found | [`regex_set!`], [`RegexSet`] |
 //! | branch on a whole string | [`switch!`] |
 //! | parse text into a struct | [`record!`] |
 //! | see which engines a search gets | [`explain!`] |
 //! | cut text into tokens | [`lexer!`] |
+//! | search or lex a text that arrives in pieces | [`Regex::stream`], [`Lex::stream`] |
 //! | do the same over `&[u8]` | [`bytes`] |
 //! | name and combine languages | [`define!`] |
 //! | prove things | [`assert_equivalent!`], [`assert_subset!`], [`assert_same_captures!`] and the rest |
@@ -72,6 +73,7 @@
 extern crate alloc;
 
 pub mod bytes;
+mod convert;
 mod dfa;
 mod field;
 mod haystack;
@@ -81,26 +83,33 @@ mod misuse;
 mod record;
 mod regex;
 mod set;
+mod stream_error;
 mod switch;
 
+pub use convert::{Integer, big_endian, hex, little_endian};
 pub use dfa::{Dfa, Run, Status};
 pub use haystack::Haystack;
-pub use lexer::{Lex, LexError, Lexer};
+#[doc(inline)]
+pub use kleene_matchers::window::Buffer;
+pub use lexer::{Lex, LexError, Lexer, TokenStream};
 pub use record::ParseError;
 #[cfg(feature = "alloc")]
 pub use regex::replace::{NoExpand, Replacer, ReplacerRef};
 pub use regex::{
-    CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
+    CaptureMatches, CaptureNames, Captures, Match, Matches, Piece, Regex, SearchStream, Split,
+    SplitN, SubCaptureMatches,
 };
 pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use stream_error::StreamError;
 
 /// What the macros' expansions and this project's own tests use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::dfa::DfaSizes;
-    pub use crate::field::{Borrowed, Parsed, Parser};
+    pub use crate::field::{Borrowed, Parsed, Parser, converter};
+    pub use crate::lexer::Tokens;
     pub use crate::misuse::OnlyNamedGroupsAreFields;
-    pub use crate::record::{RecordPattern, certain, optional};
+    pub use crate::record::{RecordPattern, certain, optional, optional_value, value};
     pub use crate::regex::{GroupNames, Pattern};
     pub use crate::switch::{ArmGroups, NO_SPAN};
     pub use kleene_format as format;
@@ -114,7 +123,7 @@ pub mod __private {
     pub use kleene_matchers::search::program;
     pub use kleene_matchers::search::{
         AroundFinder, AroundGroups, CompactProgram, EndFinder, GroupFinder, OverrunGuard, Pass,
-        Scratch, SetFinder, StartFinder,
+        Scratch, SetFinder, StartFinder, StreamFinder,
     };
     pub use kleene_matchers::stream::Stream;
     pub use kleene_matchers::target::{Aligned, by_target};

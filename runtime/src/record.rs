@@ -1,4 +1,4 @@
-//! What the structs of `record!` parse themselves with.
+//! What the structs of `record!`, and the variants of a lexer, fill their fields with.
 
 use crate::haystack::{Haystack, convert_part};
 use crate::regex::{Captures, Regex};
@@ -79,6 +79,32 @@ pub fn certain<'h, const N: usize, H: ?Sized + Haystack, T>(
     let [start, end] = span(captures, groups, field);
     convert_part(captures.haystack(), start, end, parse)
         .ok_or(ParseError::Field { name, span: start..end })
+}
+
+/// The value of a token's field, whose groups have these numbers. One of them takes part in every match.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn value<'h, const N: usize, H: ?Sized + Haystack, T>(
+    captures: &Captures<'h, N, H>,
+    numbers: &[usize],
+    parse: impl FnOnce(&'h H) -> Option<T>,
+) -> Option<T> {
+    let [start, end] = span(captures, &[numbers], 0);
+    convert_part(captures.haystack(), start, end, parse)
+}
+
+/// Likewise, where it may be that none does.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn optional_value<'h, const N: usize, H: ?Sized + Haystack, T>(
+    captures: &Captures<'h, N, H>,
+    numbers: &[usize],
+    parse: impl FnOnce(&'h H) -> Option<T>,
+) -> Option<Option<T>> {
+    match span(captures, &[numbers], 0) {
+        [_, UNSET] => Some(None),
+        _ => value(captures, numbers, parse).map(Some),
+    }
 }
 
 /// That of whichever of the field's groups took part.

@@ -1,6 +1,8 @@
 //! The programs in `examples/`, as their users run them.
 
 use crate::scratch::Scratch;
+use std::io::Write;
+use std::process::{Child, Stdio};
 
 #[test]
 fn validate_skips_final_blank_lines_and_says_when_it_checked_nothing() {
@@ -54,4 +56,33 @@ fn access_log_sums_up_a_large_log_and_names_the_lines_that_it_cannot_parse() {
     ] {
         assert!(report.contains(part), "{report}");
     }
+}
+
+#[test]
+fn redact_masks_secrets_in_any_bytes_and_stops_when_its_output_is_closed() {
+    let scratch = Scratch::new("redact", "");
+    scratch.write("src/main.rs", include_str!("../../examples/redact.rs"));
+    let start = || {
+        let mut command = scratch.command(&["run", "--quiet"]);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    };
+    let finish = |mut child: Child, input: Vec<u8>| {
+        let mut stdin = child.stdin.take().unwrap();
+        let writer = std::thread::spawn(move || _ = stdin.write_all(&input));
+        let output = child.wait_with_output().unwrap();
+        writer.join().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        (output.stdout, String::from_utf8(output.stderr).unwrap())
+    };
+    let input = [b"caf\xE9 Password: \"a \xFF b\" token=", &[b'7'; 200_000][..], b" end"].concat();
+    let (masked, report) = finish(start(), input);
+    assert_eq!(masked, b"caf\xE9 Password: [redacted] [redacted] end");
+    assert!(
+        report.ends_with("masked: 1, and 200006 bytes that were too long to tell\n"),
+        "{report}"
+    );
+
+    let mut child = start();
+    drop(child.stdout.take());
+    assert!(finish(child, vec![b'x'; 1 << 20]).1.ends_with("the output was closed\n"));
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 const ORDERS: [(&str, &str); 6] = [
     (
         "macros/automata/src",
-        "sort id intern limits error work options flag_setting lookalike expr alphabet context syntax groups tree \
+        "sort id intern limits error work options flag_setting lookalike expr alphabet context syntax groups numeral tree \
          machine nfa classes dfa around lexer",
     ),
     ("macros/languages/src", "product language context_free proof convert lexer switch"),
@@ -19,13 +19,16 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "macros/expansion/src",
-        "failure warning emit headers definition parse room field code search command invocation",
+        "failure warning emit headers definition parse room field named_field code search command invocation",
     ),
     (
         "runtime/matchers/src",
-        "hint tuning target utf8 vector decoder reader skip compact stream kernel known_paths around lexer search",
+        "hint tuning target utf8 vector decoder reader skip window compact stream kernel known_paths around lexer search",
     ),
-    ("runtime/src", "haystack misuse field dfa lexer regex set record switch macros bytes"),
+    (
+        "runtime/src",
+        "haystack misuse convert stream_error field dfa lexer regex set record switch macros bytes",
+    ),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

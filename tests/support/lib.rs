@@ -10,6 +10,7 @@ pub mod oracle;
 pub mod random;
 pub mod samples;
 pub mod shape;
+pub mod streams;
 
 use std::path::PathBuf;
 use std::sync::mpsc::{RecvTimeoutError, channel};

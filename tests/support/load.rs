@@ -6,7 +6,8 @@ use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
 use kleene::__private::program::Program;
 use kleene::__private::{
     AroundFinder, AroundGroups, CompactProgram, DfaSizes, EndFinder, GroupFinder, GroupNames,
-    Kernel, NO_SPAN, OverrunGuard, Pass, Pattern, Scratch, SetFinder, StartFinder, Stream, VECTORS,
+    Kernel, NO_SPAN, OverrunGuard, Pass, Pattern, Scratch, SetFinder, StartFinder, Stream,
+    StreamFinder, VECTORS,
 };
 use kleene::Haystack;
 use kleene_automata::expr::Expr;
@@ -194,9 +195,16 @@ impl Search {
         let (ends, guard, starts, groups) = self.finders();
         let (search, regex) =
             (&self.tables.search, kleene::Regex::__new(ends, guard, starts, groups, self.pattern));
+        let regex = regex.__streamed_by(self.stream_finder());
         search.tester.map_or(regex, |_| {
             regex.__tested_by(leak(EndFinder::tester(search, leak(search.symbols))))
         })
+    }
+
+    fn stream_finder(&self) -> &'static StreamFinder {
+        let tables = self.tables.streaming.unwrap();
+        let scratch = Scratch { words: tables.scratch_words(), lend };
+        leak(StreamFinder::new(tables, leak(self.tables.search.symbols), scratch))
     }
 
     /// Making these at run time takes every instance of every loop. So this is not generic, and they are

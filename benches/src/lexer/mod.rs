@@ -1,6 +1,7 @@
 //! Lexers for three languages, against the same ones in `logos`.
 
 use crate::measure::{Row, Table};
+use crate::streams::PIECE;
 use std::hint::black_box;
 
 /// Defines `race`, for two lexers with the same rules.
@@ -33,6 +34,29 @@ macro_rules! race {
             };
             super::time(name, $text, [ours, theirs])
         }
+
+        pub fn race_in_pieces(name: &str, $text: &str) -> crate::measure::Row {
+            let streamed = |text: &str| {
+                let (mut tokens, mut sum) =
+                    (<Ours as kleene::Lex<_>>::stream(vec![0; 2 * super::PIECE]), 0);
+                for piece in text.as_bytes().chunks(super::PIECE).chain([&[][..]]) {
+                    if tokens.feed(piece) == 0 {
+                        tokens.finish();
+                    }
+                    while let Some((token, span)) = tokens.next() {
+                        let span = span.start as usize..span.end as usize;
+                        sum += super::sum(token.map(|kind| kind as _), span);
+                    }
+                }
+                sum
+            };
+            let whole = |$text: &str| {
+                Ours::lex($input)
+                    .map(|(token, span)| super::sum(token.map(|kind| kind as _), span))
+                    .sum()
+            };
+            super::time(name, $text, [streamed, whole])
+        }
     };
 }
 
@@ -45,14 +69,26 @@ mod veryl {
 }
 
 pub fn run() -> Vec<Table> {
-    let rows = vec![
-        json::race("JSON, compact", &json::text(false)),
-        json::race("JSON, indented", &json::text(true)),
-        c_like::race("a language like C", &c_like::text()),
-        veryl(),
-    ];
-    let engines = &["Kleene", "`logos`"];
+    let (engines, rows) = (&["Kleene", "`logos`"], rows(|[whole, _]| whole));
     vec![Table { title: "Lexer", unit: "ns a byte", engines, rows, is_summarised: true }]
+}
+
+/// Each lexer on a stream, against itself on one slice.
+pub fn in_pieces() -> Vec<Row> {
+    rows(|[_, in_pieces]| in_pieces)
+}
+
+type Race = fn(&str, &str) -> Row;
+
+fn rows(pick: fn([Race; 2]) -> Race) -> Vec<Row> {
+    let (json, c_like) =
+        (pick([json::race, json::race_in_pieces]), pick([c_like::race, c_like::race_in_pieces]));
+    vec![
+        json("JSON, compact", &json::text(false)),
+        json("JSON, indented", &json::text(true)),
+        c_like("a language like C", &c_like::text()),
+        veryl(pick),
+    ]
 }
 
 /// The name, the rules and the text of each lexer that needs no corpus.
@@ -60,11 +96,12 @@ pub fn cases() -> [(&'static str, &'static [&'static str], String); 2] {
     [("JSON", json::RULES, json::text(true)), ("a language like C", c_like::RULES, c_like::text())]
 }
 
-fn veryl() -> Row {
+#[cfg_attr(not(has_corpus), allow(unused_variables))]
+fn veryl(pick: fn([Race; 2]) -> Race) -> Row {
     let name = "Veryl, by the 88 rules of 05-lexer-veryl/multi";
     #[cfg(has_corpus)]
     if let Some(text) = crate::corpus("rebar/parol-veryl.vl") {
-        return veryl::race(name, &text);
+        return pick([veryl::race, veryl::race_in_pieces])(name, &text);
     }
     Row::ignored(name)
 }

@@ -1,8 +1,5 @@
 //! The one-pattern search rows of rebar, the field's own benchmark.
 
-#[cfg(feature = "peers")]
-mod hyperscan;
-
 use crate::measure::{Row, Table, Work, is_wanted};
 use crate::model::{self, Counter, Model, Workload};
 use serde_json::Value;
@@ -83,7 +80,7 @@ fn others<'a>(row: &Value, work: &'a Workload) -> Vec<Option<Peer<'a>>> {
     let pattern = row["patterns"][0].as_str().expect("a pattern");
     let (unicode, ignore_case) = (row["unicode"] == true, row["ignore_case"] == true);
     let hyperscan = runs("hyperscan")
-        .then(|| hyperscan::Database::new(pattern, unicode, ignore_case, work.model));
+        .then(|| crate::hyperscan::Database::new(pattern, unicode, ignore_case, work.model));
     let pcre2 = runs("pcre2/jit").then(|| crate::pcre2::Code::new(pattern, unicode, ignore_case));
     assert!(
         pcre2

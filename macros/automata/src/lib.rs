@@ -28,6 +28,7 @@ pub mod limits;
 pub mod lookalike;
 pub mod machine;
 pub mod nfa;
+pub mod numeral;
 pub mod options;
 pub mod sort;
 pub mod syntax;

@@ -1,7 +1,7 @@
 //! Says in words what a search's tables hold.
 
 use crate::engine::Engine;
-use crate::tables::{SearchTables, size};
+use crate::tables::{Rereading, SearchTables, size};
 use kleene_automata::limits::{DEFAULT_MAX_STATES, digits};
 use kleene_automata::options::Options;
 use kleene_format::Describe;
@@ -157,6 +157,19 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
             }) as u64),
             count(2 * columns, "byte"),
         ));
+    }
+    if let Some(streaming) = &tables.streaming {
+        let time = match tables.rereading {
+            None => "linear in the text",
+            Some(Rereading::Threads) => {
+                "may read what is undecided again at each feed, since it has more threads than a stream keeps"
+            }
+            Some(Rereading::Overrun) => {
+                "may read what is undecided again for each match, if it reads far past that; bound the repeats to rule that out"
+            }
+        };
+        let (nfa, stack) = (nfa(streaming.nfa()), count(streaming.scratch_words(), "word"));
+        lines.push(format!("in a stream, also: {nfa}, and {stack} of stack\n  {time}"));
     }
     lines.push(match tables.iterates_linearly {
         true => "iteration: linear in the haystack".to_owned(),

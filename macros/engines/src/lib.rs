@@ -23,9 +23,13 @@ mod tables;
 mod tuning;
 
 pub use arena::Arena;
-pub use driver::{CompiledLexer, CompiledRegex, CompiledSet, Compiler, Scope, Template};
+pub use driver::{
+    CompiledLexer, CompiledRegex, CompiledSet, Compiler, Scope, Template, TokenGroups,
+};
 pub use engine::{Engine, Role};
 pub use explain::explain;
 pub use overrides::Overrides;
 pub use plan::{ByTarget, Profile};
-pub use tables::{DfaTables, SearchTables, SetTables, SwitchTables, size};
+pub use tables::{
+    DfaTables, Rereading, SearchTables, SetTables, SharedProgram, SwitchTables, size,
+};

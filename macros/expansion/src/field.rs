@@ -1,8 +1,9 @@
 //! The type of a field whose value is made from text, and the lifetime that it may borrow with.
 
 use crate::failure::{Failure, Place, Result};
-use crate::parse::rust;
-use proc_macro2::{Span, TokenStream};
+use crate::parse::{Session, rust};
+use kleene_automata::numeral::Numeral;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::ParseStream;
 use syn::{GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, TypeReference};
@@ -39,6 +40,17 @@ impl Parameters {
     /// Their names, in angle brackets.
     pub(crate) fn named(&self) -> TokenStream {
         self.0.split_for_impl().1.to_token_stream()
+    }
+
+    /// Likewise, with another lifetime for the text's.
+    pub(crate) fn named_with(&self, lifetime: &TokenStream) -> TokenStream {
+        let named = Vec::from_iter(self.named());
+        match &named[..] {
+            [open, _apostrophe, _name, rest @ ..] if self.lifetime().is_some() => {
+                quote!(#open #lifetime #(#rest)*)
+            }
+            _ => quote!(#(#named)*),
+        }
     }
 }
 
@@ -95,8 +107,61 @@ impl FieldType {
         }
     }
 
-    fn is_named_as_integer(&self) -> bool {
+    pub(crate) fn is_named_as_integer(&self) -> bool {
         matches!(self.bare(), Type::Path(named) if INTEGERS.iter().any(|name| named.path.is_ident(name)))
+    }
+
+    /// Whether it is a reference that says for how long.
+    pub(crate) fn names_lifetime(&self) -> bool {
+        matches!(self.bare(), Type::Reference(reference) if reference.lifetime.is_some())
+    }
+
+    /// Warns if it is an integer, and `subject` is spelt in a way that its decimal reading would misread. `written` gives
+    /// what to put after `=>` to use a converter.
+    pub(crate) fn warn_unless_decimal(
+        &self,
+        (subject, numeral): (&str, Numeral),
+        written: impl Fn(&str) -> String,
+        session: &mut Session,
+    ) {
+        let name = self.bare().to_token_stream().to_string();
+        let has_bytes = |count: usize| match &name[1..] {
+            "size" => [2, 4, 8].contains(&count),
+            bits => bits == (8 * count).to_string(),
+        };
+        let [hex, big, little] =
+            ["hex", "big_endian", "little_endian"].map(|name| written(&format!("kleene::{name}")));
+        let (what, advice) = match numeral {
+            _ if !self.is_named_as_integer() => return,
+            Numeral::Hex => ("hex digits".to_owned(), format!("`=> {hex}`")),
+            Numeral::Bytes(1) if has_bytes(1) => {
+                ("any byte".to_owned(), format!("`=> {big}` for its value"))
+            }
+            Numeral::Bytes(count) if has_bytes(count) => {
+                (format!("any {count} bytes"), format!("`=> {big}` or `=> {little}`"))
+            }
+            Numeral::Bytes(_) => return,
+        };
+        let origin = session.origin(self.place());
+        session.warn(
+            origin,
+            format!(
+                "{subject} is {what}, but this `{name}` is read from decimal digits\n\
+             add {advice}, or if decimal is meant, `=>` and a closure that parses it"
+            ),
+        );
+    }
+
+    /// A user's converter, with the types that it must have. What rustc has to say of it points at it.
+    pub(crate) fn converted_by(
+        &self,
+        converter: &TokenStream,
+        root: &TokenStream,
+        haystack: &TokenStream,
+    ) -> TokenStream {
+        let Place(span, _) = rust::place(converter).unwrap_or(self.place());
+        let root = located_at(root, span);
+        quote_spanned!(span=> #root::__private::converter::<#haystack, #self, _>(#converter))
     }
 
     /// The converter, for a generic function. Were it not a pointer, rustc would repeat its error at that call.
@@ -112,20 +177,25 @@ impl FieldType {
     /// the type. A closure would be checked again after each later statement, which is quadratic.
     pub(crate) fn converter(&self, root: &TokenStream) -> TokenStream {
         let Place(span, _) = self.place();
-        let root = root.clone().into_iter().map(|mut token| {
-            token.set_span(token.span().located_at(span));
-            token
-        });
+        let root = located_at(root, span);
         match self.bare() {
             Type::Reference(_) => {
-                quote_spanned!(span=> <#self as #(#root)*::__private::Borrowed<_>>::borrow)
+                quote_spanned!(span=> <#self as #root::__private::Borrowed<_>>::borrow)
             }
             _ if self.is_named_as_integer() => {
-                quote_spanned!(span=> #(#root)*::__private::Parser::<#self>::NEW.get())
+                quote_spanned!(span=> #root::__private::Parser::<#self>::NEW.get())
             }
-            _ => quote_spanned!(span=> <#self as #(#root)*::__private::Parsed>::parse),
+            _ => quote_spanned!(span=> <#self as #root::__private::Parsed>::parse),
         }
     }
+}
+
+fn located_at(tokens: &TokenStream, span: Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.clone().into_iter().map(moved).collect()
 }
 
 impl ToTokens for FieldType {

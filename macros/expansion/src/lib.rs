@@ -16,6 +16,7 @@ mod failure;
 mod field;
 mod headers;
 mod invocation;
+mod named_field;
 mod parse;
 mod room;
 mod search;

@@ -143,12 +143,17 @@ pub(crate) fn regex(
         let tested = tables.search.tester.map(|_| {
             quote!(.__tested_by(&const { #private::EndFinder::tester(KLEENE_HEADER, KLEENE_SYMBOLS) }))
         });
+        let streamed = tables.streaming.map(|streaming| {
+            let (words, streaming) = (streaming.scratch_words(), headers.expr(&streaming));
+            let scratch = quote!(#private::Scratch::on_stack::<#words>());
+            quote!(.__streamed_by(&const { #private::StreamFinder::new(#streaming, KLEENE_SYMBOLS, #scratch) }))
+        });
         quote! {
             #constants
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
                 #ends, &#guard, #starts, #groups,
                 &#private::Pattern { text: #pattern, groups: #names, table_bytes: #table_bytes },
-            )#tested;
+            )#tested #streamed;
             KLEENE_REGEX
         }
     })

@@ -19,6 +19,10 @@ headers! {
         patience: u32,
         /// The most such paths that can be under way at once, or [`KNOWN_PATHS`](crate::dfa::KNOWN_PATHS).
         long_paths: usize,
+        /// Where there is no context, the states from this one on have no moves.
+        first_final: usize,
+        /// The characters before a token that its rules can see, or `u32::MAX` if there is no bound.
+        history: u32,
         /// Only a large target has these.
         speed: Option<ByteRows<'a>>,
     }

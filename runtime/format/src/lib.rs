@@ -36,6 +36,7 @@ pub mod search;
 pub mod search_dfa;
 pub mod sequence;
 pub mod set;
+pub mod streaming;
 pub mod symbols;
 pub mod tagged_dfa;
 pub mod target;

@@ -37,6 +37,16 @@ impl Looks<'_> {
         [cell::<1>(self.kinds, behind) >> 4, cell::<1>(self.kinds, ahead) % KINDS]
     }
 
+    /// Whether the assertion at `offset` in `truths` holds after a kind, if that is the same whatever comes next.
+    #[inline]
+    pub fn holds_anyway(&self, offset: usize, behind: usize) -> Option<bool> {
+        let mut each = self
+            .kinds
+            .iter()
+            .map(|&kinds| self.holds(offset, [behind, usize::from(kinds) % KINDS]));
+        each.next().filter(|&first| each.all(|other| other == first))
+    }
+
     /// Whether the assertion at `offset` in `truths` holds between these kinds.
     #[inline(always)]
     pub const fn holds(&self, offset: usize, [behind, ahead]: [usize; 2]) -> bool {

@@ -10,6 +10,8 @@
 #![deny(unsafe_code)]
 #![allow(missing_docs, reason = "an item is public only so that the `kleene` crate can use it")]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
@@ -29,6 +31,7 @@ mod tuning;
 pub mod utf8;
 #[cfg_attr(any(miri, not(all(target_arch = "x86_64", target_feature = "sse2"))), allow(dead_code))]
 mod vector;
+pub mod window;
 
 pub use vector::VECTORS;
 #[cfg(feature = "std")]

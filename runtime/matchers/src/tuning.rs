@@ -75,6 +75,13 @@ pub(crate) const NEAR_START: usize = 16;
 /// The bytes for which an iterator makes no guess, after one that failed.
 pub(crate) const GUESS_PAUSE: usize = 256;
 
+// Streams. Benchmark: `streams`.
+
+/// The Pike VM takes the last bytes of a piece, if there are no more than these.
+pub(crate) const SHORT_REST: usize = 32;
+/// The bytes for which a DFA is run before it is asked to be idle. If it never is again, the Pike VM reads them too.
+pub(crate) const STREAM_STRIDE: usize = 1 << 12;
+
 // The kernels of `dfa!`. Benchmarks: `short` and `long`.
 
 /// Bytes from which an input is worth setting up maps or streams for.

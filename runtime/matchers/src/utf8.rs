@@ -82,6 +82,14 @@ pub fn floor(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// As [`floor`], for bytes that need not be UTF-8. What is read from there on does not depend on those before.
+#[inline]
+pub fn symbol_start(bytes: &[u8], at: usize) -> usize {
+    let near = floor(bytes, at);
+    let far = floor(bytes, near);
+    if bytes.get(far).is_some_and(|&byte| is_continuation(byte)) { near } else { far }
+}
+
 /// How many of the bytes are not continuation bytes.
 #[inline(always)]
 pub const fn count_starts(bytes: [u8; 8]) -> usize {

@@ -7,7 +7,7 @@ use core::mem::take;
 use core::ops::{Index, Range};
 use core::{fmt, slice};
 use kleene_format::cells::malformed;
-use kleene_matchers::search::{GroupFinder, Span, UNSET};
+use kleene_matchers::search::{CompactProgram, GroupFinder, Span, UNSET};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///
@@ -68,9 +68,39 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn __of_whole(finder: &GroupFinder, haystack: &'h H) -> Self {
-        let (bytes, mut spans) = (haystack.bytes(), [[0, UNSET]; N]);
-        let slots = spans.as_flattened_mut().get_mut(1..).unwrap_or_default();
-        finder.tag(bytes, [0, bytes.len()], slots).or_else(|| malformed(None));
+        let bytes = haystack.bytes();
+        Self::unnamed(haystack, |slots| finder.tag(bytes, [0, bytes.len()], slots).map(drop))
+    }
+
+    /// Those of a token whose rule sees the text around it.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __in_text(finder: &GroupFinder, text: &'h H, token: Range<usize>) -> Self {
+        Self::unnamed(text, |slots| {
+            finder.tag_exactly(text.bytes(), [token.start, token.end], slots)
+        })
+    }
+
+    /// Those of a token, by one program for all the rules. Each that has groups has an address in that, and a position.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __by_program(
+        program: &CompactProgram,
+        token: &'h H,
+        (entries, rule): (&[[u16; 2]], usize),
+    ) -> Self {
+        Self::unnamed(token, |slots| match entries.get(rule) {
+            None | Some([0, _]) => Some(()),
+            Some(entry) => {
+                program.tag_from(token.bytes(), entry.map(usize::from), slots.get_mut(1..)?)
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn unnamed(haystack: &'h H, tag: impl FnOnce(&mut [usize]) -> Option<()>) -> Self {
+        let mut spans = [[0, UNSET]; N];
+        tag(spans.as_flattened_mut().get_mut(1..).unwrap_or_default()).or_else(|| malformed(None));
         Self { haystack, groups: &GroupNames { names: &[], static_len: None }, spans }
     }
 

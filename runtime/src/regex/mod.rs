@@ -5,16 +5,20 @@ mod found;
 mod iter;
 #[cfg(feature = "alloc")]
 pub(crate) mod replace;
+mod stream;
 
 pub use captures::{CaptureNames, Captures, SubCaptureMatches};
 pub use found::Match;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
+pub use stream::{Piece, SearchStream};
 
 use crate::haystack::Haystack;
 use crate::misuse::UseTheRegexMacro;
 use core::fmt;
 use core::marker::PhantomData;
-use kleene_matchers::search::{EndFinder, GroupFinder, Guess, OverrunGuard, StartFinder};
+use kleene_matchers::search::{
+    EndFinder, GroupFinder, Guess, OverrunGuard, StartFinder, StreamFinder,
+};
 
 /// What a `Regex` tells of its pattern.
 #[derive(Debug)]
@@ -59,6 +63,7 @@ pub struct Regex<const N: usize = 16, H: ?Sized = str> {
     guard: Option<&'static OverrunGuard>,
     starts: &'static StartFinder,
     groups: &'static GroupFinder,
+    stream: Option<&'static StreamFinder>,
     pattern: &'static Pattern,
     haystack: PhantomData<fn(&H)>,
 }
@@ -74,7 +79,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
         pattern: &'static Pattern,
     ) -> Self {
         let (tester, guard) = (ends, guard.as_ref());
-        Self { tester, ends, guard, starts, groups, pattern, haystack: PhantomData }
+        Self { tester, ends, guard, starts, groups, stream: None, pattern, haystack: PhantomData }
     }
 
     /// Gives `is_match` an engine of its own.
@@ -82,6 +87,12 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub const fn __tested_by(self, tester: &'static EndFinder) -> Self {
         Self { tester, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __streamed_by(self, stream: &'static StreamFinder) -> Self {
+        Self { stream: Some(stream), ..self }
     }
 
     #[doc(hidden)]
@@ -113,8 +124,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
                 "`widen` cannot make a `Regex<N>` smaller: give it an `M` of `N` or more"
             )
         };
-        let Self { tester, ends, guard, starts, groups, pattern, haystack } = *self;
-        Regex { tester, ends, guard, starts, groups, pattern, haystack }
+        let Self { tester, ends, guard, starts, groups, stream, pattern, haystack } = *self;
+        Regex { tester, ends, guard, starts, groups, stream, pattern, haystack }
     }
 
     /// Whether there is a match anywhere in the haystack.

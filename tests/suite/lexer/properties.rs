@@ -1,7 +1,7 @@
 //! Random rules, against a lexer that tries each one in turn with the engine of `regex`, or
 //! by the definition of look-around.
 
-use kleene::__private::lexer::{self, Lexeme, Lexicon, Memory};
+use kleene::__private::lexer::{self, Lexeme, Lexicon, Memory, Outlook, TokenPath};
 use kleene_automata::expr::Expr;
 use kleene_automata::id::Origin;
 use kleene_automata::options::{Anchors, Options};
@@ -208,7 +208,41 @@ impl<R: Naive> Case<R> {
                     "in \"{shown}\", cut at {cut}"
                 );
             }
+            for step in [1, 3] {
+                assert_eq!(
+                    self.streamed(lexicon, text, step),
+                    expected,
+                    "in \"{shown}\", by {step}"
+                );
+            }
         }
+    }
+
+    /// The lexemes of a text that grows by `step`, and loses all that its lexicon says is needless.
+    fn streamed(&self, lexicon: &Lexicon, text: &[u8], step: usize) -> Vec<Lexeme> {
+        let (mut path, mut gone, mut end) = (TokenPath::NONE, 0, 0);
+        // A window keeps back a character that is cut short.
+        let is_whole = |at: usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+        self.lex(text, |at| {
+            loop {
+                match path.next(lexicon, &text[gone..end], at - gone, end < text.len()) {
+                    Outlook::Lexeme(Lexeme::Unfinished) => {}
+                    Outlook::Lexeme(Lexeme::Token { rule, end }) => {
+                        return Lexeme::Token { rule, end: gone + end };
+                    }
+                    Outlook::Lexeme(error) => return error,
+                    Outlook::Lost(_) => unreachable!(),
+                }
+                assert!(end < text.len());
+                end = ((end + step).min(text.len())..).find(|&end| is_whole(end)).unwrap();
+                if let Some(demands) = lexicon.demands() {
+                    let mut starts = (gone..=at).rev().filter(|&at| is_whole(at));
+                    let kept = starts.nth(demands.history).unwrap_or(gone);
+                    path.shift::<&Lexicon>(kept - gone);
+                    gone = kept;
+                }
+            }
+        })
     }
 }
 

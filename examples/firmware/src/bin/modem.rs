@@ -1,153 +1,133 @@
-//! A GPS modem's two serial lines: NMEA 0183 sentences from the receiver, and AT commands from the
-//! host.
+//! The driver of a cellular modem. An interrupt handler feeds a stream each byte, and the main loop takes replies from it.
 
 #![no_std]
 #![no_main]
 
+use core::cell::RefCell;
+use cortex_m::interrupt::{self, Mutex};
 use cortex_m_semihosting::debug::EXIT_SUCCESS;
-use kleene::bytes::{Dfa, Lexer, captures, dfa, lexer};
-use kleene::{Run, Status, assert_disjoint, define, max_len};
+use kleene::bytes::{TokenStream, lexer};
+use kleene::{StreamError, define};
 use kleene_firmware::{exit, print, print_number};
 
-define! {
-    /// The standard allows 82 bytes, line end included.
-    SENTENCE = br"\$G[PNL][A-Z]{3}," + br"[ -~&&[^$*]]{0,70}" + br"\*[0-9A-F]{2}\r\n";
-
-    RESET = br"(?i)ATZ|AT&F";
-    RATE = br"(?i)AT\+RATE";
-    BAUD = br"(?i)AT\+(?:IPR|BAUD)";
-}
-
-// No text is two commands, so the order of their rules cannot matter.
-assert_disjoint!(RESET, RATE | BAUD);
-assert_disjoint!(RATE, BAUD);
+define! { END = b"\r\n"; }
 
 lexer! {
-    #[derive(Clone, Copy)]
-    enum Token { Reset = RESET, Rate = RATE, Baud = BAUD, Set = b"=", Query = br"\?", Number(u32) = b"[0-9]+" => decimal, _ = br"[ \r\n]+" }
+    enum Reply<'h> {
+        Ok = b"OK" + END,
+        Failure { code: Option<u16> } = br"(?:ERROR|\+CME ERROR: (?<code>\d+))" + END,
+        Signal { strength: u8, errors: u8 } = br"\+CSQ: (?<strength>\d+),(?<errors>\d+)" + END,
+        Cell { area: u16 => kleene::hex, name: &'h [u8] } =
+            br#"\+CELL: "(?<area>[0-9A-F]{4})","(?<name>[^"\r\n]*)""# + END,
+        /// The modem waits for a message, and so sends no line end.
+        Prompt = b"> ",
+        /// So many bytes follow, which may be anything.
+        Data { len: usize } = br"\+IPD,(?<len>\d+):",
+        _ = END,
+    }
 }
 
-fn decimal(lexer: &mut Lexer<Token>) -> Option<u32> {
-    let append = |sum: u32, &digit: &u8| sum.checked_mul(10)?.checked_add(u32::from(digit & 0xF));
-    lexer.slice().iter().try_fold(0, append)
+/// The longest reply that is understood.
+const CAPACITY: usize = 48;
+
+/// Its lifetime is never used: each reply borrows from the buffer.
+type Replies = TokenStream<Reply<'static>, [u8; CAPACITY]>;
+
+static REPLIES: Mutex<RefCell<Replies>> = Mutex::new(RefCell::new(TokenStream::new([0; CAPACITY])));
+
+fn with_replies<T>(work: impl FnOnce(&mut Replies) -> T) -> Option<T> {
+    interrupt::free(|lock| Some(work(&mut *REPLIES.borrow(lock).try_borrow_mut().ok()?)))
 }
 
-const VALID: Dfa = dfa!(SENTENCE);
-const CAPACITY: usize = max_len!(SENTENCE).unwrap();
-
-/// Stands in for the UART: a good sentence, a garbled one, one with a wrong checksum, and a good
-/// one.
-const FROM_RECEIVER: &[u8] =
-    b"$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
-    $GPG\xFFA,noise\r\n\
-    $GPGLL,4916.45,N,12311.12,W,225444,A*30\r\n\
-    $GPGLL,4916.45,N,12311.12,W,225444,A*31\r\n";
-const FROM_HOST: &[u8] = b"ATZ\r\nat+baud=9600\r\nAT+RATE?\r\n!";
-/// The bytes that its UART hands over at a time.
-const PIECE: usize = 3;
-
-/// What an interrupt handler would keep between bytes.
-struct Receiver {
-    run: Run,
-    buffer: [u8; CAPACITY],
-    len: usize,
+/// What the UART's interrupt handler does. It returns whether there was room.
+fn receive(byte: u8) -> bool {
+    with_replies(|replies| replies.feed(&[byte])) == Some(1)
 }
 
-impl Receiver {
-    const IDLE: Self = Self { run: VALID.start(), buffer: [0; CAPACITY], len: 0 };
+/// What the main loop keeps.
+#[derive(Default)]
+struct Driver {
+    /// The bytes of a payload that are still to come, and the sum of those that have.
+    awaited: usize,
+    sum: usize,
+    /// The bytes that have been passed over since the last reply, and whether a line was too long.
+    skipped: usize,
+    overflowed: bool,
+}
 
-    fn receive(&mut self, byte: u8) {
-        if byte == b'$' {
-            (self.run, self.len) = (VALID.start(), 0);
-        } else if self.len == 0 {
-            return;
-        }
-        self.run.push(byte);
-        // A sentence that is still valid always fits.
-        if let Some(slot) = self.buffer.get_mut(self.len) {
-            *slot = byte;
-        }
-        self.len += 1;
-        match self.run.status() {
-            Status::Incomplete => return,
-            Status::Match => report(self.buffer.get(..self.len).unwrap_or_default()),
-            Status::Rejected => {
-                print(b"rejected at byte ");
-                print_number(self.len);
+impl Driver {
+    /// Deals with the next item, and returns whether there was one.
+    fn poll(&mut self, replies: &mut Replies) -> bool {
+        if self.awaited > 0 {
+            let Some(part) = replies.take(self.awaited.min(CAPACITY)) else { return false };
+            self.sum = part.iter().fold(self.sum, |sum, &byte| sum + usize::from(byte));
+            self.awaited -= part.len();
+            if self.awaited == 0 {
+                line(b"payload whose sum is ", self.sum, b"");
             }
+            return true;
         }
-        print(b"\n");
-        self.len = 0;
-    }
-}
-
-fn report(sentence: &[u8]) {
-    let Some(frame) = captures!(br"^\$(?<body>(?<kind>[A-Z]+)[^*]*)\*(?<checksum>..)", sentence)
-    else {
-        return;
-    };
-    print(frame.kind);
-    let hex = |sum: u8, &digit: &u8| sum << 4 | char::from(digit).to_digit(16).unwrap_or(0) as u8;
-    if frame.body.iter().fold(0, |sum, byte| sum ^ byte) != frame.checksum.iter().fold(0, hex) {
-        return print(b": wrong checksum");
-    }
-    if let Some(fix) =
-        captures!(br",(?<latitude>[0-9.]+,[NS]),(?<longitude>[0-9.]+,[EW])", frame.body)
-    {
-        [b": at ", fix.latitude, b" ", fix.longitude].into_iter().for_each(print);
-    }
-}
-
-/// The bytes from the host that are not yet tokens.
-struct Commands {
-    buffer: [u8; 16],
-    len: usize,
-}
-
-impl Commands {
-    /// A token may end in a later piece than it begins in.
-    fn receive(&mut self, piece: &[u8]) {
-        for (slot, &byte) in self.buffer.iter_mut().skip(self.len).zip(piece) {
-            (*slot, self.len) = (byte, self.len + 1);
+        match replies.next() {
+            Some((Ok(reply), _)) => self.handle(reply),
+            Some((Err(error), span)) => {
+                self.skipped += (span.end - span.start) as usize;
+                self.overflowed |= error == StreamError::TooLong;
+            }
+            None => return false,
         }
-        // A token that leaves no room for another piece has to be taken as it is.
-        let (buffer, may_go_on) = (self.buffer, self.len + PIECE <= self.buffer.len());
-        let text = buffer.get(..self.len).unwrap_or_default();
-        let mut lexer = if may_go_on { Token::lex_partial(text) } else { Token::lex(text) };
-        while let Some((token, _)) = lexer.next() {
-            announce(token.ok(), lexer.slice());
+        true
+    }
+
+    fn handle(&mut self, reply: Reply) {
+        if self.skipped > 0 {
+            let cause: &[u8] = if self.overflowed { b" bytes: too long" } else { b" bytes: noise" };
+            line(b"skipped ", self.skipped, cause);
         }
-        self.buffer.iter_mut().zip(lexer.remainder()).for_each(|(slot, &byte)| *slot = byte);
-        self.len = lexer.remainder().len();
+        *self = Self::default();
+        match reply {
+            Reply::Ok => print(b"ok\n"),
+            Reply::Failure { code: None } => print(b"failure\n"),
+            Reply::Failure { code: Some(code) } => line(b"failure ", code.into(), b""),
+            Reply::Signal { strength, errors } => {
+                line(
+                    b"signal ",
+                    strength.into(),
+                    if errors == 99 { b"" } else { b", with errors" },
+                );
+            }
+            Reply::Cell { area, name } => {
+                print(name);
+                line(b" in area ", area.into(), b"");
+            }
+            Reply::Prompt => print(b"ready for a message\n"),
+            Reply::Data { len } => self.awaited = len,
+        }
     }
 }
 
-fn announce(token: Option<Token>, text: &[u8]) {
-    print(match token {
-        Some(Token::Reset) => b"reset ",
-        Some(Token::Rate) => b"rate ",
-        Some(Token::Baud) => b"baud ",
-        Some(Token::Set) => b"set ",
-        Some(Token::Query) => b"query ",
-        Some(Token::Number(_)) => b"number ",
-        None => b"error ",
-    });
-    match token {
-        Some(Token::Number(value)) => print_number(value as usize),
-        _ => print(text),
-    }
+fn line(before: &[u8], number: usize, after: &[u8]) {
+    print(before);
+    print_number(number);
+    print(after);
     print(b"\n");
 }
 
+/// Stands in for the UART. The payload is longer than the buffer, and looks like replies.
+const FROM_MODEM: &[u8] = b"\r\n+CSQ: 21,99\r\n\r\nOK\r\n\
+    \xFF\x00+CS\xF8\r\n+CELL: \"1A2B\",\"Field Mobile\"\r\n\
+    \r\n> \r\n+CME ERROR: 30\r\n\
+    +IPD,53:OK\r\nERROR\r\n\x00\x01\x02+IPD,9:0123456789012345678901234567OK\r\n\r\nOK\r\n\
+    +CELL: \"0100\",\"A name that goes on and on, past the end of the buffer > OK\"\r\n\
+    +CSQ: 300,0\r\nERROR\r\n";
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    print(b"buffer of ");
-    print_number(CAPACITY);
-    print(b" bytes\n");
-    let mut receiver = Receiver::IDLE;
-    core::hint::black_box(FROM_RECEIVER).iter().for_each(|&byte| receiver.receive(byte));
-
-    let mut commands = Commands { buffer: [0; _], len: 0 };
-    core::hint::black_box(FROM_HOST).chunks(PIECE).for_each(|piece| commands.receive(piece));
+    let mut driver = Driver::default();
+    for &byte in core::hint::black_box(FROM_MODEM) {
+        if !receive(byte) {
+            print(b"overrun\n");
+        }
+        while with_replies(|replies| driver.poll(replies)) == Some(true) {}
+    }
     exit(EXIT_SUCCESS)
 }

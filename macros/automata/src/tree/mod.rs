@@ -1,9 +1,11 @@
 //! Regular expressions over sets of symbols: the input of Thompson's construction.
 
 mod factor;
+mod lengths;
 mod lower;
 mod trim;
 
+pub use lengths::{hindsight, lengths};
 pub use lower::{GroupMode, Lowering, utf8_graph};
 pub use trim::trimmed;
 

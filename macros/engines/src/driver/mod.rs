@@ -2,8 +2,10 @@
 
 mod compiler;
 mod search;
+mod tokens;
 mod whole;
 
 pub use compiler::Compiler;
 pub use search::{CompiledRegex, CompiledSet, Scope, Template};
+pub use tokens::TokenGroups;
 pub use whole::CompiledLexer;

@@ -1,6 +1,8 @@
 //! `regex!`, `regex_set!`, and the macros that take groups out of a match.
 
 use super::compiler::Compiler;
+use crate::engine::Engine;
+use crate::overrides::Overrides;
 use crate::plan::{ByTarget, Job, Profile, SearchPlan, SetPlan};
 use crate::search::set::SetPatterns;
 use crate::search::{Automata, Pattern};
@@ -10,6 +12,7 @@ use kleene_automata::error::{Error, Result, is_enough};
 use kleene_automata::expr::Expr;
 use kleene_automata::groups::GroupInfo;
 use kleene_automata::id::Origin;
+use kleene_automata::numeral::Numeral;
 use kleene_automata::options::Options;
 use kleene_automata::sort::as_set;
 use kleene_automata::syntax::compose::compose;
@@ -32,7 +35,7 @@ pub struct Template {
     /// All its groups.
     pub groups: GroupInfo,
     pub(super) hir: Hir,
-    origin: Origin,
+    pub(super) origin: Origin,
 }
 
 /// Where a [`Template`] is matched.
@@ -44,6 +47,8 @@ pub enum Scope {
     Whole,
     /// Against a whole text that is known to match, so only its groups are wanted.
     Known,
+    /// Likewise against a known part of a text, all of which its assertions see.
+    InText,
 }
 
 impl Template {
@@ -53,6 +58,16 @@ impl Template {
         let (_, parsed) = compose(expr, options.bytes, reported, &mut cx.leaves, &mut cx.work)
             .map_err(|error| error.or_at(expr.origin))?;
         Ok(Self { groups: GroupInfo::new(&parsed), hir: parsed.hir, origin: expr.origin })
+    }
+
+    /// The same groups, in a pattern that has been simplified.
+    pub(super) fn with_hir(&self, hir: Hir) -> Self {
+        Self { groups: self.groups.clone(), hir, origin: self.origin }
+    }
+
+    /// What a group looks like, if that is a number which is not decimal. Group 0 is the whole pattern.
+    pub fn numeral(&self, group: usize) -> Option<Numeral> {
+        Numeral::of_group(&self.hir, group)
     }
 
     /// The numbers of its named groups, in order.
@@ -71,10 +86,18 @@ impl Template {
         compiler: Compiler<'_, 'a>,
     ) -> Result<ByTarget<SearchTables<'a>>> {
         let (cx, mut hir) = (&mut Context::new(compiler.options), self.hir.clone());
-        if scope != Scope::Anywhere {
+        if matches!(scope, Scope::Whole | Scope::Known) {
             hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
         }
-        let job = if scope == Scope::Known { Job::Tag } else { Job::Fields };
+        let (job, compiler) = match scope {
+            Scope::Anywhere | Scope::Whole => (Job::Fields, compiler),
+            Scope::Known => (Job::Tag, compiler),
+            // No other engine can be told where its match must end.
+            Scope::InText => (
+                Job::Tag,
+                compiler.with(Overrides { forced: &[Engine::GroupsByPikeVm], disabled: &[] }),
+            ),
+        };
         (Pattern::new(cx, &hir, numbers).map(|pattern| compiler.search(cx, &pattern, job)))
             .map_err(|error| error.or_at(self.origin))
     }

@@ -16,7 +16,7 @@ use kleene_automata::syntax::pattern::{Reported, Source};
 use kleene_automata::work::Work;
 use kleene_format::lexer::Lexer;
 use kleene_languages::language;
-use kleene_languages::lexer::{self, Rule};
+use kleene_languages::lexer::{self, LexerRules, Rule};
 use kleene_languages::switch::{self, Arm};
 
 /// What `lexer!` emits.
@@ -47,9 +47,9 @@ impl<'a> Compiler<'_, 'a> {
         let domain = domain(rules.iter().map(|rule| &rule.language), options)
             .map_err(|error| vec![error])?;
         let cx = &mut Context::over(domain, options);
-        let (dfa, mut warnings) = lexer::minimal_dfa(cx, rules)?;
+        let LexerRules { dfa, hindsight, mut warnings } = lexer::minimal_dfa(cx, rules)?;
         charge_for_table(cx, dfa.dfa()).map_err(|error| vec![error])?;
-        let plan = LexerPlan::new(cx, dfa, rules.len(), overrides);
+        let plan = LexerPlan::new(cx, (dfa, hindsight), rules.len(), overrides);
         warnings.extend(plan.quadratic_rule.map(|rule| quadratic(&rules[rule.index()])));
         Ok(CompiledLexer {
             tables: write_lexer(&plan, Profile::of_each_target(options), arena),
@@ -86,7 +86,7 @@ fn arm_programs(arms: &[Arm], options: &Options) -> Option<ArmPrograms> {
     let languages = arms.iter().map_while(|arm| arm.language.as_ref());
     let templates: Vec<_> = languages.map(template).collect::<Option<_>>()?;
     let arms = Vec::from_iter(templates.iter().map(|template| (&template.hir, template.named())));
-    ArmPrograms::new(&mut Context::new(options), &arms)
+    ArmPrograms::of_switch(&mut Context::new(options), &arms)
 }
 
 fn quadratic(Rule { name, language, .. }: &Rule) -> Error {

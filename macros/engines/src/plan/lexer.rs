@@ -21,6 +21,8 @@ use kleene_automata::lexer::{AroundLexerDfa, ContextDfa, LexerDfa};
 pub(crate) struct LexerPlan {
     pub(crate) automaton: Automaton,
     pub(crate) rules: usize,
+    /// The most symbols before a token that its rule can see.
+    pub(crate) hindsight: usize,
     /// Whether the text is a `str`.
     pub(crate) is_utf8: bool,
     /// How the paths behave that read past a token and fail, if they can be of any length.
@@ -39,7 +41,12 @@ pub(crate) enum Automaton {
 }
 
 impl LexerPlan {
-    pub(crate) fn new(cx: &Context, dfa: LexerDfa, rules: usize, overrides: Overrides) -> Self {
+    pub(crate) fn new(
+        cx: &Context,
+        (dfa, hindsight): (LexerDfa, usize),
+        rules: usize,
+        overrides: Overrides,
+    ) -> Self {
         let automaton = match dfa {
             LexerDfa::Token(minimal) => {
                 Automaton::Token(encode(cx, minimal, Some(rules), overrides).into())
@@ -62,6 +69,7 @@ impl LexerPlan {
             Some(each.iter().find(|candidate| candidate.1.excess.is_some()).or(each.last())?.0)
         });
         Self {
+            hindsight,
             is_utf8: !cx.options.bytes,
             failures,
             has_byte_rows: has_byte_rows == Some(true),

@@ -67,6 +67,8 @@ pub(crate) struct SearchPlan {
     pub(crate) groups: GroupPlan,
     pub(crate) program: Option<Rc<Program>>,
     pub(crate) program_jobs: ProgramJobs,
+    /// Whether it may be asked to search a stream.
+    pub(crate) streams: bool,
 }
 
 pub(crate) enum EndPlan {
@@ -137,6 +139,7 @@ impl SearchPlan {
                 groups,
                 program,
                 program_jobs,
+                streams: job == Job::Everything,
             }
         })
     }

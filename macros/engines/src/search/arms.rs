@@ -1,4 +1,4 @@
-//! The arms of a `switch!` as one compact program, over one alphabet.
+//! The arms of a `switch!`, or the rules of a lexer that have groups, as one compact program, over one alphabet.
 
 use super::pattern::lower;
 use super::program::{CompactProgram, CompactWriter, Program, TreeFacts};
@@ -15,11 +15,26 @@ pub(crate) struct ArmPrograms {
     pub(crate) alphabet: Alphabet,
     /// Whether any arm has a group.
     pub(crate) binds: bool,
+    /// For the rules of a lexer, the address at which each begins, and the position in its token.
+    pub(crate) entries: Vec<[u16; 2]>,
 }
 
 impl ArmPrograms {
     /// Each arm comes with the numbers of the groups that it keeps. It is `None` unless all are proved linear.
-    pub(crate) fn new(cx: &mut Context, arms: &[(&Hir, Vec<u32>)]) -> Option<Self> {
+    pub(crate) fn of_switch(cx: &mut Context, arms: &[(&Hir, Vec<u32>)]) -> Option<Self> {
+        Self::new(cx, arms, |writer, programs| Some((writer.switch(programs)?, Vec::new())))
+    }
+
+    /// Likewise, for rules that are each run only on a token which it is known to match.
+    pub(crate) fn of_tokens(cx: &mut Context, rules: &[(&Hir, Vec<u32>)]) -> Option<Self> {
+        Self::new(cx, rules, |writer, programs| writer.tokens(programs))
+    }
+
+    fn new(
+        cx: &mut Context,
+        arms: &[(&Hir, Vec<u32>)],
+        write: impl FnOnce(CompactWriter, &[Program]) -> Option<(CompactProgram, Vec<[u16; 2]>)>,
+    ) -> Option<Self> {
         let to_the_end = |arm: &Hir| Hir::concat(vec![arm.clone(), Hir::look(Look::End)]);
         let hirs = Vec::from_iter(arms.iter().map(|arm| to_the_end(arm.0)));
         let (domain, _) = lower(cx, &hirs, GroupMode::Drop).ok()?;
@@ -42,7 +57,7 @@ impl ArmPrograms {
             program.cost?.is_within(COMPACT_COST).then_some(program)
         };
         let programs: Vec<_> = nfas.iter().zip(&facts).map(linear).collect::<Option<_>>()?;
-        let program = CompactWriter::new(&alphabet).switch(&programs)?;
-        Some(Self { program, alphabet, binds: arms.iter().any(|arm| !arm.1.is_empty()) })
+        let (program, entries) = write(CompactWriter::new(&alphabet), &programs)?;
+        Some(Self { program, alphabet, entries, binds: arms.iter().any(|arm| !arm.1.is_empty()) })
     }
 }

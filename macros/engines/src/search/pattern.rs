@@ -35,6 +35,8 @@ pub(crate) struct Pattern {
     pub(crate) min_len: u32,
     /// The most, if there is a bound.
     pub(crate) max_len: Option<u32>,
+    /// The most bytes that an attempt reads, its look-ahead included, or `usize::MAX`.
+    pub(crate) reach: usize,
     /// Whether its haystacks are likely to be full of characters outside ASCII.
     pub(crate) expects_non_ascii: bool,
     /// The repeats of a broad class in it whose count can vary, such as `.*` and `\w{0,9}`.
@@ -124,6 +126,7 @@ impl Pattern {
             fixed_len: size.fixed_len(),
             min_len: bounds.min_len(),
             max_len: u32::try_from(size.max).ok().filter(|&len| len < u32::MAX),
+            reach: size.max,
             expects_non_ascii,
             gaps: size.gaps,
             has_repeat: size.has_repeat,
@@ -132,7 +135,7 @@ impl Pattern {
     }
 
     /// Thompson's NFA, in which each look-around still has its body.
-    pub(super) fn thompson(&self) -> &Nfa {
+    pub(crate) fn thompson(&self) -> &Nfa {
         self.around.as_ref().map_or(&self.nfa, |around| &around.thompson)
     }
 

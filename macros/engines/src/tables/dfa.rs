@@ -7,7 +7,7 @@ use super::packing::{Packed, Rows};
 use crate::arena::Arena;
 use crate::kernel::EncodedDfa;
 use crate::plan::Profile;
-use kleene_automata::dfa::Output;
+use kleene_automata::dfa::{DEAD, Output};
 use kleene_format::byte_map::ASCII;
 use kleene_format::cells::Width;
 use kleene_format::dfa::{Dfa, Encoding};
@@ -18,6 +18,8 @@ pub(super) struct Compact<'a> {
     pub(super) header: Dfa<'a>,
     pub(super) classes: ClassTable,
     pub(super) layout: Layout,
+    /// Where there are rules, the states from this one on accept and have no moves.
+    pub(super) first_final: usize,
 }
 
 impl<'a> Compact<'a> {
@@ -31,7 +33,11 @@ impl<'a> Compact<'a> {
         if encoding == Encoding::Uniform {
             classes.map[0x80..0xC0].fill(dfa.columns as u8);
         }
-        let layout = Layout::new(dfa, columns, |state| usize::from(dfa.accepts(state)));
+        let is_final = |state| {
+            rules.is_some() && dfa.accepts(state) && dfa.row(state).iter().all(|&next| next == DEAD)
+        };
+        let rank = |state| usize::from(dfa.accepts(state)) + usize::from(is_final(state));
+        let layout = Layout::new(dfa, columns, rank);
         let mut next = layout.cells(dfa, &classes.columns);
         for (row, &state) in next.chunks_mut(columns).zip(&layout.rows) {
             if encoding == Encoding::Uniform {
@@ -59,7 +65,8 @@ impl<'a> Compact<'a> {
             summaries: arena.keep(summaries),
             summary_len,
         };
-        Self { header, classes, layout }
+        let first_final = layout.rows.partition_point(|&state| !is_final(state)) * columns;
+        Self { header, classes, layout, first_final }
     }
 
     /// The row that follows `row` on the symbols of `column`.
@@ -70,7 +77,17 @@ impl<'a> Compact<'a> {
 
 /// The table as a profile wants it. If there are `rules`, its last column holds them.
 pub(super) fn for_profile<'a>(
-    mut dfa: Dfa<'a>,
+    dfa: Dfa<'a>,
+    rules: Option<usize>,
+    profile: Profile,
+    arena: &'a Arena,
+) -> Dfa<'a> {
+    with_roles((dfa, &mut []), rules, profile, arena)
+}
+
+/// Likewise, where the accepting states have several roles. It changes `firsts`, the first states of the later ones, to match.
+pub(super) fn with_roles<'a>(
+    (mut dfa, firsts): (Dfa<'a>, &mut [usize]),
     rules: Option<usize>,
     profile: Profile,
     arena: &'a Arena,
@@ -79,15 +96,21 @@ pub(super) fn for_profile<'a>(
         let looked_up = if dfa.encoding == Encoding::Chars { ASCII } else { 256 };
         dfa.classes = cut_short(dfa.classes, 1, looked_up);
     }
-    pack(&dfa, rules, profile).map_or(dfa, |packed| with_rows(dfa, packed, arena))
+    let Some(packed) = pack((&dfa, firsts), rules, profile) else { return dfa };
+    firsts.copy_from_slice(&packed.firsts[1..]);
+    with_rows(dfa, packed, arena)
 }
 
 /// Its rows in a smaller layout, if the profile is for size and there is one.
-pub(super) fn pack(dfa: &Dfa, greatest_datum: Option<usize>, profile: Profile) -> Option<Packed> {
+pub(super) fn pack(
+    (dfa, later_roles): (&Dfa, &[usize]),
+    greatest_datum: Option<usize>,
+    profile: Profile,
+) -> Option<Packed> {
     let Dfa { cells, width, columns, first_accepting, .. } = *dfa;
-    let greatest_datum = greatest_datum.map(|datum| datum as u32);
-    let rows = Rows { cells, width, columns, greatest_datum, firsts: &[first_accepting] };
-    profile.is_for_size().then(|| rows.pack())?
+    let (greatest_datum, firsts) =
+        (greatest_datum.map(|datum| datum as u32), &[&[first_accepting], later_roles].concat());
+    profile.is_for_size().then(|| Rows { cells, width, columns, greatest_datum, firsts }.pack())?
 }
 
 pub(super) fn with_rows<'a>(dfa: Dfa<'a>, packed: Packed, arena: &'a Arena) -> Dfa<'a> {

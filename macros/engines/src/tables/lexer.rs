@@ -25,19 +25,29 @@ pub(crate) fn write<'a>(
     profiles: ByTarget<Profile>,
     arena: &'a Arena,
 ) -> ByTarget<Lexer<'a>> {
+    let mut first_final = 0;
     let (dfa, context) = match &plan.automaton {
-        Automaton::Token(encoded) => (Compact::new(encoded, arena).header, None),
+        Automaton::Token(encoded) => {
+            let compact = Compact::new(encoded, arena);
+            first_final = compact.first_final;
+            (compact.header, None)
+        }
         Automaton::Text(in_text) => in_context(in_text, plan.rules, arena),
         Automaton::Around(around) => with_look_around(around, plan, arena),
     };
     let (patience, long_paths) =
         plan.failures.map_or((u32::MAX, 0), |paths| (paths.patience as u32, paths.most));
-    let dense = Lexer { dfa, context, patience, long_paths, speed: None };
+    let history = plan.hindsight.try_into().unwrap_or(u32::MAX);
+    let dense = Lexer { dfa, context, patience, long_paths, first_final, history, speed: None };
     profiles.map(|profile| match dense.context {
         _ if !profile.is_compact() => {
             Lexer { speed: byte_rows::write(&dense, plan, arena), ..dense }
         }
-        None => Lexer { dfa: dfa::for_profile(dfa, Some(plan.rules), profile, arena), ..dense },
+        None => {
+            let mut firsts = [first_final];
+            let dfa = dfa::with_roles((dfa, &mut firsts), Some(plan.rules), profile, arena);
+            Lexer { dfa, first_final: firsts[0], ..dense }
+        }
         Some(context) => {
             let (dfa, context) = for_profile((dfa, context), profile, arena);
             Lexer { dfa, context: Some(context), ..dense }
@@ -56,7 +66,9 @@ fn for_profile<'a>(
     let verdicts = values(context.verdicts, dfa.width);
     let rows = verdicts.len() * dfa.width.bytes() / context.starts.len();
     let greatest = verdicts.iter().fold(rows, |most, &verdict| most.max(verdict as usize));
-    let Some(packed) = dfa::pack(&dfa, Some(greatest), profile) else { return (dfa, context) };
+    let Some(packed) = dfa::pack((&dfa, &[]), Some(greatest), profile) else {
+        return (dfa, context);
+    };
     context.starts = arena.keep(packed.states(context.starts, dfa.width));
     context.verdicts = arena.keep(cells(&verdicts, packed.width));
     if let Some(LookAround { starts, .. }) = &mut context.look_around {

@@ -1,6 +1,7 @@
 //! Everything that `regex!` emits.
 
 use super::arrays::size;
+use super::streaming::{self, Rereading};
 use super::{
     around, compact_program, decoder, packed_dfa, pike_vm, prefilter, program, search_dfa,
     sequence, symbols, tagged_dfa,
@@ -19,6 +20,7 @@ use kleene_format::pike_vm::PikeVm;
 use kleene_format::prefilter::Finder;
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
+use kleene_format::streaming::{AroundStreaming, StreamEngine, Streaming};
 use kleene_format::symbols::Symbols;
 use kleene_format::tagged_dfa::TaggedDfa;
 use kleene_format::vectors::Vectors;
@@ -30,6 +32,10 @@ pub struct SearchTables<'a> {
     pub search: Search<'a>,
     /// Whether finding all the matches is sure to take time linear in the haystack.
     pub iterates_linearly: bool,
+    /// What only a stream needs, if the matcher can be asked for one. No size includes it.
+    pub streaming: Option<Streaming<'a>>,
+    /// Why a stream is not sure to take time linear in its text, if it is not.
+    pub rereading: Option<Rereading>,
     /// The states of the DFA for the end and of the one for the start, where there are such.
     pub(crate) states: [usize; 2],
 }
@@ -45,6 +51,10 @@ struct Writer<'a, 'p> {
     nfa: Option<PikeVm<'a>>,
     compact: Option<CompactProgram<'a>>,
     contexts: Option<Contexts<'a>>,
+    around_groups: Option<AroundGroups<'a>>,
+    streaming: Option<Streaming<'a>>,
+    /// Whether a DFA has shown that no attempt reads ever further past a match.
+    stops_soon: bool,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -83,16 +93,7 @@ impl<'a> Writer<'a, '_> {
             GroupPlan::Compact(program) => GroupEngine::Compact(self.compact(program)),
             GroupPlan::TaggedDfa(tagged) => GroupEngine::TaggedDfa(self.tagged(tagged)),
             GroupPlan::PikeVm => match pattern.around.as_deref() {
-                Some(AroundPattern { marked: Some(marked), .. }) => {
-                    GroupEngine::Around(around::groups(pattern, marked, &self.columns, arena))
-                }
-                Some(pattern) => {
-                    let (contexts, inner) = (self.contexts(pattern), around::numbers(&[], arena));
-                    GroupEngine::Around(AroundGroups {
-                        vm: self.around_vm(contexts, &pattern.attempts),
-                        inner,
-                    })
-                }
+                Some(around) => GroupEngine::Around(self.around_groups(around)),
                 None => GroupEngine::PikeVm(self.nfa()),
             },
         };
@@ -128,7 +129,39 @@ impl<'a> Writer<'a, '_> {
             program_jobs: plan.program_jobs,
         };
         let (iterates_linearly, states) = (plan.iterates_linearly(pattern), plan.dfa_states());
-        SearchTables { search, iterates_linearly, states }
+        let streaming = plan.streams.then(|| self.streaming());
+        let rereading = streaming
+            .and_then(|tables| streaming::rereading(pattern, (profile, self.stops_soon), &tables));
+        SearchTables { search, iterates_linearly, streaming, rereading, states }
+    }
+
+    fn streaming(&mut self) -> Streaming<'a> {
+        if let Some(written) = self.streaming {
+            return written;
+        }
+        let engine = match self.pattern.around.as_deref() {
+            Some(around) => {
+                let contexts = self.contexts(around);
+                StreamEngine::Around(AroundStreaming {
+                    search: self.around_vm(contexts, &around.searches),
+                    groups: (self.pattern.slots > 0).then(|| self.around_groups(around)),
+                })
+            }
+            None => StreamEngine::Plain(self.nfa()),
+        };
+        *self.streaming.insert(streaming::write(self.pattern, engine, self.arena))
+    }
+
+    fn around_groups(&mut self, pattern: &AroundPattern) -> AroundGroups<'a> {
+        let groups = match (self.around_groups, &pattern.marked) {
+            (Some(written), _) => written,
+            (_, Some(marked)) => around::groups(self.pattern, marked, &self.columns, self.arena),
+            (_, None) => {
+                let (contexts, inner) = (self.contexts(pattern), around::numbers(&[], self.arena));
+                AroundGroups { vm: self.around_vm(contexts, &pattern.attempts), inner }
+            }
+        };
+        *self.around_groups.insert(groups)
     }
 
     fn for_profile(&self, dense: SearchDfa<'a>, profile: Profile) -> SearchDfa<'a> {
@@ -214,6 +247,9 @@ impl<'a> SearchTables<'a> {
             nfa: None,
             compact: None,
             contexts: None,
+            around_groups: None,
+            streaming: None,
+            stops_soon: matches!(&plans.large.end, EndPlan::Dfa(forward) if forward.overrun.is_none()),
         };
         ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
     }

@@ -1,4 +1,4 @@
-//! What picks the arm of a `switch!`.
+//! What picks the arm of a `switch!`, and the one program that its arms or a lexer's rules may share.
 
 use super::arrays::size;
 use super::dfa::{Compact, for_profile};
@@ -29,14 +29,14 @@ impl<'a> SwitchTables<'a> {
         let dense = Compact::new(&plan.dfa, arena).header;
         profiles.map(|profile| {
             let by_dfa = || Self::Dfa(for_profile(dense, plan.dfa.rules, profile, arena));
-            let Some(ArmPrograms { program, alphabet, binds }) =
+            let Some(programs @ ArmPrograms { binds, .. }) =
                 plan.programs.as_ref().filter(|_| profile.is_for_size())
             else {
                 return by_dfa();
             };
-            let (symbols, columns) = symbols::write(alphabet, arena);
-            let program = compact_program::write(program, (alphabet, &columns), arena);
-            let by_program = Self::Program(program, symbols::for_profile(symbols, profile));
+            let SharedProgram { program, symbols, .. } =
+                SharedProgram::write(programs, profile, arena);
+            let by_program = Self::Program(program, symbols);
             let by_dfa = (!binds).then(by_dfa);
             let most = by_program.table_bytes() + PROGRAM_LOOP_BYTES;
             by_dfa.filter(|dfa| dfa.table_bytes() <= most).unwrap_or(by_program)
@@ -47,10 +47,36 @@ impl<'a> SwitchTables<'a> {
     pub fn table_bytes(&self) -> usize {
         match self {
             Self::Dfa(dfa) => size(dfa),
-            Self::Program(program, symbols) if program.needs_symbols() => {
-                size(program) + size(symbols)
-            }
-            Self::Program(program, _) => size(program),
+            Self::Program(program, symbols) => program_bytes(program, symbols),
         }
     }
+}
+
+/// One compact program for several patterns.
+#[derive(Clone)]
+pub struct SharedProgram<'a> {
+    /// Its instructions and its sets.
+    pub program: CompactProgram<'a>,
+    /// Its columns, which it may not need.
+    pub symbols: Symbols<'a>,
+    /// For the rules of a lexer, the address at which each begins, and the position in its token.
+    pub entries: Vec<[u16; 2]>,
+}
+
+impl<'a> SharedProgram<'a> {
+    pub(crate) fn write(programs: &ArmPrograms, profile: Profile, arena: &'a Arena) -> Self {
+        let ArmPrograms { program, alphabet, entries, .. } = programs;
+        let (symbols, columns) = symbols::write(alphabet, arena);
+        let program = compact_program::write(program, (alphabet, &columns), arena);
+        Self { program, symbols: symbols::for_profile(symbols, profile), entries: entries.clone() }
+    }
+
+    /// The bytes in all the arrays that are linked.
+    pub fn table_bytes(&self) -> usize {
+        program_bytes(&self.program, &self.symbols) + size_of_val(&self.entries[..])
+    }
+}
+
+fn program_bytes(program: &CompactProgram, symbols: &Symbols) -> usize {
+    size(program) + if program.needs_symbols() { size(symbols) } else { 0 }
 }

@@ -47,7 +47,7 @@ pub(super) fn run(
         session.limit_tables(&size, options, Some(place));
         return Ok(Some(dfa(&tables, bytes, &session.root)));
     }
-    let CompiledRegex { pattern, groups, tables } =
+    let CompiledRegex { pattern, groups, mut tables } =
         compiler.regex(&expr).map_err(|error| session.failure(&error))?;
     search::limit(&[&tables], options, place, session);
     let root = &session.root;
@@ -56,7 +56,10 @@ pub(super) fn run(
             .map(|tables| by_vectors(root, &|vectors| explain(tables, vectors, &settings.options)));
         return Ok(Some(quote!(#root::__private::by_target! { { #large } { #small } })));
     }
-    // Only a `Regex` that the user can name needs the usual capacity.
+    // Only a `Regex` that the user can name needs the usual capacity, or the tables of a stream.
+    if haystack.is_some() {
+        (tables.large.streaming, tables.small.streaming) = (None, None);
+    }
     let capacity = groups.names.len().max(if haystack.is_some() { 1 } else { DEFAULT_GROUPS });
     let regex = search::regex(root, &tables, (&pattern, &groups), capacity, bytes);
     let Some(haystack) = haystack else { return Ok(Some(regex)) };

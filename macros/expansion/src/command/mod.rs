@@ -45,6 +45,10 @@ pub(crate) enum MacroCall {
     Lexicon {
         bytes: bool,
     },
+    /// A closure from a rule of that lexer to its token, if any variant has named fields.
+    LexerTokens {
+        bytes: bool,
+    },
     Set {
         bytes: bool,
     },
@@ -86,6 +90,7 @@ impl MacroCall {
             "explain" => Self::Matcher { kind: Matcher::Explain, bytes },
             "lexer" => Self::Lexer { bytes },
             "lexicon" => Self::Lexicon { bytes },
+            "lexer_tokens" => Self::LexerTokens { bytes },
             "regex_set" => Self::Set { bytes },
             "switch" => Self::Switch { bytes },
             "record" => Self::Record { bytes },
@@ -107,6 +112,7 @@ impl MacroCall {
             Self::Matcher { bytes, .. } | Self::Set { bytes } => (Usage::Search, bytes),
             Self::Lexer { bytes }
             | Self::Lexicon { bytes }
+            | Self::LexerTokens { bytes }
             | Self::Record { bytes }
             | Self::RecordCapacity { bytes }
             | Self::RecordPattern { bytes } => (Usage::Both, bytes),
@@ -120,9 +126,9 @@ impl MacroCall {
 
     pub(crate) fn position(self) -> Position {
         match self {
-            Self::Matcher { kind: Matcher::Captures, .. } | Self::Switch { .. } => {
-                Position::Expression
-            }
+            Self::Matcher { kind: Matcher::Captures, .. }
+            | Self::Switch { .. }
+            | Self::LexerTokens { .. } => Position::Expression,
             Self::Matcher { .. }
             | Self::Set { .. }
             | Self::Lexicon { .. }
@@ -158,6 +164,9 @@ pub(crate) fn run(
         MacroCall::Lexer { bytes } => Ok(Some(Lexer::read(bytes, input, session)?.items(session))),
         MacroCall::Lexicon { bytes } => {
             Ok(Some(Lexer::read(bytes, input, session)?.lexicon(session)))
+        }
+        MacroCall::LexerTokens { bytes } => {
+            Ok(Some(Lexer::read(bytes, input, session)?.closure(session)))
         }
         MacroCall::Record { bytes } => {
             Ok(Some(Record::read(bytes, input, session)?.items(session)))

@@ -3,20 +3,19 @@
 use super::{MATCHER_SETTINGS, SEARCH_SETTINGS, allow_deprecated, command_name};
 use crate::emit;
 use crate::failure::{Failure, Result};
-use crate::field::{FieldType, Parameters};
+use crate::field::Parameters;
+use crate::named_field::{FieldGroups, NamedField};
 use crate::parse::rust::is_punct;
-use crate::parse::{Session, Settings, attributes, attributes_named, more, whole, within};
+use crate::parse::{Session, Settings, attributes, attributes_named, whole, within};
 use crate::search;
 use kleene_automata::expr::Expr;
-use kleene_automata::groups::{Field, GroupInfo, named_groups};
-use kleene_automata::limits::MAX_MESSAGES;
+use kleene_automata::groups::{GroupInfo, named_groups};
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Reported;
 use kleene_engines::{Arena, Compiler, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::collections::{BTreeSet, HashMap, HashSet};
-use syn::ext::IdentExt;
+use std::collections::HashSet;
 use syn::parse::ParseStream;
 use syn::{Token, Visibility};
 
@@ -25,22 +24,10 @@ pub(super) struct Record {
     visibility: Visibility,
     name: Ident,
     parameters: Parameters,
-    fields: Vec<RecordField>,
+    fields: Vec<NamedField>,
     /// `None` after a mistake in it.
     language: Option<Expr>,
     options: Options,
-}
-
-struct RecordField {
-    attributes: Vec<Group>,
-    visibility: Visibility,
-    name: Ident,
-    /// Without any `Option` around it.
-    value: FieldType,
-    is_optional: bool,
-    declared: TokenStream,
-    /// Whether its lifetime was wrong, and has been replaced so that rustc has nothing to add.
-    is_mended: bool,
 }
 
 /// Whether there are several records, or none.
@@ -78,12 +65,7 @@ impl Record {
             return Err(input.error(message).into());
         }
         let fields = within(input, Delimiter::Brace, |inside| {
-            let (mut fields, mut is_more) = (Vec::new(), !inside.is_empty());
-            while is_more {
-                fields.push(RecordField::read(inside, (&name, &parameters), session)?);
-                is_more = more(inside)?;
-            }
-            Ok(fields)
+            NamedField::read_all(inside, (&name, &parameters), session)
         })?;
         let (mut settings, end) =
             (Settings::new(&[SEARCH_SETTINGS, MATCHER_SETTINGS]), input.cursor().prev_span());
@@ -116,8 +98,7 @@ impl Record {
 
     /// The groups that its fields need, group 0 included. Several may have one name.
     pub(super) fn capacity(&self) -> usize {
-        let fields =
-            HashSet::<_>::from_iter(self.fields.iter().map(|field| field.name.unraw().to_string()));
+        let fields = HashSet::<_>::from_iter(self.fields.iter().map(NamedField::label));
         let groups = self.language.iter().flat_map(named_groups);
         1 + groups.filter(|(name, _)| fields.contains(name)).count().max(self.fields.len())
     }
@@ -139,24 +120,13 @@ impl Record {
     fn compile(
         &self,
         language: &Expr,
-        fields: &[RecordField],
+        fields: &[NamedField],
         session: &mut Session,
     ) -> Result<TokenStream> {
         let (options, arena) = (&self.options, &Arena::default());
         let template = Template::new(language, Reported::Named, options)
             .map_err(|error| session.failure(&error))?;
-        let named = template.groups.fields.iter().map(|group| (group.name.as_str(), group));
-        let (named, mut groups) = (HashMap::from_iter(named), Vec::new());
-        for field in fields {
-            match field.group(&template.groups, &named) {
-                Ok(group) => groups.push(group),
-                Err(_) if session.failures.len() > MAX_MESSAGES => break,
-                Err(failure) => session.failures.push(failure),
-            }
-        }
-        let numbers = groups.iter().flat_map(|group| &group.numbers).map(|&number| number as u32);
-        let kept = Vec::from_iter(BTreeSet::from_iter(numbers));
-        let groups = groups.iter().map(|group| group.numbers_among(&kept));
+        let FieldGroups { kept, numbers: groups } = FieldGroups::new(fields, &template, session);
         let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
             let tables = template.compile(&kept, scope, Compiler::new(options, arena));
             tables.map_err(|error| session.failure(&error))
@@ -183,10 +153,10 @@ impl Record {
         let (numbers, outcome, result) =
             (local("numbers"), local("outcome"), quote!(::core::result::Result));
         let (mut variables, mut statements, mut values) = (Vec::new(), Vec::new(), Vec::new());
-        for (nth, field @ RecordField { name, .. }) in self.fields.iter().enumerate() {
+        for (nth, field @ NamedField { name, .. }) in self.fields.iter().enumerate() {
             let getter = if field.is_optional { quote!(optional) } else { quote!(certain) };
             let (label, converter) =
-                (name.unraw().to_string(), field.value.converter_argument(root));
+                (field.label(), field.converter(root, &emit::haystack(self.options.bytes)));
             let (conditions, variable) =
                 (attributes_named(&field.attributes, "cfg"), local(&nth.to_string()));
             let value = quote! {
@@ -227,9 +197,7 @@ impl Record {
         let lifetime = borrowed.clone().unwrap_or(quote!('_));
         let [text, groups] =
             ["__kleene_text", "__kleene_groups"].map(|name| Ident::new(name, Span::mixed_site()));
-        let declarations = fields.iter().map(|RecordField { attributes, visibility, name, declared, .. }| {
-            quote!(#(# #attributes)* #visibility #name: #declared)
-        });
+        let declarations = fields.iter().map(NamedField::declaration);
         let fill = self.fill(root, &groups);
         let allow =
             allow_deprecated(fields.iter().map(|field| &field.attributes).chain([attributes]));
@@ -286,58 +254,6 @@ impl Record {
             }
 
             #from_str
-        }
-    }
-}
-
-impl RecordField {
-    fn read(
-        input: ParseStream,
-        (owner, parameters): (&Ident, &Parameters),
-        session: &mut Session,
-    ) -> Result<Self> {
-        let (attributes, visibility, name): (_, _, Ident) =
-            (attributes(input)?, input.parse()?, input.parse()?);
-        let colon = input.parse::<Token![:]>()?;
-        if input.is_empty() || input.peek(Token![,]) {
-            return Err(Failure::new(colon.span, "expected the field's type"));
-        }
-        let whole = FieldType::read(input)?;
-        let (mut declared, inner) = (quote!(#whole), whole.inside_option());
-        let (is_optional, mut value) = (inner.is_some(), inner.unwrap_or(whole));
-        let checked = value.check_lifetime(&owner.to_string(), parameters);
-        let is_mended = checked.is_err();
-        if let Err(failure) = checked {
-            session.failures.push(failure);
-            declared =
-                if is_optional { quote!(::core::option::Option<#value>) } else { quote!(#value) };
-        }
-        Ok(Self { attributes, visibility, name, value, is_optional, declared, is_mended })
-    }
-
-    fn group<'g>(&self, groups: &GroupInfo, named: &HashMap<&str, &'g Field>) -> Result<&'g Field> {
-        let (name, of_type) = (self.name.unraw().to_string(), &self.declared);
-        match named.get(name.as_str()) {
-            Some(group) if group.is_certain || self.is_optional => Ok(group),
-            Some(_) => {
-                let message = format!(
-                    "the group `{name}` may take no part in a match\nwrite `Option<{of_type}>`"
-                );
-                Err(Failure::new(self.value.place(), message))
-            }
-            None => {
-                let names =
-                    Vec::from_iter(groups.fields.iter().map(|group| format!("`{}`", group.name)));
-                let known = if names.is_empty() {
-                    String::new()
-                } else {
-                    format!(", or name the field after one of {}", names.join(", "))
-                };
-                let message = format!(
-                    "the pattern has no group named `{name}`\nwrite `(?<{name}>..)` in it{known}"
-                );
-                Err(Failure::new(self.name.span(), message))
-            }
         }
     }
 }

@@ -123,6 +123,16 @@ impl Session {
         (self.failures, self.warnings, self.possessives.warnings) = Default::default();
     }
 
+    /// Does work whose errors, warnings and checks are reported when it is done again.
+    pub(crate) fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = (self.failures.len(), self.warnings.len(), self.checks.clone());
+        let result = work(self);
+        self.failures.truncate(before.0);
+        self.warnings.truncate(before.1);
+        self.checks = before.2;
+        result
+    }
+
     pub(crate) fn is_waiting_for_names(&self) -> bool {
         self.imports.len() > self.fetched.len()
     }

@@ -2,6 +2,7 @@
 
 use crate::reader::{Reader, by_reader};
 use crate::utf8;
+use crate::window::Demands;
 use kleene_format::cells::{bound, tail};
 use kleene_format::dfa::{DEAD, Encoding, KNOWN_PATHS};
 use kleene_format::lexer::{ByteRows, Context, Lexer, LookAround};
@@ -76,6 +77,16 @@ impl Lexicon {
             context: context.is_some(),
             look_around: matches!(context, Some(Context { look_around: Some(_), .. })),
             long_paths: [*long_paths; 2],
+        }
+    }
+
+    /// What a stream must keep for it, unless there is no bound on that.
+    #[must_use]
+    #[inline]
+    pub const fn demands(&self) -> Option<Demands> {
+        match self.header.history {
+            u32::MAX => None,
+            history => Some(Demands { history: bound(history), decodes: self.decodes() }),
         }
     }
 
@@ -182,6 +193,15 @@ impl<T: Tables> Rules<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decodes(&self) -> bool {
         self.0.lexicon().decodes()
+    }
+
+    /// Whether a path in this live state has come to its end, whatever follows.
+    #[inline(always)]
+    pub(super) fn is_final(&self, state: usize) -> bool {
+        match const { T::NEEDS.context } && self.header().context.is_some() {
+            true => !self.awaits_input(state, &[]),
+            false => state >= self.header().first_final,
+        }
     }
 
     /// Whether more input could change what a path comes to, which is in `state` before `rest`.

@@ -7,16 +7,18 @@ mod around;
 mod lexicon;
 mod longest;
 mod rows;
+mod streaming;
 
 pub use lexicon::{Lexicon, Needs, Tables};
 pub use longest::Lexeme;
+pub use streaming::{Outlook, TokenPath};
 
 use crate::known_paths::KnownPaths;
 use crate::target::IS_LARGE;
 use around::AroundMemory;
 use kleene_format::by_width;
 use kleene_format::cells::malformed;
-use kleene_format::dfa::KNOWN_PATHS;
+use kleene_format::dfa::{DEAD, KNOWN_PATHS};
 use kleene_format::lexer::ByteRows;
 use lexicon::Rules;
 
@@ -29,6 +31,17 @@ pub struct Memory {
 
 impl Memory {
     pub const BLANK: Self = Self { failed: KnownPaths::NONE, around: AroundMemory::NEW };
+
+    /// The state in which a token begins.
+    #[inline(always)]
+    fn start<T: Tables>(&mut self, lexicon: &Rules<T>, bytes: &[u8], at: usize) -> usize {
+        match (lexicon.start(bytes, at), lexicon.look_around()) {
+            (DEAD, Some(tables)) if const { T::NEEDS.look_around } => {
+                self.around.start(tables, bytes, at)
+            }
+            (state, _) => state,
+        }
+    }
 }
 
 /// What is at `at`, which is before the end of the text. The memory is for one lexicon and one text, and

@@ -27,6 +27,7 @@ use core::marker::PhantomData;
 use kleene_format::around::{Around, InnerGroup, Numbers};
 use kleene_format::by_width;
 use kleene_format::cells::Width;
+use kleene_format::pike_vm::PikeVm;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
 use kleene_format::symbols::Reading;
 
@@ -132,6 +133,15 @@ impl AroundFinder {
         let found = (self.find)(self, haystack, at, false, &mut copy);
         *state = copy;
         found
+    }
+
+    /// As [`Skipper::skip_partial`].
+    #[inline]
+    pub(super) fn skip_partial(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let lead = self.tables.lead;
+        let (start, pass) =
+            self.skipper.as_ref()?.get().skip_partial(text, at.saturating_sub(lead))?;
+        Some((start.max(at), pass.saturating_add(lead)))
     }
 
     /// The least end of the matches that begin at the leftmost start from `at`.
@@ -274,6 +284,7 @@ impl<R, const WIDTH: usize, const KIND: Kind> AroundVerifier<'_, R, WIDTH, KIND>
 }
 
 /// The Pike VM that finds the groups of such a pattern. It too is apart, for its size.
+#[derive(Clone, Copy)]
 pub struct AroundGroups {
     vm: AroundVm,
     inner: Numbers<'static>,
@@ -291,16 +302,69 @@ impl AroundGroups {
         let GroupEngine::Around(tables) = search.groups else {
             panic!("the groups have another engine")
         };
+        Self::of(tables, symbols, scratch)
+    }
+
+    #[inline]
+    pub(super) const fn of(
+        tables: kleene_format::around::AroundGroups<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Self {
         assert!(tables.inner.len() == 0 || tables.vm.nfa.slots_per_pass >= 2);
         Self { vm: AroundVm::new(symbols, tables.vm, scratch), inner: tables.inner }
+    }
+
+    /// Whether any group is inside a look-around.
+    #[inline(always)]
+    pub(super) fn has_inner(&self) -> bool {
+        self.inner.len() > 0
+    }
+
+    /// For a haystack whose start has another context than that of a whole text.
+    #[inline(always)]
+    pub(super) fn beginning_in(&self, context: usize) -> Self {
+        Self { vm: self.vm.beginning_in(context), ..*self }
     }
 
     /// Writes the groups of a known match, and gives its end.
     #[inline]
     pub(super) fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<usize> {
         let end = self.vm.tag(haystack, span, slots)?;
-        let mut inner = (0..).map_while(|nth| InnerGroup::unpack(&self.inner, nth));
-        inner.try_for_each(|group| self.vm.tag_inner(haystack, group, slots))?;
+        self.inner().try_for_each(|group| self.vm.tag_inner(haystack, group, slots))?;
         Some(end)
+    }
+
+    /// Likewise, unless a body that has a group is not decided. That is asked of its NFA, and where it begins.
+    #[inline]
+    pub(super) fn tag_if(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        slots: &mut [usize],
+        is_decided: &mut dyn FnMut(PikeVm<'static>, usize) -> bool,
+    ) -> Option<()> {
+        self.vm.tag(haystack, span, slots)?;
+        self.inner().try_for_each(|group| {
+            self.vm.body_is(haystack, (group, slots), is_decided).then_some(())?;
+            self.vm.tag_inner(haystack, group, slots)
+        })
+    }
+
+    /// Likewise, for a span that need not be the match which the pattern prefers.
+    #[inline]
+    pub(super) fn tag_exactly(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        slots: &mut [usize],
+    ) -> Option<()> {
+        self.vm.tag_exactly(haystack, span, slots)?;
+        self.inner().try_for_each(|group| self.vm.tag_inner(haystack, group, slots))
+    }
+
+    #[inline(always)]
+    fn inner(&self) -> impl Iterator<Item = InnerGroup> {
+        (0..).map_while(|nth| InnerGroup::unpack(&self.inner, nth))
     }
 }

@@ -15,7 +15,7 @@ use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
 use crate::known_paths::KnownPaths;
 use crate::target::{IS_LARGE, OnLarge};
-use crate::tuning::{GUESS_PAUSE, SHORT_HAYSTACK, TOLERATED_OVERRUN};
+use crate::tuning::{GUESS_PAUSE, SHORT_HAYSTACK, SHORT_REST, STREAM_STRIDE, TOLERATED_OVERRUN};
 use kleene_format::cells::{bound, malformed};
 use kleene_format::search::{EndEngine, Search};
 
@@ -69,6 +69,14 @@ enum Wanted {
     First,
 }
 
+/// What can be told quickly of a text that may go on.
+pub(super) enum Foresight {
+    /// This is the next match, whatever follows.
+    Match(Ending),
+    /// No match starts before the first position. It is not worth asking again before the second has been passed.
+    Unsure(usize, usize),
+}
+
 /// What a search keeps account of.
 #[derive(Clone, Copy, Default)]
 struct Accounts {
@@ -99,6 +107,8 @@ impl Default for Kept {
 }
 
 impl SearchState {
+    pub(super) const NEW: Self = Self { kept: Kept::Around(None), guess_from: 0 };
+
     /// The next of the matches that were found together, if there is one.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Span> {
@@ -317,6 +327,36 @@ impl EndFinder {
             }
         }
         self.search(haystack, at, Wanted::All, accounts)
+    }
+
+    /// Searches a text that may go on, for as long as the prefilter or the DFA is sure not to need its end.
+    #[inline]
+    pub(super) fn foresee(&self, text: &[u8], mut at: usize) -> Foresight {
+        let dfa = match &self.engine {
+            Engine::Dfa(dfa) if dfa.tells_furthest() => Some(dfa),
+            _ => None,
+        };
+        loop {
+            let skipped = match &self.engine {
+                Engine::Around(engine) => engine.skip_partial(text, at),
+                _ => self.skipper.as_ref().and_then(|skipper| skipper.get().skip_partial(text, at)),
+            };
+            let stride = if dfa.is_some() { at + STREAM_STRIDE } else { usize::MAX };
+            let ((start, pass), mut furthest) = (skipped.unwrap_or((at, stride)), 0);
+            let near_end = text.len().saturating_sub(SHORT_REST);
+            let Some(dfa) = dfa.filter(|_| start < near_end) else {
+                return Foresight::Unsure(start, pass);
+            };
+            let request = &Request { at: start, pass: pass.min(near_end), earliest: false };
+            match dfa.scan(text, request, &mut furthest) {
+                Scan::Idle(idle) => at = idle,
+                Scan::Match(span) if furthest < text.len() => {
+                    return Foresight::Match(Ending::loose(span));
+                }
+                Scan::Match([idle, _]) => return Foresight::Unsure(idle, text.len()),
+                Scan::Nothing => return Foresight::Unsure(start, text.len()),
+            }
+        }
     }
 
     /// The first position from `at` that the candidates leave as a start, if they leave any.

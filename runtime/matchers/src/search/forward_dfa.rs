@@ -24,6 +24,7 @@ pub(super) struct ForwardDfa {
     symbols: HeldSymbols,
     decoder: Option<OnLarge<Decoder<'static>>>,
     dfa: SearchDfa<'static>,
+    tells_furthest: Option<OnLarge<()>>,
 }
 
 impl ForwardDfa {
@@ -46,12 +47,20 @@ impl ForwardDfa {
             None => by_width!(dfa.table.width, W => scan::<R, W, false> as Scanner),
             Some(_) => by_width!(dfa.table.width, W => scan::<R, W, true> as Scanner),
         });
-        Self { scan, symbols: hold(symbols), decoder, dfa }
+        let tells_furthest =
+            OnLarge::if_any(if IS_LARGE && !search.is_compact { Some(()) } else { None });
+        Self { scan, symbols: hold(symbols), decoder, dfa, tells_furthest }
     }
 
     #[inline(always)]
     pub(super) fn scan(&self, haystack: &[u8], request: &Request, furthest: &mut usize) -> Scan {
         (self.scan)(self, haystack, request, furthest)
+    }
+
+    /// Whether [`scan`](Self::scan) tells how far it read. The compact loop does not.
+    #[inline(always)]
+    pub(super) fn tells_furthest(&self) -> bool {
+        self.tells_furthest.is_some()
     }
 
     /// The match of a pattern that can start only at 0.

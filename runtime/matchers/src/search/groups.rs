@@ -11,6 +11,7 @@ use super::start::StartFinder;
 use super::tagged_dfa::TaggedDfa;
 use crate::target::OnLarge;
 use crate::tuning::NEAR_START;
+use kleene_format::cells::malformed;
 use kleene_format::search::{GroupEngine, Search, StartEngine};
 
 /// The engine that a search for groups ends with.
@@ -69,6 +70,18 @@ impl GroupFinder {
     #[inline]
     pub const fn around(vm: &'static AroundGroups, program: Option<&'static Program>) -> Self {
         Self::of(Engine::Around(vm), program)
+    }
+
+    /// Writes the groups of a token as [`tag`](Self::tag) does, where its rule sees the text around it. The token need not be
+    /// the match that the rule prefers, so only a Pike VM can.
+    #[inline(always)]
+    pub fn tag_exactly(&self, text: &[u8], token: Span, slots: &mut [usize]) -> Option<()> {
+        match &self.engine {
+            Engine::PikeVm(vm) => vm.exactly().tag(text, token, slots.get_mut(1..)?).map(drop),
+            Engine::Around(vm) => vm.tag_exactly(text, token, slots.get_mut(1..)?),
+            Engine::None => Some(()),
+            Engine::TaggedDfa(_) | Engine::Compact(_) => malformed(None),
+        }
     }
 
     #[inline]

@@ -30,6 +30,7 @@ mod simulation;
 mod skipper;
 mod start;
 mod steps;
+mod streaming;
 mod tagged_dfa;
 mod verifier;
 
@@ -43,3 +44,4 @@ pub use request::{Ending, Span, UNSET};
 pub use scratch::Scratch;
 pub use set::{Pass, SetFinder};
 pub use start::StartFinder;
+pub use streaming::{Cursor, Finders, Step, StreamFinder};

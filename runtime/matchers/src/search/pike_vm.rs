@@ -6,7 +6,7 @@
 
 use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
 use super::scratch::Scratch;
-use super::simulation::{Simulation, Tracked};
+use super::simulation::{EXACTLY, EXACTLY_AROUND, Manner, READING, Simulation, Tracked};
 use crate::around::LastContext;
 use crate::reader::{Reader, by_reader};
 use crate::utf8;
@@ -81,7 +81,13 @@ impl GroupVm {
         scratch: Scratch,
     ) -> Self {
         assert!(scratch.words == nfa.scratch_words(nfa.slots_per_pass));
-        by_reader!(symbols, R => Self(Vm::tag::<R>, Vm::new(symbols, nfa, scratch)))
+        by_reader!(symbols, R => Self(Vm::tag::<R, READING>, Vm::new(symbols, nfa, scratch)))
+    }
+
+    /// For a span that need not be the match which the pattern prefers.
+    #[inline]
+    pub(super) const fn exactly(self) -> Self {
+        by_reader!(self.1.symbols, R => Self(Vm::tag::<R, EXACTLY>, self.1))
     }
 
     #[inline(always)]
@@ -166,6 +172,51 @@ impl AroundVm {
         Some(end)
     }
 
+    /// As [`tag`](Self::tag), for a span that need not be the match which the pattern prefers.
+    #[inline]
+    pub(super) fn tag_exactly(
+        &self,
+        haystack: &[u8],
+        [at, limit]: Span,
+        slots: &mut [usize],
+    ) -> Option<usize> {
+        let vm = Vm { nfa: self.nfa_at(haystack, at), ..self.vm };
+        by_reader!(vm.symbols, R => vm.tag::<R, EXACTLY_AROUND>(haystack, [at, limit], slots))
+    }
+
+    /// The NFA, with the start that it has at a position.
+    #[inline]
+    fn nfa_at(&self, haystack: &[u8], at: usize) -> PikeVm<'static> {
+        let context = by_reader!(self.vm.symbols, R => self.context::<R>(haystack, at));
+        PikeVm { start: self.starts.get(context), ..self.vm.nfa }
+    }
+
+    /// For a haystack whose start has another context than that of a whole text.
+    #[inline(always)]
+    pub(super) fn beginning_in(self, first: usize) -> Self {
+        Self { contexts: Contexts { first, ..self.contexts }, ..self }
+    }
+
+    /// Whether `is_decided` holds for the body of a group's look-around, and the position at which that begins.
+    #[inline]
+    pub(super) fn body_is(
+        &self,
+        haystack: &[u8],
+        (group, slots): (InnerGroup, &[usize]),
+        is_decided: &mut dyn FnMut(PikeVm<'static>, usize) -> bool,
+    ) -> bool {
+        let Some(&[mark, 0..UNSET]) = slots.get(group.slot..group.slot + 2) else { return true };
+        let (body, at) = self.body(haystack, group, mark);
+        is_decided(body.nfa_at(haystack, at), at)
+    }
+
+    #[inline(always)]
+    fn body(&self, haystack: &[u8], group: InnerGroup, mark: usize) -> (Self, usize) {
+        let back = |at: usize, _| utf8::floor(haystack, at.wrapping_sub(1));
+        let at = (0..group.characters).fold(mark.wrapping_sub(group.bytes), back);
+        (Self { starts: self.starts.skip(group.starts), ..*self }, at)
+    }
+
     /// Gives a group that is marked where a look-around held the span that the look-around's body gives it.
     #[inline]
     pub(super) fn tag_inner(
@@ -178,9 +229,7 @@ impl AroundVm {
         if span[1] == UNSET {
             return Some(());
         }
-        let back = |at: usize, _| utf8::floor(haystack, at.wrapping_sub(1));
-        let at = (0..group.characters).fold(span[0].wrapping_sub(group.bytes), back);
-        let body = Self { starts: self.starts.skip(group.starts), ..*self };
+        let (body, at) = self.body(haystack, group, span[0]);
         (self.follow)(
             &body,
             haystack,
@@ -205,7 +254,7 @@ impl AroundVm {
         let context = last.at::<R>((&vm.symbols, &self.contexts), haystack, request.at);
         vm.nfa.start = self.starts.get(context);
         let tracked = Tracked::Slots { first, limit: haystack.len() };
-        matches!(vm.simulate::<R>(haystack, request, tracked, won), Scan::Match(_))
+        matches!(vm.simulate::<R, READING>(haystack, request, tracked, won), Scan::Match(_))
     }
 }
 
@@ -225,7 +274,7 @@ impl Vm {
 
     fn scan<R: Reader>(&self, haystack: &[u8], request: &Request) -> Scan {
         let mut start = [0];
-        match self.simulate::<R>(haystack, request, Tracked::Start, &mut start) {
+        match self.simulate::<R, READING>(haystack, request, Tracked::Start, &mut start) {
             Scan::Match([_, end]) => Scan::Match([start[0], end]),
             other => other,
         }
@@ -238,14 +287,19 @@ impl Vm {
         }
     }
 
-    fn tag<R: Reader>(
+    fn tag<R: Reader, const MANNER: Manner>(
         &self,
         haystack: &[u8],
         [at, limit]: Span,
         slots: &mut [usize],
     ) -> Option<usize> {
         self.in_passes(slots, &mut |first, some| {
-            self.simulate::<R>(haystack, &Request::from(at), Tracked::Slots { first, limit }, some);
+            self.simulate::<R, MANNER>(
+                haystack,
+                &Request::from(at),
+                Tracked::Slots { first, limit },
+                some,
+            );
         })?;
         Some(limit)
     }
@@ -268,7 +322,7 @@ impl Vm {
     }
 
     /// Runs the NFA, and writes the winning thread's slots to `won`.
-    fn simulate<R: Reader>(
+    fn simulate<R: Reader, const MANNER: Manner>(
         &self,
         haystack: &[u8],
         request: &Request,
@@ -279,7 +333,7 @@ impl Vm {
         (self.scratch.lend)(self.scratch.words, &mut |scratch| {
             outcome = Simulation::new(&self.nfa, scratch, won.len(), tracked).and_then(
                 |(mut simulation, threads)| {
-                    simulation.run::<R>(&self.symbols, haystack, request, threads, won)
+                    simulation.run::<R, MANNER>(&self.symbols, haystack, request, threads, won)
                 },
             );
         });

@@ -22,7 +22,7 @@ use kleene_format::pike_vm::{Instruction, Operation, PikeVm};
 pub(super) enum Tracked {
     /// The position at which it began.
     Start,
-    /// The groups' slots from this one on. Threads begin at the first position only, and end at
+    /// The groups' slots from this one on. Threads begin at the first position only, and end by
     /// `limit`.
     Slots { first: usize, limit: usize },
 }
@@ -41,11 +41,32 @@ pub(super) struct Simulation<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Position {
-    at: usize,
+pub(super) struct Position {
+    pub(super) at: usize,
     /// The column of the next symbol.
-    column: usize,
-    kinds: [usize; 2],
+    pub(super) column: usize,
+    pub(super) kinds: [usize; 2],
+}
+
+/// How a thread is followed. It is a constant of the loop, so that no other way is linked.
+pub(super) type Manner = u8;
+pub(super) const READING: Manner = 0;
+/// The next symbol has not come yet.
+pub(super) const PEEKING: Manner = 1;
+/// A match must end just at the limit, as a token does.
+pub(super) const EXACTLY: Manner = 2;
+/// Likewise, by an NFA with look-around, which reads on past its match.
+pub(super) const EXACTLY_AROUND: Manner = 3;
+
+/// What a thread comes to at one position.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fate {
+    /// Its survivors, if it has any, have been kept.
+    GoesOn,
+    /// That ends all threads of lower priority.
+    Accepts,
+    /// It depends on a symbol that has not come.
+    Waits,
 }
 
 impl<'a> Simulation<'a> {
@@ -63,7 +84,7 @@ impl<'a> Simulation<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn run<R: Reader>(
+    pub(super) fn run<R: Reader, const MANNER: Manner>(
         &mut self,
         symbols: &Symbols,
         haystack: &[u8],
@@ -74,6 +95,7 @@ impl<'a> Simulation<'a> {
         let (nfa, size) = (self.nfa, 1 + won.len());
         let (limit, restarts) = match self.tracked {
             Tracked::Start => (haystack.len(), !nfa.is_anchored),
+            Tracked::Slots { .. } if MANNER == EXACTLY_AROUND => (haystack.len(), false),
             Tracked::Slots { limit, .. } => (limit, false),
         };
         let (mut at, mut len, mut end) = (request.at, 0, None);
@@ -93,7 +115,7 @@ impl<'a> Simulation<'a> {
             let mut waiting = threads.get_mut(..len)?;
             while let Some((thread, rest)) = waiting.split_at_mut_checked(size) {
                 let (state, slots) = thread.split_first_mut()?;
-                if self.follow(*state, slots, position)? {
+                if self.follow::<MANNER>(*state, slots, position)? == Fate::Accepts {
                     won.iter_mut().zip(slots).for_each(|(to, from)| *to = *from);
                     end = Some(at);
                     break;
@@ -104,8 +126,7 @@ impl<'a> Simulation<'a> {
             if is_over || at >= limit || (request.earliest && end.is_some()) {
                 return Some(end.map_or(Scan::Nothing, |end| Scan::Match([request.at, end])));
             }
-            core::mem::swap(&mut threads, &mut self.survivors);
-            (len, self.survivors_len, behind, at) = (self.survivors_len, 0, column, at + width);
+            (len, behind, at) = (self.take_survivors(&mut threads), column, at + width);
         }
     }
 
@@ -129,7 +150,9 @@ impl<'a> Simulation<'a> {
             let (column, width) = R::ahead(symbols, haystack, at);
             let kinds = self.nfa.looks.kinds_between(behind, column);
             for [state, span @ ..] in threads.get_mut(..count)? {
-                if self.follow(*state, span, Position { at, column, kinds })? {
+                if self.follow::<READING>(*state, span, Position { at, column, kinds })?
+                    == Fate::Accepts
+                {
                     least = span[1];
                     break;
                 }
@@ -149,20 +172,26 @@ impl<'a> Simulation<'a> {
         (least != UNSET).then_some(least)
     }
 
-    /// Follows one thread's ε-moves, and keeps the steps that read the next symbol. Returns whether
-    /// it accepts, which ends all threads of lower priority.
+    /// Makes the survivors the threads of the next position, and returns their length in words.
+    #[inline(always)]
+    pub(super) fn take_survivors(&mut self, threads: &mut &'a mut [usize]) -> usize {
+        core::mem::swap(threads, &mut self.survivors);
+        core::mem::take(&mut self.survivors_len)
+    }
+
+    /// Follows one thread's ε-moves, and keeps the steps that read the next symbol.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn follow(
+    pub(super) fn follow<const MANNER: Manner>(
         &mut self,
         mut state: usize,
         slots: &mut [usize],
         position: Position,
-    ) -> Option<bool> {
+    ) -> Option<Fate> {
         let (nfa, states, mut depth) = (self.nfa, self.nfa.states.as_chunks().0, 0);
-        let first_slot = match self.tracked {
-            Tracked::Start => nfa.slots,
-            Tracked::Slots { first, .. } => first,
+        let (first_slot, limit) = match self.tracked {
+            Tracked::Start => (nfa.slots, 0),
+            Tracked::Slots { first, limit } => (first, limit),
         };
         loop {
             let is_new = self
@@ -173,6 +202,19 @@ impl<'a> Simulation<'a> {
                 Instruction::unpack(*states.get(state)?);
             match operation {
                 _ if !is_new => {}
+                Operation::Step if MANNER == PEEKING => return Some(Fate::Waits),
+                Operation::Look
+                    if MANNER == PEEKING
+                        && nfa.looks.holds_anyway(argument, position.kinds[0]).is_none() =>
+                {
+                    return Some(Fate::Waits);
+                }
+                // With look-around, the slot after that of a match's start is for its end.
+                Operation::Save
+                    if MANNER == EXACTLY_AROUND
+                        && argument == nfa.slots + 1
+                        && position.at != limit => {}
+                Operation::Accept if MANNER == EXACTLY && position.at < limit => {}
                 Operation::Step if bit(tail(nfa.sets, argument), position.column) => {
                     let end = self.survivors_len + 1 + slots.len();
                     let (state, copy) =
@@ -204,12 +246,12 @@ impl<'a> Simulation<'a> {
                     state = next;
                     continue;
                 }
-                Operation::Accept => return Some(true),
+                Operation::Accept => return Some(Fate::Accepts),
                 Operation::Step | Operation::Look | Operation::Fail => {}
             }
             // An entry past the last state names a slot, and has the slot's old value beneath it.
             loop {
-                let Some(top) = depth.checked_sub(1) else { return Some(false) };
+                let Some(top) = depth.checked_sub(1) else { return Some(Fate::GoesOn) };
                 (state, depth) = (*self.pending.get(top)?, top);
                 let Some(nth) = state.checked_sub(states.len()) else { break };
                 depth = depth.checked_sub(1)?;

@@ -68,6 +68,13 @@ impl Skipper {
         }
     }
 
+    /// For a text that may go on: the first position from `at` at which a match may start, and the one that an engine
+    /// must pass from there. `None` if there is no prefilter.
+    #[inline]
+    pub(super) fn skip_partial(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        Some(self.prefilter.as_ref()?.skip_partial(text, at))
+    }
+
     /// Only for an iterator does it find more than the first match.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

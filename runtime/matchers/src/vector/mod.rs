@@ -1,7 +1,7 @@
 //! A small vector trait, over which each algorithm is written once, in safe code.
 //!
 //! A value of a `Vector` type proves that the CPU has its instructions, so its methods are safe.
-//! Each family of CPUs has one file, and all the `unsafe` of the crate is in those.
+//! Each family of CPUs has one file, and all their `unsafe` is in those.
 
 /// Methods whose bodies are intrinsics that need nothing but the features that `self` proves.
 #[allow(unused_macros, reason = "some targets have no such intrinsics")]

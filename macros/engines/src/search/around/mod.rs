@@ -21,7 +21,7 @@ use kleene_automata::context::Context;
 use kleene_automata::error::Result;
 use kleene_automata::id::SetId;
 use kleene_automata::nfa::{annotation, thompson};
-use kleene_automata::tree::{GroupMode, Lowering, Node};
+use kleene_automata::tree::{GroupMode, Lowering, Node, lengths};
 use loosened::Loosener;
 use regex_syntax::hir::Hir;
 use std::rc::Rc;
@@ -55,6 +55,8 @@ impl Pattern {
             edges.extend(state.successors().map(|next| [from, next.0]));
         }
         let is_bounded = !near_cycles(nfa.states.len(), &edges).contains(&true);
+        let facts = TreeFacts::of(&tree, domain, slots);
+        let longest = lengths(&tree)[1].saturating_mul(if domain.is_bytes() { 1 } else { 4 });
         Ok(Self {
             tree: loose,
             domain,
@@ -66,10 +68,11 @@ impl Pattern {
             fixed_len: None,
             min_len: Bounds::of(hir).min_len(),
             max_len: None,
+            reach: longest.saturating_add(facts.reach),
             expects_non_ascii,
             gaps: 0,
             has_repeat: true,
-            facts: TreeFacts::of(&tree, domain, slots),
+            facts,
             around: Some(Rc::new(AroundPattern {
                 thompson,
                 unfolded,

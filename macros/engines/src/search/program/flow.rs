@@ -4,7 +4,6 @@
 //! look-around, and an atomic group, gets its own copy of its body, between a barrier and a cut.
 
 use super::class_sets::{ANY_CLASS, ClassSets, NO_CLASS};
-use super::source::lengths;
 use crate::cycles::near_cycles;
 use kleene_automata::alphabet::{Kind, holds};
 use kleene_automata::classes::Alphabet;
@@ -12,6 +11,7 @@ use kleene_automata::id::{ClassSetId, FlowState, NfaState, Slot};
 use kleene_automata::limits::MAX_NFA_STATES;
 use kleene_automata::nfa::{AroundNfa, Mark, Nfa, State};
 use kleene_automata::syntax::look_around::AroundKind;
+use kleene_automata::tree::lengths;
 use kleene_format::program::Cut;
 use regex_syntax::hir::Look;
 

@@ -1,7 +1,7 @@
 //! What a program needs to know of a pattern's tree.
 
 use kleene_automata::alphabet::Domain;
-use kleene_automata::tree::Node;
+use kleene_automata::tree::{Node, lengths};
 
 /// Bytes after a position that its column or an assertion can depend on, and some more to cut a text at a character.
 const MARGIN: usize = 8;
@@ -69,28 +69,5 @@ fn is_run(node: &Node) -> bool {
         Node::Group(_, inner) => is_run(inner),
         Node::Repeat(repeat) => matches!(repeat.inner, Node::Set(_) | Node::Graph(_)),
         _ => false,
-    }
-}
-
-/// The fewest and the most symbols that a node can read.
-pub(super) fn lengths(node: &Node) -> [usize; 2] {
-    match node {
-        Node::Empty | Node::Look(_) | Node::Around(_) => [0, 0],
-        Node::Set(_) => [1, 1],
-        // In a search, a graph is one character spelt out in bytes.
-        Node::Graph(_) => [1, 4],
-        Node::Group(_, inner) => lengths(inner),
-        Node::Atomic(atomic) => lengths(&atomic.body),
-        Node::Concat(parts) => parts.iter().map(lengths).fold([0, 0], |all, part| {
-            [all[0].saturating_add(part[0]), all[1].saturating_add(part[1])]
-        }),
-        Node::Union(alternatives) => (alternatives.iter().map(lengths))
-            .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
-            .unwrap_or_default(),
-        Node::Repeat(repeat) => {
-            let [fewest, most] = lengths(&repeat.inner);
-            let times = repeat.max.map_or(usize::MAX, |max| max as usize);
-            [fewest.saturating_mul(repeat.min as usize), most.saturating_mul(times)]
-        }
     }
 }

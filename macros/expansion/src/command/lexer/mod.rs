@@ -1,5 +1,6 @@
 //! `lexer!`: an enum of tokens, and one DFA for all of their rules.
 
+mod groups;
 mod variant;
 
 use super::{LANGUAGE_SETTINGS, MATCHER_SETTINGS, allow_deprecated, command_name};
@@ -8,7 +9,8 @@ use crate::failure::{Failure, Result};
 use crate::field::Parameters;
 use crate::headers::Headers;
 use crate::parse::{Session, Setting, Settings, attributes, attributes_named, more, within};
-use kleene_engines::{Arena, CompiledLexer, Compiler};
+use groups::VariantGroups;
+use kleene_engines::{Arena, ByTarget, CompiledLexer, Compiler};
 use kleene_languages::lexer::Rule;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::quote;
@@ -43,7 +45,7 @@ impl Lexer {
         let mut settings = Settings::new(&[
             LANGUAGE_SETTINGS,
             MATCHER_SETTINGS,
-            &[Setting::Anchors, Setting::Overlap],
+            &[Setting::Anchors, Setting::Overlap, Setting::MaxStack],
         ]);
         let first = if Settings::is_next(input) { settings.read_one(input) } else { Ok(()) };
         if let Err(failure) = first.and_then(|()| settings.read_rest(input)) {
@@ -70,7 +72,19 @@ impl Lexer {
         });
         let Ok(CompiledLexer { tables, warnings }) = compiled else { return TokenStream::new() };
         session.warn_of(warnings);
-        let size = |_| tables.as_ref().map(|lexer| kleene_engines::size(lexer));
+        let of_groups = match options.max_table_bytes {
+            Some(_) => {
+                session.aside(|session| Some(self.groups(arena, session)?.engines.table_bytes()))
+            }
+            None => None,
+        };
+        let of_groups = of_groups.unwrap_or(ByTarget { large: 0, small: 0 });
+        let size = |_| {
+            tables.as_ref().zip(&of_groups).map(|(lexer, more)| kleene_engines::size(lexer) + more)
+        };
+        for (variant, rule) in self.ruled() {
+            variant.warn_unless_decimal(rule, options, session);
+        }
         session.limit_tables(&size, options, Some(self.name.span().into()));
         let root = &session.root;
         Headers::by_target(root, &tables, &|lexer, headers| {
@@ -79,17 +93,77 @@ impl Lexer {
         })
     }
 
+    /// The variants that have rules, with those.
+    fn ruled(&self) -> Vec<(&Variant, &Rule)> {
+        self.variants.iter().filter(|variant| variant.has_rule()).zip(&self.rules).collect()
+    }
+
+    fn has_named_fields(&self) -> bool {
+        self.variants
+            .iter()
+            .any(|variant| variant.named_fields().is_some_and(|all| !all.is_empty()))
+    }
+
+    fn groups<'a>(&self, arena: &'a Arena, session: &mut Session) -> Option<VariantGroups<'a>> {
+        let can_have = self.has_named_fields()
+            && !session.uses_faulty_definition
+            && !session.is_waiting_for_names();
+        can_have
+            .then(|| VariantGroups::new(&self.ruled(), (&self.settings.options, arena), session))?
+    }
+
+    /// The body of a function from the variables `rule` and `lexer` to the token. After an error, a variant with named
+    /// fields has none.
+    fn tokens(&self, [rule, lexer]: [&Ident; 2], session: &mut Session) -> TokenStream {
+        if self.has_named_fields() && session.is_waiting_for_names() && session.failures.is_empty()
+        {
+            let closure = session.fetch(&command_name("lexer_tokens", self.settings.options.bytes));
+            return quote!((#closure)(#rule, #lexer));
+        }
+        let arena = &Arena::default();
+        let groups = if session.failures.is_empty() { self.groups(arena, session) } else { None };
+        let root = &session.root;
+        let prelude = groups.as_ref().map(|groups| groups.prelude(root, [rule, lexer]));
+        let arms = self.ruled().into_iter().enumerate().filter_map(|(number, (variant, _))| {
+            let by_groups =
+                groups.as_ref().and_then(|groups| groups.outcome((number, variant), root, lexer));
+            by_groups
+                .or_else(|| variant.outcome(root, lexer))
+                .map(|outcome| quote!(#number => #outcome))
+        });
+        quote!(#prelude match #rule { #(#arms,)* _ => ::core::option::Option::None })
+    }
+
+    /// That function as a closure, once the names in the rules have been fetched.
+    pub(super) fn closure(&self, session: &mut Session) -> TokenStream {
+        // The call for the lexicon reports on the rules themselves.
+        session.uses_faulty_definition |= !session.failures.is_empty();
+        session.silence();
+        let [rule, lexer] = &locals();
+        let tokens = self.tokens([rule, lexer], session);
+        let (root, text) = (&session.root, emit::haystack(self.settings.options.bytes));
+        let lifetime = self.text_lifetime();
+        quote! {
+            (|#rule: ::core::primitive::usize, #lexer: &mut #root::Lexer<#lifetime, Self, #text>|
+                -> ::core::option::Option<::core::result::Result<Self, #root::LexError>> { #tokens })
+        }
+    }
+
+    /// An enum with no lifetime is a token of any text.
+    fn text_lifetime(&self) -> TokenStream {
+        self.parameters.lifetime().map_or(quote!('__kleene_text), |lifetime| quote!(#lifetime))
+    }
+
     /// The enum is emitted whatever becomes of its rules, so that its uses give no further errors.
     pub(super) fn items(&self, session: &mut Session) -> TokenStream {
         let Self { attributes, visibility, name, parameters, variants, settings, .. } = self;
-        let (lexicon, root, text) =
-            (self.lexicon(session), &session.root, emit::haystack(settings.options.bytes));
-        let (declared, named) = (parameters.declared(), parameters.named());
-        // An enum with no lifetime is a token of any text.
-        let (text_lifetime, any) = match parameters.lifetime() {
-            Some(text_lifetime) => (quote!(#text_lifetime), quote!(#text_lifetime)),
-            None => (quote!('__kleene_text), quote!('_)),
-        };
+        let (lexicon, [rule, lexer]) = (self.lexicon(session), &locals());
+        let tokens = self.tokens([rule, lexer], session);
+        let (root, text) = (&session.root, emit::haystack(settings.options.bytes));
+        let (declared, named, text_lifetime) =
+            (parameters.declared(), parameters.named(), self.text_lifetime());
+        let any = parameters.lifetime().map_or(quote!('_), |lifetime| quote!(#lifetime));
+        let lent = parameters.named_with(&quote!('__kleene_lent));
         let implemented = if parameters.lifetime().is_some() {
             declared.clone()
         } else {
@@ -97,13 +171,7 @@ impl Lexer {
         };
         let borrowed = parameters.lifetime().map(|_| &text_lifetime);
 
-        let lexer = Ident::new("__kleene_lexer", Span::mixed_site());
         let declarations = variants.iter().filter_map(Variant::declaration);
-        let arms = variants.iter().filter(|variant| variant.has_rule()).enumerate().filter_map(
-            |(rule, variant)| {
-                variant.outcome(root, &lexer).map(|outcome| quote!(#rule => #outcome))
-            },
-        );
         let allow = allow_deprecated(
             variants.iter().map(|variant| &variant.attributes).chain([attributes]),
         );
@@ -132,19 +200,30 @@ impl Lexer {
 
             #(# #conditions)*
             #allow
+            impl<#declared> #root::__private::Tokens<#text> for #name #named {
+                type KleeneOf<'__kleene_lent> = #name #lent;
+            }
+
+            #(# #conditions)*
+            #allow
             impl<#implemented> #root::Lex<#text_lifetime, #text> for #name #named {
                 const KLEENE_LEXICON: &'static #root::__private::Lexicon = #lexicon;
 
                 #[inline(always)]
                 fn kleene_token(
-                    __kleene_rule: ::core::primitive::usize,
+                    #rule: ::core::primitive::usize,
                     #lexer: &mut #root::Lexer<#text_lifetime, Self, #text>,
                 ) -> ::core::option::Option<::core::result::Result<Self, #root::LexError>> {
-                    match __kleene_rule { #(#arms,)* _ => ::core::option::Option::None }
+                    #tokens
                 }
             }
         }
     }
+}
+
+/// The variables for the number of a rule, and for the lexer.
+fn locals() -> [Ident; 2] {
+    ["__kleene_rule", "__kleene_lexer"].map(|name| Ident::new(name, Span::mixed_site()))
 }
 
 fn read_variants(

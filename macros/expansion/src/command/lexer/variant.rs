@@ -2,9 +2,13 @@
 
 use crate::failure::{Failure, Result};
 use crate::field::{FieldType, Parameters};
+use crate::named_field::NamedField;
 use crate::parse::rust::{self, is_punct};
 use crate::parse::{Session, attributes, attributes_named, more, whole};
 use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
+use kleene_automata::syntax::pattern::Reported;
+use kleene_engines::Template;
 use kleene_languages::lexer::Rule;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -24,6 +28,8 @@ pub(super) struct Variant {
 /// What becomes of a rule's token.
 struct Action {
     field: Option<FieldType>,
+    /// If its fields are in braces.
+    named: Option<Vec<NamedField>>,
     callback: Option<TokenStream>,
 }
 
@@ -79,7 +85,9 @@ impl Variant {
                 .error(format!("expected `=` and the rule of `{label}`, or `,`"))
                 .into());
         }
-        let mut field = self.fields.as_ref().map(|fields| only_field(fields, &label)).transpose();
+        let named = self.read_named_fields((owner, parameters), session);
+        let unnamed = self.fields.as_ref().filter(|fields| fields.delimiter() != Delimiter::Brace);
+        let mut field = unnamed.map(|fields| only_field(fields, &label)).transpose();
         let language = session.expr(input);
         let arrow = input.parse::<Option<Token![=>]>>()?;
         let callback = arrow.as_ref().map(|_| rust::expression(input)).transpose()?;
@@ -89,8 +97,13 @@ impl Variant {
             *fields = Group::new(Delimiter::Parenthesis, quote!(#typed));
             field = Err(failure);
         }
-        let (field, language) = (field?, language?);
-        if let Some(arrow) = arrow.filter(|_| callback.as_ref().is_some_and(TokenStream::is_empty))
+        let (field, named, language) = (field?, named?, language?);
+        if let (Some(arrow), Some(_)) = (arrow, &named) {
+            let message = "a variant with named fields takes them from its rule's groups, and has no callback\n\
+                give a field a converter, as in `area: u16 => kleene::hex`";
+            return Err(Failure::new(arrow.spans[0], message));
+        } else if let Some(arrow) =
+            arrow.filter(|_| callback.as_ref().is_some_and(TokenStream::is_empty))
         {
             return Err(Failure::new(
                 arrow.spans[0],
@@ -102,8 +115,54 @@ impl Variant {
             let message = "a rule cannot have a `cfg`, because all rules share one DFA\nput the `cfg` on a whole `lexer!`";
             return Err(Failure::new(condition.span(), message));
         }
-        (self.action, self.language) = (Some(Action { field, callback }), Some(language));
+        (self.action, self.language) = (Some(Action { field, named, callback }), Some(language));
         Ok(())
+    }
+
+    /// It leaves them without their converters, as the enum must have them.
+    fn read_named_fields(
+        &mut self,
+        owner: (&Ident, &Parameters),
+        session: &mut Session,
+    ) -> Result<Option<Vec<NamedField>>> {
+        let Some(braces) =
+            self.fields.as_mut().filter(|fields| fields.delimiter() == Delimiter::Brace)
+        else {
+            return Ok(None);
+        };
+        let (written, span) = (braces.clone(), braces.span());
+        let fields = whole(written.stream(), written.span_close(), |input| {
+            NamedField::read_all(input, owner, session)
+        });
+        let declarations = fields.iter().flatten().map(NamedField::declaration);
+        *braces = Group::new(Delimiter::Brace, quote!(#(#declarations),*));
+        braces.set_span(span);
+        fields.map(Some)
+    }
+
+    pub(super) fn named_fields(&self) -> Option<&[NamedField]> {
+        self.action.as_ref()?.named.as_deref()
+    }
+
+    /// For a variant whose one field is parsed from all of its token.
+    pub(super) fn warn_unless_decimal(
+        &self,
+        rule: &Rule,
+        options: &Options,
+        session: &mut Session,
+    ) {
+        if let Some(Action { field: Some(field), callback: None, .. }) = &self.action
+            && field.is_named_as_integer()
+            && let Ok(template) = Template::new(&rule.language, Reported::None, options)
+            && let Some(numeral) = template.numeral(0)
+        {
+            let subject = format!("the rule `{}`", rule.name);
+            field.warn_unless_decimal(
+                (&subject, numeral),
+                |path| format!("|lexer| {path}(lexer.slice())"),
+                session,
+            );
+        }
     }
 
     fn label(&self) -> String {
@@ -126,7 +185,7 @@ impl Variant {
 
     /// The `Option<Result<Self, LexError>>` of a token that `lexer` is at, unless it is always skipped.
     pub(super) fn outcome(&self, root: &TokenStream, lexer: &Ident) -> Option<TokenStream> {
-        let Action { field, callback } = self.action.as_ref()?;
+        let Action { field, named, callback } = self.action.as_ref()?;
         let (option, result) = (quote!(::core::option::Option), quote!(::core::result::Result));
         let value = match (field, callback) {
             (_, Some(callback)) => {
@@ -139,10 +198,10 @@ impl Variant {
                 quote!(#converter(#lexer.slice()))
             }
             (None, None) => {
-                return self
-                    .name
-                    .as_ref()
-                    .map(|name| quote!(#option::Some(#result::Ok(Self::#name))));
+                let name =
+                    self.name.as_ref().filter(|_| named.as_ref().is_none_or(Vec::is_empty))?;
+                let braces = named.as_ref().map(|_| quote!({}));
+                return Some(quote!(#option::Some(#result::Ok(Self::#name #braces))));
             }
         };
         let held = Ident::new("__kleene_value", Span::mixed_site());
@@ -176,16 +235,13 @@ fn bare_closure(rule: ParseStream) -> Option<Failure> {
 fn only_field(fields: &Group, label: &str) -> Result<FieldType> {
     let wrong = || {
         let advice = format!(
-            "write `{label}(Type)`, where a callback can make a tuple or a struct of several"
+            "write `{label}(Type)`, or `{label} {{ a: A, b: B }}` to take each from the group of its name"
         );
         Failure::new(
             fields.span(),
             format!("a variant with a rule has one unnamed field at most\n{advice}"),
         )
     };
-    if fields.delimiter() != Delimiter::Parenthesis {
-        return Err(wrong());
-    }
     whole(fields.stream(), fields.span_close(), |input| {
         attributes(input)?;
         let field = if input.is_empty() { Err(wrong()) } else { FieldType::read(input) }?;

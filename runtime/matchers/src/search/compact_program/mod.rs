@@ -74,6 +74,19 @@ impl CompactProgram {
         (self.run)(machine).accepts().then_some([machine.start, machine.at])
     }
 
+    /// Writes the groups of a token, from the instruction at `entry` and the position `at`.
+    #[inline(always)]
+    pub fn tag_from(
+        &self,
+        token: &[u8],
+        [entry, at]: [usize; 2],
+        slots: &mut [usize],
+    ) -> Option<()> {
+        let machine = &mut Machine::new(&self.tables, token, [at, token.len()], slots)?;
+        machine.next = entry;
+        (self.run)(machine).accepts().then_some(())
+    }
+
     /// For a `switch!`, the first arm that matches the whole text. `slots` are then that arm's.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

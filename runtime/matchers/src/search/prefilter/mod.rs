@@ -180,6 +180,23 @@ impl Prefilter {
             return Skip::To(start, start.max(window.saturating_sub(self.min_prefix)));
         }
     }
+
+    /// As [`skip`](Self::skip), for a text that may go on, and so may have a window that is cut short or still to come.
+    #[inline(never)]
+    pub(super) fn skip_partial(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let (state, last) = (
+            &mut PrefilterState { has_rewound: true, ..Default::default() },
+            text.len().saturating_sub(MAX_WINDOW).max(at),
+        );
+        let (start, pass) = match self.skip(text, at, state) {
+            Skip::To(start, pass) => (start, pass),
+            Skip::Decided(found) => found.map_or((last, last), |[start, _]| (start, start)),
+        };
+        match pass.saturating_add(self.min_prefix) < last {
+            true => (start, pass),
+            false => (start.min(rewind(self.prefix, text, at, last)), text.len()),
+        }
+    }
 }
 
 /// No match that holds this window, or a later one, starts before the result.

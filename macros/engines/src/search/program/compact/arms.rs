@@ -26,20 +26,40 @@ struct ArmProgram<'a> {
     rest: CommandId,
 }
 
+impl<'a> ArmProgram<'a> {
+    fn new((rule, program): (usize, &'a Program)) -> Self {
+        let (literal, rest) = match program.commands[program.order[0].index()] {
+            Command {
+                kind: CommandKind::Literal { ref bytes, is_caseless },
+                next,
+                otherwise: FAILURE,
+            } => (LiteralByte::all(bytes, is_caseless), next),
+            _ => (Vec::new(), program.order[0]),
+        };
+        Self { rule, program, literal, rest }
+    }
+}
+
 impl CompactWriter<'_> {
+    /// A program with a part for each of `programs`, and the address and the position at which to enter each. The text
+    /// is known to match, so its first literal is passed over.
+    pub(crate) fn tokens(
+        mut self,
+        programs: &[Program],
+    ) -> Option<(CompactProgram, Vec<[u16; 2]>)> {
+        let mut entries = Vec::new();
+        for ArmProgram { program, literal, rest, .. } in
+            programs.iter().enumerate().map(ArmProgram::new)
+        {
+            entries.push([self.code.address().try_into().ok()?, literal.len().try_into().ok()?]);
+            self.commands(program, rest, 0)?;
+        }
+        Some((self.finish(false)?, entries))
+    }
+
     /// A program that tries each of `programs` from the start of the text, and accepts with its number.
     pub(crate) fn switch(mut self, programs: &[Program]) -> Option<CompactProgram> {
-        let arms = Vec::from_iter(programs.iter().enumerate().map(|(rule, program)| {
-            let (literal, rest) = match program.commands[program.order[0].index()] {
-                Command {
-                    kind: CommandKind::Literal { ref bytes, is_caseless },
-                    next,
-                    otherwise: FAILURE,
-                } => (LiteralByte::all(bytes, is_caseless), next),
-                _ => (Vec::new(), program.order[0]),
-            };
-            ArmProgram { rule, program, literal, rest }
-        }));
+        let arms = Vec::from_iter(programs.iter().enumerate().map(ArmProgram::new));
         self.in_turn(&Vec::from_iter(&arms), 0, None)?;
         self.finish(false)
     }

@@ -53,7 +53,12 @@ impl<'a> Code<'a> {
     }
 
     pub(super) fn place(&mut self, label: JumpLabel) {
-        self.addresses[label.0] = ENTRY + self.instructions.len();
+        self.addresses[label.0] = self.address();
+    }
+
+    /// That of the next instruction.
+    pub(super) fn address(&self) -> usize {
+        ENTRY + self.instructions.len()
     }
 
     pub(super) fn is_placed(&self, label: JumpLabel) -> bool {

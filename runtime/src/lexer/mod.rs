@@ -1,11 +1,16 @@
 //! Cutting a text into tokens.
 
+mod stream;
+
+pub use stream::TokenStream;
+
 use crate::haystack::{Haystack, Shown};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 use kleene_matchers::lexer::{self, Lexeme, Lexicon, Memory, Needs, Tables};
+use kleene_matchers::window::Buffer;
 
 /// The tokens of a [`lexer!`](crate::lexer!), for a text of type `H` and lifetime `'h`. Only that macro
 /// implements it.
@@ -23,7 +28,7 @@ use kleene_matchers::lexer::{self, Lexeme, Lexicon, Memory, Needs, Tables};
     message = "`{Self}` is not the tokens of a lexer over `{H}`",
     note = "`lexer!` makes one over `str`, and `bytes::lexer!` one over `[u8]`"
 )]
-pub trait Lex<'h, H: ?Sized + Haystack = str>: Sized {
+pub trait Lex<'h, H: ?Sized + Haystack = str>: Tokens<H> {
     /// The tables. The hidden names are unlike any that a variant will have.
     #[doc(hidden)]
     const KLEENE_LEXICON: &'static Lexicon;
@@ -59,6 +64,43 @@ pub trait Lex<'h, H: ?Sized + Haystack = str>: Sized {
     fn lex_partial(text: &'h H) -> Lexer<'h, Self, H> {
         Lexer::__new(text, true)
     }
+
+    /// The tokens of a text that arrives in pieces. It keeps what is undecided in `buffer`, which should hold the longest
+    /// token, what must be read after that to be sure of it, and what its rule looks back at.
+    ///
+    /// ```
+    /// use kleene::Lex;
+    ///
+    /// kleene::lexer! { #[derive(Debug, PartialEq)] enum Token { Number(u32) = "[0-9]+", _ = "," } }
+    /// let mut tokens = Token::stream([0; 16]);
+    /// tokens.feed(b"1");
+    /// tokens.feed(b"2,3");
+    /// assert_eq!(tokens.next(), Some((Ok(Token::Number(12)), 0..2)));
+    /// assert_eq!(tokens.next(), None);
+    /// ```
+    ///
+    /// A look-behind with no greatest length would need all the text before, and so fails the build.
+    ///
+    /// ```compile_fail
+    /// use kleene::Lex;
+    ///
+    /// kleene::lexer! { enum Token { Value = r"(?<== *)\w", Other = "(?s)." } }
+    /// let tokens = Token::stream([0; 16]);
+    /// ```
+    #[inline(always)]
+    fn stream<B: Buffer>(buffer: B) -> TokenStream<Self, B, H> {
+        TokenStream::new(buffer)
+    }
+}
+
+/// The enum of a lexer, whatever its lifetime. A stream lends each token for a lifetime of its own.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the tokens of a lexer over `{H}`",
+    note = "`lexer!` makes one over `str`, and `bytes::lexer!` one over `[u8]`"
+)]
+pub trait Tokens<H: ?Sized + Haystack>: Sized {
+    /// The same enum, for a text of this lifetime.
+    type KleeneOf<'h>: Lex<'h, H>;
 }
 
 /// No rule of a lexer matches here, or one does and its token has no value.
@@ -199,6 +241,8 @@ impl<'h, T, H: ?Sized + Haystack> Lexer<'h, T, H> {
     /// ```
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
+        // A token that is at the end already does not grow, but has asked to.
+        self.is_waiting |= self.is_partial && bytes > 0 && self.at == self.text.bytes().len();
         let end = self.text.boundary_from(self.at.saturating_add(bytes));
         self.at = end.unwrap_or(self.text.bytes().len());
     }
@@ -222,8 +266,26 @@ impl<'h, T, H: ?Sized + Haystack> Lexer<'h, T, H> {
     }
 }
 
+impl<'h, T: Lex<'h, H>, H: ?Sized + Haystack> Lexer<'h, T, H> {
+    /// What a rule makes of a token unless it is skipped, and where that then ends. `None` if its callback needs more text.
+    #[inline(always)]
+    fn token(
+        text: &'h H,
+        (rule, span): (usize, Range<usize>),
+        is_partial: bool,
+    ) -> Option<(Option<Result<T, LexError>>, usize)> {
+        let mut lexer = Self { start: span.start, at: span.end, ..Self::__new(text, is_partial) };
+        let token = T::kleene_token(rule, &mut lexer);
+        (!lexer.is_waiting).then_some((token, lexer.at))
+    }
+}
+
 /// The tables of `T`, as a type.
 struct TablesOf<'h, T, H: ?Sized>(PhantomData<Lexer<'h, T, H>>);
+
+impl<T, H: ?Sized> TablesOf<'_, T, H> {
+    const NEW: Self = Self(PhantomData);
+}
 
 impl<T, H: ?Sized> Clone for TablesOf<'_, T, H> {
     fn clone(&self) -> Self {
@@ -248,7 +310,7 @@ impl<'h, T: Lex<'h, H>, H: ?Sized + Haystack> Iterator for Lexer<'h, T, H> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         while self.at < self.text.bytes().len() && !(self.is_partial && self.is_waiting) {
-            let (tables, is_partial) = (TablesOf::<T, H>(PhantomData), self.is_partial);
+            let (tables, is_partial) = (TablesOf::<T, H>::NEW, self.is_partial);
             let (bytes, start) = (self.text.bytes(), self.at);
             self.start = start;
             let token = match lexer::next(tables, bytes, start, is_partial, &mut self.memory) {

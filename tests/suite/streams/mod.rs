@@ -1,0 +1,4 @@
+//! Searches and lexers of a text that arrives in pieces.
+
+mod search;
+mod tokens;
