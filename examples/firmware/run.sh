@@ -73,6 +73,8 @@ set 2 1
 switch 997 1
 record 998 1
 record-bytes 998 1
+reply-stream 73 1
+reply-search 6 1
 nfa-find 1000 1
 nfa-captures 997 1
 reply-kleene 73 1

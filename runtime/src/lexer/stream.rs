@@ -76,7 +76,7 @@ impl<T: Tokens<H>, B: Buffer, H: ?Sized + Haystack> TokenStream<T, B, H> {
     /// ```
     #[inline]
     pub fn feed(&mut self, chunk: &[u8]) -> usize {
-        if chunk.len() > self.window.room().len() {
+        if self.window.lacks_room_for(chunk.len()) {
             self.make_room();
         }
         self.window.feed(chunk)

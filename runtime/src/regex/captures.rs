@@ -98,6 +98,11 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     }
 
     #[inline(always)]
+    pub(super) fn of(haystack: &'h H, groups: &'static GroupNames, spans: [Span; N]) -> Self {
+        Self { haystack, groups, spans }
+    }
+
+    #[inline(always)]
     fn unnamed(haystack: &'h H, tag: impl FnOnce(&mut [usize]) -> Option<()>) -> Self {
         let mut spans = [[0, UNSET]; N];
         tag(spans.as_flattened_mut().get_mut(1..).unwrap_or_default()).or_else(|| malformed(None));

@@ -5,7 +5,7 @@ use crate::haystack::{Haystack, Shown};
 use crate::stream_error::StreamError;
 use core::fmt;
 use core::ops::Range;
-use kleene_matchers::search::{Cursor, Finders, Step};
+use kleene_matchers::search::{Cursor, Finders, Span, Step, UNSET};
 use kleene_matchers::window::{Buffer, Loss, Window};
 
 /// A part of a stream's text. The pieces and the errors, put together, are all of it.
@@ -53,6 +53,8 @@ pub struct SearchStream<B, const N: usize = 16, H: ?Sized = str> {
     groups: &'static GroupNames,
     window: Window<B, H>,
     cursor: Cursor,
+    /// Those of the last match. They are found in place, so that a caller who reads only some pays for no copy.
+    spans: [Span; N],
     offset: u64,
     span: Range<u64>,
 }
@@ -80,7 +82,15 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
         };
         let groups = pattern.groups;
         let window = Window::new(buffer);
-        SearchStream { finders, groups, window, cursor: Cursor::NEW, offset: 0, span: 0..0 }
+        SearchStream {
+            finders,
+            groups,
+            window,
+            cursor: Cursor::NEW,
+            spans: [[UNSET; 2]; N],
+            offset: 0,
+            span: 0..0,
+        }
     }
 }
 
@@ -96,7 +106,7 @@ impl<B: Buffer, const N: usize, H: ?Sized + Haystack> SearchStream<B, N, H> {
     /// ```
     #[inline]
     pub fn feed(&mut self, chunk: &[u8]) -> usize {
-        if chunk.len() > self.window.room().len() {
+        if self.window.lacks_room_for(chunk.len()) {
             self.make_room();
         }
         self.window.feed(chunk)
@@ -156,10 +166,11 @@ impl<B: Buffer, const N: usize, H: ?Sized + Haystack> SearchStream<B, N, H> {
     /// assert!(matches!(search.next(), Some(Ok(kleene::Piece::Between("a ")))));
     /// assert!(search.next().is_none());
     /// ```
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "its items borrow from it")]
     pub fn next(&mut self) -> Option<Result<Piece<'_, N, H>, StreamError>> {
-        let Self { finders, groups, window, cursor, offset, span } = self;
+        let Self { finders, groups, window, cursor, spans, offset, span } = self;
         let finders = finders.as_ref()?;
         let mut view = window.view(finders.stream.demands());
         let (text, at, is_partial) = (H::text(&view), view.at(), view.is_partial());
@@ -171,12 +182,19 @@ impl<B: Buffer, const N: usize, H: ?Sized + Haystack> SearchStream<B, N, H> {
                     return Some(Ok(Piece::Between(text.part(at, end))));
                 }
                 Step::Match(found @ [_, end]) => {
-                    let tag = |slots: &mut [usize]| {
-                        cursor.tag(finders, (text.bytes(), is_partial), slots).map(|()| found)
-                    };
-                    let Some(captures) = Captures::by(text, groups, tag) else { break };
+                    match spans.get_mut(..groups.names.len())? {
+                        [_] => cursor.pass(),
+                        used => {
+                            used.fill([UNSET; 2]);
+                            let slots = used.as_flattened_mut().get_mut(1..)?;
+                            if cursor.tag(finders, (text.bytes(), is_partial), slots).is_none() {
+                                break;
+                            }
+                        }
+                    }
+                    *spans.first_mut()? = found;
                     (*offset, *span) = (view.offset(), view.give(end));
-                    return Some(Ok(Piece::Match(captures)));
+                    return Some(Ok(Piece::Match(Captures::of(text, groups, *spans))));
                 }
                 Step::Lost(end) if end > at => {
                     *span = view.give(end);

@@ -8,6 +8,8 @@ pub(crate) const COMMANDS_A_PART: usize = 208;
 pub(crate) const MOST_PARTS: usize = 3;
 /// The share of the attempts that must be expected to run a command, for it to be emitted in a program of several parts.
 pub(crate) const LEAST_HEAT: f32 = 0.07;
+/// The times that a match which enters a loop passes its first command, as a guess.
+pub(crate) const LOOP_PASSES: f32 = 3.0;
 /// The share of the tries that get past a test, as a guess.
 pub(crate) const PASS_RATE: f32 = 0.45;
 /// Steps that an attempt may take at worst and still do without a fallback, and steps for each byte besides.

@@ -195,15 +195,6 @@ impl<T: Tables> Rules<T> {
         self.0.lexicon().decodes()
     }
 
-    /// Whether a path in this live state has come to its end, whatever follows.
-    #[inline(always)]
-    pub(super) fn is_final(&self, state: usize) -> bool {
-        match const { T::NEEDS.context } && self.header().context.is_some() {
-            true => !self.awaits_input(state, &[]),
-            false => state >= self.header().first_final,
-        }
-    }
-
     /// Whether more input could change what a path comes to, which is in `state` before `rest`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

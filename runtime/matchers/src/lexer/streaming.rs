@@ -109,23 +109,26 @@ impl TokenPath {
     #[inline(always)]
     fn follow<T: Tables>(&mut self, lexicon: &Rules<T>, text: &[u8], is_partial: bool) -> bool {
         let (mut state, mut at) = (self.state, self.at);
+        let sees_context = const { T::NEEDS.context } && lexicon.header().context.is_some();
         let has_ended = loop {
-            let is_cut = at >= text.len() && is_partial;
-            if lexicon.header().dfa.accepts(state) {
-                if const { T::NEEDS.context } && is_cut && lexicon.awaits_input(state, &[]) {
+            // With a context, whether a token ends here depends on the next symbol.
+            if const { T::NEEDS.context } && sees_context {
+                if is_partial && at >= text.len() && lexicon.awaits_input(state, &[]) {
                     break false;
-                } else if const { !T::NEEDS.context } || lexicon.verdict(state, text, at).is_some()
-                {
+                } else if lexicon.verdict(state, text, at).is_some() {
                     (self.accepted, self.end) = (state, at);
                 }
             }
-            if is_cut {
-                break state == DEAD || lexicon.is_final(state);
-            }
-            let Some((column, len)) = lexicon.symbol(text, at) else { break true };
+            let Some((column, len)) = lexicon.symbol(text, at) else {
+                let is_final = sees_context || state >= lexicon.header().first_final;
+                break is_final || !is_partial || at < text.len();
+            };
             match lexicon.step(state, column) {
                 DEAD => break true,
                 next => (state, at) = (next, at + len),
+            }
+            if !sees_context && lexicon.header().dfa.accepts(state) {
+                (self.accepted, self.end) = (state, at);
             }
         };
         (self.state, self.at) = (if has_ended { DEAD } else { state }, at);

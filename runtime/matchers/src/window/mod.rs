@@ -20,6 +20,7 @@ use crate::utf8;
 use core::hint::black_box;
 use core::marker::PhantomData;
 use core::ops::Range;
+use kleene_format::cells::tail;
 use validate::valid_len;
 
 /// `str` or `[u8]`.
@@ -147,6 +148,13 @@ impl<B: Buffer, H: ?Sized + Content> Window<B, H> {
         }
     }
 
+    /// Whether so many bytes are more than there is room for.
+    #[inline(always)]
+    pub fn lacks_room_for(&mut self, count: usize) -> bool {
+        let (buffer, marks) = self.parts();
+        marks.end + count > buffer.len()
+    }
+
     /// Whether to make room would move no more bytes than it frees, or there is none.
     #[inline]
     pub fn is_worth_moving(&mut self) -> bool {
@@ -185,15 +193,28 @@ impl<B: Buffer, H: ?Sized + Content> Window<B, H> {
     /// Copies in as much as there is room for, and says how much that is.
     #[inline(always)]
     pub fn feed(&mut self, piece: &[u8]) -> usize {
-        let room = self.room();
-        let count = room.len().min(piece.len());
-        match (room.get_mut(..count), piece.get(..count)) {
-            (Some(room), Some(piece)) if IS_LARGE => room.copy_from_slice(piece),
-            // Likewise a `memcpy`.
-            _ => room.iter_mut().zip(piece).for_each(|(to, &byte)| *to = black_box(byte)),
+        let (buffer, marks) = self.parts();
+        let before = marks.end;
+        if marks.is_finished {
+            return 0;
+        } else if IS_LARGE {
+            let room = buffer.get_mut(before..).unwrap_or_default();
+            let count = room.len().min(piece.len());
+            if let (Some(room), Some(piece)) = (room.get_mut(..count), piece.get(..count)) {
+                room.copy_from_slice(piece);
+                marks.end += count;
+            }
+        } else {
+            // Likewise a `memcpy`, and most pieces are one byte.
+            for &byte in piece {
+                let Some(place) = buffer.get_mut(marks.end) else { break };
+                (*place, marks.end) = (black_box(byte), marks.end + 1);
+            }
         }
-        self.filled(count);
-        count
+        if H::IS_UTF8 {
+            marks.validate(buffer);
+        }
+        marks.end - before
     }
 
     /// So many bytes of the room have been written.
@@ -242,7 +263,7 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
     /// The text, as bytes.
     #[inline(always)]
     pub fn bytes(&self) -> &'a [u8] {
-        self.buffer.get(self.start()..self.limit()).unwrap_or_default()
+        tail(self.buffer.get(..self.limit()).unwrap_or(self.buffer), self.start())
     }
 
     /// The position in the text up to which it has been given out.

@@ -10,7 +10,7 @@ mod parsers;
 
 use core::hint::black_box;
 use cortex_m_semihosting::debug::EXIT_SUCCESS;
-use kleene::{Dfa, Status, dfa, regex};
+use kleene::{Dfa, Lex, Piece, Status, dfa, regex};
 use kleene_firmware::{exit, print, print_number};
 #[cfg(feature = "peers")]
 use parsers::{by_hand, by_nom, count_agreed};
@@ -66,6 +66,21 @@ fn stream(dfa: &Dfa, text: &str) -> usize {
     (run.status() == Status::Match).into()
 }
 
+/// How many items of a stream fit a pattern, when it is fed a byte at a time.
+macro_rules! count_items {
+    ($stream:expr, $text:expr, $wanted:pat) => {{
+        let (mut stream, mut count) = ($stream, 0);
+        for byte in $text.bytes() {
+            // As in an interrupt handler, nothing is known of what it holds.
+            black_box(&mut stream).feed(&[byte]);
+            while let Some(item) = stream.next() {
+                count += usize::from(matches!(black_box(&item), $wanted));
+            }
+        }
+        count
+    }};
+}
+
 fn group_len(regex: &kleene::Regex, text: &str) -> usize {
     regex.captures(text).and_then(|groups| groups.get(1)).map_or(0, |group| group.len())
 }
@@ -103,6 +118,14 @@ const PROBE: fn(&str) -> usize = match NAME {
             .flatten()
             .map(|pair| pair.key.len() + pair.value as usize)
             .sum()
+    },
+    b"reply-stream" => |text| count_items!(by_kleene::Line::stream([0; 64]), text, (Ok(_), _)),
+    b"reply-search" => |text| {
+        count_items!(
+            kleene::bytes::regex!(br"\+CSQ: (\d+),\d+\n").stream([0; 64]),
+            text,
+            Ok(Piece::Match(_))
+        )
     },
     b"nfa-find" => |text| regex!(PAIR, max_states = 0).find(text).map_or(0, |found| found.len()),
     b"nfa-captures" => |text| group_len(&regex!(PAIR, max_states = 0), text),

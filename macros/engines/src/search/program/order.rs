@@ -1,7 +1,7 @@
 //! The order in which commands are written. The likeliest to run come first, since only those become code.
 
 use super::command::{ChoiceShares, Command, CommandKind};
-use crate::tuning::programs::{COMMANDS_A_PART, LEAST_HEAT, MOST_PARTS, PASS_RATE};
+use crate::tuning::programs::{COMMANDS_A_PART, LEAST_HEAT, LOOP_PASSES, MOST_PARTS, PASS_RATE};
 use kleene_automata::id::CommandId;
 use kleene_automata::sort::sort_by;
 
@@ -73,7 +73,12 @@ impl<'a> CommandGraph<'a> {
                     || later(command).any(|next| leads_on[next.index()]);
         }
         let (mut matches, mut tries) = (vec![0.0_f32; len], vec![0.0_f32; len]);
-        let mut ways = vec![None; len];
+        let (mut ways, mut is_loop) = (vec![None; len], vec![false; len]);
+        for command in &self.forwards {
+            for next in &self.successors[command.index()] {
+                is_loop[next.index()] |= self.places[next.index()] <= self.places[command.index()];
+            }
+        }
         shares.iter().for_each(|(choice, shares)| ways[choice.index()] = Some(shares));
         matches[self.forwards[0].index()] = 1.0;
         for &command in &self.forwards {
@@ -88,7 +93,8 @@ impl<'a> CommandGraph<'a> {
             for (next, share) in ways {
                 matches[next.index()] += matches[command.index()] * share / onward.max(share);
             }
-            let heat = tries[command.index()].max(matches[command.index()]);
+            let passes = if is_loop[command.index()] { LOOP_PASSES } else { 1.0 };
+            let heat = tries[command.index()].max(passes * matches[command.index()]);
             let tried = match self.commands[command.index()].kind {
                 CommandKind::Fork
                 | CommandKind::Barrier { .. }

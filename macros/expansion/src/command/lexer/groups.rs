@@ -55,7 +55,7 @@ impl<'a> VariantGroups<'a> {
         Some(Self { fields, engines, haystack: emit::haystack(options.bytes) })
     }
 
-    /// A statement for before the rule is looked at. Where one program serves all the rules, it is run there.
+    /// A statement for before these rules are told apart. Where one program serves them, it is run there.
     pub(super) fn prelude(&self, root: &TokenStream, [rule, lexer]: [&Ident; 2]) -> TokenStream {
         let Self { fields, engines, haystack } = self;
         let alone =

@@ -123,15 +123,25 @@ impl Lexer {
         let arena = &Arena::default();
         let groups = if session.failures.is_empty() { self.groups(arena, session) } else { None };
         let root = &session.root;
-        let prelude = groups.as_ref().map(|groups| groups.prelude(root, [rule, lexer]));
-        let arms = self.ruled().into_iter().enumerate().filter_map(|(number, (variant, _))| {
-            let by_groups =
-                groups.as_ref().and_then(|groups| groups.outcome((number, variant), root, lexer));
-            by_groups
-                .or_else(|| variant.outcome(root, lexer))
-                .map(|outcome| quote!(#number => #outcome))
+        let (mut plain, mut shared, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, (variant, _)) in self.ruled().into_iter().enumerate() {
+            match groups.as_ref().and_then(|groups| groups.outcome((number, variant), root, lexer))
+            {
+                Some(outcome) => {
+                    shared.push(quote!(#number => #outcome));
+                    numbers.push(number);
+                }
+                None => plain.extend(
+                    variant.outcome(root, lexer).map(|outcome| quote!(#number => #outcome)),
+                ),
+            }
+        }
+        let none = quote!(::core::option::Option::None);
+        let shared = groups.map(|groups| {
+            let prelude = groups.prelude(root, [rule, lexer]);
+            quote!(#(#numbers)|* => { #prelude match #rule { #(#shared,)* _ => #none } })
         });
-        quote!(#prelude match #rule { #(#arms,)* _ => ::core::option::Option::None })
+        quote!(match #rule { #(#plain,)* #shared _ => #none })
     }
 
     /// That function as a closure, once the names in the rules have been fetched.

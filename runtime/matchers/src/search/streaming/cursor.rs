@@ -76,11 +76,17 @@ impl Cursor {
         is_in_step: true,
     };
 
-    /// What follows `at`, which is where the last step ended. A match stays next until it has been [tagged](Self::tag).
+    /// What follows `at`, which is where the last step ended. A match stays next until it has been passed.
     #[inline(always)]
     pub fn step(&mut self, finders: &Finders, text: &[u8], at: usize, is_partial: bool) -> Step {
         if self.found.is_none() {
-            self.found = self.find(finders, text, is_partial);
+            match self.state.pop() {
+                // A batch has no empty match, and is dropped whenever more is settled.
+                Some(span @ [start, end]) if start < self.settled => {
+                    (self.found, self.from, self.last_end) = (Some(span), end, end);
+                }
+                _ => self.find_next(finders, text, is_partial),
+            }
         }
         match self.found {
             Some([LOST, end]) => {
@@ -94,9 +100,15 @@ impl Cursor {
         }
     }
 
+    /// Passes the next match, which has no groups.
+    #[inline(always)]
+    pub fn pass(&mut self) {
+        self.found = None;
+    }
+
     /// Finds the groups of the next match, as [`GroupFinder::tag`] does, and passes it. If one of them is in a look-ahead
     /// that is still open, the match is undecided again.
-    #[inline(always)]
+    #[inline(never)]
     pub fn tag(
         &mut self,
         finders: &Finders,
@@ -164,6 +176,11 @@ impl Cursor {
         }
     }
 
+    #[inline(never)]
+    fn find_next(&mut self, finders: &Finders, text: &[u8], is_partial: bool) {
+        self.found = self.find(finders, text, is_partial);
+    }
+
     /// The next match, if that is decided. Either way `from` moves past all that is.
     #[inline(always)]
     fn find(&mut self, finders: &Finders, text: &[u8], is_partial: bool) -> Option<Span> {
@@ -215,10 +232,13 @@ impl Cursor {
             return None;
         }
         self.threads.clear();
-        let found = self.state.pop().or_else(|| {
-            let ending = finders.ends.find_next(finders.guard, text, self.from, &mut self.state)?;
-            Some(finders.starts.refine(text, ending))
-        });
+        let mut found = self.state.pop();
+        if found.is_none()
+            && let Some(ending) =
+                finders.ends.find_next(finders.guard, text, self.from, &mut self.state)
+        {
+            found = Some(finders.starts.refine(text, ending));
+        }
         let found = found.filter(|&[start, _]| start < self.settled);
         if found.is_none() {
             self.from = self.settled;

@@ -1,5 +1,5 @@
 use super::{Reply, number};
-use kleene::bytes::{record, switch};
+use kleene::bytes::{lexer, record, switch};
 
 pub fn reply(line: &[u8]) -> Option<Reply<'_>> {
     Some(switch!(line,
@@ -21,6 +21,27 @@ pub fn reply(line: &[u8]) -> Option<Reply<'_>> {
         br"\+CPIN: (?<state>[A-Z ]+)" => Reply::Pin(state),
         _ => return None,
     ))
+}
+
+lexer! {
+    /// The same replies, for a stream.
+    #[allow(dead_code, reason = "the probe only counts them")]
+    pub enum Line<'a> {
+        Ok = b"OK\n",
+        Error = b"ERROR\n",
+        Ring = b"RING\n",
+        NoCarrier = b"NO CARRIER\n",
+        Failure { code: u32 } = br"\+CME ERROR: (?<code>\d+)\n",
+        Signal { strength: u32, errors: u32 } = br"\+CSQ: (?<strength>\d+),(?<errors>\d+)\n",
+        Registered { status: u32, area: Option<u16> => kleene::hex } =
+            br#"\+CREG: (?<status>\d+)(?:,"(?<area>[0-9A-F]+)")?\n"#,
+        Operator { name: &'a [u8] } = br#"\+COPS: \d+,\d+,"(?<name>[^"]*)"\n"#,
+        Message { store: &'a [u8], index: u32 } = br#"\+CMTI: "(?<store>[A-Z]+)",(?<index>\d+)\n"#,
+        Received { socket: u32, len: u32 } = br"\+UUSORD: (?<socket>\d+),(?<len>\d+)\n",
+        Address { a: u32, b: u32, c: u32, d: u32 } =
+            br#"\+CGPADDR: \d+,"(?<a>\d+)\.(?<b>\d+)\.(?<c>\d+)\.(?<d>\d+)"\n"#,
+        Pin { state: &'a [u8] } = br"\+CPIN: (?<state>[A-Z ]+)\n",
+    }
 }
 
 record! {
