@@ -24,6 +24,7 @@ pages! {
     parsing: "parsing.md",
     performance: "performance.md",
     proofs: "proofs.md",
+    streams: "streams.md",
     table_format: "table-format.md",
     testing: "testing.md",
 }

@@ -127,4 +127,9 @@ pub mod __private {
     };
     pub use kleene_matchers::stream::Stream;
     pub use kleene_matchers::target::{Aligned, by_target};
+
+    /// The tables that are the same for every pattern. The linker keeps one only if a matcher names it.
+    pub mod shared {
+        kleene_macros::expand! { [crate] shared_arrays () }
+    }
 }

@@ -56,6 +56,13 @@ fn matching_allocates_nothing() {
                 + pair.split(text).count()
         };
         assert_eq!(allocations_in(search), 0, "{pair}");
+        let stream = || {
+            let mut stream = pair.stream([0; 1024]);
+            let mut count =
+                |chunk| stream.feed(chunk) + std::iter::from_fn(|| stream.next().map(drop)).count();
+            text.as_bytes().chunks(100).map(&mut count).sum()
+        };
+        assert_eq!(allocations_in(stream), 0, "{pair}");
         assert!(
             allocations_in(|| pair.replace(text, "").len()) > 0,
             "the count must see allocations"

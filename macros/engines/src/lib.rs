@@ -31,5 +31,6 @@ pub use explain::explain;
 pub use overrides::Overrides;
 pub use plan::{ByTarget, Profile};
 pub use tables::{
-    DfaTables, Rereading, SearchTables, SetTables, SharedProgram, SwitchTables, size,
+    DfaTables, Rereading, SearchTables, SetTables, SharedProgram, SwitchTables, shared_name, size,
+    word_classes,
 };

@@ -3,7 +3,7 @@
 //! A byte string is the form that rustc handles fastest, and a `static` keeps it to one copy however
 //! often a `const` matcher is used.
 
-use kleene_engines::ByTarget;
+use kleene_engines::{ByTarget, shared_name, word_classes};
 use kleene_format::vectors::Vectors;
 use kleene_format::{Describe, Value};
 use proc_macro2::{Literal, TokenStream};
@@ -33,6 +33,17 @@ pub(crate) fn lexed(text: &str) -> TokenStream {
     tokens.unwrap_or_else(|| quote!(::core::compile_error!("a matcher could not be written")))
 }
 
+/// The arrays that are the same for every pattern, as items for the runtime.
+pub(crate) fn shared_arrays(root: &TokenStream) -> TokenStream {
+    let (words, aligned) = (word_classes(), quote!(#root::__private::Aligned));
+    let item = |array: &[u8]| {
+        let name = format_ident!("{}", shared_name(array)?);
+        let (len, literal) = (array.len(), Literal::byte_string(array));
+        Some(quote!(pub static #name: #aligned<#len> = #aligned(*#literal);))
+    };
+    [words.nodes, words.leaves].into_iter().filter_map(item).collect()
+}
+
 /// The arrays of one matcher.
 #[derive(Default)]
 pub(crate) struct Headers {
@@ -43,6 +54,8 @@ pub(crate) struct Headers {
     is_large: bool,
     /// Whether the target at hand has any header.
     has_written: bool,
+    /// Whether it names an array that the runtime holds.
+    shares: bool,
 }
 
 struct Array {
@@ -68,7 +81,9 @@ impl Headers {
                 // A matcher that has no header needs no name for the format.
                 let import = std::mem::take(&mut headers.has_written)
                     .then(|| quote!(use #root::__private::format as kleene_format;));
-                quote!({ #import #statics #matcher })
+                let shared = std::mem::take(&mut headers.shares)
+                    .then(|| quote!(use #root::__private::shared as kleene_shared;));
+                quote!({ #import #shared #statics #matcher })
             });
         quote!(#root::__private::by_target! { { #large } { #small } })
     }
@@ -102,6 +117,10 @@ impl Headers {
             Value::Flag(flag) => _ = write!(text, "{flag}"),
             // An empty slice of a static would still keep it linked.
             Value::Bytes([]) => text.push_str("&[]"),
+            Value::Bytes(bytes) if shared_name(bytes).is_some() => {
+                text.extend(["&kleene_shared::", shared_name(bytes).unwrap_or_default(), " .0"]);
+                self.shares = true;
+            }
             Value::Bytes(bytes) if self.is_large && bytes.len() < ALIGNED_BYTES => {
                 _ = write!(text, "{}", Literal::byte_string(bytes));
             }

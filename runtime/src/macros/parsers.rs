@@ -59,7 +59,8 @@ macro_rules! switch {
 
 /// Defines a struct that parses itself, with each field from the group of the same name.
 ///
-/// A field is a `&str`, or any type that implements `FromStr`. It is inside `Option` if its group may take
+/// A field is a `&str`, or any type that implements `FromStr`, or has a converter: `area: u16 => kleene::hex`. That is a path
+/// or a closure from the group's text to an `Option`. A field is inside `Option` if its group may take
 /// no part. The pattern and the options are those of [`regex!`](crate::regex!).
 ///
 /// ```
@@ -121,6 +122,8 @@ macro_rules! record {
 ///
 /// | More | Meaning |
 /// | --- | --- |
+/// | `Reg { n: u8 } = "r(?<n>[0-9]+)"` | takes each field from the group of its name, as [`record!`](crate::record!) does |
+/// | [`Token::stream(buffer)`](crate::Lex::stream) | lexes a text that arrives in pieces |
 /// | `Token::lex_partial(text)` | stops before a token that more input could change, and leaves that in the [`remainder`](crate::Lexer::remainder) |
 /// | a variant with no rule | is never given by the lexer |
 /// | a rule with a lazy repeat | ends where a search would end it |

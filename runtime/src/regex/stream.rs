@@ -75,9 +75,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     pub const fn stream<B: Buffer>(&self, buffer: B) -> SearchStream<B, N, H> {
         let Self { ends, guard, starts, groups, stream, pattern, .. } = *self;
         let finders = match stream {
-            Some(stream) => {
-                Some(Finders { ends, guard, starts, groups, stream, is_utf8: H::IS_UTF8 })
-            }
+            Some(stream) => Some(Finders::new((ends, guard), (starts, groups), stream, H::IS_UTF8)),
             None => None,
         };
         let groups = pattern.groups;
@@ -172,7 +170,7 @@ impl<B: Buffer, const N: usize, H: ?Sized + Haystack> SearchStream<B, N, H> {
     pub fn next(&mut self) -> Option<Result<Piece<'_, N, H>, StreamError>> {
         let Self { finders, groups, window, cursor, spans, offset, span } = self;
         let finders = finders.as_ref()?;
-        let mut view = window.view(finders.stream.demands());
+        let mut view = window.view(finders.demands());
         let (text, at, is_partial) = (H::text(&view), view.at(), view.is_partial());
         while view.is_sound() {
             match cursor.step(finders, text.bytes(), at, is_partial) {
@@ -262,10 +260,10 @@ impl<B: Buffer, const N: usize, H: ?Sized + Haystack> SearchStream<B, N, H> {
     }
 
     fn make_room(&mut self) {
-        let Self { finders: Some(Finders { stream, .. }), window, cursor, .. } = self else {
+        let Self { finders: Some(finders), window, cursor, .. } = self else {
             return;
         };
-        window.make_room(stream.demands(), |text, dropped| cursor.forget(stream, text, dropped));
+        window.make_room(finders.demands(), |text, dropped| cursor.forget(finders, text, dropped));
     }
 }
 

@@ -25,6 +25,7 @@ mod streaming;
 mod switch;
 mod symbols;
 mod tagged_dfa;
+mod words;
 
 pub use arrays::size;
 pub use kernel::DfaTables;
@@ -33,3 +34,4 @@ pub use search::SearchTables;
 pub use set::SetTables;
 pub use streaming::Rereading;
 pub use switch::{SharedProgram, SwitchTables};
+pub use words::{shared_name, word_classes};

@@ -2,9 +2,10 @@
 
 use super::arrays::cells;
 use super::classes::{ClassTable, cut_short};
+use super::words::word_classes;
 use crate::arena::Arena;
 use crate::plan::Profile;
-use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet, word_characters};
+use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet};
 use kleene_automata::classes::Alphabet;
 use kleene_format::byte_map::ASCII;
 use kleene_format::cells::Width;
@@ -30,11 +31,7 @@ pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, 
             .for_each(|symbol| columns[(symbol - by_neighbours.start) as usize] = column as u32);
     }
     let words =
-        (alphabet.behind.contains(&Kind::WideWord) && !by_neighbours.is_empty()).then(|| {
-            let words =
-                [Domain::Chars.universe().difference(word_characters()), word_characters().clone()];
-            ClassTable::new(&words, Domain::Chars).write(arena).0
-        });
+        (alphabet.behind.contains(&Kind::WideWord) && !by_neighbours.is_empty()).then(word_classes);
     let symbols = Symbols {
         reading,
         classes: classes.write(arena).0,

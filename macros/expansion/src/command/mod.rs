@@ -10,6 +10,7 @@ mod set;
 mod switch;
 
 use crate::failure::{Failure, Result};
+use crate::headers::shared_arrays;
 use crate::parse::{Session, Setting, Settings, attributes, attributes_named, whole};
 use assertion::Assertion;
 use conversion::Conversion;
@@ -67,6 +68,8 @@ pub(crate) enum MacroCall {
         bytes: bool,
     },
     Define,
+    /// What the runtime holds one copy of, for all the matchers of a program.
+    SharedArrays,
     Assert(Assertion),
     Convert(Conversion),
 }
@@ -96,6 +99,7 @@ impl MacroCall {
             "record" => Self::Record { bytes },
             "record_pattern" => Self::RecordPattern { bytes },
             "record_capacity" => Self::RecordCapacity { bytes },
+            "shared_arrays" => Self::SharedArrays,
             "define" => Self::Define,
             _ => Assertion::named(name)
                 .map(Self::Assert)
@@ -119,7 +123,9 @@ impl MacroCall {
             Self::Assert(Assertion::SameMatches | Assertion::SameCaptures) => {
                 (Usage::Search, false)
             }
-            Self::Define | Self::Assert(_) | Self::Convert(_) => (Usage::Whole, false),
+            Self::Define | Self::SharedArrays | Self::Assert(_) | Self::Convert(_) => {
+                (Usage::Whole, false)
+            }
         };
         PossessiveReview::new(usage, bytes)
     }
@@ -135,9 +141,11 @@ impl MacroCall {
             | Self::RecordPattern { .. }
             | Self::RecordCapacity { .. }
             | Self::Convert(_) => Position::Constant,
-            Self::Lexer { .. } | Self::Record { .. } | Self::Define | Self::Assert(_) => {
-                Position::Item
-            }
+            Self::Lexer { .. }
+            | Self::Record { .. }
+            | Self::Define
+            | Self::SharedArrays
+            | Self::Assert(_) => Position::Item,
         }
     }
 }
@@ -179,6 +187,7 @@ pub(crate) fn run(
             session.silence();
             Ok(Some(quote!(#capacity)))
         }
+        MacroCall::SharedArrays => Ok(Some(shared_arrays(&session.root))),
         MacroCall::Define => define::run(input, session),
         MacroCall::Assert(assertion) => assertion::run(assertion, input, session),
         MacroCall::Convert(conversion) => conversion::run(conversion, input, session),

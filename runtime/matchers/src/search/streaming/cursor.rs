@@ -1,33 +1,16 @@
 //! How far the search of a stream has come.
 
-use super::StreamFinder;
+use super::behind::Behind;
+use super::finders::{Finders, StreamFinder};
 use super::threads::{Errand, LOST, Progress, Threads};
-use crate::around::LastContext;
-use crate::reader::{Reader, by_reader};
-use crate::search::end::{EndFinder, Foresight, SearchState};
-use crate::search::groups::GroupFinder;
-use crate::search::overrun::OverrunGuard;
+use crate::search::end::{Foresight, SearchState};
 use crate::search::request::{Span, UNSET};
-use crate::search::start::StartFinder;
 use crate::target::IS_LARGE;
 use crate::tuning::SHORT_REST;
 use crate::utf8;
-use kleene_format::around::Contexts;
-use kleene_format::cells::{bit, bound, malformed};
+use kleene_format::cells::{bit, bound};
 use kleene_format::dfa::DEAD;
 use kleene_format::symbols::Reading;
-
-/// All the parts of one pattern.
-#[derive(Clone, Copy)]
-pub struct Finders {
-    pub ends: &'static EndFinder,
-    pub guard: Option<&'static OverrunGuard>,
-    pub starts: &'static StartFinder,
-    pub groups: &'static GroupFinder,
-    pub stream: &'static StreamFinder,
-    /// Whether the text is a `str`, in which no match starts inside a character.
-    pub is_utf8: bool,
-}
 
 /// What comes next, after the text that has been given out.
 pub enum Step {
@@ -54,12 +37,7 @@ pub struct Cursor {
     examined: usize,
     state: SearchState,
     threads: Threads,
-    /// With look-around, the contexts at the start of the text for the search and for the groups, once any has been dropped.
-    first_contexts: Option<[usize; 2]>,
-    /// The true context, and the one that an engine would find from the text that is left.
-    contexts: [LastContext; 2],
-    /// Whether those have come together. They then stay so.
-    is_in_step: bool,
+    behind: Behind,
 }
 
 impl Cursor {
@@ -71,9 +49,7 @@ impl Cursor {
         examined: 0,
         state: SearchState::NEW,
         threads: Threads::NONE,
-        first_contexts: None,
-        contexts: [LastContext::NONE; _],
-        is_in_step: true,
+        behind: Behind::NOTHING,
     };
 
     /// What follows `at`, which is where the last step ended. A match stays next until it has been passed.
@@ -106,7 +82,7 @@ impl Cursor {
         self.found = None;
     }
 
-    /// Finds the groups of the next match, as [`GroupFinder::tag`] does, and passes it. If one of them is in a look-ahead
+    /// Finds the groups of the next match, as the pattern's engine for them does, and passes it. If one of them is in a look-ahead
     /// that is still open, the match is undecided again.
     #[inline(never)]
     pub fn tag(
@@ -117,19 +93,14 @@ impl Cursor {
     ) -> Option<()> {
         let span @ [start, _] = self.found.take()?;
         let is_open = is_partial && start >= self.settled;
-        let stream = finders.stream;
-        let Some(groups) = stream.groups.as_ref().filter(|groups| {
-            !self.is_in_step || groups.has_inner() && (is_open || self.first_contexts.is_some())
-        }) else {
+        let Behind { firsts, is_in_step, .. } = self.behind;
+        let has_inner = finders.stream.groups.as_ref().is_some_and(|groups| groups.has_inner());
+        let needs_nfa = !is_in_step || has_inner && (is_open || firsts.is_some());
+        let Some(tag_around) = finders.tag_around.filter(|_| needs_nfa) else {
             return finders.groups.tag(text, span, slots).map(drop);
         };
-        let groups = self.first_contexts.map_or(*groups, |[_, first]| groups.beginning_in(first));
-        let mut is_decided = |nfa, from| {
-            let (symbols, is_around, pass) = (stream.symbols, true, UNSET);
-            let errand = &Errand { symbols, nfa, is_around, text, is_partial, from, pass };
-            !is_open || matches!(run(stream, &mut { Threads::NONE }, errand), Progress::Match(_))
-        };
-        let tagged = groups.tag_if(text, span, slots.get_mut(1..)?, &mut is_decided);
+        let tagged =
+            tag_around(finders, (text, firsts.map(|[_, first]| first), is_open), span, slots);
         if tagged.is_none() {
             // It will be found again, so it must not seem to touch itself.
             (self.from, self.last_end) = (start, UNSET);
@@ -146,14 +117,9 @@ impl Cursor {
 
     /// The text is about to lose so many bytes from its front.
     #[inline]
-    pub fn forget(&mut self, stream: &StreamFinder, text: &[u8], dropped: usize) {
-        if let Some(around) = stream.around() {
-            let vms = [around.search, around.groups.map_or(around.search, |groups| groups.vm)];
-            self.first_contexts = Some([0, 1].map(|nth| {
-                let tables = (stream.symbols, &self.beginning(vms[nth].contexts, nth));
-                by_reader!(stream.symbols, R => { LastContext::NONE }.at::<R>(tables, text, dropped))
-            }));
-            (self.contexts, self.is_in_step) = ([LastContext::NONE; _], false);
+    pub fn forget(&mut self, finders: &Finders, text: &[u8], dropped: usize) {
+        if let Some(sight) = finders.sight() {
+            self.behind.forget(sight, text, dropped);
         }
         let positions = [&mut self.from, &mut self.settled, &mut self.examined];
         for position in positions.into_iter().chain(self.found.iter_mut().flatten()) {
@@ -165,15 +131,6 @@ impl Cursor {
             self.last_end.checked_sub(dropped).filter(|_| self.last_end != UNSET).unwrap_or(UNSET);
         self.threads.shift(dropped);
         self.state = SearchState::NEW;
-    }
-
-    /// The `nth` DFA of contexts, as it is to be begun at the start of the text.
-    #[inline(always)]
-    fn beginning(&self, contexts: Contexts<'static>, nth: usize) -> Contexts<'static> {
-        Contexts {
-            first: self.first_contexts.map_or(contexts.first, |firsts| firsts[nth]),
-            ..contexts
-        }
     }
 
     #[inline(never)]
@@ -228,7 +185,7 @@ impl Cursor {
         while finders.is_utf8 && text.get(self.from).copied().is_some_and(utf8::is_continuation) {
             self.from += 1;
         }
-        if self.from >= self.settled || !self.is_in_step || self.threads.are_lost() {
+        if self.from >= self.settled || !self.behind.is_in_step || self.threads.are_lost() {
             return None;
         }
         self.threads.clear();
@@ -249,9 +206,10 @@ impl Cursor {
     /// The next match, where an attempt may reach the end of the text or need more than is left of its start.
     #[inline(never)]
     fn find_warily(&mut self, finders: &Finders, text: &[u8], is_partial: bool) -> Option<Span> {
-        let (stream @ &StreamFinder { symbols, .. }, mut nfa) =
-            (finders.stream, *finders.stream.tables.nfa());
-        let is_around = stream.around().is_some();
+        let (symbols, mut nfa, sight) =
+            (finders.stream.symbols, *finders.stream.tables.nfa(), finders.sight());
+        let is_around = sight.is_some();
+        // A context is not defined inside a character.
         let reads_characters =
             finders.is_utf8 || is_around && matches!(symbols.reading, Reading::Lossy);
         loop {
@@ -265,7 +223,7 @@ impl Cursor {
                 if self.from > text.len() {
                     return None;
                 }
-                let context = by_reader!(symbols, R => self.context::<R>(stream, text));
+                let context = sight.map(|sight| self.behind.context(sight, text, self.from));
                 if context == Some(DEAD) || (nfa.is_anchored && self.from > 0) {
                     self.from = text.len();
                     return None;
@@ -273,8 +231,8 @@ impl Cursor {
                     return Some(span);
                 } else if self.from > text.len() {
                     return None;
-                }
-                if IS_LARGE && self.is_in_step && text.len() - self.from > SHORT_REST {
+                } else if IS_LARGE && self.behind.is_in_step && text.len() - self.from > SHORT_REST
+                {
                     match finders.ends.foresee(text, self.from) {
                         Foresight::Match(ending) => {
                             return Some(finders.starts.refine(text, ending));
@@ -282,9 +240,9 @@ impl Cursor {
                         Foresight::Unsure(start, until) => (self.from, pass) = (start, until),
                     }
                 }
-                if let Some(around) = stream.around() {
-                    let context = by_reader!(symbols, R => self.context::<R>(stream, text));
-                    nfa.start = around.search.starts.get(context.unwrap_or(DEAD));
+                if let Some(sight @ (_, around, _)) = sight {
+                    nfa.start =
+                        around.search.starts.get(self.behind.context(sight, text, self.from));
                 }
             }
             if pass == UNSET && text.len().saturating_sub(self.from) > SHORT_REST {
@@ -292,7 +250,7 @@ impl Cursor {
             }
             let errand =
                 &Errand { symbols, nfa, is_around, text, is_partial, from: self.from, pass };
-            match run(stream, &mut self.threads, errand) {
+            match finders.simulate(&mut self.threads, errand) {
                 Progress::Match(span) => return Some(span),
                 Progress::Idle(next) => self.from = next.max(self.from),
                 Progress::Waiting(LOST) => return None,
@@ -304,29 +262,9 @@ impl Cursor {
         }
     }
 
-    /// So that the engines are inlined only once.
+    /// So that the engines are inlined only once more.
     #[inline(never)]
     fn iterate_apart(&mut self, finders: &Finders, text: &[u8]) -> Option<Span> {
         self.iterate(finders, text)
     }
-
-    /// With look-around, the context at `from`. It notes whether the engines would find the same.
-    #[inline]
-    fn context<R: Reader>(&mut self, stream: &StreamFinder, text: &[u8]) -> Option<usize> {
-        let (symbols, assumed) = (stream.symbols, stream.around()?.search.contexts);
-        let known = self.beginning(assumed, 0);
-        let context = self.contexts[0].at::<R>((symbols, &known), text, self.from);
-        self.is_in_step = self.is_in_step
-            || context == self.contexts[1].at::<R>((symbols, &assumed), text, self.from);
-        Some(context)
-    }
-}
-
-#[inline]
-fn run(stream: &StreamFinder, threads: &mut Threads, errand: &Errand) -> Progress {
-    let mut progress = None;
-    (stream.scratch.lend)(stream.scratch.words, &mut |scratch| {
-        progress = by_reader!(stream.symbols, R => threads.run::<R>(errand, scratch));
-    });
-    progress.unwrap_or_else(|| malformed(Progress::Waiting(errand.text.len())))
 }
