@@ -61,6 +61,15 @@ pub use crate::__bytes_captures as captures;
 #[doc(inline)]
 pub use crate::__bytes_regex_set as regex_set;
 
+/// [`regex_list!`](crate::regex_list!) over bytes. It gives an array of [`Regex`].
+///
+/// ```
+/// let [elf, pe] = kleene::bytes::regex_list![br"^\x7FELF", b"^MZ"];
+/// assert!(pe.is_match(b"MZ\x90") && !elf.is_match(b"MZ\x90"));
+/// ```
+#[doc(inline)]
+pub use crate::__bytes_regex_list as regex_list;
+
 /// [`switch!`](crate::switch!) over bytes. Its variables are `&[u8]` and `Option<&[u8]>`.
 ///
 /// ```

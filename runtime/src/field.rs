@@ -67,9 +67,9 @@ impl<T: FromStr> Parsed for T {
     }
 }
 
-/// Gives a user's converter the type of its argument and of its result.
+/// Gives a user's converter the type of its argument and of its result. As a pointer, a mistake in it is reported once.
 #[inline(always)]
-pub fn converter<'h, H: ?Sized + 'h, T, F: FnOnce(&'h H) -> Option<T>>(convert: F) -> F {
+pub fn converter<'h, H: ?Sized, T>(convert: fn(&'h H) -> Option<T>) -> fn(&'h H) -> Option<T> {
     convert
 }
 

@@ -21,7 +21,7 @@
 //! | --- | --- |
 //! | check a whole string, at once or in pieces | [`dfa!`], [`Dfa`], [`Run`] |
 //! | search, split and replace | [`regex!`], [`Regex`], [`captures!`] |
-//! | tell which of many patterns are found | [`regex_set!`], [`RegexSet`] |
+//! | tell which of many patterns are found | [`regex_set!`], [`RegexSet`], [`regex_list!`] |
 //! | branch on a whole string | [`switch!`] |
 //! | parse text into a struct | [`record!`] |
 //! | see which engines a search gets | [`explain!`] |
@@ -39,6 +39,7 @@
 //! | Form | Language |
 //! | --- | --- |
 //! | `"a*b"`, `br"\xFF+"`, `concat!(..)`, `file("ip.regex")` | a pattern |
+//! | `lines("rules.txt")`, `literal(lines("words.txt"))` | a pattern or a word on each line of a file |
 //! | `NAME` | one given by [`define!`] |
 //! | `literal("a.b")` | exactly that text |
 //! | `a + b`, `a \| b`, `repeat(a, 2..=5)` | concatenation, union, repetition |
@@ -48,7 +49,7 @@
 //! | `textbook("(0+1)*01")` | course notation |
 //! | `automaton { .. }`, `grammar { .. }`, `pushdown { .. }` | a machine or a grammar, written out |
 //!
-//! A search takes the first five rows. A `pushdown`, or a `grammar` that is not right-linear, is
+//! A search takes the first six rows. A `pushdown`, or a `grammar` that is not right-linear, is
 //! context-free unless it has a `depth`. Only the assertions that say so take such a language.
 //!
 //! Options, such as `max_states = 200_000`, follow the other arguments. A limit's error names the option

@@ -86,3 +86,18 @@ fn redact_masks_secrets_in_any_bytes_and_stops_when_its_output_is_closed() {
     drop(child.stdout.take());
     assert!(finish(child, vec![b'x'; 1 << 20]).1.ends_with("the output was closed\n"));
 }
+
+#[test]
+fn scan_names_the_rule_the_place_and_the_groups() {
+    let scratch = Scratch::new("scan", "");
+    scratch.write(
+        "src/main.rs",
+        include_str!("../../examples/scan.rs").replace("examples/scan", "scan"),
+    );
+    scratch.write("scan.rules", include_str!("../../examples/scan.rules"));
+    scratch.write("input", b"caf\xE9\r\n  secret: \"a b c\" ftp://me:pw@host\r\n");
+    let output = scratch.cargo(&["run", "--quiet", "--", "missing", "input"]);
+    let expected = "input:2:3: rule 2 name=\"secret\" value=\"a b c\"\n\
+        input:2:19: rule 3 scheme=\"ftp\" user=\"me\" password=\"pw\" host=\"host\"\n";
+    assert_eq!((output.status.code(), str::from_utf8(&output.stdout)), (Some(2), Ok(expected)));
+}

@@ -89,9 +89,9 @@ fn past_each_limit_there_is_one_error_that_names_it() {
             r#"kleene::to_regex!(grammar { depth 300; S => "a" S "b" | ""; });"#.to_owned(),
             "the regex derived from this would nest deeper than the limit of 250 levels\nlower the `depth`",
         ),
-        (format!("kleene::regex_set![{}];", format!("{:?},", "(?=a)".repeat(2000)).repeat(4)), "`max_work = "),
+        (format!("kleene::regex_set![{}];", format!("r\"(?i){costly_classes}\",").repeat(4)), "`max_work = "),
         (r#"kleene::regex!("(?<=a[ab]{40})c");"#.to_owned(), "look-around"),
-        (r#"kleene::regex!("(?:(?!a.{40}b).)*");"#.to_owned(), "look-around is followed without backtracking"),
+        (r#"kleene::regex!("(?:(?!a.{40}b).)*");"#.to_owned(), "are followed without backtracking"),
         (
             r#"kleene::assert_subset!(grammar { S => S S | "[ab]"; }, ".*a.{30}|.*b.{30}|.{0,30}");"#.to_owned(),
             "`max_work = ",
@@ -137,4 +137,17 @@ fn a_record_of_thousands_of_fields_builds() {
         format!("kleene::record! {{ pub struct Wide {{ {fields} }} = {pattern:?}; }} fn main() {{ {main} }}"),
     );
     assert_eq!(scratch.stdout(&["run"]), "7");
+}
+
+#[test]
+fn a_list_of_125_000_words_compiles() {
+    let (scratch, all) = (Scratch::new("below", ""), words(125_000));
+    let stems = all.trim_matches('"').split('|').map(|word| &word[..word.len().min(6)]);
+    scratch.write("words.txt", Vec::from_iter(stems).join("\r\n"));
+    for language in [r#"lines("words.txt")"#, r#"literal(lines("words.txt"))"#] {
+        let (errors, time) =
+            scratch.errors(&format!("fn main() {{ let _ = kleene::regex!({language}); }}"));
+        println!("{time:5.1?} {language}");
+        assert_eq!(errors, []);
+    }
 }

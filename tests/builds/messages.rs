@@ -78,3 +78,48 @@ fn an_error_is_the_same_in_edition_2015() {
     assert_eq!(scratch.errors(source).0, expected);
     assert!(expected[0].1.contains("unclosed group"));
 }
+
+#[test]
+fn a_mistake_in_a_list_names_its_line() {
+    let scratch = Scratch::new("files", "");
+    scratch.write("rules.txt", "\u{FEFF}one\r\n\r\ntwo\r\nthr(ee\r\nfour");
+    scratch.write("wide.txt", b"\xFF\xFEa\0");
+    let cases = [
+        (r#"const _: kleene::Regex = kleene::regex!(lines("rules.txt"));"#, "rules.txt:4: "),
+        (
+            r#"const _: kleene::RegexSet = kleene::regex_set!["a", lines("rules.txt")];"#,
+            "rules.txt:4: ",
+        ),
+        (
+            r#"const _: [kleene::Regex; 4] = kleene::regex_list![flags("i", lines("rules.txt"))];"#,
+            "rules.txt:4: ",
+        ),
+        (r#"kleene::define! { RULES = lines("rules.txt"); }"#, "rules.txt:4: "),
+        (r#"kleene::assert_finite!(lines("rules.txt"));"#, "rules.txt:4: "),
+        (r#"kleene::assert_finite!(literal(lines("wide.txt")));"#, "UTF-16"),
+        (r#"kleene::assert_finite!(lines(env!("KLEENE_UNSET")));"#, "`KLEENE_UNSET` is not set"),
+    ];
+    let (errors, _) = scratch.errors(&(cases.map(|case| case.0).join("\n") + "fn main() {}"));
+    assert_eq!(errors.len(), cases.len(), "{errors:?}");
+    for ((line, message), (expected_line, (_, words))) in errors.iter().zip((1..).zip(cases)) {
+        assert!(*line == expected_line && message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn a_list_that_a_build_script_writes_is_read_again_when_it_changes() {
+    let scratch = Scratch::new("generated", "");
+    scratch.write(
+        "build.rs",
+        r#"fn main() {
+            println!("cargo::rerun-if-changed=words.txt");
+            std::fs::copy("words.txt", std::env::var("OUT_DIR").unwrap() + "/words").unwrap();
+        }"#,
+    );
+    let main = r#"fn main() { print!("{}", kleene::regex_set![literal(lines(concat!(env!("OUT_DIR"), "/words")))].len()) }"#;
+    scratch.write("src/main.rs", main);
+    for (words, count) in [("a\nb\n", "2"), ("a\nb\n(\n", "3")] {
+        scratch.write("words.txt", words);
+        assert_eq!(scratch.stdout(&["run"]), count);
+    }
+}

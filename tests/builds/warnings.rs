@@ -155,3 +155,36 @@ fn a_repeat_that_looks_possessive_warns_unless_that_makes_no_difference() {
     }
     assert_eq!(warnings.next(), None);
 }
+
+#[test]
+fn line_ends_and_spaces_that_are_probably_not_meant_give_a_warning() {
+    let scratch = Scratch::new("files", "");
+    let cases = [
+        ("a\nb\n", "file(@)", Some("write `lines(")),
+        ("(?x:a)\r\nb", "file(@)", Some("write `lines(")),
+        ("(?x)a\nb", "file(@)", None),
+        ("a\nb", r#"flags("x", file(@))"#, None),
+        ("a\\nb\n\n", "file(@)", None),
+        ("a\n\nb \r\nc", "lines(@)", Some(":3: this line ends in white space")),
+        ("a\t\nb", "literal(lines(@))", Some(":1: this line ends in white space")),
+        ("a\\ \n(?x)b \n  \n", "lines(@)", None),
+        ("a \nb", r#"flags("x", lines(@))"#, None),
+        ("\u{FEFF}\r\n \n", "lines(@)", Some("has no lines")),
+    ];
+    let mut source = String::new();
+    for (number, (contents, language, _)) in cases.iter().enumerate() {
+        scratch.write(&number.to_string(), contents);
+        let language = language.replace('@', &format!("\"{number}\""));
+        source += &format!("const _: kleene::RegexSet = kleene::regex_set![{language}];\n");
+    }
+    let mut warnings = scratch.warnings(&(source + "fn main() {}")).into_iter().peekable();
+    for (line, (contents, _, words)) in (1..).zip(cases) {
+        let message = warnings.next_if(|warning| warning.0 == line).map(|warning| warning.1);
+        assert_eq!(message.is_some(), words.is_some(), "{contents:?}");
+        assert!(
+            message.zip(words).is_none_or(|(message, words)| message.contains(words)),
+            "{contents:?}"
+        );
+    }
+    assert_eq!(warnings.next(), None);
+}

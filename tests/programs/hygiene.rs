@@ -37,6 +37,8 @@ macro_rules! use_everything {
                         Ok(&'a [::core::primitive::u8]) = $d name,
                         Err(::core::primitive::u8) = "[0-9]",
                         Lexer = $d word => |lexer| { lexer.bump($d count); ::core::option::Option::Some(()) },
+                        Fields { value: ::core::primitive::u8 => root::hex, groups: ::core::option::Option<&'a [::core::primitive::u8]> }
+                            = "#" + group(value, DIGITS) + "(?<groups>!)?",
                         End,
                     },
                     anchors = text, overlap = deny,
@@ -67,6 +69,14 @@ macro_rules! use_everything {
                     root::captures!("(?<all>.)(?<Rest>.)?" + $d pattern, $d text,).is_some_and(|found| found.all == "a"),
                     root::bytes::captures!($d pattern, b"a",).is_some(),
                     root::regex_set![$d pattern, $d name, DIGITS,].matches($d text).matched(0),
+                    root::regex_list![$d pattern, lines("pattern.regex",),][0].is_match($d text),
+                    {
+                        let mut bytes = <Byte<'_> as root::Lex<'_, _>>::stream([0; 8]);
+                        bytes.feed(b"#10!") == 4 && ::core::matches!(
+                            bytes.next(),
+                            ::core::option::Option::Some((::core::result::Result::Ok(Byte::Fields { value: 16, groups: ::core::option::Option::Some(b"!") }), _))
+                        )
+                    },
                     root::bytes::regex_set![$d word, max_states = $d count,].is_match(b"b"),
                     root::switch!($d text, $d word => false, "(?<First>.)(?<unused>x)?" + $d pattern => First == "a", _ => { false }),
                     root::bytes::switch!(b"ab", $d name => true, !$d name => false, max_states = 100,),
@@ -95,15 +105,15 @@ macro_rules! then_c {
 then_c!("a" | "b");
 then_c!(::core::concat!("a|", 'b'));
 
-fn literals() -> [::core::primitive::bool; 17] {
+fn literals() -> [::core::primitive::bool; 19] {
     use_everything!(automata, literal)
 }
 
-fn expressions() -> [::core::primitive::bool; 17] {
+fn expressions() -> [::core::primitive::bool; 19] {
     use_everything!(facade::inner, expr)
 }
 
-fn trees() -> [::core::primitive::bool; 17] {
+fn trees() -> [::core::primitive::bool; 19] {
     use_everything!(automata, tt)
 }
 
@@ -111,5 +121,5 @@ fn trees() -> [::core::primitive::bool; 17] {
 fn main() {
     ::automata::define! { pub IN_A_FUNCTION = "a"; }
     ::automata::assert_finite!(IN_A_FUNCTION);
-    ::std::assert_eq!([literals(), expressions(), trees()], [[true; 17]; 3]);
+    ::std::assert_eq!([literals(), expressions(), trees()], [[true; 19]; 3]);
 }

@@ -67,6 +67,7 @@ assert_equivalent!(
 );
 
 #[test]
+#[allow(deprecated, reason = "a file of two lines warns")]
 fn a_file_is_read_without_its_mark_and_line_ends() {
     assert!(dfa!(file("tests/patterns/price.regex")).matches("12.50"));
     assert_eq!(regex!(file("tests/patterns/two-lines.regex")).as_str(), "a\nb");

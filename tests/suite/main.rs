@@ -12,6 +12,7 @@ mod hard_kinds;
 mod imports;
 mod languages;
 mod lexer;
+mod lists;
 mod look_around;
 mod minimality;
 mod names;

@@ -26,10 +26,10 @@ kleene::define! {
         | automaton { start 0; accept fn; 0 => fn: "f"; }
         | grammar { depth 1; S => "g" S "h" | "i"; }
         | pushdown { depth 1; start p; accept p; p => p: "j" push X; p => p: "k" pop X; } & ".."
-        | file("tests/patterns/two-lines.regex") + repeat("l", 1..) + repeat("m", 1..=2);
+        | lines("tests/patterns/two-lines.regex") + repeat("l", 1..) + repeat("m", 1..=2);
 }
 
-assert_equivalent!(EVERY_FORM, r"b|dc|\*|ee|f|i|gih|jk|a\nbl+m{1,2}");
+assert_equivalent!(EVERY_FORM, r"b|dc|\*|ee|f|i|gih|jk|[ab]l+m{1,2}");
 assert_equivalent!(network::SAME, other::SAME);
 
 #[test]

@@ -22,5 +22,4 @@ lexer! { enum Anchored { Reg { n: u8 } = r"r(?<n>[0-9]+)\b(?=;);?" } }
 
 fn main() {
     let _ = matches!(Misspelt::lex("").next(), Some((Ok(Misspelt::Reg { m: 0 }), _)));
-    let _ = kleene::regex!("a").stream(String::new());
 }

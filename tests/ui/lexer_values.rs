@@ -13,7 +13,6 @@ kleene::lexer! { enum Generic<'h, T> { Name(&'h str) = "a", Other(T) } }
 kleene::lexer! {
     enum Shapes {
         Two(u8, u8) = "a",
-        Named { value: u8 } = "b",
         _(u8) = "c",
         _,
         NoRule => |_| Some(()),

@@ -37,6 +37,12 @@ impl Parameters {
         self.0.params.to_token_stream()
     }
 
+    /// Likewise, but for the text's lifetime.
+    pub(crate) fn declared_without_lifetime(&self) -> TokenStream {
+        let others = self.0.params.iter().skip(self.lifetime().is_some().into());
+        quote!(#(#others),*)
+    }
+
     /// Their names, in angle brackets.
     pub(crate) fn named(&self) -> TokenStream {
         self.0.split_for_impl().1.to_token_stream()
@@ -161,7 +167,7 @@ impl FieldType {
     ) -> TokenStream {
         let Place(span, _) = rust::place(converter).unwrap_or(self.place());
         let root = located_at(root, span);
-        quote_spanned!(span=> #root::__private::converter::<#haystack, #self, _>(#converter))
+        quote_spanned!(span=> #root::__private::converter::<#haystack, #self>(#converter))
     }
 
     /// The converter, for a generic function. Were it not a pointer, rustc would repeat its error at that call.

@@ -51,11 +51,27 @@ macro_rules! regex {
 /// assert!(KINDS.matches("ERROR at 10.0.0.1").matched_all());
 /// ```
 ///
-/// Each pattern is as in [`regex!`], whose options may follow the last. No set is refused for the size
-/// of its DFA.
+/// Each pattern is as in [`regex!`], whose options may follow the last. `lines("rules.txt")` gives one for each line of a
+/// file. No set is refused for the size of its DFA.
 #[macro_export]
 macro_rules! regex_set {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] regex_set ($($input)*) } };
+}
+
+/// Compiles patterns to an array of [`Regex`](crate::Regex), each with room for as many groups as any of them has.
+///
+/// It takes the arguments of [`regex_set!`], so a set's index finds its pattern.
+///
+/// ```
+/// const ANY: kleene::RegexSet = kleene::regex_set![r"(\d+) ms", r"(\d+) kB"];
+/// const EACH: [kleene::Regex; 2] = kleene::regex_list![r"(\d+) ms", r"(\d+) kB"];
+///
+/// let rule = ANY.matches("took 12 kB").iter().next().unwrap();
+/// assert_eq!(&EACH[rule].captures("took 12 kB").unwrap()[1], "12");
+/// ```
+#[macro_export]
+macro_rules! regex_list {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] regex_list ($($input)*) } };
 }
 
 /// Says which prefilter and engines [`regex!`] gives a pattern on this target, their states and bytes,

@@ -38,6 +38,12 @@ macro_rules! __bytes_regex_set {
 
 #[doc(hidden)]
 #[macro_export]
+macro_rules! __bytes_regex_list {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_regex_list ($($input)*) } };
+}
+
+#[doc(hidden)]
+#[macro_export]
 macro_rules! __bytes_switch {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] bytes_switch ($($input)*) } };
 }

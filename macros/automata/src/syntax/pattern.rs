@@ -302,3 +302,16 @@ fn meaning_advice(kind: &hir::ErrorKind) -> &'static str {
 }
 
 const GENERAL_ADVICE: &str = "write it as the `regex` crate would take it";
+
+/// A pattern for exactly this text, even under the flag `x`.
+pub fn escape(text: &str) -> String {
+    let mut pattern = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            _ if c.is_whitespace() => pattern += &format!("\\x{{{:X}}}", u32::from(c)),
+            _ if regex_syntax::is_meta_character(c) => pattern.extend(['\\', c]),
+            _ => pattern.push(c),
+        }
+    }
+    pattern
+}

@@ -13,7 +13,7 @@ use quote::quote;
 use syn::parse::ParseStream;
 
 /// The groups that plain `Regex` holds.
-const DEFAULT_GROUPS: usize = 16;
+pub(super) const DEFAULT_GROUPS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Matcher {

@@ -4,6 +4,7 @@ mod assertion;
 mod conversion;
 mod define;
 mod lexer;
+mod list;
 mod matcher;
 mod record;
 mod set;
@@ -53,6 +54,9 @@ pub(crate) enum MacroCall {
     Set {
         bytes: bool,
     },
+    List {
+        bytes: bool,
+    },
     Switch {
         bytes: bool,
     },
@@ -95,6 +99,7 @@ impl MacroCall {
             "lexicon" => Self::Lexicon { bytes },
             "lexer_tokens" => Self::LexerTokens { bytes },
             "regex_set" => Self::Set { bytes },
+            "regex_list" => Self::List { bytes },
             "switch" => Self::Switch { bytes },
             "record" => Self::Record { bytes },
             "record_pattern" => Self::RecordPattern { bytes },
@@ -113,7 +118,9 @@ impl MacroCall {
             Self::Matcher { kind: Matcher::Dfa, bytes } | Self::Switch { bytes } => {
                 (Usage::Whole, bytes)
             }
-            Self::Matcher { bytes, .. } | Self::Set { bytes } => (Usage::Search, bytes),
+            Self::Matcher { bytes, .. } | Self::Set { bytes } | Self::List { bytes } => {
+                (Usage::Search, bytes)
+            }
             Self::Lexer { bytes }
             | Self::Lexicon { bytes }
             | Self::LexerTokens { bytes }
@@ -137,6 +144,7 @@ impl MacroCall {
             | Self::LexerTokens { .. } => Position::Expression,
             Self::Matcher { .. }
             | Self::Set { .. }
+            | Self::List { .. }
             | Self::Lexicon { .. }
             | Self::RecordPattern { .. }
             | Self::RecordCapacity { .. }
@@ -159,6 +167,7 @@ pub(crate) fn run(
     whole(arguments, Span::call_site(), |input| match command {
         MacroCall::Matcher { kind, bytes } => matcher::run(kind, bytes, input, session),
         MacroCall::Set { bytes } => set::run(bytes, input, session),
+        MacroCall::List { bytes } => list::run(bytes, input, session),
         MacroCall::Switch { bytes } => switch::run(bytes, input, session),
         MacroCall::Record { bytes } if record::is_not_alone(input) => {
             record::each_alone(bytes, input, session).map(Some)

@@ -6,6 +6,8 @@ use crate::failure::Result;
 use crate::headers::{Headers, by_vectors};
 use crate::parse::{Session, Settings, more};
 use crate::search::{self, Finder};
+use kleene_automata::expr::Expr;
+use kleene_automata::options::Options;
 use kleene_engines::{Arena, CompiledSet, Compiler, SearchTables};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,36 +16,40 @@ use syn::parse::ParseStream;
 /// The words of a bit for each pattern that plain `RegexSet` has.
 const DEFAULT_WORDS: usize = 16;
 
-pub(super) fn run(
+/// The patterns and the options, unless they must wait for names.
+pub(super) fn arguments(
     bytes: bool,
     input: ParseStream,
     session: &mut Session,
-) -> Result<Option<TokenStream>> {
+) -> Result<Option<(Vec<Expr>, Options)>> {
     let (mut exprs, mut settings, mut is_more) =
         (Vec::new(), Settings::new(&[SEARCH_SETTINGS, MATCHER_SETTINGS]), !input.is_empty());
     while is_more {
         if Settings::is_next(input) {
             settings.read_one(input)?;
         } else {
-            exprs.push(session.expr(input)?);
+            exprs.extend(session.elements(input)?);
         }
         is_more = more(input)?;
     }
-    if session.is_waiting_for_names() {
-        return Ok(None);
-    }
-    settings.options.bytes = bytes;
+    Ok((!session.is_waiting_for_names()).then_some((exprs, Options { bytes, ..settings.options })))
+}
+
+pub(super) fn run(
+    bytes: bool,
+    input: ParseStream,
+    session: &mut Session,
+) -> Result<Option<TokenStream>> {
+    let Some((exprs, options)) = arguments(bytes, input, session)? else { return Ok(None) };
     let arena = &Arena::default();
-    let CompiledSet { patterns, members, tables } =
-        match Compiler::new(&settings.options, arena).set(&exprs) {
-            Ok(compiled) => compiled,
-            Err(errors) => {
-                session.fail_with(&errors);
-                Compiler::new(&settings.options, arena)
-                    .set(&[])
-                    .map_err(|errors| session.failure(&errors[0]))?
-            }
-        };
+    let CompiledSet { patterns, members, tables } = match Compiler::new(&options, arena).set(&exprs)
+    {
+        Ok(compiled) => compiled,
+        Err(errors) => {
+            session.fail_with(&errors);
+            Compiler::new(&options, arena).set(&[]).map_err(|errors| session.failure(&errors[0]))?
+        }
+    };
     let words = |nth| tables.as_ref().map(|tables| SearchTables::stack_words(&tables.members[nth]));
     // One error is enough: that of the pattern which needs most.
     if let Some(nth) = (0..members.len()).max_by_key(|&nth| words(nth).large.max(words(nth).small))
@@ -51,10 +57,10 @@ pub(super) fn run(
         let most = tables
             .as_ref()
             .map(|tables| tables.members.iter().map(SearchTables::stack_words).fold(0, usize::max));
-        session.limit_stack(most, &settings.options, session.place(members[nth]));
+        session.limit_stack(most, &options, session.place(members[nth]));
     }
     let size = |vectors| tables.as_ref().map(|tables| tables.table_bytes(vectors));
-    session.limit_tables(&size, &settings.options, None);
+    session.limit_tables(&size, &options, None);
     let (root, text, words) =
         (&session.root, emit::haystack(bytes), exprs.len().div_ceil(64).max(DEFAULT_WORDS));
     let private = quote!(#root::__private);

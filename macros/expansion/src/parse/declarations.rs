@@ -42,13 +42,13 @@ impl Session {
     fn read_entry(&mut self, number: usize) -> Binding {
         let Entry { body, end, binding } = &mut self.block.entries[number];
         *binding = Binding::Begun;
-        let (earlier_warnings, earlier_files) = (self.warnings.len(), self.files.len());
+        let (earlier_warnings, earlier_inputs) = (self.warnings.len(), self.inputs.len());
         let language = whole(body.clone(), *end, |input| self.language(input, 0));
         let (mentions, uses_faulty) =
             (take(&mut self.block.mentions), take(&mut self.uses_faulty_definition));
         if !self.block.needed.is_empty() {
             self.warnings.truncate(earlier_warnings);
-            self.files.truncate(earlier_files);
+            self.inputs.truncate(earlier_inputs);
             return Binding::Begun;
         }
         match language.and_then(|language| self.checked(language, &mentions)) {

@@ -18,7 +18,7 @@ use syn::{Token, token};
 const BYTES_PER_OPERAND: usize = 64;
 
 const FORMS: &str = "a language is a string literal, a name from `define!`, or one of `concat!`, `file`, \
-    `literal`, `repeat`, `group`, `flags`, `reverse`, `containing`, `textbook`, `automaton`, `grammar` \
+    `lines`, `literal`, `repeat`, `group`, `flags`, `reverse`, `containing`, `textbook`, `automaton`, `grammar` \
     and `pushdown`";
 
 /// An expression, with the measures that the limits apply to.
@@ -32,6 +32,11 @@ impl Session {
     /// A macro's argument.
     pub(crate) fn expr(&mut self, input: ParseStream) -> Result<Expr> {
         let expr = self.language(input, 0)?.expr;
+        self.reviewed(expr)
+    }
+
+    /// Warns of what a whole argument shows.
+    pub(super) fn reviewed(&mut self, expr: Expr) -> Result<Expr> {
         if expr.walk().any(|part| matches!(part.form, Form::Chain(Operator::Concat, _))) {
             self.review_seams(&expr, &|_| None)?;
         }
@@ -137,11 +142,21 @@ impl Session {
                     self.nested(inside, &word, depth)
                 });
             }
-            "literal" => Form::Literal(within(input, Delimiter::Parenthesis, last(text))?),
+            "literal" => within(
+                input,
+                Delimiter::Parenthesis,
+                last(|inside| match keyword(inside, "lines") {
+                    true => {
+                        within(inside, Delimiter::Parenthesis, last(|path| self.lines(path, true)))
+                    }
+                    false => text(inside).map(Form::Literal),
+                }),
+            )?,
+            "lines" => within(input, Delimiter::Parenthesis, last(|path| self.lines(path, false)))?,
             "file" => Form::Pattern(Text::Str(within(
                 input,
                 Delimiter::Parenthesis,
-                last(|inside| file::read(inside, self)),
+                last(|inside| file::pattern(inside, self)),
             )?)),
             "textbook" => within(input, Delimiter::Parenthesis, last(textbook))?,
             "automaton" | "pushdown" => Form::Machine(within(input, Delimiter::Brace, |inside| {
@@ -172,7 +187,11 @@ impl Session {
     ) -> Result<(Form, usize, usize)> {
         let name = if word == "group" { self.group_name(input)? } else { None };
         let setting = if word == "flags" { flag_setting(input)? } else { FlagSetting::default() };
-        let Language { expr, depth, weight } = self.language(input, depth)?;
+        let outer = self.flags;
+        self.flags = outer.then(setting);
+        let language = self.language(input, depth);
+        self.flags = outer;
+        let Language { expr, depth, weight } = language?;
         let inner = Box::new(expr);
         let form = match word {
             "repeat" => {

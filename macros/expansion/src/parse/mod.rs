@@ -5,6 +5,7 @@ mod conditions;
 mod declarations;
 mod expr;
 mod file;
+mod list;
 mod machine;
 mod names;
 mod options;

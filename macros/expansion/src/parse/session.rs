@@ -5,11 +5,27 @@ use super::block::Block;
 use crate::failure::{Failure, Place};
 use crate::warning::Warning;
 use kleene_automata::error::Error;
+use kleene_automata::flag_setting::FlagSetting;
 use kleene_automata::id::Origin;
 use kleene_automata::limits::MAX_MESSAGES;
 use kleene_languages::proof::PossessiveReview;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use std::rc::Rc;
+
+/// The name of a file, and the number of a line.
+type FileLine = (Rc<str>, usize);
+
+/// The lines of a file that are not blank.
+pub(super) struct List {
+    pub(super) name: Rc<str>,
+    pub(super) span: Span,
+    /// Each with its number.
+    pub(super) lines: Vec<(usize, String)>,
+    pub(super) is_literal: bool,
+    /// Those of the operands of its alternation.
+    pub(super) origins: Vec<Origin>,
+}
 
 pub(crate) struct Session {
     /// The path to the `kleene` crate.
@@ -21,8 +37,11 @@ pub(crate) struct Session {
     pub(crate) conditions: Conditions,
     pub(super) warnings: Vec<Warning>,
     pub(super) possessives: PossessiveReview,
-    /// An expression for the path of each file that has been read.
-    pub(super) files: Vec<TokenStream>,
+    /// An expression for the bytes of each file and each environment variable that has been read.
+    pub(super) inputs: Vec<TokenStream>,
+    /// What the `flags` around the expression that is being read have set.
+    pub(super) flags: FlagSetting,
+    pub(super) last_list: Option<List>,
     /// The names of this `define!`. Other macros have none.
     pub(super) block: Block,
     /// Names from elsewhere in order of first mention, which is the order of their definitions too.
@@ -31,7 +50,8 @@ pub(crate) struct Session {
     /// Set while a fetched definition is read, so that its errors point at the name.
     pub(super) borrowed_origin: Option<Origin>,
     arguments: TokenStream,
-    places: Vec<Place>,
+    /// Each with its line in a list, if it is one.
+    places: Vec<(Place, Option<FileLine>)>,
 }
 
 impl Session {
@@ -50,7 +70,9 @@ impl Session {
             conditions,
             warnings: Vec::new(),
             possessives,
-            files: Vec::new(),
+            inputs: Vec::new(),
+            flags: FlagSetting::default(),
+            last_list: None,
             block: Block::default(),
             imports: Vec::new(),
             fetched,
@@ -61,24 +83,46 @@ impl Session {
     }
 
     pub(crate) fn origin(&mut self, place: impl Into<Place>) -> Origin {
+        self.origin_in_file(place, None)
+    }
+
+    pub(super) fn origin_in_file(
+        &mut self,
+        place: impl Into<Place>,
+        line: Option<FileLine>,
+    ) -> Origin {
         self.borrowed_origin.unwrap_or_else(|| {
-            self.places.push(place.into());
+            self.places.push((place.into(), line));
             Origin::new(self.places.len() - 1)
         })
     }
 
     pub(crate) fn place(&self, origin: Origin) -> Place {
-        self.places[origin.index()]
+        self.places[origin.index()].0
+    }
+
+    /// rustc cannot point into a list, so a message about one of its lines begins with that.
+    fn located(&self, origin: Origin, message: impl ToString) -> String {
+        match self.places.get(origin.index()) {
+            Some((_, Some((name, line)))) => {
+                let name = name.replace(char::is_control, "\u{FFFD}");
+                format!("{name}:{line}: {}", message.to_string())
+            }
+            _ => message.to_string(),
+        }
     }
 
     /// An error of the compiler. One with no place of its own goes to the first operand.
     pub(crate) fn failure(&self, error: &Error) -> Failure {
-        Failure::new(error.origin.map_or(self.first_place(), |origin| self.place(origin)), error)
+        match error.origin {
+            Some(origin) => Failure::new(self.place(origin), self.located(origin, error)),
+            None => Failure::new(self.first_place(), error),
+        }
     }
 
     /// That of the first operand, or else of the whole call.
     pub(crate) fn first_place(&self) -> Place {
-        self.places.first().copied().unwrap_or(Span::call_site().into())
+        self.places.first().map_or(Span::call_site().into(), |first| first.0)
     }
 
     /// Notes errors of the compiler, for an expansion that goes on with a placeholder.
@@ -89,7 +133,7 @@ impl Session {
 
     /// Warns once, however often it is called alike. The message says how to state the intent.
     pub(crate) fn warn(&mut self, origin: Origin, message: impl ToString) {
-        let warning = Warning { origin, message: message.to_string() };
+        let warning = Warning { origin, message: self.located(origin, message) };
         if self.warnings.len() < MAX_MESSAGES && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
@@ -107,14 +151,14 @@ impl Session {
     pub(crate) fn take_items(&mut self) -> TokenStream {
         let found = std::mem::take(&mut self.possessives.warnings);
         self.warn_of(found);
-        let (mut items, warnings) = (self.file_dependencies(), std::mem::take(&mut self.warnings));
+        let (mut items, warnings) = (self.dependencies(), std::mem::take(&mut self.warnings));
         if !self.is_waiting_for_names() {
             items.extend(
                 warnings.iter().map(|warning| warning.to_tokens(self.place(warning.origin))),
             );
         }
         items.extend(std::mem::take(&mut self.checks));
-        self.files.clear();
+        self.inputs.clear();
         items
     }
 
@@ -158,9 +202,9 @@ impl Session {
         quote!([#root] #command (#arguments) [#answers])
     }
 
-    /// Items that make Cargo rebuild when a pattern's file changes, and leave no code behind.
-    fn file_dependencies(&self) -> TokenStream {
-        let paths = &self.files;
-        quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    /// Items that make Cargo rebuild when a pattern's file or its path changes, and leave no code behind.
+    fn dependencies(&self) -> TokenStream {
+        let inputs = &self.inputs;
+        quote!(#(const _: &[::core::primitive::u8] = #inputs;)*)
     }
 }

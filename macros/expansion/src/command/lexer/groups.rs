@@ -63,7 +63,7 @@ impl<'a> VariantGroups<'a> {
         let capacity = 1 + alone().map(|(_, groups)| groups.kept.len()).fold(0, usize::max);
         let found = Headers::by_target(root, &engines.shared, &|shared, headers| {
             let Some(SharedProgram { program, symbols, entries }) = shared else {
-                return quote!(());
+                return TokenStream::new();
             };
             let mut by_rule = vec![[0; 2]; alone().next_back().map_or(0, |last| last.0 + 1)];
             alone().zip(entries).for_each(|((number, _), &entry)| by_rule[*number] = entry);

@@ -173,7 +173,9 @@ impl Lexer {
         let (declared, named, text_lifetime) =
             (parameters.declared(), parameters.named(), self.text_lifetime());
         let any = parameters.lifetime().map_or(quote!('_), |lifetime| quote!(#lifetime));
-        let lent = parameters.named_with(&quote!('__kleene_lent));
+        let [lent, elided] =
+            [quote!('__kleene_lent), quote!('_)].map(|it| parameters.named_with(&it));
+        let others = parameters.declared_without_lifetime();
         let implemented = if parameters.lifetime().is_some() {
             declared.clone()
         } else {
@@ -210,7 +212,7 @@ impl Lexer {
 
             #(# #conditions)*
             #allow
-            impl<#declared> #root::__private::Tokens<#text> for #name #named {
+            impl<#others> #root::__private::Tokens<#text> for #name #elided {
                 type KleeneOf<'__kleene_lent> = #name #lent;
             }
 

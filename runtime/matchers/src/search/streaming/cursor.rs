@@ -35,6 +35,8 @@ pub struct Cursor {
     settled: usize,
     /// The length of the text when that was worked out, or `UNSET` once it is final.
     examined: usize,
+    /// Whether all of that has been searched, as far as it can be.
+    is_waiting: bool,
     state: SearchState,
     threads: Threads,
     behind: Behind,
@@ -47,6 +49,7 @@ impl Cursor {
         found: None,
         settled: 0,
         examined: 0,
+        is_waiting: false,
         state: SearchState::NEW,
         threads: Threads::NONE,
         behind: Behind::NOTHING,
@@ -135,15 +138,18 @@ impl Cursor {
 
     #[inline(never)]
     fn find_next(&mut self, finders: &Finders, text: &[u8], is_partial: bool) {
+        if self.examined != if is_partial { text.len() } else { UNSET } {
+            self.settle(finders.stream, text, is_partial);
+        } else if self.is_waiting {
+            return;
+        }
         self.found = self.find(finders, text, is_partial);
+        self.is_waiting = self.found.is_none();
     }
 
     /// The next match, if that is decided. Either way `from` moves past all that is.
     #[inline(always)]
     fn find(&mut self, finders: &Finders, text: &[u8], is_partial: bool) -> Option<Span> {
-        if self.examined != if is_partial { text.len() } else { UNSET } {
-            self.settle(finders.stream, text, is_partial);
-        }
         loop {
             let span @ [start, end] = match self.iterate(finders, text) {
                 Some(span) => span,
