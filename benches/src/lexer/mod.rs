@@ -22,17 +22,17 @@ macro_rules! lexers {
 /// The same, for lexers `Ours` and `Theirs` that are defined already.
 macro_rules! race {
     (|$text:ident| $input:expr) => {
+        fn whole($text: &str) -> usize {
+            let tokens = Ours::lex($input);
+            tokens.map(|(token, span)| super::sum(token.map(|kind| kind as _), span)).sum()
+        }
+
         pub fn race(name: &str, $text: &str) -> crate::measure::Row {
-            let ours = |$text: &str| {
-                Ours::lex($input)
-                    .map(|(token, span)| super::sum(token.map(|kind| kind as _), span))
-                    .sum()
-            };
             let theirs = |$text: &str| {
                 let tokens = <Theirs as logos::Logos>::lexer($input).spanned();
                 tokens.map(|(token, span)| super::sum(token.map(|kind| kind as _), span)).sum()
             };
-            super::time(name, $text, [ours, theirs])
+            super::time(name, $text, [whole, theirs])
         }
 
         pub fn race_in_pieces(name: &str, $text: &str) -> crate::measure::Row {
@@ -49,11 +49,6 @@ macro_rules! race {
                     }
                 }
                 sum
-            };
-            let whole = |$text: &str| {
-                Ours::lex($input)
-                    .map(|(token, span)| super::sum(token.map(|kind| kind as _), span))
-                    .sum()
             };
             super::time(name, $text, [streamed, whole])
         }

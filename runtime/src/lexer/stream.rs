@@ -145,16 +145,18 @@ impl<T: Tokens<H>, B: Buffer, H: ?Sized + Haystack> TokenStream<T, B, H> {
     /// assert_eq!(tokens.next(), Some((Ok(Token::Line("one\n")), 0..4)));
     /// assert_eq!(tokens.next(), None);
     /// ```
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "its items borrow from it")]
     pub fn next(&mut self) -> Option<Item<T::KleeneOf<'_>>> {
         let (mut view, path) = (self.window.view(Self::DEMANDS), &mut self.path);
-        let (text, is_partial) = (H::text(&view), view.is_partial());
+        let text = H::text(&view);
         while view.is_sound() {
             let (tables, start) = (TablesOf::<T::KleeneOf<'_>, H>::NEW, view.at());
-            let (token, end) = match path.next(tables, text.bytes(), start, is_partial) {
+            let (token, end) = match path.next(tables, text.bytes(), start, || view.is_partial()) {
                 Outlook::Lexeme(Lexeme::Token { rule, end }) => {
-                    let Some((token, end)) = Lexer::token(text, (rule, start..end), is_partial)
+                    let Some((token, end)) =
+                        Lexer::token(text, (rule, start..end), view.is_partial())
                     else {
                         break;
                     };

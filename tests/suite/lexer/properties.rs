@@ -225,7 +225,7 @@ impl<R: Naive> Case<R> {
         let is_whole = |at: usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
         self.lex(text, |at| {
             loop {
-                match path.next(lexicon, &text[gone..end], at - gone, end < text.len()) {
+                match path.next(lexicon, &text[gone..end], at - gone, || end < text.len()) {
                     Outlook::Lexeme(Lexeme::Unfinished) => {}
                     Outlook::Lexeme(Lexeme::Token { rule, end }) => {
                         return Lexeme::Token { rule, end: gone + end };

@@ -32,6 +32,12 @@ pub struct Memory {
 impl Memory {
     pub const BLANK: Self = Self { failed: KnownPaths::NONE, around: AroundMemory::NEW };
 
+    /// Whether no path from `at` can fall into one that is remembered.
+    #[inline(always)]
+    fn is_clear(&self, lexicon: &Rules<impl Tables>, at: usize) -> bool {
+        lexicon.patience().is_none() || at >= self.failed.until
+    }
+
     /// The state in which a token begins.
     #[inline(always)]
     fn start<T: Tables>(&mut self, lexicon: &Rules<T>, bytes: &[u8], at: usize) -> usize {
@@ -56,13 +62,10 @@ pub fn next<T: Tables>(
     memory: &mut Memory,
 ) -> Lexeme {
     let lexicon = &Rules(tables);
-    let is_clear = lexicon.patience().is_none() || at >= memory.failed.until;
+    let is_clear = memory.is_clear(lexicon, at);
     let sees_context = lexicon.header().context.is_some();
     if IS_LARGE && is_clear {
-        if const { T::NEEDS.rows }
-            && let Some(speed) = lexicon.speed()
-            && let Some((rule, end)) = by_width!(speed.width, W => rows::token::<W, { ByteRows::row_bytes(W) }>(speed, bytes, at, is_partial))
-        {
+        if let Some((rule, end)) = by_rows(lexicon, bytes, at, is_partial) {
             return Lexeme::Token { rule, end };
         }
         // A character has at most four bytes, so a token that ends before those is finished.
@@ -94,6 +97,21 @@ pub fn next<T: Tables>(
         with_least_room!(0..=0, 1..=2, 3..=5, 6..=KNOWN_PATHS);
     }
     malformed(Lexeme::Error)
+}
+
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_rows<T: Tables>(
+    lexicon: &Rules<T>,
+    bytes: &[u8],
+    at: usize,
+    is_partial: bool,
+) -> Option<(usize, usize)> {
+    if const { !T::NEEDS.rows } {
+        return None;
+    }
+    let speed = lexicon.speed()?;
+    by_width!(speed.width, W => rows::token::<W, { ByteRows::row_bytes(W) }>(speed, bytes, at, is_partial))
 }
 
 #[inline(never)]

@@ -51,9 +51,48 @@ impl TokenPath {
         }
     }
 
-    /// What is at `start`, where the last token ended.
+    /// What is at `start`, where the last token ended. Most tokens end within their piece, and need not ask whether it is the last.
     #[inline(always)]
     pub fn next<T: Tables>(
+        &mut self,
+        tables: T,
+        text: &[u8],
+        start: usize,
+        is_partial: impl FnOnce() -> bool,
+    ) -> Outlook {
+        if const { !IS_LARGE } {
+            return self.resume(tables, text, start, is_partial());
+        } else if self.state == DEAD
+            && self.memory.is_clear(&Rules(tables), start)
+            && let Some((rule, end)) = super::by_rows(&Rules(tables), text, start, true)
+        {
+            return Outlook::Lexeme(Lexeme::Token { rule, end });
+        }
+        // Taken apart here, the outlook need not be in memory on the common path.
+        #[allow(clippy::needless_match, reason = "a move would be a copy of its memory")]
+        match self.resume_apart(tables, text, start, is_partial()) {
+            Outlook::Lexeme(Lexeme::Token { rule, end }) => {
+                Outlook::Lexeme(Lexeme::Token { rule, end })
+            }
+            Outlook::Lexeme(Lexeme::Error) => Outlook::Lexeme(Lexeme::Error),
+            Outlook::Lexeme(Lexeme::Unfinished) => Outlook::Lexeme(Lexeme::Unfinished),
+            Outlook::Lost(end) => Outlook::Lost(end),
+        }
+    }
+
+    #[inline(never)]
+    fn resume_apart(
+        &mut self,
+        tables: impl Tables,
+        text: &[u8],
+        start: usize,
+        is_partial: bool,
+    ) -> Outlook {
+        self.resume(tables, text, start, is_partial)
+    }
+
+    #[inline(always)]
+    fn resume<T: Tables>(
         &mut self,
         tables: T,
         text: &[u8],
@@ -75,12 +114,7 @@ impl TokenPath {
                 self.state = self.memory.start(lexicon, text, start);
                 (self.at, self.accepted) = (start, DEAD);
             }
-            let ended = if IS_LARGE {
-                self.follow_apart(lexicon, text, is_partial)
-            } else {
-                self.follow(lexicon, text, is_partial)
-            };
-            if !ended {
+            if !self.follow(lexicon, text, is_partial) {
                 return Outlook::Lexeme(Lexeme::Unfinished);
             } else if core::mem::take(&mut self.is_lost) {
                 return Outlook::Lost(if self.accepted == DEAD { self.at } else { self.end });
@@ -93,16 +127,6 @@ impl TokenPath {
             // The token is lexed again, which asks the oracle and remembers a long path that has failed.
             is_over = true;
         }
-    }
-
-    #[inline(never)]
-    fn follow_apart(
-        &mut self,
-        lexicon: &Rules<impl Tables>,
-        text: &[u8],
-        is_partial: bool,
-    ) -> bool {
-        self.follow(lexicon, text, is_partial)
     }
 
     /// Returns whether the path has ended, and is then dead.

@@ -46,7 +46,7 @@ impl Content for str {
     #[inline(always)]
     #[allow(unsafe_code)]
     fn text<'a>(view: &View<'a, Self>) -> &'a Self {
-        // SAFETY: `limit` only grows by `valid_len`, and `start` only moves to `limit` or to a character's first byte. No
+        // SAFETY: `limit` only grows by `valid_len`, and `start` moves only together with it or to a character's first byte. No
         // byte before `end` is ever lent for writing, and a sealed `Buffer` does not change them by itself.
         unsafe { str::from_utf8_unchecked(view.bytes()) }
     }
@@ -77,10 +77,11 @@ pub struct Window<B, H: ?Sized> {
 
 #[derive(Clone, Copy)]
 struct Marks {
-    /// The place in the stream of the buffer's first byte.
+    /// The place in the stream of the text's first byte.
     base: u64,
     /// This and `limit` are kept only for `str`.
     start: usize,
+    /// It alone counts from `start`, since each token waits for it.
     at: usize,
     limit: usize,
     end: usize,
@@ -112,7 +113,8 @@ impl<B, H: ?Sized> Window<B, H> {
 
     /// The bytes that have come, and have not been given out.
     pub fn undecided(&self) -> Range<u64> {
-        self.marks.base + self.marks.at as u64..self.marks.base + self.marks.end as u64
+        let Marks { base, start, at, end, .. } = self.marks;
+        base + at as u64..base + (end - start) as u64
     }
 }
 
@@ -131,7 +133,8 @@ impl<B: Buffer, H: ?Sized + Content> Window<B, H> {
 
     /// Some bytes of the stream, if they are still held.
     pub fn get(&self, span: Range<u64>) -> Option<&[u8]> {
-        let place = |offset: u64| usize::try_from(offset.checked_sub(self.marks.base)?).ok();
+        let first = self.marks.base - self.marks.start as u64;
+        let place = |offset: u64| usize::try_from(offset.checked_sub(first)?).ok();
         let buffer = Some(self.buffer.stored()).filter(|stored| !stored.is_empty());
         buffer
             .unwrap_or(&self.spare)
@@ -158,7 +161,8 @@ impl<B: Buffer, H: ?Sized + Content> Window<B, H> {
     /// Whether to make room would move no more bytes than it frees, or there is none.
     #[inline]
     pub fn is_worth_moving(&mut self) -> bool {
-        self.marks.at >= self.marks.end - self.marks.at || self.room().is_empty()
+        let given = self.marks.start + self.marks.at;
+        given >= self.marks.end - given || self.room().is_empty()
     }
 
     /// Moves what must be kept to the front. First `forget` is given the text, and how much of that is to go.
@@ -184,7 +188,7 @@ impl<B: Buffer, H: ?Sized + Content> Window<B, H> {
             held.copy_within(gone.., 0);
         }
         (marks.base, marks.at, marks.end) =
-            (marks.base + gone as u64, marks.at - gone, marks.end - gone);
+            (marks.base + dropped as u64, marks.at - dropped, marks.end - gone);
         if H::IS_UTF8 {
             (marks.start, marks.limit) = (0, marks.limit - gone);
         }
@@ -269,13 +273,13 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
     /// The position in the text up to which it has been given out.
     #[inline(always)]
     pub fn at(&self) -> usize {
-        self.marks.at - self.start()
+        self.marks.at
     }
 
     /// The place in the stream of the text's first byte.
     #[inline(always)]
     pub fn offset(&self) -> u64 {
-        self.marks.base + self.start() as u64
+        self.marks.base
     }
 
     /// What follows the text.
@@ -305,23 +309,18 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
     /// Gives out the text up to a position, and returns the span of that in the stream.
     #[inline(always)]
     pub fn give(&mut self, to: usize) -> Range<u64> {
-        self.give_bytes(self.start().saturating_add(to).min(self.limit()))
-    }
-
-    #[inline(always)]
-    fn give_bytes(&mut self, to: usize) -> Range<u64> {
         let Marks { base, at, .. } = *self.marks;
-        self.marks.at = to.max(at);
-        base + at as u64..base + self.marks.at as u64
+        self.marks.at = to;
+        base + at as u64..base + to as u64
     }
 
     /// Gives out the next bytes whatever they are, if they have all come. Tells too whether a new text starts after them.
     #[inline(always)]
     pub fn take(&mut self, count: usize) -> Option<(&'a [u8], bool)> {
-        let taken = self.buffer.get(self.marks.at..self.marks.end)?.get(..count)?;
+        let taken = self.buffer.get(self.start() + self.at()..self.marks.end)?.get(..count)?;
         self.marks.at += count;
         let is_inside = || self.bytes().get(self.at()).copied().is_some_and(utf8::is_continuation);
-        let breaks = H::IS_UTF8 && (self.marks.at > self.marks.limit || is_inside());
+        let breaks = H::IS_UTF8 && (self.at() > self.bytes().len() || is_inside());
         if breaks {
             self.start_text();
         }
@@ -329,7 +328,9 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
     }
 
     fn start_text(&mut self) {
-        (self.marks.start, self.marks.limit) = (self.marks.at, self.marks.at);
+        let Marks { base, start, at, end, .. } = *self.marks;
+        let start = end.min(start + at);
+        *self.marks = Marks { base: base + at as u64, start, at: 0, limit: start, ..*self.marks };
         self.marks.validate(self.buffer);
     }
 
@@ -338,7 +339,7 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
     fn needless(&self) -> usize {
         let (text, history) =
             (self.bytes(), if self.is_sound() { self.demands.history } else { 0 });
-        let at = if H::IS_UTF8 { utf8::floor(text, self.at()) } else { self.at() };
+        let at = if H::IS_UTF8 { utf8::floor(text, self.at().min(text.len())) } else { self.at() };
         if history == 0 {
             return at;
         }
@@ -352,7 +353,7 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
         let was_sound = self.is_sound();
         if was_sound {
             if H::IS_UTF8 && !self.is_partial() && !self.rest().is_empty() {
-                let span = self.give_bytes(self.limit() + invalid_len(self.rest()));
+                let span = self.give(self.bytes().len() + invalid_len(self.rest()));
                 self.start_text();
                 return Some(Loss::InvalidUtf8(span));
             } else if self.marks.end < self.buffer.len()
@@ -360,12 +361,12 @@ impl<'a, H: ?Sized + Content> View<'a, H> {
                 || self.start() + self.needless() > 0
             {
                 return None;
-            } else if !self.can_be_too_small() || self.marks.at < self.limit() {
-                return Some(Loss::TooLong(self.give_bytes(self.limit())));
+            } else if !self.can_be_too_small() || self.at() < self.bytes().len() {
+                return Some(Loss::TooLong(self.give(self.bytes().len())));
             }
             self.marks.is_too_small = true;
         }
-        let span = self.give_bytes(self.marks.end);
+        let span = self.give(self.marks.end - self.start());
         if H::IS_UTF8 {
             self.start_text();
         }
