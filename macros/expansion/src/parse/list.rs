@@ -4,7 +4,6 @@ use super::file::{File, SPACE_ADVICE};
 use super::session::{List, Session};
 use crate::failure::Result;
 use kleene_automata::expr::{Expr, Form, Operator, Text};
-use kleene_automata::id::Origin;
 use kleene_automata::syntax::ending::ends_in_bare_space;
 use kleene_automata::syntax::pattern::escape;
 use syn::parse::ParseStream;
