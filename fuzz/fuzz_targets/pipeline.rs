@@ -54,6 +54,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
 /// Whether it may have any of the other syntax that only we accept, or two groups of one name.
 fn is_of_pcre2(pattern: &str) -> bool {
-    let marks = ["?>", "?#", "?'", "{,", r"\Z", r"\R", r"\N", r"\e", r"\c", r"\0", r"\o", r"\Q", r"\E"];
+    let marks =
+        ["?>", "?#", "?'", "{,", r"\Z", r"\R", r"\N", r"\e", r"\c", r"\0", r"\o", r"\Q", r"\E"];
     marks.iter().any(|mark| pattern.contains(mark)) || pattern.matches('<').count() > 1
 }

@@ -12,7 +12,6 @@ use kleene_testing::streams::{self, check_search};
 use kleene_testing::{all_strings, everyday, in_linear_time, samples};
 use proptest::prelude::*;
 use proptest::sample::select;
-use std::ops::Range;
 
 fn check_patterns(cases: u32, patterns: impl Strategy<Value = String>, bytes: bool) {
     let strategy = (patterns, random::haystacks(bytes), any::<u64>());
@@ -92,16 +91,12 @@ fn an_item_comes_as_soon_as_it_is_decided() {
     }
 }
 
-fn spans(matches: &[streams::Groups]) -> Vec<Range<usize>> {
-    matches.iter().map(|groups| groups[0].clone().unwrap()).collect()
-}
-
 #[test]
 fn no_part_of_a_match_that_is_too_long_is_given_as_text_between() {
     let text = format!("a key-{} b key-1 c", "7".repeat(40));
     for step in [1, 5, 99] {
         let streamed = streams::search(&regex!(r"key-\d+"), text.as_bytes(), 16, &mut || step);
-        assert_eq!(spans(&streamed.matches), vec![49..54]);
+        assert_eq!(streamed.matches, [[Some(49..54)]]);
         assert_eq!(
             streamed.errors,
             [2..18, 18..34, 34..46].map(|span| (StreamError::TooLong, span))
@@ -113,7 +108,7 @@ fn no_part_of_a_match_that_is_too_long_is_given_as_text_between() {
 fn a_buffer_need_hold_only_what_is_undecided() {
     let text = format!("{}b", "a".repeat(100));
     let streamed = streams::search(&regex!("a{3}b"), text.as_bytes(), 4, &mut || 9);
-    assert_eq!((spans(&streamed.matches), streamed.errors), (vec![97..101], vec![]));
+    assert_eq!((streamed.matches, streamed.errors), (vec![vec![Some(97..101)]], vec![]));
 }
 
 #[test]

@@ -163,5 +163,6 @@ impl TokenPath {
 /// Whether the path alone tells the token. A small target then links no other loop. It does without the memory of long
 /// paths, since none is longer than its buffer.
 const fn is_plain<T: Tables>() -> bool {
-    !T::NEEDS.context && !(IS_LARGE && T::NEEDS.may_remember(1, KNOWN_PATHS))
+    let remembers = IS_LARGE && T::NEEDS.may_remember(1, KNOWN_PATHS);
+    !T::NEEDS.context && !remembers
 }
