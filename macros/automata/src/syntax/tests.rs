@@ -6,6 +6,7 @@ use crate::id::Origin;
 use crate::intern::Memo;
 use crate::work::Work;
 use regex_syntax::ParserBuilder;
+use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::Hir;
 
 const SETTINGS: &str = "i i i -i u -u i-u iu x -x ix s m R mR U -s";
@@ -67,6 +68,14 @@ fn compare(text: &str, unicode: bool, bytes: bool, known: &mut Memo<Hir>) -> boo
         Ok(hir) => {
             assert_eq!(ours.map(|parsed| parsed.hir).as_ref(), Ok(hir), "{case}");
             return true;
+        }
+        // Groups may share a name here, so such a pattern is held to what it is with no names.
+        Err(regex_syntax::Error::Parse(error))
+            if matches!(error.kind(), ErrorKind::GroupNameDuplicate { .. }) =>
+        {
+            let is_valid = compare(&text.replace("?<name>", ""), unicode, bytes, known);
+            assert!(is_valid || ours.is_err(), "{case} was accepted");
+            return is_valid;
         }
         Err(regex_syntax::Error::Parse(error)) => (error.kind().to_string(), error.span()),
         Err(regex_syntax::Error::Translate(error)) => (error.kind().to_string(), error.span()),
