@@ -83,8 +83,10 @@ fn compare(text: &str, unicode: bool, bytes: bool, known: &mut Memo<Hir>) -> boo
     };
     let place = excerpt(text, span.start.offset..span.end.offset);
     let message = ours.err().unwrap_or_else(|| panic!("{case} was accepted")).message;
+    // What another dialect has is named for what it is there.
     assert!(
-        message.starts_with(&format!("invalid pattern: {what}\n{place}\n")),
+        message.starts_with(&format!("invalid pattern: {what}\n{place}\n"))
+            || message.contains(&format!(" is not supported\n{place}\n")),
         "{case}: {message}"
     );
     false
