@@ -12,7 +12,7 @@
 //! ```
 
 use crate::by_width;
-use crate::cells::{Width, cell, tail};
+use crate::cells::{Width, cell, malformed, tail};
 use crate::target::IS_LARGE;
 
 choices! {
@@ -74,6 +74,9 @@ impl Layout {
         let (size, wanted) = (width.bytes() + label_bytes, column + label_bytes);
         if matches!(self, Self::Numbered) {
             state *= columns;
+        }
+        if label_bytes == 0 && (state + column) * size >= cells.len() {
+            return malformed(0);
         }
         let mut label = wanted;
         loop {
