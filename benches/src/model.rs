@@ -2,7 +2,7 @@
 
 use crate::load::{self, Search};
 use crate::measure::Row;
-use kleene_engines::{Engine, Overrides, explain};
+use kleene_engines::{Engine, Overrides, Target, explain};
 use std::hint::black_box;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -109,7 +109,7 @@ pub fn overrides() -> Option<Overrides<'static>> {
 /// Compiles a pattern as the macro would, but now, and with any engines that are forced.
 pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
     let options = load::options(bytes);
-    let search = Search::overridden(pattern, &options, overrides().unwrap_or_default())[0];
+    let search = Search::for_target(Target::Large, pattern, &options, overrides().unwrap_or_default());
     if EXPLAINS.load(Relaxed) {
         eprintln!(
             "{pattern:.100}\n{}\n",

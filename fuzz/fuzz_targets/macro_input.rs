@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use kleene_expansion::Target;
 use proc_macro2::{Ident, Span, TokenStream};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -19,5 +20,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let name = Ident::new(name, Span::call_site());
     // Two conditions are answered, and two names fetched: a sound one and a faulty one.
     let replies = quote::quote!([true false] (0 1 0 r#""a+""#) ());
-    kleene_expansion::expand(quote::quote!([kleene] #name (#arguments #budget) #replies));
+    let target = if text.len() % 2 == 0 { Target::Large } else { Target::Small };
+    kleene_expansion::expand(quote::quote!([kleene] #name (#arguments #budget) #replies), target);
 });

@@ -114,7 +114,10 @@ pub mod __private {
     pub use crate::regex::{GroupNames, Pattern};
     pub use crate::switch::{ArmGroups, NO_SPAN};
     pub use kleene_format as format;
-    pub use kleene_macros::expand;
+    kleene_format::target::by_target! {
+        { pub use kleene_macros::expand_for_large as expand; }
+        { pub use kleene_macros::expand_for_small as expand; }
+    }
     pub use kleene_matchers::VECTORS;
     pub use kleene_matchers::compact::rule;
     pub use kleene_matchers::kernel::Kernel;
@@ -127,10 +130,10 @@ pub mod __private {
         Scratch, SetFinder, StartFinder, StreamFinder,
     };
     pub use kleene_matchers::stream::Stream;
-    pub use kleene_matchers::target::{Aligned, by_target};
+    pub use kleene_matchers::target::Aligned;
 
     /// The tables that are the same for every pattern. The linker keeps one only if a matcher names it.
     pub mod shared {
-        kleene_macros::expand! { [crate] shared_arrays () }
+        super::expand! { [crate] shared_arrays () }
     }
 }

@@ -65,7 +65,7 @@ fn has_program(pattern: &str, bytes: bool) -> bool {
         (Options { max_stack: 1_000_000, ..load::options(bytes) }, Arena::default());
     let compiled = Compiler::new(&options, &arena).regex(&Expr::pattern(pattern));
     compiled.is_ok_and(|compiled| {
-        compiled.groups.names.len() <= 128 && compiled.tables.large.search.program.is_some()
+        compiled.groups.names.len() <= 128 && compiled.tables.search.program.is_some()
     })
 }
 

@@ -4,7 +4,7 @@ use kleene::{Status, bytes, dfa, lexer, regex, regex_set, switch};
 use kleene_automata::expr::Expr;
 use kleene_automata::id::Origin;
 use kleene_automata::options::{Optimize, Options};
-use kleene_engines::{Compiler, Engine, SwitchTables};
+use kleene_engines::{Compiler, Engine, SwitchTables, Target};
 use kleene_format::layout::Layout;
 use kleene_languages::switch::Arm;
 use kleene_testing::load::{self, Search};
@@ -46,8 +46,11 @@ fn compile_arms(mut patterns: Vec<String>, bytes: bool) -> (Vec<String>, SwitchT
         let languages = patterns.iter().map(|pattern| Some(Expr::pattern(pattern))).chain([None]);
         let arm = |(nth, language)| Arm { label: String::new(), origin: Origin(nth), language };
         let arms = Vec::from_iter((0..).zip(languages).map(arm));
-        match Compiler::new(&load::options(bytes), load::arena()).switch(&arms) {
-            Ok(tables) => return (patterns, tables.small),
+        match Compiler::new(&load::options(bytes), load::arena())
+            .for_target(Target::Small)
+            .switch(&arms)
+        {
+            Ok(tables) => return (patterns, tables),
             Err(errors) => {
                 let at = errors[0].origin.unwrap_or_else(|| panic!("{}", errors[0])).index();
                 patterns.remove(at.min(patterns.len() - 1))

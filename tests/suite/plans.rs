@@ -156,7 +156,7 @@ fn every_engine_can_be_forced() {
         else {
             panic!()
         };
-        if lexer.tables.large.speed.is_some() { ByteRows } else { CompactLexer }
+        if lexer.tables.speed.is_some() { ByteRows } else { CompactLexer }
     };
     // A set's plan shows in how many patterns keep an engine of their own.
     let set = |forced: Engine| {

@@ -3,7 +3,7 @@
 use kleene::{bytes, switch};
 use kleene_automata::id::Origin;
 use kleene_automata::options::Options;
-use kleene_engines::Compiler;
+use kleene_engines::{Compiler, Target};
 use kleene_languages::switch::Arm;
 use kleene_testing::language::{Language, first_literal};
 use kleene_testing::{all_strings, load, random};
@@ -29,10 +29,13 @@ fn the_first_arm_wins_and_each_error_has_a_true_word() {
             };
             let arms: Vec<Arm> = (0..).zip(exprs).map(arm).collect();
             let winner = |word: &str| languages.iter().position(|language| language.contains(word));
-            let errors = match Compiler::new(&Options::default(), load::arena()).switch(&arms) {
+            let options = Options::default();
+            let compiler = Compiler::new(&options, load::arena());
+            let errors = match compiler.switch(&arms) {
                 Err(errors) => errors,
-                Ok(tables) => {
-                    for choose in [tables.large, tables.small].map(load::arm_chooser) {
+                Ok(large) => {
+                    let small = compiler.for_target(Target::Small).switch(&arms).unwrap();
+                    for choose in [large, small].map(load::arm_chooser) {
                         for word in &words {
                             assert_eq!(choose(word.as_bytes()).map(|arm| arm.0), winner(word));
                             assert!(has_default || winner(word).is_some());

@@ -13,14 +13,18 @@ use kleene::Haystack;
 use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
 use kleene_engines::{
-    Arena, ByTarget, CompiledRegex, CompiledSet, Compiler, DfaTables, Engine, Overrides, Role,
-    SearchTables, SetTables, SwitchTables,
+    Arena, CompiledRegex, Compiler, DfaTables, Engine, Overrides, Role, SearchTables, SetTables,
+    SwitchTables, Target,
 };
 use std::cell::Cell;
 use std::ops::Range;
 
 /// Enough groups for every pattern that is loaded.
 pub const GROUPS: usize = 40;
+
+pub const TARGETS: [Target; 2] = [Target::Large, Target::Small];
+/// The kind of target whose code this test runs.
+pub const THIS_TARGET: Target = if IS_LARGE { Target::Large } else { Target::Small };
 
 thread_local! {
     /// The vectors whose tables are kept, as the macros keep those of the target being built.
@@ -55,15 +59,12 @@ fn symbols_on_a_small_target(Symbols { classes, words, .. }: &mut Symbols<'stati
 }
 
 pub fn dfa_tables(expr: &Expr, bytes: bool, forced: &[Engine]) -> DfaTables<'static> {
-    dfa_for_each_target(expr, bytes, forced).large
+    dfa_for(Target::Large, expr, bytes, forced)
 }
 
-fn dfa_for_each_target(
-    expr: &Expr,
-    bytes: bool,
-    forced: &[Engine],
-) -> ByTarget<DfaTables<'static>> {
+fn dfa_for(target: Target, expr: &Expr, bytes: bool, forced: &[Engine]) -> DfaTables<'static> {
     Compiler::new(&options(bytes), arena())
+        .for_target(target)
         .with(forcing(forced))
         .dfa(expr)
         .unwrap_or_else(|error| panic!("{expr:?}: {error}"))
@@ -87,7 +88,7 @@ pub fn byte_dfa(tables: &DfaTables<'static>) -> kleene::bytes::Dfa {
 
 /// The tables that the plans of both targets give, and then those of each other kernel that the language can use.
 pub fn every_kernel(expr: &Expr, bytes: bool) -> Vec<DfaTables<'static>> {
-    let ByTarget { large, mut small } = dfa_for_each_target(expr, bytes, &[]);
+    let [large, mut small] = TARGETS.map(|target| dfa_for(target, expr, bytes, &[]));
     as_on_a_small_target(&mut small.dfa.classes);
     let mut all = vec![large, small];
     for &kernel in Role::Kernel.engines() {
@@ -134,7 +135,17 @@ impl Search {
 
     /// The tables for each target, from plans with these overrides.
     pub fn overridden(pattern: &str, options: &Options, overrides: Overrides) -> [Self; 2] {
+        TARGETS.map(|target| Self::for_target(target, pattern, options, overrides))
+    }
+
+    pub fn for_target(
+        target: Target,
+        pattern: &str,
+        options: &Options,
+        overrides: Overrides,
+    ) -> Self {
         let CompiledRegex { pattern, groups, mut tables, .. } = Compiler::new(options, arena())
+            .for_target(target)
             .with(overrides)
             .regex(&Expr::pattern(pattern))
             .unwrap_or_else(|error| panic!("{pattern:.300}: {error}"));
@@ -142,16 +153,18 @@ impl Search {
             groups.names.into_iter().map(|name| name.map(|name| &*name.leak())).collect();
         let groups = leak(GroupNames { names: names.leak(), static_len: groups.static_len });
         let text = &*pattern.leak();
-        symbols_on_a_small_target(&mut tables.small.search.symbols);
-        [tables.large, tables.small].map(|tables| Self {
+        if target == Target::Small {
+            symbols_on_a_small_target(&mut tables.search.symbols);
+        }
+        Self {
             tables,
             pattern: leak(Pattern { text, groups, table_bytes: tables.table_bytes(VECTORS) }),
-        })
+        }
     }
 
     pub fn new(pattern: &str, bytes: bool, forced: &[Engine]) -> Self {
         let options = Options { max_stack: usize::MAX, ..options(bytes) };
-        Self::overridden(pattern, &options, forcing(forced))[usize::from(!IS_LARGE)]
+        Self::for_target(THIS_TARGET, pattern, &options, forcing(forced))
     }
 
     /// The plans of both targets, and enough others that every engine which can take the pattern
@@ -283,10 +296,10 @@ pub fn set_tables(
     overrides: Overrides,
 ) -> [SetTables<'static>; 2] {
     let exprs: Vec<Expr> = patterns.iter().map(|pattern| Expr::pattern(pattern.as_ref())).collect();
-    let CompiledSet { tables: ByTarget { large, mut small }, .. } = Compiler::new(options, arena())
-        .with(overrides)
-        .set(&exprs)
-        .unwrap_or_else(|errors| panic!("{errors:?}"));
+    let [large, mut small] = TARGETS.map(|target| {
+        let compiler = Compiler::new(options, arena()).for_target(target).with(overrides);
+        compiler.set(&exprs).unwrap_or_else(|errors| panic!("{errors:?}")).tables
+    });
     let members = small.members.iter_mut().map(|member| &mut member.search.symbols);
     members
         .chain(small.passes.iter_mut().map(|pass| &mut pass.symbols))

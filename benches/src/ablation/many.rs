@@ -28,7 +28,7 @@ fn lexicon(patterns: &[&str], disabled: &[Engine]) -> Lexicon {
     let options = load::options(false);
     let compiler = Compiler::new(&options, load::arena()).with(Overrides { forced: &[], disabled });
     let lexer = compiler.lexer(&Vec::from_iter(patterns.iter().map(rule)));
-    Lexicon::new(lexer.expect("valid rules").tables.large)
+    Lexicon::new(lexer.expect("valid rules").tables)
 }
 
 /// A sum over the tokens.

@@ -57,7 +57,7 @@ fn kernels(name: &str, pattern: &str, inputs: &[&str]) -> Vec<Saving> {
     let compile = |disabled: &[Engine]| {
         let compiler =
             Compiler::new(&options, load::arena()).with(Overrides { forced: &[], disabled });
-        compiler.dfa(&expr).expect("a valid pattern").large
+        compiler.dfa(&expr).expect("a valid pattern")
     };
     let (with, bytes) = (compile(&[]), inputs.iter().map(|input| input.len()).sum());
     // A kernel that is the fallback of another shows only in the size of the tables.

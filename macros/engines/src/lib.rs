@@ -29,7 +29,7 @@ pub use driver::{
 pub use engine::{Engine, Role};
 pub use explain::explain;
 pub use overrides::Overrides;
-pub use plan::{ByTarget, Profile};
+pub use plan::{Profile, Target};
 pub use tables::{
     DfaTables, Rereading, SearchTables, SetTables, SharedProgram, SwitchTables, shared_name, size,
     word_classes,

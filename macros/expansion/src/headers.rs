@@ -3,7 +3,8 @@
 //! A byte string is the form that rustc handles fastest, and a `static` keeps it to one copy however
 //! often a `const` matcher is used.
 
-use kleene_engines::{ByTarget, shared_name, word_classes};
+use crate::parse::Session;
+use kleene_engines::{Target, shared_name, word_classes};
 use kleene_format::vectors::Vectors;
 use kleene_format::{Describe, Value};
 use proc_macro2::{Literal, TokenStream};
@@ -47,45 +48,30 @@ pub(crate) fn shared_arrays(root: &TokenStream) -> TokenStream {
 /// The arrays of one matcher.
 #[derive(Default)]
 pub(crate) struct Headers {
-    arrays: Vec<Array>,
-    /// By address and length. Two engines may share an array, and so may the two targets.
+    /// Each with its length.
+    arrays: Vec<(usize, Literal)>,
+    /// By address and length. Two engines may share an array.
     numbers: HashMap<(usize, usize), usize>,
     /// On a large target it is rustc's time that counts, which is least for plain literals.
     is_large: bool,
-    /// Whether the target at hand has any header.
+    /// Whether it has any header.
     has_written: bool,
     /// Whether it names an array that the runtime holds.
     shares: bool,
 }
 
-struct Array {
-    len: usize,
-    literal: Literal,
-    /// Whether the target at hand has it.
-    is_used: bool,
-}
-
 impl Headers {
-    /// An expression that is `matcher` of the tables for the target being built.
-    pub(crate) fn by_target<T>(
-        root: &TokenStream,
-        tables: &ByTarget<T>,
-        matcher: &dyn Fn(&T, &mut Self) -> TokenStream,
+    /// A block that ends in what `matcher` gives, and has the arrays of the headers that it writes.
+    pub(crate) fn block(
+        Session { root, target, .. }: &Session,
+        matcher: &dyn Fn(&mut Self) -> TokenStream,
     ) -> TokenStream {
-        let mut headers = Self::default();
-        let [large, small] =
-            [(&tables.large, true), (&tables.small, false)].map(|(tables, is_large)| {
-                headers.is_large = is_large;
-                let (matcher, statics) =
-                    (matcher(tables, &mut headers), headers.take_statics(root));
-                // A matcher that has no header needs no name for the format.
-                let import = std::mem::take(&mut headers.has_written)
-                    .then(|| quote!(use #root::__private::format as kleene_format;));
-                let shared = std::mem::take(&mut headers.shares)
-                    .then(|| quote!(use #root::__private::shared as kleene_shared;));
-                quote!({ #import #shared #statics #matcher })
-            });
-        quote!(#root::__private::by_target! { { #large } { #small } })
+        let mut headers = Self { is_large: *target == Target::Large, ..Self::default() };
+        let (matcher, statics) = (matcher(&mut headers), headers.statics(root));
+        let import =
+            headers.has_written.then(|| quote!(use #root::__private::format as kleene_format;));
+        let shared = headers.shares.then(|| quote!(use #root::__private::shared as kleene_shared;));
+        quote!({ #import #shared #statics #matcher })
     }
 
     /// The expression for a header. Lexing one text is far quicker than building it token by token.
@@ -133,30 +119,21 @@ impl Headers {
 
     fn number(&mut self, bytes: &[u8]) -> usize {
         let identity = (bytes.as_ptr().addr(), bytes.len());
-        let number = *self.numbers.entry(identity).or_insert(self.arrays.len());
-        match self.arrays.get_mut(number) {
-            Some(array) => array.is_used = true,
-            None => self.arrays.push(Array {
-                len: bytes.len(),
-                literal: Literal::byte_string(bytes),
-                is_used: true,
-            }),
-        }
-        number
+        *self.numbers.entry(identity).or_insert_with(|| {
+            self.arrays.push((bytes.len(), Literal::byte_string(bytes)));
+            self.arrays.len() - 1
+        })
     }
 
-    fn take_statics(&mut self, root: &TokenStream) -> TokenStream {
-        let mut items = TokenStream::new();
-        for (number, Array { len, literal, is_used }) in self.arrays.iter_mut().enumerate() {
-            if std::mem::take(is_used) {
-                let (name, aligned) =
-                    (format_ident!("KLEENE_TABLE_{number}"), quote!(#root::__private::Aligned));
-                items.extend(match *len >= ALIGNED_BYTES {
-                    true => quote!(static #name: #aligned<#len> = #aligned(*#literal);),
-                    false => quote!(static #name: [::core::primitive::u8; #len] = *#literal;),
-                });
+    fn statics(&self, root: &TokenStream) -> TokenStream {
+        let item = |(number, (len, literal)): (usize, &(usize, Literal))| {
+            let (name, aligned) =
+                (format_ident!("KLEENE_TABLE_{number}"), quote!(#root::__private::Aligned));
+            match *len >= ALIGNED_BYTES {
+                true => quote!(static #name: #aligned<#len> = #aligned(*#literal);),
+                false => quote!(static #name: [::core::primitive::u8; #len] = *#literal;),
             }
-        }
-        items
+        };
+        self.arrays.iter().enumerate().map(item).collect()
     }
 }

@@ -14,11 +14,12 @@
 use crate::command::{self, MacroCall, Position};
 use crate::failure::{Failure, report};
 use crate::parse::{self, Conditions, Session};
+use kleene_engines::Target;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
 /// Expands `[$crate] command (arguments)`, and any replies after those.
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand(input: TokenStream, target: Target) -> TokenStream {
     let trees: Vec<TokenTree> = input.into_iter().collect();
     let misuse = || {
         Failure::new(Span::call_site(), "this macro is private: use those of `kleene`").to_tokens()
@@ -38,7 +39,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
 
     let (fetched, review) = (definitions.to_vec(), command.possessive_review());
-    let mut session = Session::new(root.stream(), arguments.stream(), conditions, fetched, review);
+    let mut session =
+        Session::new((root.stream(), target), arguments.stream(), conditions, fetched, review);
     let output = match parse::check_nesting(arguments.stream())
         .and_then(|()| command::run(command, arguments.stream(), &mut session))
     {

@@ -23,3 +23,4 @@ mod search;
 mod warning;
 
 pub use invocation::expand;
+pub use kleene_engines::Target;

@@ -6,7 +6,7 @@ use crate::parse::Session;
 use crate::{code, emit};
 use kleene_automata::groups::{Field, GroupInfo};
 use kleene_automata::options::Options;
-use kleene_engines::{ByTarget, SearchTables};
+use kleene_engines::SearchTables;
 use kleene_format::program::ProgramJobs;
 use kleene_format::search::{EndEngine, GroupEngine, Search};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -29,20 +29,14 @@ pub(crate) enum ProgramForm {
 
 /// Holds the searches of one matcher to the limits on stack and on tables.
 pub(crate) fn limit(
-    searches: &[&ByTarget<SearchTables>],
+    searches: &[&SearchTables],
     options: &Options,
     place: Place,
     session: &mut Session,
 ) {
-    let each = ByTarget {
-        large: Vec::from_iter(searches.iter().map(|search| search.large)),
-        small: Vec::from_iter(searches.iter().map(|search| search.small)),
-    };
-    let words =
-        each.as_ref().map(|all| all.iter().map(SearchTables::stack_words).fold(0, usize::max));
+    let words = searches.iter().map(|search| search.stack_words()).fold(0, usize::max);
     session.limit_stack(words, options, place);
-    let bytes =
-        |vectors| each.as_ref().map(|all| all.iter().map(|one| one.table_bytes(vectors)).sum());
+    let bytes = |vectors| searches.iter().map(|search| search.table_bytes(vectors)).sum();
     session.limit_tables(&bytes, options, Some(place));
 }
 
@@ -121,8 +115,8 @@ pub(crate) fn finder(
 
 /// A `Regex` with room for so many groups.
 pub(crate) fn regex(
-    root: &TokenStream,
-    tables: &ByTarget<SearchTables>,
+    session @ Session { root, .. }: &Session,
+    tables: &SearchTables,
     (pattern, groups): (&str, &GroupInfo),
     capacity: usize,
     bytes: bool,
@@ -131,7 +125,7 @@ pub(crate) fn regex(
         (groups.names.iter().map(|name| emit::option(name.as_deref())), emit::haystack(bytes));
     let (static_len, private) = (emit::option(groups.static_len), quote!(#root::__private));
     let names = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
-    Headers::by_target(root, tables, &|tables, headers| {
+    Headers::block(session, &|headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
         let guard = match tables.search.overrun_patience.is_some() {
             true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),

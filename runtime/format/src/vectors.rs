@@ -1,6 +1,6 @@
 //! Leaves out of a large target's headers the tables that its vectors, or its lack of them, cannot use.
 //!
-//! A macro cannot tell the target, so it emits them all. These functions run while the user's crate
+//! A macro cannot tell which a target has, so it emits them all. These functions run while the user's crate
 //! builds, and an array that no header then holds is not linked.
 
 use crate::kernel::{Kernel, LongInput, Stepping, Walk};

@@ -5,7 +5,7 @@ use kleene::__private::lexer::{self, Lexeme, Lexicon, Memory, Outlook, TokenPath
 use kleene_automata::expr::Expr;
 use kleene_automata::id::Origin;
 use kleene_automata::options::{Anchors, Options};
-use kleene_engines::Compiler;
+use kleene_engines::{Compiler, Target};
 use kleene_languages::lexer::Rule;
 use kleene_testing::shape::{Count, OPENERS, Shape, Trial};
 use kleene_testing::{all_strings, load, random};
@@ -127,14 +127,18 @@ impl<R: Naive> Case<R> {
     fn of(mut kept: Vec<R>, bytes: bool, anchors: Anchors) -> Self {
         let (options, mut useless) =
             (Options { anchors: Some(anchors), ..load::options(bytes) }, Vec::new());
-        let tables = loop {
+        let [large, mut small] = loop {
             let rule = |(at, naive): (usize, &R)| {
                 let language = Expr { origin: Origin::new(at), ..Expr::pattern(&naive.pattern()) };
                 Rule { name: at.to_string(), language }
             };
             let rules: Vec<Rule> = kept.iter().enumerate().map(rule).collect();
-            let error = match Compiler::new(&options, load::arena()).lexer(&rules) {
-                Ok(lexer) => break lexer.tables,
+            let compiler = Compiler::new(&options, load::arena());
+            let error = match compiler.lexer(&rules) {
+                Ok(large) => {
+                    break [large, compiler.for_target(Target::Small).lexer(&rules).unwrap()]
+                        .map(|lexer| lexer.tables);
+                }
                 Err(mut errors) => errors.remove(0),
             };
             let at = error.origin.unwrap_or_else(|| panic!("{error}")).index();
@@ -149,13 +153,12 @@ impl<R: Naive> Case<R> {
                 useless.clear();
             }
         };
-        let mut small = tables.small;
         load::as_on_a_small_target(&mut small.dfa.classes);
         small
             .context
             .iter_mut()
             .for_each(|context| load::as_on_a_small_target(&mut context.symbols.classes));
-        Self { lexicons: [tables.large, small].map(Lexicon::new), kept, useless, bytes }
+        Self { lexicons: [large, small].map(Lexicon::new), kept, useless, bytes }
     }
 
     fn boundaries(&self, text: &[u8]) -> impl Fn(usize) -> bool {

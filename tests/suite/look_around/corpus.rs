@@ -14,9 +14,8 @@ fn real_patterns_find_their_spans_under_every_engine() {
     for line in lines.lines().map(|line| line.parse::<Value>().unwrap()) {
         let pattern = line["pattern"].as_str().unwrap();
         let expr = Expr::pattern(pattern);
-        let outcome = Compiler::new(&options, load::arena())
-            .regex(&expr)
-            .map(|regex| regex.tables.large.search);
+        let outcome =
+            Compiler::new(&options, load::arena()).regex(&expr).map(|regex| regex.tables.search);
         let texts = line["cases"].as_array().unwrap().iter().map(|case| {
             let end = |nth: usize| Some(case[1].get(nth)?.as_u64()? as usize);
             (case[0].as_str().unwrap(), end(0).zip(end(1)).map(|(start, end)| start..end))

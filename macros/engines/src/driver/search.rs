@@ -3,7 +3,7 @@
 use super::compiler::Compiler;
 use crate::engine::Engine;
 use crate::overrides::Overrides;
-use crate::plan::{ByTarget, Job, Profile, SearchPlan, SetPlan};
+use crate::plan::{Job, SearchPlan, SetPlan};
 use crate::search::set::SetPatterns;
 use crate::search::{Automata, Pattern};
 use crate::tables::{SearchTables, SetTables};
@@ -27,7 +27,7 @@ pub struct CompiledRegex<'a> {
     /// Its groups.
     pub groups: GroupInfo,
     /// Its engines.
-    pub tables: ByTarget<SearchTables<'a>>,
+    pub tables: SearchTables<'a>,
 }
 
 /// A pattern that has been read for its named groups, as `record!` and `switch!` need.
@@ -84,7 +84,7 @@ impl Template {
         numbers: &[u32],
         scope: Scope,
         compiler: Compiler<'_, 'a>,
-    ) -> Result<ByTarget<SearchTables<'a>>> {
+    ) -> Result<SearchTables<'a>> {
         let (cx, mut hir) = (&mut Context::new(compiler.options), self.hir.clone());
         if matches!(scope, Scope::Whole | Scope::Known) {
             hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
@@ -110,7 +110,7 @@ pub struct CompiledSet<'a> {
     /// Where each of the patterns was written that have an engine of their own.
     pub members: Vec<Origin>,
     /// Their engines.
-    pub tables: ByTarget<SetTables<'a>>,
+    pub tables: SetTables<'a>,
 }
 
 impl<'a> Compiler<'_, 'a> {
@@ -131,7 +131,7 @@ impl<'a> Compiler<'_, 'a> {
 
     /// Compiles patterns to be searched for together. The limits hold for each, and not for their sum.
     pub fn set(self, exprs: &[Expr]) -> std::result::Result<CompiledSet<'a>, Vec<Error>> {
-        let Self { options, overrides, arena } = self;
+        let Self { options, overrides, arena, profile } = self;
         let (cx, mut patterns, mut hirs, mut errors) =
             (&mut Context::new(options), Vec::new(), Vec::new(), Vec::new());
         for expr in exprs {
@@ -159,14 +159,14 @@ impl<'a> Compiler<'_, 'a> {
                 .map(|pattern| self.search(cx, &pattern, Job::Test));
             members.push(tables.map_err(|error| vec![error.or_at(exprs[number.index()].origin)])?);
         }
-        let tables = SetTables::write(&plan, (&members, Profile::of_each_target(options)), arena);
+        let tables = SetTables::write(&plan, (members, profile), arena);
         let members = plan.members().iter().map(|number| exprs[number.index()].origin).collect();
         Ok(CompiledSet { patterns, members, tables })
     }
 
-    fn search(self, cx: &mut Context, pattern: &Pattern, job: Job) -> ByTarget<SearchTables<'a>> {
-        let plans =
-            SearchPlan::for_each_target(&mut Automata::new(cx, pattern), job, self.overrides);
-        SearchTables::write(pattern, &plans, self.arena)
+    fn search(self, cx: &mut Context, pattern: &Pattern, job: Job) -> SearchTables<'a> {
+        let automata = &mut Automata::new(cx, pattern);
+        let plan = SearchPlan::new(automata, job, self.profile, self.overrides);
+        SearchTables::write(pattern, &plan, self.arena)
     }
 }

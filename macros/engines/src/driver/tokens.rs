@@ -2,7 +2,6 @@
 
 use super::compiler::Compiler;
 use super::search::{Scope, Template};
-use crate::plan::{ByTarget, Profile};
 use crate::search::ArmPrograms;
 use crate::tables::{SearchTables, SharedProgram};
 use kleene_automata::context::Context;
@@ -14,28 +13,25 @@ use regex_syntax::hir::{Hir, HirKind};
 /// What finds the groups of some rules.
 pub struct TokenGroups<'a> {
     /// For each, its engines, and whether those must see the text around the token.
-    pub rules: Vec<(ByTarget<SearchTables<'a>>, bool)>,
+    pub rules: Vec<(SearchTables<'a>, bool)>,
     /// For size, one program may stand in for all the engines that need not.
-    pub shared: ByTarget<Option<SharedProgram<'a>>>,
+    pub shared: Option<SharedProgram<'a>>,
 }
 
 impl TokenGroups<'_> {
-    /// A cost of the engines that each target keeps.
-    pub fn costs(&self, cost: fn(&SearchTables) -> usize) -> impl Iterator<Item = ByTarget<usize>> {
-        self.rules.iter().map(move |(tables, is_in_text)| {
-            let each = self.shared.as_ref().zip(tables);
-            each.map(|(shared, own)| if shared.is_some() && !is_in_text { 0 } else { cost(own) })
-        })
+    /// A cost of each rule's engines, which is nothing where the shared program stands in for them.
+    pub fn costs(&self, cost: fn(&SearchTables) -> usize) -> impl Iterator<Item = usize> {
+        self.rules.iter().map(
+            move |(tables, is_in_text)| {
+                if self.shared.is_some() && !is_in_text { 0 } else { cost(tables) }
+            },
+        )
     }
 
     /// The bytes in all the arrays that are linked.
-    pub fn table_bytes(&self) -> ByTarget<usize> {
-        let shared = self
-            .shared
-            .as_ref()
-            .map(|shared| shared.as_ref().map_or(0, SharedProgram::table_bytes));
-        let each = self.costs(|tables| tables.group_bytes());
-        each.fold(shared, |sums, more| sums.zip(&more).map(|(sum, more)| sum + more))
+    pub fn table_bytes(&self) -> usize {
+        self.shared.as_ref().map_or(0, SharedProgram::table_bytes)
+            + self.costs(|tables| tables.group_bytes()).sum::<usize>()
     }
 }
 
@@ -58,17 +54,13 @@ impl<'a> Compiler<'_, 'a> {
             compiled.push((template.compile(kept, scope, self)?, is_in_text));
             alone.extend((!is_in_text).then_some((template.hir, kept)));
         }
-        let profiles = Profile::of_each_target(self.options);
         let arms = Vec::from_iter(alone.iter().map(|(hir, kept)| (hir, (*kept).clone())));
-        let programs = (profiles.small.is_for_size()
-            && !arms.is_empty()
-            && self.options.max_states != Some(0))
-        .then(|| ArmPrograms::of_tokens(&mut Context::new(self.options), &arms))
-        .flatten();
-        let shared = profiles.map(|profile| {
-            let programs = programs.as_ref().filter(|_| profile.is_for_size())?;
-            Some(SharedProgram::write(programs, profile, self.arena))
-        });
+        let programs =
+            (self.profile.is_for_size() && !arms.is_empty() && self.options.max_states != Some(0))
+                .then(|| ArmPrograms::of_tokens(&mut Context::new(self.options), &arms))
+                .flatten();
+        let shared =
+            programs.map(|programs| SharedProgram::write(&programs, self.profile, self.arena));
         Ok(TokenGroups { rules: compiled, shared })
     }
 }

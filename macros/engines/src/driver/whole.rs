@@ -2,7 +2,7 @@
 
 use super::compiler::Compiler;
 use super::search::Template;
-use crate::plan::{ByTarget, DfaPlan, LexerPlan, Profile, SwitchPlan};
+use crate::plan::{DfaPlan, LexerPlan, SwitchPlan};
 use crate::search::ArmPrograms;
 use crate::tables::{DfaTables, SwitchTables, write_lexer};
 use kleene_automata::alphabet::Domain;
@@ -22,15 +22,15 @@ use kleene_languages::switch::{self, Arm};
 /// What `lexer!` emits.
 pub struct CompiledLexer<'a> {
     /// Its tables.
-    pub tables: ByTarget<Lexer<'a>>,
+    pub tables: Lexer<'a>,
     /// What compiles, but is probably not what was meant.
     pub warnings: Vec<Error>,
 }
 
 impl<'a> Compiler<'_, 'a> {
     /// Compiles a language for whole-string matching.
-    pub fn dfa(self, expr: &Expr) -> Result<ByTarget<DfaTables<'a>>> {
-        let Self { options, overrides, arena } = self;
+    pub fn dfa(self, expr: &Expr) -> Result<DfaTables<'a>> {
+        let Self { options, overrides, arena, profile } = self;
         let here = |error: Error| error.or_at(expr.origin);
         let cx = &mut Context::over(domain([expr], options)?, options);
         let tree = language::tree(cx, expr)?;
@@ -38,12 +38,12 @@ impl<'a> Compiler<'_, 'a> {
         let minimal = MinimalDfa::new(cx, &nfa).map_err(here)?;
         charge_for_table(cx, &minimal.dfa).map_err(here)?;
         let plan = DfaPlan::new(cx, minimal, overrides);
-        Ok(DfaTables::write(&plan, Profile::of_each_target(options), arena))
+        Ok(DfaTables::write(&plan, profile, arena))
     }
 
     /// Compiles a lexer's rules, of which the earlier wins a tie.
     pub fn lexer(self, rules: &[Rule]) -> std::result::Result<CompiledLexer<'a>, Vec<Error>> {
-        let Self { options, overrides, arena } = self;
+        let Self { options, overrides, arena, profile } = self;
         let domain = domain(rules.iter().map(|rule| &rule.language), options)
             .map_err(|error| vec![error])?;
         let cx = &mut Context::over(domain, options);
@@ -51,18 +51,12 @@ impl<'a> Compiler<'_, 'a> {
         charge_for_table(cx, dfa.dfa()).map_err(|error| vec![error])?;
         let plan = LexerPlan::new(cx, (dfa, hindsight), rules.len(), overrides);
         warnings.extend(plan.quadratic_rule.map(|rule| quadratic(&rules[rule.index()])));
-        Ok(CompiledLexer {
-            tables: write_lexer(&plan, Profile::of_each_target(options), arena),
-            warnings,
-        })
+        Ok(CompiledLexer { tables: write_lexer(&plan, profile, arena), warnings })
     }
 
     /// Compiles the arms of a `switch!`. Its rules are those before any `_`.
-    pub fn switch(
-        self,
-        arms: &[Arm],
-    ) -> std::result::Result<ByTarget<SwitchTables<'a>>, Vec<Error>> {
-        let Self { options, overrides, arena } = self;
+    pub fn switch(self, arms: &[Arm]) -> std::result::Result<SwitchTables<'a>, Vec<Error>> {
+        let Self { options, overrides, arena, profile } = self;
         let languages = arms.iter().filter_map(|arm| arm.language.as_ref());
         let domain = domain(languages, options).map_err(|error| vec![error])?;
         // Arms that must cover every string of bytes are held to those that are not UTF-8 too.
@@ -70,10 +64,9 @@ impl<'a> Compiler<'_, 'a> {
         let cx = &mut Context::over(if must_cover { Domain::Bytes } else { domain }, options);
         let minimal = switch::minimal_dfa_of(cx, arms)?;
         charge_for_table(cx, &minimal.dfa).map_err(|error| vec![error])?;
-        let profiles = Profile::of_each_target(options);
-        let programs = profiles.small.is_for_size().then(|| arm_programs(arms, options)).flatten();
+        let programs = profile.is_for_size().then(|| arm_programs(arms, options)).flatten();
         let plan = SwitchPlan::new(cx, (minimal, arms.len()), programs, overrides);
-        Ok(SwitchTables::write(&plan, profiles, arena))
+        Ok(SwitchTables::write(&plan, profile, arena))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Which engines a pattern gets, on each kind of target. Nothing else makes that choice.
+//! Which engines a pattern gets. Nothing else makes that choice.
 
 mod dfa;
 mod lexer;
@@ -12,4 +12,4 @@ pub(crate) use lexer::{Automaton, LexerPlan};
 pub(crate) use search::{AttemptsPlan, EndPlan, GroupPlan, Job, SearchPlan, StartPlan};
 pub(crate) use set::SetPlan;
 pub(crate) use switch::SwitchPlan;
-pub use target::{ByTarget, Profile};
+pub use target::{Profile, Target};

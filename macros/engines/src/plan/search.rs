@@ -14,7 +14,7 @@
 //! so an anchored DFA tries each start in turn, which also tells where the match starts. A small target has no
 //! room for that or for a prefilter. It gets a compact program for every job, since that is proved linear.
 
-use super::target::{ByTarget, Profile};
+use super::target::Profile;
 use crate::engine::{Engine, Role};
 use crate::long_paths::LongPaths;
 use crate::overrides::Overrides;
@@ -102,46 +102,44 @@ pub(crate) enum GroupPlan {
 }
 
 impl SearchPlan {
-    pub(crate) fn for_each_target(
+    pub(crate) fn new(
         automata: &mut Automata,
         job: Job,
+        profile: Profile,
         overrides: Overrides,
-    ) -> ByTarget<Self> {
-        Profile::of_each_target(automata.options()).map(|profile| {
-            let (pattern, options) = (automata.pattern, automata.options());
-            let mut planner = Planner { automata, pattern, options, overrides, profile };
-            let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
-            let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
-            let tester = if job == Job::Everything { planner.tester(&end) } else { None };
-            let finds_spans = matches!(job, Job::Everything | Job::Fields);
-            let start = if finds_spans { planner.start(&end) } else { StartPlan::Known };
-            let sequence =
-                if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
-            let is_whole = sequence.as_ref().is_some_and(|sequence| !sequence.steps.is_empty());
-            let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
-            let (tags, groups) = planner.groups();
-            let leads = finds_spans && sequence.is_none() && planner.leads(prefilter.as_ref());
-            let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
-                || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
-            let guards = planner.guards(&end);
-            let guesses = tags && planner.guesses(&end);
-            let program =
-                if verifies || guards || leads || tags { automata.program() } else { None };
-            let program_jobs = ProgramJobs { verifies, guards, leads, tags, guesses };
-            Self {
-                profile,
-                prefilter,
-                sequence,
-                has_decoder,
-                end,
-                tester,
-                start,
-                groups,
-                program,
-                program_jobs,
-                streams: job == Job::Everything,
-            }
-        })
+    ) -> Self {
+        let (pattern, options) = (automata.pattern, automata.options());
+        let mut planner = Planner { automata, pattern, options, overrides, profile };
+        let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
+        let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
+        let tester = if job == Job::Everything { planner.tester(&end) } else { None };
+        let finds_spans = matches!(job, Job::Everything | Job::Fields);
+        let start = if finds_spans { planner.start(&end) } else { StartPlan::Known };
+        let sequence =
+            if job == Job::Tag { None } else { planner.sequence(&end, prefilter.as_ref()) };
+        let is_whole = sequence.as_ref().is_some_and(|sequence| !sequence.steps.is_empty());
+        let has_decoder = !is_whole && planner.has_decoder(&end, prefilter.as_ref());
+        let (tags, groups) = planner.groups();
+        let leads = finds_spans && sequence.is_none() && planner.leads(prefilter.as_ref());
+        let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
+            || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
+        let guards = planner.guards(&end);
+        let guesses = tags && planner.guesses(&end);
+        let program = if verifies || guards || leads || tags { automata.program() } else { None };
+        let program_jobs = ProgramJobs { verifies, guards, leads, tags, guesses };
+        Self {
+            profile,
+            prefilter,
+            sequence,
+            has_decoder,
+            end,
+            tester,
+            start,
+            groups,
+            program,
+            program_jobs,
+            streams: job == Job::Everything,
+        }
     }
 
     /// The live states of the DFA for the end and of the one for the start, where there are such.
@@ -159,6 +157,14 @@ impl SearchPlan {
         match &self.end {
             EndPlan::Dfa(forward) if !self.profile.is_compact() => Some(forward.overrun?.patience),
             _ => None,
+        }
+    }
+
+    /// Whether the engine for the end shows that no attempt reads ever further past a match.
+    pub(crate) fn stops_soon(&self) -> bool {
+        match &self.end {
+            EndPlan::Dfa(forward) => forward.overrun.is_none(),
+            end => matches!(end, EndPlan::Compact(_)),
         }
     }
 

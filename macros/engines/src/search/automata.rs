@@ -1,4 +1,4 @@
-//! Builds a search's automata as a plan asks for them. The plans of both targets share each one.
+//! Builds a search's automata as a plan asks for them. Several jobs may share one.
 
 use super::acceleration::{accelerated_states, first_bytes};
 use super::around::AroundDfa;

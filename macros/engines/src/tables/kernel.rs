@@ -6,9 +6,7 @@ use super::dfa::{Compact, for_profile};
 use crate::arena::Arena;
 use crate::engine::Engine;
 use crate::kernel::{Functions, Positions};
-use crate::plan::{
-    ByTarget, DfaPlan, KernelPlan, LongPlan, MapsPlan, Profile, SteppingPlan, WalkPlan,
-};
+use crate::plan::{DfaPlan, KernelPlan, LongPlan, MapsPlan, Profile, SteppingPlan, WalkPlan};
 use kleene_format::dfa::Dfa;
 use kleene_format::kernel::{
     Kernel, LongInput, Maps, Pairs, Positional, Quads, SHIFT_BITS, Stepping, Walk,
@@ -27,17 +25,13 @@ pub struct DfaTables<'a> {
 }
 
 impl<'a> DfaTables<'a> {
-    pub(crate) fn write(
-        plan: &DfaPlan,
-        profiles: ByTarget<Profile>,
-        arena: &'a Arena,
-    ) -> ByTarget<Self> {
+    pub(crate) fn write(plan: &DfaPlan, profile: Profile, arena: &'a Arena) -> Self {
         let compact = Compact::new(&plan.dfa, arena);
-        profiles.map(|profile| Self {
+        Self {
             dfa: for_profile(compact.header, None, profile, arena),
             kernel: (!profile.is_compact()).then(|| Self::kernel(plan, &compact, arena)),
             state_count: plan.dfa.state_count,
-        })
+        }
     }
 
     fn kernel(plan: &DfaPlan, compact: &Compact<'a>, arena: &'a Arena) -> Kernel<'a> {

@@ -6,7 +6,7 @@ use super::dfa::Compact;
 use super::layout::Layout;
 use super::{byte_rows, dfa, looks, symbols};
 use crate::arena::Arena;
-use crate::plan::{Automaton, ByTarget, LexerPlan, Profile};
+use crate::plan::{Automaton, LexerPlan, Profile};
 use crate::reach::met;
 use kleene_automata::alphabet::Kind;
 use kleene_automata::dfa::{self as automata, DEAD};
@@ -20,11 +20,7 @@ use kleene_format::lexer::{Context, Lexer, LookAround};
 use kleene_format::looks::KINDS;
 use kleene_format::symbols::Symbols;
 
-pub(crate) fn write<'a>(
-    plan: &LexerPlan,
-    profiles: ByTarget<Profile>,
-    arena: &'a Arena,
-) -> ByTarget<Lexer<'a>> {
+pub(crate) fn write<'a>(plan: &LexerPlan, profile: Profile, arena: &'a Arena) -> Lexer<'a> {
     let mut first_final = 0;
     let (dfa, context) = match &plan.automaton {
         Automaton::Token(encoded) => {
@@ -39,7 +35,7 @@ pub(crate) fn write<'a>(
         plan.failures.map_or((u32::MAX, 0), |paths| (paths.patience as u32, paths.most));
     let history = plan.hindsight.try_into().unwrap_or(u32::MAX);
     let dense = Lexer { dfa, context, patience, long_paths, first_final, history, speed: None };
-    profiles.map(|profile| match dense.context {
+    match dense.context {
         _ if !profile.is_compact() => {
             Lexer { speed: byte_rows::write(&dense, plan, arena), ..dense }
         }
@@ -52,7 +48,7 @@ pub(crate) fn write<'a>(
             let (dfa, context) = for_profile((dfa, context), profile, arena);
             Lexer { dfa, context: Some(context), ..dense }
         }
-    })
+    }
 }
 
 /// A context holds states too, in cells as wide as the DFA's.

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::arena::Arena;
 use crate::engine::Engine;
-use crate::plan::{AttemptsPlan, ByTarget, EndPlan, GroupPlan, Profile, SearchPlan, StartPlan};
+use crate::plan::{AttemptsPlan, EndPlan, GroupPlan, Profile, SearchPlan, StartPlan};
 use crate::search::AroundPattern;
 use crate::search::{Pattern, program as steps, tagged};
 use kleene_automata::dfa::Dfa;
@@ -40,7 +40,7 @@ pub struct SearchTables<'a> {
     pub(crate) states: [usize; 2],
 }
 
-/// There is one automaton of each kind, which both targets and several engines may use.
+/// There is one automaton of each kind, which several engines may use.
 struct Writer<'a, 'p> {
     pattern: &'p Pattern,
     arena: &'a Arena,
@@ -52,9 +52,6 @@ struct Writer<'a, 'p> {
     compact: Option<CompactProgram<'a>>,
     contexts: Option<Contexts<'a>>,
     around_groups: Option<AroundGroups<'a>>,
-    streaming: Option<Streaming<'a>>,
-    /// Whether a DFA has shown that no attempt reads ever further past a match.
-    stops_soon: bool,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -130,15 +127,13 @@ impl<'a> Writer<'a, '_> {
         };
         let (iterates_linearly, states) = (plan.iterates_linearly(pattern), plan.dfa_states());
         let streaming = plan.streams.then(|| self.streaming());
-        let rereading = streaming
-            .and_then(|tables| streaming::rereading(pattern, (profile, self.stops_soon), &tables));
+        let rereading = streaming.and_then(|tables| {
+            streaming::rereading(pattern, (profile, plan.stops_soon()), &tables)
+        });
         SearchTables { search, iterates_linearly, streaming, rereading, states }
     }
 
     fn streaming(&mut self) -> Streaming<'a> {
-        if let Some(written) = self.streaming {
-            return written;
-        }
         let engine = match self.pattern.around.as_deref() {
             Some(around) => {
                 let contexts = self.contexts(around);
@@ -149,7 +144,7 @@ impl<'a> Writer<'a, '_> {
             }
             None => StreamEngine::Plain(self.nfa()),
         };
-        *self.streaming.insert(streaming::write(self.pattern, engine, self.arena))
+        streaming::write(self.pattern, engine, self.arena)
     }
 
     fn around_groups(&mut self, pattern: &AroundPattern) -> AroundGroups<'a> {
@@ -231,11 +226,7 @@ impl<'a> Writer<'a, '_> {
 }
 
 impl<'a> SearchTables<'a> {
-    pub(crate) fn write(
-        pattern: &Pattern,
-        plans: &ByTarget<SearchPlan>,
-        arena: &'a Arena,
-    ) -> ByTarget<Self> {
+    pub(crate) fn write(pattern: &Pattern, plan: &SearchPlan, arena: &'a Arena) -> Self {
         let (symbols, columns) = symbols::write(&pattern.alphabet, arena);
         let mut writer = Writer {
             pattern,
@@ -248,10 +239,8 @@ impl<'a> SearchTables<'a> {
             compact: None,
             contexts: None,
             around_groups: None,
-            streaming: None,
-            stops_soon: matches!(&plans.large.end, EndPlan::Dfa(forward) if forward.overrun.is_none()),
         };
-        ByTarget { large: writer.search(&plans.large), small: writer.search(&plans.small) }
+        writer.search(plan)
     }
 
     /// The bytes in all the arrays that are of use with these vectors.

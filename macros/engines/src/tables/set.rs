@@ -5,7 +5,7 @@ use super::search::SearchTables;
 use super::search_dfa::by_context;
 use super::{looks, prefilter, symbols};
 use crate::arena::Arena;
-use crate::plan::{ByTarget, Profile, SetPlan};
+use crate::plan::{Profile, SetPlan};
 use crate::search::set::{LinkedDfa, Pass};
 use crate::tuning::sets::ROW_CELLS;
 use kleene_automata::dfa::{DEAD, Move};
@@ -40,13 +40,10 @@ impl<'a> SetTables<'a> {
     /// `members` are in the plan's order.
     pub(crate) fn write(
         plan: &SetPlan,
-        (members, profiles): (&[ByTarget<SearchTables<'a>>], ByTarget<Profile>),
+        (members, profile): (Vec<SearchTables<'a>>, Profile),
         arena: &'a Arena,
-    ) -> ByTarget<Self> {
-        let with_members =
-            |members| Self { passes: Vec::new(), members, alone: plan.alone.clone() };
-        let mut large = with_members(members.iter().map(|member| member.large).collect::<Vec<_>>());
-        let mut small = with_members(members.iter().map(|member| member.small).collect::<Vec<_>>());
+    ) -> Self {
+        let mut passes = Vec::new();
         let mut next_member = plan.alone.len()..;
         for (pass, filter) in &plan.passes {
             let (symbols, columns) = symbols::write(&pass.union.alphabet, arena);
@@ -58,17 +55,14 @@ impl<'a> SetTables<'a> {
             };
             let writer =
                 PassWriter { pass, members: members.collect::<Vec<_>>(), columns, kinds, arena };
-            for (tables, profile) in [(&mut large, profiles.large), (&mut small, profiles.small)] {
-                let (symbols, has_room) =
-                    (symbols::for_profile(symbols, profile), !profile.is_compact());
-                let prefilter = filter.as_ref().filter(|_| has_room);
-                tables.passes.push(format::Pass {
-                    prefilter: prefilter.map(|filter| prefilter::write(filter, arena)),
-                    ..writer.write(symbols, if profile.is_for_size() { 0 } else { ROW_CELLS })
-                });
-            }
+            let symbols = symbols::for_profile(symbols, profile);
+            let prefilter = filter.as_ref().filter(|_| !profile.is_compact());
+            passes.push(format::Pass {
+                prefilter: prefilter.map(|filter| prefilter::write(filter, arena)),
+                ..writer.write(symbols, if profile.is_for_size() { 0 } else { ROW_CELLS })
+            });
         }
-        ByTarget { large, small }
+        Self { passes, members, alone: plan.alone.clone() }
     }
 
     /// The bytes in all the arrays that are of use with these vectors.

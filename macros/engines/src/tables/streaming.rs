@@ -45,7 +45,7 @@ pub(super) fn write<'a>(
     }
 }
 
-/// `stops_soon` is whether a DFA has shown that no attempt reads ever further past a match.
+/// `stops_soon` is whether the plan has shown that no attempt reads ever further past a match.
 pub(super) fn rereading(
     pattern: &Pattern,
     (profile, stops_soon): (Profile, bool),

@@ -4,7 +4,7 @@ use super::arrays::size;
 use super::dfa::{Compact, for_profile};
 use super::{compact_program, symbols};
 use crate::arena::Arena;
-use crate::plan::{ByTarget, Profile, SwitchPlan};
+use crate::plan::{Profile, SwitchPlan};
 use crate::search::ArmPrograms;
 use crate::tuning::flash::PROGRAM_LOOP_BYTES;
 use kleene_format::compact_program::CompactProgram;
@@ -21,26 +21,23 @@ pub enum SwitchTables<'a> {
 }
 
 impl<'a> SwitchTables<'a> {
-    pub(crate) fn write(
-        plan: &SwitchPlan,
-        profiles: ByTarget<Profile>,
-        arena: &'a Arena,
-    ) -> ByTarget<Self> {
-        let dense = Compact::new(&plan.dfa, arena).header;
-        profiles.map(|profile| {
-            let by_dfa = || Self::Dfa(for_profile(dense, plan.dfa.rules, profile, arena));
-            let Some(programs @ ArmPrograms { binds, .. }) =
-                plan.programs.as_ref().filter(|_| profile.is_for_size())
-            else {
-                return by_dfa();
-            };
-            let SharedProgram { program, symbols, .. } =
-                SharedProgram::write(programs, profile, arena);
-            let by_program = Self::Program(program, symbols);
-            let by_dfa = (!binds).then(by_dfa);
-            let most = by_program.table_bytes() + PROGRAM_LOOP_BYTES;
-            by_dfa.filter(|dfa| dfa.table_bytes() <= most).unwrap_or(by_program)
-        })
+    pub(crate) fn write(plan: &SwitchPlan, profile: Profile, arena: &'a Arena) -> Self {
+        let by_dfa = || {
+            Self::Dfa(for_profile(
+                Compact::new(&plan.dfa, arena).header,
+                plan.dfa.rules,
+                profile,
+                arena,
+            ))
+        };
+        let Some(programs @ ArmPrograms { binds, .. }) = &plan.programs else {
+            return by_dfa();
+        };
+        let SharedProgram { program, symbols, .. } = SharedProgram::write(programs, profile, arena);
+        let by_program = Self::Program(program, symbols);
+        let by_dfa = (!binds).then(by_dfa);
+        let most = by_program.table_bytes() + PROGRAM_LOOP_BYTES;
+        by_dfa.filter(|dfa| dfa.table_bytes() <= most).unwrap_or(by_program)
     }
 
     /// The bytes in all the arrays that are linked.

@@ -7,7 +7,7 @@ use crate::headers::{Headers, by_vectors};
 use crate::parse::{Session, Settings, rust, then};
 use crate::search::{self, Binding};
 use kleene_automata::groups::GroupInfo;
-use kleene_engines::{Arena, ByTarget, CompiledRegex, Compiler, DfaTables, explain};
+use kleene_engines::{Arena, CompiledRegex, DfaTables, explain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::parse::ParseStream;
@@ -40,28 +40,26 @@ pub(super) fn run(
     settings.options.bytes = bytes;
     let (options, arena, place) =
         (&settings.options, &Arena::default(), session.place(expr.origin));
-    let compiler = Compiler::new(options, arena);
+    let compiler = session.compiler(options, arena);
     if kind == Matcher::Dfa {
         let tables = compiler.dfa(&expr).map_err(|error| session.failure(&error))?;
-        let size = |vectors| tables.as_ref().map(|tables| tables.table_bytes(vectors));
+        let size = |vectors| tables.table_bytes(vectors);
         session.limit_tables(&size, options, Some(place));
-        return Ok(Some(dfa(&tables, bytes, &session.root)));
+        return Ok(Some(dfa(&tables, bytes, session)));
     }
     let CompiledRegex { pattern, groups, mut tables } =
         compiler.regex(&expr).map_err(|error| session.failure(&error))?;
     search::limit(&[&tables], options, place, session);
     let root = &session.root;
     if kind == Matcher::Explain {
-        let [large, small] = [&tables.large, &tables.small]
-            .map(|tables| by_vectors(root, &|vectors| explain(tables, vectors, &settings.options)));
-        return Ok(Some(quote!(#root::__private::by_target! { { #large } { #small } })));
+        return Ok(Some(by_vectors(root, &|vectors| explain(&tables, vectors, options))));
     }
     // Only a `Regex` that the user can name needs the usual capacity, or the tables of a stream.
     if haystack.is_some() {
-        (tables.large.streaming, tables.small.streaming) = (None, None);
+        tables.streaming = None;
     }
     let capacity = groups.names.len().max(if haystack.is_some() { 1 } else { DEFAULT_GROUPS });
-    let regex = search::regex(root, &tables, (&pattern, &groups), capacity, bytes);
+    let regex = search::regex(session, &tables, (&pattern, &groups), capacity, bytes);
     let Some(haystack) = haystack else { return Ok(Some(regex)) };
     if groups.fields.is_empty() && groups.names.len() > 1 {
         let message = "no group here has a name, and only named groups become fields\n\
@@ -81,9 +79,13 @@ fn haystack(input: ParseStream, settings: &mut Settings) -> Result<TokenStream> 
     rust::expression(input)
 }
 
-fn dfa(tables: &ByTarget<DfaTables>, bytes: bool, root: &TokenStream) -> TokenStream {
+fn dfa(
+    tables @ DfaTables { dfa, kernel, state_count }: &DfaTables,
+    bytes: bool,
+    session @ Session { root, .. }: &Session,
+) -> TokenStream {
     let matcher = if bytes { quote!(#root::bytes::Dfa) } else { quote!(#root::Dfa) };
-    Headers::by_target(root, tables, &|tables @ DfaTables { dfa, kernel, state_count }, headers| {
+    Headers::block(session, &|headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
         let (dfa, kernel) = (headers.expr(dfa), kernel.as_ref().map(|kernel| headers.expr(kernel)));
         let kernel = emit::option(kernel.map(

@@ -12,7 +12,7 @@ use kleene_automata::expr::Expr;
 use kleene_automata::groups::{GroupInfo, named_groups};
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Reported;
-use kleene_engines::{Arena, Compiler, Scope, Template};
+use kleene_engines::{Arena, Scope, Template};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::collections::HashSet;
@@ -128,7 +128,7 @@ impl Record {
             .map_err(|error| session.failure(&error))?;
         let FieldGroups { kept, numbers: groups } = FieldGroups::new(fields, &template, session);
         let [whole, anywhere] = [Scope::Whole, Scope::Anywhere].map(|scope| {
-            let tables = template.compile(&kept, scope, Compiler::new(options, arena));
+            let tables = template.compile(&kept, scope, session.compiler(options, arena));
             tables.map_err(|error| session.failure(&error))
         });
         let searches = [&whole?, &anywhere?];
@@ -137,7 +137,7 @@ impl Record {
         }
         let (root, capacity) = (&session.root, self.capacity());
         let [whole, anywhere] = searches.map(|tables| {
-            search::regex(root, tables, ("", &GroupInfo::default()), capacity, options.bytes)
+            search::regex(session, tables, ("", &GroupInfo::default()), capacity, options.bytes)
         });
         Ok(
             quote!(#root::__private::RecordPattern { whole: #whole, anywhere: #anywhere, groups: &[#(&[#(#groups),*]),*] }),

@@ -8,7 +8,7 @@ use crate::parse::{Session, Settings, more};
 use crate::search::{self, Finder};
 use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
-use kleene_engines::{Arena, CompiledSet, Compiler, SearchTables};
+use kleene_engines::{Arena, CompiledSet, SearchTables};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
@@ -42,29 +42,28 @@ pub(super) fn run(
 ) -> Result<Option<TokenStream>> {
     let Some((exprs, options)) = arguments(bytes, input, session)? else { return Ok(None) };
     let arena = &Arena::default();
-    let CompiledSet { patterns, members, tables } = match Compiler::new(&options, arena).set(&exprs)
-    {
-        Ok(compiled) => compiled,
-        Err(errors) => {
-            session.fail_with(&errors);
-            Compiler::new(&options, arena).set(&[]).map_err(|errors| session.failure(&errors[0]))?
-        }
-    };
-    let words = |nth| tables.as_ref().map(|tables| SearchTables::stack_words(&tables.members[nth]));
+    let CompiledSet { patterns, members, tables } =
+        match session.compiler(&options, arena).set(&exprs) {
+            Ok(compiled) => compiled,
+            Err(errors) => {
+                session.fail_with(&errors);
+                session
+                    .compiler(&options, arena)
+                    .set(&[])
+                    .map_err(|errors| session.failure(&errors[0]))?
+            }
+        };
     // One error is enough: that of the pattern which needs most.
-    if let Some(nth) = (0..members.len()).max_by_key(|&nth| words(nth).large.max(words(nth).small))
-    {
-        let most = tables
-            .as_ref()
-            .map(|tables| tables.members.iter().map(SearchTables::stack_words).fold(0, usize::max));
-        session.limit_stack(most, &options, session.place(members[nth]));
+    let needs = tables.members.iter().map(SearchTables::stack_words).zip(members);
+    if let Some((words, origin)) = needs.max_by_key(|need| need.0) {
+        session.limit_stack(words, &options, session.place(origin));
     }
-    let size = |vectors| tables.as_ref().map(|tables| tables.table_bytes(vectors));
+    let size = |vectors| tables.table_bytes(vectors);
     session.limit_tables(&size, &options, None);
     let (root, text, words) =
         (&session.root, emit::haystack(bytes), exprs.len().div_ceil(64).max(DEFAULT_WORDS));
     let private = quote!(#root::__private);
-    let engines = Headers::by_target(root, &tables, &|tables, headers| {
+    let engines = Headers::block(session, &|headers| {
         let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect::<Vec<_>>();
         let members = tables.members.iter().map(|member| {
             let (constants, finder) = (

@@ -12,7 +12,7 @@ use kleene_automata::groups::{Field, named_groups};
 use kleene_automata::id::Origin;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Reported;
-use kleene_engines::{Arena, ByTarget, Compiler, Scope, SearchTables, SwitchTables, Template};
+use kleene_engines::{Arena, Compiler, Scope, SearchTables, SwitchTables, Template};
 use kleene_languages::switch::Arm;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -34,7 +34,7 @@ struct Groups<'a> {
     fields: Vec<Field>,
     /// The numbers of all their groups. The engines number them anew, from 1.
     kept: Vec<u32>,
-    tables: ByTarget<SearchTables<'a>>,
+    tables: SearchTables<'a>,
 }
 
 /// The variables that all the arms share.
@@ -42,8 +42,8 @@ struct Shared {
     text: Ident,
     /// The groups that a program finds.
     groups: Ident,
-    /// Whether each target has such a program.
-    has_program: ByTarget<bool>,
+    /// Whether there is such a program.
+    has_program: bool,
     haystack: TokenStream,
 }
 
@@ -79,7 +79,7 @@ pub(super) fn run(
     settings.options.bytes = bytes;
     let (options, arena) = (&settings.options, &Arena::default());
     // After an error the arms are still emitted, so that their bodies give no further ones.
-    let table = match Compiler::new(options, arena).switch(&arms) {
+    let table = match session.compiler(options, arena).switch(&arms) {
         Ok(table) => Some(table),
         Err(errors) => {
             let whole = session.origin(place);
@@ -89,15 +89,13 @@ pub(super) fn run(
     };
     let [text, groups] =
         ["__kleene_text", "__kleene_arms"].map(|name| Ident::new(name, Span::mixed_site()));
-    let has_program = table.map_or(ByTarget { large: false, small: false }, |table| {
-        table.map(|table| matches!(table, SwitchTables::Program(..)))
-    });
+    let has_program = matches!(table, Some(SwitchTables::Program(..)));
     let shared = &Shared { text, groups, has_program, haystack: emit::haystack(bytes) };
     let (mut cases, mut binders) = (Vec::new(), Vec::new());
     for (number, (arm, Written { tokens, body })) in arms.iter().zip(&written).enumerate() {
         let bound = arm.language.as_ref().map(|language| {
             let Some(groups) =
-                groups_of(language, Compiler::new(options, arena), options, session)?
+                groups_of(language, session.compiler(options, arena), options, session)?
             else {
                 return Ok(TokenStream::new());
             };
@@ -125,18 +123,18 @@ pub(super) fn run(
     }
     let (items, root, Shared { text, groups, haystack, .. }) =
         (session.take_items(), &session.root, shared);
-    let rule = table.map_or(emit::option(Some(0_usize)), |table| rule(&table, shared, root));
+    let rule = table.map_or(emit::option(Some(0_usize)), |table| rule(&table, shared, session));
     let most = binders.iter().map(|(groups, _)| groups.kept.len()).fold(0, usize::max);
-    let ByTarget { large, small } = has_program.map(|has_program| match has_program {
-        true => quote!(&mut #root::__private::ArmGroups {
+    let room = match has_program {
+        true => quote!(&mut (#root::__private::ArmGroups {
             spans: &mut [#root::__private::NO_SPAN; #most],
             texts: &mut [#text; #most],
-        }),
+        })),
         false => quote!(()),
-    });
+    };
     Ok(Some(quote! {
         match ::core::convert::identity::<&#haystack>(#subject) {
-            #text => match #root::__private::by_target!({ #large } { #small }) {
+            #text => match #room {
                 #groups => match { #items let _ = &#groups; #rule } { #(#cases)* }
             }
         }
@@ -144,9 +142,9 @@ pub(super) fn run(
 }
 
 /// An expression for the number of the arm.
-fn rule(table: &ByTarget<SwitchTables>, shared: &Shared, root: &TokenStream) -> TokenStream {
-    let Shared { text, groups, .. } = shared;
-    Headers::by_target(root, table, &|table, headers| match table {
+fn rule(table: &SwitchTables, shared: &Shared, session: &Session) -> TokenStream {
+    let (Shared { text, groups, .. }, root) = (shared, &session.root);
+    Headers::block(session, &|headers| match table {
         SwitchTables::Dfa(dfa) => {
             let dfa = headers.expr(dfa);
             quote!(#root::__private::rule(
@@ -166,28 +164,17 @@ fn rule(table: &ByTarget<SwitchTables>, shared: &Shared, root: &TokenStream) -> 
 
 /// The engines of the arms count only where no program stands in for them.
 fn limit(
-    (table, binders): (&ByTarget<SwitchTables>, &[(Groups, Place)]),
+    (table, binders): (&SwitchTables, &[(Groups, Place)]),
     options: &Options,
     place: Place,
     session: &mut Session,
 ) {
-    let of_arm = |groups: &Groups, cost: &dyn Fn(&SearchTables) -> usize| {
-        let costs = table.as_ref().zip(&groups.tables);
-        costs.map(|(table, arm)| if let SwitchTables::Dfa(_) = table { cost(arm) } else { 0 })
-    };
-    for (groups, place) in binders {
-        session.limit_stack(
-            of_arm(groups, &|arm| arm.search.group_scratch_words()),
-            options,
-            *place,
-        );
+    let binders = if let SwitchTables::Dfa(_) = table { binders } else { &[] };
+    for (Groups { tables, .. }, place) in binders {
+        session.limit_stack(tables.search.group_scratch_words(), options, *place);
     }
-    let bytes = |_| {
-        binders.iter().fold(table.map(|table| table.table_bytes()), |sums, (groups, _)| {
-            let more = of_arm(groups, &|arm| arm.group_bytes());
-            sums.zip(&more).map(|(sum, more)| sum + more)
-        })
-    };
+    let of_arms = binders.iter().map(|(groups, _)| groups.tables.group_bytes());
+    let bytes = |_| table.table_bytes() + of_arms.clone().sum::<usize>();
     session.limit_tables(&bytes, options, Some(place));
 }
 
@@ -264,17 +251,16 @@ fn variables(
     session: &Session,
 ) -> Result<TokenStream> {
     let (names, root, capacity) = (named_groups(language), &session.root, 1 + kept.len());
-    let found =
-        Headers::by_target(root, &has_program.zip(tables), &|&(has_program, tables), headers| {
-            if has_program {
-                return quote!(&*#of_program);
-            }
-            let (constants, finder) = (
-                search::constants(root, tables, headers, search::ProgramForm::Code),
-                search::finder(root, tables, Finder::Group),
-            );
-            quote!(#constants #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text))
-        });
+    let found = Headers::block(session, &|headers| {
+        if *has_program {
+            return quote!(&*#of_program);
+        }
+        let (constants, finder) = (
+            search::constants(root, tables, headers, search::ProgramForm::Code),
+            search::finder(root, tables, Finder::Group),
+        );
+        quote!(#constants #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text))
+    });
     let (groups, allow) =
         (Ident::new("__kleene_groups", Span::mixed_site()), search::allow_any_case(fields));
     let mut statements = quote!(let #groups = #found;);

@@ -8,6 +8,8 @@ use kleene_automata::error::Error;
 use kleene_automata::flag_setting::FlagSetting;
 use kleene_automata::id::Origin;
 use kleene_automata::limits::MAX_MESSAGES;
+use kleene_automata::options::Options;
+use kleene_engines::{Arena, Compiler, Target};
 use kleene_languages::proof::PossessiveReview;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -30,6 +32,7 @@ pub(super) struct List {
 pub(crate) struct Session {
     /// The path to the `kleene` crate.
     pub(crate) root: TokenStream,
+    pub(crate) target: Target,
     pub(crate) failures: Vec<Failure>,
     /// Items that fail the build on some targets.
     pub(crate) checks: TokenStream,
@@ -56,7 +59,7 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn new(
-        root: TokenStream,
+        (root, target): (TokenStream, Target),
         arguments: TokenStream,
         conditions: Conditions,
         fetched: Vec<TokenTree>,
@@ -64,6 +67,7 @@ impl Session {
     ) -> Self {
         Self {
             root,
+            target,
             failures: Vec::new(),
             checks: TokenStream::new(),
             uses_faulty_definition: false,
@@ -80,6 +84,15 @@ impl Session {
             arguments,
             places: Vec::new(),
         }
+    }
+
+    /// One that plans for the target being built.
+    pub(crate) fn compiler<'o, 'a>(
+        &self,
+        options: &'o Options,
+        arena: &'a Arena,
+    ) -> Compiler<'o, 'a> {
+        Compiler::new(options, arena).for_target(self.target)
     }
 
     pub(crate) fn origin(&mut self, place: impl Into<Place>) -> Origin {

@@ -9,7 +9,7 @@ use crate::search::{self, Finder, ProgramForm};
 use kleene_automata::error::Error;
 use kleene_automata::options::Options;
 use kleene_automata::syntax::pattern::Reported;
-use kleene_engines::{Arena, ByTarget, Compiler, SharedProgram, Template, TokenGroups};
+use kleene_engines::{Arena, SharedProgram, Template, TokenGroups};
 use kleene_languages::lexer::Rule;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -45,7 +45,7 @@ impl<'a> VariantGroups<'a> {
             fields.push((number, groups));
         }
         (session.failures.len() == errors).then_some(())?;
-        let engines = Compiler::new(options, arena).token_groups(&templates);
+        let engines = session.compiler(options, arena).token_groups(&templates);
         let engines = engines.map_err(|error| session.fail_with(&[error])).ok()?;
         for (words, (number, _)) in
             engines.costs(|tables| tables.search.group_scratch_words()).zip(&fields)
@@ -56,13 +56,17 @@ impl<'a> VariantGroups<'a> {
     }
 
     /// A statement for before these rules are told apart. Where one program serves them, it is run there.
-    pub(super) fn prelude(&self, root: &TokenStream, [rule, lexer]: [&Ident; 2]) -> TokenStream {
+    pub(super) fn prelude(
+        &self,
+        session @ Session { root, .. }: &Session,
+        [rule, lexer]: [&Ident; 2],
+    ) -> TokenStream {
         let Self { fields, engines, haystack } = self;
         let alone =
             || fields.iter().zip(&engines.rules).filter(|rule| !rule.1.1).map(|rule| rule.0);
         let capacity = 1 + alone().map(|(_, groups)| groups.kept.len()).fold(0, usize::max);
-        let found = Headers::by_target(root, &engines.shared, &|shared, headers| {
-            let Some(SharedProgram { program, symbols, entries }) = shared else {
+        let found = Headers::block(session, &|headers| {
+            let Some(SharedProgram { program, symbols, entries }) = &engines.shared else {
                 return TokenStream::new();
             };
             let mut by_rule = vec![[0; 2]; alone().next_back().map_or(0, |last| last.0 + 1)];
@@ -87,7 +91,7 @@ impl<'a> VariantGroups<'a> {
     pub(super) fn outcome(
         &self,
         (number, variant): (usize, &Variant),
-        root: &TokenStream,
+        session @ Session { root, .. }: &Session,
         lexer: &Ident,
     ) -> Option<TokenStream> {
         let place = self.fields.binary_search_by_key(&number, |rule| rule.0).ok()?;
@@ -95,9 +99,8 @@ impl<'a> VariantGroups<'a> {
             (&self.fields[place], &self.engines.rules[place]);
         let (haystack, capacity) = (&self.haystack, 1 + kept.len());
         let [shared, groups, value] = ["shared", "groups", "value"].map(local);
-        let each: ByTarget<_> = self.engines.shared.as_ref().zip(tables);
-        let found = Headers::by_target(root, &each, &|&(program, tables), headers| {
-            if program.is_some() && !is_in_text {
+        let found = Headers::block(session, &|headers| {
+            if self.engines.shared.is_some() && !is_in_text {
                 return quote!(#shared);
             }
             let constants = search::constants(root, tables, headers, ProgramForm::Code);

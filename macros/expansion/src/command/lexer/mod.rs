@@ -10,7 +10,7 @@ use crate::field::Parameters;
 use crate::headers::Headers;
 use crate::parse::{Session, Setting, Settings, attributes, attributes_named, more, within};
 use groups::VariantGroups;
-use kleene_engines::{Arena, ByTarget, CompiledLexer, Compiler};
+use kleene_engines::{Arena, CompiledLexer};
 use kleene_languages::lexer::Rule;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::quote;
@@ -63,12 +63,12 @@ impl Lexer {
             true if session.is_waiting_for_names() => {
                 return session.fetch(&command_name("lexicon", options.bytes));
             }
-            true => Compiler::new(options, arena).lexer(&self.rules),
+            true => session.compiler(options, arena).lexer(&self.rules),
             false => Err(Vec::new()),
         };
         let compiled = compiled.or_else(|errors| {
             session.fail_with(&errors);
-            Compiler::new(&Default::default(), arena).lexer(&[])
+            session.compiler(&Default::default(), arena).lexer(&[])
         });
         let Ok(CompiledLexer { tables, warnings }) = compiled else { return TokenStream::new() };
         session.warn_of(warnings);
@@ -78,17 +78,14 @@ impl Lexer {
             }
             None => None,
         };
-        let of_groups = of_groups.unwrap_or(ByTarget { large: 0, small: 0 });
-        let size = |_| {
-            tables.as_ref().zip(&of_groups).map(|(lexer, more)| kleene_engines::size(lexer) + more)
-        };
+        let size = |_| kleene_engines::size(&tables) + of_groups.unwrap_or(0);
         for (variant, rule) in self.ruled() {
             variant.warn_unless_decimal(rule, options, session);
         }
         session.limit_tables(&size, options, Some(self.name.span().into()));
         let root = &session.root;
-        Headers::by_target(root, &tables, &|lexer, headers| {
-            let lexer = headers.expr(lexer);
+        Headers::block(session, &|headers| {
+            let lexer = headers.expr(&tables);
             quote!(&const { #root::__private::Lexicon::new(#lexer) })
         })
     }
@@ -125,7 +122,9 @@ impl Lexer {
         let root = &session.root;
         let (mut plain, mut shared, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
         for (number, (variant, _)) in self.ruled().into_iter().enumerate() {
-            match groups.as_ref().and_then(|groups| groups.outcome((number, variant), root, lexer))
+            match groups
+                .as_ref()
+                .and_then(|groups| groups.outcome((number, variant), session, lexer))
             {
                 Some(outcome) => {
                     shared.push(quote!(#number => #outcome));
@@ -138,7 +137,7 @@ impl Lexer {
         }
         let none = quote!(::core::option::Option::None);
         let shared = groups.map(|groups| {
-            let prelude = groups.prelude(root, [rule, lexer]);
+            let prelude = groups.prelude(session, [rule, lexer]);
             quote!(#(#numbers)|* => { #prelude match #rule { #(#shared,)* _ => #none } })
         });
         quote!(match #rule { #(#plain,)* #shared _ => #none })
