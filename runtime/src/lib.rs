@@ -124,11 +124,7 @@ pub mod __private {
     pub use kleene_matchers::lexer::{self, Lexicon};
     #[cfg(feature = "std")]
     pub use kleene_matchers::limit_vectors;
-    pub use kleene_matchers::search::program;
-    pub use kleene_matchers::search::{
-        AroundFinder, AroundGroups, CompactProgram, EndFinder, GroupFinder, OverrunGuard, Pass,
-        Scratch, SetFinder, StartFinder, StreamFinder,
-    };
+    pub use kleene_matchers::search::{self, CompactProgram, program};
     pub use kleene_matchers::stream::Stream;
     pub use kleene_matchers::target::Aligned;
 

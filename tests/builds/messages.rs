@@ -40,7 +40,7 @@ fn a_bad_file_is_one_error_that_names_the_cause() {
 fn a_malformed_header_fails_the_build() {
     let source = "use kleene::__private::format::{byte_map::ByteMap, cells::Width, classes::Classes, dfa::*, layout::Layout};
         use kleene::__private::Stream;
-        const CLASSES: Classes = Classes { map: ByteMap::new(&[0; 256]), nodes: &[], leaves: &[], log_bits: 0, first_wide: 0 };
+        const CLASSES: Classes = Classes { map: ByteMap::new(&[0; 256]), nodes: &[], leaves: &[], log_bits: 0, merges: 0, first_wide: 0 };
         const fn header(cells: &'static [u8]) -> Dfa<'static> { Dfa { classes: CLASSES, encoding: Encoding::Bytes, cells,
             width: Width::One, layout: Layout::Dense, columns: 2, start: 0, first_accepting: 2, summaries: &[], summary_len: 0 } }
         const _: Stream = Stream::new(header(&[0; 2]));

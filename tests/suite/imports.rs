@@ -19,7 +19,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "macros/expansion/src",
-        "failure warning emit headers definition parse room field named_field code search command invocation",
+        "failure warning emit definition parse headers room field named_field code search command invocation",
     ),
     (
         "runtime/matchers/src",

@@ -1,6 +1,6 @@
 //! Which engines a pattern gets, that each can be forced, and that a malformed table is refused.
 
-use kleene::__private::{EndFinder, Scratch as Stack};
+use kleene::__private::search::SpanVm;
 use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
 use kleene_engines::Engine::{self, *};
@@ -42,7 +42,9 @@ fn each_kind_of_pattern_gets_its_engines() {
         ("[a-z]{2}[ a-z]", [NoPrefilter, ForwardDfa, KnownStart, NoGroups]),
         ("([a-z]+) [a-z]+$", [NoPrefilter, FromEnd, KnownStart, GroupsByProgram]),
         ("(x).{0,99}y(.{0,99})z", [RareBytes, Program, KnownStart, GroupsByProgram]),
-        (r"https?://[a-z0-9.]{1,32}\.\S*", [RareBytes, ForwardDfa, StartByAttempts, NoGroups]),
+        (r"/[a-z0-9.]{1,32}\.\S*", [RareBytes, ForwardDfa, StartByAttempts, NoGroups]),
+        // Its windows are too rare for a DFA with a state for each count to pay.
+        ("; Moto([^;/]{1,100}) Build", [RareBytes, Program, KnownStart, GroupsByProgram]),
         (&word_list(300, "a-z", 9), [Grams, ForwardDfa, ReverseDfa, NoGroups]),
         (&word_list(9000, "a-z", 9), [Grams, AnchoredDfa, KnownStart, NoGroups]),
     ];
@@ -200,15 +202,10 @@ fn a_table_that_is_not_as_its_header_says_is_refused() {
 fn the_runtime_is_held_to_the_compilers_scratch() {
     let mut search = Search::new("a+b|a*c", false, &[NoPrefilter, PikeVm]);
     let header = search.tables.search;
-    let wrong = Stack { words: header.span_scratch_words() - 1, ..Stack::on_stack::<0>() };
+    let [right, wrong] =
+        [0, 1].map(|short| load::parts(&header, header.span_scratch_words() - short));
     assert!(
-        catch_unwind(|| EndFinder::new(
-            &header,
-            kleene_testing::load::leak(header.symbols),
-            wrong,
-            None
-        ))
-        .is_err()
+        catch_unwind(|| SpanVm::new(right)).is_ok() && catch_unwind(|| SpanVm::new(wrong)).is_err()
     );
 
     let EndEngine::PikeVm(nfa) = &mut search.tables.search.end else { panic!() };

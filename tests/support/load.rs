@@ -1,14 +1,15 @@
 //! Joins the real compiler to the real runtime, as the macros do but without rustc.
 
-use kleene::__private::format::search::{self as format, EndEngine, GroupEngine};
+use kleene::__private::format::search::{self as format, EndEngine, GroupEngine, StartEngine};
 use kleene::__private::format::{byte_map::ByteMap, classes::Classes, symbols::Symbols};
 use kleene::__private::format::{target::IS_LARGE, vectors::Vectors};
 use kleene::__private::program::Program;
-use kleene::__private::{
-    AroundFinder, AroundGroups, CompactProgram, DfaSizes, EndFinder, GroupFinder, GroupNames,
-    Kernel, NO_SPAN, OverrunGuard, Pass, Pattern, Scratch, SetFinder, StartFinder, Stream,
-    StreamFinder, VECTORS,
+use kleene::__private::search::{
+    AroundFinder, AroundGroups, AroundStream, Attempts, CompactProgram, EndFinder, ForwardDfa,
+    GroupFinder, GroupVm, OverrunGuard, Parts, Pass, Prefilter, ReverseDfa, Scratch, Sequence,
+    SetFinder, Skipper, SpanVm, StartFinder, StartVm, StreamFinder, TaggedDfa,
 };
+use kleene::__private::{DfaSizes, GroupNames, Kernel, NO_SPAN, Pattern, Stream, VECTORS};
 use kleene::Haystack;
 use kleene_automata::expr::Expr;
 use kleene_automata::options::Options;
@@ -55,7 +56,12 @@ pub fn as_on_a_small_target(Classes { map, .. }: &mut Classes<'static>) {
 }
 
 fn symbols_on_a_small_target(Symbols { classes, words, .. }: &mut Symbols<'static>) {
-    [classes].into_iter().chain(words).for_each(as_on_a_small_target);
+    as_on_a_small_target(classes);
+    if let Some(words) = words {
+        let mut copy = **words;
+        as_on_a_small_target(&mut copy);
+        *words = leak(copy);
+    }
 }
 
 pub fn dfa_tables(expr: &Expr, bytes: bool, forced: &[Engine]) -> DfaTables<'static> {
@@ -124,8 +130,7 @@ pub struct Search {
     pattern: &'static Pattern,
 }
 
-type Finders =
-    (&'static EndFinder, &'static Option<OverrunGuard>, &'static StartFinder, &'static GroupFinder);
+type Finders = (&'static EndFinder, &'static StartFinder, &'static GroupFinder);
 
 impl Search {
     /// The tables for a large target, and those for a small one.
@@ -205,39 +210,37 @@ impl Search {
 
     pub fn over<const N: usize, H: ?Sized + Haystack>(&self) -> kleene::Regex<N, H> {
         assert!(self.groups() <= N, "{} has too many groups", self.pattern.text);
-        let (ends, guard, starts, groups) = self.finders();
-        let (search, regex) =
-            (&self.tables.search, kleene::Regex::__new(ends, guard, starts, groups, self.pattern));
-        let regex = regex.__streamed_by(self.stream_finder());
-        search.tester.map_or(regex, |_| {
-            regex.__tested_by(leak(EndFinder::tester(search, leak(search.symbols))))
-        })
+        let (ends, starts, groups) = self.finders();
+        let regex = kleene::Regex::__new(ends, starts, groups, self.pattern);
+        let regex = regex.__guarded_by(self.guard()).__streamed_by(self.stream_finder());
+        self.tester().map_or(regex, |tester| regex.__tested_by(tester))
+    }
+
+    // Making finders at run time takes every instance of every loop. So these are not generic, and are compiled once.
+
+    fn guard(&self) -> &'static Option<OverrunGuard> {
+        leak(OverrunGuard::new(parts(&self.tables.search, 0)))
+    }
+
+    fn tester(&self) -> Option<&'static EndFinder> {
+        let parts = self.tables.search.tester.map(|_| parts(&self.tables.search, 0))?;
+        Some(leak(EndFinder::by_dfa(parts, leak(ForwardDfa::tester(parts)), Skipper::NONE)))
     }
 
     fn stream_finder(&self) -> &'static StreamFinder {
-        let tables = self.tables.streaming.unwrap();
+        let (tables, symbols) = (&self.tables.streaming.unwrap(), leak(self.tables.search.symbols));
         let scratch = Scratch { words: tables.scratch_words(), lend };
-        leak(StreamFinder::new(tables, leak(self.tables.search.symbols), scratch))
+        leak(StreamFinder::new(
+            tables,
+            symbols,
+            scratch,
+            leak(AroundStream::new(tables, symbols, scratch)),
+        ))
     }
 
-    /// Making these at run time takes every instance of every loop. So this is not generic, and they are
-    /// compiled once.
     fn finders(&self) -> Finders {
-        let search = &self.tables.search.usable_by(TABLES_FOR.get());
-        let (symbols, scratch) = (leak(search.symbols), |words| Scratch { words, lend });
-        let program = program(search, symbols);
-        let tagger = program.filter(|_| search.program_jobs.tags);
-        (
-            end_finder(&self.tables),
-            leak(OverrunGuard::new(search)),
-            leak(StartFinder::new(search, symbols, scratch(search.span_scratch_words()), program)),
-            leak(match (search.groups, scratch(search.group_scratch_words())) {
-                (GroupEngine::Around(_), scratch) => {
-                    GroupFinder::around(leak(AroundGroups::new(search, symbols, scratch)), tagger)
-                }
-                (_, scratch) => GroupFinder::new(search, symbols, scratch, tagger),
-            }),
-        )
+        let search = &self.tables.search;
+        (end_finder(&self.tables), leak(start_finder(search)), leak(group_finder(search)))
     }
 
     pub fn over_str(&self) -> kleene::Regex<GROUPS> {
@@ -249,25 +252,58 @@ impl Search {
     }
 }
 
-/// Without rustc, a program can only be read as bytes.
-fn program(
-    search: &format::Search<'static>,
-    symbols: &'static Symbols,
-) -> Option<&'static Program> {
-    search.program.map(|_| leak(Program::interpreted(search, symbols)))
+/// With so many words of scratch. Without rustc, a program can only be read as bytes.
+pub fn parts<'a>(search: &'a format::Search<'static>, words: usize) -> Parts<'a> {
+    let symbols = leak(search.symbols);
+    let program = search.program.map(|_| leak(Program::interpreted(search, symbols)));
+    Parts { search, symbols, scratch: Scratch { words, lend }, program }
 }
 
 fn end_finder(SearchTables { search, .. }: &SearchTables<'static>) -> &'static EndFinder {
     let search = &search.usable_by(TABLES_FOR.get());
-    let scratch = Scratch { words: search.span_scratch_words(), lend };
-    let symbols = leak(search.symbols);
-    let program = program(search, symbols);
+    let parts = parts(search, search.span_scratch_words());
+    let skipper = Skipper::new(leak(Prefilter::of(search)), leak(Sequence::of(search)));
     leak(match search.end {
-        EndEngine::Around(_) => {
-            EndFinder::around(search, leak(AroundFinder::new(search, symbols, scratch, program)))
+        EndEngine::Dfa(_) => {
+            EndFinder::by_dfa(parts, leak(ForwardDfa::new(parts, leak(search.decoder))), skipper)
         }
-        _ => EndFinder::new(search, symbols, scratch, program),
+        EndEngine::FromEnd(_) => {
+            EndFinder::by_reverse_dfa(parts, leak(ReverseDfa::new(parts)), skipper)
+        }
+        EndEngine::Attempts(_) => {
+            EndFinder::by_attempts(parts, leak(Attempts::new(parts)), skipper)
+        }
+        EndEngine::PikeVm(_) => EndFinder::by_pike_vm(parts, leak(SpanVm::new(parts)), skipper),
+        EndEngine::Compact(_) => {
+            EndFinder::by_compact_program(parts, leak(CompactProgram::of_search(parts)), skipper)
+        }
+        EndEngine::Around(_) => EndFinder::around(parts, leak(AroundFinder::new(parts, skipper))),
     })
+}
+
+fn start_finder(search: &format::Search<'static>) -> StartFinder {
+    let parts = parts(search, search.span_scratch_words());
+    match search.start {
+        StartEngine::Known => StartFinder::KNOWN,
+        StartEngine::FixedLength(len) => StartFinder::by_length(len),
+        StartEngine::ReverseDfa(_) => StartFinder::by_reverse_dfa(leak(ReverseDfa::new(parts))),
+        StartEngine::Attempts(_) => StartFinder::by_attempts(leak(Attempts::for_starts(parts))),
+        StartEngine::PikeVm(_) => StartFinder::by_pike_vm(leak(StartVm::new(parts))),
+    }
+}
+
+fn group_finder(search: &format::Search<'static>) -> GroupFinder {
+    let mut parts = parts(search, search.group_scratch_words());
+    parts.program = parts.program.filter(|_| search.program_jobs.tags);
+    match search.groups {
+        GroupEngine::None => GroupFinder::new(parts),
+        GroupEngine::TaggedDfa(_) => GroupFinder::by_tagged_dfa(parts, leak(TaggedDfa::new(parts))),
+        GroupEngine::PikeVm(_) => GroupFinder::by_pike_vm(parts, leak(GroupVm::new(parts))),
+        GroupEngine::Compact(_) => {
+            GroupFinder::by_compact_program(parts, leak(CompactProgram::of_search(parts)))
+        }
+        GroupEngine::Around(_) => GroupFinder::around(parts, leak(AroundGroups::new(parts))),
+    }
 }
 
 /// The arm of a `switch!` that takes the text. A program also gives the spans of that arm's groups.

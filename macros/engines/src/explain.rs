@@ -9,7 +9,7 @@ use kleene_format::around::{AroundGroups, AroundVm, Numbers};
 use kleene_format::attempts::{AnchoredDfa, Attempts};
 use kleene_format::compact_program::CompactProgram;
 use kleene_format::layout::Layout;
-use kleene_format::pike_vm::{Instruction, PikeVm};
+use kleene_format::pike_vm::PikeVm;
 use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
 use kleene_format::sequence::Step;
@@ -36,9 +36,7 @@ pub fn explain(tables: &SearchTables, vectors: Vectors, options: &Options) -> St
         let (name, bytes) = (Engine::CompactProgram.name(), count(size(program), "byte"));
         format!("{name}, {bytes}, proved linear{scope}")
     };
-    let nfa = |nfa: &PikeVm| {
-        sized(Engine::PikeVm.name(), nfa.states.len() / Instruction::SIZE, "state", nfa)
-    };
+    let nfa = |nfa: &PikeVm| sized(Engine::PikeVm.name(), nfa.state_count(), "state", nfa);
     let program = search.program.map_or_else(String::new, |program| {
         let proof = if program.is_linear { "proved" } else { "not proved" };
         format!(

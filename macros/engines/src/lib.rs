@@ -31,6 +31,6 @@ pub use explain::explain;
 pub use overrides::Overrides;
 pub use plan::{Profile, Target};
 pub use tables::{
-    DfaTables, Rereading, SearchTables, SetTables, SharedProgram, SwitchTables, shared_name, size,
-    word_classes,
+    DfaTables, Rereading, SearchTables, SetTables, SharedProgram, SwitchTables, shared_arrays,
+    shared_name, size,
 };

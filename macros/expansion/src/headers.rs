@@ -4,7 +4,7 @@
 //! often a `const` matcher is used.
 
 use crate::parse::Session;
-use kleene_engines::{Target, shared_name, word_classes};
+use kleene_engines::{Target, shared_name};
 use kleene_format::vectors::Vectors;
 use kleene_format::{Describe, Value};
 use proc_macro2::{Literal, TokenStream};
@@ -12,15 +12,23 @@ use quote::{ToTokens, format_ident, quote};
 use std::collections::HashMap;
 use std::fmt::Write;
 
-/// From this size on, vectors may load an array.
-const ALIGNED_BYTES: usize = 256;
+/// From this size on, an array is a static on any target.
+const STATIC_BYTES: usize = 256;
+
+/// Whether vectors may load an array of this size.
+fn is_aligned(len: usize) -> bool {
+    len >= STATIC_BYTES && len.is_multiple_of(16)
+}
 
 /// The value for the vectors of the target being built.
-pub(crate) fn by_vectors<T: ToTokens>(
+pub(crate) fn by_vectors<T: ToTokens + PartialEq>(
     root: &TokenStream,
     value: &dyn Fn(Vectors) -> T,
 ) -> TokenStream {
     let values = Vectors::ALL.map(value);
+    if values.iter().all(|value| *value == values[0]) {
+        return values[0].to_token_stream();
+    }
     quote!(const { [#(#values),*][#root::__private::VECTORS as ::core::primitive::usize] })
 }
 
@@ -36,13 +44,12 @@ pub(crate) fn lexed(text: &str) -> TokenStream {
 
 /// The arrays that are the same for every pattern, as items for the runtime.
 pub(crate) fn shared_arrays(root: &TokenStream) -> TokenStream {
-    let (words, aligned) = (word_classes(), quote!(#root::__private::Aligned));
-    let item = |array: &[u8]| {
-        let name = format_ident!("{}", shared_name(array)?);
+    let item = |(name, array): (String, &[u8])| {
+        let (name, aligned) = (format_ident!("{name}"), quote!(#root::__private::Aligned));
         let (len, literal) = (array.len(), Literal::byte_string(array));
-        Some(quote!(pub static #name: #aligned<#len> = #aligned(*#literal);))
+        quote!(pub static #name: #aligned<#len> = #aligned(*#literal);)
     };
-    [words.nodes, words.leaves].into_iter().filter_map(item).collect()
+    kleene_engines::shared_arrays().into_iter().map(item).collect()
 }
 
 /// The arrays of one matcher.
@@ -99,22 +106,35 @@ impl Headers {
                 self.write(held, text);
                 text.push(')');
             }
+            Value::Borrowed(held) => {
+                text.push_str("&const {");
+                self.write(held, text);
+                text.push('}');
+            }
             Value::Number(number) => _ = write!(text, "{number}"),
             Value::Flag(flag) => _ = write!(text, "{flag}"),
             // An empty slice of a static would still keep it linked.
             Value::Bytes([]) => text.push_str("&[]"),
-            Value::Bytes(bytes) if shared_name(bytes).is_some() => {
-                text.extend(["&kleene_shared::", shared_name(bytes).unwrap_or_default(), " .0"]);
-                self.shares = true;
-            }
-            Value::Bytes(bytes) if self.is_large && bytes.len() < ALIGNED_BYTES => {
-                _ = write!(text, "{}", Literal::byte_string(bytes));
-            }
-            Value::Bytes(bytes) => {
-                let inner = if bytes.len() >= ALIGNED_BYTES { " .0" } else { "" };
-                _ = write!(text, "&KLEENE_TABLE_{}{inner}", self.number(bytes));
-            }
+            Value::Bytes(bytes) => self.write_array(bytes, text),
         });
+    }
+
+    fn write_array(&mut self, bytes: &[u8], text: &mut String) {
+        _ = match shared_name(bytes) {
+            Some(name) => {
+                self.shares = true;
+                write!(text, "&kleene_shared::{name} .0")
+            }
+            None if self.is_large && bytes.len() < STATIC_BYTES => {
+                write!(text, "{}", Literal::byte_string(bytes))
+            }
+            None => write!(
+                text,
+                "&KLEENE_TABLE_{}{}",
+                self.number(bytes),
+                if is_aligned(bytes.len()) { " .0" } else { "" }
+            ),
+        };
     }
 
     fn number(&mut self, bytes: &[u8]) -> usize {
@@ -129,7 +149,7 @@ impl Headers {
         let item = |(number, (len, literal)): (usize, &(usize, Literal))| {
             let (name, aligned) =
                 (format_ident!("KLEENE_TABLE_{number}"), quote!(#root::__private::Aligned));
-            match *len >= ALIGNED_BYTES {
+            match is_aligned(*len) {
                 true => quote!(static #name: #aligned<#len> = #aligned(*#literal);),
                 false => quote!(static #name: [::core::primitive::u8; #len] = *#literal;),
             }

@@ -8,9 +8,11 @@ use kleene_automata::groups::{Field, GroupInfo};
 use kleene_automata::options::Options;
 use kleene_engines::SearchTables;
 use kleene_format::program::ProgramJobs;
-use kleene_format::search::{EndEngine, GroupEngine, Search};
+use kleene_format::search::{EndEngine, GroupEngine, Search, StartEngine};
+use kleene_format::streaming::StreamEngine;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use std::fmt::Write;
 
 /// One of the three parts of a search.
 #[derive(Clone, Copy)]
@@ -41,7 +43,7 @@ pub(crate) fn limit(
 }
 
 /// The constants that each [`finder`] is made from.
-pub(crate) fn constants(
+fn constants(
     root: &TokenStream,
     tables: &SearchTables,
     headers: &mut Headers,
@@ -49,25 +51,30 @@ pub(crate) fn constants(
 ) -> TokenStream {
     let (search, programs) = (headers.expr(&tables.search), programs(root, &tables.search, form));
     quote! {
-        const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#root::__private::VECTORS);
-        const KLEENE_SYMBOLS: &kleene_format::symbols::Symbols<'static> = &{ KLEENE_HEADER.symbols };
+        use #root::__private::search as kleene_search;
+        const KLEENE_PARTS: kleene_search::Parts<'static> = {
+            const KLEENE_HEADER: &kleene_format::search::Search<'static> = &#search.usable_by(#root::__private::VECTORS);
+            kleene_search::Parts::new(KLEENE_HEADER, &KLEENE_HEADER.symbols())
+        };
         #programs
     }
 }
 
 /// The program twice: for spans, where it writes no slots, and for groups.
 fn programs(root: &TokenStream, search: &Search, form: ProgramForm) -> Option<TokenStream> {
-    let (program, module) = (search.program?, quote!(#root::__private::program));
-    let interpreted = quote!(&#module::Program::interpreted(KLEENE_HEADER, KLEENE_SYMBOLS));
+    let (program, module) = (search.program?, quote!(kleene_search::program));
+    let interpreted =
+        quote!(&#module::Program::interpreted(KLEENE_PARTS.search, KLEENE_PARTS.symbols));
     let declaration = quote!(const KLEENE_PROGRAMS: [&#module::Program; 2]);
-    let ProgramJobs { verifies, leads, tags, .. } = search.program_jobs;
+    let ProgramJobs { verifies, verifies_seldom, leads, tags, .. } = search.program_jobs;
+    let verifies = verifies && !verifies_seldom;
     if form == ProgramForm::Bytes || !(verifies || leads || tags) {
         return Some(quote!(#declaration = [#interpreted; 2];));
     }
-    let (code, frames) = (lexed(&code::implementation(&program, &search.symbols)), program.frames);
+    let (code, frames) = (code::implementation(&program, &search.symbols), program.frames);
     // rustc optimises every instance that a constant names, whether or not it is called.
     let instances = [(verifies || leads, 0), (tags, program.slots)].map(|(is_used, slots)| match is_used {
-        true => quote!(&#module::Program::emitted::<KleeneCode, #frames, #slots>(KLEENE_HEADER, KLEENE_SYMBOLS)),
+        true => quote!(&#module::Program::emitted::<KleeneCode, #frames, #slots>(KLEENE_PARTS.search, KLEENE_PARTS.symbols)),
         false => interpreted.clone(),
     });
     Some(quote! {
@@ -76,41 +83,142 @@ fn programs(root: &TokenStream, search: &Search, form: ProgramForm) -> Option<To
         #[cfg(not(debug_assertions))]
         #declaration = {
             use #module::{Class, Code, Cut, Machine, Stop, Test::{No, Unsure, Yes}, wide};
-            #code
+            // As one token, the code costs a debug build nothing to parse.
+            #root::__private::expand! { [#root] items (#code) }
             [#(#instances),*]
         };
     })
 }
 
-/// A `'static` reference to it.
-pub(crate) fn finder(
+/// What the engines of a finder are made from. `program` is a place among the [`programs`].
+fn parts(words: usize, program: Option<usize>) -> String {
+    match (words, program) {
+        (0, None) => "KLEENE_PARTS".to_owned(),
+        (_, None) => format!("KLEENE_PARTS.with::<{words}>(kleene_format::None)"),
+        (_, Some(nth)) => {
+            format!("KLEENE_PARTS.with::<{words}>(kleene_format::Some(KLEENE_PROGRAMS[{nth}]))")
+        }
+    }
+}
+
+/// A `'static` reference to it, in a block that has its [`constants`].
+pub(crate) fn lone_finder(
     root: &TokenStream,
-    SearchTables { search, .. }: &SearchTables,
-    part: Finder,
+    (tables, part): (&SearchTables, Finder),
+    headers: &mut Headers,
+    form: ProgramForm,
 ) -> TokenStream {
-    let (name, words) = match part {
-        Finder::End => (quote!(EndFinder), search.span_scratch_words()),
-        Finder::Start => (quote!(StartFinder), search.span_scratch_words()),
-        Finder::Group => (quote!(GroupFinder), search.group_scratch_words()),
+    let (constants, finder) = (constants(root, tables, headers, form), finder(tables, part));
+    let name = match part {
+        Finder::End => quote!(EndFinder),
+        Finder::Start => quote!(StartFinder),
+        Finder::Group => quote!(GroupFinder),
     };
-    let private = quote!(#root::__private);
-    let tables = quote!(KLEENE_HEADER, KLEENE_SYMBOLS, #private::Scratch::on_stack::<#words>());
+    quote!({ #constants const KLEENE_FINDER: &kleene_search::#name = #finder; KLEENE_FINDER })
+}
+
+/// A `'static` reference to it, for the value of a `const` item. Only there does rustc make a constant of each borrowed call.
+fn finder(SearchTables { search, .. }: &SearchTables, part: Finder) -> TokenStream {
     let ProgramJobs { verifies, guards, leads, tags, .. } = search.program_jobs;
-    let program = emit::option(match part {
-        Finder::End => (verifies || guards || leads).then(|| quote!(KLEENE_PROGRAMS[0])),
-        Finder::Start => verifies.then(|| quote!(KLEENE_PROGRAMS[0])),
-        Finder::Group => tags.then(|| quote!(KLEENE_PROGRAMS[1])),
-    });
-    let call = match (part, search.end, search.groups) {
-        (Finder::End, EndEngine::Around(_), _) => {
-            quote!(around(KLEENE_HEADER, &const { #private::AroundFinder::new(#tables, #program) }))
+    let parts = &match part {
+        Finder::End => {
+            parts(search.span_scratch_words(), (verifies || guards || leads).then_some(0))
         }
-        (Finder::Group, _, GroupEngine::Around(_)) => {
-            quote!(around(&const { #private::AroundGroups::new(#tables) }, #program))
-        }
-        _ => quote!(new(#tables, #program)),
+        Finder::Start => parts(search.span_scratch_words(), verifies.then_some(0)),
+        Finder::Group => parts(search.group_scratch_words(), tags.then_some(1)),
     };
-    quote!(&const { #private::#name::#call })
+    let call = match part {
+        Finder::End => end_finder(search, parts),
+        Finder::Start => start_finder(search.start, parts),
+        Finder::Group => group_finder(search.groups, parts),
+    };
+    lexed(&format!("&kleene_search::{call}"))
+}
+
+fn end_finder(search: &Search, parts: &str) -> String {
+    let part = |name, is_there| match is_there {
+        true => format!("&kleene_search::{name}::of(KLEENE_PARTS.search)"),
+        false => "&kleene_format::None".to_owned(),
+    };
+    let skipper = match (search.prefilter.is_some(), search.sequence.is_some()) {
+        (false, false) => "kleene_search::Skipper::NONE".to_owned(),
+        (prefilter, sequence) => {
+            format!(
+                "kleene_search::Skipper::new({}, {})",
+                part("Prefilter", prefilter),
+                part("Sequence", sequence)
+            )
+        }
+    };
+    let (method, engine) = match search.end {
+        EndEngine::Dfa(_) => {
+            let dfa =
+                format!("kleene_search::ForwardDfa::new({parts}, &KLEENE_PARTS.search.decoder())");
+            return format!("EndFinder::by_dfa({parts}, &{dfa}, {skipper})");
+        }
+        EndEngine::FromEnd(_) => ("by_reverse_dfa", "ReverseDfa::new"),
+        EndEngine::Attempts(_) => ("by_attempts", "Attempts::new"),
+        EndEngine::PikeVm(_) => ("by_pike_vm", "SpanVm::new"),
+        EndEngine::Compact(_) => ("by_compact_program", "CompactProgram::of_search"),
+        EndEngine::Around(_) => {
+            return format!(
+                "EndFinder::around({parts}, &kleene_search::AroundFinder::new({parts}, {skipper}))"
+            );
+        }
+    };
+    format!("EndFinder::{method}({parts}, &kleene_search::{engine}({parts}), {skipper})")
+}
+
+fn start_finder(engine: StartEngine, parts: &str) -> String {
+    let (method, engine) = match engine {
+        StartEngine::Known => return "StartFinder::KNOWN".to_owned(),
+        StartEngine::FixedLength(len) => return format!("StartFinder::by_length({len})"),
+        StartEngine::ReverseDfa(_) => ("by_reverse_dfa", "ReverseDfa::new"),
+        StartEngine::Attempts(_) => ("by_attempts", "Attempts::for_starts"),
+        StartEngine::PikeVm(_) => ("by_pike_vm", "StartVm::new"),
+    };
+    format!("StartFinder::{method}(&kleene_search::{engine}({parts}))")
+}
+
+fn group_finder(engine: GroupEngine, parts: &str) -> String {
+    let (method, engine) = match engine {
+        GroupEngine::None => return format!("GroupFinder::new({parts})"),
+        GroupEngine::TaggedDfa(_) => ("by_tagged_dfa", "TaggedDfa::new"),
+        GroupEngine::PikeVm(_) => ("by_pike_vm", "GroupVm::new"),
+        GroupEngine::Compact(_) => ("by_compact_program", "CompactProgram::of_search"),
+        GroupEngine::Around(_) => ("around", "AroundGroups::new"),
+    };
+    format!("GroupFinder::{method}({parts}, &kleene_search::{engine}({parts}))")
+}
+
+/// The calls that give a `Regex` the finders that only some have.
+fn extras(tables: &SearchTables) -> TokenStream {
+    let (mut text, parts) = (String::new(), parts(0, None));
+    if tables.search.overrun_patience.is_some() {
+        _ = write!(text, ".__guarded_by(&kleene_search::OverrunGuard::new({parts}))");
+    }
+    if tables.search.tester.is_some() {
+        _ = write!(
+            text,
+            ".__tested_by(&kleene_search::EndFinder::by_dfa({parts}, \
+            &kleene_search::ForwardDfa::tester({parts}), kleene_search::Skipper::NONE))"
+        );
+    }
+    if let Some(streaming) = &tables.streaming {
+        let words = streaming.scratch_words();
+        let arguments = format!(
+            "KLEENE_STREAMING, KLEENE_PARTS.symbols, kleene_search::Scratch::on_stack::<{words}>()"
+        );
+        let around = match streaming.engine {
+            StreamEngine::Plain(_) => "kleene_format::None".to_owned(),
+            StreamEngine::Around(_) => format!("kleene_search::AroundStream::new({arguments})"),
+        };
+        _ = write!(
+            text,
+            ".__streamed_by(&kleene_search::StreamFinder::new({arguments}, &{around}))"
+        );
+    }
+    lexed(&text)
 }
 
 /// A `Regex` with room for so many groups.
@@ -127,27 +235,21 @@ pub(crate) fn regex(
     let names = quote!(&#private::GroupNames { names: &[#(#names),*], static_len: #static_len });
     Headers::block(session, &|headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
-        let guard = match tables.search.overrun_patience.is_some() {
-            true => quote!(const { #private::OverrunGuard::new(KLEENE_HEADER) }),
-            false => emit::option(None::<usize>),
-        };
         let [ends, starts, groups] =
-            [Finder::End, Finder::Start, Finder::Group].map(|part| finder(root, tables, part));
-        let constants = constants(root, tables, headers, ProgramForm::Code);
-        let tested = tables.search.tester.map(|_| {
-            quote!(.__tested_by(&const { #private::EndFinder::tester(KLEENE_HEADER, KLEENE_SYMBOLS) }))
-        });
-        let streamed = tables.streaming.map(|streaming| {
-            let (words, streaming) = (streaming.scratch_words(), headers.expr(&streaming));
-            let scratch = quote!(#private::Scratch::on_stack::<#words>());
-            quote!(.__streamed_by(&const { #private::StreamFinder::new(#streaming, KLEENE_SYMBOLS, #scratch) }))
+            [Finder::End, Finder::Start, Finder::Group].map(|part| finder(tables, part));
+        let (constants, extras) =
+            (constants(root, tables, headers, ProgramForm::Code), extras(tables));
+        let streaming = tables.streaming.map(|streaming| {
+            let header = headers.expr(&streaming);
+            quote!(const KLEENE_STREAMING: &kleene_format::streaming::Streaming<'static> = &#header;)
         });
         quote! {
             #constants
+            #streaming
             const KLEENE_REGEX: #root::Regex<#capacity, #haystack> = #root::Regex::__new(
-                #ends, &#guard, #starts, #groups,
+                #ends, #starts, #groups,
                 &#private::Pattern { text: #pattern, groups: #names, table_bytes: #table_bytes },
-            )#tested #streamed;
+            )#extras;
             KLEENE_REGEX
         }
     })

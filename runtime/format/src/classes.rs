@@ -7,6 +7,8 @@ use crate::target::IS_LARGE;
 /// The children of a node of the trie, and the entries of a leaf: one for each value of a byte's
 /// low six bits.
 pub const FAN_OUT: usize = 64;
+/// The bits that each entry after the first has in [`Classes::merges`].
+pub const MERGE_BITS: usize = 3;
 
 headers! {
     /// From symbols to the columns of a table.
@@ -20,6 +22,9 @@ headers! {
         leaves: &'a [u8],
         /// An entry has `1 << log_bits` bits.
         log_bits: u8,
+        /// A trie that many patterns share may tell more apart than this one does. Each entry is then lowered by its part of
+        /// this number. On a small target it is 0.
+        merges: u16,
         /// The column that entry 0 stands for.
         first_wide: usize,
     }
@@ -32,6 +37,7 @@ impl Classes<'_> {
         assert!(self.nodes.len().is_multiple_of(2 * FAN_OUT));
         assert!(self.leaves.len().is_multiple_of((FAN_OUT / 8) << self.log_bits));
         assert!(self.nodes.is_empty() == self.leaves.is_empty() && self.log_bits <= 4);
+        assert!(IS_LARGE || self.merges == 0);
     }
 
     /// The column of a byte that is a symbol by itself.
@@ -81,7 +87,11 @@ impl Classes<'_> {
         let bit = (leaf as u32 * FAN_OUT as u32 + (byte & 0x3F) as u32) << (self.log_bits & 7);
         let word = cell::<2>(self.leaves, (bit / 16) as usize) as u32;
         let mask = (1u32 << ((1u32 << (self.log_bits & 7)) & 31)) - 1;
-        self.first_wide + (word >> (bit % 16) & mask) as usize
+        let (entry, merges) =
+            (word >> (bit % 16) & mask, if IS_LARGE { self.merges as u32 } else { 0 });
+        let merge =
+            (merges << MERGE_BITS).wrapping_shr(entry * MERGE_BITS as u32) % (1 << MERGE_BITS);
+        self.first_wide + entry.wrapping_sub(merge) as usize
     }
 
     /// The nodes that are not leaves.

@@ -6,6 +6,8 @@ pub enum Value<'v> {
     Struct(&'static str, &'v [(&'static str, &'v dyn Describe)]),
     /// The path of a variant or a constructor, and what it holds.
     Variant(&'static str, Option<&'v dyn Describe>),
+    /// A reference to a header.
+    Borrowed(&'v dyn Describe),
     /// A count, a size or a state.
     Number(u64),
     /// Yes or no.
@@ -79,7 +81,9 @@ macro_rules! leaves {
 
 leaves! {
     u8: |number| Value::Number(number.into());
+    u16: |number| Value::Number(number.into());
     u32: |number| Value::Number(number.into());
+    u64: |number| Value::Number(number);
     usize: |number| Value::Number(number as u64);
     bool: |flag| Value::Flag(flag);
     &[u8]: |bytes| Value::Bytes(bytes);
@@ -88,6 +92,12 @@ leaves! {
 impl<const N: usize> Describe for &[u8; N] {
     fn describe(&self, visit: &mut dyn FnMut(Value)) {
         visit(Value::Bytes(*self));
+    }
+}
+
+impl Describe for &crate::classes::Classes<'_> {
+    fn describe(&self, visit: &mut dyn FnMut(Value)) {
+        visit(Value::Borrowed(*self));
     }
 }
 

@@ -47,8 +47,8 @@ headers! {
         len: usize,
         /// The bytes that are tested.
         count: usize,
-        /// Where those are in the window.
-        offsets: &'a [u8; MAX_PROBES],
+        /// Where those are in the window, a byte each from the lowest.
+        offsets: u64,
         /// A table for each.
         tables: &'a [u8],
         /// Each a [`Mask`]. If there are any, the whole window must fit one.
@@ -79,6 +79,12 @@ impl Probes<'_> {
     /// With no vectors, each of Teddy's masks takes as many instructions as a literal. With more than
     /// this a DFA is as quick.
     pub const MAX_MASKS_IN_WORDS: usize = 8;
+
+    /// Where in the window each probe is.
+    #[inline(always)]
+    pub const fn offsets(&self) -> [u8; MAX_PROBES] {
+        self.offsets.to_le_bytes()
+    }
 
     /// Whether Teddy's masks can stand in for its tables.
     #[inline(always)]

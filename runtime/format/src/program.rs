@@ -38,6 +38,8 @@ headers! {
     struct ProgramJobs {
         /// It tries each start, to find an end or a start.
         verifies: bool,
+        /// It is expected to try so few that code for that would not pay.
+        verifies_seldom: bool,
         /// It takes over, carefully, where a DFA that tries each start has taken too long.
         guards: bool,
         /// An iterator tries it where the last match ended, before any search.

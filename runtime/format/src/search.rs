@@ -112,6 +112,18 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// A copy of its symbols. A reference to the field would link the whole header.
+    #[inline]
+    pub const fn symbols(&self) -> Symbols<'a> {
+        self.symbols
+    }
+
+    /// Likewise, a copy of its decoder.
+    #[inline]
+    pub const fn decoder(&self) -> Option<Decoder<'a>> {
+        self.decoder
+    }
+
     /// The words of stack that the NFA takes to find a match's span.
     #[inline]
     pub const fn span_scratch_words(&self) -> usize {

@@ -17,7 +17,7 @@ headers! {
         /// A bit for each ASCII byte that no attempt can read past. Empty if there is none.
         fences: &'a [u8],
         /// The characters before a match that its engines must be shown.
-        history: usize,
+        history: u32,
     }
 
     /// The NFAs of a pattern with look-around. They need none of the text before a match, given its context.

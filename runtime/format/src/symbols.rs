@@ -53,7 +53,7 @@ headers! {
         /// Two-byte columns for non-ASCII bytes that are symbols, by what a boundary sees around them.
         by_neighbours: &'a [u8],
         /// Only a Unicode word boundary in a haystack of bytes needs these.
-        words: Option<Classes<'a>>,
+        words: Option<&'a Classes<'a>>,
     }
 }
 

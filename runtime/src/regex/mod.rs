@@ -58,7 +58,7 @@ pub struct GroupNames {
 pub struct Regex<const N: usize = 16, H: ?Sized = str> {
     // Separate pointers, and methods that are always inlined, let a `const` link only what it
     // calls.
-    tester: &'static EndFinder,
+    tester: Option<&'static EndFinder>,
     ends: &'static EndFinder,
     guard: Option<&'static OverrunGuard>,
     starts: &'static StartFinder,
@@ -73,20 +73,25 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub const fn __new(
         ends: &'static EndFinder,
-        guard: &'static Option<OverrunGuard>,
         starts: &'static StartFinder,
         groups: &'static GroupFinder,
         pattern: &'static Pattern,
     ) -> Self {
-        let (tester, guard) = (ends, guard.as_ref());
+        let (tester, guard) = (None, None);
         Self { tester, ends, guard, starts, groups, stream: None, pattern, haystack: PhantomData }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __guarded_by(self, guard: &'static Option<OverrunGuard>) -> Self {
+        Self { guard: guard.as_ref(), ..self }
     }
 
     /// Gives `is_match` an engine of its own.
     #[doc(hidden)]
     #[must_use]
     pub const fn __tested_by(self, tester: &'static EndFinder) -> Self {
-        Self { tester, ..self }
+        Self { tester: Some(tester), ..self }
     }
 
     #[doc(hidden)]
@@ -150,7 +155,7 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let Some(at) = haystack.boundary_from(start) else { return false };
-        self.tester.find(haystack.bytes(), at, true).is_some()
+        self.tester.unwrap_or(self.ends).find(haystack.bytes(), at, true).is_some()
     }
 
     /// The first position at which a match ends. That may be before the end of the one that

@@ -25,10 +25,11 @@ use crate::search::program::{CompactProgram, MatchStart, Program, RunOrder};
 use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, ForwardDfa, Pattern, Sequence};
 use crate::tuning::budget::{
-    ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, MANY_GAPS, MOST_GAPS, MOVES_A_GAP,
-    REVERSE_CELLS, TABLE_BYTES,
+    ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, GROUP_WORDS, MANY_COPIES, MANY_GAPS,
+    MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS, SPARE_TABLE_BYTES, STATES_PER_NFA_STATE, TABLE_BYTES,
 };
-use crate::tuning::flash::{PIKE_VM_BYTES, SPARSE_CELL_BYTES, TESTER_CELLS};
+use crate::tuning::flash::{PIKE_VM_BYTES, PIKE_VM_BYTES_A_STATE, SPARSE_CELL_BYTES, TESTER_CELLS};
+use crate::tuning::prefilters::RARE_ATTEMPTS;
 use crate::tuning::programs::{LEADING_RATE, SLOW_NFA_STATES};
 use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
 use kleene_automata::alphabet::Domain;
@@ -36,7 +37,6 @@ use kleene_automata::dfa::{Dfa, SparseDfa};
 use kleene_automata::limits::DEFAULT_MAX_STACK;
 use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
-use kleene_format::pike_vm::Instruction;
 use kleene_format::program::ProgramJobs;
 use kleene_format::tagged_dfa::Cell;
 use std::rc::Rc;
@@ -109,7 +109,9 @@ impl SearchPlan {
         overrides: Overrides,
     ) -> Self {
         let (pattern, options) = (automata.pattern, automata.options());
-        let mut planner = Planner { automata, pattern, options, overrides, profile };
+        let mut planner =
+            Planner { automata, pattern, options, overrides, profile, reads_little: false };
+        planner.reads_little = job != Job::Tag && planner.reads_little();
         let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
         let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
         let tester = if job == Job::Everything { planner.tester(&end) } else { None };
@@ -123,10 +125,12 @@ impl SearchPlan {
         let leads = finds_spans && sequence.is_none() && planner.leads(prefilter.as_ref());
         let verifies = matches!(&end, EndPlan::Attempts(plan) if plan.dfa.is_none())
             || matches!(&start, StartPlan::Attempts(plan) if plan.dfa.is_none());
+        // A search for groups guesses first, by their own code.
+        let verifies_seldom = verifies && tags && planner.reads_little;
         let guards = planner.guards(&end);
         let guesses = tags && planner.guesses(&end);
         let program = if verifies || guards || leads || tags { automata.program() } else { None };
-        let program_jobs = ProgramJobs { verifies, guards, leads, tags, guesses };
+        let program_jobs = ProgramJobs { verifies, verifies_seldom, guards, leads, tags, guesses };
         Self {
             profile,
             prefilter,
@@ -218,6 +222,8 @@ struct Planner<'p, 'a, 'options> {
     options: &'options Options,
     overrides: Overrides<'p>,
     profile: Profile,
+    /// Whether the engines for the span are left so little to read that a large DFA would not pay.
+    reads_little: bool,
 }
 
 impl Planner<'_, '_, '_> {
@@ -240,8 +246,40 @@ impl Planner<'_, '_, '_> {
 
     /// For a DFA that may have this many cells if it grows only as its pattern does.
     fn growing_budget(&self, cells: usize) -> Option<Budget> {
+        if self.reads_little {
+            return self.spare_budget(2);
+        }
         let may_grow = self.has_room() && self.options.max_states.is_none();
         Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
+    }
+
+    /// For a DFA that is seldom read. It may be a few times as large as its pattern is written, whatever that counts.
+    fn spare_budget(&self, cell_bytes: usize) -> Option<Budget> {
+        let (usual, row_bytes) = (self.budget(cell_bytes)?, cell_bytes * self.pattern.columns());
+        let states = usual
+            .states
+            .min((SPARE_TABLE_BYTES / row_bytes).max(STATES_PER_NFA_STATE * self.pattern.written));
+        Some(Budget { states, ..usual })
+    }
+
+    /// Whether the plan, and not the user, chooses how large a DFA may be, and has a program to do without one.
+    fn may_spare(&mut self) -> bool {
+        self.options.max_states.is_none()
+            && self.overrides.forced.is_empty()
+            && self.program().is_some()
+    }
+
+    /// A DFA has a state for each count of a repeat, where a program has one step. Behind a prefilter that finds few windows,
+    /// and goes back little from each, the program is as quick.
+    fn reads_little(&mut self) -> bool {
+        let Pattern { copies, written, is_anchored, .. } = *self.pattern;
+        let is_short =
+            || self.budget(2).is_some_and(|usual| STATES_PER_NFA_STATE * written < usual.states);
+        copies >= MANY_COPIES
+            && !is_anchored
+            && is_short()
+            && self.may_spare()
+            && self.automata.prefilters(false).cost_of_attempts() < RARE_ATTEMPTS
     }
 
     /// With look-around the Pike VM is so much larger and slower that even a small target is given a large DFA.
@@ -265,7 +303,7 @@ impl Planner<'_, '_, '_> {
 
     fn has_dfa_for(&mut self, job: Engine) -> bool {
         match job {
-            Engine::GroupsByCompactProgram => self.tagged().is_some(),
+            Engine::GroupsByCompactProgram => self.tagged(false).is_some(),
             _ if self.pattern.around.is_some() => false,
             _ => self.budget(2).and_then(|budget| self.automata.forward(budget)).is_some(),
         }
@@ -275,8 +313,7 @@ impl Planner<'_, '_, '_> {
     /// options bound one of the two.
     fn is_worth(&self, bytes: usize) -> bool {
         let Options { max_states, max_stack, .. } = *self.options;
-        // A thread of the Pike VM takes about as much stack as two states do of its table.
-        let of_pike_vm = 3 * Instruction::SIZE * self.pattern.nfa.states.len();
+        let of_pike_vm = PIKE_VM_BYTES_A_STATE * self.pattern.nfa.states.len();
         !self.profile.is_for_size()
             || max_states.is_some()
             || max_stack < DEFAULT_MAX_STACK
@@ -455,7 +492,7 @@ impl Planner<'_, '_, '_> {
                 }
                 // A DFA can stop as soon as it knows that there is a match.
                 Engine::StartByAttempts => self
-                    .attempts(Engine::AnchoredDfa, true)
+                    .attempts(Engine::AnchoredDfa, !self.reads_little)
                     .or_else(|| self.attempts(Engine::Program, false))
                     .map(StartPlan::Attempts),
                 Engine::StartByPikeVm => Some(StartPlan::PikeVm),
@@ -473,7 +510,7 @@ impl Planner<'_, '_, '_> {
         let plan = self.overrides.first(Role::Groups, &mut |engine| match engine {
             _ if slots == 0 => Some(GroupPlan::None),
             Engine::GroupsByProgram | Engine::GroupsByCompactProgram
-                if reads_far && !self.overrides.forces(engine) && self.tagged().is_some() =>
+                if reads_far && !self.overrides.forces(engine) && self.tagged(false).is_some() =>
             {
                 None
             }
@@ -483,19 +520,35 @@ impl Planner<'_, '_, '_> {
                 tags = true;
                 program.is_linear().then_some(GroupPlan::None)
             }
-            Engine::TaggedDfa => self.tagged(),
+            Engine::TaggedDfa => {
+                let is_spare = tags && self.may_spare() && self.has_stack_for_groups();
+                self.tagged(is_spare)
+            }
             Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
             _ => None,
         });
         (tags, plan.unwrap_or(GroupPlan::PikeVm))
     }
 
-    /// It cannot find a group inside a look-around.
-    fn tagged(&mut self) -> Option<GroupPlan> {
-        if self.pattern.around.as_ref().is_some_and(|around| around.marked.is_some()) {
+    /// Whether the Pike VM is sure to find the groups within `max_stack`.
+    fn has_stack_for_groups(&self) -> bool {
+        // For each state: a mark, two words put aside, and a thread of up to two slots in each of two lists.
+        let words = (9 * (self.pattern.nfa.states.len() + 1)).max(GROUP_WORDS);
+        self.pattern.around.is_none()
+            && words.saturating_mul(size_of::<u64>()) <= self.options.max_stack
+    }
+
+    /// It cannot find a group inside a look-around. It `is_spare` if it only takes over from a program, and is then
+    /// not worth a state for each count of a repeat.
+    fn tagged(&mut self, is_spare: bool) -> Option<GroupPlan> {
+        let has_inner_groups =
+            self.pattern.around.as_ref().is_some_and(|around| around.marked.is_some());
+        if has_inner_groups || (is_spare && self.pattern.copies >= MANY_COPIES) {
             return None;
         }
-        let tagged = self.automata.tagged(self.budget(Cell::SIZE + 2)?)?;
+        let budget =
+            if is_spare { self.spare_budget(Cell::SIZE + 2) } else { self.budget(Cell::SIZE + 2) };
+        let tagged = self.automata.tagged(budget?)?;
         self.is_worth((Cell::SIZE + 2) * tagged.cells.len()).then_some(GroupPlan::TaggedDfa(tagged))
     }
 }

@@ -25,6 +25,9 @@ pub(super) struct Extent {
     pub(super) gaps: usize,
     /// Whether it has any repeat, which a list of words has not.
     pub(super) has_repeat: bool,
+    /// The classes in it as it is written, and the most copies that a counted repeat in it makes.
+    pub(super) written: usize,
+    pub(super) copies: usize,
 }
 
 impl Extent {
@@ -40,6 +43,8 @@ impl Extent {
             bytes: self.bytes.union(other.bytes),
             gaps: self.gaps.max(other.gaps),
             has_repeat: self.has_repeat || other.has_repeat,
+            written: self.written.saturating_add(other.written),
+            copies: self.copies.max(other.copies),
         }
     }
 
@@ -51,6 +56,8 @@ impl Extent {
             bytes: self.bytes.union(next.bytes),
             gaps: self.gaps.saturating_add(next.gaps),
             has_repeat: self.has_repeat || next.has_repeat,
+            written: self.written.saturating_add(next.written),
+            copies: self.copies.max(next.copies),
         }
     }
 }
@@ -112,6 +119,7 @@ impl<'a> Extents<'a> {
                         min,
                         max,
                         symbols: 1,
+                        written: 1,
                         bytes,
                         ..Extent::default()
                     })
@@ -135,14 +143,20 @@ impl<'a> Extents<'a> {
                     .saturating_mul(times.min(repeat.min as usize + 64))
                     .saturating_add(is_gap.into());
                 let min = once.min.saturating_mul(repeat.min as usize);
-                Extent { min, max, symbols, bytes: once.bytes, gaps, has_repeat: true }
+                let copies = once.copies.max(repeat.max.unwrap_or(repeat.min) as usize);
+                Extent { min, max, symbols, gaps, has_repeat: true, copies, ..once }
             }
             Node::Group(_, inner) => self.of(inner),
             Node::Atomic(atomic) => self.of(&atomic.body),
             // In a search, a graph is one character spelt out in bytes.
-            Node::Graph(_) => {
-                Extent { min: 1, max: 4, symbols: 4, bytes: ByteSet::ALL, ..Extent::default() }
-            }
+            Node::Graph(_) => Extent {
+                min: 1,
+                max: 4,
+                symbols: 4,
+                written: 4,
+                bytes: ByteSet::ALL,
+                ..Extent::default()
+            },
         }
     }
 

@@ -42,6 +42,9 @@ pub(crate) struct Pattern {
     /// The repeats of a broad class in it whose count can vary, such as `.*` and `\w{0,9}`.
     pub(crate) gaps: usize,
     pub(crate) has_repeat: bool,
+    /// The classes in it as it is written, and the most copies that a counted repeat makes. With look-around they are 0.
+    pub(crate) written: usize,
+    pub(crate) copies: usize,
     pub(crate) facts: TreeFacts,
     pub(crate) around: Option<Rc<AroundPattern>>,
 }
@@ -130,6 +133,8 @@ impl Pattern {
             expects_non_ascii,
             gaps: size.gaps,
             has_repeat: size.has_repeat,
+            written: size.written,
+            copies: size.copies,
             around: None,
         })
     }

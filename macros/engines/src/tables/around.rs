@@ -5,6 +5,7 @@ use super::layout::Layout;
 use super::pike_vm;
 use crate::arena::Arena;
 use crate::long_paths::LongPaths;
+use crate::plan::Profile;
 use crate::reach::{reach, resets};
 use crate::search::around::{self, Phase};
 use crate::search::{MarkedNfa, Pattern};
@@ -94,13 +95,13 @@ pub(super) fn dfa<'a>(
 pub(super) fn groups<'a>(
     pattern: &Pattern,
     marked: &MarkedNfa,
-    columns: &[usize],
+    (columns, profile): (&[usize], Profile),
     arena: &'a Arena,
 ) -> AroundGroups<'a> {
-    let mut nfa = pike_vm::write((pattern, &marked.nfa), columns, arena);
+    let mut nfa = pike_vm::write((pattern, &marked.nfa), (columns, profile), arena);
     // A body gives both ends of its group at once.
     nfa.slots_per_pass = nfa.slots_per_pass.max(2);
-    let starts = numbers(&pike_vm::numbers_of(&marked.nfa, &marked.attempts), arena);
+    let starts = numbers(&pike_vm::numbers_of(&marked.nfa, &marked.attempts, profile), arena);
     let inner = marked.inner.iter().flat_map(|group| {
         let (bytes, characters) = match group.back {
             Length::Bytes(bytes) => (bytes as usize, 0),

@@ -60,7 +60,7 @@ pub fn size(header: &dyn Describe) -> usize {
     fn add(header: &dyn Describe, arrays: &mut Vec<(*const u8, usize)>) {
         header.describe(&mut |value| match value {
             Value::Struct(_, fields) => fields.iter().for_each(|field| add(field.1, arrays)),
-            Value::Variant(_, Some(held)) => add(held, arrays),
+            Value::Variant(_, Some(held)) | Value::Borrowed(held) => add(held, arrays),
             Value::Bytes(bytes) if !arrays.contains(&(bytes.as_ptr(), bytes.len())) => {
                 arrays.push((bytes.as_ptr(), bytes.len()));
             }

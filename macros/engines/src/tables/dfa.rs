@@ -23,7 +23,7 @@ pub(super) struct Compact<'a> {
 }
 
 impl<'a> Compact<'a> {
-    pub(super) fn new(encoded: &EncodedDfa, arena: &'a Arena) -> Self {
+    pub(super) fn new(encoded: &EncodedDfa, profile: Profile, arena: &'a Arena) -> Self {
         let EncodedDfa { ref minimal, domain, encoding, rules, .. } = *encoded;
         let (dfa, columns) = (&minimal.dfa, encoded.columns());
         let mut classes = ClassTable::new(&minimal.classes, domain);
@@ -48,11 +48,8 @@ impl<'a> Compact<'a> {
             }
         }
         let width = Width::holding(((dfa.len() - 1) * columns).max(rules.unwrap_or(0)) as u32);
-        let (class_header, trie) = classes.write(arena);
-        let (summaries, summary_len) = match encoding {
-            Encoding::Chars => classes.summaries(trie.as_ref()),
-            Encoding::Bytes | Encoding::Uniform => (Vec::new(), 0),
-        };
+        let (class_header, summaries) = classes.write(profile, arena, encoding == Encoding::Chars);
+        let summary_len = if summaries.is_empty() { 0 } else { classes.wide.len().div_ceil(8) };
         let header = Dfa {
             classes: class_header,
             encoding,

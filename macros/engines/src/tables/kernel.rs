@@ -26,7 +26,7 @@ pub struct DfaTables<'a> {
 
 impl<'a> DfaTables<'a> {
     pub(crate) fn write(plan: &DfaPlan, profile: Profile, arena: &'a Arena) -> Self {
-        let compact = Compact::new(&plan.dfa, arena);
+        let compact = Compact::new(&plan.dfa, profile, arena);
         Self {
             dfa: for_profile(compact.header, None, profile, arena),
             kernel: (!profile.is_compact()).then(|| Self::kernel(plan, &compact, arena)),

@@ -24,12 +24,12 @@ pub(crate) fn write<'a>(plan: &LexerPlan, profile: Profile, arena: &'a Arena) ->
     let mut first_final = 0;
     let (dfa, context) = match &plan.automaton {
         Automaton::Token(encoded) => {
-            let compact = Compact::new(encoded, arena);
+            let compact = Compact::new(encoded, profile, arena);
             first_final = compact.first_final;
             (compact.header, None)
         }
-        Automaton::Text(in_text) => in_context(in_text, plan.rules, arena),
-        Automaton::Around(around) => with_look_around(around, plan, arena),
+        Automaton::Text(in_text) => in_context(in_text, plan.rules, profile, arena),
+        Automaton::Around(around) => with_look_around(around, plan, profile, arena),
     };
     let (patience, long_paths) =
         plan.failures.map_or((u32::MAX, 0), |paths| (paths.patience as u32, paths.most));
@@ -105,9 +105,10 @@ fn table<'a>(
 fn in_context<'a>(
     ContextDfa { alphabet, dfa, verdicts }: &ContextDfa,
     rules: usize,
+    profile: Profile,
     arena: &'a Arena,
 ) -> (Dfa<'a>, Option<Context<'a>>) {
-    let (symbols, columns) = symbols::write(alphabet, arena);
+    let (symbols, columns) = symbols::write(alphabet, profile, arena);
     let (header, values) = table(dfa, (&symbols, &columns), rules.max(verdicts.len()), arena);
     let mut starts = [0; KINDS];
     for (&kind, start) in alphabet.behind.iter().chain([&Kind::Edge]).zip(&dfa.starts) {
@@ -129,9 +130,10 @@ fn in_context<'a>(
 fn with_look_around<'a>(
     AroundLexerDfa { alphabet, dfa, contexts, oracle, verdicts, questions, .. }: &AroundLexerDfa,
     LexerPlan { rules, long_paths, .. }: &LexerPlan,
+    profile: Profile,
     arena: &'a Arena,
 ) -> (Dfa<'a>, Option<Context<'a>>) {
-    let (symbols, columns) = symbols::write(alphabet, arena);
+    let (symbols, columns) = symbols::write(alphabet, profile, arena);
     let most = verdicts.len().max(rules + questions.len());
     let (header, values) = table(dfa, (&symbols, &columns), most, arena);
     let start_in = |context: DfaState| values[dfa.starts[context.index()].index()];

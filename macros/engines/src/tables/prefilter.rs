@@ -16,7 +16,7 @@ pub(super) fn write<'a>(prefilter: &Prefilter, arena: &'a Arena) -> format::Pref
             let header = Probes {
                 len: probes.window_len,
                 count: probes.offsets.len(),
-                offsets: arena.keep_array(std::array::from_fn(offset)),
+                offsets: u64::from_le_bytes(std::array::from_fn(offset)),
                 tables: arena.keep(probes.tables.clone()),
                 masks: arena.keep(probes.masks.concat()),
                 grams: probes.grams.as_ref().map(|grams| write_grams(grams, arena)),

@@ -44,6 +44,7 @@ pub struct SearchTables<'a> {
 struct Writer<'a, 'p> {
     pattern: &'p Pattern,
     arena: &'a Arena,
+    profile: Profile,
     symbols: Symbols<'a>,
     columns: Vec<usize>,
     reverse: Option<SearchDfa<'a>>,
@@ -150,7 +151,9 @@ impl<'a> Writer<'a, '_> {
     fn around_groups(&mut self, pattern: &AroundPattern) -> AroundGroups<'a> {
         let groups = match (self.around_groups, &pattern.marked) {
             (Some(written), _) => written,
-            (_, Some(marked)) => around::groups(self.pattern, marked, &self.columns, self.arena),
+            (_, Some(marked)) => {
+                around::groups(self.pattern, marked, (&self.columns, self.profile), self.arena)
+            }
             (_, None) => {
                 let (contexts, inner) = (self.contexts(pattern), around::numbers(&[], self.arena));
                 AroundGroups { vm: self.around_vm(contexts, &pattern.attempts), inner }
@@ -187,12 +190,19 @@ impl<'a> Writer<'a, '_> {
 
     fn nfa(&mut self) -> PikeVm<'a> {
         *self.nfa.get_or_insert_with(|| {
-            pike_vm::write((self.pattern, &self.pattern.nfa), &self.columns, self.arena)
+            pike_vm::write(
+                (self.pattern, &self.pattern.nfa),
+                (&self.columns, self.profile),
+                self.arena,
+            )
         })
     }
 
     fn around_vm(&mut self, contexts: Contexts<'a>, starts: &[NfaState]) -> AroundVm<'a> {
-        let starts = around::numbers(&pike_vm::numbers_of(&self.pattern.nfa, starts), self.arena);
+        let starts = around::numbers(
+            &pike_vm::numbers_of(&self.pattern.nfa, starts, self.profile),
+            self.arena,
+        );
         AroundVm { contexts, nfa: self.nfa(), starts }
     }
 
@@ -227,10 +237,11 @@ impl<'a> Writer<'a, '_> {
 
 impl<'a> SearchTables<'a> {
     pub(crate) fn write(pattern: &Pattern, plan: &SearchPlan, arena: &'a Arena) -> Self {
-        let (symbols, columns) = symbols::write(&pattern.alphabet, arena);
+        let (symbols, columns) = symbols::write(&pattern.alphabet, plan.profile, arena);
         let mut writer = Writer {
             pattern,
             arena,
+            profile: plan.profile,
             symbols,
             columns,
             reverse: None,

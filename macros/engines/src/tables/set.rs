@@ -46,7 +46,7 @@ impl<'a> SetTables<'a> {
         let mut passes = Vec::new();
         let mut next_member = plan.alone.len()..;
         for (pass, filter) in &plan.passes {
-            let (symbols, columns) = symbols::write(&pass.union.alphabet, arena);
+            let (symbols, columns) = symbols::write(&pass.union.alphabet, profile, arena);
             let members =
                 pass.sought.iter().map(|one| one.key.as_ref().and_then(|_| next_member.next()));
             let kinds = match pass.union.nfa.looks.is_empty() {

@@ -35,13 +35,13 @@ pub(super) fn write<'a>(
     let fences = Vec::from_iter(ascii.map(|symbol| symbol as usize));
     let marked = pattern.around.as_ref().and_then(|around| around.marked.as_ref());
     let backs = marked.iter().flat_map(|marked| &marked.inner).map(|group| match group.back {
-        Length::Bytes(count) | Length::Characters(count) => count as usize,
+        Length::Bytes(count) | Length::Characters(count) => count,
     });
     Streaming {
         engine,
         reach: pattern.reach.try_into().unwrap_or(u32::MAX),
         fences: if fences.is_empty() { &[] } else { arena.keep(bit_set(ASCII, fences)) },
-        history: usize::from(nfa.has_assertions()) + backs.sum::<usize>(),
+        history: backs.fold(nfa.has_assertions().into(), u32::saturating_add),
     }
 }
 

@@ -24,7 +24,7 @@ impl<'a> SwitchTables<'a> {
     pub(crate) fn write(plan: &SwitchPlan, profile: Profile, arena: &'a Arena) -> Self {
         let by_dfa = || {
             Self::Dfa(for_profile(
-                Compact::new(&plan.dfa, arena).header,
+                Compact::new(&plan.dfa, profile, arena).header,
                 plan.dfa.rules,
                 profile,
                 arena,
@@ -63,7 +63,7 @@ pub struct SharedProgram<'a> {
 impl<'a> SharedProgram<'a> {
     pub(crate) fn write(programs: &ArmPrograms, profile: Profile, arena: &'a Arena) -> Self {
         let ArmPrograms { program, alphabet, entries, .. } = programs;
-        let (symbols, columns) = symbols::write(alphabet, arena);
+        let (symbols, columns) = symbols::write(alphabet, profile, arena);
         let program = compact_program::write(program, (alphabet, &columns), arena);
         Self { program, symbols: symbols::for_profile(symbols, profile), entries: entries.clone() }
     }

@@ -2,17 +2,28 @@
 
 use super::arrays::cells;
 use super::classes::{ClassTable, cut_short};
-use super::words::word_classes;
+use super::shared::word_classes;
 use crate::arena::Arena;
 use crate::plan::Profile;
 use kleene_automata::alphabet::{Domain, Kind, STRAY, SymbolSet};
 use kleene_automata::classes::Alphabet;
 use kleene_format::byte_map::ASCII;
 use kleene_format::cells::Width;
+use kleene_format::classes::Classes;
 use kleene_format::symbols::{Reading, Symbols};
+use std::sync::LazyLock;
+
+/// The table of a word boundary, for a large target and for a small one.
+static WORDS: LazyLock<[Option<Classes<'static>>; 2]> = LazyLock::new(|| {
+    [word_classes(true), word_classes(false).map(|words| cut_short(words, 1, ASCII))]
+});
 
 /// The header, and the column of each class and then of the edge.
-pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, Vec<usize>) {
+pub(super) fn write<'a>(
+    alphabet: &Alphabet,
+    profile: Profile,
+    arena: &'a Arena,
+) -> (Symbols<'a>, Vec<usize>) {
     let classes = ClassTable::new(&alphabet.classes, alphabet.domain);
     let (reading, by_neighbours) = match alphabet.domain {
         Domain::Bytes => (Reading::Bytes, 0..0),
@@ -30,11 +41,12 @@ pub(super) fn write<'a>(alphabet: &Alphabet, arena: &'a Arena) -> (Symbols<'a>, 
             .symbols()
             .for_each(|symbol| columns[(symbol - by_neighbours.start) as usize] = column as u32);
     }
-    let words =
-        (alphabet.behind.contains(&Kind::WideWord) && !by_neighbours.is_empty()).then(word_classes);
+    let words = (alphabet.behind.contains(&Kind::WideWord) && !by_neighbours.is_empty())
+        .then(|| WORDS[usize::from(!profile.is_large())].as_ref())
+        .flatten();
     let symbols = Symbols {
         reading,
-        classes: classes.write(arena).0,
+        classes: classes.write(profile, arena, false).0,
         edge: alphabet.len(),
         by_neighbours: arena.keep(cells(&columns, Width::Two)),
         words,
@@ -48,9 +60,5 @@ pub(super) fn for_profile(symbols: Symbols<'_>, profile: Profile) -> Symbols<'_>
         return symbols;
     }
     let looked_up = if matches!(symbols.reading, Reading::Bytes) { 256 } else { ASCII };
-    Symbols {
-        classes: cut_short(symbols.classes, ASCII, looked_up),
-        words: symbols.words.map(|words| cut_short(words, 1, ASCII)),
-        ..symbols
-    }
+    Symbols { classes: cut_short(symbols.classes, ASCII, looked_up), ..symbols }
 }

@@ -38,3 +38,9 @@ pub(crate) const MOST_GAPS: usize = 32;
 pub(crate) const MOVES_PER_NFA_STATE: usize = 4;
 /// Units of work that the anchored DFA may take for each transition that it is allowed.
 pub(crate) const WORK_PER_MOVE: usize = 200;
+/// Bytes of table that a DFA may always have if it is seldom read, since a program could do its job.
+pub(crate) const SPARE_TABLE_BYTES: usize = 4 << 10;
+/// Copies from which a counted repeat may make a DFA far larger than its pattern.
+pub(crate) const MANY_COPIES: usize = 8;
+/// The Pike VM finds groups in as few passes as fit this many words, or those that a span needs anyway.
+pub(crate) const GROUP_WORDS: usize = 4096;

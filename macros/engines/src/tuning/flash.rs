@@ -11,6 +11,8 @@ pub(crate) const PROGRAM_LOOP_BYTES: usize = 600;
 /// Bytes that a DFA may take beyond the tables and the stack of the Pike VM, which is twenty times slower and has a
 /// longer loop.
 pub(crate) const PIKE_VM_BYTES: usize = 4096;
+/// Bytes of table and of stack that the Pike VM is taken to need for each state of its NFA.
+pub(crate) const PIKE_VM_BYTES_A_STATE: usize = 24;
 /// Bytes that a cell of a search's DFA is taken to need once its rows are sparse, on average.
 pub(crate) const SPARSE_CELL_BYTES: f32 = 0.5;
 /// Cells up to which a DFA for `is_match`, with its class map and its loop, is smaller than any compact program.

@@ -11,6 +11,8 @@ pub(crate) const MAX_COST: f32 = 5.0;
 pub(crate) const MAX_GRAM_COST: f32 = 3.0;
 /// The cost of trying one start.
 pub(crate) const ATTEMPT: f32 = 20.0;
+/// The cost for each byte, below which attempts are rare enough that a large DFA would not pay for its size.
+pub(crate) const RARE_ATTEMPTS: f32 = 0.25;
 /// The cost of handing a window to the engine.
 pub(crate) const HAND_OVER: f32 = 16.0;
 /// The cost of a position that passes the probes and holds no window.

@@ -11,7 +11,7 @@ mod set;
 mod switch;
 
 use crate::failure::{Failure, Result};
-use crate::headers::shared_arrays;
+use crate::headers::{lexed, shared_arrays};
 use crate::parse::{Session, Setting, Settings, attributes, attributes_named, whole};
 use assertion::Assertion;
 use conversion::Conversion;
@@ -74,6 +74,8 @@ pub(crate) enum MacroCall {
     Define,
     /// What the runtime holds one copy of, for all the matchers of a program.
     SharedArrays,
+    /// The code of a program, which was emitted as a string.
+    Items,
     Assert(Assertion),
     Convert(Conversion),
 }
@@ -105,6 +107,7 @@ impl MacroCall {
             "record_pattern" => Self::RecordPattern { bytes },
             "record_capacity" => Self::RecordCapacity { bytes },
             "shared_arrays" => Self::SharedArrays,
+            "items" => Self::Items,
             "define" => Self::Define,
             _ => Assertion::named(name)
                 .map(Self::Assert)
@@ -130,9 +133,11 @@ impl MacroCall {
             Self::Assert(Assertion::SameMatches | Assertion::SameCaptures) => {
                 (Usage::Search, false)
             }
-            Self::Define | Self::SharedArrays | Self::Assert(_) | Self::Convert(_) => {
-                (Usage::Whole, false)
-            }
+            Self::Define
+            | Self::SharedArrays
+            | Self::Items
+            | Self::Assert(_)
+            | Self::Convert(_) => (Usage::Whole, false),
         };
         PossessiveReview::new(usage, bytes)
     }
@@ -153,6 +158,7 @@ impl MacroCall {
             | Self::Record { .. }
             | Self::Define
             | Self::SharedArrays
+            | Self::Items
             | Self::Assert(_) => Position::Item,
         }
     }
@@ -197,6 +203,7 @@ pub(crate) fn run(
             Ok(Some(quote!(#capacity)))
         }
         MacroCall::SharedArrays => Ok(Some(shared_arrays(&session.root))),
+        MacroCall::Items => Ok(Some(lexed(&input.parse::<syn::LitStr>()?.value()))),
         MacroCall::Define => define::run(input, session),
         MacroCall::Assert(assertion) => assertion::run(assertion, input, session),
         MacroCall::Convert(conversion) => conversion::run(conversion, input, session),

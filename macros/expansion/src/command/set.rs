@@ -66,11 +66,7 @@ pub(super) fn run(
     let engines = Headers::block(session, &|headers| {
         let passes = tables.passes.iter().map(|pass| headers.expr(pass)).collect::<Vec<_>>();
         let members = tables.members.iter().map(|member| {
-            let (constants, finder) = (
-                search::constants(root, member, headers, search::ProgramForm::Bytes),
-                search::finder(root, member, Finder::End),
-            );
-            quote!({ #constants #finder })
+            search::lone_finder(root, (member, Finder::End), headers, search::ProgramForm::Bytes)
         });
         let (alone, table_bytes) = (
             tables.alone.iter().map(|pattern| pattern.index()),
@@ -78,8 +74,8 @@ pub(super) fn run(
         );
         quote!((
             &const {
-                #private::SetFinder {
-                    passes: &const { [#(#private::Pass::new(#passes.usable_by(#private::VECTORS))),*] },
+                #private::search::SetFinder {
+                    passes: &const { [#(#private::search::Pass::new(#passes.usable_by(#private::VECTORS))),*] },
                     members: &[#(#members),*],
                     alone: &[#(#alone),*],
                 }
@@ -88,7 +84,7 @@ pub(super) fn run(
         ))
     });
     Ok(Some(quote!({
-        const KLEENE_ENGINES: (&#private::SetFinder, ::core::primitive::usize) = #engines;
+        const KLEENE_ENGINES: (&#private::search::SetFinder, ::core::primitive::usize) = #engines;
         const KLEENE_SET: #root::RegexSet<#words, #text> = #root::RegexSet::__new(KLEENE_ENGINES.0, &[#(#patterns),*], KLEENE_ENGINES.1);
         KLEENE_SET
     })))

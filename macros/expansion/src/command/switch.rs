@@ -255,11 +255,9 @@ fn variables(
         if *has_program {
             return quote!(&*#of_program);
         }
-        let (constants, finder) = (
-            search::constants(root, tables, headers, search::ProgramForm::Code),
-            search::finder(root, tables, Finder::Group),
-        );
-        quote!(#constants #root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text))
+        let finder =
+            search::lone_finder(root, (tables, Finder::Group), headers, search::ProgramForm::Code);
+        quote!(#root::Captures::<#capacity, #haystack>::__of_whole(#finder, #text))
     });
     let (groups, allow) =
         (Ident::new("__kleene_groups", Span::mixed_site()), search::allow_any_case(fields));

@@ -12,9 +12,10 @@
 
 use super::around_dfa::{self, Decoding};
 use super::effort::{Effort, Tally};
+use super::parts::Parts;
 use super::pike_vm::AroundVm;
 use super::program::Program;
-use super::request::{HeldSymbols, Request, Scan, Skip, Span, Symbols, hold};
+use super::request::{Request, Scan, Skip, Span, Symbols};
 use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
 use super::verifier::{Verdict, Verifier, try_each};
@@ -28,7 +29,7 @@ use kleene_format::around::{Around, InnerGroup, Numbers};
 use kleene_format::by_width;
 use kleene_format::cells::Width;
 use kleene_format::pike_vm::PikeVm;
-use kleene_format::search::{EndEngine, GroupEngine, Search};
+use kleene_format::search::{EndEngine, GroupEngine};
 use kleene_format::symbols::Reading;
 
 /// Which verifier a pattern has. It is a constant of the loop, so that no other is linked, and a DFA that is
@@ -42,11 +43,10 @@ const PROGRAM: Kind = 3;
 
 type Find = fn(&AroundFinder, &[u8], usize, bool, &mut Option<AroundState>) -> Option<Span>;
 
-/// The engines of one such pattern. They are apart from the [`EndFinder`](super::EndFinder), so that
-/// no other pattern pays for their size.
+/// The engines of one such pattern.
 pub struct AroundFinder {
     find: Find,
-    symbols: HeldSymbols,
+    symbols: &'static Symbols,
     tables: Around<'static>,
     skipper: Option<OnLarge<Skipper>>,
     decoding: Option<OnLarge<Decoding>>,
@@ -69,12 +69,7 @@ impl AroundFinder {
     /// Takes the tables of a search whose engine for the end is `Around`.
     #[must_use]
     #[inline]
-    pub const fn new(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        scratch: Scratch,
-        program: Option<&'static Program>,
-    ) -> Self {
+    pub const fn new(Parts { search, symbols, scratch, program }: Parts, skipper: Skipper) -> Self {
         let EndEngine::Around(tables) = search.end else {
             panic!("the pattern has no look-around")
         };
@@ -95,9 +90,9 @@ impl AroundFinder {
         });
         Self {
             find,
-            symbols: hold(symbols),
+            symbols,
             tables,
-            skipper: OnLarge::if_any(Skipper::new(search)),
+            skipper: OnLarge::if_any(skipper.if_any()),
             decoding: match search.decoder {
                 Some(decoder) => Some(OnLarge::new(Decoding::new(decoder, width))),
                 None => None,
@@ -283,7 +278,7 @@ impl<R, const WIDTH: usize, const KIND: Kind> AroundVerifier<'_, R, WIDTH, KIND>
     }
 }
 
-/// The Pike VM that finds the groups of such a pattern. It too is apart, for its size.
+/// The Pike VM that finds the groups of such a pattern.
 #[derive(Clone, Copy)]
 pub struct AroundGroups {
     vm: AroundVm,
@@ -294,11 +289,7 @@ impl AroundGroups {
     /// Takes the tables of a search whose engine for the groups is `Around`.
     #[must_use]
     #[inline]
-    pub const fn new(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        scratch: Scratch,
-    ) -> Self {
+    pub const fn new(Parts { search, symbols, scratch, .. }: Parts) -> Self {
         let GroupEngine::Around(tables) = search.groups else {
             panic!("the groups have another engine")
         };

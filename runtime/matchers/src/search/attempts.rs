@@ -3,20 +3,21 @@
 use super::each_start::Starts;
 use super::effort::Effort;
 use super::packed_dfa;
+use super::parts::Parts;
 use super::pike_vm::SpanVm;
 use super::program::Program;
-use super::request::{Request, Scan, Span, Symbols};
-use super::scratch::Scratch;
+use super::request::{Request, Scan, Span};
 use crate::reader::{Reader, by_reader};
 use crate::tuning::STEPS_A_THREAD;
 use crate::utf8;
 use kleene_format::attempts::{self as format, AnchoredDfa};
 use kleene_format::cells::{bound, malformed};
+use kleene_format::search::{EndEngine, StartEngine};
 
 type Scanner<V> = fn(&Attempts, &V, &[u8], &Request, &mut Effort) -> Scan;
 
-#[derive(Clone, Copy)]
-pub(super) struct Attempts {
+/// A verifier, and what it falls back on.
+pub struct Attempts {
     engine: Engine,
     max_len: usize,
     is_anchored: bool,
@@ -29,18 +30,36 @@ pub(super) struct Attempts {
     bonus: usize,
 }
 
-#[derive(Clone, Copy)]
 enum Engine {
     Dfa(Scanner<AnchoredDfa<'static>>, AnchoredDfa<'static>),
     Program(Scanner<Program>, &'static Program),
 }
 
 impl Attempts {
+    /// Takes a search's engine for the end.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(
-        symbols: &'static Symbols,
+    pub const fn new(parts: Parts) -> Self {
+        let EndEngine::Attempts(tables) = parts.search.end else {
+            panic!("the end has another engine")
+        };
+        Self::of(tables, parts)
+    }
+
+    /// Takes its engine for the start. Every scan then finds the leftmost one.
+    #[must_use]
+    #[inline]
+    pub const fn for_starts(parts: Parts) -> Self {
+        let StartEngine::Attempts(tables) = parts.search.start else {
+            panic!("the start has another engine")
+        };
+        Self { needs_start: true, ..Self::of(tables, parts) }
+    }
+
+    #[inline]
+    const fn of(
         attempts: format::Attempts<'static>,
-        (scratch, program): (Scratch, Option<&'static Program>),
+        Parts { symbols, scratch, program, .. }: Parts,
     ) -> Self {
         let engine = by_reader!(symbols, R => match (attempts.dfa, program) {
             (Some(dfa), _) => {
@@ -56,15 +75,9 @@ impl Attempts {
             is_anchored: attempts.fallback.is_anchored,
             needs_start: false,
             program,
-            fallback: SpanVm::new(symbols, attempts.fallback, scratch),
+            fallback: SpanVm::of(symbols, attempts.fallback, scratch),
             bonus: STEPS_A_THREAD * attempts.fallback.most_threads,
         }
-    }
-
-    /// Has every scan find the leftmost start, as [`start`](Self::start) needs.
-    #[inline]
-    pub(super) const fn for_starts(self) -> Self {
-        Self { needs_start: true, ..self }
     }
 
     /// Unless any match will do, the start that it gives is exact.

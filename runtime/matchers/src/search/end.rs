@@ -2,22 +2,22 @@
 
 use super::around::{AroundFinder, AroundState};
 use super::attempts::Attempts;
-use super::compact_program::CompactSearch;
+use super::compact_program::{CompactProgram, CompactSearch};
 use super::effort::Effort;
 use super::forward_dfa::ForwardDfa;
 use super::overrun::OverrunGuard;
+use super::parts::Parts;
 use super::pike_vm::SpanVm;
 use super::prefilter::QuickCheck;
 use super::program::{Outcome, Program};
-use super::request::{Ending, Request, Scan, Skip, Span, Symbols};
+use super::request::{Ending, Request, Scan, Skip, Span};
 use super::reverse_dfa::ReverseDfa;
-use super::scratch::Scratch;
 use super::skipper::{Skipper, SkipperState};
 use crate::known_paths::KnownPaths;
 use crate::target::{IS_LARGE, OnLarge};
 use crate::tuning::{GUESS_PAUSE, SHORT_HAYSTACK, SHORT_REST, STREAM_STRIDE, TOLERATED_OVERRUN};
 use kleene_format::cells::{bound, malformed};
-use kleene_format::search::{EndEngine, Search};
+use kleene_format::search::Search;
 
 /// The prefilter and the engine that every search begins with.
 #[derive(Clone, Copy)]
@@ -49,14 +49,13 @@ impl Lengths {
 }
 
 #[derive(Clone, Copy)]
-#[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
 enum Engine {
-    Dfa(ForwardDfa),
+    Dfa(&'static ForwardDfa),
     /// It has one start to follow, and so no accounts to keep.
-    FromStart(OnLarge<ForwardDfa>),
-    FromEnd(OnLarge<ReverseDfa>),
-    Attempts(OnLarge<Attempts>),
-    PikeVm(SpanVm),
+    FromStart(OnLarge<&'static ForwardDfa>),
+    FromEnd(OnLarge<&'static ReverseDfa>),
+    Attempts(OnLarge<&'static Attempts>),
+    PikeVm(&'static SpanVm),
     Around(&'static AroundFinder),
     Compact(CompactSearch),
 }
@@ -145,68 +144,68 @@ impl SearchState {
     }
 }
 
-#[inline]
-const fn leader(
-    search: &Search,
-    program: Option<&'static Program>,
-) -> Option<OnLarge<&'static Program>> {
-    OnLarge::if_any(if search.program_jobs.leads { program } else { None })
-}
-
 impl EndFinder {
-    /// Takes this part's tables. `symbols` are those of `search`, apart from what is not to be linked.
-    #[must_use]
     #[inline]
-    pub const fn new(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        scratch: Scratch,
-        program: Option<&'static Program>,
+    const fn of(
+        Parts { search, symbols, program, .. }: Parts,
+        engine: Engine,
+        skipper: Skipper,
     ) -> Self {
         symbols.check();
-        let engine = match search.end {
-            EndEngine::Dfa(dfa) => match ForwardDfa::new(search, symbols, dfa) {
-                forward if IS_LARGE && search.is_anchored => {
-                    Engine::FromStart(OnLarge::new(forward))
-                }
-                forward => Engine::Dfa(forward),
-            },
-            EndEngine::FromEnd(dfa) => {
-                Engine::FromEnd(OnLarge::new(ReverseDfa::new(search, symbols, dfa)))
-            }
-            EndEngine::Attempts(tables) => {
-                Engine::Attempts(OnLarge::new(Attempts::new(symbols, tables, (scratch, program))))
-            }
-            EndEngine::PikeVm(nfa) => Engine::PikeVm(SpanVm::new(symbols, nfa, scratch)),
-            EndEngine::Compact(tables) => Engine::Compact(CompactSearch::new(tables, symbols)),
-            EndEngine::Around(_) => panic!("these tables are for `EndFinder::around`"),
-        };
+        let leader = OnLarge::if_any(if search.program_jobs.leads { program } else { None });
         Self {
             lengths: Lengths::of(search),
             engine,
-            skipper: OnLarge::if_any(Skipper::new(search)),
-            leader: leader(search, program),
+            skipper: OnLarge::if_any(skipper.if_any()),
+            leader,
         }
     }
 
-    /// For a search whose engine for the end is `Around`.
     #[must_use]
     #[inline]
-    pub const fn around(search: &Search<'static>, finder: &'static AroundFinder) -> Self {
-        let (lengths, leader) = (
-            Lengths::of(&Search { max_haystack: u32::MAX, ..*search }),
-            leader(search, finder.program()),
-        );
-        Self { lengths, engine: Engine::Around(finder), skipper: None, leader }
+    pub const fn by_dfa(parts: Parts, dfa: &'static ForwardDfa, skipper: Skipper) -> Self {
+        let is_anchored = IS_LARGE && parts.search.is_anchored;
+        Self::of(
+            parts,
+            if is_anchored { Engine::FromStart(OnLarge::new(dfa)) } else { Engine::Dfa(dfa) },
+            skipper,
+        )
     }
 
-    /// For `is_match` alone, in a search that has a tester.
     #[must_use]
     #[inline]
-    pub const fn tester(search: &Search<'static>, symbols: &'static Symbols) -> Self {
-        let Some(dfa) = search.tester else { panic!("these tables have no tester") };
-        let engine = Engine::Dfa(ForwardDfa::new(search, symbols, dfa));
-        Self { lengths: Lengths::of(search), engine, skipper: None, leader: None }
+    pub const fn by_reverse_dfa(parts: Parts, dfa: &'static ReverseDfa, skipper: Skipper) -> Self {
+        Self::of(parts, Engine::FromEnd(OnLarge::new(dfa)), skipper)
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_attempts(parts: Parts, attempts: &'static Attempts, skipper: Skipper) -> Self {
+        Self::of(parts, Engine::Attempts(OnLarge::new(attempts)), skipper)
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_pike_vm(parts: Parts, vm: &'static SpanVm, skipper: Skipper) -> Self {
+        Self::of(parts, Engine::PikeVm(vm), skipper)
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_compact_program(
+        parts: Parts,
+        program: &'static CompactProgram,
+        skipper: Skipper,
+    ) -> Self {
+        Self::of(parts, Engine::Compact(CompactSearch::new(program)), skipper)
+    }
+
+    /// For a pattern with look-around, whose own finder has the skipper.
+    #[must_use]
+    #[inline]
+    pub const fn around(parts: Parts, finder: &'static AroundFinder) -> Self {
+        let search = &Search { max_haystack: u32::MAX, ..*parts.search };
+        Self::of(Parts { search, ..parts }, Engine::Around(finder), Skipper::NONE)
     }
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
@@ -401,7 +400,11 @@ impl EndFinder {
         loop {
             let mut pass = usize::MAX;
             if let Some(skipper) = &self.skipper {
-                match skipper.get().skip(haystack, at, wanted == Wanted::All, state) {
+                let skip = match wanted {
+                    Wanted::All => skipper.get().skip(haystack, at, true, state),
+                    Wanted::Any | Wanted::First => skipper.get().skip_once(haystack, at, state),
+                };
+                match skip {
                     Skip::To(start, window) => (at, pass) = (start, window),
                     Skip::Decided(found) => return found.map(Ending::exact),
                 }

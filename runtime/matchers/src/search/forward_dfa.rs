@@ -1,7 +1,8 @@
 //! Finds where a match ends, by a DFA that follows every start at once.
 
 use super::compact_dfa::{self, by_rows};
-use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
+use super::parts::Parts;
+use super::request::{Request, Scan, Span, Symbols, UNSET};
 use super::steps::{InnerLoop, Steps, step, through_ordinary};
 use crate::decoder::of_pair;
 use crate::reader::{Reader, by_reader};
@@ -13,29 +14,49 @@ use kleene_format::by_width;
 use kleene_format::cells::tail;
 use kleene_format::decoder::Decoder;
 use kleene_format::dfa::DEAD;
-use kleene_format::search::Search;
+use kleene_format::search::{EndEngine, Search};
 use kleene_format::search_dfa::SearchDfa;
 
 type Scanner = fn(&ForwardDfa, &[u8], &Request, &mut usize) -> Scan;
 
-#[derive(Clone, Copy)]
-pub(super) struct ForwardDfa {
+/// The table, and the loop that reads it.
+pub struct ForwardDfa {
     scan: Scanner,
-    symbols: HeldSymbols,
-    decoder: Option<OnLarge<Decoder<'static>>>,
+    symbols: &'static Symbols,
+    decoder: Option<OnLarge<&'static Decoder<'static>>>,
     dfa: SearchDfa<'static>,
     tells_furthest: Option<OnLarge<()>>,
 }
 
 impl ForwardDfa {
+    /// Takes a search's engine for the end, and a copy of its decoder.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(
+    pub const fn new(
+        Parts { search, symbols, .. }: Parts,
+        decoder: &'static Option<Decoder<'static>>,
+    ) -> Self {
+        let EndEngine::Dfa(dfa) = search.end else { panic!("the end has another engine") };
+        Self::of(search, symbols, dfa, decoder.as_ref())
+    }
+
+    /// Takes its tester.
+    #[must_use]
+    #[inline]
+    pub const fn tester(Parts { search, symbols, .. }: Parts) -> Self {
+        let Some(dfa) = search.tester else { panic!("the search has no tester") };
+        Self::of(search, symbols, dfa, None)
+    }
+
+    #[inline]
+    const fn of(
         search: &Search<'static>,
         symbols: &'static Symbols,
         dfa: SearchDfa<'static>,
+        decoder: Option<&'static Decoder<'static>>,
     ) -> Self {
         dfa.check(symbols);
-        let decoder = match search.decoder {
+        let decoder = match decoder {
             Some(tables) => {
                 tables.check();
                 Some(OnLarge::new(tables))
@@ -49,7 +70,7 @@ impl ForwardDfa {
         });
         let tells_furthest =
             OnLarge::if_any(if IS_LARGE && !search.is_compact { Some(()) } else { None });
-        Self { scan, symbols: hold(symbols), decoder, dfa, tells_furthest }
+        Self { scan, symbols, decoder, dfa, tells_furthest }
     }
 
     #[inline(always)]
@@ -180,7 +201,7 @@ fn resume<R: Reader, const WIDTH: usize, const DECODES: bool>(
             && stretch.get(at).is_some_and(|byte| !byte.is_ascii())
         {
             let mut copy = steps;
-            if pass.saturating_sub(at) > BLOCK && !vector::run((&mut copy, decoder.get()), stretch)
+            if pass.saturating_sub(at) > BLOCK && !vector::run((&mut copy, *decoder.get()), stretch)
             {
                 stretch = &[];
             }

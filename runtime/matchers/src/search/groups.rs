@@ -3,16 +3,16 @@
 use super::around::AroundGroups;
 use super::compact_program::CompactProgram;
 use super::end::{EndFinder, SearchState};
+use super::parts::Parts;
 use super::pike_vm::GroupVm;
 use super::program::{Outcome, Program};
-use super::request::{Span, Symbols};
-use super::scratch::Scratch;
+use super::request::Span;
 use super::start::StartFinder;
 use super::tagged_dfa::TaggedDfa;
 use crate::target::OnLarge;
 use crate::tuning::NEAR_START;
 use kleene_format::cells::malformed;
-use kleene_format::search::{GroupEngine, Search, StartEngine};
+use kleene_format::search::StartEngine;
 
 /// The engine that a search for groups ends with.
 #[derive(Clone, Copy)]
@@ -35,41 +35,49 @@ pub enum Guess {
 #[derive(Clone, Copy)]
 enum Engine {
     None,
-    TaggedDfa(TaggedDfa),
-    PikeVm(GroupVm),
+    TaggedDfa(&'static TaggedDfa),
+    PikeVm(&'static GroupVm),
     Around(&'static AroundGroups),
-    Compact(CompactProgram),
+    Compact(&'static CompactProgram),
 }
 
 impl GroupFinder {
-    /// Takes this part's tables. `symbols` are those of `search`, apart from what is not to be linked.
+    /// For a search that has no groups, or whose program never gives up on them.
     #[must_use]
     #[inline]
-    pub const fn new(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        scratch: Scratch,
-        program: Option<&'static Program>,
-    ) -> Self {
-        let engine = match search.groups {
-            GroupEngine::None => Engine::None,
-            GroupEngine::TaggedDfa(dfa) => Engine::TaggedDfa(TaggedDfa::new(symbols, dfa)),
-            GroupEngine::PikeVm(nfa) => Engine::PikeVm(GroupVm::new(symbols, nfa, scratch)),
-            GroupEngine::Compact(tables) => Engine::Compact(CompactProgram::new(tables, symbols)),
-            GroupEngine::Around(_) => panic!("these tables are for `GroupFinder::around`"),
-        };
-        let guesses_start = search.is_compact
-            && !search.is_anchored
-            && matches!(engine, Engine::TaggedDfa(_))
-            && matches!(search.start, StartEngine::ReverseDfa(_) | StartEngine::PikeVm(_));
-        Self { guesses_start, ..Self::of(engine, program) }
+    pub const fn new(Parts { program, .. }: Parts) -> Self {
+        Self { program: OnLarge::if_any(program), engine: Engine::None, guesses_start: false }
     }
 
-    /// For a search whose engine for the groups is `Around`.
     #[must_use]
     #[inline]
-    pub const fn around(vm: &'static AroundGroups, program: Option<&'static Program>) -> Self {
-        Self::of(Engine::Around(vm), program)
+    pub const fn by_tagged_dfa(
+        parts @ Parts { search, .. }: Parts,
+        dfa: &'static TaggedDfa,
+    ) -> Self {
+        let guesses_start = search.is_compact
+            && !search.is_anchored
+            && matches!(search.start, StartEngine::ReverseDfa(_) | StartEngine::PikeVm(_));
+        Self { engine: Engine::TaggedDfa(dfa), guesses_start, ..Self::new(parts) }
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_pike_vm(parts: Parts, vm: &'static GroupVm) -> Self {
+        Self { engine: Engine::PikeVm(vm), ..Self::new(parts) }
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_compact_program(parts: Parts, program: &'static CompactProgram) -> Self {
+        Self { engine: Engine::Compact(program), ..Self::new(parts) }
+    }
+
+    /// For a pattern with look-around.
+    #[must_use]
+    #[inline]
+    pub const fn around(parts: Parts, vm: &'static AroundGroups) -> Self {
+        Self { engine: Engine::Around(vm), ..Self::new(parts) }
     }
 
     /// Writes the groups of a token as [`tag`](Self::tag) does, where its rule sees the text around it. The token need not be
@@ -82,11 +90,6 @@ impl GroupFinder {
             Engine::None => Some(()),
             Engine::TaggedDfa(_) | Engine::Compact(_) => malformed(None),
         }
-    }
-
-    #[inline]
-    const fn of(engine: Engine, program: Option<&'static Program>) -> Self {
-        Self { program: OnLarge::if_any(program), engine, guesses_start: false }
     }
 
     #[inline(always)]

@@ -4,20 +4,21 @@
 //! in vain. So an iterator that finds itself reading text again changes to this loop, which
 //! [remembers](crate::known_paths) the paths that have failed.
 
+use super::parts::Parts;
 use super::request::{Scan, Symbols, UNSET};
 use crate::known_paths::{KnownPaths, Steps};
 use crate::reader::{Reader, by_reader};
 use core::marker::PhantomData;
 use kleene_format::by_width;
 use kleene_format::dfa::DEAD;
-use kleene_format::search::{EndEngine, Search};
+use kleene_format::search::EndEngine;
 use kleene_format::search_dfa::SearchDfa;
 
 /// The forward DFA, in the form that only an iterator links.
 #[derive(Clone, Copy)]
 pub struct OverrunGuard {
     scan: fn(&Self, &[u8], usize, &mut usize, &mut KnownPaths) -> Scan,
-    symbols: Symbols,
+    symbols: &'static Symbols,
     dfa: SearchDfa<'static>,
     patience: usize,
 }
@@ -26,11 +27,10 @@ impl OverrunGuard {
     /// `None` if the pattern needs none.
     #[must_use]
     #[inline]
-    pub const fn new(search: &Search<'static>) -> Option<Self> {
+    pub const fn new(Parts { search, symbols, .. }: Parts) -> Option<Self> {
         let (Some(patience), EndEngine::Dfa(dfa)) = (search.overrun_patience, search.end) else {
             return None;
         };
-        let symbols = search.symbols;
         Some(
             by_reader!(symbols, R => by_width!(dfa.table.width, W => Self { scan: Self::run::<R, W>, symbols, dfa, patience })),
         )

@@ -4,7 +4,8 @@
 //! haystack. Its memory is one array on the stack, whose size the compiler worked out. When there
 //! are many groups, each pass follows only some of the slots: the same thread wins every time.
 
-use super::request::{HeldSymbols, Request, Scan, Span, Symbols, UNSET, hold};
+use super::parts::Parts;
+use super::request::{Request, Scan, Span, Symbols, UNSET};
 use super::scratch::Scratch;
 use super::simulation::{EXACTLY, EXACTLY_AROUND, Manner, READING, Simulation, Tracked};
 use crate::around::LastContext;
@@ -14,14 +15,22 @@ use kleene_format::around::{self, Contexts, InnerGroup, Numbers};
 use kleene_format::cells::malformed;
 use kleene_format::looks::Looks;
 use kleene_format::pike_vm::PikeVm;
+use kleene_format::search::{EndEngine, GroupEngine, StartEngine};
 
 /// Finds spans.
-#[derive(Clone, Copy)]
-pub(super) struct SpanVm(fn(&Vm, &[u8], &Request) -> Scan, Vm);
+pub struct SpanVm(fn(&Vm, &[u8], &Request) -> Scan, Vm);
 
 impl SpanVm {
+    /// Takes a search's engine for the end.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(
+    pub const fn new(Parts { search, symbols, scratch, .. }: Parts) -> Self {
+        let EndEngine::PikeVm(nfa) = search.end else { panic!("the end has another engine") };
+        Self::of(symbols, nfa, scratch)
+    }
+
+    #[inline]
+    pub(super) const fn of(
         symbols: &'static Symbols,
         nfa: PikeVm<'static>,
         scratch: Scratch,
@@ -48,17 +57,15 @@ impl SpanVm {
 }
 
 /// Finds the start of a match that another engine found.
-#[derive(Clone, Copy)]
-pub(super) struct StartVm(fn(&Vm, &[u8], Span) -> usize, Vm);
+pub struct StartVm(fn(&Vm, &[u8], Span) -> usize, Vm);
 
 impl StartVm {
+    /// Takes a search's engine for the start.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(
-        symbols: &'static Symbols,
-        nfa: PikeVm<'static>,
-        scratch: Scratch,
-    ) -> Self {
-        by_reader!(symbols, R => Self(Vm::start::<R>, SpanVm::new(symbols, nfa, scratch).1))
+    pub const fn new(Parts { search, symbols, scratch, .. }: Parts) -> Self {
+        let StartEngine::PikeVm(nfa) = search.start else { panic!("the start has another engine") };
+        by_reader!(symbols, R => Self(Vm::start::<R>, SpanVm::of(symbols, nfa, scratch).1))
     }
 
     #[inline(always)]
@@ -71,15 +78,16 @@ type Tag = fn(&Vm, &[u8], Span, &mut [usize]) -> Option<usize>;
 
 /// Finds groups.
 #[derive(Clone, Copy)]
-pub(super) struct GroupVm(Tag, Vm);
+pub struct GroupVm(Tag, Vm);
 
 impl GroupVm {
+    /// Takes a search's engine for the groups.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(
-        symbols: &'static Symbols,
-        nfa: PikeVm<'static>,
-        scratch: Scratch,
-    ) -> Self {
+    pub const fn new(Parts { search, symbols, scratch, .. }: Parts) -> Self {
+        let GroupEngine::PikeVm(nfa) = search.groups else {
+            panic!("the groups have another engine")
+        };
         assert!(scratch.words == nfa.scratch_words(nfa.slots_per_pass));
         by_reader!(symbols, R => Self(Vm::tag::<R, READING>, Vm::new(symbols, nfa, scratch)))
     }
@@ -260,7 +268,7 @@ impl AroundVm {
 
 #[derive(Clone, Copy)]
 struct Vm {
-    symbols: HeldSymbols,
+    symbols: &'static Symbols,
     nfa: PikeVm<'static>,
     scratch: Scratch,
 }
@@ -269,7 +277,7 @@ impl Vm {
     #[inline]
     const fn new(symbols: &'static Symbols, nfa: PikeVm<'static>, scratch: Scratch) -> Self {
         nfa.check(symbols);
-        Self { symbols: hold(symbols), nfa, scratch }
+        Self { symbols, nfa, scratch }
     }
 
     fn scan<R: Reader>(&self, haystack: &[u8], request: &Request) -> Scan {

@@ -1,16 +1,6 @@
 //! What every engine is asked, and what it answers.
 
-use crate::target::by_target;
-
 pub(super) type Symbols = kleene_format::symbols::Symbols<'static>;
-
-/// Each engine has its own copy on a large target, and on a small one they share it.
-pub(super) type HeldSymbols = by_target!({ Symbols } { &'static Symbols });
-
-#[inline(always)]
-pub(super) const fn hold(symbols: &'static Symbols) -> HeldSymbols {
-    by_target!({ *symbols } { symbols })
-}
 
 /// The start and the end of a match or a group.
 pub type Span = [usize; 2];

@@ -1,7 +1,8 @@
 //! Finds where a match starts, by a DFA that reads backwards from its end.
 
 use super::compact_dfa::{self, by_rows};
-use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
+use super::parts::Parts;
+use super::request::{Span, Symbols, UNSET};
 use super::steps::{step, through_ordinary};
 use crate::reader::{Reader, by_reader};
 use crate::target::IS_LARGE;
@@ -10,31 +11,34 @@ use core::hint::select_unpredictable;
 use kleene_format::by_width;
 use kleene_format::cells::malformed;
 use kleene_format::dfa::DEAD;
-use kleene_format::search::Search;
+use kleene_format::search::{EndEngine, StartEngine};
 use kleene_format::search_dfa::SearchDfa;
 
 type Start = fn(&ReverseDfa, &[u8], (usize, usize), bool) -> usize;
 
-#[derive(Clone, Copy)]
-pub(super) struct ReverseDfa {
+/// The table, and the loop that reads it.
+pub struct ReverseDfa {
     start: Start,
-    symbols: HeldSymbols,
+    symbols: &'static Symbols,
     dfa: SearchDfa<'static>,
 }
 
 impl ReverseDfa {
+    /// Takes a search's engine for the end or for the start. It has only one such DFA.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        dfa: SearchDfa<'static>,
-    ) -> Self {
+    pub const fn new(Parts { search, symbols, .. }: Parts) -> Self {
+        let ((EndEngine::FromEnd(dfa), _) | (_, StartEngine::ReverseDfa(dfa))) =
+            (search.end, search.start)
+        else {
+            panic!("the search has no reverse DFA")
+        };
         dfa.check(symbols);
         let start = by_reader!(symbols, R => match !IS_LARGE || search.is_compact {
             true => by_rows!(dfa, W => Self::run_compactly::<R, W> as Start),
             false => by_width!(dfa.table.width, W => Self::run::<R, W> as Start),
         });
-        Self { start, symbols: hold(symbols), dfa }
+        Self { start, symbols, dfa }
     }
 
     /// The least position in a span, or if `is_any` the greatest, at which a match starts that ends

@@ -188,7 +188,7 @@ impl<'a> Simulation<'a> {
         slots: &mut [usize],
         position: Position,
     ) -> Option<Fate> {
-        let (nfa, states, mut depth) = (self.nfa, self.nfa.states.as_chunks().0, 0);
+        let (nfa, state_bound, mut depth) = (self.nfa, self.nfa.state_bound(), 0);
         let (first_slot, limit) = match self.tracked {
             Tracked::Start => (nfa.slots, 0),
             Tracked::Slots { first, limit } => (first, limit),
@@ -198,8 +198,7 @@ impl<'a> Simulation<'a> {
                 .stamps
                 .get_mut(state)
                 .is_none_or(|stamp| core::mem::replace(stamp, position.at + 1) <= position.at);
-            let Instruction { operation, argument, next } =
-                Instruction::unpack(*states.get(state)?);
+            let Instruction { operation, argument, next } = nfa.instruction(state)?;
             match operation {
                 _ if !is_new => {}
                 Operation::Step if MANNER == PEEKING => return Some(Fate::Waits),
@@ -240,7 +239,7 @@ impl<'a> Simulation<'a> {
                     let nth = argument.wrapping_sub(first_slot);
                     if let Some(slot) = slots.get_mut(nth) {
                         *self.pending.get_mut(depth)? = core::mem::replace(slot, position.at);
-                        *self.pending.get_mut(depth + 1)? = states.len() + nth;
+                        *self.pending.get_mut(depth + 1)? = state_bound + nth;
                         depth += 2;
                     }
                     state = next;
@@ -253,7 +252,7 @@ impl<'a> Simulation<'a> {
             loop {
                 let Some(top) = depth.checked_sub(1) else { return Some(Fate::GoesOn) };
                 (state, depth) = (*self.pending.get(top)?, top);
-                let Some(nth) = state.checked_sub(states.len()) else { break };
+                let Some(nth) = state.checked_sub(state_bound) else { break };
                 depth = depth.checked_sub(1)?;
                 *slots.get_mut(nth)? = *self.pending.get(depth)?;
             }

@@ -12,12 +12,12 @@ use crate::tuning::{
     BYTES_A_START, BYTES_A_STEP, BYTES_A_WINDOW, BYTES_A_WINDOW_WITH_ENGINE, PAUSE, SHORT_HAYSTACK,
     TURN,
 };
-use kleene_format::search::Search;
 
+/// A search's prefilter and its sequence, if it has them.
 #[derive(Clone, Copy)]
-pub(super) struct Skipper {
-    prefilter: Option<Prefilter>,
-    sequence: Option<Sequence>,
+pub struct Skipper {
+    prefilter: Option<&'static Prefilter>,
+    sequence: Option<&'static Sequence>,
 }
 
 /// What the searches of one iterator pass on to each other.
@@ -31,18 +31,22 @@ pub(super) struct SkipperState {
 }
 
 impl Skipper {
-    /// `None` if the pattern has neither.
+    /// That of a search which has neither.
+    pub const NONE: Self = Self { prefilter: None, sequence: None };
+
+    #[must_use]
     #[inline]
-    pub(super) const fn new(search: &Search<'static>) -> Option<Self> {
-        let prefilter = match search.prefilter {
-            Some(prefilter) => Some(Prefilter::new(prefilter)),
-            None => None,
-        };
-        match (prefilter, search.sequence) {
-            (None, None) => None,
-            (_, None) => Some(Self { prefilter, sequence: None }),
-            (_, Some(tables)) => Some(Self { prefilter, sequence: Some(Sequence::new(tables)) }),
-        }
+    pub const fn new(
+        prefilter: &'static Option<Prefilter>,
+        sequence: &'static Option<Sequence>,
+    ) -> Self {
+        Self { prefilter: prefilter.as_ref(), sequence: sequence.as_ref() }
+    }
+
+    /// `None` if it has neither.
+    #[inline]
+    pub(super) const fn if_any(self) -> Option<Self> {
+        if self.prefilter.is_some() || self.sequence.is_some() { Some(self) } else { None }
     }
 
     #[inline(always)]
@@ -62,7 +66,7 @@ impl Skipper {
     ) -> Option<usize> {
         let mut state = SkipperState::default();
         state.prefilter.next_window = window;
-        match self.skip(haystack, at, false, &mut state) {
+        match self.skip_once(haystack, at, &mut state) {
             Skip::To(start, _) => Some(start),
             Skip::Decided(found) => found.map(|[start, _]| start),
         }
@@ -73,6 +77,12 @@ impl Skipper {
     #[inline]
     pub(super) fn skip_partial(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         Some(self.prefilter.as_ref()?.skip_partial(text, at))
+    }
+
+    /// As [`skip`](Self::skip), for a search for one match. All such searches share one copy of this.
+    #[inline(never)]
+    pub(super) fn skip_once(&self, haystack: &[u8], at: usize, state: &mut SkipperState) -> Skip {
+        self.skip(haystack, at, false, state)
     }
 
     /// Only for an iterator does it find more than the first match.

@@ -2,49 +2,50 @@
 
 use super::attempts::Attempts;
 use super::pike_vm::StartVm;
-use super::program::Program;
-use super::request::{Ending, Span, Symbols};
+use super::request::{Ending, Span};
 use super::reverse_dfa::ReverseDfa;
-use super::scratch::Scratch;
 use crate::target::{IS_LARGE, OnLarge};
 use kleene_format::cells::bound;
-use kleene_format::search::{Search, StartEngine};
 
 /// The engine that a search for a span goes on with.
 #[derive(Clone, Copy)]
 pub struct StartFinder(Engine);
 
 #[derive(Clone, Copy)]
-#[allow(clippy::large_enum_variant, reason = "it is a constant, and there is no heap")]
 enum Engine {
     Known,
     FixedLength(usize),
-    ReverseDfa(ReverseDfa),
-    Attempts(OnLarge<Attempts>),
-    PikeVm(StartVm),
+    ReverseDfa(&'static ReverseDfa),
+    Attempts(OnLarge<&'static Attempts>),
+    PikeVm(&'static StartVm),
 }
 
 impl StartFinder {
-    /// Takes this part's tables. `symbols` are those of `search`, apart from what is not to be linked.
+    /// For a search whose engine for the end finds the start too.
+    pub const KNOWN: Self = Self(Engine::Known);
+
     #[must_use]
     #[inline]
-    pub const fn new(
-        search: &Search<'static>,
-        symbols: &'static Symbols,
-        scratch: Scratch,
-        program: Option<&'static Program>,
-    ) -> Self {
-        Self(match search.start {
-            StartEngine::Known => Engine::Known,
-            StartEngine::FixedLength(len) => Engine::FixedLength(bound(len)),
-            StartEngine::ReverseDfa(dfa) => {
-                Engine::ReverseDfa(ReverseDfa::new(search, symbols, dfa))
-            }
-            StartEngine::Attempts(tables) => Engine::Attempts(OnLarge::new(
-                Attempts::new(symbols, tables, (scratch, program)).for_starts(),
-            )),
-            StartEngine::PikeVm(nfa) => Engine::PikeVm(StartVm::new(symbols, nfa, scratch)),
-        })
+    pub const fn by_length(len: u32) -> Self {
+        Self(Engine::FixedLength(bound(len)))
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_reverse_dfa(dfa: &'static ReverseDfa) -> Self {
+        Self(Engine::ReverseDfa(dfa))
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_attempts(attempts: &'static Attempts) -> Self {
+        Self(Engine::Attempts(OnLarge::new(attempts)))
+    }
+
+    #[must_use]
+    #[inline]
+    pub const fn by_pike_vm(vm: &'static StartVm) -> Self {
+        Self(Engine::PikeVm(vm))
     }
 
     /// The exact span.

@@ -4,9 +4,11 @@
 //! that does more than that, or dies, has next state 0, and a record that says the rest.
 
 use super::compact_dfa::{ahead, behind, start_state};
-use super::request::{HeldSymbols, Span, Symbols, UNSET, hold};
+use super::parts::Parts;
+use super::request::{Span, Symbols, UNSET};
 use crate::reader::{Reader, by_reader};
 use kleene_format::cells::malformed;
+use kleene_format::search::GroupEngine;
 use kleene_format::tagged_dfa::{self as format, Cell, MAX_SLOTS};
 
 /// Most patterns need no more spare registers than this, and then clear no more.
@@ -17,23 +19,28 @@ const FEWEST_SPARES: usize = 2;
 /// The ends of the span are apart, so that they are passed in registers.
 type Tag = fn(&TaggedDfa, &[u8], usize, &mut [usize], usize) -> Option<usize>;
 
-#[derive(Clone, Copy)]
-pub(super) struct TaggedDfa {
+/// The table, and the loop that reads it.
+pub struct TaggedDfa {
     tag: Tag,
-    symbols: HeldSymbols,
+    symbols: &'static Symbols,
     dfa: format::TaggedDfa<'static>,
 }
 
 impl TaggedDfa {
+    /// Takes a search's engine for the groups.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(symbols: &'static Symbols, dfa: format::TaggedDfa<'static>) -> Self {
+    pub const fn new(Parts { search, symbols, .. }: Parts) -> Self {
+        let GroupEngine::TaggedDfa(dfa) = search.groups else {
+            panic!("the groups have another engine")
+        };
         dfa.check(symbols);
         let tag = by_reader!(symbols, R => match dfa.spare_registers {
             ..=FEWEST_SPARES => tag::<R, FEWEST_SPARES> as Tag,
             spares if spares <= FEW_SPARES => tag::<R, FEW_SPARES>,
             _ => tag::<R, MAX_SLOTS>,
         });
-        Self { tag, symbols: hold(symbols), dfa }
+        Self { tag, symbols, dfa }
     }
 
     /// Runs from the start of `span` until its end, or death. If a match ends right there, `slots`

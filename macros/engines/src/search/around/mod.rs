@@ -72,6 +72,8 @@ impl Pattern {
             expects_non_ascii,
             gaps: 0,
             has_repeat: true,
+            written: 0,
+            copies: 0,
             facts,
             around: Some(Rc::new(AroundPattern {
                 thompson,

@@ -105,6 +105,11 @@ impl<'a> Candidates<'a> {
         Self { extents, ending, first, whole, cut, before_dfa }
     }
 
+    /// The cost for each byte of trying every start that the windows leave.
+    pub(crate) fn cost_of_attempts(&self) -> f32 {
+        self.cut.rate * ATTEMPT * (1.0 + self.cut.rewound)
+    }
+
     /// The prefilter of this kind, if it is forced, or likely to pay better than those after it.
     pub(crate) fn offer(&self, engine: Engine, is_forced: bool) -> Option<Prefilter> {
         match engine {

@@ -103,13 +103,13 @@ impl<'a> VariantGroups<'a> {
             if self.engines.shared.is_some() && !is_in_text {
                 return quote!(#shared);
             }
-            let constants = search::constants(root, tables, headers, ProgramForm::Code);
-            let finder = search::finder(root, tables, Finder::Group);
+            let finder =
+                search::lone_finder(root, (tables, Finder::Group), headers, ProgramForm::Code);
             let call = match is_in_text {
                 true => quote!(__in_text(#finder, #lexer.source(), #lexer.span())),
                 false => quote!(__of_whole(#finder, #lexer.slice())),
             };
-            quote!(#constants #root::Captures::<#capacity, #haystack>::#call)
+            quote!(#root::Captures::<#capacity, #haystack>::#call)
         });
         let (option, result) = (quote!(::core::option::Option), quote!(::core::result::Result));
         let values = variant.named_fields()?.iter().zip(numbers).map(|(field, numbers)| {

@@ -3,11 +3,13 @@
 mod frames;
 mod machine;
 
+use super::parts::Parts;
 use super::request::{Request, Scan, Span, Symbols};
 use crate::reader::by_reader;
 use kleene_format::cells::malformed;
 use kleene_format::compact_program::{self as format, Op, Wide};
 use kleene_format::program::MOST_FRAMES;
+use kleene_format::search::{EndEngine, GroupEngine};
 use machine::{Look, Machine, Read, Run, Tables};
 
 /// A compact program's tables, and the loop that reads them.
@@ -60,6 +62,18 @@ impl CompactProgram {
         }
     }
 
+    /// Takes a search's engine for the end or for the groups. It has only one such program.
+    #[must_use]
+    #[inline]
+    pub const fn of_search(Parts { search, symbols, .. }: Parts) -> Self {
+        let ((EndEngine::Compact(header), _) | (_, GroupEngine::Compact(header))) =
+            (search.end, search.groups)
+        else {
+            panic!("the search has no compact program")
+        };
+        Self::new(header, symbols)
+    }
+
     /// Whether [`find`](Self::find) tries every start.
     #[inline(always)]
     pub(super) fn searches(&self) -> bool {
@@ -99,24 +113,24 @@ impl CompactProgram {
 /// A compact program as the engine for the end. It is called through a pointer, so that a search which cannot be seen
 /// to have another engine does not link its setting up.
 #[derive(Clone, Copy)]
-pub(super) struct CompactSearch(fn(&CompactProgram, &[u8], &Request) -> Scan, CompactProgram);
+pub(super) struct CompactSearch(
+    fn(&CompactProgram, &[u8], &Request) -> Scan,
+    &'static CompactProgram,
+);
 
 impl CompactSearch {
     #[inline]
-    pub(super) const fn new(
-        header: format::CompactProgram<'static>,
-        symbols: &'static Symbols,
-    ) -> Self {
+    pub(super) const fn new(program: &'static CompactProgram) -> Self {
         let scan = |program: &CompactProgram, text: &[u8], request: &Request| {
             program.find(text, [request.at, text.len()], &mut []).map_or(Scan::Nothing, Scan::Match)
         };
-        Self(scan, CompactProgram::new(header, symbols))
+        Self(scan, program)
     }
 
     /// The start that it gives is exact.
     #[inline(always)]
     pub(super) fn scan(&self, text: &[u8], request: &Request) -> Scan {
-        (self.0)(&self.1, text, request)
+        (self.0)(self.1, text, request)
     }
 
     /// The first position at which any match ends, given the leftmost-first one. A program knows only the paths that

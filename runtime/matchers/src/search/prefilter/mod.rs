@@ -25,12 +25,14 @@ use grams::GramFinder;
 use kleene_format::cells::{bit, tail};
 use kleene_format::mask::{self, MAX_WINDOW};
 use kleene_format::prefilter::{self as format, Finder, Literal, NibbleSet, PrefixRun};
+use kleene_format::search::Search;
 use probes::Prober;
 
 type Runs = &'static [[u8; PrefixRun::SIZE]];
 
+/// The tables, and the loop that finds a window.
 #[derive(Clone, Copy)]
-pub(super) struct Prefilter {
+pub struct Prefilter {
     finder: WindowFinder,
     literals: Option<&'static [u8]>,
     break_even: isize,
@@ -72,6 +74,16 @@ pub(super) struct PrefilterState {
 }
 
 impl Prefilter {
+    /// That of a search, if it has one.
+    #[must_use]
+    #[inline]
+    pub const fn of(search: &Search<'static>) -> Option<Self> {
+        match search.prefilter {
+            Some(tables) => Some(Self::new(tables)),
+            None => None,
+        }
+    }
+
     #[inline]
     pub(super) const fn new(prefilter: format::Prefilter<'static>) -> Self {
         prefilter.check();

@@ -141,7 +141,8 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         cpu: V,
         probes: &mut [(usize, [V::Bytes; 2]); PROBES],
     ) -> Option<()> {
-        let (offsets, tables) = (self.window.offsets, self.window.tables.get(..PROBES * P::SIZE)?);
+        let (offsets, tables) =
+            (self.window.offsets(), self.window.tables.get(..PROBES * P::SIZE)?);
         for (nth, probe) in probes.iter_mut().enumerate() {
             let table = P::table(cpu, tables.get(nth * P::SIZE..)?)?;
             *probe = (usize::from(offsets[nth]) % MAX_WINDOW, table);

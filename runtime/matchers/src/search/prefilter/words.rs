@@ -27,14 +27,14 @@ pub(super) fn by_probes<const PROBES: usize>(window: &Probes, text: &[u8]) -> Fo
     // The window may have no mask, if its probes are all of it. A probe can lie past the end of the
     // shortest window, and so past the text, where it rules nothing out.
     let passes = |hit: usize| {
-        tables.iter().zip(window.offsets).all(|(&[mask, value], &offset)| {
+        tables.iter().zip(window.offsets()).all(|(&[mask, value], offset)| {
             text.get(hit + usize::from(offset)).is_none_or(|byte| byte & mask == value)
         })
     };
     find(
         window,
         text,
-        [window.offsets[0], window.offsets[1 % PROBES]].map(usize::from),
+        [window.offsets()[0], window.offsets()[1 % PROBES]].map(usize::from),
         &[[spread(tables[0]), spread(tables[1 % PROBES])]],
         passes,
     )
@@ -44,7 +44,7 @@ pub(super) fn by_probes<const PROBES: usize>(window: &Probes, text: &[u8]) -> Fo
 #[inline(never)]
 pub(super) fn by_masks(window: &Probes, text: &[u8]) -> Found {
     let offsets =
-        [window.offsets[0], window.offsets[usize::from(window.count > 1)]].map(usize::from);
+        [window.offsets()[0], window.offsets()[usize::from(window.count > 1)]].map(usize::from);
     let (masks, mut tests) =
         (window.masks.as_chunks().0, [[[0; 2]; 2]; Probes::MAX_MASKS_IN_WORDS]);
     let Some(tests) = tests.get_mut(..masks.len()).filter(|_| window.can_use_words()) else {

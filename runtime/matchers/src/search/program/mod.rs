@@ -55,7 +55,7 @@ pub struct Program {
     /// The steps before this address are code too.
     emitted: u32,
     tables: format::Program<'static>,
-    symbols: Symbols,
+    symbols: &'static Symbols,
     is_anchored: bool,
     guesses: bool,
     /// The steps that each byte of a guess pays for.
@@ -138,8 +138,9 @@ impl Program {
             },
             interpret: by_reader!(symbols, R => Self::interpret::<R>),
             emitted: 0,
-            tables,
-            symbols: *symbols,
+            // Only a macro needs to know the parts.
+            tables: format::Program { part_ends: &[], ..tables },
+            symbols,
             is_anchored: search.is_anchored,
             guesses: search.program_jobs.guesses,
             guess_rate: match search.end {
@@ -156,7 +157,9 @@ impl Program {
         search: &Search<'static>,
         symbols: &'static Symbols,
     ) -> Self {
-        let program @ Self { tables, .. } = Self::interpreted(search, symbols);
+        let (program, Some(tables)) = (Self::interpreted(search, symbols), search.program) else {
+            panic!("the search has no program")
+        };
         assert!(FRAMES == tables.frames && (SLOTS == 0 || SLOTS == tables.slots));
         Self { execute: Self::run_code::<C, FRAMES, SLOTS>, emitted: tables.hot(), ..program }
     }
@@ -354,7 +357,9 @@ impl Program {
     /// Passes a few bytes at which no match can start. It is `None` if it would have to pass more.
     #[inline(always)]
     pub(super) fn near_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        (at..at + NEAR_START).find(|&start| self.may_start(haystack, start))
+        // The end of the haystack is a bound too, so that this is not unrolled at each call.
+        (at..(at + NEAR_START).min(haystack.len() + 1))
+            .find(|&start| self.may_start(haystack, start))
     }
 
     /// It rules out only a position before an ASCII byte, so that the next is a position in the haystack too.

@@ -18,8 +18,8 @@ use kleene_format::sequence::{self as format, NO_CLASS};
 
 type Scanner = fn(&[u8], &mut Search) -> Skip;
 
-#[derive(Clone, Copy)]
-pub(super) struct Sequence(Scanner, format::Sequence<'static>);
+/// The tables, and the loop that reads them.
+pub struct Sequence(Scanner, format::Sequence<'static>);
 
 /// The matches of one block that an iterator has yet to give, with a bit for each end of each.
 #[derive(Clone, Copy, Default)]
@@ -50,10 +50,13 @@ impl Batch {
 }
 
 impl Sequence {
+    /// That of a search, if it has one.
+    #[must_use]
     #[inline]
-    pub(super) const fn new(sequence: format::Sequence<'static>) -> Self {
+    pub const fn of(search: &kleene_format::search::Search<'static>) -> Option<Self> {
+        let Some(sequence) = search.sequence else { return None };
         sequence.check();
-        Self(|haystack, search| vector::run(search, haystack), sequence)
+        Some(Self(|haystack, search| vector::run(search, haystack), sequence))
     }
 
     #[inline(always)]

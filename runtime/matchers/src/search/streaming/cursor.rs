@@ -97,7 +97,7 @@ impl Cursor {
         let span @ [start, _] = self.found.take()?;
         let is_open = is_partial && start >= self.settled;
         let Behind { firsts, is_in_step, .. } = self.behind;
-        let has_inner = finders.stream.groups.as_ref().is_some_and(|groups| groups.has_inner());
+        let has_inner = finders.stream.groups().is_some_and(|groups| groups.has_inner());
         let needs_nfa = !is_in_step || has_inner && (is_open || firsts.is_some());
         let Some(tag_around) = finders.tag_around.filter(|_| needs_nfa) else {
             return finders.groups.tag(text, span, slots).map(drop);
@@ -168,7 +168,7 @@ impl Cursor {
     #[inline]
     fn settle(
         &mut self,
-        StreamFinder { tables, .. }: &StreamFinder,
+        &StreamFinder { fences, reach, .. }: &StreamFinder,
         text: &[u8],
         is_partial: bool,
     ) {
@@ -177,10 +177,11 @@ impl Cursor {
             (self.settled, self.examined) = (text.len() + 1, UNSET);
             return;
         }
-        let far = utf8::symbol_start(text, text.len().saturating_sub(bound(tables.reach)));
+        let far = utf8::symbol_start(text, text.len().saturating_sub(bound(reach)));
         let unread = far.max(self.examined).max(self.from);
-        let is_fence = |&byte: &u8| byte.is_ascii() && bit(tables.fences, byte.into());
-        let new = text.get(unread..).filter(|_| !tables.fences.is_empty()).unwrap_or_default();
+        let fences = fences.map_or(&[][..], |fences| fences);
+        let is_fence = |&byte: &u8| byte.is_ascii() && bit(fences, byte.into());
+        let new = text.get(unread..).filter(|_| !fences.is_empty()).unwrap_or_default();
         let fenced = new.iter().rposition(is_fence).map_or(far, |fence| unread + fence + 1);
         (self.settled, self.examined) = (self.settled.max(fenced), text.len());
     }
@@ -213,7 +214,7 @@ impl Cursor {
     #[inline(never)]
     fn find_warily(&mut self, finders: &Finders, text: &[u8], is_partial: bool) -> Option<Span> {
         let (symbols, mut nfa, sight) =
-            (finders.stream.symbols, *finders.stream.tables.nfa(), finders.sight());
+            (finders.stream.symbols, finders.stream.nfa, finders.sight());
         let is_around = sight.is_some();
         // A context is not defined inside a character.
         let reads_characters =

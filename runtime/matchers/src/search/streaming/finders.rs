@@ -11,36 +11,72 @@ use crate::search::request::{Span, Symbols, UNSET};
 use crate::search::scratch::Scratch;
 use crate::search::start::StartFinder;
 use crate::window::Demands;
-use kleene_format::cells::malformed;
+use kleene_format::byte_map::ASCII;
+use kleene_format::cells::{bound, malformed};
+use kleene_format::pike_vm::PikeVm;
 use kleene_format::streaming::{AroundStreaming, StreamEngine, Streaming};
 use kleene_format::symbols::Reading;
 
 /// The tables that only a stream needs. It points to no loop for them, so that none is linked without a stream.
 pub struct StreamFinder {
     pub(super) symbols: &'static Symbols,
-    pub(super) tables: Streaming<'static>,
+    pub(super) nfa: PikeVm<'static>,
     scratch: Scratch,
-    pub(super) groups: Option<AroundGroups>,
+    around: Option<&'static AroundStream>,
+    pub(super) fences: Option<&'static [u8; ASCII / 8]>,
+    pub(super) reach: u32,
+    history: u32,
+}
+
+/// What a pattern with look-around needs besides.
+pub struct AroundStream {
+    tables: AroundStreaming<'static>,
+    groups: Option<AroundGroups>,
+}
+
+impl AroundStream {
+    /// `None` if the pattern has no look-around.
+    #[must_use]
+    #[inline]
+    pub const fn new(
+        tables: &Streaming<'static>,
+        symbols: &'static Symbols,
+        scratch: Scratch,
+    ) -> Option<Self> {
+        let StreamEngine::Around(tables) = tables.engine else { return None };
+        let groups = match tables.groups {
+            Some(groups) => Some(AroundGroups::of(groups, symbols, scratch)),
+            None => None,
+        };
+        Some(Self { tables, groups })
+    }
 }
 
 impl StreamFinder {
     #[must_use]
     #[inline]
     pub const fn new(
-        tables: Streaming<'static>,
+        tables: &Streaming<'static>,
         symbols: &'static Symbols,
         scratch: Scratch,
+        around: &'static Option<AroundStream>,
     ) -> Self {
         tables.check();
         tables.nfa().check(symbols);
         assert!(scratch.words == tables.scratch_words());
-        let groups = match tables.engine {
-            StreamEngine::Around(AroundStreaming { groups: Some(groups), .. }) => {
-                Some(AroundGroups::of(groups, symbols, scratch))
-            }
-            _ => None,
-        };
-        Self { symbols, tables, scratch, groups }
+        assert!(around.is_some() == matches!(tables.engine, StreamEngine::Around(_)));
+        let Streaming { fences, reach, history, .. } = *tables;
+        let (nfa, around, fences) = (*tables.nfa(), around.as_ref(), fences.first_chunk());
+        Self { symbols, nfa, scratch, around, fences, reach, history }
+    }
+
+    /// The NFA for the groups of a pattern with look-around.
+    #[inline(always)]
+    pub(super) const fn groups(&self) -> Option<&'static AroundGroups> {
+        match self.around {
+            Some(around) => around.groups.as_ref(),
+            None => None,
+        }
     }
 }
 
@@ -76,28 +112,25 @@ impl Finders {
         is_utf8: bool,
     ) -> Self {
         let simulate = by_reader!(stream.symbols, R => Threads::run::<R> as Simulate);
-        let find_context = match stream.tables.engine {
-            StreamEngine::Plain(_) => None,
-            StreamEngine::Around(_) => {
-                Some(by_reader!(stream.symbols, R => find_context::<R> as FindContext))
-            }
+        let find_context = match stream.around {
+            None => None,
+            Some(_) => Some(by_reader!(stream.symbols, R => find_context::<R> as FindContext)),
         };
         let tag_around =
-            if stream.groups.is_some() { Some(Self::tag_around as TagAround) } else { None };
+            if stream.groups().is_some() { Some(Self::tag_around as TagAround) } else { None };
         Self { ends, guard, starts, groups, stream, is_utf8, simulate, find_context, tag_around }
     }
 
     #[inline(always)]
     pub fn demands(&self) -> Demands {
         let decodes = !matches!(self.stream.symbols.reading, Reading::Bytes);
-        Demands { history: self.stream.tables.history, decodes }
+        Demands { history: bound(self.stream.history), decodes }
     }
 
     /// There is one only if the pattern has look-around.
     #[inline(always)]
     pub(super) fn sight(&self) -> Option<Sight<'static>> {
-        let StreamEngine::Around(around) = &self.stream.tables.engine else { return None };
-        Some((self.stream.symbols, around, self.find_context?))
+        Some((self.stream.symbols, &self.stream.around?.tables, self.find_context?))
     }
 
     #[inline]
@@ -114,7 +147,7 @@ impl Finders {
         span: Span,
         slots: &mut [usize],
     ) -> Option<()> {
-        let groups = self.stream.groups.as_ref()?;
+        let groups = self.stream.groups()?;
         let mut is_decided = |nfa, from| {
             let (symbols, is_around, pass) = (self.stream.symbols, true, UNSET);
             let errand = &Errand { symbols, nfa, is_around, text, is_partial, from, pass };

@@ -15,4 +15,4 @@ mod finders;
 mod threads;
 
 pub use cursor::{Cursor, Step};
-pub use finders::{Finders, StreamFinder};
+pub use finders::{AroundStream, Finders, StreamFinder};
