@@ -12,6 +12,7 @@ pages! {
     readme: "../README.md",
     crate_readme: "../runtime/README.md",
     architecture: "architecture.md",
+    builds: "builds.md",
     contributing: "contributing.md",
     firmware: "firmware.md",
     from_logos: "from-logos.md",
@@ -27,4 +28,5 @@ pages! {
     streams: "streams.md",
     table_format: "table-format.md",
     testing: "testing.md",
+    tutorial: "tutorial.md",
 }

@@ -2,9 +2,11 @@
 
 use crate::measure::{Row, Table};
 use crate::random::Random;
+use std::cell::Cell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 const IPV4: &str = r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
@@ -46,9 +48,13 @@ const PEERS: [(&str, &str); 3] = [
     ("regex_lite", "regex-lite = '0.1'"),
 ];
 
+const OPTIMISED_DEPENDENCIES: &str = "--config=profile.dev.package.'*'.opt-level=3";
+const OPTIMISED_MACROS: &str = "--config=profile.dev.build-override.opt-level=3";
+
 /// Prints the best times of both engines for each search, in nanoseconds a byte.
 const SEARCH: &str = r#"
 fn main() {
+    kleene::__private::limit_vectors(std::env::args().nth(1).unwrap().parse().unwrap());
     let texts = std::path::PathBuf::from(std::env::var_os("KLEENE_CORPUS").unwrap()).join("text");
     for (name, patterns) in [rows::MAIN, rows::OTHERS, rows::BY_CLASS].concat() {
         let text = std::fs::read_to_string(texts.join(format!("{name}.txt"))).unwrap();
@@ -89,15 +95,25 @@ pub fn run_unoptimised() -> Vec<Table> {
         let costs = parts.by_ref().take(2).map(|cost| cost.parse().expect("a time")).collect();
         Row { costs, name: parts.collect() }
     };
-    let rows = crate::corpus("text/sherlock.txt").map_or(vec![Row::ignored("every row")], |_| {
-        let scratch = Scratch::new("unoptimised", &(kleene_dependency() + "\nregex = '1'"));
-        let rows = checkout().join("benches/src/search_rows.rs");
-        scratch.cargo(&format!("#[path = {rows:?}] mod rows; {SEARCH}"), &["build"]);
-        scratch.run(&[]).lines().map(row).collect()
-    });
-    let searches =
-        table("Searches in prose, unoptimised", "ns a byte", &["Kleene", "`regex`"], rows);
-    vec![Table { is_summarised: true, ..searches }]
+    let profiles = [
+        ("Searches in prose, unoptimised", "unoptimised", &["build"][..]),
+        (
+            "Searches in prose, with dependencies optimised",
+            "optimised",
+            &["build", OPTIMISED_DEPENDENCIES],
+        ),
+    ];
+    let run = |(title, name, build)| {
+        let rows =
+            crate::corpus("text/sherlock.txt").map_or(vec![Row::ignored("every row")], |_| {
+                let scratch = Scratch::new(name, &(kleene_dependency() + "\nregex = '1'"));
+                let rows = checkout().join("benches/src/search_rows.rs");
+                scratch.cargo(&format!("#[path = {rows:?}] mod rows; {SEARCH}"), build);
+                scratch.run(&[&crate::LANES.load(Relaxed).to_string()]).lines().map(row).collect()
+            });
+        Table { is_summarised: true, ..table(title, "ns a byte", &["Kleene", "`regex`"], rows) }
+    };
+    profiles.map(run).into()
 }
 
 /// How the macros' own time grows with their input.
@@ -140,6 +156,8 @@ struct User {
     scratch: Scratch,
     one: String,
     many: String,
+    /// The same, made for size where that can be asked for.
+    smallest: String,
 }
 
 fn for_each_argument(setup: &str, printed: &str) -> String {
@@ -151,22 +169,29 @@ fn for_each_argument(setup: &str, printed: &str) -> String {
 fn users(patterns: &[&str]) -> Vec<User> {
     let groups =
         "all.iter().filter_map(|regex| Some(regex.captures(&text)?.get(1)?.len())).sum::<usize>()";
-    let macros =
-        String::from_iter(patterns.iter().map(|pattern| format!("kleene::regex!({pattern:?}),")));
+    let with = |option: &str| {
+        let macros = String::from_iter(
+            patterns.iter().map(|pattern| format!("kleene::regex!({pattern:?}{option}),")),
+        );
+        for_each_argument(&format!("let all: &[kleene::Regex] = &[{macros}];"), groups)
+    };
     let ours = User {
         scratch: Scratch::new("ours", &kleene_dependency()),
         one: for_each_argument("", &format!("kleene::dfa!({IPV4:?}).matches(&text)")),
-        many: for_each_argument(&format!("let all: &[kleene::Regex] = &[{macros}];"), groups),
+        many: with(""),
+        smallest: with(", optimize = size"),
     };
     let theirs = PEERS.iter().enumerate().map(|(nth, (name, dependency))| {
         let new = format!("|pattern: &str| {name}::Regex::new(pattern).unwrap()");
+        let many = for_each_argument(&format!("let all = {patterns:?}.map({new});"), groups);
         User {
             scratch: Scratch::new(&format!("peer{nth}"), dependency),
             one: for_each_argument(
                 &format!("let ipv4 = ({new})({:?});", format!("^(?:{IPV4})$")),
                 "ipv4.is_match(&text)",
             ),
-            many: for_each_argument(&format!("let all = {patterns:?}.map({new});"), groups),
+            smallest: many.clone(),
+            many,
         }
     });
     [ours].into_iter().chain(theirs).collect()
@@ -184,26 +209,48 @@ fn costs() -> Vec<Row> {
         Row { name: name.to_owned(), costs: (0..users.len()).map(best).collect() }
     };
     let bare = Scratch::new("bare", "").release_bytes(&for_each_argument("", "text.is_empty()"));
-    let clean_build = |User { scratch, one, .. }: &User| {
+    let clean_build = |User { scratch, one, .. }: &User, profile: &[&str]| {
         scratch.cargo(one, &["clean"]);
         // Cargo builds a path dependency incrementally, and one from a registry not.
-        scratch.cargo(one, &["build", "--config", "build.incremental=false"]) / 1e3
+        scratch.cargo(one, &[&["build", "--config=build.incremental=false"], profile].concat())
+            / 1e3
+    };
+    let edits = Cell::new(0);
+    let check_after_edit = |User { scratch, many, .. }: &User, profile: &[&str]| {
+        edits.set(edits.get() + 1);
+        let source = format!(
+            "pub fn edited() -> usize {{{}{} }}\n{many}",
+            "\n".repeat(edits.get()),
+            edits.get()
+        );
+        scratch.cargo(&source, &[&["check"], profile].concat()) / 1e3
     };
     let mut rows = vec![
-        row("A clean debug build, s", 3, &clean_build),
-        row("Bytes that an IPv4 matcher adds", 1, &|user| {
-            user.scratch.release_bytes(&user.one) - bare
+        row("A clean debug build, s", 3, &|user| clean_build(user, &[])),
+        row("The same, with macros optimised, s", 1, &|user| {
+            clean_build(user, &[OPTIMISED_MACROS])
+        }),
+        row("The same, with dependencies optimised, s", 1, &|user| {
+            clean_build(user, &[OPTIMISED_DEPENDENCIES])
+        }),
+        row("Bytes for an IPv4 matcher", 1, &|user| user.scratch.release_bytes(&user.one) - bare),
+    ];
+    let of_many: [(_, _, &dyn Fn(&User) -> f64); 4] = [
+        ("`cargo check` after an edit, with 100 patterns, s", 7, &|user| {
+            check_after_edit(user, &[])
+        }),
+        ("The same, with macros optimised, s", 7, &|user| {
+            check_after_edit(user, &[OPTIMISED_MACROS])
+        }),
+        ("Bytes for 100 patterns", 1, &|user| user.scratch.release_bytes(&user.many) - bare),
+        ("The same, with `optimize = size`", 1, &|user| {
+            user.scratch.release_bytes(&user.smallest) - bare
         }),
     ];
-    let [edit, size] =
-        ["`cargo check` after an edit, with 100 patterns, s", "Bytes that 100 patterns add"];
-    rows.extend(match patterns.is_empty() {
-        true => [edit, size].map(Row::ignored),
-        false => [
-            row(edit, 5, &|user| user.scratch.cargo(&user.many, &["check"]) / 1e3),
-            row(size, 1, &|user| user.scratch.release_bytes(&user.many) - bare),
-        ],
-    });
+    let measure = |(name, rounds, cost)| {
+        if patterns.is_empty() { Row::ignored(name) } else { row(name, rounds, cost) }
+    };
+    rows.extend(of_many.map(measure));
     rows
 }
 

@@ -39,7 +39,7 @@ use kleene_engines::Engine;
 use measure::Table;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::{env, fs};
 
 /// A group's name, what measures it, how many times, and the milliseconds for each row. The times
@@ -75,6 +75,9 @@ const ON_REQUEST: &[Group] = &[
     ("wasm", cross::wasm, 1, 0),
 ];
 
+/// What `--lanes` gives, for the programs that a group builds.
+static LANES: AtomicU8 = AtomicU8::new(u8::MAX);
+
 const OPTIONS: &str = "  --lanes 0|16|32|64  limits Kleene's vectors
   --force ENGINE,..   uses these engines wherever they can do the job, in rebar, cliffs and families
   --only TEXT         runs only the rows of those, and of search, streams, lines and tokenizers, whose names
@@ -91,7 +94,7 @@ fn main() -> ExitCode {
             "--lanes" => arguments
                 .next()
                 .and_then(|lanes| lanes.parse().ok())
-                .map(|lanes| _ = kleene::__private::limit_vectors(lanes)),
+                .map(|lanes| LANES.store(kleene::__private::limit_vectors(lanes), Relaxed)),
             "--force" => arguments
                 .next()
                 .and_then(|names| names.split(',').map(engine_named).collect())

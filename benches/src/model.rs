@@ -109,7 +109,8 @@ pub fn overrides() -> Option<Overrides<'static>> {
 /// Compiles a pattern as the macro would, but now, and with any engines that are forced.
 pub fn compile(pattern: &str, bytes: bool) -> Box<dyn Counter> {
     let options = load::options(bytes);
-    let search = Search::for_target(Target::Large, pattern, &options, overrides().unwrap_or_default());
+    let search =
+        Search::for_target(Target::Large, pattern, &options, overrides().unwrap_or_default());
     if EXPLAINS.load(Relaxed) {
         eprintln!(
             "{pattern:.100}\n{}\n",

@@ -10,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Some((name, arguments)) = text.split_once(' ') else { return };
     if !name.starts_with(|first: char| first.is_ascii_lowercase())
         || !name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_')
-        || (text.contains("file") && text.contains(['/', '\\', '\'']))
+        || (["file", "lines", "manual_page"].iter().any(|word| text.contains(word))
+            && text.contains(['/', '\\', '\'']))
     {
         return;
     }

@@ -26,7 +26,7 @@ pub use crate::{
 /// assert!(SENTENCE.matches(b"$GPGGA,\xFF"));
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_dfa as dfa;
+pub use crate::macros::matchers::bytes_dfa as dfa;
 
 /// [`regex!`](crate::regex!) over bytes. It gives a [`Regex`].
 ///
@@ -34,7 +34,7 @@ pub use crate::__bytes_dfa as dfa;
 /// assert_eq!(kleene::bytes::regex!(br"\xFF\xD8").find(b"..\xFF\xD8").unwrap().start(), 2);
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_regex as regex;
+pub use crate::macros::matchers::bytes_regex as regex;
 
 /// [`explain!`](crate::explain!) for a [`regex!`] over bytes.
 ///
@@ -42,7 +42,7 @@ pub use crate::__bytes_regex as regex;
 /// assert!(kleene::bytes::explain!(br"\x7FELF").contains("whole matches"));
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_explain as explain;
+pub use crate::macros::matchers::bytes_explain as explain;
 
 /// [`captures!`](crate::captures!) over bytes. Its fields are `&[u8]` and `Option<&[u8]>`.
 ///
@@ -51,7 +51,7 @@ pub use crate::__bytes_explain as explain;
 /// assert_eq!(reply.signal, b"21");
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_captures as captures;
+pub use crate::macros::parsers::bytes_captures as captures;
 
 /// [`regex_set!`](crate::regex_set!) over bytes. It gives a [`RegexSet`].
 ///
@@ -59,7 +59,7 @@ pub use crate::__bytes_captures as captures;
 /// assert!(kleene::bytes::regex_set![br"^\x7FELF", b"^MZ"].matches(b"MZ\x90").iter().eq([1]));
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_regex_set as regex_set;
+pub use crate::macros::matchers::bytes_regex_set as regex_set;
 
 /// [`regex_list!`](crate::regex_list!) over bytes. It gives an array of [`Regex`].
 ///
@@ -68,7 +68,7 @@ pub use crate::__bytes_regex_set as regex_set;
 /// assert!(pe.is_match(b"MZ\x90") && !elf.is_match(b"MZ\x90"));
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_regex_list as regex_list;
+pub use crate::macros::matchers::bytes_regex_list as regex_list;
 
 /// [`switch!`](crate::switch!) over bytes. Its variables are `&[u8]` and `Option<&[u8]>`.
 ///
@@ -77,7 +77,7 @@ pub use crate::__bytes_regex_list as regex_list;
 /// assert_eq!(digits, 2);
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_switch as switch;
+pub use crate::macros::parsers::bytes_switch as switch;
 
 /// [`record!`](crate::record!) over bytes. A field is `&[u8]`, or else is read as UTF-8.
 ///
@@ -89,7 +89,7 @@ pub use crate::__bytes_switch as switch;
 /// assert_eq!((frame.port, frame.data), (7, &b"\xFF"[..]));
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_record as record;
+pub use crate::macros::parsers::bytes_record as record;
 
 /// [`lexer!`](crate::lexer!) over bytes. Where no rule matches, the error covers one byte.
 ///
@@ -101,7 +101,7 @@ pub use crate::__bytes_record as record;
 /// assert!(Reply::lex(b"\r\nOK\r\n").eq([(Ok(Reply::Ok), 2..4)]));
 /// ```
 #[doc(inline)]
-pub use crate::__bytes_lexer as lexer;
+pub use crate::macros::parsers::bytes_lexer as lexer;
 
 /// [`Regex`](crate::Regex) over bytes.
 ///

@@ -17,6 +17,8 @@
 //! kleene::assert_equivalent!("0[1-9]|1[0-2]", "0[1-9]|10|11|12");
 //! ```
 //!
+//! The [`manual`] begins with [a tutorial](manual::tutorial) of one page.
+//!
 //! | To | Use |
 //! | --- | --- |
 //! | check a whole string, at once or in pieces | [`dfa!`], [`Dfa`], [`Run`] |
@@ -53,17 +55,19 @@
 //! context-free unless it has a `depth`. Only the assertions that say so take such a language.
 //!
 //! Options, such as `max_states = 200_000`, follow the other arguments. A limit's error names the option
-//! that raises it. Every macro that makes a matcher takes these two:
+//! that raises it. [The manual](manual::limits) has them all, and these are the commonest:
 //!
 //! | Option | Meaning |
 //! | --- | --- |
+//! | `max_states = n` | The most states in a DFA. Past it a search uses other engines, and any other macro fails. |
+//! | `max_work = n` | The most units of work that a macro may take. The default is 300,000,000, which is a few seconds. |
 //! | `optimize = size`, `optimize = speed` | The smallest form, or the fastest. The default is `size` on a microcontroller, and `speed` elsewhere. |
 //! | `max_table_bytes = n` | Fails the build if the tables for the target at hand are larger. |
 //!
 //! # Features
 //!
 //! - `std` (default) picks the vector instructions of x86-64 at run time, and implies `alloc`.
-//! - `alloc` adds the methods that return a `String`, a `Vec` or a `Cow`.
+//! - `alloc` adds replacement, and the heap as a stream's [`Buffer`]. Each item that needs it says so.
 //!
 //! With neither, the crate needs `core` alone.
 
@@ -80,6 +84,8 @@ mod field;
 mod haystack;
 mod lexer;
 mod macros;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod misuse;
 mod record;
 mod regex;

@@ -1,6 +1,7 @@
 //! A program pays only for what it calls.
 
 use crate::scratch::Scratch;
+use kleene_automata::options::Options;
 use kleene_format::search::{EndEngine, GroupEngine, StartEngine};
 use kleene_testing::load;
 use std::env::consts::EXE_SUFFIX;
@@ -10,8 +11,11 @@ const PATTERN: &str = r"([a-z]+)=([0-9]{1,40}|[a-z ]{1,60});(?:.*,.*!)?";
 
 #[test]
 fn unused_tables_are_not_linked() {
-    let (scratch, tables) =
-        (Scratch::new("linking", ""), load::Search::new(PATTERN, false, &[]).tables.search);
+    let options = Options { max_states: Some(5000), ..Options::default() };
+    let (scratch, tables) = (
+        Scratch::new("linking", ""),
+        load::Search::for_each_target(PATTERN, &options)[0].tables.search,
+    );
     let (
         EndEngine::Dfa(forward),
         StartEngine::ReverseDfa(reverse),
@@ -27,7 +31,7 @@ fn unused_tables_are_not_linked() {
         scratch.write(
             "src/main.rs",
             format!(
-                "const PAIR: kleene::Regex = kleene::regex!({PATTERN:?}); {} {main}",
+                "const PAIR: kleene::Regex = kleene::regex!({PATTERN:?}, max_states = 5000); {} {main}",
                 uses.concat()
             ),
         );
@@ -52,4 +56,37 @@ fn unused_tables_are_not_linked() {
         [([1, 0, 0], false), ([1, 1, 0], false), ([1, 1, 1], true)]
     );
     assert!(is_match.1 + reverse.table.cells.len() + tagged.cells.len() <= captures.1);
+}
+
+#[test]
+fn the_tables_of_the_named_classes_are_linked_once_or_not_at_all() {
+    let scratch = Scratch::new("sharing", "");
+    let arrays = kleene_engines::shared_arrays();
+    let copies_with = |matchers: &[&str]| {
+        let calls = String::from_iter(
+            matchers.iter().map(|call| format!("println!(\"{{}}\", kleene::{call});")),
+        );
+        scratch.write(
+            "src/main.rs",
+            format!("fn main() {{ for text in std::env::args() {{ {calls} }} }}"),
+        );
+        scratch.stdout(&["build", "--release"]);
+        let binary =
+            std::fs::read(Scratch::target().join(format!("release/sharing{EXE_SUFFIX}"))).unwrap();
+        let leaves = arrays.iter().filter(|(name, _)| name.ends_with("LEAVES"));
+        let each = leaves.flat_map(|(name, array)| {
+            binary.windows(array.len()).filter(move |bytes| bytes == array).map(move |_| &name[..])
+        });
+        Vec::from_iter(each)
+    };
+    assert_eq!(copies_with(&[r#"regex!("[0-9]+|[a-z]+").is_match(&text)"#]), [""; 0]);
+    let many = [
+        r#"regex!(r"\w+@\w+").is_match(&text)"#,
+        r#"regex!(r"\bid\b\s*=\s*\d+").is_match(&text)"#,
+        r#"regex!(r"[\w\s]{3}!", optimize = size).is_match(&text)"#,
+        r#"bytes::regex!(r"\b\w+:").is_match(text.as_bytes())"#,
+        r#"dfa!(r"\w{300}").matches(&text)"#,
+        r#"regex_set![r"\w+;", r"\d+%"].is_match(&text)"#,
+    ];
+    assert_eq!(copies_with(&many), ["WORD_DIGIT_SPACE_LEAVES"]);
 }

@@ -7,7 +7,7 @@ fn unoptimised_matchers_run_on_a_small_thread() {
     let scratch = Scratch::new("small-thread", "");
     scratch.write("src/main.rs", include_str!("../programs/small_thread.rs"));
     assert_eq!(scratch.stdout(&["run"]), "");
-    // The loops are generic, so they are still compiled in the user's crate, unoptimised.
+    // Vector code is then inlined whole. Any of it that was compiled in the user's crate would have a huge frame.
     let optimised = "--config=profile.dev.package.kleene-matchers.opt-level=3";
     assert_eq!(scratch.stdout(&["run", optimised]), "");
 }

@@ -57,12 +57,19 @@ fn the_rest(text: &str) -> usize {
     in_bytes + arm + years + languages + SET.matches(text).iter().count() + Token::lex(text).count()
 }
 
+fn stream(text: &str) -> usize {
+    let mut stream = SEARCHES[3].stream([0; 512]);
+    let fed = stream.feed(text.as_bytes());
+    while stream.next().is_some() {}
+    fed
+}
+
 fn main() {
     let line = "Mr Holmes; 2026-12-24;7; \"жукиж 語一7\" paid $12 to Watson, amazed! abc me@example.com";
     let texts = ["abc".to_owned(), line.to_owned(), line.repeat(200), "ab".repeat(4000) + &"c".repeat(40)];
     for lanes in [64, 32, 16, 0] {
         kleene::__private::limit_vectors(lanes);
-        for (text, work) in texts.iter().flat_map(|text| [(text, search as fn(&str) -> _), (text, the_rest)]) {
+        for (text, work) in texts.iter().flat_map(|text| [(text, search as fn(&str) -> _), (text, the_rest), (text, stream)]) {
             let thread = std::thread::Builder::new().stack_size(32 << 10);
             let found = std::thread::scope(|scope| thread.spawn_scoped(scope, || work(text)).unwrap().join());
             assert!(found.unwrap() > 0);

@@ -23,7 +23,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "runtime/matchers/src",
-        "hint tuning target utf8 vector decoder reader skip window compact stream kernel known_paths around lexer search",
+        "hint tuning target utf8 vector decoder reader skip window compact stream kernel known_paths around lexer search instances",
     ),
     (
         "runtime/src",

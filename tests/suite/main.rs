@@ -25,6 +25,7 @@ mod regex_interface;
 mod run;
 mod search;
 mod sets;
+mod sharing;
 mod streams;
 mod switch;
 mod traits;

@@ -63,32 +63,18 @@ impl PikeVm<'_> {
     #[inline]
     pub fn state_count(&self) -> usize {
         let listed = self.listed as usize;
-        let blocks = (listed + 1..).step_by(2).map_while(|place| self.stored(place));
+        let blocks = (listed + 1..).step_by(2).map_while(|place| self.instructions().stored(place));
         listed + blocks.map(|odd| odd.next / 2).sum::<usize>()
     }
 
-    /// What a state does.
+    /// Its instructions, as a value that a loop can keep in registers.
     #[inline(always)]
-    pub fn instruction(&self, state: usize) -> Option<Instruction> {
-        match state.checked_sub(self.listed as usize) {
-            Some(nth) if IS_LARGE => {
-                let place = self.listed as usize + nth / Copies::BLOCK * 2 + nth % 2;
-                Some(Copies::instruction(self.stored(place)?, nth % Copies::BLOCK, state))
-            }
-            _ => self.stored(state),
+    pub const fn instructions(&self) -> Instructions<'_> {
+        Instructions {
+            stored: self.states,
+            is_narrow: self.is_narrow,
+            listed: self.listed as usize,
         }
-    }
-
-    #[inline(always)]
-    fn stored(&self, place: usize) -> Option<Instruction> {
-        let numbers = if self.is_narrow {
-            let both = u32::from_le_bytes(*self.states.as_chunks().0.get(place)?);
-            [both & 0xFFFF, both >> 16]
-        } else {
-            let both = u64::from_le_bytes(*self.states.as_chunks().0.get(place)?);
-            [both as u32, (both >> 32) as u32]
-        };
-        Some(Instruction::unpack(numbers))
     }
 
     /// The words in a list of threads, each its state and `slots` positions. There is room for one
@@ -102,6 +88,40 @@ impl PikeVm<'_> {
     #[inline(always)]
     pub const fn scratch_words(&self, slots: usize) -> usize {
         self.joins + self.most_pending + 2 * self.list_words(slots)
+    }
+}
+
+/// The instructions of a [`PikeVm`].
+#[derive(Clone, Copy)]
+pub struct Instructions<'a> {
+    stored: &'a [u8],
+    is_narrow: bool,
+    listed: usize,
+}
+
+impl Instructions<'_> {
+    /// What a state does.
+    #[inline(always)]
+    pub fn get(self, state: usize) -> Option<Instruction> {
+        match state.checked_sub(self.listed) {
+            Some(nth) if IS_LARGE => {
+                let place = self.listed + nth / Copies::BLOCK * 2 + nth % 2;
+                Some(Copies::instruction(self.stored(place)?, nth % Copies::BLOCK, state))
+            }
+            _ => self.stored(state),
+        }
+    }
+
+    #[inline(always)]
+    fn stored(self, place: usize) -> Option<Instruction> {
+        let numbers = if self.is_narrow {
+            let both = u32::from_le_bytes(*self.stored.as_chunks().0.get(place)?);
+            [both & 0xFFFF, both >> 16]
+        } else {
+            let both = u64::from_le_bytes(*self.stored.as_chunks().0.get(place)?);
+            [both as u32, (both >> 32) as u32]
+        };
+        Some(Instruction::unpack(numbers))
     }
 }
 

@@ -71,8 +71,8 @@ pub(crate) fn decode<V: Vector>(
 }
 
 /// Decodes a block with no vectors: a look-up for each byte, and then one for each character that needs it.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn decode_by_words(
     decoder: &Decoder,
     text: &[u8],
@@ -114,8 +114,8 @@ pub(crate) fn plane(block: &[u8; BLOCK], number: u8) -> u64 {
 
 /// Checks the UTF-8 by the bytes that begin with at least one, two, three and four ones, and looks up
 /// the characters that are left to the trie.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn finish(
     decoder: &Decoder,
     text: &[u8],

@@ -3,8 +3,11 @@
 //! It needs no macro, so a user's build compiles it beside them.
 //!
 //! An unoptimised frame has room for every temporary of all that is inlined into it. So a function that
-//! is large, or is called from many places, is `inline(always)` only without `debug_assertions`. Vector
-//! code would then lose its CPU's instructions, and uses `Vector::in_own_frame` instead.
+//! is large, or is called from many places, is `inline(always)` only without `debug_assertions`. With them, the ways into a
+//! search are compiled here, and so get this crate's `opt-level`.
+//!
+//! Vector code must be inlined to keep its CPU's instructions. So it is, unless this crate is `unoptimised`, and then it uses
+//! `Vector::in_own_frame`. That is safe for the stack because `instances` keeps it out of an unoptimised user's crate.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -19,6 +22,8 @@ mod around;
 pub mod compact;
 mod decoder;
 mod hint;
+#[cfg(all(debug_assertions, not(unoptimised)))]
+pub mod instances;
 pub mod kernel;
 mod known_paths;
 pub mod lexer;

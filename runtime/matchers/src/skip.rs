@@ -1,6 +1,7 @@
 //! Skips through a run of bytes, to the first that is in a set.
 
 use crate::reader::Reader;
+use crate::target::IS_UNOPTIMISED;
 use crate::vector::{self, Task, Vector};
 use kleene_format::cells::tail;
 use kleene_format::prefilter::{NibbleSet, is_in_set};
@@ -9,8 +10,14 @@ use kleene_format::symbols::Symbols;
 /// The first position from `at` whose byte is in some bucket of `set`, or the end of the text. It is never
 /// before `at`, which may be past that end.
 #[inline(always)]
-pub(crate) fn find_in_set(set: &NibbleSet, text: &[u8], at: usize) -> usize {
-    vector::run(Find(set, at), text)
+pub(crate) fn find_in_set(set: &NibbleSet, text: &[u8], mut at: usize) -> usize {
+    if !IS_UNOPTIMISED {
+        return vector::run(Find(set, at), text);
+    }
+    while at < text.len() && !is_in_set(set, text[at]) {
+        at += 1;
+    }
+    at
 }
 
 /// Skips all but the last of the symbols before the first byte that is one of `exits`.

@@ -2,6 +2,9 @@
 
 pub use kleene_format::target::{IS_LARGE, by_target};
 
+/// Whether a search has the plain loops, which are several times quicker than the others if nothing is optimised.
+pub(crate) const IS_UNOPTIMISED: bool = IS_LARGE && cfg!(unoptimised);
+
 pub(crate) type OnLarge<T> = by_target!({ large::OnLarge<T> } { small::OnLarge<T> });
 
 impl<T: Copy> OnLarge<T> {

@@ -75,6 +75,8 @@ macro_rules! define_replacement {
         /// What replaces a match: a template as in [`Captures::expand`], a [`NoExpand`], or a
         /// closure from the match's groups to text.
         ///
+        /// Needs the feature `alloc`.
+        ///
         /// ```
         #[doc = concat!("use ", $module, "::{regex, Captures};")]
         ///
@@ -106,6 +108,8 @@ macro_rules! define_replacement {
 
         /// A borrowed [`Replacer`]. Made by [`Replacer::by_ref`].
         ///
+        /// Needs the feature `alloc`.
+        ///
         /// ```
         #[doc = concat!("use ", $module, "::{regex, NoExpand, Replacer, ReplacerRef};")]
         ///
@@ -136,6 +140,8 @@ macro_rules! define_replacement {
 
         /// A replacement in which `$` is just a dollar sign.
         ///
+        /// Needs the feature `alloc`.
+        ///
         /// ```
         #[doc = concat!("use ", $module, "::{regex, NoExpand};")]
         ///
@@ -161,6 +167,8 @@ macro_rules! define_replacement {
             /// A name without braces is as long as it can be, so `$1a` is not `${1}a`. A group that
             /// does not exist or took no part gives nothing.
             ///
+            /// Needs the feature `alloc`.
+            ///
             /// ```
             #[doc = concat!("let pair = ", $module, r#"::regex!("(?<key>.)=(.)").captures("#, $b, r#""a=1").unwrap();"#)]
             #[doc = concat!("let mut output = ", stringify!($owned), "::new();")]
@@ -175,6 +183,8 @@ macro_rules! define_replacement {
         impl<const N: usize> Regex<N, $text> {
             /// Replaces the leftmost match. With no match, the haystack is returned as it is.
             ///
+            /// Needs the feature `alloc`.
+            ///
             /// ```
             #[doc = concat!("let swapped = ", $module, r#"::regex!("(.)-(.)").replace("#, $b, r#""a-b c-d", "#, $b, r#""$2-$1");"#)]
             #[doc = concat!("assert_eq!(*swapped, *", $b, r#""b-a c-d");"#)]
@@ -186,6 +196,8 @@ macro_rules! define_replacement {
 
             /// Replaces every match.
             ///
+            /// Needs the feature `alloc`.
+            ///
             /// ```
             #[doc = concat!("let tidy = ", $module, r#"::regex!(" +").replace_all("#, $b, r#""a  b   c", "#, $b, r#"" ");"#)]
             #[doc = concat!("assert_eq!(*tidy, *", $b, r#""a b c");"#)]
@@ -196,6 +208,8 @@ macro_rules! define_replacement {
             }
 
             /// Replaces the first `limit` matches, or all of them if `limit` is 0.
+            ///
+            /// Needs the feature `alloc`.
             ///
             /// ```
             #[doc = concat!("let masked = ", $module, r#"::regex!("[0-9]").replacen("#, $b, r#""1234", 2, "#, $b, r#""*");"#)]

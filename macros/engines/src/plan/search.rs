@@ -69,6 +69,8 @@ pub(crate) struct SearchPlan {
     pub(crate) program_jobs: ProgramJobs,
     /// Whether it may be asked to search a stream.
     pub(crate) streams: bool,
+    /// Whether it is proved that attempts do not read the same text again and again.
+    is_fenced: bool,
 }
 
 pub(crate) enum EndPlan {
@@ -129,6 +131,7 @@ impl SearchPlan {
         let verifies_seldom = verifies && tags && planner.reads_little;
         let guards = planner.guards(&end);
         let guesses = tags && planner.guesses(&end);
+        let is_fenced = planner.reads_little || matches!(end, EndPlan::Compact(_));
         let program = if verifies || guards || leads || tags { automata.program() } else { None };
         let program_jobs = ProgramJobs { verifies, verifies_seldom, guards, leads, tags, guesses };
         Self {
@@ -143,6 +146,7 @@ impl SearchPlan {
             program,
             program_jobs,
             streams: job == Job::Everything,
+            is_fenced,
         }
     }
 
@@ -166,10 +170,7 @@ impl SearchPlan {
 
     /// Whether the engine for the end shows that no attempt reads ever further past a match.
     pub(crate) fn stops_soon(&self) -> bool {
-        match &self.end {
-            EndPlan::Dfa(forward) => forward.overrun.is_none(),
-            end => matches!(end, EndPlan::Compact(_)),
-        }
+        self.is_fenced || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrun.is_none())
     }
 
     /// Whether the searches of an iterator are sure not to read ever further past their matches.
@@ -197,7 +198,7 @@ impl SearchPlan {
         pattern.max_len.is_some()
             || pattern.is_anchored
             || pattern.ends_at_end
-            || matches!(self.end, EndPlan::Compact(_))
+            || self.is_fenced
             || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrun.is_none_or(is_guarded))
     }
 }
@@ -262,23 +263,26 @@ impl Planner<'_, '_, '_> {
         Some(Budget { states, ..usual })
     }
 
-    /// Whether the plan, and not the user, chooses how large a DFA may be, and has a program to do without one.
-    fn may_spare(&mut self) -> bool {
-        self.options.max_states.is_none()
-            && self.overrides.forced.is_empty()
-            && self.program().is_some()
+    /// The program, if it may stand in for a large DFA: the user has not asked for one, and the Pike VM behind it is sure to
+    /// fit `max_stack`.
+    fn stand_in(&mut self) -> Option<Rc<Program>> {
+        // For each state: a mark, two words put aside, and a thread of up to two slots in each of two lists.
+        let words = (9 * (self.pattern.nfa.states.len() + 1)).max(GROUP_WORDS);
+        let is_free = self.options.max_states.is_none() && self.overrides.forced.is_empty();
+        let fits = words.saturating_mul(size_of::<u64>()) <= self.options.max_stack;
+        (is_free && fits && self.pattern.around.is_none()).then(|| self.program())?
     }
 
     /// A DFA has a state for each count of a repeat, where a program has one step. Behind a prefilter that finds few windows,
-    /// and goes back little from each, the program is as quick.
+    /// and goes back little from each, the program is as quick. Iteration must be linear without the DFA.
     fn reads_little(&mut self) -> bool {
-        let Pattern { copies, written, is_anchored, .. } = *self.pattern;
+        let Pattern { copies, written, is_anchored, max_len, .. } = *self.pattern;
         let is_short =
-            || self.budget(2).is_some_and(|usual| STATES_PER_NFA_STATE * written < usual.states);
+            self.budget(2).is_some_and(|usual| STATES_PER_NFA_STATE * written < usual.states);
         copies >= MANY_COPIES
             && !is_anchored
-            && is_short()
-            && self.may_spare()
+            && is_short
+            && self.stand_in().is_some_and(|program| max_len.is_some() || program.searches_linearly)
             && self.automata.prefilters(false).cost_of_attempts() < RARE_ATTEMPTS
     }
 
@@ -521,21 +525,13 @@ impl Planner<'_, '_, '_> {
                 program.is_linear().then_some(GroupPlan::None)
             }
             Engine::TaggedDfa => {
-                let is_spare = tags && self.may_spare() && self.has_stack_for_groups();
+                let is_spare = tags && self.stand_in().is_some();
                 self.tagged(is_spare)
             }
             Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
             _ => None,
         });
         (tags, plan.unwrap_or(GroupPlan::PikeVm))
-    }
-
-    /// Whether the Pike VM is sure to find the groups within `max_stack`.
-    fn has_stack_for_groups(&self) -> bool {
-        // For each state: a mark, two words put aside, and a thread of up to two slots in each of two lists.
-        let words = (9 * (self.pattern.nfa.states.len() + 1)).max(GROUP_WORDS);
-        self.pattern.around.is_none()
-            && words.saturating_mul(size_of::<u64>()) <= self.options.max_stack
     }
 
     /// It cannot find a group inside a look-around. It `is_spare` if it only takes over from a program, and is then

@@ -204,10 +204,12 @@ fn may_first_match_inside_a_character(nfa: &Nfa) -> bool {
 /// For unit tests: what `examine` makes of a pattern for `str`.
 #[cfg(test)]
 pub(super) fn example<T>(pattern: &str, examine: impl FnOnce(&mut Context, &Pattern) -> T) -> T {
-    let (options, hir) =
-        (kleene_automata::options::Options::default(), regex_syntax::parse(pattern).unwrap());
+    use kleene_automata::syntax::{compose::compose, pattern::Reported};
+    let (options, expr) = (Default::default(), kleene_automata::expr::Expr::pattern(pattern));
     let cx = &mut Context::new(&options);
-    let groups = Vec::from_iter(1..=hir.properties().explicit_captures_len() as u32);
-    let pattern = Pattern::new(cx, &hir, &groups).unwrap();
+    let (_, parsed) = compose(&expr, false, Reported::All, &mut cx.leaves, &mut cx.work).unwrap();
+    let groups =
+        Vec::from_iter(1..kleene_automata::groups::GroupInfo::new(&parsed).names.len() as u32);
+    let pattern = Pattern::new(cx, &parsed.hir, &groups).unwrap();
     examine(cx, &pattern)
 }

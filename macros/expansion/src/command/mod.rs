@@ -5,6 +5,7 @@ mod conversion;
 mod define;
 mod lexer;
 mod list;
+mod manual;
 mod matcher;
 mod record;
 mod set;
@@ -76,6 +77,8 @@ pub(crate) enum MacroCall {
     SharedArrays,
     /// The code of a program, which was emitted as a string.
     Items,
+    /// A page for the rustdoc of `kleene`.
+    ManualPage,
     Assert(Assertion),
     Convert(Conversion),
 }
@@ -108,6 +111,7 @@ impl MacroCall {
             "record_capacity" => Self::RecordCapacity { bytes },
             "shared_arrays" => Self::SharedArrays,
             "items" => Self::Items,
+            "manual_page" => Self::ManualPage,
             "define" => Self::Define,
             _ => Assertion::named(name)
                 .map(Self::Assert)
@@ -137,6 +141,7 @@ impl MacroCall {
             | Self::SharedArrays
             | Self::Items
             | Self::Assert(_)
+            | Self::ManualPage
             | Self::Convert(_) => (Usage::Whole, false),
         };
         PossessiveReview::new(usage, bytes)
@@ -153,6 +158,7 @@ impl MacroCall {
             | Self::Lexicon { .. }
             | Self::RecordPattern { .. }
             | Self::RecordCapacity { .. }
+            | Self::ManualPage
             | Self::Convert(_) => Position::Constant,
             Self::Lexer { .. }
             | Self::Record { .. }
@@ -204,6 +210,7 @@ pub(crate) fn run(
         }
         MacroCall::SharedArrays => Ok(Some(shared_arrays(&session.root))),
         MacroCall::Items => Ok(Some(lexed(&input.parse::<syn::LitStr>()?.value()))),
+        MacroCall::ManualPage => manual::page(&input.parse()?).map(Some),
         MacroCall::Define => define::run(input, session),
         MacroCall::Assert(assertion) => assertion::run(assertion, input, session),
         MacroCall::Convert(conversion) => conversion::run(conversion, input, session),

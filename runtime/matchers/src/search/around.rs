@@ -155,6 +155,7 @@ impl AroundFinder {
         (self.find)(self, haystack, at, earliest, &mut None)
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn search<R: Reader, const WIDTH: usize, const KIND: Kind>(
         &self,
         haystack: &[u8],

@@ -107,6 +107,7 @@ impl Attempts {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn by_dfa<R: Reader, const HAS_PROGRAM: bool>(
         &self,
         AnchoredDfa { table, first }: &AnchoredDfa<'static>,
@@ -133,6 +134,7 @@ impl Attempts {
         )
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn by_program<R: Reader>(
         &self,
         program: &Program,

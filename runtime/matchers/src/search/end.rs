@@ -209,7 +209,6 @@ impl EndFinder {
     }
 
     /// The end of the leftmost-first match from `at`, or if `earliest` of any.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Ending> {
         if self.is_ruled_out(haystack, at) {
@@ -270,7 +269,6 @@ impl EndFinder {
     }
 
     /// The end of an iterator's next match. Its `at` is not before the end of its last match.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_next(
         &self,

@@ -2,12 +2,13 @@
 
 use super::compact_dfa::{self, by_rows};
 use super::parts::Parts;
+use super::plain_dfa;
 use super::request::{Request, Scan, Span, Symbols, UNSET};
 use super::steps::{InnerLoop, Steps, step, through_ordinary};
 use crate::decoder::of_pair;
 use crate::reader::{Reader, by_reader};
 use crate::skip::before_exit;
-use crate::target::{IS_LARGE, OnLarge};
+use crate::target::{IS_LARGE, IS_UNOPTIMISED, OnLarge};
 use crate::tuning::{LEAN_LOOP_BYTES, NEAR, SINGLY};
 use crate::vector::{self, BLOCK};
 use kleene_format::by_width;
@@ -65,6 +66,7 @@ impl ForwardDfa {
         };
         let scan = by_reader!(symbols, R => match decoder {
             _ if !IS_LARGE || search.is_compact => by_rows!(dfa, W => scan_compactly::<R, W> as Scanner),
+            _ if IS_UNOPTIMISED => by_width!(dfa.table.width, W => scan_plainly::<R, W> as Scanner),
             None => by_width!(dfa.table.width, W => scan::<R, W, false> as Scanner),
             Some(_) => by_width!(dfa.table.width, W => scan::<R, W, true> as Scanner),
         });
@@ -119,6 +121,7 @@ impl ForwardDfa {
     }
 }
 
+#[cfg_attr(debug_assertions, inline(never))]
 fn scan_compactly<R: Reader, const WIDTH: usize>(
     ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
     haystack: &[u8],
@@ -129,7 +132,17 @@ fn scan_compactly<R: Reader, const WIDTH: usize>(
         .map_or(Scan::Nothing, Scan::Match)
 }
 
+fn scan_plainly<R: Reader, const WIDTH: usize>(
+    ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
+    haystack: &[u8],
+    request: &Request,
+    furthest: &mut usize,
+) -> Scan {
+    plain_dfa::scan::<R, WIDTH>((symbols, dfa), haystack, request, furthest)
+}
+
 /// Raises `furthest` to where it stopped reading, unless it is idle there.
+#[cfg_attr(debug_assertions, inline(never))]
 fn scan<R: Reader, const WIDTH: usize, const DECODES: bool>(
     engine @ ForwardDfa { symbols, dfa, .. }: &ForwardDfa,
     haystack: &[u8],

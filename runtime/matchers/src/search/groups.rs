@@ -105,7 +105,6 @@ impl GroupFinder {
 
     /// The first position from `at` at which a match may start. Most haystacks have none, and should not pay for
     /// clearing slots.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_start(&self, ends: &EndFinder, haystack: &[u8], at: usize) -> Option<usize> {
         match self.program() {
@@ -121,7 +120,6 @@ impl GroupFinder {
 
     /// Tries what [`first_start`](Self::first_start) gave, and starts near it. `slots` are as for
     /// [`tag`](Self::tag), and stay unset without a match.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn guess(
         &self,
@@ -171,7 +169,6 @@ impl GroupFinder {
     }
 
     /// For an iterator whose last match ended at `at`: the next, if that is near and guesses have been paying.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn guess_next(
         &self,
@@ -193,7 +190,6 @@ impl GroupFinder {
     ///
     /// If [`can_attempt`](Self::can_attempt), the whole haystack may be given instead. The result
     /// is then the match's span, or `None` to leave the question to a full search.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn tag(&self, haystack: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let is_patient = matches!(self.engine, Engine::PikeVm(_) | Engine::Around(_));

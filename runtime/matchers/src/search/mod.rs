@@ -20,6 +20,7 @@ mod overrun;
 mod packed_dfa;
 mod parts;
 mod pike_vm;
+mod plain_dfa;
 mod prefilter;
 pub mod program;
 mod request;

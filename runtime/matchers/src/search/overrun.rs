@@ -48,6 +48,7 @@ impl OverrunGuard {
         (self.scan)(self, haystack, at, furthest, failed)
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn run<R: Reader, const WIDTH: usize>(
         &self,
         haystack: &[u8],

@@ -250,6 +250,7 @@ impl AroundVm {
         .or_else(|| malformed(None))
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn follow<R: Reader>(
         &self,
         haystack: &[u8],
@@ -280,6 +281,7 @@ impl Vm {
         Self { symbols, nfa, scratch }
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn scan<R: Reader>(&self, haystack: &[u8], request: &Request) -> Scan {
         let mut start = [0];
         match self.simulate::<R, READING>(haystack, request, Tracked::Start, &mut start) {
@@ -288,6 +290,7 @@ impl Vm {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn start<R: Reader>(&self, haystack: &[u8], [earliest, end]: Span) -> usize {
         match self.scan::<R>(haystack, &Request::from(earliest)) {
             Scan::Match([start, _]) => start,
@@ -295,6 +298,7 @@ impl Vm {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn tag<R: Reader, const MANNER: Manner>(
         &self,
         haystack: &[u8],

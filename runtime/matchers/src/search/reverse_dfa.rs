@@ -2,10 +2,11 @@
 
 use super::compact_dfa::{self, by_rows};
 use super::parts::Parts;
+use super::plain_dfa;
 use super::request::{Span, Symbols, UNSET};
 use super::steps::{step, through_ordinary};
 use crate::reader::{Reader, by_reader};
-use crate::target::IS_LARGE;
+use crate::target::{IS_LARGE, IS_UNOPTIMISED};
 use crate::tuning::LONG_MATCH;
 use core::hint::select_unpredictable;
 use kleene_format::by_width;
@@ -36,6 +37,7 @@ impl ReverseDfa {
         dfa.check(symbols);
         let start = by_reader!(symbols, R => match !IS_LARGE || search.is_compact {
             true => by_rows!(dfa, W => Self::run_compactly::<R, W> as Start),
+            false if IS_UNOPTIMISED => by_width!(dfa.table.width, W => Self::run_plainly::<R, W> as Start),
             false => by_width!(dfa.table.width, W => Self::run::<R, W> as Start),
         });
         Self { start, symbols, dfa }
@@ -56,6 +58,7 @@ impl ReverseDfa {
         (start != UNSET).then_some([start, haystack.len()])
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn run_compactly<R: Reader, const WIDTH: usize>(
         &self,
         haystack: &[u8],
@@ -66,6 +69,16 @@ impl ReverseDfa {
             .unwrap_or_else(|| malformed(UNSET))
     }
 
+    fn run_plainly<R: Reader, const WIDTH: usize>(
+        &self,
+        haystack: &[u8],
+        span: (usize, usize),
+        is_any: bool,
+    ) -> usize {
+        plain_dfa::start::<R, WIDTH>((self.symbols, &self.dfa), haystack, span, is_any)
+    }
+
+    #[cfg_attr(debug_assertions, inline(never))]
     fn run<R: Reader, const WIDTH: usize>(
         &self,
         haystack: &[u8],

@@ -125,6 +125,7 @@ impl Pass {
     }
 }
 
+#[cfg_attr(debug_assertions, inline(never))]
 fn run<R: Reader, const WIDTH: usize>(
     Pass { prefilter, tables, .. }: &Pass,
     search: &mut SetSearch,

@@ -188,7 +188,8 @@ impl<'a> Simulation<'a> {
         slots: &mut [usize],
         position: Position,
     ) -> Option<Fate> {
-        let (nfa, state_bound, mut depth) = (self.nfa, self.nfa.state_bound(), 0);
+        let (nfa, mut depth) = (self.nfa, 0);
+        let (instructions, state_bound) = (nfa.instructions(), nfa.state_bound());
         let (first_slot, limit) = match self.tracked {
             Tracked::Start => (nfa.slots, 0),
             Tracked::Slots { first, limit } => (first, limit),
@@ -198,7 +199,7 @@ impl<'a> Simulation<'a> {
                 .stamps
                 .get_mut(state)
                 .is_none_or(|stamp| core::mem::replace(stamp, position.at + 1) <= position.at);
-            let Instruction { operation, argument, next } = nfa.instruction(state)?;
+            let Instruction { operation, argument, next } = instructions.get(state)?;
             match operation {
                 _ if !is_new => {}
                 Operation::Step if MANNER == PEEKING => return Some(Fate::Waits),

@@ -49,7 +49,6 @@ impl StartFinder {
     }
 
     /// The exact span.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refine(&self, haystack: &[u8], ending: Ending) -> Span {
         let found @ [earliest, end] = ending.span;

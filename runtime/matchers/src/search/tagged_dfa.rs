@@ -59,6 +59,7 @@ impl TaggedDfa {
 }
 
 /// One copy of the loop serves any number of registers.
+#[cfg_attr(debug_assertions, inline(never))]
 fn tag<R: Reader, const SPARE: usize>(
     TaggedDfa { symbols, dfa, .. }: &TaggedDfa,
     haystack: &[u8],

@@ -7,8 +7,8 @@
 #[allow(unused_macros, reason = "some targets have no such intrinsics")]
 macro_rules! proven {
     ($(fn $name:ident($self:ident $(, $argument:ident: $type:ty)*) $(-> $output:ty)? $body:block)*) => {$(
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(unoptimised, inline)]
+        #[cfg_attr(not(unoptimised), inline(always))]
         fn $name($self $(, $argument: $type)*) $(-> $output)? {
             // SAFETY: `self` exists, so the CPU has the features. Any bytes are a valid vector.
             unsafe { $body }
@@ -71,12 +71,12 @@ pub(crate) trait Vector: Copy {
     /// Bytes in a vector: 64 at most, so that a `u64` has a bit for each.
     const LANES: usize;
 
-    /// Runs `work`, which must be `#[inline(always)]`. A debug build gives it a frame of its own, and still
+    /// Runs `work`, which must be `#[inline(always)]`. An unoptimised build gives it a frame of its own, and still
     /// compiles it with this CPU's instructions.
     #[inline(always)]
     fn in_own_frame<T>(self, work: impl FnOnce() -> T) -> T {
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(unoptimised, inline)]
+        #[cfg_attr(not(unoptimised), inline(always))]
         fn call<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
@@ -113,42 +113,42 @@ pub(crate) trait Vector: Copy {
     // Without a movemask, a bit for each lane costs much more than telling that none is on. So each of
     // the next three is a question of its own.
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn is_ascii(self, vector: Self::Bytes) -> bool {
         self.top_bits(vector) == 0
     }
 
     /// The [`zeros`](Self::zeros) of two vectors in a row, where there are seldom any.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn rare_zeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
         u128::from(self.zeros(first)) | u128::from(self.zeros(second)) << Self::LANES
     }
 
     /// The [`nonzeros`](Self::nonzeros) of two vectors in a row, where there are seldom any.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn rare_nonzeros(self, [first, second]: [Self::Bytes; 2]) -> u128 {
         u128::from(self.nonzeros(first)) | u128::from(self.nonzeros(second)) << Self::LANES
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn nonzeros(self, vector: Self::Bytes) -> u64 {
         !self.zeros(vector) & u64::MAX >> (BLOCK - Self::LANES)
     }
 
     /// Looks up each lane, which must be ASCII, in `table`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn translate_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
         self.translate::<128>(&table.as_chunks().0[0], indices)
     }
 
     /// Looks up each lane in `table`. With narrow vectors, a branch saves half the shuffles if all are ASCII.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn translate_mostly_ascii(self, table: &[u8; 256], indices: Self::Bytes) -> Self::Bytes {
         if Self::LANES < BLOCK && self.is_ascii(indices) {
             self.translate_ascii(table, indices)
@@ -158,8 +158,8 @@ pub(crate) trait Vector: Copy {
     }
 
     /// The first `len` lanes, which are `LANES` at most, and then `filler`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn pad(self, vector: Self::Bytes, len: usize, filler: u8) -> Self::Bytes {
         let ones_then_zeros = const { &[[u8::MAX; BLOCK], [0; BLOCK]] }.as_flattened();
         let (is_kept, filler) =
@@ -168,24 +168,24 @@ pub(crate) trait Vector: Copy {
     }
 
     /// A bit for each lane that has bit `number` on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn bits(self, vector: Self::Bytes, number: u8) -> u64 {
         let bit = self.splat(1 << (number % 8));
         self.zeros(self.xor(self.and(vector, bit), bit))
     }
 
     /// A set as `buckets` takes it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn nibble_table(self, set: &NibbleSet) -> [Self::Bytes; 2] {
         let halves = set.as_chunks().0;
         [self.table(&halves[0]), self.table(&halves[1])]
     }
 
     /// In each lane, a bit for each of the set's buckets that holds its byte.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn buckets(self, [low, high]: [Self::Bytes; 2], bytes: Self::Bytes) -> Self::Bytes {
         let low = self.lookup(low, self.and(bytes, self.splat(0x0F)));
         self.and(low, self.lookup(high, self.high_nibbles(bytes)))
@@ -244,8 +244,8 @@ pub(crate) const fn counting<const N: usize>() -> [u8; N] {
 }
 
 /// Up to `N` bytes, followed by zeros. `N` is 32 at most.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
     if let Some(whole) = bytes.first_chunk() {
         return *whole;
@@ -270,8 +270,8 @@ pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
 
 /// At most 16 bytes, followed by zeros, as a number. It is put together in registers, since loading what
 /// was just stored in pieces would stall.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn padded_number(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let Some(&whole) = bytes.first_chunk() {

@@ -13,7 +13,8 @@ use kleene_format::vectors::Vectors;
 
 pub const VECTORS: Vectors = Vectors::WideTables;
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
     task.run(Neon(()), text)
 }
@@ -150,8 +151,8 @@ impl Vector for Neon {
         [self.paired_again(first, base, scale), self.paired_again(second, base, scale)]
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: Pair) -> Pair {
         let mut found = self.splat(0);
         for (nth, part) in table.as_chunks().0.iter().enumerate() {

@@ -6,7 +6,8 @@ use kleene_format::vectors::Vectors;
 
 pub const VECTORS: Vectors = Vectors::Shuffles;
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
     match T::NEEDS_WIDE_TABLES || T::FEWEST_LANES > Simd128::LANES {
         true => task.run_portably(text),

@@ -27,10 +27,12 @@ pub const VECTORS: Vectors = match enabled_lanes() {
 pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
     #[target_feature(enable = "avx2")]
     #[cfg_attr(feature = "std", target_feature(enable = "bmi1,bmi2,lzcnt,popcnt"))]
+    #[cfg_attr(debug_assertions, inline(never))]
     fn avx2<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
         task.run(Avx2(()), text)
     }
     #[target_feature(enable = "ssse3")]
+    #[cfg_attr(debug_assertions, inline(never))]
     fn ssse3<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
         task.run(Ssse3(()), text)
     }
@@ -49,6 +51,7 @@ pub(crate) fn run<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
 
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
 #[cfg_attr(feature = "std", target_feature(enable = "lzcnt,popcnt"))]
+#[cfg_attr(debug_assertions, inline(never))]
 fn avx512<'t, T: Task<'t>>(task: T, text: &'t [u8]) -> T::Output {
     task.run(Avx512(()), text)
 }
@@ -167,7 +170,7 @@ macro_rules! common {
             }
         }
 
-        #[cfg(debug_assertions)]
+        #[cfg(unoptimised)]
         #[inline(always)]
         fn in_own_frame<T>(self, work: impl FnOnce() -> T) -> T {
             #[inline]
@@ -204,8 +207,8 @@ impl Vector for Ssse3 {
     }
 
     /// A shuffle reads the low four bits of an index, and gives zero for one from 128 up.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m128i) -> __m128i {
         let mut result = self.splat(0);
         for (row, entries) in table.as_chunks().0.iter().enumerate() {
@@ -238,8 +241,8 @@ impl Vector for Avx2 {
 
     /// A branch on the length would be mispredicted, so a short slice is read as whole words of
     /// four bytes, and then its last four.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn load(self, bytes: &[u8]) -> __m256i {
         // SAFETY: `self` proves the features. A mask is on only for words within the slice, and by
         // `overhangs_page` the other lanes are in its pages.
@@ -272,8 +275,8 @@ impl Vector for Avx2 {
     }
 
     /// Every row is looked up by the low nibble, and the high bits then choose among the rows.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m256i) -> __m256i {
         match table.as_chunks().0 {
             [first, second, third, fourth] => {
@@ -290,6 +293,12 @@ impl Vector for Avx2 {
         fn equal(self, left: __m256i, right: __m256i) -> __m256i { _mm256_cmpeq_epi8(left, right) }
         fn zeros(self, vector: __m256i) -> u64 { self.top_bits(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) }
         fn top_bits(self, vector: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(vector) as u32) }
+        fn rare_zeros(self, vectors: [__m256i; 2]) -> u128 {
+            match self.zeros(_mm256_min_epu8(vectors[0], vectors[1])) {
+                0 => 0,
+                _ => u128::from(self.zeros(vectors[0]) | self.zeros(vectors[1]) << Self::LANES),
+            }
+        }
     }
 }
 
@@ -325,8 +334,8 @@ impl Vector for Avx512 {
         _mm512_shuffle_epi8 _mm512_and_si512 _mm512_or_si512 _mm512_xor_si512 _mm512_srli_epi16
         _mm512_maddubs_epi16 _mm512_mullo_epi16 _mm512_set1_epi32 _mm512_madd_epi16);
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn load(self, bytes: &[u8]) -> __m512i {
         // SAFETY: `self` proves the features. A mask has a bit for each byte of the slice and no more,
         // and by `overhangs_page` the other lanes are in its pages.
@@ -360,8 +369,8 @@ impl Vector for Avx512 {
         fn bits(self, vector: __m512i, number: u8) -> u64 { _mm512_test_epi8_mask(vector, self.splat(1 << (number % 8))) }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn translate<const N: usize>(self, table: &[u8; N], indices: __m512i) -> __m512i {
         match table.as_chunks().0 {
             [first, second, third, fourth] => self.by_top_bit(

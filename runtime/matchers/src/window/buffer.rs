@@ -3,7 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
-/// Where a stream keeps the text that is undecided: an array, a `&mut [u8]`, a `Vec<u8>` or a `Box<[u8]>`.
+/// Where a stream keeps the text that is undecided: an array, a `&mut [u8]`, a `Vec<u8>` or a `Box<[u8]>`. The last two
+/// need the feature `alloc`.
 ///
 /// A stream uses its length, and never changes that. It is sealed, so it has no other implementations.
 #[diagnostic::on_unimplemented(

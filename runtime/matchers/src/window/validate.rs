@@ -9,7 +9,7 @@ use core::ops::RangeInclusive;
 use kleene_format::cells::tail;
 
 /// The length of the longest beginning of `bytes` that is UTF-8.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn valid_len(bytes: &[u8]) -> usize {
     let checked = if bytes.len() < 2 * vector::BLOCK { 0 } else { vector::run(Validate, bytes) };
     // The vectors may have stopped inside a character.

@@ -24,6 +24,7 @@ mod class_sets;
 mod command;
 mod commit;
 mod compact;
+mod dissolve;
 mod flow;
 mod order;
 mod overlap;
@@ -98,7 +99,8 @@ impl Program {
         facts: &TreeFacts,
         has_repeat: bool,
     ) -> Option<Self> {
-        let mut paths = Paths::new(Flow::new(nfa, alphabet, has_repeat)?);
+        let mut paths =
+            dissolve::dissolve_atomic_groups(Paths::new(Flow::new(nfa, alphabet, has_repeat)?));
         let (mut commands, entry, mut shares) =
             assemble::assemble(&mut paths, alphabet, &facts.is_undone, choice::choose);
         let ascii = &ascii_classes(alphabet);

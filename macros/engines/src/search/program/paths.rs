@@ -50,7 +50,9 @@ impl Paths {
             is_sure[state] = match flow.moves[state] {
                 FlowMove::Accept | FlowMove::Cut { kind: Cut::Stay | Cut::Return, .. } => true,
                 FlowMove::Fork(first, second) => is_sure[first.index()] || is_sure[second.index()],
-                FlowMove::Save { next, .. } => is_sure[next.index()],
+                FlowMove::Save { next, .. } | FlowMove::Peek { set: ANY_CLASS, next } => {
+                    is_sure[next.index()]
+                }
                 _ => false,
             };
         }

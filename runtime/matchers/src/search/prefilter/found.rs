@@ -43,8 +43,8 @@ fn has_gram_apart(grams: &Grams, text: &[u8]) -> bool {
 }
 
 /// What a position that passed the probes comes to, unless it is a false positive to pass over.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn examine(
     may_have_grams: bool,
     window: &Probes,

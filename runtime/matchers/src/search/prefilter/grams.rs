@@ -36,6 +36,7 @@ impl GramFinder {
     }
 }
 
+#[cfg_attr(debug_assertions, inline(never))]
 fn find<const STRIDE: usize>(grams: &Grams, text: &[u8]) -> Found {
     let (mask, words) = (grams.word_mask(), grams.filter.as_chunks().0);
     if words.is_empty() {

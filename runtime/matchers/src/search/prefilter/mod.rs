@@ -9,6 +9,7 @@
 
 mod found;
 mod grams;
+mod plain;
 mod probe;
 mod probes;
 mod words;

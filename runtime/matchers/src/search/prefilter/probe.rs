@@ -31,21 +31,21 @@ impl Probe for Equal {
     const SIZE: usize = 2;
     const MAY_HAVE_GRAMS: bool = false;
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {
         let &[mask, value] = bytes.first_chunk()?;
         Some([cpu.splat(mask), cpu.splat(value)])
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn test<V: Vector>(cpu: V, [mask, value]: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes {
         cpu.xor(cpu.and(bytes, mask), value)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn both<V: Vector>(cpu: V, left: V::Bytes, right: V::Bytes) -> V::Bytes {
         cpu.or(left, right)
     }
@@ -74,20 +74,20 @@ impl Probe for InBuckets {
     const SIZE: usize = 32;
     const MAY_HAVE_GRAMS: bool = true;
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn table<V: Vector>(cpu: V, bytes: &[u8]) -> Option<[V::Bytes; 2]> {
         Some(cpu.nibble_table(bytes.first_chunk()?))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn test<V: Vector>(cpu: V, table: [V::Bytes; 2], bytes: V::Bytes) -> V::Bytes {
         cpu.buckets(table, bytes)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn both<V: Vector>(cpu: V, left: V::Bytes, right: V::Bytes) -> V::Bytes {
         cpu.and(left, right)
     }

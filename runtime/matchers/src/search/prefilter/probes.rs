@@ -1,7 +1,9 @@
 //! Finds windows by testing a few of their bytes at a whole vector of positions at once.
 
 use super::found::{Found, examine};
+use super::plain;
 use super::probe::{Equal, InBuckets, Probe};
+use crate::target::IS_UNOPTIMISED;
 use crate::vector::{self, Task, Vector};
 use core::marker::PhantomData;
 use kleene_format::cells::{malformed, tail};
@@ -21,6 +23,9 @@ impl Prober {
     #[inline]
     pub(super) const fn rare_bytes(probes: Probes<'static>) -> Self {
         match probes.count {
+            _ if IS_UNOPTIMISED => {
+                Self { find: plain::by_rare_bytes, quick_check: plain::by_rare_bytes, probes }
+            }
             1 => Self::new::<Equal, 1>(probes),
             2 => Self::new::<Equal, 2>(probes),
             3 => Self::new::<Equal, 3>(probes),
@@ -31,6 +36,9 @@ impl Prober {
     #[inline]
     pub(super) const fn teddy(probes: Probes<'static>) -> Self {
         match probes.count {
+            _ if IS_UNOPTIMISED => {
+                Self { find: plain::by_buckets, quick_check: plain::by_buckets, probes }
+            }
             1 => Self::new::<InBuckets, 1>(probes),
             2 => Self::new::<InBuckets, 2>(probes),
             3 => Self::new::<InBuckets, 3>(probes),
@@ -42,9 +50,7 @@ impl Prober {
 
     #[inline]
     const fn new<P: Probe, const PROBES: usize>(probes: Probes<'static>) -> Self {
-        let quick_check: Find =
-            |window, text| vector::run(QuickCheck(Search::<P, PROBES>::of(window)), text);
-        Self { find: find::<P, PROBES>, quick_check, probes }
+        Self { find: find::<P, PROBES>, quick_check: quick_check::<P, PROBES>, probes }
     }
 
     #[inline(always)]
@@ -64,9 +70,15 @@ impl Prober {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn find<P: Probe, const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
     vector::run(Search::<P, PROBES>::of(window), text)
+}
+
+#[cfg_attr(debug_assertions, inline(never))]
+fn quick_check<P: Probe, const PROBES: usize>(window: &Probes, text: &[u8]) -> Found {
+    vector::run(QuickCheck(Search::<P, PROBES>::of(window)), text)
 }
 
 struct Search<'a, P, const PROBES: usize> {
@@ -134,8 +146,8 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
     }
 
     /// Fills in each probe's offset and table.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn prepare<V: Vector>(
         &self,
         cpu: V,
@@ -245,8 +257,8 @@ impl<'a, P: Probe, const PROBES: usize> Search<'a, P, PROBES> {
         )
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn result<V: Vector>(
         cpu: V,
         &(offset, table): &(usize, [V::Bytes; 2]),

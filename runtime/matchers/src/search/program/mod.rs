@@ -164,6 +164,7 @@ impl Program {
         Self { execute: Self::run_code::<C, FRAMES, SLOTS>, emitted: tables.hot(), ..program }
     }
 
+    #[cfg_attr(debug_assertions, inline(never))]
     fn read_bytes<const FRAMES: usize>(
         &self,
         text: &[u8],

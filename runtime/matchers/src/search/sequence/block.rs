@@ -50,8 +50,8 @@ impl<V: Vector> Classify for V {
         Some(continuations)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn members(self, values: &[u8; BLOCK], class: u8) -> u64 {
         let mut all = 0;
         for (nth, part) in values.chunks_exact(V::LANES).enumerate() {
@@ -72,8 +72,8 @@ impl Classify for NoVectors {
         decode_by_words(decoder, text, values)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn members(self, values: &[u8; BLOCK], class: u8) -> u64 {
         plane(values, class).reverse_bits()
     }
@@ -126,8 +126,8 @@ impl Block {
         Some(())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn members(&self, class: u8) -> u64 {
         self.members[usize::from(class) % (MAX_CLASSES + 1)]
     }
@@ -139,8 +139,8 @@ impl Block {
     }
 
     /// Every position where a match starts, and some near the end where one only might.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn candidates(&self, sequence: &Sequence) -> u64 {
         let inside = self.continuations;
         let mut reached = !inside & !(self.members(sequence.not_after_filter) & !0b111);
@@ -166,8 +166,8 @@ impl Block {
     }
 
     /// Takes the sequence's steps from `at`, each as far as it can go.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimised, inline)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn walk(&self, sequence: &Sequence, start: usize) -> Outcome {
         let (inside, mut at, mut futile) = (self.continuations, start, start);
         for (nth, &step) in sequence.steps.as_chunks().0.iter().enumerate() {

@@ -9,11 +9,13 @@ mod block;
 
 use super::request::{Skip, Span};
 use crate::skip::NoVectors;
+use crate::target::IS_UNOPTIMISED;
 use crate::tuning::{FAR_ENOUGH, TRUSTED};
 use crate::utf8;
 use crate::vector::{self, BLOCK, Task, Vector};
 use block::{Block, Classify, Outcome, from};
 use kleene_format::cells::tail;
+use kleene_format::search::EndEngine;
 use kleene_format::sequence::{self as format, NO_CLASS};
 
 type Scanner = fn(&[u8], &mut Search) -> Skip;
@@ -42,7 +44,10 @@ impl Batch {
         if self.starts == 0 {
             return None;
         }
-        let span = [self.starts, self.ends].map(|bits| self.base + bits.trailing_zeros() as usize);
+        let span = [
+            self.base + self.starts.trailing_zeros() as usize,
+            self.base + self.ends.trailing_zeros() as usize,
+        ];
         self.starts &= self.starts - 1;
         self.ends &= self.ends.wrapping_sub(1);
         Some(span)
@@ -56,7 +61,11 @@ impl Sequence {
     pub const fn of(search: &kleene_format::search::Search<'static>) -> Option<Self> {
         let Some(sequence) = search.sequence else { return None };
         sequence.check();
-        Some(Self(|haystack, search| vector::run(search, haystack), sequence))
+        // Unoptimised vectors are slower than a DFA, though quicker than attempts.
+        if IS_UNOPTIMISED && matches!(search.end, EndEngine::Dfa(_)) {
+            return None;
+        }
+        Some(Self(scan, sequence))
     }
 
     #[inline(always)]
@@ -75,6 +84,12 @@ impl Sequence {
     ) -> Skip {
         (self.0)(haystack, &mut Search { sequence: &self.1, at, pass, batch })
     }
+}
+
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
+fn scan(haystack: &[u8], search: &mut Search) -> Skip {
+    vector::run(search, haystack)
 }
 
 struct Search<'a> {
@@ -159,15 +174,15 @@ impl Search<'_> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn symbol_before(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
     symbol_start(sequence, haystack, at.saturating_sub(1))
 }
 
 /// The start of the symbol that holds the byte at `at`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimised, inline)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn symbol_start(sequence: &format::Sequence, haystack: &[u8], at: usize) -> usize {
     if sequence.decoder.characters.is_some() { utf8::floor(haystack, at) } else { at }
 }
