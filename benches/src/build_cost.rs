@@ -160,6 +160,8 @@ struct User {
     smallest: String,
 }
 
+type Cost<'a> = &'a dyn Fn(&User) -> f64;
+
 fn for_each_argument(setup: &str, printed: &str) -> String {
     format!(
         "fn main() {{ {setup} for text in std::env::args() {{ println!(\"{{}}\", {printed}); }} }}"
@@ -202,7 +204,7 @@ fn costs() -> Vec<Row> {
     let patterns = Vec::from_iter(agents.lines().step_by(6).take(100));
     let users = users(&patterns);
     // The engines take turns, so that a noisy minute does not fall on one of them.
-    let row = |name: &str, rounds: usize, cost: &dyn Fn(&User) -> f64| {
+    let row = |name: &str, rounds: usize, cost: Cost| {
         let rounds = Vec::from_iter((0..rounds).map(|_| Vec::from_iter(users.iter().map(cost))));
         let best =
             |engine: usize| rounds.iter().map(|round| round[engine]).fold(f64::MAX, f64::min);
@@ -235,7 +237,7 @@ fn costs() -> Vec<Row> {
         }),
         row("Bytes for an IPv4 matcher", 1, &|user| user.scratch.release_bytes(&user.one) - bare),
     ];
-    let of_many: [(_, _, &dyn Fn(&User) -> f64); 4] = [
+    let of_many: [(_, _, Cost); 4] = [
         ("`cargo check` after an edit, with 100 patterns, s", 7, &|user| {
             check_after_edit(user, &[])
         }),

@@ -21,6 +21,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let name = Ident::new(name, Span::call_site());
     // Two conditions are answered, and two names fetched: a sound one and a faulty one.
     let replies = quote::quote!([true false] (0 1 0 r#""a+""#) ());
-    let target = if text.len() % 2 == 0 { Target::Large } else { Target::Small };
+    let target = if text.len().is_multiple_of(2) { Target::Large } else { Target::Small };
     kleene_expansion::expand(quote::quote!([kleene] #name (#arguments #budget) #replies), target);
 });

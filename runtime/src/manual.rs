@@ -13,7 +13,7 @@ macro_rules! pages {
     ($($name:ident: $file:literal, $summary:literal;)*) => {$(
         #[doc = $summary]
         ///
-        #[doc = crate::__private::expand! { [crate] manual_page ($file) }]
+        #[doc = $crate::__private::expand! { [$crate] manual_page ($file) }]
         pub mod $name {}
     )*};
 }

@@ -57,6 +57,11 @@ fn past_each_limit_there_is_one_error_that_names_it() {
         (dfa(r#""[a-z]{50}", max_table_bytes = 20"#), "max_table_bytes"),
         (r#"kleene::regex!(r"\w+", max_table_bytes = 20);"#.to_owned(), "max_table_bytes"),
         (r#"kleene::regex_set!["a+", "b", max_table_bytes = 20];"#.to_owned(), "max_table_bytes"),
+        (r#"kleene::regex_list!["a+", "b", max_table_bytes = 20];"#.to_owned(), "max_table_bytes"),
+        (r#"kleene::regex_list!["b", "a{100000}"];"#.to_owned(), "add the option `max_stack = "),
+        (format!("kleene::regex_list![{}];", format!("r\"(?i){costly_classes}\",").repeat(4)), "`max_work = "),
+        (r#"kleene::regex!("(?>(?:a|b|a.{40}c)*)d");"#.to_owned(), "are followed without backtracking"),
+        (r#"kleene::lexer! { enum T { A { a: u8 } = "(?<a>[01]*1[01]{40})" } }"#.to_owned(), "limit of 65_536 states"),
         (r#"kleene::captures!("(?<a>a+)", "", max_table_bytes = 20);"#.to_owned(), "max_table_bytes"),
         (r#"kleene::lexer! { enum T { A = "a+" }, max_table_bytes = 20 }"#.to_owned(), "max_table_bytes"),
         (r#"kleene::record! { struct R { a: u8 } = "(?<a>1+)", max_table_bytes = 20; }"#.to_owned(), "max_table_bytes"),
@@ -114,6 +119,11 @@ fn below_the_limits_large_inputs_compile() {
         dfa(format!("r\"(?i){}\"", r"\p{Any}".repeat(2000))),
         r#"kleene::assert_finite!(r"\w{0,20000}");"#.to_owned(),
         format!(r#"let _ = kleene::switch!("", _ => {});"#, nested("(", "1", ",)", 100)),
+        format!(
+            "let _ = kleene::regex_list![{}];",
+            words(500).replace('|', r#"([0-9]{1,40})", ""#)
+        ),
+        format!("let _ = kleene::regex!({:?});", r"(?>[0-9]+(?:\.[0-9]+)?),".repeat(1000)),
         chained(" + "),
         chained(" | "),
         chained(" & "),

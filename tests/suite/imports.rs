@@ -27,7 +27,7 @@ const ORDERS: [(&str, &str); 6] = [
     ),
     (
         "runtime/src",
-        "haystack misuse convert stream_error field dfa lexer regex set record switch macros bytes",
+        "haystack misuse convert stream_error field dfa lexer regex set record switch macros bytes manual",
     ),
 ];
 

@@ -172,3 +172,37 @@ fn the_groups_of_each_match_do_not_read_the_haystack_again() {
         }
     });
 }
+
+/// Some of these cuts change nothing, and are left out of the program.
+#[test]
+fn an_atomic_group_is_dissolved_only_if_no_later_path_through_it_could_match() {
+    let piece = select(
+        &[
+            "a", "b", "ab", "[ab]", "a+", "b*", "c?", "(?:ab)?", "(?:a|bc)", "(a|ab)", "b+?",
+            "(?>a|ab)", "(?:ca)*",
+        ][..],
+    );
+    let word = || vec(piece.clone(), 1..4).prop_map(|pieces| pieces.concat());
+    let (repeat, last) = (
+        select(&["", "", "?", "+", "{1,2}"][..]),
+        select(&["", "c", "$", "(?!c)", "(?=a)", "b|c", r"\b"][..]),
+    );
+    let texts = kleene_testing::all_strings("abc", 5);
+    random::check(
+        200,
+        (word(), repeat, vec(piece.clone(), 0..2), last),
+        |(body, repeat, after, last)| {
+            let pattern = format!("((?>{body})){repeat}{}(?:{last})", after.concat());
+            let [by_program, by_vm] = [
+                [Engine::Program, Engine::GroupsByProgram],
+                [Engine::PikeVm, Engine::GroupsByPikeVm],
+            ]
+            .map(|forced| Search::new(&pattern, false, &forced).over_str());
+            for text in &texts {
+                let [found, expected] = [by_program, by_vm]
+                    .map(|regex| regex.captures(text).map(|groups| spans!(groups)));
+                assert_eq!(found, expected, "{pattern} on {text:?}");
+            }
+        },
+    );
+}

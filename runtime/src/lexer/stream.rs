@@ -7,6 +7,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 use kleene_matchers::lexer::{Lexeme, Outlook, TokenPath};
+use kleene_matchers::utf8;
 use kleene_matchers::window::{Buffer, Demands, Loss, Window};
 
 /// A token and its span, as a [`Lexer`] gives them.
@@ -166,7 +167,11 @@ impl<T: Tokens<H>, B: Buffer, H: ?Sized + Haystack> TokenStream<T, B, H> {
                     let end = text.boundary_from(start + 1).unwrap_or(start + 1);
                     (Some(Err(StreamError::NoToken)), end)
                 }
-                Outlook::Lost(end) => ((end > start).then_some(Err(StreamError::TooLong)), end),
+                Outlook::Lost(end) => {
+                    // A DFA over bytes may die inside a character, which is then no part of the token.
+                    let end = if H::IS_UTF8 { utf8::floor(text.bytes(), end) } else { end };
+                    ((end > start).then_some(Err(StreamError::TooLong)), end)
+                }
                 Outlook::Lexeme(Lexeme::Unfinished) => break,
             };
             let span = view.give(end);

@@ -19,7 +19,7 @@ public! {
     /// // "13" matches the second but not the first
     /// kleene::assert_equivalent!("0[1-9]|1[0-2]", "0[1-9]|1[0-9]");
     /// ```
-    assert_equivalent!($first:expr, $second:expr $(, $option:ident = $value:expr)*);
+    assert_equivalent! {($first:expr, $second:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that some string is in only one of two [languages](crate#languages).
     ///
@@ -30,7 +30,7 @@ public! {
     /// ```compile_fail
     /// kleene::assert_not_equivalent!("a+", "aa*");
     /// ```
-    assert_not_equivalent!($first:expr, $second:expr $(, $option:ident = $value:expr)*);
+    assert_not_equivalent! {($first:expr, $second:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that every string of the first [language](crate#languages) is in the second.
     ///
@@ -45,7 +45,7 @@ public! {
     /// // "" matches the first but not the second
     /// kleene::assert_subset!("[a-z]*", r"\w+");
     /// ```
-    assert_subset!($first:expr, $second:expr $(, $option:ident = $value:expr)*);
+    assert_subset! {($first:expr, $second:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that no string is in both [languages](crate#languages), of which one may be context-free.
     ///
@@ -57,7 +57,7 @@ public! {
     /// // "0" matches both
     /// kleene::assert_disjoint!("0[0-7]*", "[0-9]+");
     /// ```
-    assert_disjoint!($first:expr, $second:expr $(, $option:ident = $value:expr)*);
+    assert_disjoint! {($first:expr, $second:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that a [language](crate#languages) has no string. It may be context-free.
     ///
@@ -69,7 +69,7 @@ public! {
     /// // "aaa" matches
     /// kleene::assert_empty!("(aaa)*" & "a(aa)*");
     /// ```
-    assert_empty!($language:expr $(, $option:ident = $value:expr)*);
+    assert_empty! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that a [language](crate#languages) has finitely many strings. It may be context-free.
     ///
@@ -82,7 +82,7 @@ public! {
     /// ```compile_fail
     /// kleene::assert_finite!("a(bc)*d");
     /// ```
-    assert_finite!($language:expr $(, $option:ident = $value:expr)*);
+    assert_finite! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// Checks that a [language](crate#languages) has each of the given strings. It may be context-free.
     ///
@@ -93,7 +93,7 @@ public! {
     /// ```compile_fail
     /// kleene::assert_accepts!("-?[0-9]+", "+1");
     /// ```
-    assert_accepts!($language:expr, $($string:literal),+ $(, $option:ident = $value:expr)*);
+    assert_accepts! {($language:expr, $($string:literal),+ $(, $option:ident = $value:expr)*)};
 
     /// Checks that a [language](crate#languages) has none of the given strings. It may be context-free.
     ///
@@ -104,7 +104,7 @@ public! {
     /// ```compile_fail
     /// kleene::assert_rejects!("-?[0-9]+", "-0");
     /// ```
-    assert_rejects!($language:expr, $($string:literal),+ $(, $option:ident = $value:expr)*);
+    assert_rejects! {($language:expr, $($string:literal),+ $(, $option:ident = $value:expr)*)};
 
     /// Kleene's theorem, part (b): derives a regex from a machine, and proves it equivalent to a claim.
     ///
@@ -121,7 +121,7 @@ public! {
     /// ```compile_fail
     /// kleene::assert_kleene!(automaton { start p; accept q; p => q: "a"; q => q: "a"; }, "a*");
     /// ```
-    assert_kleene!($machine:expr, $claim:expr $(, $option:ident = $value:expr)*);
+    assert_kleene! {($machine:expr, $claim:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that searching for two patterns finds the same span, in any haystack and from any offset.
     ///
@@ -145,7 +145,7 @@ public! {
     /// // in "20" the first finds 0..1 and the second finds 0..2
     /// kleene::assert_same_matches!("2|20", "20|2");
     /// ```
-    assert_same_matches!($first:expr, $second:expr $(, $option:ident = $value:expr)*);
+    assert_same_matches! {($first:expr, $second:expr $(, $option:ident = $value:expr)*)};
 
     /// Proves that two patterns have the same groups, by number and name, and that a search gives each
     /// group the same span, in any haystack and from any offset.
@@ -160,5 +160,5 @@ public! {
     /// // in "==" group 1 captures 0..1 in the first and 0..0 in the second
     /// kleene::assert_same_captures!("^(.*)=(.*)$", "^(.*?)=(.*)$");
     /// ```
-    assert_same_captures!($first:expr, $second:expr $(, $option:ident = $value:expr)*);
+    assert_same_captures! {($first:expr, $second:expr $(, $option:ident = $value:expr)*)};
 }

@@ -15,7 +15,7 @@ public! {
     /// assert_eq!(kleene::to_regex!("[a-z]+" & ".{3,8}"), "[a-z]{3,8}");
     /// assert_eq!(kleene::to_regex!("[01]*01", syntax = textbook), "(0+1)*01");
     /// ```
-    to_regex!($language:expr $(, $option:ident = $value:expr)*);
+    to_regex! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// A right-linear grammar of a [language](crate#languages), as a `&str` that can stand in
     /// `grammar { .. }`.
@@ -23,7 +23,7 @@ public! {
     /// ```
     /// assert_eq!(kleene::to_grammar!("ab*"), "S0 => \"a\" S1;\nS1 => \"b\" S1 | \"\";\n");
     /// ```
-    to_grammar!($language:expr $(, $option:ident = $value:expr)*);
+    to_grammar! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// Graphviz source for the minimal DFA of a [language](crate#languages), as a `&str`.
     ///
@@ -32,7 +32,7 @@ public! {
     /// ```
     /// assert!(kleene::to_dot!("[0-9]+").contains("0 -> 1 [label=\"[0-9]\"]"));
     /// ```
-    to_dot!($language:expr $(, $option:ident = $value:expr)*);
+    to_dot! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// The bytes in the shortest string of a [language](crate#languages), or `None` if it has no
     /// string.
@@ -41,7 +41,7 @@ public! {
     /// const SHORTEST: Option<usize> = kleene::min_len!("é+|abc");
     /// assert_eq!(SHORTEST, Some(2));
     /// ```
-    min_len!($language:expr $(, $option:ident = $value:expr)*);
+    min_len! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// The bytes in the longest string of a [language](crate#languages), or `None` if it is empty or
     /// infinite.
@@ -51,7 +51,7 @@ public! {
     /// assert_eq!(buffer.len(), 4);
     /// assert_eq!(kleene::max_len!("a+"), None);
     /// ```
-    max_len!($language:expr $(, $option:ident = $value:expr)*);
+    max_len! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// The first `n` strings of a [language](crate#languages), or all if it has fewer, as a `&[&str]`.
     ///
@@ -61,7 +61,7 @@ public! {
     /// ```
     /// assert_eq!(kleene::examples!("[ab]*b", 4), ["b", "ab", "bb", "aab"]);
     /// ```
-    examples!($language:expr, $n:literal $(, $option:ident = $value:expr)*);
+    examples! {($language:expr, $n:literal $(, $option:ident = $value:expr)*)};
 
     /// A length, in characters, from which every string of a [language](crate#languages) can be pumped.
     ///
@@ -70,7 +70,7 @@ public! {
     /// ```
     /// assert_eq!(kleene::pumping_length!("(a|b)*abb"), 4);
     /// ```
-    pumping_length!($language:expr $(, $option:ident = $value:expr)*);
+    pumping_length! {($language:expr $(, $option:ident = $value:expr)*)};
 
     /// The `(x, y, z)` of the pumping lemma, for a string of a [language](crate#languages).
     ///
@@ -80,5 +80,5 @@ public! {
     /// ```
     /// assert_eq!(kleene::pump!("a(bc)*d", "abcbcd"), ("a", "bc", "bcd"));
     /// ```
-    pump!($language:expr, $string:literal $(, $option:ident = $value:expr)*);
+    pump! {($language:expr, $string:literal $(, $option:ident = $value:expr)*)};
 }

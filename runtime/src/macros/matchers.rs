@@ -18,7 +18,7 @@ public! {
     /// ```compile_fail
     /// kleene::dfa!("[ab]*a[ab]{4}", max_states = 16);
     /// ```
-    dfa!($language:expr $(, $option:ident = $value:expr)*), and over bytes __bytes_dfa as bytes_dfa;
+    dfa! {($language:expr $(, $option:ident = $value:expr)*)}, and over bytes __bytes_dfa as bytes_dfa;
 
     /// Compiles a pattern to a [`Regex`](crate::Regex), which searches as `regex::Regex` does.
     ///
@@ -38,7 +38,7 @@ public! {
     /// assert!(kleene::regex!("(0|1)*1(0|1){20}").is_match("100000000000000000000"));
     /// assert!(kleene::regex!("[0-9]+", max_states = 0).is_match("42"));
     /// ```
-    regex!($pattern:expr $(, $option:ident = $value:expr)*), and over bytes __bytes_regex as bytes_regex;
+    regex! {($pattern:expr $(, $option:ident = $value:expr)*)}, and over bytes __bytes_regex as bytes_regex;
 
     /// Compiles patterns to a [`RegexSet`](crate::RegexSet), which tells which of them a haystack has.
     ///
@@ -50,7 +50,7 @@ public! {
     ///
     /// Each pattern is as in [`regex!`], whose options may follow the last. `lines("rules.txt")` gives one for each line of a
     /// file. No set is refused for the size of its DFA.
-    regex_set!($($pattern:expr),* $(, $option:ident = $value:expr)*), and over bytes __bytes_regex_set as bytes_regex_set;
+    regex_set! {($($pattern:expr),* $(, $option:ident = $value:expr)*)}, and over bytes __bytes_regex_set as bytes_regex_set;
 
     /// Compiles patterns to an array of [`Regex`](crate::Regex), each with room for as many groups as any of them has.
     ///
@@ -63,7 +63,7 @@ public! {
     /// let rule = ANY.matches("took 12 kB").iter().next().unwrap();
     /// assert_eq!(&EACH[rule].captures("took 12 kB").unwrap()[1], "12");
     /// ```
-    regex_list!($($pattern:expr),* $(, $option:ident = $value:expr)*), and over bytes __bytes_regex_list as bytes_regex_list;
+    regex_list! {($($pattern:expr),* $(, $option:ident = $value:expr)*)}, and over bytes __bytes_regex_list as bytes_regex_list;
 
     /// Says which prefilter and engines [`regex!`] gives a pattern on this target, their states and bytes,
     /// whether iteration is sure to be linear, and the option that might help.
@@ -75,7 +75,7 @@ public! {
     /// println!("{REPORT}");
     /// assert!(REPORT.contains("DFA"));
     /// ```
-    explain!($pattern:expr $(, $option:ident = $value:expr)*), and over bytes __bytes_explain as bytes_explain;
+    explain! {($pattern:expr $(, $option:ident = $value:expr)*)}, and over bytes __bytes_explain as bytes_explain;
 
     /// Names [languages](crate#languages), so that a proof speaks of the very pattern that ships.
     ///
@@ -105,5 +105,5 @@ public! {
     /// use names::line;
     /// kleene::assert_accepts!(line, "text");
     /// ```
-    define!($($(#[$attribute:meta])* $visibility:vis $name:ident = $language:expr;)*);
+    define! {($($(#[$attribute:meta])* $visibility:vis $name:ident = $language:expr;)*)};
 }

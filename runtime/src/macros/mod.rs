@@ -12,8 +12,9 @@ macro_rules! public {
     )*};
 }
 
+/// The syntax is in braces so that its own tokens keep their places, by which rustdoc finds its layout.
 macro_rules! one {
-    ($d:tt $(#[$doc:meta])* $name:ident $command:ident $syntax:tt) => {
+    ($d:tt $(#[$doc:meta])* $name:ident $command:ident { $($syntax:tt)* }) => {
         $(#[$doc])*
         #[cfg(not(doc))]
         #[macro_export]
@@ -24,7 +25,7 @@ macro_rules! one {
         $(#[$doc])*
         #[cfg(doc)]
         #[macro_export]
-        macro_rules! $name { $syntax => {}; }
+        macro_rules! $name { $($syntax)* => {}; }
     };
 }
 

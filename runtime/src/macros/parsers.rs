@@ -20,7 +20,7 @@ public! {
     /// ```compile_fail
     /// kleene::captures!(r"(?<year>\d{4})", "2026").unwrap().yaer;
     /// ```
-    captures!($pattern:expr, $text:expr $(, $option:ident = $value:expr)*), and over bytes __bytes_captures as bytes_captures;
+    captures! {($pattern:expr, $text:expr $(, $option:ident = $value:expr)*)}, and over bytes __bytes_captures as bytes_captures;
 
     /// A `match` on whole-string [languages](crate#languages), decided in one pass of one minimal DFA.
     ///
@@ -52,12 +52,12 @@ public! {
     /// ```
     /// assert_eq!(kleene::switch!("x", "[0-9]+" => "number", !"[0-9]+" => "text"), "text");
     /// ```
-    switch!(
+    switch! {(
         $text:expr,
         $($language:expr => $body:expr,)*
         $(_ => $otherwise:expr,)?
         $($option:ident = $value:expr),*
-    ), and over bytes __bytes_switch as bytes_switch;
+    )}, and over bytes __bytes_switch as bytes_switch;
 
     /// Defines a struct that parses itself, with each field from the group of the same name.
     ///
@@ -85,12 +85,12 @@ public! {
     /// ```compile_fail
     /// kleene::record! { struct Size { unit: char } = "[0-9]+(?<unit>[kM])?"; }
     /// ```
-    record!(
+    record! {(
         $(#[$attribute:meta])*
         $visibility:vis struct $name:ident $(<$text:lifetime>)? {
             $($field_visibility:vis $field:ident: $type:ty $(=> $converter:expr)?),*
         } = $pattern:expr $(, $option:ident = $value:expr)*;
-    ), and over bytes __bytes_record as bytes_record;
+    )}, and over bytes __bytes_record as bytes_record;
 
     /// Defines an enum of tokens, whose function `lex` cuts a text into them with one minimal DFA.
     ///
@@ -139,12 +139,12 @@ public! {
     /// ```compile_fail
     /// kleene::lexer! { enum Token { Name = "[a-z]+", Let = "let" } }
     /// ```
-    lexer!(
+    lexer! {(
         $(#[$attribute:meta])*
         $visibility:vis enum $name:ident $(<$text:lifetime>)? {
             $($variant:ident $(($type:ty))? $({ $($field:ident: $field_type:ty),* })?
                 $(= $language:expr $(=> $callback:expr)?)?,)*
             $(_ = $skipped:expr,)*
         } $(, $option:ident = $value:expr)*
-    ), and over bytes __bytes_lexer as bytes_lexer;
+    )}, and over bytes __bytes_lexer as bytes_lexer;
 }

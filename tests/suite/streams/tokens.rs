@@ -127,6 +127,14 @@ fn a_reply_comes_at_its_last_byte_and_fits_a_buffer_of_its_length() {
 }
 
 #[test]
+fn a_token_that_is_too_long_ends_between_characters() {
+    // Both letters begin with the same byte, so a DFA over bytes dies inside the second.
+    lexer! { #[derive(Debug)] enum Accents { Acute = "<é+>", Grave = "è" } }
+    let items = streamed!(Accents, "<éééééè", 8, 1);
+    assert_eq!(items[1..], [(Err(StreamError::TooLong), 7..11), (Ok("Grave".into()), 11..13)]);
+}
+
+#[test]
 fn all_of_a_token_that_is_too_long_is_an_error() {
     let text = format!("+CELL: 00FF,{}OK\r\nOK\r\n", "x".repeat(22));
     let lost = [0..16, 16..32, 32..38].map(|span| (Err(StreamError::TooLong), span));

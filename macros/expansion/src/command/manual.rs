@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 use syn::LitStr;
 
-/// The ids that rustdoc keeps for itself, and that a heading of the manual also has. It numbers such a heading.
-const TAKEN_IDS: [&str; 4] = ["fields", "layout", "search", "variants"];
+/// The id of a heading of the manual that rustdoc keeps for itself. It gives that heading a number.
+const TAKEN_ID: &str = "search";
 
 pub(super) fn page(name: &LitStr) -> Result<TokenStream> {
     let folder =
@@ -39,9 +39,8 @@ fn for_rustdoc(markdown: &str, folder: &Path) -> io::Result<String> {
 /// Anything that names no page, heading or image is left as it is.
 fn link(target: &str, folder: &Path) -> io::Result<String> {
     let (file, id) = target.split_once('#').map_or((target, None), |(file, id)| (file, Some(id)));
-    let id = id.map_or(String::new(), |id| {
-        format!("#{id}{}", if TAKEN_IDS.contains(&id) { "-1" } else { "" })
-    });
+    let id =
+        id.map_or(String::new(), |id| format!("#{id}{}", if id == TAKEN_ID { "-1" } else { "" }));
     Ok(match file.strip_suffix(".md") {
         _ if target.contains(':') => target.to_owned(),
         Some(page) => format!("self::{}{id}", page.replace('-', "_")),

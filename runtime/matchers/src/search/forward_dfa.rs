@@ -112,11 +112,11 @@ impl ForwardDfa {
             R::wide(symbols, haystack, at)
         }
         let Some(decoder) = self.decoder.as_ref().filter(|_| DECODES && byte >= 0x80) else {
-            return R::symbol(&self.symbols, haystack, at, byte);
+            return R::symbol(self.symbols, haystack, at, byte);
         };
         match of_pair(decoder.get(), tail(haystack, at)) {
             Some(column) => (column, 2),
-            None => by_trie::<R>(&self.symbols, haystack, at),
+            None => by_trie::<R>(self.symbols, haystack, at),
         }
     }
 }

@@ -97,7 +97,7 @@ struct GuardSteps<'a, R, const WIDTH: usize> {
 impl<R: Reader, const WIDTH: usize> Steps for GuardSteps<'_, R, WIDTH> {
     #[inline(always)]
     fn symbol(&self, at: usize) -> Option<(usize, usize)> {
-        Some(R::ahead(&self.guard.symbols, self.haystack, at))
+        Some(R::ahead(self.guard.symbols, self.haystack, at))
     }
 
     #[inline(always)]

@@ -41,7 +41,7 @@ impl SpanVm {
 
     #[inline(always)]
     pub(super) fn symbols(&self) -> &Symbols {
-        &self.1.symbols
+        self.1.symbols
     }
 
     #[inline(always)]
@@ -133,7 +133,7 @@ impl AroundVm {
     /// The context at `at`, found afresh.
     #[inline(always)]
     fn context<R: Reader>(&self, haystack: &[u8], at: usize) -> usize {
-        { LastContext::NONE }.at::<R>((&self.vm.symbols, &self.contexts), haystack, at)
+        { LastContext::NONE }.at::<R>((self.vm.symbols, &self.contexts), haystack, at)
     }
 
     /// The leftmost-first match from `at`. If `earliest`, any match.
@@ -159,7 +159,7 @@ impl AroundVm {
             end = by_reader!(symbols, R => {
                 nfa.start = self.starts.get(self.context::<R>(haystack, start));
                 Simulation::new(&nfa, words, 2, tracked).and_then(|(mut simulation, threads)| {
-                    simulation.least_end::<R>(&symbols, haystack, start, threads)
+                    simulation.least_end::<R>(symbols, haystack, start, threads)
                 })
             });
         });
@@ -260,7 +260,7 @@ impl AroundVm {
         won: &mut [usize],
     ) -> bool {
         let mut vm = self.vm;
-        let context = last.at::<R>((&vm.symbols, &self.contexts), haystack, request.at);
+        let context = last.at::<R>((vm.symbols, &self.contexts), haystack, request.at);
         vm.nfa.start = self.starts.get(context);
         let tracked = Tracked::Slots { first, limit: haystack.len() };
         matches!(vm.simulate::<R, READING>(haystack, request, tracked, won), Scan::Match(_))
@@ -345,7 +345,7 @@ impl Vm {
         (self.scratch.lend)(self.scratch.words, &mut |scratch| {
             outcome = Simulation::new(&self.nfa, scratch, won.len(), tracked).and_then(
                 |(mut simulation, threads)| {
-                    simulation.run::<R, MANNER>(&self.symbols, haystack, request, threads, won)
+                    simulation.run::<R, MANNER>(self.symbols, haystack, request, threads, won)
                 },
             );
         });

@@ -65,7 +65,7 @@ impl ReverseDfa {
         span: (usize, usize),
         _: bool,
     ) -> usize {
-        compact_dfa::start::<R, WIDTH>((&self.symbols, &self.dfa), haystack, span.into())
+        compact_dfa::start::<R, WIDTH>((self.symbols, &self.dfa), haystack, span.into())
             .unwrap_or_else(|| malformed(UNSET))
     }
 

@@ -5,10 +5,14 @@
 //! As an ordinary group, the dot decides.
 
 use super::class_sets::{ANY_CLASS, NO_CLASS};
-use super::flow::{FlowMove, Within};
+use super::flow::{DEAD_END, Flow, FlowMove, Within};
 use super::paths::Paths;
-use kleene_automata::id::FlowState;
+use kleene_automata::id::{ClassSetId, FlowState};
 use kleene_format::program::Cut;
+use std::collections::HashSet;
+
+/// The steps that weighing a group may take, for each of its states.
+const EFFORT_A_STATE: usize = 64;
 
 pub(super) fn dissolve_atomic_groups(mut paths: Paths) -> Paths {
     let mut has_changed = false;
@@ -30,7 +34,7 @@ pub(super) fn dissolve_atomic_groups(mut paths: Paths) -> Paths {
         }
         flow.moves[barrier] = FlowMove::Peek { set: ANY_CLASS, next: body };
         flow.moves[cut.index()] = FlowMove::Peek { set: ANY_CLASS, next };
-        if paths.is_sure[next.index()] || only_the_first_path_goes_on(&mut paths, [cut, end]) {
+        if paths.is_sure[next.index()] || only_the_first_path_goes_on(flow, [cut, end]).is_some() {
             has_changed = true;
         } else {
             (paths.flow.moves[barrier], paths.flow.moves[cut.index()]) = (opening, closing);
@@ -39,35 +43,57 @@ pub(super) fn dissolve_atomic_groups(mut paths: Paths) -> Paths {
     if has_changed { Paths::new(paths.flow) } else { paths }
 }
 
-/// It is so if the preferred way of each fork reads a symbol which the other cannot, within the group or after it.
-fn only_the_first_path_goes_on(paths: &mut Paths, [cut, end]: [FlowState; 2]) -> bool {
-    (cut.0..end.0).all(|state| match paths.flow.at(FlowState(state)) {
-        FlowMove::Fork(first, second) => {
-            let [preferred, other] = [first, second].map(|way| paths.ahead(way, ANY_CLASS));
-            paths.flow.sets.both(preferred, other) == NO_CLASS && reads_before(paths, first, cut)
-        }
-        FlowMove::Barrier { .. } => false,
-        _ => true,
-    })
-}
-
-/// Whether every path from `first` is shown to read a symbol before it comes to `cut`.
-fn reads_before(paths: &Paths, first: FlowState, cut: FlowState) -> bool {
-    const EFFORT: usize = 64;
-    let mut pending = vec![first];
-    for _ in 0..EFFORT {
-        let Some(state) = pending.pop() else { return true };
-        match paths.flow.at(state) {
-            _ if state == cut => return false,
-            FlowMove::Read { .. } | FlowMove::Fail => {}
-            FlowMove::Fork(yes, no) | FlowMove::IfBehind { yes, no, .. } => {
-                pending.extend([yes, no])
-            }
-            FlowMove::Save { next, .. } | FlowMove::Peek { next, .. } => pending.push(next),
-            _ => return false,
+/// It is so if no text takes the preferred way of a fork to the cut, while the other way is still alive.
+fn only_the_first_path_goes_on(flow: &mut Flow, [cut, end]: [FlowState; 2]) -> Option<()> {
+    let (mut pending, mut seen) = (Vec::new(), HashSet::new());
+    for state in &flow.moves[cut.index()..end.index()] {
+        match *state {
+            FlowMove::Fork(first, second) => pending.push([first, second]),
+            FlowMove::Barrier { .. } => return None,
+            _ => {}
         }
     }
-    false
+    let effort = &mut (EFFORT_A_STATE * (end.index() - cut.index()));
+    while let Some([preferred, other]) = pending.pop() {
+        let others = next_reads(flow, [other, DEAD_END], effort)?;
+        for (set, next) in next_reads(flow, [preferred, cut], effort)? {
+            *effort = effort.checked_sub(others.len())?;
+            for &(_, other) in
+                others.iter().filter(|other| flow.sets.both(set, other.0) != NO_CLASS)
+            {
+                let pair = [next?, other?];
+                pending.extend(seen.insert(pair.map(|state| state.0)).then_some(pair));
+            }
+        }
+    }
+    Some(())
+}
+
+/// Each set that a path from `first` can read next, and the state after it. There is none at `last`, or where the path's end is
+/// reached.
+fn next_reads(
+    flow: &mut Flow,
+    [first, last]: [FlowState; 2],
+    effort: &mut usize,
+) -> Option<Vec<(ClassSetId, Option<FlowState>)>> {
+    let (mut pending, mut reads) = (vec![(first, ANY_CLASS)], Vec::new());
+    while let Some((state, allowed)) = pending.pop() {
+        *effort = effort.checked_sub(1)?;
+        match flow.at(state) {
+            FlowMove::Fail => {}
+            _ if state == last => reads.push((allowed, None)),
+            FlowMove::Read { set, next } => reads.push((flow.sets.both(set, allowed), Some(next))),
+            FlowMove::Peek { set, next } => pending.push((next, flow.sets.both(set, allowed))),
+            FlowMove::Fork(yes, no) | FlowMove::IfBehind { yes, no, .. } => {
+                pending.extend([(yes, allowed), (no, allowed)])
+            }
+            FlowMove::Save { next, .. } | FlowMove::Barrier { guide: next, .. } => {
+                pending.push((next, allowed))
+            }
+            _ => reads.push((allowed, None)),
+        }
+    }
+    Some(reads)
 }
 
 #[cfg(test)]
@@ -81,6 +107,8 @@ mod tests {
         for (pattern, is_dissolved) in [
             (r"(?>[0-9]+(?:\.[0-9]+)?),", true),
             (r"(?>[0-9]+(?:\.[0-9]+)?)\.", false),
+            (r"(?>\[\S+, \d+\])? ", true),
+            ("(?>(?:ab)+)$", true),
             ("(?>a|ab)", true),
             ("(?>a|ab)c", false),
             ("(?>(?:ab)*?)c", false),

@@ -229,7 +229,7 @@ impl Program {
         let Machine { text, now, .. } = *shared;
         let machine = &mut Machine { text, frames: shared.frames, slots: shared.slots, now };
         let emitted = if memories.is_empty() { self.emitted } else { 0 };
-        let interpreter = Interpreter::<R>::new(&self.tables, &self.symbols, text);
+        let interpreter = Interpreter::<R>::new(&self.tables, self.symbols, text);
         let stop = loop {
             match interpreter.run(machine, emitted, memories) {
                 Stop::Spent => {
@@ -311,7 +311,7 @@ impl Program {
 
     #[inline(always)]
     fn starts(&self) -> Starts<'_> {
-        Starts { symbols: &self.symbols, first: &self.tables.first, is_anchored: self.is_anchored }
+        Starts { symbols: self.symbols, first: &self.tables.first, is_anchored: self.is_anchored }
     }
 
     #[cfg_attr(debug_assertions, inline)]
@@ -321,7 +321,7 @@ impl Program {
             (Stop::Accepted, _) => Verdict::Match([attempt.start, attempt.end]),
             // A later start within the run could end it only where this one can.
             (Stop::Failed, Some(set)) => {
-                let interpreter = Interpreter::<R>::new(&self.tables, &self.symbols, haystack);
+                let interpreter = Interpreter::<R>::new(&self.tables, self.symbols, haystack);
                 let class = (ColumnSet(set), WITHOUT);
                 Verdict::Failure(interpreter.read(class, attempt.start, usize::MAX).0)
             }
