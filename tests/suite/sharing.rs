@@ -60,11 +60,7 @@ fn a_run_is_rejected_inside_a_character_by_merged_entries() {
         ] {
             let members = String::from_iter((block..).take(64));
             let mut run = dfa.start();
-            block
-                .to_string()
-                .bytes()
-                .take(block.len_utf8() - 1)
-                .for_each(|byte| _ = run.push(byte));
+            block.to_string().bytes().take(block.len_utf8() - 1).for_each(|byte| run.push(byte));
             assert_eq!(
                 run.status() != Status::Rejected,
                 theirs.is_match(&members),
@@ -106,6 +102,8 @@ fn a_dfa_is_given_up_for_its_size_only_if_no_promise_rests_on_it() {
     let spared = plan("; Moto([^;/]{1,100}) Build", Options::default().max_stack);
     assert!(spared.engines()[1] == Engine::Program && spared.iterates_linearly);
     assert_eq!(plan("; Moto([^;/]{1,100}) Build", 0).stack_words(), 0);
+    let fenced = plan(";SM-[a-z ]{1,50}[^ ]* Build", Options::default().max_stack);
+    assert!(fenced.engines()[1] == Engine::Program && fenced.iterates_linearly);
     let reads_far = plan("; Moto[a-z]{1,100}=(?s:.*!)?", Options::default().max_stack);
     assert!(reads_far.engines()[1] == Engine::ForwardDfa && reads_far.iterates_linearly);
 }

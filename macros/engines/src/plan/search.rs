@@ -69,7 +69,7 @@ pub(crate) struct SearchPlan {
     pub(crate) program_jobs: ProgramJobs,
     /// Whether it may be asked to search a stream.
     pub(crate) streams: bool,
-    /// Whether it is proved that attempts do not read the same text again and again.
+    /// Whether it is proved that the attempts of one search read past only so many later matches.
     is_fenced: bool,
 }
 
@@ -276,13 +276,14 @@ impl Planner<'_, '_, '_> {
     /// A DFA has a state for each count of a repeat, where a program has one step. Behind a prefilter that finds few windows,
     /// and goes back little from each, the program is as quick. Iteration must be linear without the DFA.
     fn reads_little(&mut self) -> bool {
-        let Pattern { copies, written, is_anchored, max_len, .. } = *self.pattern;
+        let Pattern { copies, written, is_anchored, .. } = *self.pattern;
         let is_short =
             self.budget(2).is_some_and(|usual| STATES_PER_NFA_STATE * written < usual.states);
         copies >= MANY_COPIES
             && !is_anchored
             && is_short
-            && self.stand_in().is_some_and(|program| max_len.is_some() || program.searches_linearly)
+            && self.stand_in().is_some()
+            && self.automata.has_fence()
             && self.automata.prefilters(false).cost_of_attempts() < RARE_ATTEMPTS
     }
 

@@ -89,6 +89,13 @@ impl<'a, 'options> Automata<'a, 'options> {
         Candidates::new(self.pattern, self.extents(), before_dfa)
     }
 
+    /// Whether every match has a symbol that no endless repeat can read. An attempt then reads past only so many matches.
+    pub(crate) fn has_fence(&self) -> bool {
+        let (mut extents, tree) = (self.extents(), &self.pattern.tree);
+        let looping = extents.of(tree).looping;
+        extents.must_leave(tree, looping)
+    }
+
     pub(crate) fn sequence(&self) -> Option<Sequence> {
         Sequence::of(self.pattern, self.extents())
     }

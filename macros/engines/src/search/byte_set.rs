@@ -34,6 +34,10 @@ impl ByteSet {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    pub(crate) fn is_disjoint(self, other: Self) -> bool {
+        self.0[0] & other.0[0] == 0 && self.0[1] & other.0[1] == 0
+    }
+
     pub(crate) fn complement(self) -> Self {
         Self([!self.0[0], !self.0[1]])
     }

@@ -21,6 +21,8 @@ pub(super) struct Extent {
     /// The most symbols, likewise.
     pub(super) symbols: usize,
     pub(super) bytes: ByteSet,
+    /// Those that a repeat with no bound can read.
+    pub(super) looping: ByteSet,
     /// The most repeats on one path through it that are of a broad class, and whose count can vary.
     pub(super) gaps: usize,
     /// Whether it has any repeat, which a list of words has not.
@@ -41,6 +43,7 @@ impl Extent {
             max: self.max.max(other.max),
             symbols: self.symbols.max(other.symbols),
             bytes: self.bytes.union(other.bytes),
+            looping: self.looping.union(other.looping),
             gaps: self.gaps.max(other.gaps),
             has_repeat: self.has_repeat || other.has_repeat,
             written: self.written.saturating_add(other.written),
@@ -54,6 +57,7 @@ impl Extent {
             max: self.max.saturating_add(next.max),
             symbols: self.symbols.saturating_add(next.symbols),
             bytes: self.bytes.union(next.bytes),
+            looping: self.looping.union(next.looping),
             gaps: self.gaps.saturating_add(next.gaps),
             has_repeat: self.has_repeat || next.has_repeat,
             written: self.written.saturating_add(next.written),
@@ -144,7 +148,8 @@ impl<'a> Extents<'a> {
                     .saturating_add(is_gap.into());
                 let min = once.min.saturating_mul(repeat.min as usize);
                 let copies = once.copies.max(repeat.max.unwrap_or(repeat.min) as usize);
-                Extent { min, max, symbols, gaps, has_repeat: true, copies, ..once }
+                let looping = if repeat.max.is_none() { once.bytes } else { once.looping };
+                Extent { min, max, symbols, looping, gaps, has_repeat: true, copies, ..once }
             }
             Node::Group(_, inner) => self.of(inner),
             Node::Atomic(atomic) => self.of(&atomic.body),
@@ -157,6 +162,20 @@ impl<'a> Extents<'a> {
                 bytes: ByteSet::ALL,
                 ..Extent::default()
             },
+        }
+    }
+
+    /// Whether every match of a node has a symbol with none of these bytes.
+    pub(super) fn must_leave(&mut self, node: &Node, bytes: ByteSet) -> bool {
+        match node {
+            Node::Set(_) => self.of(node).bytes.is_disjoint(bytes),
+            Node::Concat(parts) => parts.iter().any(|part| self.must_leave(part, bytes)),
+            Node::Union(alternatives) => {
+                alternatives.iter().all(|node| self.must_leave(node, bytes))
+            }
+            Node::Repeat(repeat) => repeat.min > 0 && self.must_leave(&repeat.inner, bytes),
+            Node::Group(_, inner) => self.must_leave(inner, bytes),
+            _ => false,
         }
     }
 
