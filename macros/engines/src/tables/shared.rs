@@ -17,6 +17,7 @@ use crate::arena::Arena;
 use kleene_automata::alphabet::{Domain, STRAY, Symbol, SymbolSet, named_class, word_characters};
 use kleene_format::byte_map::{ASCII, ByteMap};
 use kleene_format::classes::Classes;
+use kleene_format::target::IS_LARGE;
 use std::sync::OnceLock;
 
 /// The first character of each block, in their order.
@@ -79,6 +80,8 @@ pub(super) fn trie_for(
     classes: &[SymbolSet],
     may_merge: bool,
 ) -> Option<(&'static WrittenTrie<'static>, Entries)> {
+    // The compiler reads these tables too, and on a host that is itself small it has no code to merge.
+    let may_merge = may_merge && IS_LARGE;
     (classes.len() <= BLOCKS).then_some(())?;
     let of_block =
         FIRSTS.map(|first| classes.iter().position(|class| class.contains(first.into())));
