@@ -60,7 +60,7 @@ fn past_each_limit_there_is_one_error_that_names_it() {
         (r#"kleene::regex_list!["a+", "b", max_table_bytes = 20];"#.to_owned(), "max_table_bytes"),
         (r#"kleene::regex_list!["b", "a{100000}"];"#.to_owned(), "add the option `max_stack = "),
         (format!("kleene::regex_list![{}];", format!("r\"(?i){costly_classes}\",").repeat(4)), "`max_work = "),
-        (r#"kleene::regex!("(?>(?:a|b|a.{40}c)*)d");"#.to_owned(), "are followed without backtracking"),
+        (r#"kleene::regex!("(?>(?:a.{40}c|a|b)*)d");"#.to_owned(), "are followed without backtracking"),
         (r#"kleene::lexer! { enum T { A { a: u8 } = "(?<a>[01]*1[01]{40})" } }"#.to_owned(), "limit of 65_536 states"),
         (r#"kleene::captures!("(?<a>a+)", "", max_table_bytes = 20);"#.to_owned(), "max_table_bytes"),
         (r#"kleene::lexer! { enum T { A = "a+" }, max_table_bytes = 20 }"#.to_owned(), "max_table_bytes"),
