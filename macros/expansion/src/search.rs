@@ -14,11 +14,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::fmt::Write;
 
-/// One of the three parts of a search.
+/// A part of a search that a matcher can have alone.
 #[derive(Clone, Copy)]
 pub(crate) enum Finder {
     End,
-    Start,
     Group,
 }
 
@@ -42,7 +41,7 @@ pub(crate) fn limit(
     session.limit_tables(&bytes, options, Some(place));
 }
 
-/// The constants that each [`finder`] is made from.
+/// The constants that each finder is made from.
 fn constants(
     root: &TokenStream,
     tables: &SearchTables,
@@ -101,41 +100,29 @@ fn parts(words: usize, program: Option<usize>) -> String {
     }
 }
 
-/// A `'static` reference to it, in a block that has its [`constants`].
+/// A `'static` reference to one finder, in a block that has its [`constants`].
 pub(crate) fn lone_finder(
     root: &TokenStream,
     (tables, part): (&SearchTables, Finder),
     headers: &mut Headers,
     form: ProgramForm,
 ) -> TokenStream {
-    let (constants, finder) = (constants(root, tables, headers, form), finder(tables, part));
-    let name = match part {
-        Finder::End => quote!(EndFinder),
-        Finder::Start => quote!(StartFinder),
-        Finder::Group => quote!(GroupFinder),
+    let constants = constants(root, tables, headers, form);
+    let (name, finder) = match part {
+        Finder::End => (quote!(EndFinder), borrowed(&end_finder(&tables.search))),
+        Finder::Group => (quote!(GroupFinder), borrowed(&group_finder(&tables.search))),
     };
     quote!({ #constants const KLEENE_FINDER: &kleene_search::#name = #finder; KLEENE_FINDER })
 }
 
-/// A `'static` reference to it, for the value of a `const` item. Only there does rustc make a constant of each borrowed call.
-fn finder(SearchTables { search, .. }: &SearchTables, part: Finder) -> TokenStream {
-    let ProgramJobs { verifies, guards, leads, tags, .. } = search.program_jobs;
-    let parts = &match part {
-        Finder::End => {
-            parts(search.span_scratch_words(), (verifies || guards || leads).then_some(0))
-        }
-        Finder::Start => parts(search.span_scratch_words(), verifies.then_some(0)),
-        Finder::Group => parts(search.group_scratch_words(), tags.then_some(1)),
-    };
-    let call = match part {
-        Finder::End => end_finder(search, parts),
-        Finder::Start => start_finder(search.start, parts),
-        Finder::Group => group_finder(search.groups, parts),
-    };
+/// A `'static` reference to a finder, for the value of a `const` item. Only there does rustc make a constant of each borrowed call.
+fn borrowed(call: &str) -> TokenStream {
     lexed(&format!("&kleene_search::{call}"))
 }
 
-fn end_finder(search: &Search, parts: &str) -> String {
+fn end_finder(search: &Search) -> String {
+    let ProgramJobs { verifies, guards, leads, .. } = search.program_jobs;
+    let parts = parts(search.span_scratch_words(), (verifies || guards || leads).then_some(0));
     let part = |name, is_there| match is_there {
         true => format!("&kleene_search::{name}::of(KLEENE_PARTS.search)"),
         false => "&kleene_format::None".to_owned(),
@@ -169,8 +156,9 @@ fn end_finder(search: &Search, parts: &str) -> String {
     format!("EndFinder::{method}({parts}, &kleene_search::{engine}({parts}), {skipper})")
 }
 
-fn start_finder(engine: StartEngine, parts: &str) -> String {
-    let (method, engine) = match engine {
+fn start_finder(search: &Search) -> String {
+    let parts = parts(search.span_scratch_words(), search.program_jobs.verifies.then_some(0));
+    let (method, engine) = match search.start {
         StartEngine::Known => return "StartFinder::KNOWN".to_owned(),
         StartEngine::FixedLength(len) => return format!("StartFinder::by_length({len})"),
         StartEngine::ReverseDfa(_) => ("by_reverse_dfa", "ReverseDfa::new"),
@@ -180,8 +168,9 @@ fn start_finder(engine: StartEngine, parts: &str) -> String {
     format!("StartFinder::{method}(&kleene_search::{engine}({parts}))")
 }
 
-fn group_finder(engine: GroupEngine, parts: &str) -> String {
-    let (method, engine) = match engine {
+fn group_finder(search: &Search) -> String {
+    let parts = parts(search.group_scratch_words(), search.program_jobs.tags.then_some(1));
+    let (method, engine) = match search.groups {
         GroupEngine::None => return format!("GroupFinder::new({parts})"),
         GroupEngine::TaggedDfa(_) => ("by_tagged_dfa", "TaggedDfa::new"),
         GroupEngine::PikeVm(_) => ("by_pike_vm", "GroupVm::new"),
@@ -236,7 +225,7 @@ pub(crate) fn regex(
     Headers::block(session, &|headers| {
         let table_bytes = by_vectors(root, &|vectors| tables.table_bytes(vectors));
         let [ends, starts, groups] =
-            [Finder::End, Finder::Start, Finder::Group].map(|part| finder(tables, part));
+            [end_finder, start_finder, group_finder].map(|call| borrowed(&call(&tables.search)));
         let (constants, extras) =
             (constants(root, tables, headers, ProgramForm::Code), extras(tables));
         let streaming = tables.streaming.map(|streaming| {

@@ -80,7 +80,7 @@ impl Classes<'_> {
         cell::<2>(self.nodes, node * FAN_OUT + (byte & 0x3F) as usize)
     }
 
-    /// The column of the character whose last byte is `byte`.
+    /// The column of the character whose last byte is `byte`. For unoptimised builds, the matchers' `plain_dfa` reads a leaf too.
     #[inline(always)]
     pub const fn in_leaf(&self, leaf: usize, byte: u8) -> usize {
         // Bits are counted in 32 bits, because `usize` may have 16.

@@ -77,7 +77,7 @@ impl ClassTable {
         };
         match shared::trie_for(&self.wide, profile.is_large()) {
             Some((trie, entries)) => write(trie, entries),
-            None => write(&WrittenTrie::new(&self.wide, arena), Entries::Own),
+            None => write(&WrittenTrie::new(&self.wide, arena), Entries::default()),
         }
     }
 }

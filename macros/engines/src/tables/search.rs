@@ -57,14 +57,14 @@ struct Writer<'a, 'p> {
 
 impl<'a> Writer<'a, '_> {
     fn search(&mut self, plan: &SearchPlan) -> SearchTables<'a> {
-        let (pattern, arena, is_compact) = (self.pattern, self.arena, plan.profile.is_compact());
-        let profile = plan.profile;
+        let Self { pattern, arena, profile, .. } = *self;
+        let is_compact = profile.is_compact();
         let end = match (&plan.end, &pattern.around) {
             (EndPlan::FromEnd(reverse), _) => EndEngine::FromEnd(self.reverse(reverse)),
             (EndPlan::Compact(program), _) => EndEngine::Compact(self.compact(program)),
             (EndPlan::Dfa(forward), _) if is_compact => {
                 let dense = search_dfa::write_compactly(&forward.dfa, &self.columns, arena);
-                EndEngine::Dfa(self.for_profile(dense, profile))
+                EndEngine::Dfa(self.for_profile(dense))
             }
             (EndPlan::Dfa(forward), _) => EndEngine::Dfa(search_dfa::write(
                 &forward.dfa,
@@ -81,7 +81,7 @@ impl<'a> Writer<'a, '_> {
             StartPlan::FixedLength(len) => StartEngine::FixedLength(*len),
             StartPlan::ReverseDfa(reverse) => {
                 let dense = self.reverse(reverse);
-                StartEngine::ReverseDfa(self.for_profile(dense, profile))
+                StartEngine::ReverseDfa(self.for_profile(dense))
             }
             StartPlan::Attempts(attempts) => StartEngine::Attempts(self.attempts(attempts)),
             StartPlan::PikeVm => StartEngine::PikeVm(self.nfa()),
@@ -162,8 +162,8 @@ impl<'a> Writer<'a, '_> {
         *self.around_groups.insert(groups)
     }
 
-    fn for_profile(&self, dense: SearchDfa<'a>, profile: Profile) -> SearchDfa<'a> {
-        match profile.is_for_size() {
+    fn for_profile(&self, dense: SearchDfa<'a>) -> SearchDfa<'a> {
+        match self.profile.is_for_size() {
             true => search_dfa::pack(dense, self.columns.len(), self.arena),
             false => dense,
         }
@@ -216,7 +216,7 @@ impl<'a> Writer<'a, '_> {
         Around {
             contexts,
             oracle: around::oracle((&pattern.oracle, is_asked), long_paths, columns, arena),
-            dfa: dfa.map(|dfa| around::dfa(dfa, !plan.profile.is_compact(), columns, arena)),
+            dfa: dfa.map(|dfa| around::dfa(dfa, !self.profile.is_compact(), columns, arena)),
             fallback: needs_vm.then(|| self.around_vm(contexts, &pattern.searches)),
             lead: pattern.lead,
         }

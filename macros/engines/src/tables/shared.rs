@@ -101,11 +101,7 @@ pub(super) fn trie_for(
             parts => SymbolSet::union_of(parts) == *class,
         }
     };
-    classes
-        .iter()
-        .enumerate()
-        .all(is_made_of_blocks)
-        .then(|| (written(trie), Entries::Merged(entries)))
+    classes.iter().enumerate().all(is_made_of_blocks).then(|| (written(trie), Entries(entries)))
 }
 
 /// What tells a Unicode word boundary the characters of `\w`, in a haystack of bytes.
@@ -150,7 +146,7 @@ mod tests {
     #[test]
     fn each_trie_gives_the_first_character_of_each_block_its_entry() {
         for (trie, (name, partition)) in TRIES.iter().enumerate() {
-            let classes = written(trie).header(ByteMap::new(&[0; 256]), 0, &Entries::Own);
+            let classes = written(trie).header(ByteMap::new(&[0; 256]), 0, &Entries::default());
             let entry = |first: char| classes.of_wide(first.encode_utf8(&mut [0; 4]).as_bytes()).0;
             assert_eq!(FIRSTS.map(entry), *partition, "{name}");
             let firsts = sets(trie).iter().map(|set| set.first());

@@ -15,20 +15,14 @@ pub(super) struct WrittenTrie<'a> {
     log_bits: u8,
 }
 
-/// Which of a pattern's classes the entries of a trie stand for.
-pub(super) enum Entries {
-    /// Each for the class of its number.
-    Own,
-    /// Each for this one, whose number is no greater.
-    Merged(Vec<usize>),
-}
+/// For each entry of a trie, the pattern's class that it stands for, whose number is no greater. An entry that is not listed
+/// stands for the class of its own number.
+#[derive(Default)]
+pub(super) struct Entries(pub(super) Vec<usize>);
 
 impl Entries {
     fn class(&self, entry: usize) -> usize {
-        match self {
-            Self::Own => entry,
-            Self::Merged(classes) => classes.get(entry).copied().unwrap_or(entry),
-        }
+        self.0.get(entry).copied().unwrap_or(entry)
     }
 }
 
@@ -62,8 +56,7 @@ impl<'a> WrittenTrie<'a> {
         entries: &Entries,
     ) -> Classes<'a> {
         let Self { nodes, leaves, log_bits, .. } = *self;
-        let merged = if let Entries::Merged(classes) = entries { &classes[..] } else { &[] };
-        let each = merged.iter().enumerate().skip(1);
+        let each = entries.0.iter().enumerate().skip(1);
         let merges =
             each.fold(0, |all, (entry, class)| all | (entry - class) << (MERGE_BITS * (entry - 1)));
         Classes { map, nodes, leaves, log_bits, merges: merges as u16, first_wide }

@@ -117,7 +117,8 @@ fn has_trie(symbols: &Symbols) -> bool {
     matches!(symbols.reading, Reading::Text) && !symbols.classes.nodes.is_empty()
 }
 
-/// The column of the character at `at`, and where that ends.
+/// The column of the character at `at`, and where that ends. It must agree with [`Classes::of_wide`], whose calls and copies of
+/// arguments would take longer than the look-up, where nothing is optimised.
 #[inline(always)]
 fn by_trie(classes: &Classes, text: &[u8], mut at: usize) -> (usize, usize) {
     let (Classes { nodes, leaves, log_bits, merges, first_wide, .. }, lead, mut node) =

@@ -1,107 +1,24 @@
-//! The plan of a `regex!`: where to look, and an engine each for the end, the start and the groups.
-//!
-//! Each job goes to the first engine that can be built within its [budget](crate::tuning::budget). On a large
-//! target, `(\w+)\s+Holmes` gets:
-//!
-//! ```text
-//! prefilter   rare bytes    `Holmes` is in every match, and seldom in a text
-//! end         DFA           it has 10 states
-//! start       reverse DFA   the DFA is not idle while it reads words, so it cannot tell
-//! groups      program       it is proved linear, and so needs no fallback
-//! ```
-//!
-//! In `x.{0,99}y` a DFA would have to remember which of the last 99 characters were `x`. It passes its budget,
-//! so an anchored DFA tries each start in turn, which also tells where the match starts. A small target has no
-//! room for that or for a prefilter. It gets a compact program for every job, since that is proved linear.
+//! Chooses the engine for each job of a search.
 
-use super::target::Profile;
+use super::budgets::Budgets;
+use super::{AttemptsPlan, EndPlan, GroupPlan, Job, SearchPlan, StartPlan};
 use crate::engine::{Engine, Role};
-use crate::long_paths::LongPaths;
 use crate::overrides::Overrides;
-use crate::reach::reach;
-use crate::search::around::AroundDfa;
+use crate::plan::Profile;
 use crate::search::prefilter::Prefilter;
 use crate::search::program::{CompactProgram, MatchStart, Program, RunOrder};
-use crate::search::tagged::TaggedDfa;
 use crate::search::{Automata, Budget, ForwardDfa, Pattern, Sequence};
 use crate::tuning::budget::{
-    ANCHORED_MOVES, AROUND_CELLS, DFA_WORK, FORWARD_CELLS, GROUP_WORDS, MANY_COPIES, MANY_GAPS,
-    MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS, SPARE_TABLE_BYTES, STATES_PER_NFA_STATE, TABLE_BYTES,
+    ANCHORED_MOVES, FORWARD_CELLS, MANY_COPIES, MANY_GAPS, MOST_GAPS, MOVES_A_GAP, REVERSE_CELLS,
 };
-use crate::tuning::flash::{PIKE_VM_BYTES, PIKE_VM_BYTES_A_STATE, SPARSE_CELL_BYTES, TESTER_CELLS};
+use crate::tuning::flash::TESTER_CELLS;
 use crate::tuning::prefilters::RARE_ATTEMPTS;
 use crate::tuning::programs::{LEADING_RATE, SLOW_NFA_STATES};
 use crate::tuning::sequences::{COMMON_STARTS, RARE_WINDOWS};
 use kleene_automata::alphabet::Domain;
-use kleene_automata::dfa::{Dfa, SparseDfa};
-use kleene_automata::limits::DEFAULT_MAX_STACK;
-use kleene_automata::options::Options;
 use kleene_format::decoder::IN_LEAF;
 use kleene_format::program::ProgramJobs;
-use kleene_format::tagged_dfa::Cell;
 use std::rc::Rc;
-
-/// What a search will be asked. Any other part gets the engine that takes least to build.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Job {
-    Everything,
-    /// Matches with their groups, and never just whether there is one.
-    Fields,
-    /// Whether there is a match.
-    Test,
-    /// The groups of a match whose span is known.
-    Tag,
-}
-
-pub(crate) struct SearchPlan {
-    pub(crate) profile: Profile,
-    pub(crate) prefilter: Option<Prefilter>,
-    pub(crate) sequence: Option<Sequence>,
-    /// Whether vectors decode for the DFA.
-    pub(crate) has_decoder: bool,
-    pub(crate) end: EndPlan,
-    /// What answers `is_match`, if that is not the engine for the end.
-    pub(crate) tester: Option<Rc<ForwardDfa>>,
-    pub(crate) start: StartPlan,
-    /// What finds the groups, unless the program does.
-    pub(crate) groups: GroupPlan,
-    pub(crate) program: Option<Rc<Program>>,
-    pub(crate) program_jobs: ProgramJobs,
-    /// Whether it may be asked to search a stream.
-    pub(crate) streams: bool,
-    /// Whether it is proved that the attempts of one search read past only so many later matches.
-    is_fenced: bool,
-}
-
-pub(crate) enum EndPlan {
-    FromEnd(Rc<Dfa>),
-    Dfa(Rc<ForwardDfa>),
-    Attempts(Box<AttemptsPlan>),
-    PikeVm,
-    /// The DFA of a pattern with look-around, which tries one start at a time.
-    AroundDfa(Rc<AroundDfa>),
-    Compact(Rc<CompactProgram>),
-}
-
-pub(crate) struct AttemptsPlan {
-    /// Without this, the program makes each attempt.
-    pub(crate) dfa: Option<(SparseDfa, MatchStart)>,
-}
-
-pub(crate) enum StartPlan {
-    Known,
-    FixedLength(u32),
-    ReverseDfa(Rc<Dfa>),
-    Attempts(Box<AttemptsPlan>),
-    PikeVm,
-}
-
-pub(crate) enum GroupPlan {
-    None,
-    Compact(Rc<CompactProgram>),
-    TaggedDfa(Rc<TaggedDfa>),
-    PikeVm,
-}
 
 impl SearchPlan {
     pub(crate) fn new(
@@ -110,9 +27,10 @@ impl SearchPlan {
         profile: Profile,
         overrides: Overrides,
     ) -> Self {
-        let (pattern, options) = (automata.pattern, automata.options());
+        let pattern = automata.pattern;
+        let budgets = Budgets { pattern, options: automata.options(), profile };
         let mut planner =
-            Planner { automata, pattern, options, overrides, profile, reads_little: false };
+            Planner { automata, pattern, budgets, overrides, profile, reads_little: false };
         planner.reads_little = job != Job::Tag && planner.reads_little();
         let end = if job == Job::Tag { EndPlan::PikeVm } else { planner.end() };
         let prefilter = if job == Job::Tag { None } else { planner.prefilter(&end) };
@@ -149,61 +67,9 @@ impl SearchPlan {
             is_fenced,
         }
     }
-
-    /// The live states of the DFA for the end and of the one for the start, where there are such.
-    pub(crate) fn dfa_states(&self) -> [usize; 2] {
-        let end = match &self.end {
-            EndPlan::Dfa(forward) => forward.dfa.len() - 1,
-            EndPlan::FromEnd(reverse) => reverse.len() - 1,
-            _ => 0,
-        };
-        [end, if let StartPlan::ReverseDfa(reverse) = &self.start { reverse.len() - 1 } else { 0 }]
-    }
-
-    /// The patience with which an iterator remembers the DFA's failed paths, if it does.
-    pub(crate) fn overrun_patience(&self) -> Option<usize> {
-        match &self.end {
-            EndPlan::Dfa(forward) if !self.profile.is_compact() => Some(forward.overrun?.patience),
-            _ => None,
-        }
-    }
-
-    /// Whether the engine for the end shows that no attempt reads ever further past a match.
-    pub(crate) fn stops_soon(&self) -> bool {
-        self.is_fenced || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrun.is_none())
-    }
-
-    /// Whether the searches of an iterator are sure not to read ever further past their matches.
-    pub(crate) fn iterates_linearly(&self, pattern: &Pattern) -> bool {
-        if let Some(around) = &pattern.around {
-            // The Pike VM and the program keep nothing from one match to the next.
-            let ProgramJobs { verifies, guards, tags, .. } = self.program_jobs;
-            let has_program =
-                verifies || guards || tags || matches!(self.groups, GroupPlan::Compact(_));
-            let reads_far =
-                (has_program || around.marked.is_some()) && pattern.facts.reach == usize::MAX;
-            let forgets = matches!(self.groups, GroupPlan::PikeVm);
-            let remembers =
-                matches!(&self.end, EndPlan::AroundDfa(dfa) if dfa.is_linear) && !forgets;
-            let contexts =
-                around.marked.as_ref().map_or(&around.unfolded.contexts, |marked| &marked.contexts);
-            let finds_context = !forgets || reach(contexts).is_some();
-            return pattern.is_anchored
-                || (!reads_far && (remembers || (around.is_bounded && finds_context)));
-        }
-        let searches_again = matches!(self.start, StartPlan::Attempts(_) | StartPlan::PikeVm);
-        let is_guarded = |paths: LongPaths| {
-            !self.profile.is_compact() && !searches_again && paths.excess.is_none()
-        };
-        pattern.max_len.is_some()
-            || pattern.is_anchored
-            || pattern.ends_at_end
-            || self.is_fenced
-            || matches!(&self.end, EndPlan::Dfa(forward) if forward.overrun.is_none_or(is_guarded))
-    }
 }
 
-pub(super) fn prefilter(
+pub(in crate::plan) fn prefilter(
     automata: &Automata,
     overrides: Overrides,
     before_dfa: bool,
@@ -220,7 +86,7 @@ pub(super) fn prefilter(
 struct Planner<'p, 'a, 'options> {
     automata: &'p mut Automata<'a, 'options>,
     pattern: &'a Pattern,
-    options: &'options Options,
+    budgets: Budgets<'a, 'options>,
     overrides: Overrides<'p>,
     profile: Profile,
     /// Whether the engines for the span are left so little to read that a large DFA would not pay.
@@ -228,80 +94,38 @@ struct Planner<'p, 'a, 'options> {
 }
 
 impl Planner<'_, '_, '_> {
-    /// Whether there may be tables that only add speed.
-    fn has_room(&self) -> bool {
-        !self.profile.is_compact() && self.options.max_states != Some(0)
+    /// For a DFA that finds one end of a match, and may have this many cells if it is read much.
+    fn span_budget(&self, cells: usize) -> Option<Budget> {
+        if self.reads_little { self.budgets.spare() } else { self.budgets.growing(cells) }
     }
 
-    /// For a DFA whose cells take this many bytes.
-    fn budget(&self, cell_bytes: usize) -> Option<Budget> {
-        let (states, work) = match self.options.max_states {
-            Some(0) => return None,
-            Some(states) => (states, self.options.max_work / 4),
-            None => {
-                ((TABLE_BYTES / (cell_bytes * self.pattern.columns())).saturating_sub(1), DFA_WORK)
-            }
-        };
-        Some(Budget { states, work, grown_cells: 0 })
-    }
-
-    /// For a DFA that may have this many cells if it grows only as its pattern does.
-    fn growing_budget(&self, cells: usize) -> Option<Budget> {
-        if self.reads_little {
-            return self.spare_budget(2);
-        }
-        let may_grow = self.has_room() && self.options.max_states.is_none();
-        Some(Budget { grown_cells: if may_grow { cells } else { 0 }, ..self.budget(2)? })
-    }
-
-    /// For a DFA that is seldom read. It may be a few times as large as its pattern is written, whatever that counts.
-    fn spare_budget(&self, cell_bytes: usize) -> Option<Budget> {
-        let (usual, row_bytes) = (self.budget(cell_bytes)?, cell_bytes * self.pattern.columns());
-        let states = usual
-            .states
-            .min((SPARE_TABLE_BYTES / row_bytes).max(STATES_PER_NFA_STATE * self.pattern.written));
-        Some(Budget { states, ..usual })
-    }
-
-    /// The program, if it may stand in for a large DFA: the user has not asked for one, and the Pike VM behind it is sure to
-    /// fit `max_stack`.
-    fn stand_in(&mut self) -> Option<Rc<Program>> {
-        // For each state: a mark, two words put aside, and a thread of up to two slots in each of two lists.
-        let words = (9 * (self.pattern.nfa.states.len() + 1)).max(GROUP_WORDS);
-        let is_free = self.options.max_states.is_none() && self.overrides.forced.is_empty();
-        let fits = words.saturating_mul(size_of::<u64>()) <= self.options.max_stack;
-        (is_free && fits && self.pattern.around.is_none()).then(|| self.program())?
+    /// Whether there is a program, and it may stand in for a large DFA.
+    fn has_stand_in(&mut self) -> bool {
+        self.overrides.forced.is_empty()
+            && self.budgets.allow_stand_in()
+            && self.program().is_some()
     }
 
     /// A DFA has a state for each count of a repeat, where a program has one step. Behind a prefilter that finds few windows,
     /// and goes back little from each, the program is as quick. Iteration must be linear without the DFA.
     fn reads_little(&mut self) -> bool {
-        let Pattern { copies, written, is_anchored, .. } = *self.pattern;
-        let is_short =
-            self.budget(2).is_some_and(|usual| STATES_PER_NFA_STATE * written < usual.states);
-        copies >= MANY_COPIES
-            && !is_anchored
-            && is_short
-            && self.stand_in().is_some()
+        self.pattern.copies >= MANY_COPIES
+            && !self.pattern.is_anchored
+            && self.budgets.is_short()
+            && self.has_stand_in()
             && self.automata.has_fence()
             && self.automata.prefilters(false).cost_of_attempts() < RARE_ATTEMPTS
     }
 
-    /// With look-around the Pike VM is so much larger and slower that even a small target is given a large DFA.
-    fn around_budget(&self) -> Option<Budget> {
-        let grown_cells = if self.options.max_states.is_none() { AROUND_CELLS } else { 0 };
-        Some(Budget { grown_cells, work: self.options.max_work / 4, ..self.budget(2)? })
-    }
-
     fn program(&mut self) -> Option<Rc<Program>> {
-        if self.has_room() { self.automata.program() } else { None }
+        if self.budgets.has_room() { self.automata.program() } else { None }
     }
 
     /// `engine` is the job that it is wanted for. For speed, a DFA is better.
     fn compact(&mut self, engine: Engine) -> Option<Rc<CompactProgram>> {
         let is_wanted = self.overrides.forces(engine)
             || (self.profile.is_compact()
-                && self.options.max_states != Some(0)
+                && self.budgets.allow_tables()
                 && (self.profile.is_for_size() || !self.has_dfa_for(engine)));
         is_wanted.then(|| self.automata.compact())?
     }
@@ -310,23 +134,8 @@ impl Planner<'_, '_, '_> {
         match job {
             Engine::GroupsByCompactProgram => self.tagged(false).is_some(),
             _ if self.pattern.around.is_some() => false,
-            _ => self.budget(2).and_then(|budget| self.automata.forward(budget)).is_some(),
+            _ => self.budgets.usual().and_then(|budget| self.automata.forward(budget)).is_some(),
         }
-    }
-
-    /// Whether a table of so many bytes is wanted. For size it must not be far larger than the Pike VM, unless the
-    /// options bound one of the two.
-    fn is_worth(&self, bytes: usize) -> bool {
-        let Options { max_states, max_stack, .. } = *self.options;
-        let of_pike_vm = PIKE_VM_BYTES_A_STATE * self.pattern.nfa.states.len();
-        !self.profile.is_for_size()
-            || max_states.is_some()
-            || max_stack < DEFAULT_MAX_STACK
-            || bytes <= PIKE_VM_BYTES + of_pike_vm
-    }
-
-    fn is_worth_rows(&self, dfa: &Dfa) -> bool {
-        self.is_worth((dfa.next.len() as f32 * SPARSE_CELL_BYTES) as usize)
     }
 
     /// A tiny DFA over bytes takes less flash than a compact program and its loop, but cannot find a start or a group.
@@ -337,7 +146,7 @@ impl Planner<'_, '_, '_> {
             && around.is_none()
             && alphabet.domain == Domain::Bytes
             && nfa.states.len() < TESTER_CELLS / 4;
-        let forward = may_be_smaller.then(|| self.automata.forward(self.budget(2)?))??;
+        let forward = may_be_smaller.then(|| self.automata.forward(self.budgets.usual()?))??;
         (forward.dfa.next.len() <= TESTER_CELLS).then_some(forward)
     }
 
@@ -347,7 +156,7 @@ impl Planner<'_, '_, '_> {
         // A DFA that reads from one end stops sooner than a scan of the whole haystack would.
         let is_one_pass =
             matches!(end, EndPlan::FromEnd(_)) || (self.pattern.is_anchored && is_dfa);
-        if !self.has_room() || is_one_pass {
+        if !self.budgets.has_room() || is_one_pass {
             return None;
         }
         let prefilter = prefilter(self.automata, self.overrides, is_dfa)?;
@@ -373,7 +182,7 @@ impl Planner<'_, '_, '_> {
             .first(Role::Sequence, &mut |engine| match engine {
                 Engine::NoSequence => Some(None),
                 Engine::ProgramFirst => self.overrides.forces(engine).then_some(None),
-                _ if !self.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,
+                _ if !self.budgets.has_room() || matches!(end, EndPlan::FromEnd(_)) => None,
                 _ if is_needed || is_forced => self.automata.sequence().filter(pays).map(Some),
                 _ => None,
             })
@@ -414,7 +223,7 @@ impl Planner<'_, '_, '_> {
             let is_free = prefilter.is_none() && !is_anchored && !ends_at_end;
             is_free && min_len == 1 && self.automata.lone_match_rate() >= LEADING_RATE
         };
-        self.has_room()
+        self.budgets.has_room()
             && self.overrides.allows(Engine::ProgramFirst)
             && ((self.overrides.forces(Engine::ProgramFirst) && min_len > 0) || is_likely())
             && self.program().is_some()
@@ -423,7 +232,7 @@ impl Planner<'_, '_, '_> {
     /// It pays where a DFA is likely to read many characters that are not ASCII.
     fn has_decoder(&self, end: &EndPlan, prefilter: Option<&Prefilter>) -> bool {
         let Pattern { alphabet, expects_non_ascii, .. } = self.pattern;
-        self.has_room()
+        self.budgets.has_room()
             && matches!(end, EndPlan::Dfa(_) | EndPlan::AroundDfa(_))
             && !alphabet.domain.is_bytes()
             && alphabet.len() < IN_LEAF.into()
@@ -444,15 +253,15 @@ impl Planner<'_, '_, '_> {
                 {
                     self.compact(engine).filter(|program| program.searches).map(EndPlan::Compact)
                 }
-                Engine::FromEnd if self.has_room() && ends_at_end && !is_anchored => {
-                    self.automata.reverse(self.growing_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
+                Engine::FromEnd if self.budgets.has_room() && ends_at_end && !is_anchored => {
+                    self.automata.reverse(self.span_budget(REVERSE_CELLS)?).map(EndPlan::FromEnd)
                 }
                 Engine::ForwardDfa if around.is_none() => {
-                    let forward = self.automata.forward(self.growing_budget(FORWARD_CELLS)?)?;
-                    self.is_worth_rows(&forward.dfa).then_some(EndPlan::Dfa(forward))
+                    let forward = self.automata.forward(self.span_budget(FORWARD_CELLS)?)?;
+                    self.budgets.is_worth_rows(&forward.dfa).then_some(EndPlan::Dfa(forward))
                 }
                 Engine::AnchoredDfa if around.is_some() => {
-                    self.automata.around(self.around_budget()?).map(EndPlan::AroundDfa)
+                    self.automata.around(self.budgets.around()?).map(EndPlan::AroundDfa)
                 }
                 Engine::AnchoredDfa | Engine::Program => {
                     self.attempts(engine, self.pattern.gaps >= MANY_GAPS).map(EndPlan::Attempts)
@@ -465,7 +274,7 @@ impl Planner<'_, '_, '_> {
 
     fn attempts(&mut self, engine: Engine, wants_dfa: bool) -> Option<Box<AttemptsPlan>> {
         let dfa = match engine {
-            _ if !self.has_room() => return None,
+            _ if !self.budgets.has_room() => return None,
             Engine::AnchoredDfa => {
                 let Pattern { nfa, alphabet, gaps, .. } = self.pattern;
                 let is_needed = wants_dfa || self.overrides.forces(engine);
@@ -492,8 +301,8 @@ impl Planner<'_, '_, '_> {
                 _ if self.pattern.around.is_some() => None,
                 Engine::FixedLength => self.pattern.fixed_len.map(StartPlan::FixedLength),
                 Engine::ReverseDfa => {
-                    let reverse = self.automata.reverse(self.growing_budget(REVERSE_CELLS)?)?;
-                    self.is_worth_rows(&reverse).then_some(StartPlan::ReverseDfa(reverse))
+                    let reverse = self.automata.reverse(self.span_budget(REVERSE_CELLS)?)?;
+                    self.budgets.is_worth_rows(&reverse).then_some(StartPlan::ReverseDfa(reverse))
                 }
                 // A DFA can stop as soon as it knows that there is a match.
                 Engine::StartByAttempts => self
@@ -526,7 +335,7 @@ impl Planner<'_, '_, '_> {
                 program.is_linear().then_some(GroupPlan::None)
             }
             Engine::TaggedDfa => {
-                let is_spare = tags && self.stand_in().is_some();
+                let is_spare = tags && self.has_stand_in();
                 self.tagged(is_spare)
             }
             Engine::GroupsByPikeVm => Some(GroupPlan::PikeVm),
@@ -543,9 +352,7 @@ impl Planner<'_, '_, '_> {
         if has_inner_groups || (is_spare && self.pattern.copies >= MANY_COPIES) {
             return None;
         }
-        let budget =
-            if is_spare { self.spare_budget(Cell::SIZE + 2) } else { self.budget(Cell::SIZE + 2) };
-        let tagged = self.automata.tagged(budget?)?;
-        self.is_worth((Cell::SIZE + 2) * tagged.cells.len()).then_some(GroupPlan::TaggedDfa(tagged))
+        let tagged = self.automata.tagged(self.budgets.tagged(is_spare)?)?;
+        self.budgets.is_worth_tagged(&tagged).then_some(GroupPlan::TaggedDfa(tagged))
     }
 }
