@@ -20,6 +20,9 @@ const SEARCHES: &[Regex] = &[
     regex!(r"(\w+)(?=.*!)"),
     regex!("(?:(a)|b|c.{0,40}!)+(c.{30})"),
     regex!("(a|b)+c", max_states = 0),
+    regex!("(?=([0-9]{3}))(?>.)"),
+    regex!("id=([0-9]+);", optimize = size),
+    regex!("([a-z]+).*(!)", optimize = size),
 ];
 const BYTE_SEARCHES: &[bytes::Regex] = &[bytes::regex!(r"(\w+) (\d+)"), bytes::regex!(br"\b[a-z]+\b")];
 const LANGUAGES: &[Dfa] = &[

@@ -45,7 +45,8 @@ pub const fn matches_const(table: &Table, bytes: &[u8]) -> bool {
 }
 
 /// For a table with rules, the first that the whole input is a word of.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn rule(table: &Table, bytes: &[u8]) -> Option<usize> {
     let state = last_state(table, bytes);
     table.accepts(state).then(|| table.rule(state))

@@ -2,13 +2,13 @@
 //!
 //! That is a `dev` build whose dependencies have a higher `opt-level`. The loops are generic, and so would be compiled in the
 //! user's crate, unoptimised. But rustc uses an instance that a dependency already has, if it is `inline(never)`. Nothing calls these
-//! functions, so only the instances that a program uses are linked.
+//! functions, so only the instances that a program uses are linked. A lexer's loop is generic over its enum, and so cannot be here.
 
 use crate::compact::Table;
 use crate::kernel::Kernel;
 use crate::search::{
-    AroundFinder, Attempts, ForwardDfa, GroupVm, OverrunGuard, Parts, Pass, Prefilter, ReverseDfa,
-    Sequence, Skipper, SpanVm, StartVm, TaggedDfa, program::Program,
+    AroundFinder, Attempts, CompactProgram, ForwardDfa, GroupVm, OverrunGuard, Parts, Pass,
+    Prefilter, ReverseDfa, Sequence, Skipper, SpanVm, StartVm, TaggedDfa, program::Program,
 };
 use core::hint::black_box;
 
@@ -36,7 +36,7 @@ pub fn of_searches(
         GroupVm::new(parts),
         TaggedDfa::new(parts),
     ));
-    black_box(AroundFinder::new(parts, Skipper::NONE));
+    black_box((AroundFinder::new(parts, Skipper::NONE), CompactProgram::of_search(parts)));
 }
 
 #[inline(never)]

@@ -18,7 +18,8 @@ pub(super) struct Decoding {
     pub(super) decoder: Option<Decoder<'static>>,
 }
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn matches<const WIDTH: usize, const BY_VECTORS: bool>(
     walk: &Decoding,
     mut bytes: &[u8],

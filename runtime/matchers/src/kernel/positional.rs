@@ -40,7 +40,8 @@ impl Positional {
     }
 }
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 fn matches<const WORDS: usize, const RANGES: usize>(
     table: &format::Positional,
     bytes: &[u8],

@@ -67,6 +67,7 @@ impl Quads {
     }
 }
 
+#[cfg_attr(debug_assertions, inline(never))]
 fn matches<const IS_FORCED: bool, const PAIRS: usize>(quads: &Quads, bytes: &[u8]) -> bool {
     vector::run(Input::<IS_FORCED, PAIRS>(quads), bytes)
 }

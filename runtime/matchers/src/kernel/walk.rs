@@ -76,13 +76,15 @@ impl Steps {
     }
 }
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 fn matches_in_pairs(pairs: &Pairs, steps: &Steps, bytes: &[u8]) -> bool {
     let verdict = if bytes.len() < LONG { pairs.matches(bytes) } else { None };
     verdict.unwrap_or_else(|| steps.matches(bytes))
 }
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 fn matches_by_table<const WIDTH: usize>(walk: &LongWalk<()>, bytes: &[u8]) -> bool {
     if bytes.len() >= LONG {
         return walk.matches(bytes);
@@ -90,7 +92,8 @@ fn matches_by_table<const WIDTH: usize>(walk: &LongWalk<()>, bytes: &[u8]) -> bo
     walk.table.accepts(table::advance::<WIDTH>(&walk.table, walk.table.start, bytes))
 }
 
-#[inline]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 fn matches_by_shifts(walk: &LongWalk<Shift>, bytes: &[u8]) -> bool {
     if bytes.len() >= LONG { walk.matches(bytes) } else { walk.steps.matches(bytes) }
 }

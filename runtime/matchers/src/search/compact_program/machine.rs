@@ -158,6 +158,7 @@ fn read_bytes(machine: &mut Machine, instruction: Instruction) -> bool {
 }
 
 /// Unless it `DECODES`, each byte is a symbol, and those outside ASCII are alike.
+#[cfg_attr(debug_assertions, inline(never))]
 pub(super) fn read_run<const DECODES: bool>(
     machine: &mut Machine,
     instruction: Instruction,
@@ -222,6 +223,7 @@ pub(super) fn look_at_character(
 }
 
 /// Reading backwards takes code of its own, which is linked only for a program that `LOOKS_BACK`.
+#[cfg_attr(debug_assertions, inline(never))]
 pub(super) fn look_by_column<R: Reader, const LOOKS_BACK: bool>(
     machine: &Machine,
     instruction: Instruction,
