@@ -66,7 +66,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let bytes = str::from_utf8(haystack).is_err() || input.len().is_multiple_of(4);
     let (pattern, options) =
         (shape.to_string(), Options { max_work: 3_000_000, ..load::options(bytes) });
-    if let Err(error) = Compiler::new(&options, &Arena::default()).regex(&Expr::pattern(&pattern)) {
+    let (expr, arena) = (&Expr::pattern(&pattern), &Arena::default());
+    let compiler = Compiler::new(&options, arena);
+    if let Err(error) = compiler.regex(expr).and_then(|_| compiler.dfa(expr)) {
         return assert!(error.limit.is_some(), "{pattern}: {error}");
     }
     Cpu::ALL[input.len() % Cpu::ALL.len()].adopt();
