@@ -73,7 +73,8 @@ pub use crate::macros::matchers::bytes_regex_list as regex_list;
 /// [`switch!`](crate::switch!) over bytes. Its variables are `&[u8]` and `Option<&[u8]>`.
 ///
 /// ```
-/// let digits = kleene::bytes::switch!(b"+CSQ: 21", br"\+CSQ: (?<signal>\d+)" => signal.len(), _ => 0);
+/// let digits =
+///     kleene::bytes::switch!(b"+CSQ: 21", br"\+CSQ: (?<signal>\d+)" => signal.len(), _ => 0);
 /// assert_eq!(digits, 2);
 /// ```
 #[doc(inline)]
@@ -146,7 +147,8 @@ pub type Matches<'r, 'h> = crate::Matches<'r, 'h, [u8]>;
 /// [`CaptureMatches`](crate::CaptureMatches) over bytes.
 ///
 /// ```
-/// let mut pairs: kleene::bytes::CaptureMatches = kleene::bytes::regex!("(.)=").captures_iter(b"a=b=");
+/// let mut pairs: kleene::bytes::CaptureMatches =
+///     kleene::bytes::regex!("(.)=").captures_iter(b"a=b=");
 /// assert_eq!(&pairs.nth(1).unwrap()[1], b"b");
 /// ```
 pub type CaptureMatches<'r, 'h, const N: usize = 16> = crate::CaptureMatches<'r, 'h, N, [u8]>;
@@ -199,7 +201,8 @@ pub type Piece<'h, const N: usize = 16> = crate::Piece<'h, N, [u8]>;
 /// A search of bytes that arrive in pieces.
 ///
 /// ```
-/// let mut search: kleene::bytes::SearchStream<[u8; 16]> = kleene::bytes::regex!(b"x").stream([0; 16]);
+/// let mut search: kleene::bytes::SearchStream<[u8; 16]> =
+///     kleene::bytes::regex!(b"x").stream([0; 16]);
 /// assert_eq!(search.feed(b"\xFF"), 1);
 /// ```
 pub type SearchStream<B, const N: usize = 16> = crate::SearchStream<B, N, [u8]>;

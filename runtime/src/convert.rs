@@ -92,7 +92,9 @@ pub fn hex<T: Integer>(text: &(impl AsRef<[u8]> + ?Sized)) -> Option<T> {
 /// bytes can be a negative `i32`.
 ///
 /// ```
-/// kleene::bytes::record! { struct Sample { level: i32 => kleene::big_endian } = br"(?s)S(?<level>...)"; }
+/// kleene::bytes::record! {
+///     struct Sample { level: i32 => kleene::big_endian } = br"(?s)S(?<level>...)";
+/// }
 /// assert_eq!(Sample::parse(b"S\x00\x01\x02").unwrap().level, 258);
 /// assert_eq!(Sample::parse(b"S\xFF\xFF\xFE").unwrap().level, -2);
 /// ```

@@ -10,7 +10,10 @@ use kleene_matchers::window::Content;
 /// ```
 /// use kleene::{Haystack, Regex};
 ///
-/// fn first<'h, const N: usize, H: Haystack + ?Sized>(regex: &Regex<N, H>, text: &'h H) -> Option<&'h H> {
+/// fn first<'h, const N: usize, H>(regex: &Regex<N, H>, text: &'h H) -> Option<&'h H>
+/// where
+///     H: Haystack + ?Sized,
+/// {
 ///     Some(&text[regex.find(text)?.range()])
 /// }
 /// assert_eq!(first(&kleene::regex!("[0-9]+"), "route 66"), Some("66"));

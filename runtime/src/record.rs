@@ -13,7 +13,8 @@ use kleene_matchers::search::{Span, UNSET};
 ///
 /// kleene::record! { #[derive(Debug)] struct Port { number: u16 } = ":(?<number>[0-9]+)"; }
 /// assert_eq!(Port::parse("80").unwrap_err(), ParseError::NoMatch);
-/// assert_eq!(Port::parse(":70000").unwrap_err(), ParseError::Field { name: "number", span: 1..6 });
+/// let too_large = Port::parse(":70000").unwrap_err();
+/// assert_eq!(too_large, ParseError::Field { name: "number", span: 1..6 });
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -68,7 +68,8 @@ public! {
     /// ```
     /// kleene::record! {
     ///     #[derive(Debug, PartialEq)]
-    ///     pub struct Server<'h> { pub host: &'h str, pub port: Option<u16> } = r"(?<host>[a-z.]+)(?::(?<port>[0-9]+))?";
+    ///     pub struct Server<'h> { pub host: &'h str, pub port: Option<u16> }
+    ///         = r"(?<host>[a-z.]+)(?::(?<port>[0-9]+))?";
     /// }
     /// assert_eq!(Server::parse("a.b:80"), Ok(Server { host: "a.b", port: Some(80) }));
     /// assert_eq!(Server::find_iter("x:1, y, z:99999").flatten().count(), 2);
@@ -104,7 +105,10 @@ public! {
     ///     pub enum Token { Let = "let", Name = "[a-z]+", Number = "[0-9]+", _ = r"\s+" }
     /// }
     /// let tokens: Vec<_> = Token::lex("let letter 1").collect();
-    /// assert_eq!(tokens, [(Ok(Token::Let), 0..3), (Ok(Token::Name), 4..10), (Ok(Token::Number), 11..12)]);
+    /// assert_eq!(
+    ///     tokens,
+    ///     [(Ok(Token::Let), 0..3), (Ok(Token::Name), 4..10), (Ok(Token::Number), 11..12)]
+    /// );
     /// ```
     ///
     /// A variant may hold the token's text, a value that is parsed from it, or what a callback makes of the

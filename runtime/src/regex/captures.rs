@@ -186,7 +186,8 @@ impl<'h, const N: usize, H: ?Sized + Haystack> Captures<'h, N, H> {
     /// [`captures!`](crate::captures!) checks as much at compile time.
     ///
     /// ```
-    /// let (whole, [hour, minute]) = kleene::regex!(r"(\d+):(\d+)").captures("9:45").unwrap().extract();
+    /// let time = kleene::regex!(r"(\d+):(\d+)").captures("9:45").unwrap();
+    /// let (whole, [hour, minute]) = time.extract();
     /// assert_eq!((whole, hour, minute), ("9:45", "9", "45"));
     /// ```
     #[must_use]

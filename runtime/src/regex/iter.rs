@@ -13,7 +13,8 @@ use kleene_matchers::search::{
 /// An empty match never touches the match before it.
 ///
 /// ```
-/// assert!(kleene::regex!("b|").find_iter("abc").map(|found| found.range()).eq([0..0, 1..2, 3..3]));
+/// let spans = kleene::regex!("b|").find_iter("abc").map(|found| found.range());
+/// assert!(spans.eq([0..0, 1..2, 3..3]));
 /// ```
 #[must_use]
 pub struct Matches<'r, 'h, H: ?Sized = str> {

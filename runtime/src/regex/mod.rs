@@ -209,7 +209,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// All the matches that do not overlap, from the left.
     ///
     /// ```
-    /// let words: Vec<&str> = kleene::regex!(r"\w+").find_iter("to be").map(|word| word.as_str()).collect();
+    /// let words: Vec<&str> =
+    ///     kleene::regex!(r"\w+").find_iter("to be").map(|word| word.as_str()).collect();
     /// assert_eq!(words, ["to", "be"]);
     /// ```
     #[cfg_attr(debug_assertions, inline)]
@@ -272,7 +273,8 @@ impl<const N: usize, H: ?Sized + Haystack> Regex<N, H> {
     /// The groups of all the matches that do not overlap, from the left.
     ///
     /// ```
-    /// let keys: Vec<&str> = kleene::regex!(r"(\w)=").captures_iter("a=1 b=2").map(|pair| pair.extract::<1>().1[0]).collect();
+    /// let pairs = kleene::regex!(r"(\w)=").captures_iter("a=1 b=2");
+    /// let keys: Vec<&str> = pairs.map(|pair| pair.extract::<1>().1[0]).collect();
     /// assert_eq!(keys, ["a", "b"]);
     /// ```
     #[cfg_attr(debug_assertions, inline)]
