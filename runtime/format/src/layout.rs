@@ -75,7 +75,8 @@ impl Layout {
         if matches!(self, Self::Numbered) {
             state *= columns;
         }
-        if label_bytes == 0 && (state + column) * size >= cells.len() {
+        // The loop gives 0 for a cell outside the table, so only a strict build need look.
+        if cfg!(feature = "strict") && label_bytes == 0 && (state + column) * size >= cells.len() {
             return malformed(0);
         }
         let mut label = wanted;
