@@ -64,8 +64,9 @@ const GROUPS: &[Group] = &[
     ("streams", streams::run, 2, 200),
     ("scaling", scaling::run, 1, 500),
     ("build", build_cost::run, 1, 0),
-    ("unoptimised", build_cost::run_unoptimised, 1, 0),
-    ("growth", build_cost::run_growth, 1, 0),
+    ("unoptimised", build_cost::unoptimised::run, 1, 0),
+    ("advice", build_cost::advice::run, 1, 0),
+    ("growth", build_cost::growth::run, 1, 0),
 ];
 
 /// These run only if they are named. The first has no peer, and the others need other toolchains.
