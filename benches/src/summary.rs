@@ -3,16 +3,17 @@
 use crate::measure::{Row, Table, rounded};
 use std::ops::Range;
 
+const HEADER: &str = "| Work | Against | Rows | Mean | Median | Worst | Worst row |\n\
+    | --- | --- | ---: | ---: | ---: | ---: | --- |\n";
+
 pub fn summary(tables: &[Table]) -> String {
-    let mut text = "| Work | Against | Rows | Mean | Median | Worst | Worst row |\n\
-        | --- | --- | ---: | ---: | ---: | ---: | --- |\n"
-        .to_owned();
+    let mut text = String::new();
     for table @ Table { engines, .. } in tables.iter().filter(|table| table.is_summarised) {
         let each = (1..engines.len()).map(|peer| (engines[peer], peer..peer + 1));
         let best = (engines.len() > 2).then_some(("the best of each row", 1..engines.len()));
         text.extend(each.chain(best).filter_map(|(name, peers)| line(table, name, peers)));
     }
-    text
+    if text.is_empty() { text } else { HEADER.to_owned() + &text }
 }
 
 /// Over the rows that one of `peers` runs, if there are any.
