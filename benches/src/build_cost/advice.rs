@@ -2,7 +2,8 @@
 
 use super::scratch::{Scratch, kleene_dependency};
 use super::{
-    GROUPS, OPTIMISED_MACROS, OPTIMISED_MATCHERS, hundred_patterns, regexes, table, taking_groups,
+    GROUPS, OPTIMISED_MACROS, OPTIMISED_MATCHERS, hundred_patterns, in_turn, regexes, table,
+    taking_groups,
 };
 use crate::measure::{Row, Table};
 use std::sync::atomic::Ordering::Relaxed;
@@ -17,13 +18,13 @@ pub fn run() -> Vec<Table> {
         in_turn(
             "Macros optimised: `cargo check` of a large proof, s",
             5,
-            [&[OPTIMISED_MACROS][..], &[]],
-            |profile| scratch.after_edit(LARGE_PROOF, &[&["check"], profile].concat()),
+            &[&[OPTIMISED_MACROS][..], &[]],
+            |profile| scratch.after_edit(LARGE_PROOF, &[&["check"], *profile].concat()),
         ),
         in_turn(
             "`kleene-matchers` optimised: a clean debug build, s",
             2,
-            [&[OPTIMISED_MATCHERS][..], &[]],
+            &[&[OPTIMISED_MATCHERS][..], &[]],
             |profile| scratch.clean_build("fn main() {}", profile),
         ),
     ];
@@ -34,14 +35,6 @@ pub fn run() -> Vec<Table> {
         }
     }
     vec![table("A change", "each in its unit", &["With", "Without"], rows)]
-}
-
-/// The least cost with a change and without it.
-fn in_turn<T: Copy>(name: &str, rounds: usize, cases: [T; 2], cost: impl Fn(T) -> f64) -> Row {
-    let rounds = (0..rounds).map(|_| cases.map(&cost));
-    let costs =
-        rounds.fold([f64::MAX; 2], |best, costs| [0, 1].map(|case| best[case].min(costs[case])));
-    Row { name: name.to_owned(), costs: costs.into() }
 }
 
 fn of_library(patterns: &[String]) -> [Row; 3] {
@@ -55,10 +48,8 @@ fn of_library(patterns: &[String]) -> [Row; 3] {
         [("inline", &all[..]), ("by-static", "patterns::STATIC"), ("by-const", "patterns::CONST")];
     let [inline, by_static, by_const] =
         &users.map(|(name, slice)| (Scratch::new(name, &dependencies), taking_groups(slice)));
-    let row = |name, rounds, cases, command: &[&str]| {
-        in_turn(name, rounds, cases, |(scratch, source): &(Scratch, String)| {
-            scratch.after_edit(source, command)
-        })
+    let row = |name, rounds, cases: [&(Scratch, String); 2], command: &[&str]| {
+        in_turn(name, rounds, &cases, |(scratch, source)| scratch.after_edit(source, command))
     };
     let release = &["build", "--release"];
     [
@@ -103,7 +94,7 @@ fn of_size(patterns: &[String], scratch: &Scratch) -> Row {
     in_turn(
         "`optimize = size`: all their groups in a user agent, µs",
         15,
-        ["size", "speed"],
+        &["size", "speed"],
         |form| scratch.run("release", &[&lanes, form]).parse().expect("it prints a time"),
     )
 }

@@ -1,7 +1,7 @@
 //! How the macros' own time grows with their input.
 
 use super::scratch::{Scratch, checkout, kleene_dependency};
-use super::{best_of, table};
+use super::table;
 use crate::measure::{Row, Table};
 use crate::random::Random;
 
@@ -106,4 +106,8 @@ fn checks() -> (Vec<Row>, Vec<Row>) {
         growth("30 and 300 uses of `regex!`", "regex", 30, &many),
     ];
     (unicode.into(), rows)
+}
+
+fn best_of(rounds: usize, measure: impl Fn() -> f64) -> f64 {
+    (0..rounds).map(|_| measure()).fold(f64::MAX, f64::min)
 }

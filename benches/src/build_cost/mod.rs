@@ -106,13 +106,7 @@ fn users(patterns: &[String]) -> Vec<User> {
 fn costs() -> Vec<Row> {
     let patterns = hundred_patterns();
     let users = users(&patterns);
-    // The engines take turns, so that a noisy minute does not fall on one of them.
-    let row = |name: &str, rounds: usize, cost: Cost| {
-        let rounds = Vec::from_iter((0..rounds).map(|_| Vec::from_iter(users.iter().map(cost))));
-        let best =
-            |engine: usize| rounds.iter().map(|round| round[engine]).fold(f64::MAX, f64::min);
-        Row { name: name.to_owned(), costs: (0..users.len()).map(best).collect() }
-    };
+    let row = |name, rounds, cost: Cost| in_turn(name, rounds, &users, cost);
     let bare = Scratch::new("bare", "").release_bytes(&for_each_argument("", "text.is_empty()"));
     let clean_build = |user: &User, profile: &[&str]| user.scratch.clean_build(&user.one, profile);
     let check_after_edit = |user: &User, profile: &[&str]| {
@@ -147,6 +141,13 @@ fn costs() -> Vec<Row> {
     rows
 }
 
-fn best_of(rounds: usize, measure: impl Fn() -> f64) -> f64 {
-    (0..rounds).map(|_| measure()).fold(f64::MAX, f64::min)
+/// The least cost of each case. They take turns, so that a noisy minute does not fall on one of them.
+fn in_turn<T>(name: &str, rounds: usize, cases: &[T], cost: impl Fn(&T) -> f64) -> Row {
+    let mut costs = vec![f64::MAX; cases.len()];
+    for _ in 0..rounds {
+        for (best, case) in costs.iter_mut().zip(cases) {
+            *best = best.min(cost(case));
+        }
+    }
+    Row { name: name.to_owned(), costs }
 }
